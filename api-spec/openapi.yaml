@@ -1,0 +1,653 @@
+openapi: 3.0.3
+info:
+  title: strayd
+  version: 0.1.0
+  description: |
+    The local API of strayd. Routes and fields only ever grow, so a client should pass over a field or an
+    enum value that it does not know. Paths are absolute. An unknown query parameter or request field is refused.
+servers:
+  - url: http://localhost:7717
+    description: Needs the token. The same routes are on the Unix socket, which needs none.
+security:
+  - token: []
+  - {}
+
+paths:
+  /health:
+    get:
+      operationId: getHealth
+      summary: Proof of life
+      responses:
+        '200': {$ref: '#/components/responses/Health'}
+        default: {$ref: '#/components/responses/Problem'}
+  /status:
+    get:
+      operationId: getStatus
+      summary: What is indexed, and what needs attention
+      responses:
+        '200':
+          description: The overview.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Status'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /openapi.yaml:
+    get:
+      operationId: getContract
+      summary: This document
+      responses:
+        '200':
+          description: The contract.
+          content: {application/yaml: {schema: {type: string}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /settle:
+    post:
+      operationId: settle
+      summary: Wait until every change made before the call is indexed and its outputs are written
+      description: A file that a program still has open for writing is not waited for; its mirror is `stale` and says so.
+      responses:
+        '200': {$ref: '#/components/responses/Health'}
+        default: {$ref: '#/components/responses/Problem'}
+  /events:
+    get:
+      operationId: listenToEvents
+      summary: Server-sent events
+      description: |
+        Each event's `data` is an Event, and its name is that event's `type`. The newest 4,096 are kept while the
+        daemon runs. If some after `Last-Event-ID` are gone, the stream starts with `reset` and goes on with all that are kept.
+      parameters:
+        - name: Last-Event-ID
+          in: header
+          description: Resume after this event. Without it the stream starts now.
+          schema: {type: integer, format: int64, minimum: 0}
+      responses:
+        '200':
+          description: A stream that ends when the daemon stops.
+          content: {text/event-stream: {schema: {$ref: '#/components/schemas/Event'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /warnings:
+    get:
+      operationId: listWarnings
+      summary: What is skipped or degraded now
+      parameters:
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200':
+          description: The warnings. Each goes when its cause does.
+          content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Warning'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /doctor:
+    get:
+      operationId: listChecks
+      summary: Check the installation
+      parameters:
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200':
+          description: One entry for each thing looked at.
+          content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Check'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /config:
+    get:
+      operationId: getConfig
+      summary: The settings in force
+      responses:
+        '200': {$ref: '#/components/responses/Config'}
+        default: {$ref: '#/components/responses/Problem'}
+  /config/reload:
+    post:
+      operationId: reloadConfig
+      summary: Read config.yml now if it has changed
+      responses:
+        '200': {$ref: '#/components/responses/Config'}
+        default: {$ref: '#/components/responses/Problem'}
+  /service/install:
+    post:
+      operationId: installService
+      summary: Write the systemd unit or launchd agent that runs this daemon
+      requestBody: {$ref: '#/components/requestBodies/Service'}
+      responses:
+        '200': {$ref: '#/components/responses/Service'}
+        default: {$ref: '#/components/responses/Problem'}
+  /service/uninstall:
+    post:
+      operationId: uninstallService
+      summary: Delete that file
+      requestBody: {$ref: '#/components/requestBodies/Service'}
+      responses:
+        '200': {$ref: '#/components/responses/Service'}
+        default: {$ref: '#/components/responses/Problem'}
+
+  /roots:
+    get:
+      operationId: listRoots
+      summary: The roots, by path
+      parameters:
+        - {name: path, in: query, description: Only the root at this path., schema: {$ref: '#/components/schemas/Path'}}
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200':
+          description: The roots.
+          content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Root'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: addRoot
+      summary: Index and watch a folder
+      description: Returns as the scan starts; `POST /settle` waits for it. A folder that is a root already gives 200, and is scanned again.
+      requestBody: {$ref: '#/components/requestBodies/OnePath'}
+      responses:
+        '200': {$ref: '#/components/responses/Root'}
+        '201': {$ref: '#/components/responses/Root'}
+        default: {$ref: '#/components/responses/Problem'}
+  /roots/{id}:
+    delete:
+      operationId: removeRoot
+      summary: Stop watching a folder; no file is touched
+      parameters:
+        - $ref: '#/components/parameters/id'
+      responses:
+        '200': {$ref: '#/components/responses/Root'}
+        default: {$ref: '#/components/responses/Problem'}
+  /roots/{id}/scan:
+    post:
+      operationId: rescanRoot
+      summary: Scan a root from the top, and wait for that
+      parameters:
+        - $ref: '#/components/parameters/id'
+      responses:
+        '200': {$ref: '#/components/responses/Root'}
+        default: {$ref: '#/components/responses/Problem'}
+  /files:
+    get:
+      operationId: listFiles
+      summary: The indexed files, by path
+      parameters:
+        - $ref: '#/components/parameters/root'
+        - {name: kind, in: query, schema: {$ref: '#/components/schemas/FileKind'}}
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200':
+          description: The files.
+          content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/File'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /projects:
+    get:
+      operationId: listProjects
+      summary: The indexed files, summed up by project
+      parameters:
+        - $ref: '#/components/parameters/root'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200':
+          description: The projects that have an indexed file, by path.
+          content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Project'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+
+  /mirrors:
+    get:
+      operationId: listMirrors
+      summary: The mirrors, oldest first
+      parameters:
+        - name: path
+          in: query
+          description: Only the mirror that writes this file or, if there is none, those that copy it.
+          schema: {$ref: '#/components/schemas/Path'}
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200': {$ref: '#/components/responses/Mirrors'}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: addMirror
+      summary: Add a mirror, and make the first copy
+      description: A target that exists is replaced. The reply's `write` then has `replaced_edit`, and its id undoes it.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [source, target]
+              properties:
+                source: {$ref: '#/components/schemas/Path'}
+                target: {$ref: '#/components/schemas/Path'}
+                overwrite: {$ref: '#/components/schemas/Overwrite'}
+                parents: {$ref: '#/components/schemas/Parents'}
+      responses:
+        '201': {$ref: '#/components/responses/Mirror'}
+        default: {$ref: '#/components/responses/Problem'}
+  /mirrors/batch:
+    post:
+      operationId: addMirrors
+      summary: Add several mirrors of one source, all or none
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [source, targets]
+              properties:
+                source: {$ref: '#/components/schemas/Path'}
+                targets: {type: array, minItems: 1, items: {$ref: '#/components/schemas/Path'}}
+                overwrite: {$ref: '#/components/schemas/Overwrite'}
+                parents: {$ref: '#/components/schemas/Parents'}
+      responses:
+        '201': {$ref: '#/components/responses/Mirrors'}
+        default: {$ref: '#/components/responses/Problem'}
+  /mirrors/sync:
+    post:
+      operationId: syncMirrors
+      summary: Sync every enabled mirror, overwriting drift
+      description: A mirror that could not be synced has an `error`, and does not stop the others.
+      responses:
+        '200': {$ref: '#/components/responses/Mirrors'}
+        default: {$ref: '#/components/responses/Problem'}
+  /mirrors/{id}:
+    parameters:
+      - $ref: '#/components/parameters/id'
+    get:
+      operationId: getMirror
+      summary: One mirror
+      responses:
+        '200': {$ref: '#/components/responses/Mirror'}
+        default: {$ref: '#/components/responses/Problem'}
+    patch:
+      operationId: changeMirror
+      summary: Enable or disable a mirror, or change what it does about edits
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                enabled: {type: boolean, nullable: true}
+                overwrite: {type: boolean, nullable: true}
+      responses:
+        '200': {$ref: '#/components/responses/Mirror'}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      operationId: removeMirror
+      summary: Remove a mirror
+      parameters:
+        - name: delete_target
+          in: query
+          description: Delete the target too. Its bytes are kept in the log.
+          schema: {type: boolean, default: false}
+      responses:
+        '200': {$ref: '#/components/responses/Mirror'}
+        default: {$ref: '#/components/responses/Problem'}
+  /mirrors/{id}/sync:
+    post:
+      operationId: syncMirror
+      summary: Sync one mirror, enabled or not, overwriting drift
+      parameters:
+        - $ref: '#/components/parameters/id'
+      responses:
+        '200': {$ref: '#/components/responses/Mirror'}
+        default: {$ref: '#/components/responses/Problem'}
+
+  /drift:
+    get:
+      operationId: listDrift
+      summary: The outputs that someone else changed
+      parameters:
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200':
+          description: The drifted files.
+          content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Drift'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /drift/diff:
+    get:
+      operationId: diffDrift
+      summary: From what strayd last wrote to what is there now
+      parameters:
+        - {name: path, in: query, required: true, schema: {$ref: '#/components/schemas/Path'}}
+      responses:
+        '200': {$ref: '#/components/responses/Diff'}
+        default: {$ref: '#/components/responses/Problem'}
+  /drift/adopt:
+    post:
+      operationId: adoptDrift
+      summary: Merge a drifted file's edit into its source
+      description: Overlapping changes give 409 `merge_conflict`, and nothing is written.
+      requestBody: {$ref: '#/components/requestBodies/OnePath'}
+      responses:
+        '200': {$ref: '#/components/responses/Resolution'}
+        default: {$ref: '#/components/responses/Problem'}
+  /drift/overwrite:
+    post:
+      operationId: overwriteDrift
+      summary: Write a drifted file from its source again, keeping the edit in the log
+      requestBody: {$ref: '#/components/requestBodies/OnePath'}
+      responses:
+        '200': {$ref: '#/components/responses/Resolution'}
+        default: {$ref: '#/components/responses/Problem'}
+  /log:
+    get:
+      operationId: listWrites
+      summary: What strayd wrote or deleted, newest first
+      parameters:
+        - {name: path, in: query, description: 'Only this file, or those under this folder.', schema: {$ref: '#/components/schemas/Path'}}
+        - {name: edits, in: query, description: Only the writes with `replaced_edit`., schema: {type: boolean, default: false}}
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200':
+          description: The writes.
+          content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Write'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /log/{id}/diff:
+    get:
+      operationId: diffWrite
+      summary: What one write changed
+      parameters:
+        - $ref: '#/components/parameters/id'
+      responses:
+        '200': {$ref: '#/components/responses/Diff'}
+        default: {$ref: '#/components/responses/Problem'}
+  /log/{id}/before:
+    get:
+      operationId: getReplacedBytes
+      summary: The bytes that one write replaced
+      parameters:
+        - $ref: '#/components/parameters/id'
+      responses:
+        '200':
+          description: The file as it was.
+          content: {application/octet-stream: {schema: {type: string, format: binary}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /undo:
+    post:
+      operationId: undo
+      summary: Take one write back
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                id: {type: integer, format: int64, nullable: true, description: 'Without it, the newest write that is neither an undo nor undone.'}
+                force: {type: boolean, default: false, description: Go ahead though the file was edited since. That edit is kept in the log.}
+      responses:
+        '200':
+          description: The file is as it was before the write.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Undone'}}}
+        default: {$ref: '#/components/responses/Problem'}
+
+components:
+  securitySchemes:
+    token:
+      type: http
+      scheme: bearer
+      description: '`strayctl token` prints it. Each start of the daemon makes a new one.'
+
+  parameters:
+    id: {name: id, in: path, required: true, schema: {type: integer, format: int64, minimum: 0}}
+    limit: {name: limit, in: query, description: 'At most this many; without it, all.', schema: {type: integer, minimum: 0}}
+    offset: {name: offset, in: query, description: Skip this many first., schema: {type: integer, minimum: 0, default: 0}}
+    root: {name: root, in: query, description: 'Only what is under this folder, which need not be a root.', schema: {$ref: '#/components/schemas/Path'}}
+
+  requestBodies:
+    OnePath:
+      required: true
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [path]
+            properties:
+              path: {$ref: '#/components/schemas/Path'}
+    Service:
+      content:
+        application/json:
+          schema:
+            type: object
+            properties:
+              manager: {type: string, enum: [systemd, launchd, null], nullable: true, description: "Without it, this system's."}
+              home: {type: string, nullable: true, description: "The caller's HOME; without it, the daemon's."}
+              config_home: {type: string, nullable: true, description: "The caller's XDG_CONFIG_HOME; without it, the daemon's."}
+
+  responses:
+    Problem:
+      description: |
+        400 bad input, 401 no or wrong token, 403 foreign host or origin, 404 not found, 405 wrong method, 409 conflict,
+        413 too large, 422 configuration, 500 failure, 503 busy or stopping.
+      content: {application/problem+json: {schema: {$ref: '#/components/schemas/Problem'}}}
+    Health:
+      description: The daemon that answered.
+      content: {application/json: {schema: {$ref: '#/components/schemas/Health'}}}
+    Config:
+      description: The settings.
+      content: {application/json: {schema: {$ref: '#/components/schemas/Config'}}}
+    Service:
+      description: The service's file.
+      content: {application/json: {schema: {$ref: '#/components/schemas/Service'}}}
+    Root:
+      description: The root.
+      content: {application/json: {schema: {$ref: '#/components/schemas/Root'}}}
+    Mirror:
+      description: The mirror.
+      content: {application/json: {schema: {$ref: '#/components/schemas/Mirror'}}}
+    Mirrors:
+      description: The mirrors.
+      content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Mirror'}}}}
+    Diff:
+      description: The diff.
+      content: {application/json: {schema: {$ref: '#/components/schemas/Diff'}}}
+    Resolution:
+      description: The drift is resolved.
+      content: {application/json: {schema: {$ref: '#/components/schemas/Resolution'}}}
+
+  schemas:
+    Path: {type: string, pattern: '^/', maxLength: 4096, description: 'Absolute. In a reply, links in its parents are resolved.'}
+    Overwrite: {type: boolean, default: false, description: Overwrite edits to the target instead of holding them. They are kept in the log.}
+    Parents: {type: boolean, default: false, description: Create the target's missing directories.}
+    FileKind: {type: string, enum: [instructions, markdown]}
+    Problem:
+      type: object
+      description: RFC 9457.
+      required: [type, title, status, code, detail, remedy]
+      properties:
+        type: {type: string}
+        title: {type: string}
+        status: {type: integer}
+        code: {type: string, description: 'A stable name for the cause, such as `second_source`.'}
+        detail: {type: string, description: The cause.}
+        remedy: {type: string, description: What to do about it.}
+    Health:
+      type: object
+      required: [status, version, pid]
+      properties:
+        status: {type: string, enum: [ok]}
+        version: {type: string}
+        pid: {type: integer, format: int64}
+    Status:
+      type: object
+      required: [version, pid, port, socket, started_at, roots, files, mirrors, attention, warnings, config_error]
+      properties:
+        version: {type: string}
+        pid: {type: integer, format: int64}
+        port: {type: integer}
+        socket: {$ref: '#/components/schemas/Path'}
+        started_at: {type: string, format: date-time}
+        roots: {type: array, items: {$ref: '#/components/schemas/Root'}}
+        files:
+          type: object
+          description: Each file is counted once, however roots are nested.
+          required: [total, instructions, projects]
+          properties:
+            total: {type: integer}
+            instructions: {type: integer}
+            projects: {type: integer}
+        mirrors:
+          type: object
+          required: [total, synced, drifted, disabled, auto_sync]
+          properties:
+            total: {type: integer}
+            synced: {type: integer}
+            drifted: {type: integer}
+            disabled: {type: integer}
+            auto_sync: {type: boolean}
+        attention: {type: array, description: The enabled mirrors that are not synced., items: {$ref: '#/components/schemas/Mirror'}}
+        warnings: {type: integer}
+        config_error: {type: string, nullable: true}
+    Event:
+      type: object
+      required: [id, type, time, path, detail]
+      properties:
+        id: {type: integer, format: int64}
+        type:
+          type: string
+          enum: [reset, root_added, root_changed, root_removed, file_added, file_changed, file_removed,
+                 mirror_added, mirror_changed, mirror_removed, write, config_changed]
+          description: A root's first scan sends `root_changed` at its end, and no event for each file.
+        time: {type: string, format: date-time}
+        path: {type: string, nullable: true, description: "For a mirror, its target."}
+        detail: {type: string, nullable: true, description: "A root's or mirror's new state, a file's kind, or a write's id."}
+    Warning:
+      type: object
+      required: [kind, path, message]
+      properties:
+        kind:
+          type: string
+          enum: [symlink, special_file, unreadable, undecodable_name, ignore_file, root_missing, watch_limit, polling, config]
+        path: {$ref: '#/components/schemas/Path'}
+        message: {type: string}
+    Check:
+      type: object
+      required: [name, result, message, remedy]
+      properties:
+        name: {type: string}
+        result: {type: string, enum: [ok, warning, error]}
+        message: {type: string}
+        remedy: {type: string, nullable: true}
+    Config:
+      type: object
+      required: [path, exists, settings, error]
+      properties:
+        path: {$ref: '#/components/schemas/Path'}
+        exists: {type: boolean}
+        settings:
+          type: array
+          items:
+            type: object
+            required: [key, value, default_value, description]
+            properties:
+              key: {type: string, description: 'Dotted, such as `mirrors.auto_sync`.'}
+              value: {type: string, description: As YAML.}
+              default_value: {type: string, description: As YAML.}
+              description: {type: string}
+        error: {type: string, nullable: true, description: Why the file is not in force; the last good settings are.}
+    Service:
+      type: object
+      required: [manager, path, write]
+      properties:
+        manager: {type: string, enum: [systemd, launchd]}
+        path: {$ref: '#/components/schemas/Path'}
+        write: {$ref: '#/components/schemas/WriteOrNull'}
+    Root:
+      type: object
+      required: [id, path, state, files, instructions, folders, last_scan, error]
+      properties:
+        id: {type: integer, format: int64}
+        path: {$ref: '#/components/schemas/Path'}
+        state: {type: string, enum: [scanning, watching, polling, paused]}
+        files: {type: integer, description: 'All indexed files under it, those of nested roots too.'}
+        instructions: {type: integer}
+        folders: {type: integer, description: 'The folders scanned, nested roots apart. It counts up during a scan.'}
+        last_scan: {type: string, format: date-time, nullable: true}
+        error: {type: string, nullable: true, description: Why it is polling or paused.}
+    File:
+      type: object
+      required: [path, kind, size, modified, root, project, agents]
+      properties:
+        path: {$ref: '#/components/schemas/Path'}
+        kind: {$ref: '#/components/schemas/FileKind'}
+        size: {type: integer, format: int64, description: In bytes.}
+        modified: {type: string, format: date-time}
+        root: {$ref: '#/components/schemas/Path'}
+        project: {$ref: '#/components/schemas/Path'}
+        agents: {type: array, items: {type: string}, description: 'The agents that know a file of this name, ignoring case.'}
+    Project:
+      type: object
+      description: A Git work tree under a root, or the root itself for the files that are in none.
+      required: [path, instructions, markdown, instruction_bytes, places]
+      properties:
+        path: {$ref: '#/components/schemas/Path'}
+        instructions: {type: integer}
+        markdown: {type: integer}
+        instruction_bytes: {type: integer, format: int64}
+        places:
+          type: array
+          description: The instruction files by name or rule folder.
+          items:
+            type: object
+            required: [name, files]
+            properties:
+              name: {type: string}
+              files: {type: integer}
+    Mirror:
+      type: object
+      required: [id, source, target, enabled, overwrite, state, last_sync, error, write]
+      properties:
+        id: {type: integer, format: int64}
+        source: {$ref: '#/components/schemas/Path'}
+        target: {$ref: '#/components/schemas/Path'}
+        enabled: {type: boolean}
+        overwrite: {type: boolean}
+        state: {type: string, enum: [synced, stale, drifted, paused, error, disabled]}
+        last_sync: {type: string, format: date-time, nullable: true}
+        error: {type: string, nullable: true}
+        write: {$ref: '#/components/schemas/WriteOrNull'}
+    Drift:
+      type: object
+      required: [path, source, modified]
+      properties:
+        path: {$ref: '#/components/schemas/Path'}
+        source: {$ref: '#/components/schemas/Path'}
+        modified: {type: string, format: date-time, nullable: true, description: Null if an undo took the file away.}
+    Resolution:
+      type: object
+      required: [path, source, write]
+      properties:
+        path: {$ref: '#/components/schemas/Path'}
+        source: {$ref: '#/components/schemas/Path'}
+        write: {$ref: '#/components/schemas/WriteOrNull'}
+    Diff:
+      type: object
+      required: [path, binary, diff]
+      properties:
+        path: {$ref: '#/components/schemas/Path'}
+        binary: {type: boolean, description: 'Not text, or over 4 MiB.'}
+        diff: {type: string, description: 'A unified diff; a sentence if there can be none; empty if nothing differs.'}
+    Write:
+      type: object
+      required: &write-fields [id, time, path, action, cause, replaced_edit, undone_by]
+      properties: &write
+        id: {type: integer, format: int64}
+        time: {type: string, format: date-time}
+        path: {$ref: '#/components/schemas/Path'}
+        action: {type: string, enum: [create, replace, delete]}
+        cause: {type: string, enum: [auto_sync, mirror_add, mirror_sync, mirror_rm, drift_adopt, drift_overwrite, undo, service]}
+        replaced_edit: {type: boolean, description: The file held bytes that strayd had not written.}
+        undone_by: {type: integer, format: int64, nullable: true, description: "The undo's own write; this id if none was needed."}
+    WriteOrNull:
+      type: object
+      nullable: true
+      description: The write that this request made. Null if it made none, and in a listing.
+      required: *write-fields
+      properties: *write
+    Undone:
+      type: object
+      required: [undone, write, held]
+      properties:
+        undone: {$ref: '#/components/schemas/Write'}
+        write: {$ref: '#/components/schemas/WriteOrNull'}
+        held: {type: boolean, description: 'The file is an output, and stays as it is until it is synced by hand.'}

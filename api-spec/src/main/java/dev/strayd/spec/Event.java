@@ -1,0 +1,28 @@
+package dev.strayd.spec;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** Something that happened, as sent on the event stream. */
+public record Event(
+        long id,
+        Type type,
+        Instant time,
+        @Nullable Path path,
+        @Nullable String detail) {
+    public enum Type {
+        RESET,
+        ROOT_ADDED,
+        ROOT_CHANGED,
+        ROOT_REMOVED,
+        FILE_ADDED,
+        FILE_CHANGED,
+        FILE_REMOVED,
+        MIRROR_ADDED,
+        MIRROR_CHANGED,
+        MIRROR_REMOVED,
+        WRITE,
+        CONFIG_CHANGED
+    }
+}

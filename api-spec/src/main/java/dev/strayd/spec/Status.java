@@ -1,0 +1,24 @@
+package dev.strayd.spec;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The overview: what is indexed, and what needs attention. */
+public record Status(
+        String version,
+        long pid,
+        int port,
+        Path socket,
+        Instant startedAt,
+        List<Root> roots,
+        FileCounts files,
+        MirrorCounts mirrors,
+        List<Mirror> attention,
+        int warnings,
+        @Nullable String configError) {
+    public record FileCounts(int total, int instructions, int projects) {}
+
+    public record MirrorCounts(int total, int synced, int drifted, int disabled, boolean autoSync) {}
+}
