@@ -1,0 +1,150 @@
+package dev.strayd;
+
+import dev.strayd.api.DaemonRoutes;
+import dev.strayd.api.EventRoutes;
+import dev.strayd.api.IndexRoutes;
+import dev.strayd.api.MirrorRoutes;
+import dev.strayd.api.OutputRoutes;
+import dev.strayd.api.Router;
+import dev.strayd.api.Server;
+import dev.strayd.config.ConfigFile;
+import dev.strayd.disk.OwnFiles;
+import dev.strayd.events.Events;
+import dev.strayd.events.Worker;
+import dev.strayd.health.Doctor;
+import dev.strayd.health.Overview;
+import dev.strayd.index.FileStore;
+import dev.strayd.index.RootStore;
+import dev.strayd.index.Roots;
+import dev.strayd.index.Surroundings;
+import dev.strayd.mirrors.Copier;
+import dev.strayd.mirrors.Endpoints;
+import dev.strayd.mirrors.LiveSync;
+import dev.strayd.mirrors.MirrorDrift;
+import dev.strayd.mirrors.MirrorStore;
+import dev.strayd.mirrors.Mirrors;
+import dev.strayd.outputs.Outputs;
+import dev.strayd.outputs.Pruner;
+import dev.strayd.outputs.Undo;
+import dev.strayd.outputs.WriteLog;
+import dev.strayd.outputs.Writer;
+import dev.strayd.service.Services;
+import dev.strayd.spec.Event;
+import dev.strayd.spec.Places;
+import dev.strayd.spec.Version;
+import dev.strayd.store.Database;
+import dev.strayd.store.Migrations;
+import dev.strayd.watch.SaveGate;
+import dev.strayd.watch.Watcher;
+import java.io.IOException;
+import java.nio.channels.ServerSocketChannel;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Wires the parts by constructor, starts them, and stops them in the reverse order. */
+public final class Daemon implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Daemon.class);
+    private static final int EVENTS_KEPT = 4096;
+
+    private final Deque<AutoCloseable> started = new ArrayDeque<>();
+    private final Server server;
+
+    /** @param newWatcher called on another thread, since loading native code is worth overlapping with the database's */
+    Daemon(StateFolder state, Map<String, String> environment, Clock clock, Supplier<Watcher> newWatcher)
+            throws IOException {
+        try {
+            Places places = Places.from(environment);
+            var config = new ConfigFile(places.config());
+            ServerSocketChannel tcp = own(Port.bind(environment, config.get()));
+            int port = tcp.socket().getLocalPort();
+            CompletableFuture<Watcher> loading = CompletableFuture.supplyAsync(newWatcher);
+            own(() -> loading.join().close());
+            Database database = own(Database.open(places.database(), Migrations.released()));
+            Watcher watcher = loading.join();
+            var ownFiles = OwnFiles.of(places);
+            var events = new Events(clock, EVENTS_KEPT);
+            Worker writes = own(new Worker("writes"));
+            Worker scans = own(new Worker("index"));
+
+            var writer = new Writer(database, ownFiles, events, clock);
+            var outputs = new Outputs(database, writer);
+            var log = new WriteLog(database, config, clock);
+
+            var mirrorStore = new MirrorStore(database, events);
+            var endpoints = new Endpoints(ownFiles);
+            var copier = new Copier(mirrorStore, outputs, endpoints, new SaveGate(watcher, clock), config, clock);
+            var live = new LiveSync(copier, watcher, writes);
+            var mirrors = new Mirrors(mirrorStore, live, endpoints, writer, writes, config);
+
+            var files = new FileStore(database, events);
+            var roots = new Roots(
+                    new Surroundings(new RootStore(database), files, watcher, scans, config, ownFiles, events, clock));
+            var overview = new Overview(
+                    places, config, roots, files, mirrors, clock.instant().truncatedTo(ChronoUnit.MILLIS));
+
+            writes.run(writer::recover);
+            live.start();
+            roots.start();
+            Pruner.start(log, writes);
+            config.onChange(() -> {
+                events.publish(Event.Type.CONFIG_CHANGED, places.config(), null);
+                live.requestAll();
+                roots.requestScans();
+            });
+            writes.every(Duration.ofSeconds(1), config::poll);
+
+            List<Router.Routes> routes = List.of(
+                    new DaemonRoutes(
+                            overview,
+                            new Doctor(overview, database, watcher),
+                            config,
+                            new Services(places, environment, writer, writes),
+                            port),
+                    new IndexRoutes(roots, files),
+                    new MirrorRoutes(mirrors),
+                    new OutputRoutes(
+                            new MirrorDrift(mirrorStore, live, outputs, ownFiles, writes),
+                            log,
+                            new Undo(log, writer, writes, live::recheck)),
+                    new EventRoutes(events));
+            String token = state.issueToken();
+            // Before the socket opens, so that whoever gets an answer there finds the file too.
+            state.announce(port);
+            server = own(new Server(places, tcp, token, routes));
+            own(events);
+            LOG.info("strayd {} is listening on {} and 127.0.0.1:{}", Version.current(), places.socket(), port);
+        } catch (IOException | RuntimeException e) {
+            close();
+            throw e;
+        }
+    }
+
+    public Server server() {
+        return server;
+    }
+
+    @Override
+    public void close() {
+        while (!started.isEmpty()) {
+            try {
+                started.pop().close();
+            } catch (Exception e) {
+                LOG.warn("A part did not stop cleanly", e);
+            }
+        }
+    }
+
+    private <T extends AutoCloseable> T own(T part) {
+        started.push(part);
+        return part;
+    }
+}

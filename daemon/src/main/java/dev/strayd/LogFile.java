@@ -1,0 +1,60 @@
+package dev.strayd;
+
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
+
+import dev.strayd.disk.PrivateFiles;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** The log, in two files of bounded size: when one is full it replaces the one before. */
+final class LogFile extends OutputStream {
+    static final long MAX_BYTES = 2 << 20;
+
+    private final Path path;
+    private final long maxBytes;
+    private final OutputStream echo;
+    private OutputStream file;
+    private long size;
+
+    LogFile(Path path, long maxBytes, OutputStream echo) throws IOException {
+        this.path = path;
+        this.maxBytes = maxBytes;
+        this.echo = echo;
+        this.file = open(path);
+        this.size = Files.size(path);
+    }
+
+    @Override
+    public void write(int b) throws IOException {
+        write(new byte[] {(byte) b}, 0, 1);
+    }
+
+    @Override
+    public synchronized void write(byte[] bytes, int offset, int length) throws IOException {
+        echo.write(bytes, offset, length);
+        if (size + length > maxBytes) {
+            if (Files.exists(path)) {
+                Files.move(path, Path.of(path + ".1"), REPLACE_EXISTING);
+            }
+            file.close();
+            file = open(path);
+            size = 0;
+        }
+        file.write(bytes, offset, length);
+        size += length;
+    }
+
+    @Override
+    public synchronized void close() throws IOException {
+        file.close();
+    }
+
+    /** Not a channel, which would close for good when a thread is interrupted while it logs. */
+    private static OutputStream open(Path path) throws IOException {
+        PrivateFiles.createIfAbsent(path);
+        return new FileOutputStream(path.toFile(), true);
+    }
+}

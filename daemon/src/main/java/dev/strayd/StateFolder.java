@@ -1,0 +1,115 @@
+package dev.strayd;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.sun.security.auth.module.UnixSystem;
+import dev.strayd.disk.PrivateFiles;
+import dev.strayd.disk.RealPaths;
+import dev.strayd.spec.Places;
+import dev.strayd.spec.ProblemException;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+
+/** The private folder that a daemon holds for its life. While it is open, no other daemon can use it or its database. */
+final class StateFolder implements AutoCloseable {
+    private static final Set<PosixFilePermission> OWNER_ONLY = PosixFilePermissions.fromString("rwx------");
+    private static final int STICKY_OR_WORLD_WRITABLE = 01002;
+
+    private final Places places;
+    private final List<FileChannel> locks = new ArrayList<>();
+
+    StateFolder(Places places) throws IOException {
+        this.places = places;
+        makePrivate();
+        FileChannel own = lock(places.lock(), "for " + places.state());
+        own.truncate(0).write(UTF_8.encode(ProcessHandle.current().pid() + "\n"));
+        Path database = RealPaths.ofDirectory(places.database());
+        if (!database.startsWith(places.state().toRealPath())) {
+            try {
+                Files.createDirectories(requireNonNull(database.getParent()));
+                lock(Path.of(database + ".lock"), "with the database " + database);
+            } catch (IOException | ProblemException e) {
+                own.close();
+                throw e;
+            }
+        }
+    }
+
+    /** New at each start, so a token that was sent to whoever held the port meanwhile is worth nothing. */
+    String issueToken() throws IOException {
+        byte[] random = new byte[32];
+        new SecureRandom().nextBytes(random);
+        String token = HexFormat.of().formatHex(random);
+        PrivateFiles.write(places.token(), token + "\n");
+        return token;
+    }
+
+    void announce(int port) throws IOException {
+        PrivateFiles.write(
+                places.endpoint(), "{\"pid\": " + ProcessHandle.current().pid() + ", \"port\": " + port + "}\n");
+    }
+
+    @Override
+    public void close() throws IOException {
+        Files.deleteIfExists(places.endpoint());
+        Files.deleteIfExists(places.token());
+        for (FileChannel lock : locks) {
+            lock.close();
+        }
+    }
+
+    /** The folder's mode is all that guards the socket. A shared folder is refused, not taken over. */
+    private void makePrivate() throws IOException {
+        Path state = places.state();
+        if (!Files.isDirectory(state)) {
+            Files.createDirectories(requireNonNull(state.getParent()));
+            Files.createDirectories(state, PosixFilePermissions.asFileAttribute(OWNER_ONLY));
+        }
+        long user = new UnixSystem().getUid();
+        boolean foreign = ((Number) Files.getAttribute(state, "unix:uid")).longValue() != user;
+        boolean shared = ((Integer) Files.getAttribute(state, "unix:mode") & STICKY_OR_WORLD_WRITABLE) != 0;
+        boolean holdsHome = RealPaths.ofDirectory(places.home()).equals(state.toRealPath());
+        if (foreign || shared || holdsHome) {
+            String why = foreign
+                    ? "belongs to another user"
+                    : shared ? "can be written by other users" : "is the home folder";
+            throw ProblemException.misconfigured(
+                    "state_folder",
+                    "the state folder " + state + " " + why,
+                    "Set STRAYD_HOME to a folder of strayd's own.");
+        }
+        Files.setPosixFilePermissions(state, OWNER_ONLY);
+    }
+
+    private FileChannel lock(Path file, String what) throws IOException {
+        PrivateFiles.createIfAbsent(file);
+        FileChannel channel = FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE);
+        // A client holds the lock for a moment when it checks for a daemon.
+        for (int attempt = 0; attempt < 20; attempt++) {
+            if (channel.tryLock() != null) {
+                locks.add(channel);
+                return channel;
+            }
+            LockSupport.parkNanos(Duration.ofMillis(10).toNanos());
+        }
+        channel.close();
+        String pid = Files.readString(file).strip();
+        throw ProblemException.conflict(
+                "already_running",
+                "another daemon is already running " + what + (pid.isEmpty() ? "" : " (pid " + pid + ")"),
+                "Use that one, or stop it with `strayctl daemon stop`.");
+    }
+}

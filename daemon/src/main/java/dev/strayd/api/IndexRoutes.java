@@ -1,0 +1,32 @@
+package dev.strayd.api;
+
+import dev.strayd.index.FileStore;
+import dev.strayd.index.Roots;
+import dev.strayd.spec.IndexedFile;
+import dev.strayd.spec.Root;
+import io.javalin.http.HttpStatus;
+
+/** Roots, and what is under them. */
+public record IndexRoutes(Roots roots, FileStore files) implements Router.Routes {
+    @Override
+    public void declare(Router router) {
+        router.list(
+                "/roots",
+                request ->
+                        request.replyPaged(request.path("path").map(roots::at).orElseGet(roots::list)),
+                "path");
+        router.post("/roots", request -> {
+            Roots.Added added = roots.add(request.body(Root.New.class).path());
+            request.reply(added.created() ? HttpStatus.CREATED : HttpStatus.OK, added.root());
+        });
+        router.delete("/roots/{id}", request -> request.reply(roots.remove(request.id())));
+        router.post("/roots/{id}/scan", request -> request.reply(roots.rescan(request.id())));
+        router.list(
+                "/files",
+                request -> request.reply(files.list(
+                        request.under("root"), request.choice("kind", IndexedFile.Kind.class), request.page())),
+                "root",
+                "kind");
+        router.list("/projects", request -> request.replyPaged(files.projects(request.under("root"))), "root");
+    }
+}

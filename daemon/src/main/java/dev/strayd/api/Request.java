@@ -1,0 +1,147 @@
+package dev.strayd.api;
+
+import dev.strayd.spec.Names;
+import dev.strayd.spec.ProblemException;
+import dev.strayd.store.Page;
+import dev.strayd.text.Spelling;
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** One call's input, read strictly, and its reply. */
+record Request(Context context, Json json) {
+    private static final int MAX_BODY_BYTES = 1 << 20;
+    private static final int MAX_PATH_CHARS = 4096;
+
+    <T extends Record> T body(Class<T> type) throws IOException {
+        boolean tooLarge = context.req().getContentLengthLong() > MAX_BODY_BYTES;
+        byte[] body = tooLarge ? new byte[0] : context.bodyInputStream().readNBytes(MAX_BODY_BYTES + 1);
+        if (tooLarge || body.length > MAX_BODY_BYTES) {
+            throw ProblemException.of(
+                    413, "Content Too Large", "too_large", "the body is over the limit of 1 MiB", "Send less.");
+        }
+        return json.read(body, type);
+    }
+
+    long id() {
+        String id = context.pathParam("id");
+        if (!id.matches("\\d{1,18}")) {
+            throw ProblemException.badInput("bad_id", "'" + id + "' is not an id", "An id is a whole number.");
+        }
+        return Long.parseLong(id);
+    }
+
+    Optional<Path> path(String name) {
+        return query(name).map(Request::absolute);
+    }
+
+    Path requiredPath(String name) {
+        return path(name).orElseThrow(() -> badQuery(name, "an absolute path"));
+    }
+
+    /** A folder to look under; everywhere if none is given. */
+    Path under(String name) {
+        return path(name).orElse(Path.of("/"));
+    }
+
+    <E extends Enum<E>> Optional<E> choice(String name, Class<E> type) {
+        List<String> choices = Stream.of(type.getEnumConstants()).map(Names::of).toList();
+        return query(name).map(value -> {
+            if (!choices.contains(value)) {
+                throw badQuery(name, "one of " + String.join(", ", choices));
+            }
+            return Names.parse(type, value);
+        });
+    }
+
+    boolean flag(String name) {
+        return switch (query(name).orElse("false")) {
+            case "true" -> true;
+            case "false" -> false;
+            default -> throw badQuery(name, "true or false");
+        };
+    }
+
+    Page page() {
+        return new Page(count("limit").orElse(Page.ALL.limit()), count("offset").orElse(0));
+    }
+
+    void reply(Object value) throws IOException {
+        reply(HttpStatus.OK, value);
+    }
+
+    void reply(HttpStatus status, Object value) throws IOException {
+        context.status(status).contentType("application/json");
+        // Buffered apart from Jetty, which would take Jackson's flush as the cue for a chunked reply.
+        var body = new ByteArrayOutputStream();
+        json.write(body, value);
+        body.write('\n');
+        context.result(body.toByteArray());
+    }
+
+    void replyPaged(List<?> all) throws IOException {
+        reply(page().of(all));
+    }
+
+    /** A mistyped filter that was passed over would give an answer that looks right. */
+    void requireOnly(List<String> parameters) {
+        context.queryParamMap().forEach((name, values) -> {
+            if (!parameters.contains(name)) {
+                throw ProblemException.badInput(
+                        "bad_query", "unknown parameter '" + name + "'", suggestion(name, parameters));
+            }
+            if (values.size() != 1) {
+                throw badQuery(name, "given once, and percent-encoded");
+            }
+        });
+    }
+
+    static String suggestion(String typed, List<String> known) {
+        return Spelling.nearest(typed, known)
+                .map(name -> "Did you mean '" + name + "'?")
+                .orElse("This route takes none.");
+    }
+
+    static Path absolute(String text) {
+        if (text.length() > MAX_PATH_CHARS) {
+            throw ProblemException.badInput(
+                    "bad_path", "a path is over the limit of " + MAX_PATH_CHARS + " characters", "Check it.");
+        }
+        if (!text.startsWith("/")) {
+            throw ProblemException.badInput(
+                    "relative_path",
+                    "'" + text + "' is not an absolute path",
+                    "The daemon does not share your directory, and does not expand ~. Give the path from /.");
+        }
+        try {
+            return Path.of(text);
+        } catch (InvalidPathException e) {
+            throw ProblemException.badInput("bad_path", "not a usable path: " + e.getReason(), "Check it.");
+        }
+    }
+
+    /** An empty value, as in {@code ?root=&kind=}, is no value. */
+    private Optional<String> query(String name) {
+        return Optional.ofNullable(context.queryParam(name)).filter(value -> !value.isEmpty());
+    }
+
+    private Optional<Integer> count(String name) {
+        return query(name).map(value -> {
+            if (!value.matches("\\d{1,9}")) {
+                throw badQuery(name, "a whole number from 0 to 999999999");
+            }
+            return Integer.valueOf(value);
+        });
+    }
+
+    private static ProblemException badQuery(String name, String expected) {
+        return ProblemException.badInput(
+                "bad_query", "the parameter '" + name + "' must be " + expected, "Correct it.");
+    }
+}

@@ -1,0 +1,103 @@
+package dev.strayd.api;
+
+import dev.strayd.spec.Places;
+import dev.strayd.spec.SocketName;
+import io.javalin.Javalin;
+import io.javalin.compression.CompressionStrategy;
+import io.javalin.http.Context;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
+import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.unixdomain.server.UnixDomainServerConnector;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
+
+/** The same routes on a Unix socket and on loopback TCP. */
+public final class Server implements AutoCloseable {
+    /** Enough for every event listener and as many waiting calls. Idle threads end. */
+    private static final int MAX_THREADS = 256;
+
+    private final Javalin javalin;
+    private final Path socket;
+    private final List<Router.Route> routes = new ArrayList<>();
+
+    /** The TCP channel is bound already, so that a busy port is found out before anything else has started. */
+    public Server(Places places, ServerSocketChannel tcp, String token, List<Router.Routes> parts) throws IOException {
+        this.socket = places.socket();
+        int port = tcp.socket().getLocalPort();
+        var json = new Json();
+        var guard = new Guard(token, places.token());
+        var problems = new Problems(json);
+        // Left by a daemon that was killed. This process holds the lock, so nobody is listening there.
+        Files.deleteIfExists(socket);
+        try (SocketName name = SocketName.of(places)) {
+            this.javalin = Javalin.create(config -> {
+                config.startup.showJavalinBanner = false;
+                config.startup.showOldJavalinVersionWarning = false;
+                config.startup.startupWatcherEnabled = false;
+                config.http.prefer405over404 = true;
+                config.http.compressionStrategy = CompressionStrategy.NONE;
+                config.jetty.threadPool = threads();
+                config.jetty.modifyServer(server -> server.setErrorHandler(problems::replyToMalformed));
+                config.jetty.addConnector((server, http) -> {
+                    var connector = new UnixDomainServerConnector(server, 0, 1, new HttpConnectionFactory(http));
+                    connector.setUnixDomainPath(name.path());
+                    connector.setAcceptQueueSize(MAX_THREADS);
+                    return connector;
+                });
+                config.jetty.addConnector((server, http) -> {
+                    var connector = new ServerConnector(server, 0, 1, new HttpConnectionFactory(http));
+                    adopt(connector, tcp);
+                    return connector;
+                });
+                config.routes.before(context -> {
+                    context.header("Cache-Control", "no-store").header("X-Content-Type-Options", "nosniff");
+                    guard.admit(context, isOverSocket(context), port);
+                });
+                problems.declare(config.routes);
+                var router = new Router(config.routes, json);
+                parts.forEach(part -> part.declare(router));
+                routes.addAll(router.declared());
+            });
+            javalin.start();
+        }
+    }
+
+    List<Router.Route> routes() {
+        return List.copyOf(routes);
+    }
+
+    @Override
+    public void close() throws IOException {
+        javalin.stop();
+        Files.deleteIfExists(socket);
+    }
+
+    private static QueuedThreadPool threads() {
+        var pool = new QueuedThreadPool(MAX_THREADS, 4, 30_000);
+        pool.setName("http");
+        pool.setStopTimeout(1000);
+        return pool;
+    }
+
+    private static void adopt(ServerConnector connector, ServerSocketChannel tcp) {
+        try {
+            connector.open(tcp);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static boolean isOverSocket(Context context) {
+        return ServletContextRequest.getServletContextRequest(context.req())
+                        .getConnectionMetaData()
+                        .getConnector()
+                instanceof UnixDomainServerConnector;
+    }
+}

@@ -1,0 +1,33 @@
+package dev.strayd.config;
+
+import dev.strayd.spec.Config;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.yaml.snakeyaml.nodes.Node;
+
+/** A value for every key: the one in the file, or else the default. */
+public final class Settings {
+    public static final Settings DEFAULTS = new Settings(Map.of());
+
+    private final Map<Key<?>, Node> given;
+
+    /** @param given nodes that their keys' shapes accept */
+    Settings(Map<Key<?>, Node> given) {
+        this.given = Map.copyOf(given);
+    }
+
+    public <T> T get(Key<T> key) {
+        Node node = given.get(key);
+        return node == null ? key.fallback() : key.shape().read().apply(node).orElseThrow();
+    }
+
+    public List<Config.Setting> describe() {
+        return Key.ALL.stream().map(this::describe).toList();
+    }
+
+    private <T> Config.Setting describe(Key<T> key) {
+        Function<T, String> show = key.shape().show();
+        return new Config.Setting(key.name(), show.apply(get(key)), show.apply(key.fallback()), key.description());
+    }
+}

@@ -1,0 +1,62 @@
+package dev.strayd.disk;
+
+import dev.strayd.spec.ProblemException;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
+import java.nio.file.Path;
+
+/** Puts I/O errors into words. The JDK's own messages are often just a path. */
+public final class Faults {
+    private Faults() {}
+
+    /** The cause, with the path that it concerns. */
+    public static String describe(Path path, IOException fault) {
+        if (fault instanceof UnfitFileException || fault instanceof ChangedException) {
+            return String.valueOf(fault.getMessage());
+        }
+        return path + ": " + reason(fault);
+    }
+
+    public static String reason(IOException fault) {
+        if (fault instanceof AccessDeniedException) {
+            return "permission denied";
+        }
+        if (fault instanceof NoSuchFileException) {
+            return "no such file or directory";
+        }
+        if (fault instanceof NotDirectoryException) {
+            return "not a directory";
+        }
+        if (fault instanceof FileAlreadyExistsException) {
+            return "a file is in the way";
+        }
+        String reason = fault instanceof FileSystemException detailed ? detailed.getReason() : fault.getMessage();
+        if (reason == null || reason.isEmpty()) {
+            return fault.getClass().getSimpleName();
+        }
+        return Character.toLowerCase(reason.charAt(0)) + reason.substring(1);
+    }
+
+    public static ProblemException problem(Path path, IOException fault) {
+        String detail = describe(path, fault);
+        if (fault instanceof UnfitFileException unfit) {
+            String remedy = switch (unfit.code()) {
+                case "symlink" -> "Name the file that the link points to, or remove the link.";
+                case "too_large" -> "Use a smaller file.";
+                default -> "Name a regular file.";
+            };
+            return ProblemException.badInput(unfit.code(), detail, remedy);
+        }
+        if (fault instanceof ChangedException) {
+            return ProblemException.conflict("file_busy", detail, "Try again when it has finished.");
+        }
+        if (fault instanceof NoSuchFileException) {
+            return ProblemException.notFound("not_found", detail, "Check the path.");
+        }
+        return ProblemException.failed("io_error", detail, "Put that right and try again.");
+    }
+}

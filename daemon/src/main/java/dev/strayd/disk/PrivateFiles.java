@@ -1,0 +1,33 @@
+package dev.strayd.disk;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Set;
+
+/** Files that only their owner may read. */
+public final class PrivateFiles {
+    private static final Set<PosixFilePermission> OWNER_ONLY = PosixFilePermissions.fromString("rw-------");
+
+    private PrivateFiles() {}
+
+    public static void createIfAbsent(Path path) throws IOException {
+        if (Files.notExists(path, NOFOLLOW_LINKS)) {
+            Files.createFile(path, PosixFilePermissions.asFileAttribute(OWNER_ONLY));
+        }
+    }
+
+    /** By rename, so that a reader sees the whole text or none. */
+    public static void write(Path path, String text) throws IOException {
+        Path temporary = path.resolveSibling(path.getFileName() + ".new");
+        Files.deleteIfExists(temporary);
+        createIfAbsent(temporary);
+        Files.writeString(temporary, text);
+        Files.move(temporary, path, ATOMIC_MOVE);
+    }
+}

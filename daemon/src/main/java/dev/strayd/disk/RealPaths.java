@@ -1,0 +1,37 @@
+package dev.strayd.disk;
+
+import java.io.IOException;
+import java.nio.file.Path;
+
+/** One spelling for each file, so that paths can be compared. */
+public final class RealPaths {
+    private RealPaths() {}
+
+    /** Resolves links in the parents, as far as they exist, and leaves the last component as it is. */
+    public static Path of(Path path) {
+        Path parent = path.getParent();
+        return parent == null
+                ? path
+                : ofDirectory(parent).resolve(path.getFileName()).normalize();
+    }
+
+    /** Resolves the last component too. */
+    public static Path ofDirectory(Path directory) {
+        Path existing = directory;
+        while (true) {
+            try {
+                Path real = existing.toRealPath();
+                int known = existing.getNameCount();
+                return existing.equals(directory)
+                        ? real
+                        : real.resolve(directory.subpath(known, directory.getNameCount()))
+                                .normalize();
+            } catch (IOException e) {
+                existing = existing.getParent();
+                if (existing == null) {
+                    return directory.normalize();
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package dev.strayd.health;
+
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+
+import dev.strayd.config.ConfigFile;
+import dev.strayd.config.Key;
+import dev.strayd.index.FileStore;
+import dev.strayd.index.Roots;
+import dev.strayd.mirrors.Mirrors;
+import dev.strayd.spec.Health;
+import dev.strayd.spec.Mirror;
+import dev.strayd.spec.Places;
+import dev.strayd.spec.Status;
+import dev.strayd.spec.Version;
+import dev.strayd.spec.Warning;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The answers that draw on every feature. */
+public record Overview(
+        Places places, ConfigFile config, Roots roots, FileStore files, Mirrors mirrors, Instant startedAt) {
+    public Health health() {
+        return new Health("ok", Version.current(), ProcessHandle.current().pid());
+    }
+
+    public Status status(int port) {
+        List<Mirror> all = mirrors.all();
+        Map<Mirror.State, Long> byState = all.stream().collect(groupingBy(Mirror::state, counting()));
+        Function<Mirror.State, Integer> count =
+                state -> byState.getOrDefault(state, 0L).intValue();
+        var counts = new Status.MirrorCounts(
+                all.size(),
+                count.apply(Mirror.State.SYNCED),
+                count.apply(Mirror.State.DRIFTED),
+                count.apply(Mirror.State.DISABLED),
+                config.get().get(Key.AUTO_SYNC));
+        return new Status(
+                Version.current(),
+                ProcessHandle.current().pid(),
+                port,
+                places.socket(),
+                startedAt,
+                roots.list(),
+                files.totals(),
+                counts,
+                attention(),
+                warnings().size(),
+                config.error().orElse(null));
+    }
+
+    public List<Warning> warnings() {
+        return Stream.of(config.warning().stream().toList(), mirrors.live().warnings(), roots.warnings())
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** Returns once every change made on disk before the call is indexed and its outputs are written. */
+    public void settle() {
+        config.reloadIfChanged();
+        // Mirrors first, because what they write has to be indexed too.
+        mirrors.live().settle();
+        roots.settle();
+    }
+
+    List<Mirror> attention() {
+        return mirrors.all().stream()
+                .filter(mirror -> mirror.enabled() && mirror.state() != Mirror.State.SYNCED)
+                .toList();
+    }
+}

@@ -1,0 +1,141 @@
+package dev.strayd.index;
+
+import static java.util.Comparator.comparing;
+
+import dev.strayd.agents.InstructionFiles;
+import dev.strayd.disk.RealPaths;
+import dev.strayd.events.Events;
+import dev.strayd.spec.Event;
+import dev.strayd.spec.IndexedFile;
+import dev.strayd.spec.Names;
+import dev.strayd.spec.Project;
+import dev.strayd.spec.Status;
+import dev.strayd.store.Columns;
+import dev.strayd.store.Database;
+import dev.strayd.store.Page;
+import dev.strayd.store.Subtree;
+import java.nio.file.Path;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.statement.PreparedBatch;
+import org.jdbi.v3.core.statement.StatementContext;
+
+/** The indexed files. */
+public record FileStore(Database database, Events events) {
+    /** Small enough that a mirror's write never waits long for the database. */
+    private static final int BATCH = 250;
+
+    record Counts(int total, int instructions) {}
+
+    /** Sorted by path. */
+    public List<IndexedFile> list(Path under, Optional<IndexedFile.Kind> kind, Page page) {
+        String sql = "SELECT *, (SELECT path FROM roots WHERE id = root_id) AS root FROM files WHERE " + Subtree.BELOW
+                + " AND kind = coalesce(:kind, kind) ORDER BY path LIMIT :limit OFFSET :offset";
+        return database.read(handle -> Subtree.of(RealPaths.ofDirectory(under))
+                .bind(handle.createQuery(sql))
+                .bind("kind", kind.map(Names::of).orElse(null))
+                .bind("limit", page.limit())
+                .bind("offset", page.offset())
+                .map(FileStore::indexed)
+                .list());
+    }
+
+    public List<Project> projects(Path under) {
+        return Projects.of(found(Subtree.BELOW, Subtree.of(RealPaths.ofDirectory(under))));
+    }
+
+    public Status.FileCounts totals() {
+        return database.read(handle -> handle.select(
+                        "SELECT count(*), total(kind = 'instructions'), count(DISTINCT project) FROM files")
+                .map((row, context) -> new Status.FileCounts(row.getInt(1), row.getInt(2), row.getInt(3)))
+                .one());
+    }
+
+    Counts count(Path under) {
+        String sql = "SELECT count(*), total(kind = 'instructions') FROM files WHERE " + Subtree.BELOW;
+        return database.read(handle -> Subtree.of(under)
+                .bind(handle.createQuery(sql))
+                .map((row, context) -> new Counts(row.getInt(1), row.getInt(2)))
+                .one());
+    }
+
+    /**
+     * Makes a root's rows at and below {@code spot} match what a scan found there.
+     *
+     * @param announce whether each change is an event
+     */
+    void reconcile(long rootId, Path spot, Findings findings, boolean announce) {
+        var known = new TreeMap<String, Found>();
+        found("root_id = " + rootId + " AND " + Subtree.SQL, Subtree.of(spot))
+                .forEach(file -> known.put(file.path(), file));
+        var added = new ArrayList<Found>();
+        var changed = new ArrayList<Found>();
+        for (Found file : findings.files) {
+            Found before = known.remove(file.path());
+            if (!file.equals(before)) {
+                (before == null ? added : changed).add(file);
+            }
+        }
+        findings.unreadable.forEach(path -> Subtree.of(path).in(known).keySet().forEach(known::remove));
+        added.sort(comparing(Found::path));
+        BiConsumer<Handle, List<Found>> put = (handle, files) -> put(handle, rootId, files);
+        inBatches(added, put, Event.Type.FILE_ADDED, announce);
+        inBatches(changed, put, Event.Type.FILE_CHANGED, announce);
+        inBatches(List.copyOf(known.values()), FileStore::delete, Event.Type.FILE_REMOVED, announce);
+    }
+
+    private void inBatches(
+            List<Found> files, BiConsumer<Handle, List<Found>> change, Event.Type type, boolean announce) {
+        for (int start = 0; start < files.size(); start += BATCH) {
+            List<Found> batch = files.subList(start, Math.min(files.size(), start + BATCH));
+            database.update(handle -> change.accept(handle, batch));
+            if (announce) {
+                batch.forEach(file -> events.publish(type, Path.of(file.path()), Names.of(file.kind())));
+            }
+        }
+    }
+
+    private static void put(Handle handle, long rootId, List<Found> files) {
+        PreparedBatch batch = handle.prepareBatch("INSERT OR REPLACE INTO files VALUES (?, ?, ?, ?, ?, ?)");
+        files.forEach(file ->
+                batch.add(file.path(), rootId, file.project(), Names.of(file.kind()), file.size(), file.modified()));
+        batch.execute();
+    }
+
+    private static void delete(Handle handle, List<Found> files) {
+        PreparedBatch batch = handle.prepareBatch("DELETE FROM files WHERE path = ?");
+        files.forEach(file -> batch.add(file.path()));
+        batch.execute();
+    }
+
+    private List<Found> found(String condition, Subtree subtree) {
+        String sql = "SELECT path, project, kind, size, modified FROM files WHERE " + condition;
+        return database.read(handle -> subtree.bind(handle.createQuery(sql))
+                .map((row, context) -> new Found(
+                        row.getString(1),
+                        row.getString(2),
+                        Names.parse(IndexedFile.Kind.class, row.getString(3)),
+                        row.getLong(4),
+                        row.getLong(5)))
+                .list());
+    }
+
+    private static IndexedFile indexed(ResultSet row, StatementContext unused) throws SQLException {
+        Path path = Columns.path(row, "path");
+        IndexedFile.Kind kind = Names.parse(IndexedFile.Kind.class, row.getString("kind"));
+        return new IndexedFile(
+                path,
+                kind,
+                row.getLong("size"),
+                Columns.time(row, "modified"),
+                Columns.path(row, "root"),
+                Columns.path(row, "project"),
+                kind == IndexedFile.Kind.INSTRUCTIONS ? InstructionFiles.readersOf(path) : List.of());
+    }
+}

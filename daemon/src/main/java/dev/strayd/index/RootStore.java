@@ -1,0 +1,60 @@
+package dev.strayd.index;
+
+import dev.strayd.store.Columns;
+import dev.strayd.store.Database;
+import java.nio.file.Path;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.jdbi.v3.core.statement.StatementContext;
+import org.jspecify.annotations.Nullable;
+
+/** The roots. */
+public record RootStore(Database database) {
+    /** @param device the file system that it was on at the last scan */
+    record Row(
+            long id,
+            Path path,
+            @Nullable Long device,
+            @Nullable Instant lastScan) {}
+
+    List<Row> all() {
+        return database.read(handle ->
+                handle.select("SELECT * FROM roots").map(RootStore::row).list());
+    }
+
+    Row add(Path path) {
+        return database.writeDurably(
+                handle -> handle.select("INSERT INTO roots (path) VALUES (?) RETURNING *", path.toString())
+                        .map(RootStore::row)
+                        .one());
+    }
+
+    Row scanned(Row root, long device, Instant time) {
+        return database.write(handle -> handle.select(
+                        "UPDATE roots SET device = ?, last_scan = ? WHERE id = ? RETURNING *",
+                        device,
+                        time.toEpochMilli(),
+                        root.id())
+                .map(RootStore::row)
+                .one());
+    }
+
+    /** @param heir the root around it, which takes over its files so that they are never missing from a listing */
+    void remove(long id, Optional<Long> heir) {
+        database.writeDurably(handle -> {
+            heir.ifPresent(outer -> handle.execute("UPDATE files SET root_id = ? WHERE root_id = ?", outer, id));
+            return handle.execute("DELETE FROM roots WHERE id = ?", id);
+        });
+    }
+
+    private static Row row(ResultSet row, StatementContext unused) throws SQLException {
+        return new Row(
+                row.getLong("id"),
+                Columns.path(row, "path"),
+                Columns.longOrNull(row, "device"),
+                Columns.timeOrNull(row, "last_scan"));
+    }
+}

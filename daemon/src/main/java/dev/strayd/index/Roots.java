@@ -1,0 +1,144 @@
+package dev.strayd.index;
+
+import static java.util.Comparator.comparingInt;
+
+import dev.strayd.disk.Faults;
+import dev.strayd.disk.RealPaths;
+import dev.strayd.spec.Event;
+import dev.strayd.spec.ProblemException;
+import dev.strayd.spec.Root;
+import dev.strayd.spec.Warning;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.Stream;
+
+/** What a user can do with roots. */
+public final class Roots {
+    private static final Duration TICK = Duration.ofSeconds(1);
+
+    /** A root, and whether it is new. */
+    public record Added(Root root, boolean created) {}
+
+    private final Surroundings around;
+    private final Map<Path, LiveRoot> byPath = new ConcurrentSkipListMap<>();
+
+    public Roots(Surroundings around) {
+        this.around = around;
+        around.roots().all().forEach(this::open);
+    }
+
+    /** Catches up with what happened while the daemon was stopped. */
+    public void start() {
+        requestScans();
+        around.worker().every(TICK, () -> byPath.values().forEach(LiveRoot::tick));
+    }
+
+    public List<Root> list() {
+        return byPath.values().stream().map(LiveRoot::describe).toList();
+    }
+
+    /** The root at this path, if there is one. */
+    public List<Root> at(Path folder) {
+        return Stream.ofNullable(byPath.getOrDefault(folder, byPath.get(RealPaths.ofDirectory(folder))))
+                .map(LiveRoot::describe)
+                .toList();
+    }
+
+    public List<Warning> warnings() {
+        return byPath.values().stream()
+                .flatMap(root -> root.warnings().stream())
+                .toList();
+    }
+
+    /** Returns as soon as the scan is queued. A link is resolved once, here. */
+    public synchronized Added add(Path folder) {
+        Path path = requireFolder(folder);
+        LiveRoot known = byPath.get(path);
+        LiveRoot root = known == null ? open(around.roots().add(path)) : known;
+        if (known == null) {
+            around.events().publish(Event.Type.ROOT_ADDED, path, null);
+        }
+        Root described = root.describe();
+        root.requestScan();
+        if (known == null) {
+            enclosing(path).ifPresent(LiveRoot::requestScan);
+        }
+        return new Added(described, known == null);
+    }
+
+    /** Forgets the root's files, and touches none. */
+    public synchronized Root remove(long id) {
+        LiveRoot root = get(id);
+        Root described = root.describe();
+        Optional<LiveRoot> heir = enclosing(root.path());
+        root.close();
+        around.worker().run(() -> {
+            around.roots().remove(id, heir.map(LiveRoot::id));
+            byPath.remove(root.path());
+            heir.ifPresent(LiveRoot::requestScan);
+        });
+        around.events().publish(Event.Type.ROOT_REMOVED, root.path(), null);
+        return described;
+    }
+
+    /** Returns when the scan is done. */
+    public Root rescan(long id) {
+        LiveRoot root = get(id);
+        around.worker().run(() -> root.settle(false));
+        return root.describe();
+    }
+
+    public void requestScans() {
+        byPath.values().forEach(LiveRoot::requestScan);
+    }
+
+    /** Returns once every change so far is in the index. */
+    public void settle() {
+        boolean heardAll = around.watcher().flush();
+        around.worker().run(() -> byPath.values().forEach(root -> root.settle(heardAll)));
+    }
+
+    private LiveRoot open(RootStore.Row row) {
+        var root = new LiveRoot(row, around, byPath::keySet);
+        byPath.put(row.path(), root);
+        return root;
+    }
+
+    private LiveRoot get(long id) {
+        return byPath.values().stream()
+                .filter(root -> root.id() == id)
+                .findFirst()
+                .orElseThrow(() -> ProblemException.notFound(
+                        "no_such_root", "there is no root " + id, "`strayctl roots` lists them."));
+    }
+
+    private Optional<LiveRoot> enclosing(Path path) {
+        return byPath.values().stream()
+                .filter(root -> path.startsWith(root.path()) && !path.equals(root.path()))
+                .max(comparingInt(root -> root.path().getNameCount()));
+    }
+
+    private Path requireFolder(Path folder) {
+        try {
+            Path real = folder.toRealPath();
+            around.ownFiles().requireOutside(real);
+            if (!Files.isDirectory(real)) {
+                throw ProblemException.badInput(
+                        "not_a_directory", folder + " is not a directory", "Name the folder that holds it.");
+            }
+            if (!Files.isReadable(real)) {
+                throw new AccessDeniedException(real.toString());
+            }
+            return real;
+        } catch (IOException e) {
+            throw Faults.problem(folder, e);
+        }
+    }
+}

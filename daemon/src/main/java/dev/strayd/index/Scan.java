@@ -1,0 +1,223 @@
+package dev.strayd.index;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNull;
+
+import dev.strayd.disk.Faults;
+import dev.strayd.spec.IndexedFile;
+import dev.strayd.spec.Warning;
+import dev.strayd.watch.WatchLimitException;
+import dev.strayd.watch.Watcher;
+import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+
+/**
+ * One walk over a root, or over one spot in it. It opens no file but Git's ignore files, and follows no link. Each
+ * directory is watched before it is listed, so that a change is either in the listing or gives a hint.
+ */
+final class Scan {
+    private record Pending(Path directory, Scope scope) {}
+
+    private final ScanPolicy policy;
+    private final Watcher.Watch watch;
+    private final Findings findings;
+    private final BooleanSupplier cancelled;
+
+    Scan(ScanPolicy policy, Watcher.Watch watch, Findings findings, BooleanSupplier cancelled) {
+        this.policy = policy;
+        this.watch = watch;
+        this.findings = findings;
+        this.cancelled = cancelled;
+    }
+
+    void root() {
+        Path root = policy.root();
+        descend(List.of(new Pending(root, new Scope(root, rulesFromAbove(root), false))));
+    }
+
+    void spot(Path entry, Scope parent) {
+        var below = new ArrayList<Pending>();
+        visit(entry, parent, below);
+        descend(below);
+    }
+
+    /** Level by level, which spreads over the cores and needs no stack however deep the tree is. */
+    private void descend(List<Pending> first) {
+        for (List<Pending> level = first; !level.isEmpty(); ) {
+            level = level.parallelStream()
+                    .flatMap(pending -> read(pending).stream())
+                    .toList();
+        }
+    }
+
+    private List<Pending> read(Pending pending) {
+        if (cancelled.getAsBoolean()) {
+            throw new CancellationException();
+        }
+        Path directory = pending.directory();
+        watch(directory);
+        var entries = new ArrayList<Path>();
+        try (DirectoryStream<Path> listing = Files.newDirectoryStream(directory)) {
+            listing.forEach(entries::add);
+        } catch (DirectoryIteratorException e) {
+            unreadable(directory, requireNonNull(e.getCause()));
+        } catch (IOException e) {
+            unreadable(directory, e);
+        }
+        Scope scope = scopeOf(directory, entries, pending.scope());
+        findings.folders.put(directory.toString(), scope);
+        var below = new ArrayList<Pending>();
+        for (Path entry : entries) {
+            visit(entry, scope, below);
+        }
+        return below;
+    }
+
+    /** A work tree starts afresh: the rules of the repository around it do not reach in. */
+    private Scope scopeOf(Path directory, List<Path> entries, Scope outer) {
+        Scope scope = outer;
+        if (entries.contains(directory.resolve(".git"))) {
+            scope = new Scope(
+                    directory,
+                    withRuleFile(IgnoreRules.NONE, GitLayout.excludeFile(directory), directory, directory),
+                    false);
+        }
+        Path gitignore = directory.resolve(".gitignore");
+        if (entries.contains(gitignore)) {
+            scope = new Scope(
+                    scope.project(), scope.rules().with(gitignore, directory, findings.warnings::add), scope.ignored());
+        }
+        return scope;
+    }
+
+    private void visit(Path entry, Scope scope, List<Pending> below) {
+        BasicFileAttributes attributes;
+        try {
+            attributes = Files.readAttributes(entry, BasicFileAttributes.class, NOFOLLOW_LINKS);
+        } catch (IOException e) {
+            unreadable(entry, e);
+            return;
+        }
+        if (attributes.isDirectory()) {
+            policy.enter(entry, scope)
+                    .filter(inner -> decodes(entry))
+                    .ifPresent(inner -> below.add(new Pending(entry, inner)));
+            return;
+        }
+        String path = entry.toString();
+        Optional<IndexedFile.Kind> kind = policy.kindOf(entry, path.substring(path.lastIndexOf('/') + 1), scope);
+        if (attributes.isSymbolicLink()) {
+            // Only a link that stands where something would have been indexed is worth a warning.
+            if ((kind.isPresent() || (policy.enter(entry, scope).isPresent() && Files.isDirectory(entry)))
+                    && decodes(entry)) {
+                findings.warn(Warning.Kind.SYMLINK, entry, "skipped a symbolic link" + destination(entry));
+            }
+        } else if (kind.isPresent() && decodes(entry)) {
+            if (attributes.isRegularFile()) {
+                long modified = attributes.lastModifiedTime().toMillis();
+                findings.files.add(
+                        new Found(path, scope.project().toString(), kind.get(), attributes.size(), modified));
+            } else {
+                findings.warn(
+                        Warning.Kind.SPECIAL_FILE, entry, "skipped: a FIFO, socket or device, not a regular file");
+            }
+        }
+    }
+
+    /** A root inside a work tree is subject to that tree's rules, unless they ignore the root: the user asked for it. */
+    private IgnoreRules rulesFromAbove(Path root) {
+        var above = new ArrayDeque<Path>();
+        for (Path directory = root; !GitLayout.isWorkTree(directory); above.addFirst(directory)) {
+            directory = directory.getParent();
+            if (directory == null) {
+                return IgnoreRules.NONE;
+            }
+        }
+        if (above.isEmpty()) {
+            return IgnoreRules.NONE;
+        }
+        Path workTree = above.getFirst();
+        IgnoreRules rules = withRuleFile(IgnoreRules.NONE, GitLayout.excludeFile(workTree), workTree, root);
+        for (Path directory : above) {
+            rules = withRuleFile(rules, directory.resolve(".gitignore"), directory, root);
+            if (rules.ignore(directory.resolve(root.getName(directory.getNameCount())), true)) {
+                return IgnoreRules.NONE;
+            }
+        }
+        return rules;
+    }
+
+    private IgnoreRules withRuleFile(IgnoreRules rules, Path file, Path base, Path governs) {
+        Path watched = requireNonNull(file.getParent());
+        // `git init` makes .git before .git/info.
+        if (!Files.isDirectory(watched)) {
+            watched = requireNonNull(watched.getParent());
+        }
+        if (!Files.isDirectory(watched)) {
+            return rules;
+        }
+        watch(watched);
+        findings.ruleFiles.add(new Findings.RuleFile(file, watched, governs));
+        return rules.with(
+                file, base, warning -> findings.warn(warning.kind(), governs, file + ": " + warning.message()));
+    }
+
+    private void watch(Path directory) {
+        try {
+            watch.add(directory);
+        } catch (WatchLimitException e) {
+            findings.overWatchLimit = true;
+        } catch (IOException e) {
+            // Listing it fails for the same reason, and reports that.
+            watch.remove(directory);
+        }
+    }
+
+    private void unreadable(Path path, IOException fault) {
+        boolean gone = fault instanceof NoSuchFileException
+                || fault instanceof NotDirectoryException
+                || Faults.reason(fault).equals("not a directory");
+        if (!gone) {
+            findings.unreadable.add(path);
+            findings.warn(Warning.Kind.UNREADABLE, path, "skipped: " + Faults.reason(fault));
+        }
+    }
+
+    /** A name that is not UTF-8 turns into another name on its way through a string. */
+    private boolean decodes(Path entry) {
+        String text = entry.toString();
+        try {
+            if (text.indexOf('\uFFFD') < 0 || Path.of(text).equals(entry)) {
+                return true;
+            }
+            findings.warn(
+                    Warning.Kind.UNDECODABLE_NAME, Path.of(text), "skipped: the name is not UTF-8: " + entry.toUri());
+        } catch (InvalidPathException e) {
+            Path directory = requireNonNull(entry.getParent());
+            findings.warn(
+                    Warning.Kind.UNDECODABLE_NAME, directory, "skipped: the locale is not UTF-8: " + entry.toUri());
+        }
+        return false;
+    }
+
+    private static String destination(Path link) {
+        try {
+            return " to " + Files.readSymbolicLink(link);
+        } catch (IOException e) {
+            return "";
+        }
+    }
+}

@@ -1,0 +1,77 @@
+package dev.strayd.mirrors;
+
+import dev.strayd.spec.ProblemException;
+import dev.strayd.text.Diffs;
+import dev.strayd.text.Merge;
+import dev.strayd.text.Metadata;
+import dev.strayd.text.Text;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Works out the source that results from carrying a target's edit back into it. */
+final class Adoption {
+    private Adoption() {}
+
+    /**
+     * Returns the new source, with the metadata, encoding and line endings that it had.
+     *
+     * @param base what strayd last wrote to the target
+     */
+    static byte[] merge(Path target, byte[] base, byte[] source, byte[] edited) {
+        boolean sourceUnchanged = Arrays.equals(Metadata.strip(source), base);
+        boolean small = Stream.of(base, source, edited).allMatch(bytes -> bytes.length <= Diffs.MAX_BYTES);
+        List<Text> texts = small
+                ? Stream.of(base, source, edited)
+                        .flatMap(bytes -> Text.decode(bytes).stream())
+                        .toList()
+                : List.of();
+        if (texts.size() == 3) {
+            return mergeText(
+                    target, texts.get(0).content(), texts.get(1), texts.get(2).content());
+        }
+        if (sourceUnchanged && source.length == base.length) {
+            return edited;
+        }
+        throw refusal(
+                "the files are too large or not text, so the edit of " + target + " cannot be merged into its source");
+    }
+
+    private static byte[] mergeText(Path target, String base, Text source, String edited) {
+        String ours = Metadata.strip(source.content());
+        // Metadata that was added to the target names the target, and must not become the source's.
+        String theirs = withEndingsOf(ours, Metadata.strip(edited));
+        Merge merge = ours.equals(base) ? new Merge.Clean(theirs) : Merge.of(withEndingsOf(ours, base), ours, theirs);
+        if (!(merge instanceof Merge.Clean clean)) {
+            throw refusal("the edit of " + target + " and a change to its source overlap at line "
+                    + ((Merge.Conflict) merge).line());
+        }
+        String restored = Metadata.restore(source.content(), clean.text())
+                .orElseThrow(
+                        () -> refusal("the edit of " + target + " leaves no place for the source's tracking metadata"));
+        return source.encoding()
+                .encode(restored)
+                .orElseThrow(() -> refusal("the edit of " + target + " has characters that the source's encoding, "
+                        + source.encoding().charset() + ", lacks"));
+    }
+
+    /** An editor that converts every line ending has not edited every line. A model with mixed endings changes none. */
+    private static String withEndingsOf(String model, String text) {
+        List<String> endings = Pattern.compile("\r\n|\n")
+                .matcher(model)
+                .results()
+                .map(found -> found.group())
+                .distinct()
+                .toList();
+        return endings.size() == 1 ? text.replaceAll("\r?\n", endings.get(0)) : text;
+    }
+
+    private static ProblemException refusal(String detail) {
+        return ProblemException.conflict(
+                "merge_conflict",
+                detail,
+                "Nothing was changed. See `strayctl drift diff`, edit the source by hand, then `strayctl drift overwrite`.");
+    }
+}

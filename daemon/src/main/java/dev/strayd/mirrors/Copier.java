@@ -1,0 +1,125 @@
+package dev.strayd.mirrors;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.strayd.config.Key;
+import dev.strayd.config.Settings;
+import dev.strayd.disk.ChangedException;
+import dev.strayd.disk.Faults;
+import dev.strayd.outputs.Outputs;
+import dev.strayd.outputs.Plan;
+import dev.strayd.outputs.Verdict;
+import dev.strayd.spec.Mirror;
+import dev.strayd.spec.ProblemException;
+import dev.strayd.spec.Write;
+import dev.strayd.store.Database;
+import dev.strayd.watch.SaveGate;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jdbi.v3.core.JdbiException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Reads one source and brings its targets up to date. One target that fails does not stop the next. */
+public record Copier(
+        MirrorStore store,
+        Outputs outputs,
+        Endpoints endpoints,
+        SaveGate gate,
+        Supplier<Settings> settings,
+        Clock clock) {
+    private static final Logger LOG = LoggerFactory.getLogger(Copier.class);
+
+    /** @param retry when to look again, if a file was in the middle of a save */
+    record Result(Mirror mirror, Optional<SaveGate.Wait> retry) {}
+
+    /** For the writes worker only. The mirrors all have this source. */
+    List<Result> sync(Path source, List<Mirror> mirrors, Write.Cause cause) {
+        boolean asked = cause != Write.Cause.AUTO_SYNC;
+        SaveGate.Reading reading;
+        try {
+            reading = gate.read(source);
+        } catch (ChangedException e) {
+            return each(mirrors, mirror -> new Result(mirror, Optional.of(SaveGate.Wait.BRIEFLY)));
+        } catch (IOException e) {
+            return each(
+                    mirrors, mirror -> trouble(mirror, Mirror.State.ERROR, "the source " + Faults.describe(source, e)));
+        }
+        if (reading.snapshot().isEmpty()) {
+            Optional<SaveGate.Wait> wait = gate.beforeCopying(reading, asked);
+            String why = "the source " + source + " is missing; the target is left as it is";
+            return each(
+                    mirrors,
+                    mirror -> wait.isPresent() ? new Result(mirror, wait) : trouble(mirror, Mirror.State.PAUSED, why));
+        }
+        var copy = new Copy(reading, asked, gate);
+        return each(mirrors, mirror -> attempt(mirror, copy, cause));
+    }
+
+    private Result attempt(Mirror mirror, Copy copy, Write.Cause cause) {
+        try {
+            Path directory = requireNonNull(mirror.target().getParent());
+            if (Files.notExists(directory)) {
+                return trouble(mirror, Mirror.State.PAUSED, "the target's directory " + directory + " is missing");
+            }
+            endpoints.requireStillSound(mirror);
+            return follow(mirror, copy, cause);
+        } catch (ChangedException e) {
+            return new Result(mirror, Optional.of(SaveGate.Wait.BRIEFLY));
+        } catch (IOException e) {
+            return trouble(mirror, Mirror.State.ERROR, "the target " + Faults.describe(mirror.target(), e));
+        } catch (ProblemException e) {
+            return trouble(mirror, Mirror.State.ERROR, e.problem().detail());
+        } catch (JdbiException e) {
+            LOG.debug("The database refused a write for mirror {}", mirror.id(), e);
+            return trouble(mirror, Mirror.State.ERROR, "the write cannot be logged: " + Database.reason(e));
+        }
+    }
+
+    private Result follow(Mirror mirror, Copy copy, Write.Cause cause) throws IOException {
+        Plan plan = outputs.plan(mirror.target(), copy.wanted());
+        Step step = Step.of(plan.verdict(), copy.asked(), settings.get().get(Key.AUTO_SYNC), mirror.overwrite());
+        if (step != Step.SYNC) {
+            Mirror.State state = step == Step.REPORT_DRIFT ? Mirror.State.DRIFTED : Mirror.State.STALE;
+            return new Result(store.report(mirror, state, null, mirror.lastSync()), Optional.empty());
+        }
+        if (!plan.holdsWanted()) {
+            Optional<SaveGate.Wait> wait = copy.waitForSource();
+            if (wait.isPresent()) {
+                return waiting(mirror, mirror.source(), wait.get());
+            }
+            wait = gate.beforeReplacing(mirror.target(), plan.onDisk());
+            if (wait.isPresent()) {
+                return waiting(mirror, mirror.target(), wait.get());
+            }
+        }
+        Optional<Write> write = outputs.carryOut(plan, copy.modeIfNew(), cause);
+        write.ifPresent(made -> gate.trust(mirror.target(), copy.wanted().digest()));
+        boolean news = plan.verdict() != Verdict.CURRENT || copy.asked();
+        Instant lastSync = news ? clock.instant().truncatedTo(ChronoUnit.MILLIS) : mirror.lastSync();
+        return new Result(
+                store.report(mirror, Mirror.State.SYNCED, null, lastSync).with(write.orElse(null)), Optional.empty());
+    }
+
+    private Result waiting(Mirror mirror, Path file, SaveGate.Wait wait) {
+        String why = "waiting for another program to finish writing " + file;
+        Mirror now = wait.open() ? store.report(mirror, Mirror.State.STALE, why, mirror.lastSync()) : mirror;
+        return new Result(now, Optional.of(wait));
+    }
+
+    private Result trouble(Mirror mirror, Mirror.State state, String why) {
+        return new Result(store.report(mirror, state, why, mirror.lastSync()), Optional.empty());
+    }
+
+    private static List<Result> each(List<Mirror> mirrors, Function<Mirror, Result> action) {
+        return mirrors.stream().map(action).toList();
+    }
+}

@@ -1,0 +1,87 @@
+package dev.strayd.mirrors;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.strayd.disk.Faults;
+import dev.strayd.disk.OwnFiles;
+import dev.strayd.disk.RealPaths;
+import dev.strayd.disk.Snapshot;
+import dev.strayd.disk.Stamp;
+import dev.strayd.spec.Mirror;
+import dev.strayd.spec.ProblemException;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+
+/** The rules on which files may be a source or a target. All paths are real ones. */
+public record Endpoints(OwnFiles ownFiles) {
+    Stamp requireSource(Path source) {
+        ownFiles.requireOutside(source);
+        return fit(source)
+                .orElseThrow(() -> ProblemException.notFound(
+                        "source_missing",
+                        "the source " + source + " does not exist",
+                        "Create it first, or check the path."));
+    }
+
+    void requireTarget(Path target, Path source, Stamp sourceStamp, boolean mayCreateParents) {
+        ownFiles.requireOutside(target);
+        if (isInsideGit(target)) {
+            throw ProblemException.badInput(
+                    "inside_git",
+                    target + " is inside a .git folder, where strayd does not write",
+                    "Choose another target.");
+        }
+        if (fit(target)
+                .filter(stamp -> stamp.identity().equals(sourceStamp.identity()))
+                .isPresent()) {
+            String which = source.equals(target) ? source.toString() : source + " and " + target;
+            throw ProblemException.badInput(
+                    "same_file", "source and target are the same file: " + which, "Choose another target.");
+        }
+        Path directory = requireNonNull(target.getParent());
+        if (!Files.isDirectory(directory)) {
+            if (!mayCreateParents) {
+                throw ProblemException.notFound(
+                        "directory_missing",
+                        "the directory " + directory + " does not exist",
+                        "Create it, or add --parents.");
+            }
+        } else if (!Files.isWritable(directory)) {
+            throw ProblemException.failed(
+                    "not_writable", "no permission to write in " + directory, "Make the directory writable.");
+        }
+    }
+
+    /** A directory may have been replaced by a link since the mirror was added, so each sync asks again. */
+    void requireStillSound(Mirror mirror) {
+        Path source = RealPaths.of(mirror.source());
+        Path target = RealPaths.of(mirror.target());
+        if (!source.equals(mirror.source()) || !target.equals(mirror.target())) {
+            requireTarget(target, source, requireSource(source), false);
+        }
+    }
+
+    private static boolean isInsideGit(Path target) {
+        String lower = target.toString().toLowerCase(Locale.ROOT);
+        return (lower + "/").contains("/.git/") && !lower.endsWith("/.git/info/exclude");
+    }
+
+    private static Optional<Stamp> fit(Path path) {
+        try {
+            Optional<Stamp> stamp = Stamp.of(path);
+            if (stamp.isPresent()) {
+                Snapshot.requireFit(path, stamp.get(), Snapshot.MAX_BYTES);
+                if (!Files.isReadable(path)) {
+                    throw new AccessDeniedException(path.toString());
+                }
+            }
+            return stamp;
+        } catch (IOException e) {
+            throw Faults.problem(path, e);
+        }
+    }
+}

@@ -1,0 +1,192 @@
+package dev.strayd.mirrors;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.toSet;
+
+import dev.strayd.events.Worker;
+import dev.strayd.spec.Mirror;
+import dev.strayd.spec.Warning;
+import dev.strayd.spec.Write;
+import dev.strayd.watch.FileWatch;
+import dev.strayd.watch.Hint;
+import dev.strayd.watch.SaveGate;
+import dev.strayd.watch.Watcher;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
+
+/** Decides when each source is looked at: at once after a save, and shortly after anything else. */
+public final class LiveSync implements AutoCloseable {
+    private static final Duration POLL = Duration.ofSeconds(1);
+    private static final Duration RETRY_ERRORS = Duration.ofSeconds(15);
+
+    /** How long a caller waits for files that will not stand still. */
+    private static final Duration PATIENCE = Duration.ofSeconds(3);
+
+    private final Copier copier;
+    private final MirrorStore store;
+    private final Watcher watcher;
+    private final Worker writes;
+    private final FileWatch files;
+    private final Map<Path, Long> due = new ConcurrentHashMap<>();
+    private volatile Set<Path> sources = Set.of();
+    private volatile Map<Path, Path> sourceOfTarget = Map.of();
+
+    public LiveSync(Copier copier, Watcher watcher, Worker writes) {
+        this.copier = copier;
+        this.store = copier.store();
+        this.watcher = watcher;
+        this.writes = writes;
+        this.files = new FileWatch(watcher, this::onHint);
+    }
+
+    /** Catches up with what happened while the daemon was stopped. */
+    public void start() {
+        writes.later(Duration.ZERO, () -> {
+            refollow();
+            requestAll();
+        });
+        writes.every(POLL, files::poll);
+        writes.every(
+                RETRY_ERRORS,
+                () -> store.where(mirror -> mirror.enabled() && mirror.error() != null)
+                        .forEach(mirror -> request(mirror.source(), Duration.ZERO)));
+    }
+
+    public void requestAll() {
+        sources.forEach(source -> request(source, Duration.ZERO));
+    }
+
+    /** Returns once every finished save so far has reached its targets, and theirs. */
+    public void settle() {
+        Set<Path> pending = writes.call(() -> {
+            boolean heardAll = watcher.flush();
+            files.poll();
+            Stream<Path> troubled =
+                    store.where(mirror -> mirror.error() != null).stream().map(Mirror::source);
+            return heardAll ? Stream.concat(due.keySet().stream(), troubled).collect(toSet()) : sources;
+        });
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        Map<Path, Duration> waiting = runAll(pending);
+        while (!waiting.isEmpty() && System.nanoTime() - deadline < 0) {
+            pause(Collections.min(waiting.values()));
+            waiting = runAll(waiting.keySet());
+        }
+    }
+
+    /** Looks at the mirrors that this file is part of. For the writes worker only. */
+    public void recheck(Path file) {
+        store.where(mirror -> mirror.source().equals(file) || mirror.target().equals(file))
+                .forEach(this::catchUp);
+    }
+
+    public List<Warning> warnings() {
+        return files.warnings();
+    }
+
+    @Override
+    public void close() {
+        files.close();
+    }
+
+    /** After the set of enabled mirrors has changed. For the writes worker only. */
+    void refollow() {
+        sourceOfTarget = store.where(Mirror::enabled).stream().collect(toMap(Mirror::target, Mirror::source));
+        sources = Set.copyOf(sourceOfTarget.values());
+        Set<Path> all = Stream.concat(sources.stream(), sourceOfTarget.keySet().stream())
+                .collect(toSet());
+        files.follow(all);
+        copier.gate().forgetAllBut(all);
+    }
+
+    /** Does for one mirror, now, what the daemon would do by itself. For the writes worker only. */
+    Mirror catchUp(Mirror mirror) {
+        return mirror.enabled() ? syncNow(mirror, Write.Cause.AUTO_SYNC) : mirror;
+    }
+
+    /** Syncs one mirror for a caller who is waiting, so gives a save only a little time to end. For the writes worker only. */
+    Mirror syncNow(Mirror mirror, Write.Cause cause) {
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        while (true) {
+            Copier.Result result = copier.sync(mirror.source(), List.of(store.get(mirror.id())), cause)
+                    .get(0);
+            Optional<SaveGate.Wait> retry = result.retry();
+            if (retry.isEmpty()) {
+                if (result.mirror().write() != null) {
+                    request(mirror.target(), Duration.ZERO);
+                }
+                return result.mirror();
+            }
+            if (retry.get().open() || System.nanoTime() - deadline > 0) {
+                request(mirror.source(), retry.get().delay());
+                Mirror now = result.mirror();
+                String why = requireNonNullElse(now.error(), "another program keeps changing the source or the target");
+                return store.report(now, Mirror.State.STALE, why, now.lastSync());
+            }
+            pause(retry.get().delay());
+        }
+    }
+
+    private void onHint(Path file, Hint hint) {
+        copier.gate().hear(file, hint);
+        if (sources.contains(file)) {
+            request(file, hint == Hint.SAVED ? Duration.ZERO : SaveGate.QUIET);
+        }
+        Path source = sourceOfTarget.get(file);
+        if (source != null) {
+            request(source, SaveGate.QUIET);
+        }
+    }
+
+    /** Of several requests the earliest counts, so a stream of hints costs one look and cannot put it off. */
+    private void request(Path source, Duration delay) {
+        long at = System.nanoTime() + delay.toNanos();
+        if (due.merge(source, at, (known, asked) -> known - asked < 0 ? known : asked) == at) {
+            writes.later(delay, () -> {
+                if (due.remove(source, at)) {
+                    run(source);
+                }
+            });
+        }
+    }
+
+    private Map<Path, Duration> runAll(Set<Path> pending) {
+        return writes.call(() -> {
+            var waiting = new HashMap<Path, Duration>();
+            pending.forEach(source -> waiting.putAll(run(source)));
+            return waiting;
+        });
+    }
+
+    /** Follows a chain to its end. Returns the sources that need another look soon, each already requested. */
+    private Map<Path, Duration> run(Path source) {
+        due.remove(source);
+        List<Mirror> mirrors = store.enabledOf(source);
+        var next = new HashMap<Path, Duration>();
+        if (mirrors.isEmpty()) {
+            return next;
+        }
+        for (Copier.Result result : copier.sync(source, mirrors, Write.Cause.AUTO_SYNC)) {
+            result.retry().ifPresent(wait -> request(source, wait.delay()));
+            result.retry().filter(wait -> !wait.open()).ifPresent(wait -> next.put(source, wait.delay()));
+            Path target = result.mirror().target();
+            if (result.mirror().write() != null && sources.contains(target)) {
+                next.putAll(run(target));
+            }
+        }
+        return next;
+    }
+
+    private static void pause(Duration delay) {
+        LockSupport.parkNanos(delay.toNanos());
+    }
+}

@@ -1,0 +1,125 @@
+package dev.strayd.mirrors;
+
+import dev.strayd.disk.Content;
+import dev.strayd.disk.Faults;
+import dev.strayd.disk.OwnFiles;
+import dev.strayd.disk.RealPaths;
+import dev.strayd.disk.Snapshot;
+import dev.strayd.disk.Stamp;
+import dev.strayd.events.Worker;
+import dev.strayd.outputs.Change;
+import dev.strayd.outputs.Outputs;
+import dev.strayd.spec.Diff;
+import dev.strayd.spec.Drift;
+import dev.strayd.spec.Mirror;
+import dev.strayd.spec.Names;
+import dev.strayd.spec.ProblemException;
+import dev.strayd.spec.Write;
+import dev.strayd.text.Diffs;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** What a user can do about a target that someone edited. */
+public record MirrorDrift(MirrorStore store, LiveSync live, Outputs outputs, OwnFiles ownFiles, Worker writes) {
+    private static final byte[] NOTHING = new byte[0];
+
+    public List<Drift> list() {
+        return store.where(mirror -> mirror.state() == Mirror.State.DRIFTED).stream()
+                .map(mirror -> new Drift(
+                        mirror.target(),
+                        mirror.source(),
+                        Stamp.glance(mirror.target())
+                                .map(stamp -> stamp.modified().toInstant())
+                                .orElse(null)))
+                .toList();
+    }
+
+    /** The edit: from what strayd last wrote to what is there now. */
+    public Diff diff(Path file) {
+        Mirror mirror = writing(file);
+        Path target = mirror.target();
+        byte[] now = read(target).map(Snapshot::bytes).orElse(NOTHING);
+        return Diffs.between(target, target + " (as strayd wrote it)", base(mirror), target + " (now)", now);
+    }
+
+    public Drift.Resolution adopt(Path file) {
+        return writes.call(() -> {
+            Mirror mirror = drifted(file);
+            Snapshot edited = read(mirror.target()).orElseThrow(() -> nothingToAdopt(mirror.target()));
+            Snapshot source = read(mirror.source()).orElseThrow(() -> nothingToAdopt(mirror.source()));
+            var merged = new Content(Adoption.merge(mirror.target(), base(mirror), source.bytes(), edited.bytes()));
+            Optional<Write> write = replace(mirror.source(), source, merged);
+            // The edit is in the source now, so these bytes may be replaced. A still newer edit would be drift again.
+            outputs.acknowledge(mirror.target(), edited.content());
+            live.recheck(mirror.source());
+            return new Drift.Resolution(mirror.target(), mirror.source(), write.orElse(null));
+        });
+    }
+
+    public Drift.Resolution overwrite(Path file) {
+        return writes.call(() -> {
+            Mirror mirror = live.syncNow(drifted(file), Write.Cause.DRIFT_OVERWRITE);
+            if (mirror.error() != null) {
+                throw ProblemException.failed("not_written", mirror.error(), "Put that right and try again.");
+            }
+            return new Drift.Resolution(mirror.target(), mirror.source(), mirror.write());
+        });
+    }
+
+    private Optional<Write> replace(Path path, Snapshot source, Content merged) {
+        if (merged.digest().equals(source.digest())) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(
+                    outputs.writer().apply(Change.write(path, Optional.of(source), merged, Write.Cause.DRIFT_ADOPT)));
+        } catch (IOException e) {
+            throw Faults.problem(path, e);
+        }
+    }
+
+    /** Looks again first, since the edit may be newer than the last hint that was acted on. */
+    private Mirror drifted(Path file) {
+        Mirror mirror = live.catchUp(writing(file));
+        if (mirror.state() != Mirror.State.DRIFTED) {
+            String why = mirror.error() == null ? "" : ": " + mirror.error();
+            throw ProblemException.conflict(
+                    "not_drifted",
+                    "the mirror to " + mirror.target() + " is " + Names.of(mirror.state()) + ", not drifted" + why,
+                    "`strayctl drift` lists the files that are.");
+        }
+        return mirror;
+    }
+
+    private Mirror writing(Path file) {
+        Path real = RealPaths.of(file);
+        return store.where(mirror -> mirror.target().equals(real)).stream()
+                .findFirst()
+                .orElseThrow(() -> ProblemException.notFound(
+                        "not_an_output",
+                        real + " is not a file that strayd writes",
+                        "`strayctl drift` lists the drifted files."));
+    }
+
+    private byte[] base(Mirror mirror) {
+        return outputs.lastWritten(mirror.target()).map(Content::bytes).orElse(NOTHING);
+    }
+
+    private Optional<Snapshot> read(Path path) {
+        try {
+            ownFiles.requireOutside(RealPaths.of(path));
+            return Snapshot.of(path);
+        } catch (IOException e) {
+            throw Faults.problem(path, e);
+        }
+    }
+
+    private static ProblemException nothingToAdopt(Path missing) {
+        return ProblemException.conflict(
+                "nothing_to_adopt",
+                missing + " does not exist, so there is nothing to merge",
+                "`strayctl drift overwrite` writes the target again; `strayctl mirror rm` leaves it gone.");
+    }
+}

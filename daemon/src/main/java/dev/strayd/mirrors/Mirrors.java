@@ -1,0 +1,128 @@
+package dev.strayd.mirrors;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.strayd.config.Key;
+import dev.strayd.config.Settings;
+import dev.strayd.disk.Faults;
+import dev.strayd.disk.RealPaths;
+import dev.strayd.disk.Snapshot;
+import dev.strayd.disk.Stamp;
+import dev.strayd.events.Worker;
+import dev.strayd.outputs.Change;
+import dev.strayd.outputs.Writer;
+import dev.strayd.spec.Mirror;
+import dev.strayd.spec.ProblemException;
+import dev.strayd.spec.Write;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** What a user can do with mirrors. */
+public record Mirrors(
+        MirrorStore store,
+        LiveSync live,
+        Endpoints endpoints,
+        Writer writer,
+        Worker writes,
+        Supplier<Settings> settings) {
+    public List<Mirror> all() {
+        return store.all();
+    }
+
+    /** The mirror that writes this file or, if there is none, those that copy it. */
+    public List<Mirror> of(Path file) {
+        Path real = RealPaths.of(file);
+        List<Mirror> writing = store.where(mirror -> mirror.target().equals(real));
+        return writing.isEmpty() ? store.where(mirror -> mirror.source().equals(real)) : writing;
+    }
+
+    public Mirror get(long id) {
+        return store.get(id);
+    }
+
+    public Mirror add(Mirror.New request) {
+        return add(new Mirror.Batch(
+                        request.source(), List.of(request.target()), request.overwrite(), request.parents()))
+                .get(0);
+    }
+
+    /** Every target is checked before the first is added or written. */
+    public List<Mirror> add(Mirror.Batch request) {
+        if (request.targets().isEmpty()) {
+            throw ProblemException.badInput("no_targets", "'targets' is empty", "Name at least one target.");
+        }
+        Path source = RealPaths.of(request.source());
+        List<Path> targets = request.targets().stream().map(RealPaths::of).toList();
+        return writes.call(() -> {
+            Stamp stamp = endpoints.requireSource(source);
+            targets.forEach(target -> endpoints.requireTarget(target, source, stamp, request.parents()));
+            Topology.requireRoomFor(store.all(), source, targets, settings.get().get(Key.MAX_TARGETS));
+            targets.forEach(Mirrors::createParents);
+            List<Mirror> added = store.add(source, targets, request.overwrite());
+            live.refollow();
+            return added.stream()
+                    .map(mirror -> live.syncNow(mirror, Write.Cause.MIRROR_ADD))
+                    .toList();
+        });
+    }
+
+    /** Overwrites drift. A disabled mirror is synced too, and stays disabled. */
+    public Mirror sync(long id) {
+        return writes.call(() -> live.syncNow(store.get(id), Write.Cause.MIRROR_SYNC));
+    }
+
+    /** The enabled ones, each after the mirror that feeds it. */
+    public List<Mirror> syncAll() {
+        return writes.call(() -> Topology.upstreamFirst(store.where(Mirror::enabled)).stream()
+                .map(mirror -> live.syncNow(mirror, Write.Cause.MIRROR_SYNC))
+                .toList());
+    }
+
+    /** Enabling catches up as the daemon would have, so it overwrites no edit. */
+    public Mirror change(long id, Mirror.Patch patch) {
+        return writes.call(() -> {
+            Mirror mirror = store.get(id);
+            store.configure(
+                    mirror,
+                    requireNonNullElse(patch.enabled(), mirror.enabled()),
+                    requireNonNullElse(patch.overwrite(), mirror.overwrite()));
+            live.refollow();
+            return live.catchUp(store.get(id));
+        });
+    }
+
+    public Mirror remove(long id, boolean deleteTarget) {
+        return writes.call(() -> {
+            Mirror mirror = store.get(id);
+            Optional<Write> deletion = deleteTarget ? delete(mirror.target()) : Optional.empty();
+            store.remove(mirror);
+            live.refollow();
+            return mirror.with(deletion.orElse(null));
+        });
+    }
+
+    private Optional<Write> delete(Path target) {
+        try {
+            Optional<Snapshot> there = Snapshot.of(target);
+            return there.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(writer.apply(Change.delete(target, there.get(), Write.Cause.MIRROR_RM)));
+        } catch (IOException e) {
+            throw Faults.problem(target, e);
+        }
+    }
+
+    private static void createParents(Path target) {
+        Path directory = requireNonNull(target.getParent());
+        try {
+            Files.createDirectories(directory);
+        } catch (IOException e) {
+            throw Faults.problem(directory, e);
+        }
+    }
+}

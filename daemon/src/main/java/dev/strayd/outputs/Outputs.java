@@ -1,0 +1,66 @@
+package dev.strayd.outputs;
+
+import dev.strayd.disk.Content;
+import dev.strayd.disk.Digest;
+import dev.strayd.disk.Snapshot;
+import dev.strayd.spec.Write;
+import dev.strayd.store.Database;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
+import java.util.Optional;
+import java.util.Set;
+import org.jdbi.v3.core.Handle;
+
+/** The files that strayd keeps written. A feature says what one should hold; this says how it stands, and writes it. */
+public record Outputs(Database database, Writer writer) {
+    /** Part of the transaction that gives the output its producer, so that neither exists without the other. */
+    public static void claim(Handle handle, Path path) {
+        Ledger.claim(handle, path);
+    }
+
+    public static void release(Handle handle, Path path) {
+        Ledger.release(handle, path);
+    }
+
+    /** Changes nothing. */
+    public Plan plan(Path path, Content wanted) throws IOException {
+        Optional<Snapshot> onDisk = Snapshot.of(path);
+        Optional<Digest> found = onDisk.map(Snapshot::digest);
+        Verdict verdict = database.read(handle -> {
+            Ledger.Entry entry = Ledger.entry(handle, path);
+            boolean writtenBefore =
+                    found.isPresent() && (found.equals(entry.lastWritten()) || Ledger.wrote(handle, path, found.get()));
+            return Verdict.of(
+                    new Verdict.Facts(wanted.digest(), found, entry.lastWritten(), writtenBefore, entry.held()));
+        });
+        return new Plan(path, onDisk, wanted, verdict);
+    }
+
+    /** Makes the output hold the wanted bytes, whatever the verdict. Empty if that took no write. */
+    public Optional<Write> carryOut(Plan plan, Set<PosixFilePermission> modeIfNew, Write.Cause cause)
+            throws IOException {
+        if (plan.verdict() == Verdict.MATCHING) {
+            acknowledge(plan.path(), plan.wanted());
+        }
+        if (plan.holdsWanted()) {
+            return Optional.empty();
+        }
+        var change = new Change(plan.path(), plan.onDisk(), Optional.of(plan.wanted()), modeIfNew, cause);
+        return Optional.of(writer.apply(change, true));
+    }
+
+    /** Counts the bytes as strayd's own from now on, because all of them are in the output's source. */
+    public void acknowledge(Path path, Content content) {
+        database.update(handle -> {
+            Blobs.put(handle, content);
+            Ledger.announce(handle, path, content.digest());
+            Ledger.confirm(handle, path, content.digest());
+        });
+    }
+
+    public Optional<Content> lastWritten(Path path) {
+        return database.read(
+                handle -> Ledger.entry(handle, path).lastWritten().map(digest -> Blobs.get(handle, digest)));
+    }
+}

@@ -1,0 +1,163 @@
+package dev.strayd.store;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.strayd.disk.Faults;
+import dev.strayd.disk.PrivateFiles;
+import dev.strayd.spec.ProblemException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.Jdbi;
+import org.jdbi.v3.core.JdbiException;
+import org.sqlite.SQLiteConfig;
+
+/** One writer and a few readers, all kept open. With a write-ahead log, a reader never waits for the writer. */
+public final class Database implements AutoCloseable {
+    private static final int READERS = 3;
+
+    private final Handle writer;
+    private final BlockingQueue<Handle> readers = new ArrayBlockingQueue<>(READERS);
+
+    // Fair, so that a mirror's write gets in between two batches of a large scan.
+    private final ReentrantLock writeLock = new ReentrantLock(true);
+
+    private Database(Jdbi jdbi, Handle writer) {
+        this.writer = writer;
+        for (int i = 0; i < READERS; i++) {
+            Handle reader = jdbi.open();
+            reader.execute("PRAGMA query_only = ON");
+            readers.add(reader);
+        }
+    }
+
+    public static Database open(Path file, Migrations migrations) {
+        try {
+            migrations.requireUsable(file);
+            PrivateFiles.createIfAbsent(file);
+            var config = new SQLiteConfig();
+            config.setJournalMode(SQLiteConfig.JournalMode.WAL);
+            config.setSynchronous(SQLiteConfig.SynchronousMode.NORMAL);
+            config.enforceForeignKeys(true);
+            config.setBusyTimeout(5000);
+            config.setJournalSizeLimit(4 << 20);
+            // Otherwise the driver runs a pattern match and a query of its own after each insert.
+            config.setGetGeneratedKeys(false);
+            Jdbi jdbi = Jdbi.create(() -> config.createConnection(url(file)));
+            Handle writer = jdbi.open();
+            migrations.apply(writer, file);
+            return new Database(jdbi, writer);
+        } catch (IOException e) {
+            throw unusable(file, Faults.reason(e));
+        } catch (JdbiException e) {
+            throw unusable(file, reason(e));
+        }
+    }
+
+    /** A URI, so that a question mark in the path is not taken for the start of options. */
+    static String url(Path file) {
+        return "jdbc:sqlite:" + file.toUri();
+    }
+
+    /** SQLite's own words, without the statement and its arguments that Jdbi adds. */
+    public static String reason(JdbiException fault) {
+        return String.valueOf(requireNonNullElse(fault.getCause(), fault).getMessage());
+    }
+
+    public <T> T read(Function<Handle, T> query) {
+        Handle reader;
+        try {
+            reader = readers.take();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException();
+        }
+        try {
+            return query.apply(reader);
+        } finally {
+            readers.add(reader);
+        }
+    }
+
+    /** One transaction. It survives a crash of the daemon; the last few may be lost with the power. */
+    public <T> T write(Function<Handle, T> change) {
+        writeLock.lock();
+        try {
+            writer.execute("BEGIN IMMEDIATE");
+            T result = change.apply(writer);
+            writer.execute("COMMIT");
+            return result;
+        } catch (RuntimeException | Error e) {
+            rollBack(e);
+            throw e;
+        } finally {
+            writeLock.unlock();
+        }
+    }
+
+    public void update(Consumer<Handle> change) {
+        write(handle -> {
+            change.accept(handle);
+            return true;
+        });
+    }
+
+    /** One transaction that is on the disk when this returns. */
+    public <T> T writeDurably(Function<Handle, T> change) {
+        writeLock.lock();
+        try {
+            writer.execute("PRAGMA synchronous = FULL");
+            try {
+                return write(change);
+            } finally {
+                writer.execute("PRAGMA synchronous = NORMAL");
+            }
+        } finally {
+            writeLock.unlock();
+        }
+    }
+
+    /** What SQLite finds wrong with the file; empty if it is sound. */
+    public List<String> damage() {
+        return read(handle -> handle.createQuery("PRAGMA quick_check(5)")
+                        .mapTo(String.class)
+                        .list())
+                .stream()
+                .filter(line -> !line.equals("ok"))
+                .toList();
+    }
+
+    @Override
+    public void close() {
+        readers.forEach(Handle::close);
+        writeLock.lock();
+        try {
+            writer.close();
+        } finally {
+            writeLock.unlock();
+        }
+    }
+
+    /** On a full disk SQLite has already rolled back by itself, and says so when asked to again. */
+    private void rollBack(Throwable cause) {
+        try {
+            writer.execute("ROLLBACK");
+        } catch (JdbiException e) {
+            cause.addSuppressed(e);
+        }
+    }
+
+    private static ProblemException unusable(Path file, String reason) {
+        return ProblemException.misconfigured(
+                "database_unusable",
+                "cannot open the database " + file + ": " + reason,
+                "Check the file and its disk. Moving it away starts strayd afresh and changes none of your files.");
+    }
+}

@@ -1,0 +1,90 @@
+package dev.strayd.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.strayd.disk.PrivateFiles;
+import dev.strayd.spec.ProblemException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.Jdbi;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The scripts that build the schema. {@code user_version} counts how many of them a file has had. */
+public record Migrations(List<String> scripts) {
+    private static final Logger LOG = LoggerFactory.getLogger(Migrations.class);
+
+    /** "stry", which tells a file of ours from another program's. */
+    private static final int APPLICATION_ID = 0x73747279;
+
+    /** Only ever appended to: a released script has already run on users' files. */
+    private static final List<String> NAMES = List.of("001-index-and-mirrors.sql");
+
+    public static Migrations released() {
+        return new Migrations(NAMES.stream().map(Migrations::script).toList());
+    }
+
+    /** Looks without writing. An ordinary connection would switch the journal mode, and checkpoint when it closes. */
+    void requireUsable(Path file) throws IOException {
+        if (Files.notExists(file) || Files.size(file) == 0) {
+            return;
+        }
+        String mode = Files.exists(Path.of(file + "-wal")) ? "?mode=ro" : "?immutable=1";
+        try (Handle handle = Jdbi.open(Database.url(file) + mode)) {
+            int version = number(handle, "PRAGMA user_version");
+            if (version > scripts.size()) {
+                throw ProblemException.misconfigured(
+                        "database_newer",
+                        file + " was written by a newer strayd: its format version is " + version
+                                + " and this one knows up to " + scripts.size() + ". It was left untouched",
+                        "Upgrade strayd, or set STRAYD_DB to another file.");
+            }
+            boolean empty = version == 0 && number(handle, "SELECT count(*) FROM sqlite_schema") == 0;
+            if (!empty && number(handle, "PRAGMA application_id") != APPLICATION_ID) {
+                throw ProblemException.misconfigured(
+                        "database_foreign",
+                        file + " is another program's database. It was left untouched",
+                        "Set STRAYD_DB to another file.");
+            }
+        }
+    }
+
+    /** All or nothing, after a copy. */
+    void apply(Handle handle, Path file) throws IOException {
+        int version = number(handle, "PRAGMA user_version");
+        if (version == scripts.size()) {
+            return;
+        }
+        if (version > 0) {
+            Path copy = Path.of(file + ".v" + version + ".bak");
+            Files.deleteIfExists(copy);
+            PrivateFiles.createIfAbsent(copy);
+            handle.execute("VACUUM INTO ?", copy.toString());
+            LOG.info("Migrating the database from format {} to {}; a copy is at {}", version, scripts.size(), copy);
+        }
+        handle.useTransaction(transaction -> {
+            scripts.subList(version, scripts.size())
+                    .forEach(script -> transaction.createScript(script).executeAsSeparateStatements());
+            transaction.execute("PRAGMA application_id = " + APPLICATION_ID);
+            transaction.execute("PRAGMA user_version = " + scripts.size());
+        });
+    }
+
+    private static int number(Handle handle, String query) {
+        return handle.createQuery(query).mapTo(Integer.class).one();
+    }
+
+    private static String script(String name) {
+        try (InputStream in = requireNonNull(Migrations.class.getResourceAsStream(name), name)) {
+            return new String(in.readAllBytes(), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

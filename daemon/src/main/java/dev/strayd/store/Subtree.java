@@ -1,0 +1,33 @@
+package dev.strayd.store;
+
+import java.nio.file.Path;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jdbi.v3.core.statement.SqlStatement;
+
+/** A path and everything below it, as a range of strings that an index or a sorted map can serve. */
+public record Subtree(String top, String from, String to) {
+    /** A condition on a {@code path} column, for the arguments of {@link #bind}. */
+    public static final String SQL = "(path = :top OR (path >= :from AND path < :to))";
+
+    /** The same without the path itself, which SQLite can read in order. */
+    public static final String BELOW = "path >= :from AND path < :to";
+
+    public static Subtree of(Path path) {
+        String top = path.toString();
+        String stem = top.equals("/") ? "" : top;
+        // '0' is the character after '/'.
+        return new Subtree(top, stem + "/", stem + "0");
+    }
+
+    public <S extends SqlStatement<S>> S bind(S statement) {
+        return statement.bind("top", top).bind("from", from).bind("to", to);
+    }
+
+    /** A copy of the part of {@code byPath} that lies here. */
+    public <V> NavigableMap<String, V> in(NavigableMap<String, V> byPath) {
+        var part = new TreeMap<>(byPath.subMap(from, true, to, false));
+        part.putAll(byPath.subMap(top, true, top, true));
+        return part;
+    }
+}

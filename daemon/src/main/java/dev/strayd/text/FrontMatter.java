@@ -1,0 +1,69 @@
+package dev.strayd.text;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/**
+ * The block between two {@code ---} lines at the top of a file. It is read by lines and not as YAML, because real
+ * headers often are not YAML ({@code globs: *.ts}) and because an edit must leave every other byte alone.
+ */
+record FrontMatter(Line open, List<Line> lines, Line close) {
+    private static final int MAX_LINES = 10_000;
+
+    static Optional<FrontMatter> of(String content) {
+        if (!content.startsWith("---")) {
+            return Optional.empty();
+        }
+        Line open = Line.at(content, 0);
+        if (!open.text().stripTrailing().equals("---")) {
+            return Optional.empty();
+        }
+        var lines = new ArrayList<Line>();
+        for (Iterator<Line> rest = Line.of(content, open.end()).limit(MAX_LINES).iterator(); rest.hasNext(); ) {
+            Line line = rest.next();
+            String fence = line.text().stripTrailing();
+            if (fence.equals("---") || fence.equals("...")) {
+                return Optional.of(new FrontMatter(open, lines, line));
+            }
+            lines.add(line);
+        }
+        return Optional.empty();
+    }
+
+    /** The first top-level line that {@code key} matches, with the lines nested under it. */
+    Optional<Span> entry(Pattern key) {
+        for (int first = 0; first < lines.size(); first++) {
+            if (key.matcher(lines.get(first).text()).matches()) {
+                return Optional.of(new Span(
+                        lines.get(first).start(),
+                        lines.get(lastLineOfEntry(first)).end()));
+            }
+        }
+        return Optional.empty();
+    }
+
+    boolean holdsOnly(Span entry) {
+        return lines.stream()
+                .allMatch(
+                        line -> line.text().isBlank() || (line.start() >= entry.start() && line.end() <= entry.end()));
+    }
+
+    /** Blank lines and unindented comments belong to an entry only if more of it follows them. */
+    private int lastLineOfEntry(int first) {
+        int last = first;
+        for (int next = first + 1; next < lines.size(); next++) {
+            String text = lines.get(next).text();
+            if (text.isBlank() || text.startsWith("#")) {
+                continue;
+            }
+            if (" \t}".indexOf(text.charAt(0)) < 0 && !text.startsWith("- ")) {
+                break;
+            }
+            last = next;
+        }
+        return last;
+    }
+}

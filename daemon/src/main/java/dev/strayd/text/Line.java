@@ -1,0 +1,31 @@
+package dev.strayd.text;
+
+import java.util.stream.Stream;
+
+/** One line of a text, with its place in it. */
+record Line(int start, String text, String ending) {
+    /** Lazy, so that looking at the top of a large file does not split all of it. */
+    static Stream<Line> of(String content, int from) {
+        return Stream.iterate(
+                at(content, from), line -> line.start < content.length(), line -> at(content, line.end()));
+    }
+
+    static Line at(String content, int start) {
+        int stop = start;
+        while (stop < content.length() && content.charAt(stop) != '\n' && content.charAt(stop) != '\r') {
+            stop++;
+        }
+        int end = content.startsWith("\r\n", stop) ? stop + 2 : Math.min(stop + 1, content.length());
+        return new Line(start, content.substring(start, stop), content.substring(stop, end));
+    }
+
+    int end() {
+        return start + text.length() + ending.length();
+    }
+
+    /** Where the text goes on after {@code position}, less one blank line there. */
+    static int skipBlank(String content, int position) {
+        Line next = at(content, position);
+        return next.text.isBlank() && !next.ending.isEmpty() ? next.end() : position;
+    }
+}

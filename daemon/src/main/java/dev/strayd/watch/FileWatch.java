@@ -1,0 +1,127 @@
+package dev.strayd.watch;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.strayd.disk.Stamp;
+import dev.strayd.spec.Warning;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Follows single files through their directories, since an editor that saves by rename replaces the file itself. */
+public final class FileWatch implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(FileWatch.class);
+
+    private final BiConsumer<Path, Hint> listener;
+    private final Watcher.Watch watch;
+
+    // Shared between the owner's thread and the watcher's.
+    private final Map<Path, Optional<Stamp>> files = new ConcurrentHashMap<>();
+    private final Map<Path, Optional<Object>> directories = new ConcurrentHashMap<>();
+    private final Set<Path> overLimit = ConcurrentHashMap.newKeySet();
+
+    public FileWatch(Watcher watcher, BiConsumer<Path, Hint> listener) {
+        this.listener = listener;
+        this.watch = watcher.open(new Watcher.Listener() {
+            @Override
+            public void hint(Path path, Hint hint) {
+                if (files.containsKey(path)) {
+                    listener.accept(path, hint);
+                } else if (directories.containsKey(path)) {
+                    // It may be gone, and its successor may get the same inode: have the next poll watch it afresh.
+                    directories.replace(path, Optional.empty());
+                    hintAllIn(path);
+                }
+            }
+
+            @Override
+            public void overflow() {
+                files.keySet().forEach(file -> listener.accept(file, Hint.CHANGED));
+            }
+        });
+    }
+
+    /** Follows these files and no others. */
+    public void follow(Set<Path> wanted) {
+        Set<Path> parents = wanted.stream().map(Path::getParent).collect(toSet());
+        files.keySet().retainAll(wanted);
+        for (Path directory : Set.copyOf(directories.keySet())) {
+            if (!parents.contains(directory)) {
+                directories.remove(directory);
+                overLimit.remove(directory);
+                watch.remove(directory);
+            }
+        }
+        wanted.forEach(file -> files.computeIfAbsent(file, Stamp::glance));
+        parents.stream().filter(parent -> !directories.containsKey(parent)).forEach(this::add);
+    }
+
+    /** Notices what no event reports: a directory that came back, a network mount, a write through a hard link. */
+    public void poll() {
+        directories.forEach((directory, identity) -> {
+            if (!identityOf(directory).equals(identity)) {
+                add(directory);
+                hintAllIn(directory);
+            } else if (overLimit.contains(directory)) {
+                add(directory);
+            }
+        });
+        files.forEach((file, seen) -> {
+            Optional<Stamp> now = Stamp.glance(file);
+            if (!now.equals(seen)) {
+                files.put(file, now);
+                listener.accept(file, Hint.CHANGED);
+            }
+        });
+    }
+
+    public List<Warning> warnings() {
+        String message = new WatchLimitException().getMessage() + "; mirrors here are polled instead";
+        return overLimit.stream()
+                .map(directory -> new Warning(Warning.Kind.WATCH_LIMIT, directory, message))
+                .toList();
+    }
+
+    @Override
+    public void close() {
+        watch.close();
+    }
+
+    private void add(Path directory) {
+        directories.put(directory, identityOf(directory));
+        try {
+            watch.add(directory);
+            overLimit.remove(directory);
+        } catch (WatchLimitException e) {
+            if (overLimit.add(directory)) {
+                LOG.warn("Polling {}: {}", directory, e.getMessage());
+            }
+        } catch (IOException e) {
+            watch.remove(directory);
+        }
+    }
+
+    private void hintAllIn(Path directory) {
+        files.keySet().stream()
+                .filter(file -> directory.equals(file.getParent()))
+                .forEach(file -> listener.accept(file, Hint.CHANGED));
+    }
+
+    private static Optional<Object> identityOf(Path directory) {
+        try {
+            return Optional.ofNullable(
+                    Files.readAttributes(directory, BasicFileAttributes.class).fileKey());
+        } catch (IOException e) {
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,207 @@
+package dev.strayd;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.strayd.spec.Places;
+import dev.strayd.watch.Watcher;
+import io.restassured.RestAssured;
+import io.restassured.response.Response;
+import io.restassured.specification.RequestSpecification;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** The real daemon in this JVM, with a home of its own, called over TCP with its token. */
+public final class TestDaemon implements AutoCloseable {
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    private final Home home;
+    private final Map<String, String> environment;
+    private Supplier<Watcher> watcher = Watcher::forThisSystem;
+    private StateFolder state;
+    private Daemon daemon;
+
+    public TestDaemon(Home home) {
+        this.home = home;
+        this.environment = new HashMap<>(Map.of(
+                "HOME",
+                home.top().toString(),
+                "STRAYD_HOME",
+                home.path(".strayd").toString(),
+                "STRAYD_PORT",
+                "0"));
+    }
+
+    public TestDaemon with(Supplier<Watcher> other) {
+        watcher = other;
+        return this;
+    }
+
+    public TestDaemon with(String variable, String value) {
+        environment.put(variable, value);
+        return this;
+    }
+
+    public TestDaemon start() {
+        state = Home.io(() -> new StateFolder(places()));
+        daemon = Home.io(() -> new Daemon(state, environment, Clock.systemUTC(), watcher));
+        return this;
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (daemon != null) {
+            daemon.close();
+        }
+        if (state != null) {
+            state.close();
+        }
+        daemon = null;
+        state = null;
+    }
+
+    public void restart() throws IOException {
+        close();
+        start();
+    }
+
+    public Daemon daemon() {
+        return daemon;
+    }
+
+    public Places places() {
+        return Places.from(environment);
+    }
+
+    public int port() {
+        return Home.io(() -> JSON.readTree(places().endpoint().toFile()))
+                .get("port")
+                .asInt();
+    }
+
+    public String token() {
+        return Home.io(() -> Files.readString(places().token())).strip();
+    }
+
+    public void configure(String yaml) {
+        home.saveByRename(".strayd/config.yml", yaml);
+        settle();
+    }
+
+    public RequestSpecification anonymous() {
+        return RestAssured.given().baseUri("http://127.0.0.1").port(port()).filter(new Contract());
+    }
+
+    public RequestSpecification request() {
+        return anonymous().header("Authorization", "Bearer " + token());
+    }
+
+    /** Paths among the values are sent as text. */
+    public Response send(String method, String route, Map<String, ?> body) {
+        var plain = new HashMap<String, Object>();
+        body.forEach((name, value) -> plain.put(
+                name,
+                value instanceof List<?> items
+                        ? items.stream().map(String::valueOf).toList()
+                        : value instanceof Path ? value.toString() : value));
+        return request()
+                .contentType("application/json")
+                .body(JSON.valueToTree(plain).toString())
+                .request(method, route);
+    }
+
+    public JsonNode get(String route) {
+        return ok(request().get(route));
+    }
+
+    public JsonNode get(String route, String parameter, Object value) {
+        return ok(request().queryParam(parameter, value.toString()).get(route));
+    }
+
+    public JsonNode post(String route) {
+        return ok(request().noContentType().post(route));
+    }
+
+    public JsonNode post(String route, Map<String, ?> body) {
+        return ok(send("POST", route, body));
+    }
+
+    public JsonNode delete(String route) {
+        return ok(request().delete(route));
+    }
+
+    public void settle() {
+        post("/settle");
+    }
+
+    /** Adds a root and waits for its scan. Returns its id. */
+    public long watch(String folder) {
+        long id = post("/roots", Map.of("path", home.folder(folder))).get("id").asLong();
+        settle();
+        return id;
+    }
+
+    public JsonNode mirror(String source, String target) {
+        home.folder(home.path(target).getParent().toString());
+        return post("/mirrors", Map.of("source", home.path(source), "target", home.path(target)));
+    }
+
+    /** The mirror that writes this target, once everything has settled. */
+    public JsonNode mirrorTo(String target) {
+        settle();
+        return get("/mirrors", "path", home.path(target)).get(0);
+    }
+
+    public String stateOf(String target) {
+        return mirrorTo(target).get("state").asText();
+    }
+
+    /** What is indexed once everything has settled, relative to the home folder. */
+    public List<String> files() {
+        settle();
+        return paths(get("/files"));
+    }
+
+    /** Each as its kind and its relative path. */
+    public List<String> warnings() {
+        settle();
+        return each(get("/warnings"), warning -> warning.get("kind").asText() + " " + relative(warning));
+    }
+
+    public List<String> paths(JsonNode list) {
+        return each(list, this::relative);
+    }
+
+    public static List<String> each(JsonNode list, Function<JsonNode, String> show) {
+        return list.valueStream().map(show).toList();
+    }
+
+    public static JsonNode ok(Response response) {
+        assertThat(response.statusCode()).as(response.asString()).isBetween(200, 201);
+        return parse(response.asString());
+    }
+
+    /** The problem, which must have this status and code. Returns its cause and remedy. */
+    public static String refused(Response response, int status, String code) {
+        JsonNode problem = parse(response.asString());
+        assertThat(response.statusCode()).as(response.asString()).isEqualTo(status);
+        assertThat(problem.get("code").asText()).as(response.asString()).isEqualTo(code);
+        return problem.get("detail").asText() + "\n" + problem.get("remedy").asText();
+    }
+
+    public static JsonNode parse(String json) {
+        return Home.io(() -> JSON.readTree(json));
+    }
+
+    private String relative(JsonNode entry) {
+        return home.top().relativize(Path.of(entry.get("path").asText())).toString();
+    }
+}

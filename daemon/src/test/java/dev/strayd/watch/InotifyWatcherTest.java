@@ -1,0 +1,39 @@
+package dev.strayd.watch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+
+@EnabledOnOs(OS.LINUX)
+class InotifyWatcherTest extends WatcherContract {
+    @Override
+    Watcher create() throws IOException {
+        return new InotifyWatcher();
+    }
+
+    @Test
+    void tellsAFinishedSaveFromHalfOfOne() throws IOException {
+        Path file = home.write("dir/file", "old");
+        watcher.open(this).add(home.path("dir"));
+
+        try (OutputStream out = Files.newOutputStream(file)) {
+            out.write(1);
+            assertThat(watcher.flush()).isTrue();
+            assertThat(heard).containsOnly(new Heard(file, Hint.WRITING));
+            assertThat(OpenWriters.anyOf(file)).isTrue();
+        }
+        watcher.flush();
+        assertThat(heard).last().isEqualTo(new Heard(file, Hint.SAVED));
+        try (InputStream reader = Files.newInputStream(file)) {
+            assertThat(OpenWriters.anyOf(file)).isFalse();
+            assertThat(reader.read()).isEqualTo(1);
+        }
+    }
+}
