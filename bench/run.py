@@ -1,0 +1,41 @@
+#!/usr/bin/env python3
+"""Measures strayd beside its peers, and prints the table of docs/performance.md.
+
+Needs Linux, Python 3.10, and Debian's fd-find, inotify-tools, lsyncd and watchman.
+"""
+
+import argparse
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import command
+import index
+import mirror
+from harness import daemon
+
+BENCHMARKS = {"mirror": mirror.rows, "index": index.rows, "command": command.rows}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", choices=BENCHMARKS, action="append", help="run just this one")
+    parser.add_argument("--tree", type=Path, help="a tree that gentree.py made; otherwise one is made, of about 1 GB")
+    args = parser.parse_args()
+    # The launcher's one-time work is not what is measured.
+    with daemon() as strayd:
+        strayd.ctl("--version")
+    with tempfile.TemporaryDirectory(prefix="strayd-bench") as scratch:
+        tree = (args.tree or Path(scratch, "tree")).resolve()
+        if not args.tree:
+            subprocess.run([sys.executable, Path(__file__).with_name("gentree.py"), tree], check=True)
+            subprocess.run(["sync"], check=True)
+        print("| | strayd | Peer | Peer's | Ratio | Goal | |\n| --- | --: | --- | --: | --: | --: | --- |")
+        for name in args.only or BENCHMARKS:
+            for row in BENCHMARKS[name](tree):
+                print(row.markdown(), flush=True)
+
+
+if __name__ == "__main__":
+    main()

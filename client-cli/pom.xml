@@ -1,0 +1,41 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.strayd</groupId>
+    <artifactId>strayd-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>client-cli</artifactId>
+  <description>strayctl: parses arguments, calls the API, prints.</description>
+
+  <properties>
+    <program>strayctl</program>
+    <program.main>dev.strayd.cli.Main</program.main>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.strayd</groupId>
+      <artifactId>api-spec</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
+</project>

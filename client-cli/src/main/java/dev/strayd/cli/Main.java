@@ -1,0 +1,113 @@
+package dev.strayd.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.strayd.cli.commands.Command;
+import dev.strayd.cli.commands.Session;
+import dev.strayd.cli.commands.Strayctl;
+import dev.strayd.cli.terminal.Terminal;
+import dev.strayd.spec.ProblemException;
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.time.Clock;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.TypeConversionException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code strayctl} process. */
+public final class Main {
+    private static final int BAD_INPUT = 2;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        // picocli would load a converter for each of these, and no argument needs one.
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*,java.nio.file.Path");
+        System.setProperty("picocli.disable.closures", "true");
+        var out = new PrintStream(
+                new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16), false, UTF_8);
+        var err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
+        int exit = run(List.of(args), System.getenv(), out, err);
+        out.flush();
+        System.exit(exit);
+    }
+
+    /** Returns the exit code. */
+    static int run(List<String> typed, Map<String, String> environment, PrintStream out, PrintStream err) {
+        var terminal = new Terminal(out, err, environment);
+        List<String> words = withHelpAsOption(typed);
+        var top = new Strayctl(words.get(0));
+        // An argument that starts with @ is a file's name here, not a file of more arguments.
+        CommandLine parser = new CommandLine(top.spec()).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
+        try {
+            return dispatch(top, parser.parseArgs(words.toArray(new String[0])), environment, terminal);
+        } catch (ParameterException e) {
+            terminal.complain(causeOf(e), remedyFor(e));
+            return BAD_INPUT;
+        } catch (TypeConversionException e) {
+            terminal.complain(String.valueOf(e.getMessage()), "");
+            return BAD_INPUT;
+        } catch (ProblemException e) {
+            terminal.complain(e.problem().detail(), e.problem().remedy());
+            return e.problem().exitCode();
+        }
+    }
+
+    private static int dispatch(Command top, ParseResult parsed, Map<String, String> environment, Terminal terminal) {
+        Command command = top;
+        boolean json = top.wantsJson();
+        for (ParseResult level = parsed; ; level = level.subcommand()) {
+            if (level.isUsageHelpRequested()) {
+                CommandLine asked = command.spec().commandLine().setUsageHelpWidth(100);
+                terminal.verbatim(asked.getUsageMessage(terminal.hasColour() ? Ansi.ON : Ansi.OFF));
+                return 0;
+            }
+            if (level.isVersionHelpRequested()) {
+                terminal.line(top.spec().version()[0]);
+                return 0;
+            }
+            if (!level.hasSubcommand()) {
+                return command.run(new Session(environment, terminal, Clock.systemUTC(), json));
+            }
+            command = command.subcommand(level.subcommand().commandSpec().name());
+            json |= command.wantsJson();
+        }
+    }
+
+    /** Nothing at all, and {@code help mirror add}, both ask for help. */
+    private static List<String> withHelpAsOption(List<String> words) {
+        if (!words.isEmpty() && !words.get(0).equals("help")) {
+            return words;
+        }
+        return Stream.concat(words.stream().skip(1), Stream.of("--help")).toList();
+    }
+
+    private static String causeOf(ParameterException mistake) {
+        if (mistake instanceof UnmatchedArgumentException unmatched
+                && !unmatched.getUnmatched().isEmpty()) {
+            boolean wantsCommand = !mistake.getCommandLine().getSubcommands().isEmpty();
+            String what = unmatched.isUnknownOption()
+                    ? "unknown option"
+                    : wantsCommand ? "unknown command" : "unexpected argument";
+            return what + " '" + unmatched.getUnmatched().get(0) + "'";
+        }
+        String message = String.valueOf(mistake.getMessage())
+                .replaceFirst("positional parameter at index \\S+ \\((\\w+)\\)", "$1");
+        return Character.toLowerCase(message.charAt(0)) + message.substring(1);
+    }
+
+    private static String remedyFor(ParameterException mistake) {
+        String help = "See `" + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help`.";
+        List<String> near =
+                mistake instanceof UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
+        return near.isEmpty() ? help : "Did you mean '" + near.get(0) + "'? " + help;
+    }
+}

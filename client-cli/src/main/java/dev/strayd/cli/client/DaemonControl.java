@@ -1,0 +1,155 @@
+package dev.strayd.cli.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.strayd.spec.DaemonProcess;
+import dev.strayd.spec.Health;
+import dev.strayd.spec.Places;
+import dev.strayd.spec.ProblemException;
+import dev.strayd.spec.Version;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+
+/**
+ * Starts and stops the daemon.
+ *
+ * @param environment the caller's, of which the daemon gets only what says where things are
+ */
+public record DaemonControl(Places places, Map<String, String> environment, Api api) {
+    private static final Duration PATIENCE = Duration.ofSeconds(60);
+    private static final Duration POLL = Duration.ofMillis(10);
+    private static final int ALREADY_RUNNING = 4;
+    private static final int MISCONFIGURED = 5;
+    private static final int TAIL_LINES = 20;
+    private static final List<String> PASSED_ON = List.of("PATH", "JAVA_HOME", "TMPDIR", "TZ");
+
+    /** Returns once a daemon of this version answers. */
+    public Reply<Health> ensureRunning(Consumer<String> say) {
+        Optional<Reply<Health>> running = api.health();
+        if (running.isPresent()) {
+            String version = running.get().value().version();
+            if (version.equals(Version.current())) {
+                return running.get();
+            }
+            say.accept("Replacing the daemon of version " + version + " with " + Version.current() + ".");
+            ProcessHandle.of(running.get().value().pid())
+                    .map(DaemonProcess::new)
+                    .ifPresent(DaemonControl::stop);
+        }
+        try {
+            return start();
+        } catch (IOException e) {
+            throw ProblemException.misconfigured(
+                    "no_start", "cannot start the daemon: " + e, "Check STRAYD_HOME and its permissions.");
+        }
+    }
+
+    /** Returns once the process is gone, with its pid if there was one. */
+    public Optional<Long> stop() {
+        try {
+            Optional<DaemonProcess> daemon = DaemonProcess.of(places);
+            daemon.ifPresent(DaemonControl::stop);
+            return daemon.map(process -> process.handle().pid());
+        } catch (IOException e) {
+            throw cannotStop(e);
+        }
+    }
+
+    private static void stop(DaemonProcess daemon) {
+        try {
+            daemon.stop();
+        } catch (IOException e) {
+            throw cannotStop(e);
+        }
+    }
+
+    /** Another strayctl may be starting one too, or the last daemon still stopping. The lock settles who runs. */
+    private Reply<Health> start() throws IOException {
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        long logStart = Files.exists(places.log()) ? Files.size(places.log()) : 0;
+        Process child = null;
+        while (System.nanoTime() < deadline) {
+            Optional<Reply<Health>> health = api.health();
+            if (health.isPresent()) {
+                // A start that lost the race must not take the lock later, when the winner has been told to stop.
+                if (child != null && child.pid() != health.get().value().pid() && child.isAlive()) {
+                    child.destroy();
+                }
+                return health.get();
+            }
+            if (child == null && !DaemonProcess.isLocked(places)) {
+                child = spawn();
+            } else if (child != null && !child.isAlive()) {
+                if (child.exitValue() != ALREADY_RUNNING || !DaemonProcess.isLocked(places)) {
+                    throw didNotStart("the daemon did not start", child.exitValue(), logStart);
+                }
+                child = null;
+            }
+            LockSupport.parkNanos(POLL.toNanos());
+        }
+        throw didNotStart(
+                "the daemon did not answer within " + PATIENCE.toSeconds() + " seconds; try `strayctl daemon restart`",
+                1,
+                logStart);
+    }
+
+    private Process spawn() throws IOException {
+        String launcher = environment.get("STRAYD_LAUNCHER");
+        if (launcher == null) {
+            throw ProblemException.misconfigured(
+                    "no_launcher", "no daemon runs, and its launcher is unknown", "Run bin/strayctl, not the jar.");
+        }
+        Files.createDirectories(requireNonNull(places.state().getParent()));
+        if (!Files.isDirectory(places.state())) {
+            Files.createDirectories(
+                    places.state(), PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+        }
+        // Into the log, so that even a JVM that fails before the daemon's first line leaves its reason there.
+        var builder = new ProcessBuilder(launcher, "--detached")
+                .directory(new File("/"))
+                .redirectInput(new File("/dev/null"))
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(places.log().toFile()))
+                .redirectErrorStream(true);
+        builder.environment().clear();
+        environment.forEach((name, value) -> {
+            if (PASSED_ON.contains(name) || name.startsWith("STRAYD_")) {
+                builder.environment().put(name, value);
+            }
+        });
+        builder.environment().putAll(places.environment());
+        return builder.start();
+    }
+
+    private ProblemException didNotStart(String what, int exitCode, long logStart) throws IOException {
+        byte[] log = Files.exists(places.log()) ? Files.readAllBytes(places.log()) : new byte[0];
+        int from = logStart <= log.length ? (int) logStart : 0;
+        List<String> lines =
+                new String(log, from, log.length - from, UTF_8).lines().toList();
+        String tail = lines.stream()
+                .skip(Math.max(0, lines.size() - TAIL_LINES))
+                .map(line -> "\n  " + line)
+                .collect(joining());
+        String remedy =
+                tail.isEmpty() ? "It left nothing in " + places.log() + "." : "The end of " + places.log() + ":" + tail;
+        return switch (exitCode) {
+            case MISCONFIGURED -> ProblemException.misconfigured("no_start", what, remedy);
+            case ALREADY_RUNNING -> ProblemException.conflict("no_start", what, remedy);
+            default -> ProblemException.failed("no_start", what, remedy);
+        };
+    }
+
+    private static ProblemException cannotStop(IOException cause) {
+        return ProblemException.failed(
+                "no_stop", "cannot stop the daemon: " + cause.getMessage(), "End its process by hand.");
+    }
+}

@@ -1,0 +1,148 @@
+package dev.strayd.cli.client;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.strayd.spec.Names;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The contract's records to JSON and back. jackson-databind would do this too, and take longer to load than a command runs. */
+final class Wire {
+    private final JsonFactory factory = new JsonFactory();
+
+    <T> T read(byte[] json, Class<T> type) {
+        try (JsonParser parser = factory.createParser(json)) {
+            parser.nextToken();
+            return type.cast(requireNonNull(value(parser, type)));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    <T> List<T> readList(byte[] json, Class<T> type) {
+        try (JsonParser parser = factory.createParser(json)) {
+            parser.nextToken();
+            return list(parser, type);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    byte[] write(Record request) {
+        var out = new ByteArrayOutputStream();
+        try (JsonGenerator generator = factory.createGenerator(out)) {
+            generator.writeStartObject();
+            for (RecordComponent field : request.getClass().getRecordComponents()) {
+                generator.writeFieldName(snakeCase(field.getName()));
+                write(generator, field.getAccessor().invoke(request));
+            }
+            generator.writeEndObject();
+        } catch (IOException | ReflectiveOperationException e) {
+            throw new IllegalStateException("cannot write " + request, e);
+        }
+        return out.toByteArray();
+    }
+
+    private static void write(JsonGenerator generator, @Nullable Object value) throws IOException {
+        if (value instanceof List<?> items) {
+            generator.writeStartArray();
+            for (Object item : items) {
+                write(generator, item);
+            }
+            generator.writeEndArray();
+        } else if (value instanceof Enum<?> constant) {
+            generator.writeString(Names.of(constant));
+        } else {
+            generator.writeObject(value instanceof Path ? value.toString() : value);
+        }
+    }
+
+    private static @Nullable Object value(JsonParser parser, Type type) throws IOException {
+        if (parser.currentToken() == JsonToken.VALUE_NULL) {
+            return null;
+        }
+        if (type instanceof ParameterizedType list) {
+            return list(parser, (Class<?>) list.getActualTypeArguments()[0]);
+        }
+        Class<?> plain = (Class<?>) type;
+        if (plain.isRecord()) {
+            return record(parser, plain);
+        }
+        if (plain.isEnum()) {
+            return constant(plain, parser.getText());
+        }
+        return switch (plain.getSimpleName()) {
+            case "String" -> parser.getText();
+            case "Path" -> Path.of(parser.getText());
+            case "Instant" -> Instant.parse(parser.getText());
+            case "int", "Integer" -> (Object) parser.getIntValue();
+            case "long", "Long" -> (Object) parser.getLongValue();
+            case "boolean", "Boolean" -> parser.getBooleanValue();
+            default -> throw new IllegalArgumentException("the contract has no " + type);
+        };
+    }
+
+    private static <T> List<T> list(JsonParser parser, Class<T> type) throws IOException {
+        var items = new ArrayList<T>();
+        while (parser.nextToken() != JsonToken.END_ARRAY) {
+            items.add(type.cast(requireNonNull(value(parser, type))));
+        }
+        return items;
+    }
+
+    private static Object record(JsonParser parser, Class<?> type) throws IOException {
+        RecordComponent[] fields = type.getRecordComponents();
+        var names = new ArrayList<String>();
+        var types = new Class<?>[fields.length];
+        for (int i = 0; i < fields.length; i++) {
+            names.add(snakeCase(fields[i].getName()));
+            types[i] = fields[i].getType();
+        }
+        var values = new Object[fields.length];
+        while (parser.nextToken() != JsonToken.END_OBJECT) {
+            int index = names.indexOf(parser.currentName());
+            parser.nextToken();
+            if (index < 0) {
+                parser.skipChildren();
+            } else {
+                values[index] = value(parser, fields[index].getGenericType());
+            }
+        }
+        try {
+            return type.getDeclaredConstructor(types).newInstance(values);
+        } catch (ReflectiveOperationException e) {
+            throw new IOException("the reply is not a " + type.getSimpleName(), e);
+        }
+    }
+
+    private static Object constant(Class<?> type, String name) throws IOException {
+        for (Object constant : type.getEnumConstants()) {
+            if (Names.of((Enum<?>) constant).equals(name)) {
+                return constant;
+            }
+        }
+        throw new IOException("'" + name + "' is not a " + type.getSimpleName());
+    }
+
+    private static String snakeCase(String camelCase) {
+        var name = new StringBuilder();
+        for (int i = 0; i < camelCase.length(); i++) {
+            char letter = camelCase.charAt(i);
+            name.append(Character.isUpperCase(letter) ? "_" : "").append(Character.toLowerCase(letter));
+        }
+        return name.toString();
+    }
+}

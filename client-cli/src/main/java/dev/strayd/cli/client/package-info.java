@@ -1,0 +1,5 @@
+/** Reaching the daemon, and starting it when it is not there. */
+@NullMarked
+package dev.strayd.cli.client;
+
+import org.jspecify.annotations.NullMarked;

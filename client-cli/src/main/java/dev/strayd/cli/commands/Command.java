@@ -1,0 +1,85 @@
+package dev.strayd.cli.commands;
+
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/**
+ * A command: its help, its arguments, and what it does. It is described through picocli's model and not through
+ * annotations, since reading those takes longer than the rest of a command's run.
+ */
+public abstract class Command {
+    static final int OK = 0;
+    static final int FAILED = 1;
+
+    private final CommandSpec spec = CommandSpec.create();
+    private final List<Command> subcommands = new ArrayList<>();
+    private final Argument<Boolean> json;
+
+    /** @param description its first line is the summary */
+    Command(String name, String description, String... examples) {
+        var footer = new ArrayList<>(List.of("", examples.length == 1 ? "Example:" : "Examples:"));
+        for (String example : examples) {
+            footer.add("  " + example);
+        }
+        spec.name(name)
+                .usageMessage()
+                .description(description.strip().split("\n", -1))
+                .footer(footer.toArray(new String[0]));
+        spec.addOption(OptionSpec.builder("-h", "--help")
+                .usageHelp(true)
+                .description("Show this help.")
+                .build());
+        json = declare(Argument.flag("Print the API's reply as JSON.", "--json"));
+    }
+
+    /** Returns the exit code. */
+    public abstract int run(Session session);
+
+    public final CommandSpec spec() {
+        return spec;
+    }
+
+    public final boolean wantsJson() {
+        return json.get();
+    }
+
+    public final Command subcommand(String name) {
+        return subcommands.stream()
+                .filter(command -> command.spec.name().equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    final <T> Argument<T> declare(Argument<T> argument) {
+        spec.add(argument.spec());
+        return argument;
+    }
+
+    final void offer(Command... commands) {
+        for (Command command : commands) {
+            subcommands.add(command);
+            spec.addSubcommand(command.spec.name(), command.spec);
+        }
+    }
+
+    /** Has {@code NAME list} mean the same as {@code NAME}. */
+    final Command listAlias(String summary) {
+        Command parent = this;
+        return new Command("list", summary, "strayctl " + spec.name() + " list --json") {
+            @Override
+            public int run(Session session) {
+                return parent.run(session);
+            }
+        };
+    }
+
+    final CommandLine.ParameterException missingSubcommand() {
+        return new CommandLine.ParameterException(
+                spec.commandLine(),
+                "'" + spec.name() + "' needs one of: "
+                        + String.join(", ", spec.subcommands().keySet()));
+    }
+}

@@ -1,0 +1,59 @@
+package dev.strayd.cli.commands;
+
+import dev.strayd.cli.client.Call;
+import dev.strayd.cli.terminal.Cell;
+import dev.strayd.cli.terminal.Terminal;
+import dev.strayd.cli.terminal.Words;
+import dev.strayd.spec.IndexedFile;
+import dev.strayd.spec.Names;
+import java.nio.file.Path;
+import java.util.List;
+
+final class FilesCommand extends Command {
+    private final Argument<Path> folder =
+            declare(Argument.single(Argument.Kind.path(), 0, false, "DIR", "Only the files under it."));
+    private final Argument<IndexedFile.Kind> kind = declare(Argument.option(
+            Argument.Kind.choice(IndexedFile.Kind.class), "KIND", "instructions or markdown.", "--kind"));
+    private final Argument<Boolean> detailed = declare(Argument.flag("Show kind, size and age too.", "-l", "--long"));
+    private final Argument<Boolean> zero =
+            declare(Argument.flag("End each path with NUL, for xargs -0.", "-0", "--null"));
+    private final Paging paging = new Paging(this, null);
+
+    FilesCommand() {
+        super(
+                "files",
+                "List the indexed files.",
+                "strayctl files --kind instructions",
+                "strayctl files ~/code/api -0 | xargs -0 wc -l");
+    }
+
+    @Override
+    public int run(Session session) {
+        Call call = Call.get("/files")
+                .with("root", folder.given().orElse(null))
+                .with("kind", kind.given().orElse(null));
+        Terminal terminal = session.terminal();
+        session.show(session.api().list(paging.of(call), IndexedFile.class), files -> {
+            if (files.isEmpty()) {
+                terminal.say(
+                        "No files. `strayctl roots` shows what is watched, and `strayctl watch DIR` adds a folder.");
+            } else if (zero.get()) {
+                files.forEach(file -> terminal.verbatim(file.path() + "\0"));
+            } else if (detailed.get()) {
+                terminal.table(
+                        files.stream().map(file -> row(session, file)).toList(), "KIND", "SIZE", "MODIFIED", "PATH");
+            } else {
+                files.forEach(file -> terminal.line(file.path().toString()));
+            }
+        });
+        return OK;
+    }
+
+    private static List<Cell> row(Session session, IndexedFile file) {
+        return List.of(
+                Cell.of(Names.of(file.kind())),
+                Cell.number(Words.size(file.size())),
+                Cell.of(session.ago(file.modified())),
+                Cell.of(session.name(file.path())));
+    }
+}

@@ -1,0 +1,100 @@
+package dev.strayd.cli.commands;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.strayd.cli.client.Call;
+import dev.strayd.cli.terminal.Cell;
+import dev.strayd.cli.terminal.Tone;
+import dev.strayd.cli.terminal.Words;
+import dev.strayd.spec.Mirror;
+import dev.strayd.spec.Names;
+import dev.strayd.spec.Root;
+import dev.strayd.spec.Status;
+import java.util.ArrayList;
+import java.util.List;
+
+final class StatusCommand extends Command {
+    StatusCommand() {
+        super("status", "Show what is watched and what needs attention.", "strayctl status");
+    }
+
+    @Override
+    public int run(Session session) {
+        session.show(session.api().one(Call.get("/status"), Status.class), status -> {
+            attention(session, status);
+            session.terminal().table(overview(session, status));
+        });
+        return OK;
+    }
+
+    private static void attention(Session session, Status status) {
+        var rows = new ArrayList<List<Cell>>();
+        if (status.configError() != null) {
+            rows.add(List.of(Tone.BAD.of("  config"), Cell.of(status.configError())));
+        }
+        for (Root root : status.roots()) {
+            if (root.error() != null) {
+                rows.add(List.of(
+                        indented(RootsCommand.state(root)), Cell.of(session.name(root.path()) + ": " + root.error())));
+            }
+        }
+        for (Mirror mirror : status.attention()) {
+            String usual = mirror.state() == Mirror.State.DRIFTED
+                    ? "changed by hand; see `strayctl drift diff`"
+                    : "behind its source; run `strayctl mirror sync " + mirror.id() + "`";
+            rows.add(List.of(
+                    indented(MirrorView.state(mirror)),
+                    Cell.of(session.name(mirror.target()) + ": " + requireNonNullElse(mirror.error(), usual))));
+        }
+        if (!rows.isEmpty()) {
+            session.terminal().line(Tone.HEADING.of("Needs attention"));
+            session.terminal().table(rows);
+            session.terminal().line("");
+        }
+    }
+
+    private static List<List<Cell>> overview(Session session, Status status) {
+        var rows = new ArrayList<List<Cell>>();
+        rows.add(row(
+                "Daemon", status.version() + ", pid " + status.pid() + ", started " + session.ago(status.startedAt())));
+        rows.add(row("API", session.name(status.socket()) + " and 127.0.0.1:" + status.port()));
+        String label = "Roots";
+        for (Root root : status.roots()) {
+            rows.add(row(
+                    label,
+                    session.name(root.path()) + " (" + Names.of(root.state()) + ", " + Words.count(root.files(), "file")
+                            + ")"));
+            label = "";
+        }
+        Status.FileCounts files = status.files();
+        rows.add(
+                status.roots().isEmpty()
+                        ? row("Roots", "none; add one with `strayctl watch DIR`")
+                        : row(
+                                "Files",
+                                Words.number(files.total()) + " in " + Words.count(files.projects(), "project") + ", "
+                                        + Words.number(files.instructions()) + " of them instructions"));
+        rows.add(row("Mirrors", mirrors(status.mirrors())));
+        if (status.warnings() > 0) {
+            rows.add(row("Warnings", Words.number(status.warnings()) + "; see `strayctl warnings`"));
+        }
+        return rows;
+    }
+
+    private static String mirrors(Status.MirrorCounts counts) {
+        if (counts.total() == 0) {
+            return "none; add one with `strayctl mirror add SOURCE TARGET`";
+        }
+        return counts.synced() + " of " + counts.total() + " synced"
+                + (counts.disabled() > 0 ? ", " + counts.disabled() + " disabled" : "")
+                + (counts.autoSync() ? "" : "; auto-sync is off");
+    }
+
+    private static List<Cell> row(String label, String text) {
+        return List.of(Tone.HEADING.of(label), Cell.of(text));
+    }
+
+    private static Cell indented(Cell cell) {
+        return cell.tone().of("  " + cell.text());
+    }
+}

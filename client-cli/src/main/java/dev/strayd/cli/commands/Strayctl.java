@@ -1,0 +1,72 @@
+package dev.strayd.cli.commands;
+
+import dev.strayd.spec.Version;
+import java.util.List;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** The top command. */
+public final class Strayctl extends Command {
+    private static final List<String> COMMANDS = List.of(
+            "watch",
+            "roots",
+            "files",
+            "mirror",
+            "drift",
+            "log",
+            "undo",
+            "status",
+            "warnings",
+            "doctor",
+            "config",
+            "events",
+            "token",
+            "daemon",
+            "service");
+
+    /** Builds only the command that was typed, and all of them only for help or a typo. */
+    public Strayctl(String firstWord) {
+        super(
+                "strayctl",
+                """
+                Index agent instruction files and Markdown notes, and keep copies of them current.
+                Any command starts the daemon if none runs.
+                """,
+                "strayctl watch ~/code",
+                "strayctl mirror add ~/context.md api/CLAUDE.md web/AGENTS.md",
+                "strayctl mirror --help");
+        spec().version("strayctl " + Version.current());
+        spec().addOption(OptionSpec.builder("-V", "--version")
+                .versionHelp(true)
+                .description("Print the version.")
+                .build());
+        for (String name : COMMANDS.contains(firstWord) ? List.of(firstWord) : COMMANDS) {
+            offer(named(name));
+        }
+    }
+
+    @Override
+    public int run(Session session) {
+        throw missingSubcommand();
+    }
+
+    private static Command named(String name) {
+        return switch (name) {
+            case "watch" -> new WatchCommand();
+            case "roots" -> new RootsCommand();
+            case "files" -> new FilesCommand();
+            case "mirror" -> new MirrorCommand();
+            case "drift" -> new DriftCommand();
+            case "log" -> new LogCommand();
+            case "undo" -> new UndoCommand();
+            case "status" -> new StatusCommand();
+            case "warnings" -> new WarningsCommand();
+            case "doctor" -> new DoctorCommand();
+            case "config" -> new ConfigCommand();
+            case "events" -> new EventsCommand();
+            case "token" -> new TokenCommand();
+            case "daemon" -> new DaemonCommand();
+            case "service" -> new ServiceCommand();
+            default -> throw new IllegalArgumentException(name);
+        };
+    }
+}

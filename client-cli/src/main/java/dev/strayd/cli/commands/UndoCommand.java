@@ -1,0 +1,38 @@
+package dev.strayd.cli.commands;
+
+import dev.strayd.cli.client.Call;
+import dev.strayd.cli.terminal.Words;
+import dev.strayd.spec.Write;
+
+final class UndoCommand extends Command {
+    private final Argument<Long> id = declare(Argument.single(
+            Argument.Kind.number(), 0, false, "ID", "A write from `strayctl log`; the newest if none."));
+    private final Argument<Boolean> force =
+            declare(Argument.flag("Even if the file was edited since. That edit is kept too.", "--force"));
+
+    UndoCommand() {
+        super(
+                "undo",
+                "Take one write back.\nThe undo is logged, and can be undone in its turn.",
+                "strayctl undo",
+                "strayctl undo 12");
+    }
+
+    @Override
+    public int run(Session session) {
+        Call call = Call.post("/undo", new Write.Undo(id.given().orElse(null), force.get()));
+        Write.Undone result = session.show(session.api().one(call, Write.Undone.class), undone -> {
+            Write write = undone.undone();
+            String now = write.action() == Write.Action.CREATE ? " is gone again." : " is as it was before.";
+            session.terminal().line("Undid write " + write.id() + ": " + session.name(write.path()) + now);
+        });
+        session.sayHowToUndo(result.write());
+        if (result.held()) {
+            String file = Words.shellWord(session.name(result.undone().path()));
+            session.terminal()
+                    .say("Its mirror is held as drifted. `strayctl mirror sync " + file
+                            + "` resumes it, and `strayctl mirror rm " + file + "` ends it.");
+        }
+        return OK;
+    }
+}

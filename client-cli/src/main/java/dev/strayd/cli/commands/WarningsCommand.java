@@ -1,0 +1,39 @@
+package dev.strayd.cli.commands;
+
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+
+import dev.strayd.cli.client.Call;
+import dev.strayd.cli.terminal.Cell;
+import dev.strayd.cli.terminal.Tone;
+import dev.strayd.cli.terminal.Words;
+import dev.strayd.spec.Names;
+import dev.strayd.spec.Warning;
+import java.util.List;
+import java.util.TreeMap;
+
+final class WarningsCommand extends Command {
+    WarningsCommand() {
+        super("warnings", "List what the scans skipped, and why.", "strayctl warnings");
+    }
+
+    @Override
+    public int run(Session session) {
+        session.showTable(
+                session.api().list(Call.get("/warnings"), Warning.class),
+                "No warnings.",
+                warning -> List.of(
+                        Tone.CAUTION.of(Names.of(warning.kind())),
+                        Cell.of(session.name(warning.path()) + ": " + warning.message())));
+        return OK;
+    }
+
+    static String summary(List<Warning> warnings) {
+        String kinds =
+                warnings.stream().collect(groupingBy(Warning::kind, TreeMap::new, counting())).entrySet().stream()
+                        .map(kind -> Names.of(kind.getKey()).replace('_', ' ') + ": " + kind.getValue())
+                        .collect(joining(", "));
+        return Words.count(warnings.size(), "warning") + " (" + kinds + "). See `strayctl warnings`.";
+    }
+}

@@ -1,0 +1,128 @@
+package dev.strayd.cli.commands;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.strayd.cli.client.Api;
+import dev.strayd.cli.client.Call;
+import dev.strayd.cli.client.Reply;
+import dev.strayd.cli.terminal.Cell;
+import dev.strayd.cli.terminal.Terminal;
+import dev.strayd.cli.terminal.Tone;
+import dev.strayd.cli.terminal.Words;
+import dev.strayd.spec.ProblemException;
+import dev.strayd.spec.Project;
+import dev.strayd.spec.Root;
+import dev.strayd.spec.Warning;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+final class WatchCommand extends Command {
+    private static final Duration REDRAW = Duration.ofMillis(120);
+
+    private final Argument<List<Path>> folders =
+            declare(Argument.rest(Argument.Kind.path(), 0, true, "DIR", "A folder that holds projects or notes."));
+
+    WatchCommand() {
+        super("watch", """
+                Index folders, and keep watching them.
+                Prints an overview of each project. No file is changed.
+                """, "strayctl watch ~/code ~/notes");
+    }
+
+    @Override
+    public int run(Session session) {
+        Api api = session.api();
+        var roots = new TreeSet<Path>();
+        for (Path folder : folders.get()) {
+            roots.add(api.one(Call.post("/roots", new Root.New(folder)), Root.class)
+                    .value()
+                    .path());
+        }
+        roots.removeIf(root -> Stream.iterate(root.getParent(), Objects::nonNull, Path::getParent)
+                .anyMatch(roots::contains));
+        settle(session, roots);
+        var overviews = new ArrayList<Reply<List<Project>>>();
+        roots.forEach(root -> overviews.add(api.list(Call.get("/projects").with("root", root), Project.class)));
+        session.show(Reply.joined(overviews), projects -> roots.forEach(root -> overview(session, root, projects)));
+
+        List<Warning> warnings = api.list(Call.get("/warnings"), Warning.class).value().stream()
+                .filter(warning -> roots.stream().anyMatch(warning.path()::startsWith))
+                .toList();
+        if (!warnings.isEmpty()) {
+            session.terminal().say(WarningsCommand.summary(warnings));
+        }
+        return warnings.stream().anyMatch(warning -> warning.kind() == Warning.Kind.ROOT_MISSING) ? FAILED : OK;
+    }
+
+    private static void settle(Session session, Set<Path> roots) {
+        Api api = session.api();
+        Terminal terminal = session.terminal();
+        if (!terminal.showsProgress()) {
+            api.bytes(Call.post("/settle"));
+            return;
+        }
+        CompletableFuture<byte[]> settled = CompletableFuture.supplyAsync(() -> api.bytes(Call.post("/settle")));
+        try {
+            while (!settled.isDone()) {
+                long seen = api.list(Call.get("/roots"), Root.class).value().stream()
+                        .filter(root -> roots.contains(root.path()))
+                        .mapToLong(Root::folders)
+                        .sum();
+                terminal.progress("Indexing: " + Words.count(seen, "folder"));
+                settled.copy()
+                        .completeOnTimeout(new byte[0], REDRAW.toMillis(), TimeUnit.MILLISECONDS)
+                        .join();
+            }
+            settled.join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof ProblemException problem ? problem : e;
+        } finally {
+            terminal.progress("");
+        }
+    }
+
+    private static void overview(Session session, Path root, List<Project> all) {
+        List<Project> projects =
+                all.stream().filter(project -> project.path().startsWith(root)).toList();
+        session.terminal()
+                .table(
+                        projects.stream().map(project -> row(root, project)).toList(),
+                        "PROJECT",
+                        "MARKDOWN",
+                        "INSTRUCTIONS",
+                        "SIZE",
+                        "WHERE");
+        long instructions = projects.stream().mapToLong(Project::instructions).sum();
+        long markdown = projects.stream().mapToLong(Project::markdown).sum();
+        session.terminal()
+                .line(
+                        Tone.HEADING.of("Watching " + session.name(root)),
+                        Cell.of(": " + Words.count(instructions, "instruction file") + " and "
+                                + Words.count(markdown, "other Markdown file") + " in "
+                                + Words.count(projects.size(), "project") + "."));
+    }
+
+    private static List<Cell> row(Path root, Project project) {
+        String places = project.places().stream()
+                .map(place -> place.files() == 1 ? place.name() : place.name() + " (" + place.files() + ")")
+                .collect(joining(", "));
+        return List.of(
+                Cell.of(
+                        project.path().equals(root)
+                                ? "."
+                                : root.relativize(project.path()).toString()),
+                Cell.number(Words.number(project.markdown())),
+                Cell.number(Words.number(project.instructions())),
+                Cell.number(project.instructions() == 0 ? "" : Words.size(project.instructionBytes())),
+                Tone.QUIET.of(places));
+    }
+}

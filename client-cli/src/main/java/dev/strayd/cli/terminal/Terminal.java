@@ -1,0 +1,107 @@
+package dev.strayd.cli.terminal;
+
+import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Data goes to standard output and messages to standard error. Colour and progress are only for a person watching. */
+public final class Terminal {
+    private static final String CLEAR_LINE = "\r\u001b[K";
+
+    private final PrintStream out;
+    private final PrintStream err;
+    private final boolean outIsTerminal;
+    private final boolean errIsTerminal;
+    private final boolean colourAllowed;
+
+    /** Java cannot tell which of its streams is a terminal, so the launcher says that in the environment. */
+    public Terminal(PrintStream out, PrintStream err, Map<String, String> environment) {
+        String terminals =
+                "dumb".equals(environment.get("TERM")) ? "" : environment.getOrDefault("STRAYCTL_TERMINALS", "");
+        this.out = out;
+        this.err = err;
+        this.outIsTerminal = terminals.contains("1");
+        this.errIsTerminal = terminals.contains("2");
+        this.colourAllowed = environment.getOrDefault("NO_COLOR", "").isEmpty();
+    }
+
+    public boolean hasColour() {
+        return outIsTerminal && colourAllowed;
+    }
+
+    public boolean showsProgress() {
+        return errIsTerminal;
+    }
+
+    public void line(String text) {
+        line(Cell.of(text));
+    }
+
+    public void line(Cell... cells) {
+        for (Cell cell : cells) {
+            out.print(cell.tone().paint(Words.printable(cell.text()), hasColour()));
+        }
+        out.print('\n');
+    }
+
+    /** Without headings there is no heading row. */
+    public void table(List<List<Cell>> rows, String... headings) {
+        var all = new ArrayList<>(rows);
+        if (headings.length > 0 && !rows.isEmpty()) {
+            var heading = new ArrayList<Cell>();
+            for (int column = 0; column < headings.length; column++) {
+                heading.add(new Cell(
+                        headings[column], Tone.QUIET, rows.get(0).get(column).alignRight()));
+            }
+            all.add(0, heading);
+        }
+        Table.lay(all, hasColour()).forEach(row -> out.print(row + "\n"));
+    }
+
+    /** Into a pipe a diff goes as it is, so that it can be applied. */
+    public void diff(String diff) {
+        if (!outIsTerminal) {
+            verbatim(diff);
+            return;
+        }
+        diff.lines().forEach(text -> {
+            Tone tone = text.startsWith("+") ? Tone.GOOD : text.startsWith("-") ? Tone.BAD : Tone.PLAIN;
+            line((text.startsWith("@@") ? Tone.QUIET : tone).of(text));
+        });
+    }
+
+    public void verbatim(String text) {
+        out.print(text);
+    }
+
+    public void verbatim(byte[] bytes) {
+        out.writeBytes(bytes);
+    }
+
+    public void say(String message) {
+        out.flush();
+        err.print(Words.printable(message) + "\n");
+    }
+
+    /** The remedy may have several lines. */
+    public void complain(String cause, String remedy) {
+        out.flush();
+        err.print(Tone.BAD.paint("strayctl:", errIsTerminal && colourAllowed) + " " + Words.printable(cause) + "\n");
+        remedy.lines().forEach(this::say);
+    }
+
+    /** Replaces the last progress line; an empty one clears it. */
+    public void progress(String text) {
+        if (errIsTerminal) {
+            err.print(CLEAR_LINE + Words.printable(text));
+            err.flush();
+        }
+    }
+
+    /** Returns false once nobody reads the output any more. */
+    public boolean flush() {
+        err.flush();
+        return !out.checkError();
+    }
+}

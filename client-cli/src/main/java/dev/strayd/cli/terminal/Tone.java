@@ -1,0 +1,25 @@
+package dev.strayd.cli.terminal;
+
+/** What a piece of text means, which a terminal shows as colour. */
+public enum Tone {
+    PLAIN(""),
+    HEADING("1"),
+    QUIET("2"),
+    BAD("31"),
+    GOOD("32"),
+    CAUTION("33");
+
+    private final String code;
+
+    Tone(String code) {
+        this.code = code;
+    }
+
+    String paint(String text, boolean colour) {
+        return colour && !code.isEmpty() ? "\u001b[" + code + "m" + text + "\u001b[0m" : text;
+    }
+
+    public Cell of(String text) {
+        return new Cell(text, this, false);
+    }
+}

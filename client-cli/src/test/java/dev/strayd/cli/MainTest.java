@@ -1,0 +1,98 @@
+package dev.strayd.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.strayd.cli.commands.Strayctl;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import picocli.CommandLine;
+
+/** What needs no daemon: none can be started here, so a command that got as far as trying would fail with 5. */
+class MainTest {
+    private record Outcome(int exit, String out, String err) {}
+
+    @TempDir
+    static Path home;
+
+    static Stream<List<String>> commands() {
+        return paths(List.of(), new CommandLine(new Strayctl("").spec()));
+    }
+
+    @ParameterizedTest
+    @MethodSource("commands")
+    void eachCommandHasHelpWithAnExampleOfItself(List<String> command) {
+        Outcome help = run(Stream.concat(command.stream(), Stream.of("--help")).toArray(String[]::new));
+
+        assertThat(help.exit()).isZero();
+        assertThat(help.out()).containsPattern("(?s)Examples?:\n.*strayctl " + String.join(" ", command));
+    }
+
+    @ParameterizedTest
+    @MethodSource("commands")
+    void eachCommandIsInTheManual(List<String> command) throws IOException {
+        List<String> words =
+                command.stream().filter(word -> !word.equals("list")).toList();
+
+        assertThat(Files.readString(Path.of("../docs/commands.md")))
+                .containsPattern(Stream.concat(Stream.of("`"), words.stream()).collect(joining("[^`]*")));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            stauts               | unknown command 'stauts'           | Did you mean 'status'?
+            mirror ad a b        | unknown command 'ad'               | Did you mean 'add'?
+            files --knd markdown | unknown option '--knd'             | Did you mean '--kind'?
+            files --kind md      | not one of instructions, markdown  | strayctl files --help
+            mirror add source    | missing required parameter         | strayctl mirror add --help
+            undo last            | 'last' is not a whole number       | strayctl undo --help
+            status now           | unexpected argument 'now'          | strayctl status --help
+            daemon               | needs one of: start, stop, restart | strayctl daemon --help
+            """)
+    void aMistakeIsNamedOnStandardError(String line, String cause, String remedy) {
+        Outcome outcome = run(line.split(" ", -1));
+
+        assertThat(outcome.exit()).isEqualTo(2);
+        assertThat(outcome.out()).isEmpty();
+        assertThat(outcome.err()).contains(cause, remedy);
+    }
+
+    @Test
+    void helpIsAlsoACommandAndTheDefault() {
+        assertThat(run("help", "mirror", "add")).isEqualTo(run("mirror", "add", "-h"));
+        assertThat(run().out()).contains("watch", "service");
+    }
+
+    private static Stream<List<String>> paths(List<String> above, CommandLine command) {
+        return Stream.concat(
+                Stream.of(above),
+                command.getSubcommands().entrySet().stream()
+                        .flatMap(sub -> paths(
+                                Stream.concat(above.stream(), Stream.of(sub.getKey()))
+                                        .toList(),
+                                sub.getValue())));
+    }
+
+    private static Outcome run(String... words) {
+        var out = new ByteArrayOutputStream();
+        var err = new ByteArrayOutputStream();
+        int exit = Main.run(
+                List.of(words),
+                Map.of("HOME", home.toString()),
+                new PrintStream(out, true, UTF_8),
+                new PrintStream(err, true, UTF_8));
+        return new Outcome(exit, out.toString(UTF_8), err.toString(UTF_8));
+    }
+}
