@@ -10,6 +10,14 @@
   <artifactId>api-spec</artifactId>
   <description>The contract: openapi.yaml, its records, and where a daemon is found.</description>
 
+  <dependencies>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-text</artifactId>
+      <version>1.15.0</version>
+    </dependency>
+  </dependencies>
+
   <build>
     <resources>
       <resource>

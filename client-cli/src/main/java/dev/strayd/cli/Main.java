@@ -7,6 +7,7 @@ import dev.strayd.cli.commands.Session;
 import dev.strayd.cli.commands.Strayctl;
 import dev.strayd.cli.terminal.Terminal;
 import dev.strayd.spec.ProblemException;
+import dev.strayd.spec.Spelling;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -14,9 +15,11 @@ import java.io.PrintStream;
 import java.time.Clock;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.TypeConversionException;
@@ -106,8 +109,15 @@ public final class Main {
 
     private static String remedyFor(ParameterException mistake) {
         String help = "See `" + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help`.";
-        List<String> near =
-                mistake instanceof UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
-        return near.isEmpty() ? help : "Did you mean '" + near.get(0) + "'? " + help;
+        if (!(mistake instanceof UnmatchedArgumentException unmatched)
+                || unmatched.getUnmatched().isEmpty()) {
+            return help;
+        }
+        // picocli's own suggestions for an option go by its first letters alone.
+        CommandSpec command = mistake.getCommandLine().getCommandSpec();
+        Set<String> known = (unmatched.isUnknownOption() ? command.optionsMap() : command.subcommands()).keySet();
+        return Spelling.close(unmatched.getUnmatched().get(0), known)
+                .map(name -> "Did you mean '" + name + "'? " + help)
+                .orElse(help);
     }
 }

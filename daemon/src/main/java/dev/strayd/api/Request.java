@@ -2,8 +2,8 @@ package dev.strayd.api;
 
 import dev.strayd.spec.Names;
 import dev.strayd.spec.ProblemException;
+import dev.strayd.spec.Spelling;
 import dev.strayd.store.Page;
-import dev.strayd.text.Spelling;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import java.io.ByteArrayOutputStream;

@@ -1,7 +1,7 @@
 package dev.strayd.config;
 
 import dev.strayd.spec.ProblemException;
-import dev.strayd.text.Spelling;
+import dev.strayd.spec.Spelling;
 import dev.strayd.text.Text;
 import java.io.StringReader;
 import java.nio.file.Path;

@@ -7,13 +7,15 @@ import dev.strayd.store.Subtree;
 import dev.strayd.watch.Watcher;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
@@ -24,7 +26,8 @@ final class Coverage {
     private static final Logger LOG = LoggerFactory.getLogger(Coverage.class);
 
     private final Watcher.Watch watch;
-    private final NavigableMap<String, Scope> folders = new TreeMap<>();
+    private final Map<String, Scope> folders = new HashMap<>();
+    private final NavigableSet<String> sortedFolders = new TreeSet<>();
     private List<Findings.RuleFile> ruleFiles = List.of();
 
     // Read by requests too.
@@ -76,13 +79,18 @@ final class Coverage {
     void update(Path spot, Findings findings) {
         Subtree subtree = Subtree.of(spot);
         var dropped = new HashSet<Path>();
-        for (String folder : subtree.in(folders).keySet()) {
+        for (String folder : subtree.among(sortedFolders)) {
             if (!findings.folders.containsKey(folder)) {
                 folders.remove(folder);
+                sortedFolders.remove(folder);
                 dropped.add(Path.of(folder));
             }
         }
-        folders.putAll(findings.folders);
+        findings.folders.forEach((folder, scope) -> {
+            if (folders.put(folder, scope) == null) {
+                sortedFolders.add(folder);
+            }
+        });
         if (!dropped.isEmpty() || !findings.folders.isEmpty()) {
             ruleFiles.stream()
                     .filter(rules -> rules.governs().startsWith(spot))
@@ -102,7 +110,7 @@ final class Coverage {
     private void updateWarnings(Subtree subtree, Collection<Warning> found) {
         Map<String, List<Warning>> now =
                 found.stream().collect(groupingBy(warning -> warning.path().toString()));
-        subtree.in(warnings).keySet().stream()
+        subtree.among(warnings.navigableKeySet()).stream()
                 .filter(path -> !now.containsKey(path))
                 .forEach(warnings::remove);
         now.forEach((path, current) -> {

@@ -18,9 +18,10 @@ import java.nio.file.Path;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
@@ -71,7 +72,7 @@ public record FileStore(Database database, Events events) {
      * @param announce whether each change is an event
      */
     void reconcile(long rootId, Path spot, Findings findings, boolean announce) {
-        var known = new TreeMap<String, Found>();
+        var known = new HashMap<String, Found>();
         found("root_id = " + rootId + " AND " + Subtree.SQL, Subtree.of(spot))
                 .forEach(file -> known.put(file.path(), file));
         var added = new ArrayList<Found>();
@@ -82,7 +83,8 @@ public record FileStore(Database database, Events events) {
                 (before == null ? added : changed).add(file);
             }
         }
-        findings.unreadable.forEach(path -> Subtree.of(path).in(known).keySet().forEach(known::remove));
+        var unseen = new TreeSet<>(known.keySet());
+        findings.unreadable.forEach(path -> Subtree.of(path).among(unseen).forEach(known::remove));
         added.sort(comparing(Found::path));
         BiConsumer<Handle, List<Found>> put = (handle, files) -> put(handle, rootId, files);
         inBatches(added, put, Event.Type.FILE_ADDED, announce);

@@ -9,8 +9,6 @@ import dev.strayd.spec.Warning;
 import dev.strayd.watch.WatchLimitException;
 import dev.strayd.watch.Watcher;
 import java.io.IOException;
-import java.nio.file.DirectoryIteratorException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
@@ -69,38 +67,41 @@ final class Scan {
         }
         Path directory = pending.directory();
         watch(directory);
-        var entries = new ArrayList<Path>();
-        try (DirectoryStream<Path> listing = Files.newDirectoryStream(directory)) {
-            listing.forEach(entries::add);
-        } catch (DirectoryIteratorException e) {
-            unreadable(directory, requireNonNull(e.getCause()));
+        Listing entries = Listing.EMPTY;
+        try {
+            entries = Listing.of(directory, name -> name.startsWith(".git") || policy.mayIndex(name));
         } catch (IOException e) {
             unreadable(directory, e);
         }
         Scope scope = scopeOf(directory, entries, pending.scope());
         findings.folders.put(directory.toString(), scope);
         var below = new ArrayList<Pending>();
-        for (Path entry : entries) {
-            visit(entry, scope, below);
-        }
+        entries.directories().forEach(entry -> enter(entry, scope, below));
+        entries.others().forEach(entry -> visit(entry, scope, below));
         return below;
     }
 
     /** A work tree starts afresh: the rules of the repository around it do not reach in. */
-    private Scope scopeOf(Path directory, List<Path> entries, Scope outer) {
+    private Scope scopeOf(Path directory, Listing entries, Scope outer) {
         Scope scope = outer;
-        if (entries.contains(directory.resolve(".git"))) {
+        if (entries.has(directory.resolve(".git"))) {
             scope = new Scope(
                     directory,
                     withRuleFile(IgnoreRules.NONE, GitLayout.excludeFile(directory), directory, directory),
                     false);
         }
         Path gitignore = directory.resolve(".gitignore");
-        if (entries.contains(gitignore)) {
+        if (entries.has(gitignore)) {
             scope = new Scope(
                     scope.project(), scope.rules().with(gitignore, directory, findings.warnings::add), scope.ignored());
         }
         return scope;
+    }
+
+    private void enter(Path directory, Scope scope, List<Pending> below) {
+        policy.enter(directory, scope)
+                .filter(inner -> decodes(directory))
+                .ifPresent(inner -> below.add(new Pending(directory, inner)));
     }
 
     private void visit(Path entry, Scope scope, List<Pending> below) {
@@ -112,9 +113,7 @@ final class Scan {
             return;
         }
         if (attributes.isDirectory()) {
-            policy.enter(entry, scope)
-                    .filter(inner -> decodes(entry))
-                    .ifPresent(inner -> below.add(new Pending(entry, inner)));
+            enter(entry, scope, below);
             return;
         }
         String path = entry.toString();

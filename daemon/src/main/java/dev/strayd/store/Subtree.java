@@ -1,11 +1,12 @@
 package dev.strayd.store;
 
 import java.nio.file.Path;
-import java.util.NavigableMap;
-import java.util.TreeMap;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableSet;
 import org.jdbi.v3.core.statement.SqlStatement;
 
-/** A path and everything below it, as a range of strings that an index or a sorted map can serve. */
+/** A path and everything below it, as a range of strings that an index or a sorted set can serve. */
 public record Subtree(String top, String from, String to) {
     /** A condition on a {@code path} column, for the arguments of {@link #bind}. */
     public static final String SQL = "(path = :top OR (path >= :from AND path < :to))";
@@ -24,10 +25,12 @@ public record Subtree(String top, String from, String to) {
         return statement.bind("top", top).bind("from", from).bind("to", to);
     }
 
-    /** A copy of the part of {@code byPath} that lies here. */
-    public <V> NavigableMap<String, V> in(NavigableMap<String, V> byPath) {
-        var part = new TreeMap<>(byPath.subMap(from, true, to, false));
-        part.putAll(byPath.subMap(top, true, top, true));
-        return part;
+    /** A copy of the paths that lie here. */
+    public List<String> among(NavigableSet<String> all) {
+        var paths = new ArrayList<>(all.subSet(from, to));
+        if (all.contains(top) && !top.equals(from)) {
+            paths.add(top);
+        }
+        return paths;
     }
 }

@@ -27,7 +27,7 @@ import java.util.function.Consumer;
  */
 public record DaemonControl(Places places, Map<String, String> environment, Api api) {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
-    private static final Duration POLL = Duration.ofMillis(10);
+    private static final Duration POLL = Duration.ofMillis(20);
     private static final int ALREADY_RUNNING = 4;
     private static final int MISCONFIGURED = 5;
     private static final int TAIL_LINES = 20;
@@ -81,9 +81,8 @@ public record DaemonControl(Places places, Map<String, String> environment, Api 
         while (System.nanoTime() < deadline) {
             Optional<Reply<Health>> health = api.health();
             if (health.isPresent()) {
-                // A start that lost the race must not take the lock later, when the winner has been told to stop.
-                if (child != null && child.pid() != health.get().value().pid() && child.isAlive()) {
-                    child.destroy();
+                if (child != null) {
+                    letGo(child, health.get().value().pid());
                 }
                 return health.get();
             }
@@ -103,6 +102,13 @@ public record DaemonControl(Places places, Map<String, String> environment, Api 
                 logStart);
     }
 
+    private static void letGo(Process shell, long winner) {
+        // A start that lost the race must not take the lock later, when the winner has been told to stop.
+        shell.children().filter(daemon -> daemon.pid() != winner).forEach(ProcessHandle::destroy);
+        shell.destroyForcibly();
+    }
+
+    /** Under a shell that relays its exit code and is then let go: a JVM with a live child takes 300 ms longer to exit. */
     private Process spawn() throws IOException {
         String launcher = environment.get("STRAYD_LAUNCHER");
         if (launcher == null) {
@@ -115,7 +121,7 @@ public record DaemonControl(Places places, Map<String, String> environment, Api 
                     places.state(), PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
         }
         // Into the log, so that even a JVM that fails before the daemon's first line leaves its reason there.
-        var builder = new ProcessBuilder(launcher, "--detached")
+        var builder = new ProcessBuilder("/bin/sh", "-c", "\"$0\" --detached & wait $!", launcher)
                 .directory(new File("/"))
                 .redirectInput(new File("/dev/null"))
                 .redirectOutput(ProcessBuilder.Redirect.appendTo(places.log().toFile()))

@@ -10,6 +10,7 @@ import dev.strayd.spec.Names;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
@@ -17,11 +18,26 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The contract's records to JSON and back. jackson-databind would do this too, and take longer to load than a command runs. */
 final class Wire {
     private final JsonFactory factory = new JsonFactory();
+    private final Map<Class<?>, Layout> layouts = new ConcurrentHashMap<>();
+
+    /** The contract's records have one constructor each. */
+    private record Layout(List<String> names, List<Type> types, Constructor<?> constructor) {
+        static Layout of(Class<?> type) {
+            var layout = new Layout(new ArrayList<>(), new ArrayList<>(), type.getConstructors()[0]);
+            for (RecordComponent field : type.getRecordComponents()) {
+                layout.names.add(snakeCase(field.getName()));
+                layout.types.add(field.getGenericType());
+            }
+            return layout;
+        }
+    }
 
     <T> T read(byte[] json, Class<T> type) {
         try (JsonParser parser = factory.createParser(json)) {
@@ -70,7 +86,7 @@ final class Wire {
         }
     }
 
-    private static @Nullable Object value(JsonParser parser, Type type) throws IOException {
+    private @Nullable Object value(JsonParser parser, Type type) throws IOException {
         if (parser.currentToken() == JsonToken.VALUE_NULL) {
             return null;
         }
@@ -95,7 +111,7 @@ final class Wire {
         };
     }
 
-    private static <T> List<T> list(JsonParser parser, Class<T> type) throws IOException {
+    private <T> List<T> list(JsonParser parser, Class<T> type) throws IOException {
         var items = new ArrayList<T>();
         while (parser.nextToken() != JsonToken.END_ARRAY) {
             items.add(type.cast(requireNonNull(value(parser, type))));
@@ -103,26 +119,20 @@ final class Wire {
         return items;
     }
 
-    private static Object record(JsonParser parser, Class<?> type) throws IOException {
-        RecordComponent[] fields = type.getRecordComponents();
-        var names = new ArrayList<String>();
-        var types = new Class<?>[fields.length];
-        for (int i = 0; i < fields.length; i++) {
-            names.add(snakeCase(fields[i].getName()));
-            types[i] = fields[i].getType();
-        }
-        var values = new Object[fields.length];
+    private Object record(JsonParser parser, Class<?> type) throws IOException {
+        Layout layout = layouts.computeIfAbsent(type, Layout::of);
+        var values = new Object[layout.names().size()];
         while (parser.nextToken() != JsonToken.END_OBJECT) {
-            int index = names.indexOf(parser.currentName());
+            int index = layout.names().indexOf(parser.currentName());
             parser.nextToken();
             if (index < 0) {
                 parser.skipChildren();
             } else {
-                values[index] = value(parser, fields[index].getGenericType());
+                values[index] = value(parser, layout.types().get(index));
             }
         }
         try {
-            return type.getDeclaredConstructor(types).newInstance(values);
+            return layout.constructor().newInstance(values);
         } catch (ReflectiveOperationException e) {
             throw new IOException("the reply is not a " + type.getSimpleName(), e);
         }

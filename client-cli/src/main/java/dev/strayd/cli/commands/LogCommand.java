@@ -39,7 +39,7 @@ final class LogCommand extends Command {
                         Cell.of(session.name(write.path())),
                         write.undoneBy() != null
                                 ? Tone.QUIET.of("undone")
-                                : Tone.CAUTION.of(write.replacedEdit() ? "kept an edit" : "")),
+                                : Tone.CAUTION.of(write.replacedEdit() ? "old content kept" : "")),
                 "ID",
                 "WHEN",
                 "BY",

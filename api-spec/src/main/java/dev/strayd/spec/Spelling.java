@@ -1,0 +1,34 @@
+package dev.strayd.spec;
+
+import static java.util.Comparator.comparingInt;
+
+import java.util.Collection;
+import java.util.Locale;
+import java.util.Optional;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
+/** Suggestions for a mistyped name. */
+public final class Spelling {
+    private static final int LONGEST_WORD = 100;
+
+    private Spelling() {}
+
+    /** The nearest, however far that is. */
+    public static Optional<String> nearest(String typed, Collection<String> known) {
+        return known.stream().min(comparingInt(name -> distance(typed, name)));
+    }
+
+    /** The one that was begun, or else the nearest if it could be a slip of the fingers. */
+    public static Optional<String> close(String typed, Collection<String> known) {
+        return known.stream()
+                .filter(name -> typed.length() > 1 && name.startsWith(typed))
+                .findFirst()
+                .or(() ->
+                        nearest(typed, known).filter(name -> distance(typed, name) <= Math.min(2, typed.length() / 2)));
+    }
+
+    private static int distance(String typed, String name) {
+        String word = typed.substring(0, Math.min(typed.length(), LONGEST_WORD)).toLowerCase(Locale.ROOT);
+        return LevenshteinDistance.getDefaultInstance().apply(word, name);
+    }
+}

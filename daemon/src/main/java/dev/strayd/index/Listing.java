@@ -1,0 +1,113 @@
+package dev.strayd.index;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.jna.Native;
+import com.sun.jna.NativeLibrary;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/**
+ * A directory's entries. Linux tells each entry's type along with its name, and the JDK drops that, which costs a scan
+ * one {@code lstat} for every source file: most of its time.
+ *
+ * @param others the entries that are not known to be directories
+ */
+record Listing(List<Path> directories, List<Path> others) {
+    static final Listing EMPTY = new Listing(List.of(), List.of());
+
+    private static final boolean TYPES_AVAILABLE = typesAvailable();
+    private static final int READ_ONLY_NONBLOCK_CLOEXEC = 0x800 | 0x80000;
+    private static final byte DIRECTORY = 4;
+    private static final byte REGULAR_FILE = 8;
+    private static final ThreadLocal<byte[]> BUFFER = ThreadLocal.withInitial(() -> new byte[4096]);
+
+    /** All entries, but for some or all of the regular files whose names are not {@code wanted}. */
+    static Listing of(Path directory, Predicate<String> wanted) throws IOException {
+        Optional<Listing> sifted = TYPES_AVAILABLE ? sifted(directory, wanted) : Optional.empty();
+        return sifted.isPresent() ? sifted.get() : whole(directory);
+    }
+
+    boolean has(Path entry) {
+        return others.contains(entry) || directories.contains(entry);
+    }
+
+    private static Listing whole(Path directory) throws IOException {
+        var entries = new ArrayList<Path>();
+        try (DirectoryStream<Path> listing = Files.newDirectoryStream(directory)) {
+            listing.forEach(entries::add);
+        } catch (DirectoryIteratorException e) {
+            throw e.getCause();
+        }
+        return new Listing(List.of(), entries);
+    }
+
+    /** Empty for anything out of the ordinary, which the JDK then handles: an error, or a name that is not UTF-8. */
+    private static Optional<Listing> sifted(Path directory, Predicate<String> wanted) {
+        int descriptor = LibC.open((directory + "\0").getBytes(UTF_8), READ_ONLY_NONBLOCK_CLOEXEC);
+        if (descriptor < 0) {
+            return Optional.empty();
+        }
+        try {
+            var listing = new Listing(new ArrayList<>(), new ArrayList<>());
+            byte[] buffer = BUFFER.get();
+            ByteBuffer fields = ByteBuffer.wrap(buffer).order(ByteOrder.nativeOrder());
+            while (true) {
+                int length = LibC.getdents64(descriptor, buffer, buffer.length);
+                if (length <= 0) {
+                    return length == 0 ? Optional.of(listing) : Optional.empty();
+                }
+                // struct linux_dirent64 { uint64 inode, offset; uint16 length; uint8 type; char name[]; }
+                for (int at = 0; at < length; at += fields.getShort(at + 16)) {
+                    String name = nameAt(buffer, at + 19);
+                    if (name.indexOf('\uFFFD') >= 0) {
+                        return Optional.empty();
+                    }
+                    byte type = buffer[at + 18];
+                    if (type == REGULAR_FILE ? wanted.test(name) : !name.equals(".") && !name.equals("..")) {
+                        (type == DIRECTORY ? listing.directories : listing.others).add(directory.resolve(name));
+                    }
+                }
+            }
+        } finally {
+            LibC.close(descriptor);
+        }
+    }
+
+    private static String nameAt(byte[] buffer, int start) {
+        int end = start;
+        while (buffer[end] != 0) {
+            end++;
+        }
+        return new String(buffer, start, end - start, UTF_8);
+    }
+
+    private static boolean typesAvailable() {
+        if (!System.getProperty("os.name").equals("Linux") || !"UTF-8".equals(System.getProperty("sun.jnu.encoding"))) {
+            return false;
+        }
+        try {
+            Native.register(LibC.class, NativeLibrary.getProcess());
+            return Native.SIZE_T_SIZE == Long.BYTES;
+        } catch (LinkageError e) {
+            return false;
+        }
+    }
+
+    private static final class LibC {
+        static native int open(byte[] path, int flags);
+
+        static native int getdents64(int descriptor, byte[] into, long count);
+
+        static native int close(int descriptor);
+    }
+}
