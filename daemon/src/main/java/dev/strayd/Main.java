@@ -3,6 +3,7 @@ package dev.strayd;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.strayd.disk.Faults;
+import dev.strayd.disk.Stamp;
 import dev.strayd.health.Doctor;
 import dev.strayd.service.Readiness;
 import dev.strayd.spec.DaemonProcess;
@@ -20,6 +21,7 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -40,6 +42,8 @@ public final class Main {
             Example:
               STRAYD_HOME=/tmp/trial STRAYD_PORT=0 strayd
             """;
+
+    private static final long SOCKET_CHECK_MILLIS = 2000;
 
     private Main() {}
 
@@ -93,8 +97,19 @@ public final class Main {
             state.close();
             throw e;
         }
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(daemon, state, logger), "stop"));
+        var stopping = new AtomicBoolean();
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+            stopping.set(true);
+            stop(daemon, state, logger);
+        }));
+        Optional<String> socket = Stamp.glance(places.socket()).map(Stamp::identity);
         Readiness.announce(environment);
+        while (Stamp.glance(places.socket()).map(Stamp::identity).equals(socket) || stopping.get()) {
+            Thread.sleep(SOCKET_CHECK_MILLIS);
+        }
+        // Nobody can reach this daemon any more, and another may own the folder by now, so nothing there is tidied.
+        logger.error("{} was deleted; stopping, so that a new daemon can start", places.socket());
+        Runtime.getRuntime().halt(1);
     }
 
     private static void stop(Daemon daemon, StateFolder state, Logger logger) {

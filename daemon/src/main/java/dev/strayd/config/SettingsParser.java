@@ -34,9 +34,9 @@ final class SettingsParser {
 
     static Settings parse(Path file, byte[] bytes) {
         var parser = new SettingsParser(file);
-        Text text = Text.decode(bytes)
-                .orElseThrow(() -> parser.error(null, "this is not a text file", "Save it as UTF-8."));
-        parser.compose(text.content()).ifPresent(top -> parser.readSection("", top));
+        String text =
+                Text.read(bytes).orElseThrow(() -> parser.error(null, "this is not a text file", "Save it as UTF-8."));
+        parser.compose(text).ifPresent(top -> parser.readSection("", top));
         return new Settings(parser.given);
     }
 

@@ -6,6 +6,6 @@ import java.nio.file.Path;
 /** Someone else changed a file between two looks at it. Nothing was done, and looking again is the remedy. */
 public final class ChangedException extends IOException {
     public ChangedException(Path path) {
-        super(path + " is being changed by another program");
+        super(path + " is being written by another program");
     }
 }

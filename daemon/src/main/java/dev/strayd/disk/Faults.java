@@ -54,7 +54,10 @@ public final class Faults {
         if (fault instanceof ChangedException) {
             return ProblemException.conflict("file_busy", detail, "Try again when it has finished.");
         }
-        if (fault instanceof NoSuchFileException) {
+        if (reason(fault).equals("file name too long")) {
+            return ProblemException.badInput("bad_path", detail, "Check the path.");
+        }
+        if (fault instanceof NoSuchFileException || reason(fault).equals("not a directory")) {
             return ProblemException.notFound("not_found", detail, "Check the path.");
         }
         return ProblemException.failed("io_error", detail, "Put that right and try again.");

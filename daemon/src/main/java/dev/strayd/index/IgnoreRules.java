@@ -42,8 +42,8 @@ record IgnoreRules(List<Level> levels) {
             if (found.isEmpty()) {
                 return this;
             }
-            Text text = Text.decode(found.get().bytes()).orElseThrow(() -> new IOException("not a text file"));
-            List<String> lines = text.content().lines().toList();
+            String text = Text.read(found.get().bytes()).orElseThrow(() -> new IOException("not a text file"));
+            List<String> lines = text.lines().toList();
             IntStream.range(0, lines.size())
                     .filter(line -> isTooCostly(lines.get(line)))
                     .findFirst()

@@ -26,6 +26,9 @@ sealed interface Presence {
                     != Stamp.Type.DIRECTORY) {
                 return new Absent("it is no longer a directory");
             }
+            if (!Files.isReadable(root) || !Files.isExecutable(root)) {
+                return new Absent("it cannot be read");
+            }
             long device = (Long) Files.getAttribute(root, "unix:dev", NOFOLLOW_LINKS);
             if (lastDevice != null && lastDevice != device && isEmpty(root)) {
                 return new Absent("it is empty and on another file system than before, as if its disk were unmounted");

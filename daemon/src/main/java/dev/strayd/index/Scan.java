@@ -12,7 +12,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
-import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayDeque;
@@ -186,9 +185,8 @@ final class Scan {
     }
 
     private void unreadable(Path path, IOException fault) {
-        boolean gone = fault instanceof NoSuchFileException
-                || fault instanceof NotDirectoryException
-                || Faults.reason(fault).equals("not a directory");
+        boolean gone =
+                fault instanceof NoSuchFileException || Faults.reason(fault).equals("not a directory");
         if (!gone) {
             findings.unreadable.add(path);
             findings.warn(Warning.Kind.UNREADABLE, path, "skipped: " + Faults.reason(fault));

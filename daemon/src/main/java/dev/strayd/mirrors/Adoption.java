@@ -2,12 +2,14 @@ package dev.strayd.mirrors;
 
 import dev.strayd.spec.ProblemException;
 import dev.strayd.text.Diffs;
+import dev.strayd.text.Encoding;
 import dev.strayd.text.Merge;
 import dev.strayd.text.Metadata;
 import dev.strayd.text.Text;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -23,20 +25,25 @@ final class Adoption {
     static byte[] merge(Path target, byte[] base, byte[] source, byte[] edited) {
         boolean sourceUnchanged = Arrays.equals(Metadata.strip(source), base);
         boolean small = Stream.of(base, source, edited).allMatch(bytes -> bytes.length <= Diffs.MAX_BYTES);
-        List<Text> texts = small
-                ? Stream.of(base, source, edited)
-                        .flatMap(bytes -> Text.decode(bytes).stream())
-                        .toList()
-                : List.of();
-        if (texts.size() == 3) {
-            return mergeText(
-                    target, texts.get(0).content(), texts.get(1), texts.get(2).content());
+        Optional<Text> text = small ? Text.decode(source) : Optional.empty();
+        List<String> others = text.stream()
+                .flatMap(known -> Stream.of(base, edited).flatMap(bytes -> read(bytes, known.encoding()).stream()))
+                .toList();
+        if (others.size() == 2) {
+            return mergeText(target, others.get(0), text.orElseThrow(), others.get(1));
         }
         if (sourceUnchanged && source.length == base.length) {
             return edited;
         }
         throw refusal(
                 "the files are too large or not text, so the edit of " + target + " cannot be merged into its source");
+    }
+
+    /** A code page cannot be told from another, so a copy that is in one is taken to be in its source's. */
+    private static Optional<String> read(byte[] bytes, Encoding ofSource) {
+        boolean bothInCodePages = !ofSource.isUnicode()
+                && Encoding.of(bytes).filter(own -> !own.isUnicode()).isPresent();
+        return bothInCodePages ? Optional.of(ofSource.decode(bytes)) : Text.read(bytes);
     }
 
     private static byte[] mergeText(Path target, String base, Text source, String edited) {

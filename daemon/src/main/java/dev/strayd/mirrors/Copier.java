@@ -44,6 +44,10 @@ public record Copier(
     /** For the writes worker only. The mirrors all have this source. */
     List<Result> sync(Path source, List<Mirror> mirrors, Write.Cause cause) {
         boolean asked = cause != Write.Cause.AUTO_SYNC;
+        Optional<SaveGate.Wait> growing = gate.beforeReading(source);
+        if (growing.isPresent()) {
+            return each(mirrors, mirror -> waiting(mirror, source, growing.get()));
+        }
         SaveGate.Reading reading;
         try {
             reading = gate.read(source);
@@ -111,7 +115,9 @@ public record Copier(
 
     private Result waiting(Mirror mirror, Path file, SaveGate.Wait wait) {
         String why = "waiting for another program to finish writing " + file;
-        Mirror now = wait.open() ? store.report(mirror, Mirror.State.STALE, why, mirror.lastSync()) : mirror;
+        Mirror now = wait.open() && mirror.state() != Mirror.State.DRIFTED
+                ? store.report(mirror, Mirror.State.STALE, why, mirror.lastSync())
+                : mirror;
         return new Result(now, Optional.of(wait));
     }
 

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
+import dev.strayd.disk.Faults;
+import dev.strayd.disk.Snapshot;
 import dev.strayd.events.Worker;
 import dev.strayd.spec.Mirror;
 import dev.strayd.spec.Warning;
@@ -12,6 +14,7 @@ import dev.strayd.watch.FileWatch;
 import dev.strayd.watch.Hint;
 import dev.strayd.watch.SaveGate;
 import dev.strayd.watch.Watcher;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
@@ -75,11 +78,14 @@ public final class LiveSync implements AutoCloseable {
                     store.where(mirror -> mirror.error() != null).stream().map(Mirror::source);
             return heardAll ? Stream.concat(due.keySet().stream(), troubled).collect(toSet()) : sources;
         });
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
         Map<Path, Duration> waiting = runAll(pending);
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
         while (!waiting.isEmpty() && System.nanoTime() - deadline < 0) {
             pause(Collections.min(waiting.values()));
             waiting = runAll(waiting.keySet());
+        }
+        for (Path restless : waiting.keySet()) {
+            writes.run(() -> store.enabledOf(restless).forEach(this::reportRestless));
         }
     }
 
@@ -128,11 +134,23 @@ public final class LiveSync implements AutoCloseable {
             }
             if (retry.get().open() || System.nanoTime() - deadline > 0) {
                 request(mirror.source(), retry.get().delay());
-                Mirror now = result.mirror();
-                String why = requireNonNullElse(now.error(), "another program keeps changing the source or the target");
-                return store.report(now, Mirror.State.STALE, why, now.lastSync());
+                return reportRestless(result.mirror());
             }
             pause(retry.get().delay());
+        }
+    }
+
+    private Mirror reportRestless(Mirror mirror) {
+        String why = requireNonNullElse(mirror.error(), "another program is writing the source or the target");
+        return store.report(mirror, Mirror.State.STALE, why, mirror.lastSync());
+    }
+
+    /** A file that is being written is refused. For the writes worker only. */
+    Optional<Snapshot> readWhole(Path file) {
+        try {
+            return copier.gate().readWhole(file);
+        } catch (IOException e) {
+            throw Faults.problem(file, e);
         }
     }
 

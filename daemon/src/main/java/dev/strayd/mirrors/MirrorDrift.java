@@ -9,6 +9,7 @@ import dev.strayd.disk.Stamp;
 import dev.strayd.events.Worker;
 import dev.strayd.outputs.Change;
 import dev.strayd.outputs.Outputs;
+import dev.strayd.outputs.Plan;
 import dev.strayd.spec.Diff;
 import dev.strayd.spec.Drift;
 import dev.strayd.spec.Mirror;
@@ -16,10 +17,12 @@ import dev.strayd.spec.Names;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Write;
 import dev.strayd.text.Diffs;
+import dev.strayd.text.Metadata;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** What a user can do about a target that someone edited. */
 public record MirrorDrift(MirrorStore store, LiveSync live, Outputs outputs, OwnFiles ownFiles, Worker writes) {
@@ -41,20 +44,32 @@ public record MirrorDrift(MirrorStore store, LiveSync live, Outputs outputs, Own
         Mirror mirror = writing(file);
         Path target = mirror.target();
         byte[] now = read(target).map(Snapshot::bytes).orElse(NOTHING);
-        return Diffs.between(target, target + " (as strayd wrote it)", base(mirror), target + " (now)", now);
+        return Diffs.between(
+                target, target + " (as strayd wrote it)", outputs.baseOf(target, now), target + " (now)", now);
     }
 
     public Drift.Resolution adopt(Path file) {
         return writes.call(() -> {
-            Mirror mirror = drifted(file);
-            Snapshot edited = read(mirror.target()).orElseThrow(() -> nothingToAdopt(mirror.target()));
-            Snapshot source = read(mirror.source()).orElseThrow(() -> nothingToAdopt(mirror.source()));
-            var merged = new Content(Adoption.merge(mirror.target(), base(mirror), source.bytes(), edited.bytes()));
-            Optional<Write> write = replace(mirror.source(), source, merged);
-            // The edit is in the source now, so these bytes may be replaced. A still newer edit would be drift again.
-            outputs.acknowledge(mirror.target(), edited.content());
+            Mirror mirror = writing(file);
+            Path target = mirror.target();
+            Stream.of(target, mirror.source()).map(RealPaths::of).forEach(ownFiles::requireOutside);
+            Snapshot edited = live.readWhole(target).orElseThrow(() -> nothingToAdopt(target));
+            Snapshot source = live.readWhole(mirror.source()).orElseThrow(() -> nothingToAdopt(mirror.source()));
+            drifted(file);
+            byte[] merged =
+                    Adoption.merge(target, outputs.baseOf(target, edited.bytes()), source.bytes(), edited.bytes());
+            Optional<Write> write = replace(mirror.source(), source, new Content(merged));
+            try {
+                // Only the edit that was merged may be replaced. A still newer one is drift again.
+                Plan plan = outputs.plan(target, new Content(Metadata.strip(merged)));
+                if (plan.onDisk().map(Snapshot::digest).equals(Optional.of(edited.digest()))) {
+                    outputs.carryOut(plan, Change.ORDINARY, Write.Cause.DRIFT_ADOPT);
+                }
+            } catch (IOException e) {
+                throw Faults.problem(target, e);
+            }
             live.recheck(mirror.source());
-            return new Drift.Resolution(mirror.target(), mirror.source(), write.orElse(null));
+            return new Drift.Resolution(target, mirror.source(), write.orElse(null));
         });
     }
 
@@ -62,7 +77,9 @@ public record MirrorDrift(MirrorStore store, LiveSync live, Outputs outputs, Own
         return writes.call(() -> {
             Mirror mirror = live.syncNow(drifted(file), Write.Cause.DRIFT_OVERWRITE);
             if (mirror.error() != null) {
-                throw ProblemException.failed("not_written", mirror.error(), "Put that right and try again.");
+                throw mirror.state() == Mirror.State.STALE
+                        ? ProblemException.conflict("file_busy", mirror.error(), "Try again when it has finished.")
+                        : ProblemException.failed("not_written", mirror.error(), "Put that right and try again.");
             }
             return new Drift.Resolution(mirror.target(), mirror.source(), mirror.write());
         });
@@ -101,10 +118,6 @@ public record MirrorDrift(MirrorStore store, LiveSync live, Outputs outputs, Own
                         "not_an_output",
                         real + " is not a file that strayd writes",
                         "`strayctl drift` lists the drifted files."));
-    }
-
-    private byte[] base(Mirror mirror) {
-        return outputs.lastWritten(mirror.target()).map(Content::bytes).orElse(NOTHING);
     }
 
     private Optional<Snapshot> read(Path path) {

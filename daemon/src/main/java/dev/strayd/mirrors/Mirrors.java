@@ -9,6 +9,7 @@ import dev.strayd.disk.Faults;
 import dev.strayd.disk.RealPaths;
 import dev.strayd.disk.Snapshot;
 import dev.strayd.disk.Stamp;
+import dev.strayd.disk.UnfitFileException;
 import dev.strayd.events.Worker;
 import dev.strayd.outputs.Change;
 import dev.strayd.outputs.Writer;
@@ -62,7 +63,8 @@ public record Mirrors(
             Stamp stamp = endpoints.requireSource(source);
             targets.forEach(target -> endpoints.requireTarget(target, source, stamp, request.parents()));
             Topology.requireRoomFor(store.all(), source, targets, settings.get().get(Key.MAX_TARGETS));
-            targets.forEach(Mirrors::createParents);
+            live.readWhole(source);
+            targets.forEach(Mirrors::prepare);
             List<Mirror> added = store.add(source, targets, request.overwrite());
             live.refollow();
             return added.stream()
@@ -112,14 +114,20 @@ public record Mirrors(
             return there.isEmpty()
                     ? Optional.empty()
                     : Optional.of(writer.apply(Change.delete(target, there.get(), Write.Cause.MIRROR_RM)));
+        } catch (UnfitFileException e) {
+            throw ProblemException.badInput(
+                    e.code(), Faults.describe(target, e), "Remove the mirror without deleting its target.");
         } catch (IOException e) {
             throw Faults.problem(target, e);
         }
     }
 
-    private static void createParents(Path target) {
+    private static void prepare(Path target) {
         Path directory = requireNonNull(target.getParent());
         try {
+            if (Files.exists(target)) {
+                Writer.requireClosed(target, true);
+            }
             Files.createDirectories(directory);
         } catch (IOException e) {
             throw Faults.problem(directory, e);

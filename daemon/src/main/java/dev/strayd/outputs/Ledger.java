@@ -3,6 +3,7 @@ package dev.strayd.outputs;
 import dev.strayd.disk.Digest;
 import dev.strayd.store.Columns;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.jdbi.v3.core.Handle;
 
@@ -30,6 +31,15 @@ final class Ledger {
                 .map((row, context) -> true)
                 .findOne()
                 .isPresent();
+    }
+
+    /** The newest first, as far as the log still has their bytes. */
+    static List<Digest> recent(Handle handle, Path path) {
+        return handle.select(
+                        "SELECT digest FROM output_versions JOIN blobs USING (digest) WHERE path = ? ORDER BY id DESC LIMIT 20",
+                        path.toString())
+                .map((row, context) -> new Digest(row.getString(1)))
+                .list();
     }
 
     static void claim(Handle handle, Path path) {

@@ -5,11 +5,14 @@ import dev.strayd.disk.Digest;
 import dev.strayd.disk.Snapshot;
 import dev.strayd.spec.Write;
 import dev.strayd.store.Database;
+import dev.strayd.text.Diffs;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 
 /** The files that strayd keeps written. A feature says what one should hold; this says how it stands, and writes it. */
@@ -50,8 +53,7 @@ public record Outputs(Database database, Writer writer) {
         return Optional.of(writer.apply(change, true));
     }
 
-    /** Counts the bytes as strayd's own from now on, because all of them are in the output's source. */
-    public void acknowledge(Path path, Content content) {
+    private void acknowledge(Path path, Content content) {
         database.update(handle -> {
             Blobs.put(handle, content);
             Ledger.announce(handle, path, content.digest());
@@ -59,8 +61,19 @@ public record Outputs(Database database, Writer writer) {
         });
     }
 
-    public Optional<Content> lastWritten(Path path) {
-        return database.read(
-                handle -> Ledger.entry(handle, path).lastWritten().map(digest -> Blobs.get(handle, digest)));
+    /**
+     * What an edit of an output started from: of the recent versions, the one closest to it. An editor that was open
+     * through a sync saves an old version with the edit, and what that lacks was not deleted by anyone.
+     */
+    public byte[] baseOf(Path path, byte[] edited) {
+        return database.read(handle -> Stream.concat(
+                        Ledger.entry(handle, path).lastWritten().stream(), Ledger.recent(handle, path).stream())
+                .distinct()
+                .limit(edited.length > Diffs.MAX_BYTES ? 1 : Long.MAX_VALUE)
+                .map(digest -> Blobs.get(handle, digest).bytes())
+                .map(bytes -> Map.entry(bytes, Diffs.changedLines(bytes, edited)))
+                .reduce((newer, older) -> older.getValue() < newer.getValue() ? older : newer)
+                .map(Map.Entry::getKey)
+                .orElse(new byte[0]));
     }
 }

@@ -17,6 +17,9 @@ record Retention(Duration age, long bytes, int entries) {
     /** Spared by the limit on age, so that a clock that jumps ahead cannot empty the log. */
     static final int AGELESS = 100;
 
+    /** A user who was told that an edit is kept can rely on that for this long, whatever its size. */
+    static final Duration GRACE = Duration.ofDays(7);
+
     private static final int MAX_ENTRIES = 10_000;
 
     record Kept(long id, Instant time, boolean replacedEdit, Map<Digest, Long> sizes) {}
@@ -42,7 +45,8 @@ record Retention(Duration age, long bytes, int entries) {
                     .mapToLong(Map.Entry::getValue)
                     .sum();
             boolean tooOld = kept >= AGELESS && entry.time().isBefore(now.minus(age));
-            if (kept > 0 && (tooOld || kept >= entries || used + extra > bytes)) {
+            boolean promised = entry.replacedEdit() && entry.time().isAfter(now.minus(GRACE));
+            if (kept > 0 && (tooOld || kept >= entries || (used + extra > bytes && !promised))) {
                 expired.add(entry.id());
             } else {
                 stored.addAll(entry.sizes().keySet());

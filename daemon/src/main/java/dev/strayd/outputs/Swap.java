@@ -9,6 +9,7 @@ import dev.strayd.disk.ChangedException;
 import dev.strayd.disk.Content;
 import dev.strayd.disk.Snapshot;
 import dev.strayd.disk.Stamp;
+import dev.strayd.watch.OpenWriters;
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
@@ -63,6 +64,9 @@ record Swap(Change change, Path temporary) {
         try (FileChannel old = FileChannel.open(path, StandardOpenOption.READ, NOFOLLOW_LINKS)) {
             // The bytes too, because two writes within one tick of the clock leave the same stamp.
             if (!Arrays.equals(read(old), planned.bytes())) {
+                throw new ChangedException(path);
+            }
+            if (OpenWriters.knownOf(path)) {
                 throw new ChangedException(path);
             }
             requireStamp(planned);

@@ -14,11 +14,14 @@ import dev.strayd.spec.Event;
 import dev.strayd.spec.Names;
 import dev.strayd.spec.Write;
 import dev.strayd.store.Database;
+import dev.strayd.watch.OpenWriters;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jdbi.v3.core.Handle;
@@ -31,6 +34,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class Writer {
     private static final Logger LOG = LoggerFactory.getLogger(Writer.class);
+    private static final int CLOSING_MILLIS = 30;
 
     /** The points between which a crash or another program can come. */
     enum Step {
@@ -71,6 +75,9 @@ public final class Writer {
     Write apply(Change change, boolean asOutput) throws IOException {
         Path path = change.path();
         ownFiles.requireOutside(RealPaths.of(path));
+        if (change.before().isPresent()) {
+            requireClosed(path, change.cause() != Write.Cause.AUTO_SYNC);
+        }
         Optional<Digest> own = change.newDigest().filter(digest -> asOutput);
         Write write = log(change, own);
         var swap = new Swap(change, temporaryFor(path));
@@ -114,11 +121,23 @@ public final class Writer {
         }
     }
 
+    /** What a program wrote after the rename would go to a file without a name. One that is just closing gets a moment. */
+    public static void requireClosed(Path path, boolean thoroughly) throws ChangedException {
+        for (int attempt = 0; thoroughly ? OpenWriters.anyOf(path) : OpenWriters.knownOf(path); attempt++) {
+            if (attempt == CLOSING_MILLIS) {
+                throw new ChangedException(path);
+            }
+            LockSupport.parkNanos(Duration.ofMillis(1).toNanos());
+        }
+    }
+
     /** Only a person's bytes are worth waiting for the disk: strayd's own can be made again. */
     private Write log(Change change, Optional<Digest> own) {
         Path path = change.path();
         boolean replacesEdit = change.oldDigest()
-                .filter(old -> !database.read(handle -> Ledger.wrote(handle, path, old)))
+                .filter(old -> !database.read(handle -> Ledger.entry(handle, path))
+                        .lastWritten()
+                        .equals(Optional.of(old)))
                 .isPresent();
         Function<Handle, Write> intent = handle -> {
             own.ifPresent(digest -> Ledger.announce(handle, path, digest));

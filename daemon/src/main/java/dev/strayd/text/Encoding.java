@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 public record Encoding(Charset charset, boolean bom) {
     private static final Charset UTF_32LE = Charset.forName("UTF-32LE");
     private static final Charset UTF_32BE = Charset.forName("UTF-32BE");
-    private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+    static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
     private static final String BOM = "\uFEFF";
 
     /** Empty for bytes that are not text. */
@@ -30,6 +30,10 @@ public record Encoding(Charset charset, boolean bom) {
         }
         var unmarked = new Encoding(guessWithoutMark(bytes), false);
         return unmarked.spells(bytes) ? Optional.of(unmarked) : legacy(bytes);
+    }
+
+    public boolean isUnicode() {
+        return charset.name().startsWith("UTF");
     }
 
     public String decode(byte[] bytes) {

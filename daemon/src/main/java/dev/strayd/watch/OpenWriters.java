@@ -1,7 +1,10 @@
 package dev.strayd.watch;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import com.sun.jna.Native;
+import com.sun.jna.NativeLibrary;
 import dev.strayd.disk.RealPaths;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
@@ -11,14 +14,52 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.slf4j.LoggerFactory;
 
-/** Asks {@code /proc} whether a program has a file open for writing. Sees only this user's programs, and only on Linux. */
+/**
+ * Whether any program has a file open for writing, on Linux. The kernel grants a read lease only if none has, whatever
+ * its user or its path to the file, so one is taken and given back at once.
+ */
 public final class OpenWriters {
+    private static final boolean LEASES_AVAILABLE = leasesAvailable();
+    private static final int READ_ONLY_NONBLOCK_CLOEXEC = 0x800 | 0x80000;
+    private static final int F_SETSIG = 10;
+    private static final int F_SETLEASE = 1024;
+    private static final int F_RDLCK = 0;
+    private static final int SIGURG = 23;
+    private static final int EAGAIN = 11;
+
     private OpenWriters() {}
 
-    /** Takes milliseconds, so it is for when the watcher did not see the file closed. */
+    /** Takes microseconds, and says no where it cannot tell. */
+    public static boolean knownOf(Path file) {
+        return byLease(file).orElse(false);
+    }
+
+    /** Where no lease is to be had, as on another user's file, this looks through {@code /proc}, which takes milliseconds. */
     public static boolean anyOf(Path file) {
-        Path real = RealPaths.of(file);
+        return byLease(file).orElseGet(() -> inProc(RealPaths.of(file)));
+    }
+
+    private static Optional<Boolean> byLease(Path file) {
+        int descriptor = LEASES_AVAILABLE ? LibC.open((file + "\0").getBytes(UTF_8), READ_ONLY_NONBLOCK_CLOEXEC) : -1;
+        if (descriptor < 0) {
+            return Optional.empty();
+        }
+        // A writer that arrives during the lease raises a signal here. The default one would end the process.
+        boolean granted =
+                LibC.fcntl(descriptor, F_SETSIG, SIGURG) == 0 && LibC.fcntl(descriptor, F_SETLEASE, F_RDLCK) == 0;
+        int error = Native.getLastError();
+        LibC.close(descriptor);
+        if (granted) {
+            return Optional.of(false);
+        }
+        // Network file systems give the same answer whenever their server has not delegated the file.
+        return error == EAGAIN && RemoteMounts.typeOf(file).isEmpty() ? Optional.of(true) : Optional.empty();
+    }
+
+    private static boolean inProc(Path real) {
         return entries(Path.of("/proc"), "[0-9]*").stream()
                 .flatMap(process -> entries(process.resolve("fd"), "*").stream())
                 .anyMatch(descriptor -> writes(descriptor, real));
@@ -43,5 +84,25 @@ public final class OpenWriters {
             return List.of();
         }
         return entries;
+    }
+
+    private static boolean leasesAvailable() {
+        try {
+            if (System.getProperty("os.name").equals("Linux")) {
+                Native.register(LibC.class, NativeLibrary.getProcess());
+                return true;
+            }
+        } catch (LinkageError e) {
+            LoggerFactory.getLogger(OpenWriters.class).warn("Cannot use file leases: {}", e.toString());
+        }
+        return false;
+    }
+
+    private static final class LibC {
+        static native int open(byte[] path, int flags);
+
+        static native int fcntl(int descriptor, int command, int argument);
+
+        static native int close(int descriptor);
     }
 }

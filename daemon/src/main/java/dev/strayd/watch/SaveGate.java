@@ -1,5 +1,6 @@
 package dev.strayd.watch;
 
+import dev.strayd.disk.ChangedException;
 import dev.strayd.disk.Digest;
 import dev.strayd.disk.Snapshot;
 import dev.strayd.disk.Stamp;
@@ -12,24 +13,26 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
 
 /**
- * Tells a finished save from half of one. A file that the watcher saw closed, or renamed into place, is whole at once.
- * Any other has to stand still for a while, and be open for writing in no program.
+ * Tells a finished save from half of one. No file is whole while a program has it open for writing. Beyond that, one that
+ * the watcher just saw closed or renamed into place is whole at once, and any other has to stand still for a while.
  */
 public final class SaveGate {
     /** For a change of unknown kind, and for a file that vanished: editors and Git delete one just before they write it. */
     public static final Duration QUIET = Duration.ofMillis(250);
 
     /** For a file that is empty, or that was written to and not seen closed. */
-    static final Duration SUSPECT = Duration.ofSeconds(1);
+    private static final Duration SUSPECT = Duration.ofSeconds(1);
 
-    /** A program that has held a file open this long without writing is not in the middle of a save. */
+    /** A program that has held a source open this long without writing is not in the middle of a save. */
     private static final Duration ABANDONED = Duration.ofMinutes(1);
 
     /** When to look again. If a program has the file {@code open}, nobody can say when the waiting ends. */
     public record Wait(Duration delay, boolean open) {
-        public static final Wait BRIEFLY = new Wait(Duration.ofMillis(2), false);
+        public static final Wait BRIEFLY = new Wait(Duration.ofMillis(1), false);
+        private static final Wait UNTIL_CLOSED = new Wait(SUSPECT, true);
     }
 
     /** A file as read, with the last hint from before the read. */
@@ -38,6 +41,10 @@ public final class SaveGate {
     public record Heard(Hint hint, long at) {
         Duration age() {
             return Duration.ofNanos(System.nanoTime() - at);
+        }
+
+        boolean is(Hint kind, Duration within) {
+            return hint == kind && age().compareTo(within) < 0;
         }
     }
 
@@ -60,6 +67,12 @@ public final class SaveGate {
         heard.merge(path, now, (last, next) -> hint == Hint.CHANGED && last.hint() != Hint.GONE ? last : next);
     }
 
+    /** Spares reading a file that is still growing. */
+    public Optional<Wait> beforeReading(Path path) {
+        boolean growing = was(path, Hint.WRITING, ABANDONED) && OpenWriters.knownOf(path);
+        return growing ? Optional.of(untilClosed(path)) : Optional.empty();
+    }
+
     public Reading read(Path path) throws IOException {
         Optional<Heard> before = lastHeard(path);
         return new Reading(path, Snapshot.of(path), before);
@@ -77,42 +90,63 @@ public final class SaveGate {
      */
     public Optional<Wait> beforeCopying(Reading reading, boolean asked) {
         Path path = reading.path();
-        watcher.flush();
-        Optional<Heard> last = lastHeard(path);
-        Hint hint = last.map(Heard::hint).orElse(Hint.CHANGED);
-        if (!last.equals(reading.before()) && hint != Hint.CHANGED) {
-            return Optional.of(Wait.BRIEFLY);
-        }
         if (reading.snapshot().isEmpty()) {
-            return asked ? Optional.empty() : whileJustGone(last);
+            return isOvertaken(reading)
+                    ? Optional.of(Wait.BRIEFLY)
+                    : whileJustGone(path).filter(wait -> !asked);
         }
         Snapshot file = reading.snapshot().get();
         Sighting sighting = sight(path, file.digest());
+        boolean writing = was(path, Hint.WRITING, ABANDONED);
+        if (sighting.whole() && !writing) {
+            return Optional.empty();
+        }
+        Duration still = Duration.ofNanos(System.nanoTime() - sighting.since());
         boolean empty = file.bytes().length == 0;
-        boolean whole = hint != Hint.WRITING && (sighting.whole() || (hint == Hint.SAVED && !empty));
-        if (!whole) {
-            Duration still = Duration.ofNanos(System.nanoTime() - sighting.since());
-            Duration needed = asked ? Duration.ZERO : empty || hint == Hint.WRITING ? SUSPECT : QUIET;
-            Optional<Wait> wait = waitFor(path, file.stamp(), still, needed);
-            if (wait.isPresent()) {
-                return wait;
-            }
+        boolean saved = was(path, Hint.SAVED, SUSPECT) && !empty;
+        boolean recent = still.compareTo(ABANDONED) < 0
+                && file.stamp().modified().toInstant().isAfter(clock.instant().minus(ABANDONED));
+        if (recent && (saved ? OpenWriters.knownOf(path) : OpenWriters.anyOf(path))) {
+            return Optional.of(untilClosed(path));
+        }
+        Duration needed = asked || saved ? Duration.ZERO : empty || writing ? SUSPECT : QUIET;
+        if (still.compareTo(needed) < 0) {
+            return Optional.of(new Wait(needed.minus(still), false));
+        }
+        // Last, since a writer may have finished between the read and the look for writers.
+        if (isOvertaken(reading)) {
+            return Optional.of(Wait.BRIEFLY);
         }
         trust(path, file.digest());
         // Used up: the next change may come without a hint of its own.
-        last.ifPresent(used -> heard.remove(path, used));
+        reading.before().ifPresent(used -> heard.remove(path, used));
         return Optional.empty();
     }
 
     /** Empty unless another program is saving this file now. Its bytes would go to a file that no longer has a name. */
     public Optional<Wait> beforeReplacing(Path path, Optional<Snapshot> onDisk) {
         watcher.flush();
-        Optional<Heard> last = lastHeard(path);
         if (onDisk.isEmpty()) {
-            return whileJustGone(last);
+            return whileJustGone(path);
         }
-        return last.filter(found -> found.hint() == Hint.WRITING)
-                .flatMap(found -> waitFor(path, onDisk.get().stamp(), found.age(), SUSPECT));
+        boolean open = was(path, Hint.WRITING, ABANDONED) ? OpenWriters.anyOf(path) : OpenWriters.knownOf(path);
+        return open ? Optional.of(untilClosed(path)) : Optional.empty();
+    }
+
+    /** For a command that is about to take these bytes as they are. */
+    public Optional<Snapshot> readWhole(Path path) throws IOException {
+        long deadline = System.nanoTime() + QUIET.toNanos();
+        while (true) {
+            Reading reading = read(path);
+            Optional<Wait> wait = beforeCopying(reading, true);
+            if (wait.isEmpty()) {
+                return reading.snapshot();
+            }
+            if (wait.get().open() || System.nanoTime() - deadline > 0) {
+                throw new ChangedException(path);
+            }
+            LockSupport.parkNanos(wait.get().delay().toNanos());
+        }
     }
 
     public void forgetAllBut(Set<Path> paths) {
@@ -120,8 +154,25 @@ public final class SaveGate {
         sightings.keySet().retainAll(paths);
     }
 
+    /** The kernel reports a close a moment before it stops counting the writer. */
+    private Wait untilClosed(Path path) {
+        watcher.flush();
+        return was(path, Hint.SAVED, QUIET) ? Wait.BRIEFLY : Wait.UNTIL_CLOSED;
+    }
+
+    private boolean isOvertaken(Reading reading) {
+        watcher.flush();
+        Optional<Heard> last = lastHeard(reading.path()).filter(found -> found.hint() != Hint.CHANGED);
+        return (last.isPresent() && !last.equals(reading.before()))
+                || !Stamp.glance(reading.path()).equals(reading.snapshot().map(Snapshot::stamp));
+    }
+
     private Optional<Heard> lastHeard(Path path) {
         return Optional.ofNullable(heard.get(path));
+    }
+
+    private boolean was(Path path, Hint kind, Duration within) {
+        return lastHeard(path).filter(last -> last.is(kind, within)).isPresent();
     }
 
     private Sighting sight(Path path, Digest digest) {
@@ -129,17 +180,9 @@ public final class SaveGate {
         return sightings.merge(path, first, (last, next) -> last.digest().equals(digest) ? last : next);
     }
 
-    private Optional<Wait> waitFor(Path path, Stamp stamp, Duration still, Duration needed) {
-        if (still.compareTo(needed) < 0) {
-            return Optional.of(new Wait(needed.minus(still), false));
-        }
-        boolean recent = stamp.modified().toInstant().isAfter(clock.instant().minus(ABANDONED));
-        boolean open = recent && still.compareTo(ABANDONED) < 0 && OpenWriters.anyOf(path);
-        return open ? Optional.of(new Wait(SUSPECT, true)) : Optional.empty();
-    }
-
-    private static Optional<Wait> whileJustGone(Optional<Heard> last) {
-        return last.filter(found -> found.hint() == Hint.GONE && found.age().compareTo(QUIET) < 0)
-                .map(found -> new Wait(QUIET.minus(found.age()), false));
+    private Optional<Wait> whileJustGone(Path path) {
+        return lastHeard(path)
+                .filter(last -> last.is(Hint.GONE, QUIET))
+                .map(last -> new Wait(QUIET.minus(last.age()), false));
     }
 }

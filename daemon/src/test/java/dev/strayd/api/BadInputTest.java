@@ -64,6 +64,8 @@ class BadInputTest extends Scenario {
         TestDaemon.refused(strayd.send("POST", "/roots", Map.of("path", home.path("nowhere"))), 404, "not_found");
         TestDaemon.refused(
                 strayd.send("POST", "/roots", Map.of("path", home.write("a.md", ""))), 400, "not_a_directory");
+        TestDaemon.refused(strayd.send("POST", "/roots", Map.of("path", home.path("a.md/below"))), 404, "not_found");
+        TestDaemon.refused(strayd.send("POST", "/roots", Map.of("path", home.path("x".repeat(300)))), 400, "bad_path");
         TestDaemon.refused(
                 strayd.send("POST", "/roots", Map.of("path", home.link("state", ".strayd"))), 400, "state_folder");
     }

@@ -1,5 +1,6 @@
 package dev.strayd.mirrors;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -62,6 +63,14 @@ class AdoptionTest {
 
         assertThat(Adoption.merge(TARGET, wide, wide, edited)).isEqualTo("\uFEFFcafé\n€\n".getBytes(UTF_16LE));
         assertThat(Adoption.merge(TARGET, legacy, legacy, edited)).isEqualTo("café\n€\n".getBytes(WINDOWS));
+    }
+
+    @Test
+    void aByteOfACodePageInTheEditDoesNotGarbleTheRest() {
+        byte[] source = "café — ok\n".getBytes(UTF_8);
+        byte[] edited = (new String(source, ISO_8859_1) + "naïve\n").getBytes(ISO_8859_1);
+
+        assertThat(Adoption.merge(TARGET, source, source, edited)).isEqualTo("café — ok\nnaïve\n".getBytes(UTF_8));
     }
 
     @Test

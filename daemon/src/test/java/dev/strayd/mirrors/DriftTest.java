@@ -70,6 +70,7 @@ class DriftTest extends Scenario {
 
         assertThat(strayd.stateOf("target")).isEqualTo("synced");
         assertThat(home.read("target")).isEqualTo("third");
+        assertThat(strayd.get("/log?edits=true")).hasSize(1);
     }
 
     @Test
@@ -83,6 +84,26 @@ class DriftTest extends Scenario {
         assertThat(home.read("source")).isEqualTo(HEADER + "ONE\ntwo\nthree\nFOUR\n");
         assertThat(List.of(home.read("target"), home.read("other"))).containsOnly("ONE\ntwo\nthree\nFOUR\n");
         assertThat(strayd.get("/drift")).isEmpty();
+    }
+
+    @Test
+    void anEditOfAnOlderVersionDoesNotTakeNewerRulesOutOfTheSource() {
+        home.write("source", "one\ntwo\nthree\nfour\nnewer\n");
+        strayd.settle();
+        home.write("target", "ONE\ntwo\nthree\nfour\n");
+
+        strayd.post("/drift/adopt", target());
+
+        assertThat(home.read("source")).isEqualTo("ONE\ntwo\nthree\nfour\nnewer\n");
+    }
+
+    @Test
+    void anEditThatAdoptingCannotCarryIsLoggedAsAnEdit() {
+        home.write("target", "one\r\ntwo\r\nthree\r\nfour\r\n");
+
+        assertThat(strayd.post("/drift/adopt", target()).get("write").isNull()).isTrue();
+
+        assertThat(strayd.get("/log?edits=true").findValuesAsText("cause")).containsExactly("drift_adopt");
     }
 
     @Test

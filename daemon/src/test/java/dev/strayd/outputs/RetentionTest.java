@@ -23,8 +23,11 @@ class RetentionTest {
     }
 
     @Test
-    void theNewestEditStaysWhateverItsSize() {
-        assertThat(new Retention(MONTH, 10, 10).expired(List.of(kept(1, true, 99), kept(2, true, 99)), NOW))
+    void editsStayAWeekWhateverTheirSizeAndTheNewestLonger() {
+        List<Retention.Kept> log = List.of(kept(1, true, 99), kept(2, true, 99));
+
+        assertThat(new Retention(MONTH, 10, 10).expired(log, NOW)).isEmpty();
+        assertThat(new Retention(MONTH, 10, 10).expired(log, NOW.plus(Retention.GRACE)))
                 .containsExactly(1L);
     }
 

@@ -33,7 +33,10 @@ class HostileSystemTest extends User {
         assertThat(strayctl("warnings").out()).contains("unreadable  ~/code/locked: skipped: permission denied");
         assertThat(strayctl("files").out()).contains("locked/a.md");
 
-        run("chmod", "700", "code/locked", "sealed").exits(0);
+        run("chmod", "000", "code").exits(0);
+        assertThat(strayctl("roots", "rescan").out()).contains("paused");
+
+        run("chmod", "700", "code", "code/locked", "sealed").exits(0);
         await().untilAsserted(() -> assertThat(home.resolve("sealed/target")).hasContent("two"));
         await().untilAsserted(() -> assertThat(strayctl("warnings").out()).isEmpty());
     }

@@ -89,6 +89,25 @@ class LifecycleTest extends User {
     }
 
     @Test
+    void aDaemonWhoseSocketIsDeletedMakesWayForAnother() throws IOException {
+        Process daemon = serve(STRAYD);
+        Files.delete(home.resolve("state/strayd.sock"));
+
+        strayctl("status");
+
+        assertThat(finish(daemon).exits(1).err()).contains("was deleted");
+    }
+
+    @Test
+    void aRestartThatCouldNotSucceedLeavesTheDaemonRunning() throws IOException {
+        strayctl("daemon", "start");
+        write("state/config.yml", "prot: 1\n");
+
+        assertThat(attempt("daemon", "restart").exits(5).err()).contains("line 1", "left running");
+        strayctl("daemon", "status");
+    }
+
+    @Test
     void aFailedStartShowsTheEndOfTheLog() throws IOException {
         write("state/strayd.log", "from last week\n");
         write("state/config.yml", "mirrors:\n  auto_snyc: true\n");

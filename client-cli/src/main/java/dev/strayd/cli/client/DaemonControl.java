@@ -50,7 +50,9 @@ public record DaemonControl(Places places, Map<String, String> environment, Api 
             return start();
         } catch (IOException e) {
             throw ProblemException.misconfigured(
-                    "no_start", "cannot start the daemon: " + e, "Check STRAYD_HOME and its permissions.");
+                    "no_start",
+                    "cannot start the daemon in " + places.state() + ": " + e.getMessage(),
+                    "Check STRAYD_HOME and its permissions.");
         }
     }
 

@@ -34,6 +34,15 @@ record Argument<T>(ArgSpec spec) {
             return new Kind<>(Path.class, Kind::absolute);
         }
 
+        static Kind<Path> file() {
+            return new Kind<>(Path.class, word -> {
+                if (word.endsWith("/")) {
+                    throw new TypeConversionException("'" + word + "' is a directory; name the file");
+                }
+                return absolute(word);
+            });
+        }
+
         static Kind<Long> number() {
             return new Kind<>(Long.class, word -> {
                 if (!word.matches("\\d{1,18}")) {

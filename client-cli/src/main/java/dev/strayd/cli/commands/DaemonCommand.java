@@ -1,7 +1,11 @@
 package dev.strayd.cli.commands;
 
+import dev.strayd.cli.client.Api;
+import dev.strayd.cli.client.Call;
 import dev.strayd.cli.client.Reply;
+import dev.strayd.spec.Config;
 import dev.strayd.spec.Health;
+import dev.strayd.spec.ProblemException;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -13,10 +17,7 @@ final class DaemonCommand extends Command {
         offer(
                 step("start", "Start it, and return once it answers.", DaemonCommand::start),
                 step("stop", "Stop it, and return once it is gone.", DaemonCommand::stop),
-                step("restart", "Stop it if it runs, then start it.", session -> {
-                    session.control().stop();
-                    return start(session);
-                }),
+                step("restart", "Stop it if it runs, then start it.", DaemonCommand::restart),
                 step(
                         "status",
                         "Say whether it runs, without starting it; exits with 3 if not.",
@@ -30,6 +31,25 @@ final class DaemonCommand extends Command {
 
     private static int start(Session session) {
         return running(session, session.control().ensureRunning(session.terminal()::say));
+    }
+
+    /** A daemon that runs on its last good settings would not come back. */
+    private static int restart(Session session) {
+        Api api = session.control().api();
+        Optional<String> broken = Optional.empty();
+        try {
+            broken = api.health()
+                    .map(running -> api.one(Call.post("/config/reload"), Config.class)
+                            .value()
+                            .error());
+        } catch (ProblemException e) {
+            session.terminal().say("The daemon does not answer; stopping it all the same.");
+        }
+        if (broken.isPresent()) {
+            throw ProblemException.misconfigured("bad_config", broken.get(), "The daemon was left running.");
+        }
+        session.control().stop();
+        return start(session);
     }
 
     private static int stop(Session session) {

@@ -84,9 +84,10 @@ final class DriftCommand extends Command {
                         session.terminal()
                                 .line(
                                         write == null
-                                                ? source + " had that edit already."
+                                                ? source
+                                                        + " is unchanged: it has that edit already, or the edit was only to line endings or metadata."
                                                 : "Merged the edit into " + source + ". `strayctl undo " + write.id()
-                                                        + "` takes that back.");
+                                                        + "` takes it out again.");
                     });
             return OK;
         }

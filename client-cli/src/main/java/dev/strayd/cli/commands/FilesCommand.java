@@ -6,6 +6,8 @@ import dev.strayd.cli.terminal.Terminal;
 import dev.strayd.cli.terminal.Words;
 import dev.strayd.spec.IndexedFile;
 import dev.strayd.spec.Names;
+import dev.strayd.spec.ProblemException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -34,7 +36,9 @@ final class FilesCommand extends Command {
                 .with("kind", kind.given().orElse(null));
         Terminal terminal = session.terminal();
         session.show(session.api().list(paging.of(call), IndexedFile.class), files -> {
-            if (files.isEmpty()) {
+            if (files.isEmpty() && folder.given().filter(Files::notExists).isPresent()) {
+                throw ProblemException.notFound("not_found", "there is no " + folder.get(), "Check the path.");
+            } else if (files.isEmpty()) {
                 terminal.say(
                         "No files. `strayctl roots` shows what is watched, and `strayctl watch DIR` adds a folder.");
             } else if (zero.get()) {

@@ -51,7 +51,7 @@ final class MirrorCommand extends Command {
         private final Argument<Path> source =
                 declare(Argument.single(Argument.Kind.path(), 0, true, "SOURCE", "The file to copy."));
         private final Argument<List<Path>> targets =
-                declare(Argument.rest(Argument.Kind.path(), 1, true, "TARGET", "A file to keep written."));
+                declare(Argument.rest(Argument.Kind.file(), 1, true, "TARGET", "A file to keep written."));
         private final Argument<Boolean> overwrite = declare(
                 Argument.flag("Always overwrite edits to the targets. They are kept in the log.", "--overwrite"));
         private final Argument<Boolean> parents =
