@@ -291,6 +291,80 @@ paths:
         '200': {$ref: '#/components/responses/Mirror'}
         default: {$ref: '#/components/responses/Problem'}
 
+  /rules:
+    get:
+      operationId: listWatchedRules
+      summary: The projects whose rules are watched
+      parameters:
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200':
+          description: The projects by path.
+          content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/WatchedRules'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /rules/agents:
+    get:
+      operationId: listAgents
+      summary: What each agent gets
+      parameters:
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200':
+          description: The agents in the order in which they are written.
+          content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/AgentOutputs'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /rules/init:
+    post:
+      operationId: initRules
+      summary: Start a rules folder, leaving any file that exists
+      requestBody: {$ref: '#/components/requestBodies/RulesStart'}
+      responses:
+        '200': {$ref: '#/components/responses/Rules'}
+        default: {$ref: '#/components/responses/Problem'}
+  /rules/import:
+    post:
+      operationId: importRules
+      summary: Build a rules folder from the project's instruction files and MCP settings
+      requestBody: {$ref: '#/components/requestBodies/RulesStart'}
+      responses:
+        '200': {$ref: '#/components/responses/Rules'}
+        default: {$ref: '#/components/responses/Problem'}
+  /rules/apply:
+    post:
+      operationId: applyRules
+      summary: Write each agent's files, overwriting drift
+      description: Bad sources give 422 with file and line, and nothing is written. With `dry_run` this is `rules check`.
+      requestBody: {$ref: '#/components/requestBodies/Rules'}
+      responses:
+        '200': {$ref: '#/components/responses/Rules'}
+        default: {$ref: '#/components/responses/Problem'}
+  /rules/revert:
+    post:
+      operationId: revertRules
+      summary: Take back what apply did, keeping later edits, and stop watching
+      requestBody: {$ref: '#/components/requestBodies/Rules'}
+      responses:
+        '200': {$ref: '#/components/responses/Rules'}
+        default: {$ref: '#/components/responses/Problem'}
+  /rules/watch:
+    post:
+      operationId: watchRules
+      summary: Apply now, and after each save with the same request
+      requestBody: {$ref: '#/components/requestBodies/Rules'}
+      responses:
+        '200': {$ref: '#/components/responses/Rules'}
+        default: {$ref: '#/components/responses/Problem'}
+  /rules/unwatch:
+    post:
+      operationId: unwatchRules
+      summary: Stop watching the project that holds a path
+      requestBody: {$ref: '#/components/requestBodies/OnePath'}
+      responses:
+        '200': {$ref: '#/components/responses/WatchedRules'}
+        default: {$ref: '#/components/responses/Problem'}
+
   /drift:
     get:
       operationId: listDrift
@@ -404,6 +478,43 @@ components:
             required: [path]
             properties:
               path: {$ref: '#/components/schemas/Path'}
+    Rules:
+      required: true
+      content:
+        application/json:
+          schema:
+            type: object
+            description: A switch that is absent or null is left to ruler.toml.
+            required: [dir]
+            properties:
+              dir: {$ref: '#/components/schemas/Path'}
+              config_home: {type: string, nullable: true, description: "The caller's XDG_CONFIG_HOME, which holds the global folder."}
+              config: {type: string, nullable: true, description: Settings in place of ruler.toml.}
+              agents: {type: array, nullable: true, items: {type: string}, description: 'Ids, or parts of names.'}
+              mcp: {type: boolean, nullable: true}
+              gitignore: {type: boolean, nullable: true}
+              gitignore_local: {type: boolean, nullable: true}
+              backup: {type: boolean, nullable: true}
+              skills: {type: boolean, nullable: true}
+              subagents: {type: boolean, nullable: true}
+              nested: {type: boolean, nullable: true}
+              mcp_overwrite: {type: boolean, default: false}
+              local_only: {type: boolean, default: false}
+              keep_backups: {type: boolean, default: false, description: For a revert.}
+              dry_run: {type: boolean, default: false}
+    RulesStart:
+      required: true
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [dir]
+            properties:
+              dir: {$ref: '#/components/schemas/Path'}
+              config_home: {type: string, nullable: true, description: "The caller's XDG_CONFIG_HOME."}
+              global: {type: boolean, default: false, description: 'For init: the global folder, and not one in `dir`.'}
+              remove_originals: {type: boolean, default: false, description: 'For import: delete the files that apply would not replace.'}
+              dry_run: {type: boolean, default: false}
     Service:
       content:
         application/json:
@@ -441,6 +552,12 @@ components:
     Diff:
       description: The diff.
       content: {application/json: {schema: {$ref: '#/components/schemas/Diff'}}}
+    Rules:
+      description: What was done, or would be.
+      content: {application/json: {schema: {$ref: '#/components/schemas/RulesReport'}}}
+    WatchedRules:
+      description: The project.
+      content: {application/json: {schema: {$ref: '#/components/schemas/WatchedRules'}}}
     Resolution:
       description: The drift is resolved.
       content: {application/json: {schema: {$ref: '#/components/schemas/Resolution'}}}
@@ -470,7 +587,7 @@ components:
         pid: {type: integer, format: int64}
     Status:
       type: object
-      required: [version, pid, port, socket, started_at, roots, files, mirrors, attention, warnings, config_error]
+      required: [version, pid, port, socket, started_at, roots, files, mirrors, attention, rules, warnings, config_error]
       properties:
         version: {type: string}
         pid: {type: integer, format: int64}
@@ -496,6 +613,7 @@ components:
             disabled: {type: integer}
             auto_sync: {type: boolean}
         attention: {type: array, description: The enabled mirrors that are not synced., items: {$ref: '#/components/schemas/Mirror'}}
+        rules: {type: array, items: {$ref: '#/components/schemas/WatchedRules'}}
         warnings: {type: integer}
         config_error: {type: string, nullable: true}
     Event:
@@ -506,11 +624,11 @@ components:
         type:
           type: string
           enum: [reset, root_added, root_changed, root_removed, file_added, file_changed, file_removed,
-                 mirror_added, mirror_changed, mirror_removed, write, config_changed]
+                 mirror_added, mirror_changed, mirror_removed, write, config_changed, rules_changed]
           description: A root's first scan sends `root_changed` at its end, and no event for each file.
         time: {type: string, format: date-time}
         path: {type: string, nullable: true, description: "For a mirror, its target."}
-        detail: {type: string, nullable: true, description: "A root's or mirror's new state, a file's kind, or a write's id."}
+        detail: {type: string, nullable: true, description: "The new state of a root, mirror or project's rules, a file's kind, or a write's id."}
     Warning:
       type: object
       required: [kind, path, message]
@@ -606,6 +724,45 @@ components:
         last_sync: {type: string, format: date-time, nullable: true}
         error: {type: string, nullable: true}
         write: {$ref: '#/components/schemas/WriteOrNull'}
+    RulesReport:
+      type: object
+      required: [project, agents, changes, unchanged, notes]
+      properties:
+        project: {$ref: '#/components/schemas/Path'}
+        agents: {type: array, items: {type: string}}
+        changes:
+          type: array
+          items:
+            type: object
+            required: [path, action, replaces_edit, diff, write]
+            properties:
+              path: {$ref: '#/components/schemas/Path'}
+              action: {type: string, enum: [create, replace, delete]}
+              replaces_edit: {type: boolean}
+              diff: {type: string, nullable: true, description: In a dry run.}
+              write: {$ref: '#/components/schemas/WriteOrNull'}
+        unchanged: {type: integer}
+        notes: {type: array, items: {type: string}, description: 'What was skipped or done differently, and why.'}
+    WatchedRules:
+      type: object
+      required: [project, state, drifted, error]
+      properties:
+        project: {$ref: '#/components/schemas/Path'}
+        state: {type: string, enum: [synced, stale, drifted, error]}
+        drifted: {type: array, items: {$ref: '#/components/schemas/Path'}}
+        error: {type: string, nullable: true, description: Why the sources cannot be applied; the last good files are kept.}
+    AgentOutputs:
+      type: object
+      description: Paths are relative to the project.
+      required: [id, name, rules, scoped_rules, mcp, skills, subagents]
+      properties:
+        id: {type: string}
+        name: {type: string}
+        rules: {type: string}
+        scoped_rules: {type: string, nullable: true}
+        mcp: {type: string, nullable: true}
+        skills: {type: string, nullable: true}
+        subagents: {type: string, nullable: true}
     Drift:
       type: object
       required: [path, source, modified]
@@ -635,7 +792,8 @@ components:
         time: {type: string, format: date-time}
         path: {$ref: '#/components/schemas/Path'}
         action: {type: string, enum: [create, replace, delete]}
-        cause: {type: string, enum: [auto_sync, mirror_add, mirror_sync, mirror_rm, drift_adopt, drift_overwrite, undo, service]}
+        cause: {type: string, enum: [auto_sync, mirror_add, mirror_sync, mirror_rm, drift_adopt, drift_overwrite, undo, service,
+                                     rules_init, rules_apply, rules_revert]}
         replaced_edit: {type: boolean, description: The file held something other than what strayd had last written there.}
         undone_by: {type: integer, format: int64, nullable: true, description: "The undo's own write; this id if none was needed."}
     WriteOrNull:

@@ -10,6 +10,10 @@
   <artifactId>end-to-end</artifactId>
   <description>Tests that drive the launchers in bin/ as a user does.</description>
 
+  <properties>
+    <maven.main.skip>true</maven.main.skip>
+  </properties>
+
   <!-- The two programs are named so that their jars are built first; the tests use none of their classes. -->
   <dependencies>
     <dependency>

@@ -6,6 +6,7 @@ import dev.strayd.api.IndexRoutes;
 import dev.strayd.api.MirrorRoutes;
 import dev.strayd.api.OutputRoutes;
 import dev.strayd.api.Router;
+import dev.strayd.api.RulesRoutes;
 import dev.strayd.api.Server;
 import dev.strayd.config.ConfigFile;
 import dev.strayd.disk.OwnFiles;
@@ -28,6 +29,12 @@ import dev.strayd.outputs.Pruner;
 import dev.strayd.outputs.Undo;
 import dev.strayd.outputs.WriteLog;
 import dev.strayd.outputs.Writer;
+import dev.strayd.rules.Applier;
+import dev.strayd.rules.LiveRules;
+import dev.strayd.rules.Planner;
+import dev.strayd.rules.Rules;
+import dev.strayd.rules.RulesDrift;
+import dev.strayd.rules.RulesStore;
 import dev.strayd.service.Services;
 import dev.strayd.spec.Event;
 import dev.strayd.spec.Places;
@@ -38,6 +45,7 @@ import dev.strayd.watch.SaveGate;
 import dev.strayd.watch.Watcher;
 import java.io.IOException;
 import java.nio.channels.ServerSocketChannel;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
@@ -46,6 +54,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -83,16 +92,28 @@ public final class Daemon implements AutoCloseable {
             var endpoints = new Endpoints(ownFiles);
             var copier = new Copier(mirrorStore, outputs, endpoints, new SaveGate(watcher, clock), config, clock);
             var live = new LiveSync(copier, watcher, writes);
-            var mirrors = new Mirrors(mirrorStore, live, endpoints, writer, writes, config);
+            var mirrors = new Mirrors(mirrorStore, live, endpoints, outputs, writes, config);
+
+            var rulesStore = new RulesStore(database);
+            var planner = new Planner(rulesStore, outputs, places);
+            var applier = new Applier(rulesStore, outputs);
+            var liveRules = new LiveRules(new LiveRules.Tools(planner, applier, watcher, writes, events, clock));
 
             var files = new FileStore(database, events);
             var roots = new Roots(
                     new Surroundings(new RootStore(database), files, watcher, scans, config, ownFiles, events, clock));
             var overview = new Overview(
-                    places, config, roots, files, mirrors, clock.instant().truncatedTo(ChronoUnit.MILLIS));
+                    places,
+                    config,
+                    roots,
+                    files,
+                    mirrors,
+                    liveRules,
+                    clock.instant().truncatedTo(ChronoUnit.MILLIS));
 
             writes.run(writer::recover);
             live.start();
+            liveRules.start();
             roots.start();
             Pruner.start(log, writes);
             config.onChange(() -> {
@@ -111,10 +132,14 @@ public final class Daemon implements AutoCloseable {
                             port),
                     new IndexRoutes(roots, files),
                     new MirrorRoutes(mirrors),
+                    new RulesRoutes(new Rules(planner, applier, liveRules, writes)),
                     new OutputRoutes(
-                            new MirrorDrift(mirrorStore, live, outputs, ownFiles, writes),
+                            List.of(
+                                    new MirrorDrift(mirrorStore, live, outputs, ownFiles, writes),
+                                    new RulesDrift(planner, applier, liveRules, writes)),
                             log,
-                            new Undo(log, writer, writes, live::recheck)),
+                            new Undo(
+                                    log, writer, writes, ((Consumer<Path>) live::recheck).andThen(liveRules::recheck))),
                     new EventRoutes(events));
             String token = state.issueToken();
             // Before the socket opens, so that whoever gets an answer there finds the file too.

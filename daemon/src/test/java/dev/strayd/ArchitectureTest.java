@@ -26,9 +26,11 @@ class ArchitectureTest {
     private static final List<List<String>> LAYERS = List.of(
             List.of("api"),
             List.of("health"),
-            List.of("mirrors", "service"),
+            List.of("mirrors", "rules", "service"),
+            List.of("rules.generate"),
+            List.of("rules.source"),
             List.of("index", "outputs"),
-            List.of("agents", "watch", "store", "config"),
+            List.of("agents", "watch", "store", "config", "documents"),
             List.of("text", "disk", "events"),
             List.of("spec"));
 

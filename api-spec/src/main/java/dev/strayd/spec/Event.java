@@ -23,6 +23,7 @@ public record Event(
         MIRROR_CHANGED,
         MIRROR_REMOVED,
         WRITE,
-        CONFIG_CHANGED
+        CONFIG_CHANGED,
+        RULES_CHANGED
     }
 }

@@ -16,6 +16,7 @@ public record Status(
         FileCounts files,
         MirrorCounts mirrors,
         List<Mirror> attention,
+        List<WatchedRules> rules,
         int warnings,
         @Nullable String configError) {
     public record FileCounts(int total, int instructions, int projects) {}

@@ -27,7 +27,10 @@ public record Write(
         DRIFT_ADOPT,
         DRIFT_OVERWRITE,
         UNDO,
-        SERVICE
+        SERVICE,
+        RULES_INIT,
+        RULES_APPLY,
+        RULES_REVERT
     }
 
     /** The request to take a write back; without an id, the newest that is not an undo or undone. */

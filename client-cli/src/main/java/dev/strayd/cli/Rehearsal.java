@@ -45,6 +45,10 @@ public final class Rehearsal {
             run.accept(List.of("watch", project.toString()));
             run.accept(List.of("mirror", "add", source, target));
             run.accept(List.of("undo"));
+            run.accept(List.of("rules", "init", "--project-root", project.toString()));
+            Files.writeString(
+                    project.resolve(".ruler/ruler.toml"), "[mcp_servers.a]\ncommand = \"a\"\nargs = [\"b\"]\n");
+            run.accept(List.of("rules", "watch", "--project-root", project.toString()));
             Stream.of("status", "files", "roots", "mirror", "drift", "log", "token", "help")
                     .map(List::of)
                     .forEach(run);

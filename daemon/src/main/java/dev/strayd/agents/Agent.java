@@ -1,10 +1,20 @@
 package dev.strayd.agents;
 
 import java.util.List;
+import java.util.Optional;
 
-/** A coding agent, and where it reads instructions. */
-public record Agent(String id, String name, List<Location> reads) {
+/** A coding agent: where it reads instructions, and what it is given, if rules are generated for it. */
+public record Agent(String id, String name, List<Location> reads, Optional<Delivery> delivery) {
     Agent(String id, String name, Location... reads) {
-        this(id, name, List.of(reads));
+        this(id, name, List.of(reads), Optional.empty());
+    }
+
+    Agent given(Delivery gets) {
+        return new Agent(id, name, reads, Optional.of(gets));
+    }
+
+    /** For one of {@link Agents#GENERATED_FOR}. */
+    public Delivery gets() {
+        return delivery.orElseThrow();
     }
 }

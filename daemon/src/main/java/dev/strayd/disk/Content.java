@@ -1,5 +1,7 @@
 package dev.strayd.disk;
 
+import org.jspecify.annotations.Nullable;
+
 /** Bytes with their digest. The array is shared, not copied: nobody may change it. */
 public final class Content {
     private final byte[] bytes;
@@ -16,5 +18,15 @@ public final class Content {
 
     public Digest digest() {
         return digest;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Content content && content.digest.equals(digest);
+    }
+
+    @Override
+    public int hashCode() {
+        return digest.hashCode();
     }
 }

@@ -8,6 +8,7 @@ import dev.strayd.config.Key;
 import dev.strayd.index.FileStore;
 import dev.strayd.index.Roots;
 import dev.strayd.mirrors.Mirrors;
+import dev.strayd.rules.LiveRules;
 import dev.strayd.spec.Health;
 import dev.strayd.spec.Mirror;
 import dev.strayd.spec.Places;
@@ -22,7 +23,13 @@ import java.util.stream.Stream;
 
 /** The answers that draw on every feature. */
 public record Overview(
-        Places places, ConfigFile config, Roots roots, FileStore files, Mirrors mirrors, Instant startedAt) {
+        Places places,
+        ConfigFile config,
+        Roots roots,
+        FileStore files,
+        Mirrors mirrors,
+        LiveRules rules,
+        Instant startedAt) {
     public Health health() {
         return new Health("ok", Version.current(), ProcessHandle.current().pid());
     }
@@ -48,6 +55,7 @@ public record Overview(
                 files.totals(),
                 counts,
                 attention(),
+                rules.list(),
                 warnings().size(),
                 config.error().orElse(null));
     }
@@ -61,7 +69,9 @@ public record Overview(
     /** Returns once every change made on disk before the call is indexed and its outputs are written. */
     public void settle() {
         config.reloadIfChanged();
-        // Mirrors first, because what they write has to be indexed too.
+        // A mirror can feed rules and rules a mirror, and what either writes has to be indexed too.
+        mirrors.live().settle();
+        rules.settle();
         mirrors.live().settle();
         roots.settle();
     }

@@ -143,7 +143,7 @@ final class LiveRoot {
         }
         var findings = new Findings();
         scanning = findings;
-        new Scan(policy(), watch, findings, this::isCancelled).root();
+        new Scan(policy(), watch::add, findings, this::isCancelled).root();
         if (!store(path(), findings)) {
             return;
         }
@@ -166,7 +166,7 @@ final class LiveRoot {
     private void scanSpot(ScanPolicy policy, Path spot) {
         var findings = new Findings();
         coverage.scopeAround(spot)
-                .ifPresent(parent -> new Scan(policy, watch, findings, this::isCancelled).spot(spot, parent));
+                .ifPresent(parent -> new Scan(policy, watch::add, findings, this::isCancelled).spot(spot, parent));
         // Most hints are about source files, which need no look at the database.
         if (!findings.isEmpty() || coverage.knows(spot) || policy.mayIndex(spot.toString())) {
             store(spot, findings);

@@ -4,10 +4,10 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 
 import dev.strayd.disk.Faults;
+import dev.strayd.disk.GitLayout;
 import dev.strayd.spec.IndexedFile;
 import dev.strayd.spec.Warning;
 import dev.strayd.watch.WatchLimitException;
-import dev.strayd.watch.Watcher;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -26,16 +26,20 @@ import java.util.function.BooleanSupplier;
  * directory is watched before it is listed, so that a change is either in the listing or gives a hint.
  */
 final class Scan {
+    interface Watching {
+        void add(Path directory) throws IOException;
+    }
+
     private record Pending(Path directory, Scope scope) {}
 
     private final ScanPolicy policy;
-    private final Watcher.Watch watch;
+    private final Watching watching;
     private final Findings findings;
     private final BooleanSupplier cancelled;
 
-    Scan(ScanPolicy policy, Watcher.Watch watch, Findings findings, BooleanSupplier cancelled) {
+    Scan(ScanPolicy policy, Watching watching, Findings findings, BooleanSupplier cancelled) {
         this.policy = policy;
-        this.watch = watch;
+        this.watching = watching;
         this.findings = findings;
         this.cancelled = cancelled;
     }
@@ -175,12 +179,11 @@ final class Scan {
 
     private void watch(Path directory) {
         try {
-            watch.add(directory);
+            watching.add(directory);
         } catch (WatchLimitException e) {
             findings.overWatchLimit = true;
         } catch (IOException e) {
             // Listing it fails for the same reason, and reports that.
-            watch.remove(directory);
         }
     }
 

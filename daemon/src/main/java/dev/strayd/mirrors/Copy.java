@@ -2,10 +2,10 @@ package dev.strayd.mirrors;
 
 import dev.strayd.disk.Content;
 import dev.strayd.disk.Snapshot;
+import dev.strayd.outputs.Change;
 import dev.strayd.text.Metadata;
 import dev.strayd.watch.SaveGate;
 import java.nio.file.attribute.PosixFilePermission;
-import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
 
@@ -36,11 +36,8 @@ final class Copy {
         return asked;
     }
 
-    /** As with cp: a private source gives a private copy, and a script stays executable. */
     Set<PosixFilePermission> modeIfNew() {
-        var mode = EnumSet.of(PosixFilePermission.OWNER_READ, PosixFilePermission.OWNER_WRITE);
-        mode.addAll(source.stamp().mode());
-        return mode;
+        return Change.modeOfCopy(source);
     }
 
     Optional<SaveGate.Wait> waitForSource() {

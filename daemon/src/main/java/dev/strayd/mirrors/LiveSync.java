@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.strayd.disk.Faults;
 import dev.strayd.disk.Snapshot;
+import dev.strayd.events.Due;
 import dev.strayd.events.Worker;
 import dev.strayd.spec.Mirror;
 import dev.strayd.spec.Warning;
@@ -23,7 +24,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 
@@ -40,7 +40,7 @@ public final class LiveSync implements AutoCloseable {
     private final Watcher watcher;
     private final Worker writes;
     private final FileWatch files;
-    private final Map<Path, Long> due = new ConcurrentHashMap<>();
+    private final Due<Path> due;
     private volatile Set<Path> sources = Set.of();
     private volatile Map<Path, Path> sourceOfTarget = Map.of();
 
@@ -49,6 +49,7 @@ public final class LiveSync implements AutoCloseable {
         this.store = copier.store();
         this.watcher = watcher;
         this.writes = writes;
+        this.due = new Due<>(writes, this::run);
         this.files = new FileWatch(watcher, this::onHint);
     }
 
@@ -62,11 +63,11 @@ public final class LiveSync implements AutoCloseable {
         writes.every(
                 RETRY_ERRORS,
                 () -> store.where(mirror -> mirror.enabled() && mirror.error() != null)
-                        .forEach(mirror -> request(mirror.source(), Duration.ZERO)));
+                        .forEach(mirror -> due.request(mirror.source(), Duration.ZERO)));
     }
 
     public void requestAll() {
-        sources.forEach(source -> request(source, Duration.ZERO));
+        sources.forEach(source -> due.request(source, Duration.ZERO));
     }
 
     /** Returns once every finished save so far has reached its targets, and theirs. */
@@ -76,7 +77,7 @@ public final class LiveSync implements AutoCloseable {
             files.poll();
             Stream<Path> troubled =
                     store.where(mirror -> mirror.error() != null).stream().map(Mirror::source);
-            return heardAll ? Stream.concat(due.keySet().stream(), troubled).collect(toSet()) : sources;
+            return heardAll ? Stream.concat(due.keys().stream(), troubled).collect(toSet()) : sources;
         });
         Map<Path, Duration> waiting = runAll(pending);
         long deadline = System.nanoTime() + PATIENCE.toNanos();
@@ -110,7 +111,7 @@ public final class LiveSync implements AutoCloseable {
         sources = Set.copyOf(sourceOfTarget.values());
         Set<Path> all = Stream.concat(sources.stream(), sourceOfTarget.keySet().stream())
                 .collect(toSet());
-        files.follow(all);
+        files.follow(all, Set.of());
         copier.gate().forgetAllBut(all);
     }
 
@@ -128,12 +129,12 @@ public final class LiveSync implements AutoCloseable {
             Optional<SaveGate.Wait> retry = result.retry();
             if (retry.isEmpty()) {
                 if (result.mirror().write() != null) {
-                    request(mirror.target(), Duration.ZERO);
+                    due.request(mirror.target(), Duration.ZERO);
                 }
                 return result.mirror();
             }
             if (retry.get().open() || System.nanoTime() - deadline > 0) {
-                request(mirror.source(), retry.get().delay());
+                due.request(mirror.source(), retry.get().delay());
                 return reportRestless(result.mirror());
             }
             pause(retry.get().delay());
@@ -157,23 +158,11 @@ public final class LiveSync implements AutoCloseable {
     private void onHint(Path file, Hint hint) {
         copier.gate().hear(file, hint);
         if (sources.contains(file)) {
-            request(file, hint == Hint.SAVED ? Duration.ZERO : SaveGate.QUIET);
+            due.request(file, hint == Hint.SAVED ? Duration.ZERO : SaveGate.QUIET);
         }
         Path source = sourceOfTarget.get(file);
         if (source != null) {
-            request(source, SaveGate.QUIET);
-        }
-    }
-
-    /** Of several requests the earliest counts, so a stream of hints costs one look and cannot put it off. */
-    private void request(Path source, Duration delay) {
-        long at = System.nanoTime() + delay.toNanos();
-        if (due.merge(source, at, (known, asked) -> known - asked < 0 ? known : asked) == at) {
-            writes.later(delay, () -> {
-                if (due.remove(source, at)) {
-                    run(source);
-                }
-            });
+            due.request(source, SaveGate.QUIET);
         }
     }
 
@@ -187,14 +176,14 @@ public final class LiveSync implements AutoCloseable {
 
     /** Follows a chain to its end. Returns the sources that need another look soon, each already requested. */
     private Map<Path, Duration> run(Path source) {
-        due.remove(source);
+        due.cancel(source);
         List<Mirror> mirrors = store.enabledOf(source);
         var next = new HashMap<Path, Duration>();
         if (mirrors.isEmpty()) {
             return next;
         }
         for (Copier.Result result : copier.sync(source, mirrors, Write.Cause.AUTO_SYNC)) {
-            result.retry().ifPresent(wait -> request(source, wait.delay()));
+            result.retry().ifPresent(wait -> due.request(source, wait.delay()));
             result.retry().filter(wait -> !wait.open()).ifPresent(wait -> next.put(source, wait.delay()));
             Path target = result.mirror().target();
             if (result.mirror().write() != null && sources.contains(target)) {

@@ -10,12 +10,14 @@ import dev.strayd.events.Worker;
 import dev.strayd.outputs.Change;
 import dev.strayd.outputs.Outputs;
 import dev.strayd.outputs.Plan;
+import dev.strayd.outputs.Producer;
 import dev.strayd.spec.Diff;
 import dev.strayd.spec.Drift;
 import dev.strayd.spec.Mirror;
 import dev.strayd.spec.Names;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Write;
+import dev.strayd.text.Adoption;
 import dev.strayd.text.Diffs;
 import dev.strayd.text.Metadata;
 import java.io.IOException;
@@ -25,9 +27,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** What a user can do about a target that someone edited. */
-public record MirrorDrift(MirrorStore store, LiveSync live, Outputs outputs, OwnFiles ownFiles, Worker writes) {
+public record MirrorDrift(MirrorStore store, LiveSync live, Outputs outputs, OwnFiles ownFiles, Worker writes)
+        implements Producer {
     private static final byte[] NOTHING = new byte[0];
 
+    @Override
     public List<Drift> list() {
         return store.where(mirror -> mirror.state() == Mirror.State.DRIFTED).stream()
                 .map(mirror -> new Drift(
@@ -39,7 +43,7 @@ public record MirrorDrift(MirrorStore store, LiveSync live, Outputs outputs, Own
                 .toList();
     }
 
-    /** The edit: from what strayd last wrote to what is there now. */
+    @Override
     public Diff diff(Path file) {
         Mirror mirror = writing(file);
         Path target = mirror.target();
@@ -48,6 +52,7 @@ public record MirrorDrift(MirrorStore store, LiveSync live, Outputs outputs, Own
                 target, target + " (as strayd wrote it)", outputs.baseOf(target, now), target + " (now)", now);
     }
 
+    @Override
     public Drift.Resolution adopt(Path file) {
         return writes.call(() -> {
             Mirror mirror = writing(file);
@@ -73,6 +78,7 @@ public record MirrorDrift(MirrorStore store, LiveSync live, Outputs outputs, Own
         });
     }
 
+    @Override
     public Drift.Resolution overwrite(Path file) {
         return writes.call(() -> {
             Mirror mirror = live.syncNow(drifted(file), Write.Cause.DRIFT_OVERWRITE);
@@ -110,14 +116,15 @@ public record MirrorDrift(MirrorStore store, LiveSync live, Outputs outputs, Own
         return mirror;
     }
 
+    @Override
+    public boolean produces(Path file) {
+        return !store.where(mirror -> mirror.target().equals(file)).isEmpty();
+    }
+
     private Mirror writing(Path file) {
-        Path real = RealPaths.of(file);
-        return store.where(mirror -> mirror.target().equals(real)).stream()
+        return store.where(mirror -> mirror.target().equals(file)).stream()
                 .findFirst()
-                .orElseThrow(() -> ProblemException.notFound(
-                        "not_an_output",
-                        real + " is not a file that strayd writes",
-                        "`strayctl drift` lists the drifted files."));
+                .orElseThrow(() -> nothingToAdopt(file));
     }
 
     private Optional<Snapshot> read(Path path) {

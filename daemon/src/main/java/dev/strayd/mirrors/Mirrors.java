@@ -12,6 +12,7 @@ import dev.strayd.disk.Stamp;
 import dev.strayd.disk.UnfitFileException;
 import dev.strayd.events.Worker;
 import dev.strayd.outputs.Change;
+import dev.strayd.outputs.Outputs;
 import dev.strayd.outputs.Writer;
 import dev.strayd.spec.Mirror;
 import dev.strayd.spec.ProblemException;
@@ -28,7 +29,7 @@ public record Mirrors(
         MirrorStore store,
         LiveSync live,
         Endpoints endpoints,
-        Writer writer,
+        Outputs outputs,
         Worker writes,
         Supplier<Settings> settings) {
     public List<Mirror> all() {
@@ -63,6 +64,10 @@ public record Mirrors(
             Stamp stamp = endpoints.requireSource(source);
             targets.forEach(target -> endpoints.requireTarget(target, source, stamp, request.parents()));
             Topology.requireRoomFor(store.all(), source, targets, settings.get().get(Key.MAX_TARGETS));
+            targets.stream().filter(outputs::isClaimed).findFirst().ifPresent(target -> {
+                throw ProblemException.conflict(
+                        "second_source", target + " is generated from rules", "`strayctl rules revert` frees it.");
+            });
             live.readWhole(source);
             targets.forEach(Mirrors::prepare);
             List<Mirror> added = store.add(source, targets, request.overwrite());
@@ -113,7 +118,7 @@ public record Mirrors(
             Optional<Snapshot> there = Snapshot.of(target);
             return there.isEmpty()
                     ? Optional.empty()
-                    : Optional.of(writer.apply(Change.delete(target, there.get(), Write.Cause.MIRROR_RM)));
+                    : Optional.of(outputs.writer().apply(Change.delete(target, there.get(), Write.Cause.MIRROR_RM)));
         } catch (UnfitFileException e) {
             throw ProblemException.badInput(
                     e.code(), Faults.describe(target, e), "Remove the mirror without deleting its target.");

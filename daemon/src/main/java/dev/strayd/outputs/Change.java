@@ -7,6 +7,7 @@ import dev.strayd.spec.Write;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
 
@@ -24,6 +25,13 @@ public record Change(
         Set<PosixFilePermission> modeIfNew,
         Write.Cause cause) {
     public static final Set<PosixFilePermission> ORDINARY = Set.copyOf(PosixFilePermissions.fromString("rw-rw-rw-"));
+
+    /** As with cp: a private source gives a private copy, and a script stays executable. */
+    public static Set<PosixFilePermission> modeOfCopy(Snapshot source) {
+        var mode = EnumSet.of(PosixFilePermission.OWNER_READ, PosixFilePermission.OWNER_WRITE);
+        mode.addAll(source.stamp().mode());
+        return mode;
+    }
 
     public static Change write(Path path, Optional<Snapshot> before, Content after, Write.Cause cause) {
         return new Change(path, before, Optional.of(after), ORDINARY, cause);

@@ -25,6 +25,13 @@ final class Ledger {
                 .orElse(Entry.NONE);
     }
 
+    static boolean has(Handle handle, Path path) {
+        return handle.select("SELECT 1 FROM outputs WHERE path = ?", path.toString())
+                .map((row, context) -> true)
+                .findOne()
+                .isPresent();
+    }
+
     static boolean wrote(Handle handle, Path path, Digest digest) {
         return handle.select(
                         "SELECT 1 FROM output_versions WHERE path = ? AND digest = ?", path.toString(), digest.hex())

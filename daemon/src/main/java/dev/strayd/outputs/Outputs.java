@@ -28,7 +28,25 @@ public record Outputs(Database database, Writer writer) {
 
     /** Changes nothing. */
     public Plan plan(Path path, Content wanted) throws IOException {
-        Optional<Snapshot> onDisk = Snapshot.of(path);
+        return judge(path, Snapshot.of(path), wanted);
+    }
+
+    public boolean isClaimed(Path path) {
+        return database.read(handle -> Ledger.has(handle, path));
+    }
+
+    /** Whether strayd ever wrote these bytes there. */
+    public boolean wrote(Path path, Digest digest) {
+        return database.read(handle -> Ledger.wrote(handle, path, digest));
+    }
+
+    public Optional<Content> lastWritten(Path path) {
+        return database.read(
+                handle -> Ledger.entry(handle, path).lastWritten().map(digest -> Blobs.get(handle, digest)));
+    }
+
+    /** The same as {@link #plan}, for a file that has been read. */
+    public Plan judge(Path path, Optional<Snapshot> onDisk, Content wanted) {
         Optional<Digest> found = onDisk.map(Snapshot::digest);
         Verdict verdict = database.read(handle -> {
             Ledger.Entry entry = Ledger.entry(handle, path);

@@ -1,6 +1,7 @@
 package dev.strayd.outputs;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.strayd.disk.ChangedException;
 import dev.strayd.disk.Content;
@@ -101,6 +102,21 @@ public final class Writer {
         LOG.info("Write {}: {} {} ({})", made.id(), Names.of(made.action()), path, Names.of(made.cause()));
         events.publish(Event.Type.WRITE, path, Long.toString(made.id()));
         return made;
+    }
+
+    /** An empty folder holds nothing to keep, and one that is no longer empty stays. */
+    public void removeEmpty(Path directory) {
+        try {
+            if (Files.isDirectory(directory, NOFOLLOW_LINKS)) {
+                Files.delete(directory);
+            }
+        } catch (IOException e) {
+            LOG.debug("Left {}", directory, e);
+        }
+    }
+
+    public OwnFiles ownFiles() {
+        return ownFiles;
     }
 
     /** Clears up after a crash. A write that may have happened stays in the log, since that holds the old bytes. */

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -29,17 +30,21 @@ public final class FileWatch implements AutoCloseable {
     private final Map<Path, Optional<Object>> directories = new ConcurrentHashMap<>();
     private final Set<Path> overLimit = ConcurrentHashMap.newKeySet();
 
+    private volatile Set<Path> folders = Set.of();
+
     public FileWatch(Watcher watcher, BiConsumer<Path, Hint> listener) {
         this.listener = listener;
         this.watch = watcher.open(new Watcher.Listener() {
             @Override
             public void hint(Path path, Hint hint) {
-                if (files.containsKey(path)) {
+                if (files.containsKey(path) && !directories.containsKey(path)) {
                     listener.accept(path, hint);
                 } else if (directories.containsKey(path)) {
                     // It may be gone, and its successor may get the same inode: have the next poll watch it afresh.
                     directories.replace(path, Optional.empty());
                     hintAllIn(path);
+                } else if (folders.contains(path.getParent())) {
+                    listener.accept(path, hint);
                 }
             }
 
@@ -50,9 +55,13 @@ public final class FileWatch implements AutoCloseable {
         });
     }
 
-    /** Follows these files and no others. */
-    public void follow(Set<Path> wanted) {
-        Set<Path> parents = wanted.stream().map(Path::getParent).collect(toSet());
+    /** Follows these files, and every entry of these folders, and nothing else. */
+    public void follow(Set<Path> named, Set<Path> wholeFolders) {
+        // A folder's own stamp changes when an entry comes or goes, so it is polled like a file.
+        Set<Path> wanted = Stream.concat(named.stream(), wholeFolders.stream()).collect(toSet());
+        Set<Path> parents = Stream.concat(wanted.stream().map(Path::getParent), wholeFolders.stream())
+                .collect(toSet());
+        folders = Set.copyOf(wholeFolders);
         files.keySet().retainAll(wanted);
         for (Path directory : Set.copyOf(directories.keySet())) {
             if (!parents.contains(directory)) {
@@ -112,7 +121,7 @@ public final class FileWatch implements AutoCloseable {
 
     private void hintAllIn(Path directory) {
         files.keySet().stream()
-                .filter(file -> directory.equals(file.getParent()))
+                .filter(file -> directory.equals(file) || directory.equals(file.getParent()))
                 .forEach(file -> listener.accept(file, Hint.CHANGED));
     }
 

@@ -15,7 +15,7 @@ class InstructionFilesTest {
         "CLAUDE.local.md, claude",
         ".claude/rules/a/b.md, claude",
         "AGENTS.override.md, codex",
-        "Gemini.md, gemini",
+        "Gemini.md, gemini-cli",
         ".cursor/rules/a/b.mdc, cursor",
         ".cursorrules, cursor",
         ".github/copilot-instructions.md, copilot",

@@ -44,7 +44,7 @@ class DiscoveryTest extends Scenario {
         assertThat(agents.at("/0/project").asText()).endsWith("code/app");
         assertThat(TestDaemon.each(agents.at("/0/agents"), JsonNode::asText))
                 .contains("codex")
-                .doesNotContain("gemini");
+                .doesNotContain("gemini-cli");
         assertThat(home.sh("ls -lRA code")).isEqualTo(before);
     }
 

@@ -10,6 +10,7 @@ import dev.strayd.spec.Mirror;
 import dev.strayd.spec.Names;
 import dev.strayd.spec.Root;
 import dev.strayd.spec.Status;
+import dev.strayd.spec.WatchedRules;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -46,6 +47,13 @@ final class StatusCommand extends Command {
                     indented(MirrorView.state(mirror)),
                     Cell.of(session.name(mirror.target()) + ": " + requireNonNullElse(mirror.error(), usual))));
         }
+        for (WatchedRules rules : status.rules()) {
+            if (rules.state() != WatchedRules.State.SYNCED) {
+                rows.add(List.of(
+                        indented(RulesCommand.state(rules)),
+                        Cell.of("rules of " + session.name(rules.project()) + ": " + RulesCommand.trouble(rules))));
+            }
+        }
         if (!rows.isEmpty()) {
             session.terminal().line(Tone.HEADING.of("Needs attention"));
             session.terminal().table(rows);
@@ -75,6 +83,9 @@ final class StatusCommand extends Command {
                                 Words.number(files.total()) + " in " + Words.count(files.projects(), "project") + ", "
                                         + Words.number(files.instructions()) + " of them instructions"));
         rows.add(row("Mirrors", mirrors(status.mirrors())));
+        if (!status.rules().isEmpty()) {
+            rows.add(row("Rules", "watched in " + Words.count(status.rules().size(), "project")));
+        }
         if (status.warnings() > 0) {
             rows.add(row("Warnings", Words.number(status.warnings()) + "; see `strayctl warnings`"));
         }

@@ -11,6 +11,7 @@ public final class Strayctl extends Command {
             "roots",
             "files",
             "mirror",
+            "rules",
             "drift",
             "log",
             "undo",
@@ -55,6 +56,7 @@ public final class Strayctl extends Command {
             case "roots" -> new RootsCommand();
             case "files" -> new FilesCommand();
             case "mirror" -> new MirrorCommand();
+            case "rules" -> new RulesCommand();
             case "drift" -> new DriftCommand();
             case "log" -> new LogCommand();
             case "undo" -> new UndoCommand();

@@ -30,8 +30,8 @@ final class UndoCommand extends Command {
         if (result.held()) {
             String file = Words.shellWord(session.name(result.undone().path()));
             session.terminal()
-                    .say("Its mirror is held as drifted. `strayctl mirror sync " + file
-                            + "` resumes it, and `strayctl mirror rm " + file + "` ends it.");
+                    .say("It is held as drifted, so the daemon leaves it alone. `strayctl drift overwrite " + file
+                            + "` writes it again.");
         }
         return OK;
     }

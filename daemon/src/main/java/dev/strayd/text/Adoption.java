@@ -1,11 +1,6 @@
-package dev.strayd.mirrors;
+package dev.strayd.text;
 
 import dev.strayd.spec.ProblemException;
-import dev.strayd.text.Diffs;
-import dev.strayd.text.Encoding;
-import dev.strayd.text.Merge;
-import dev.strayd.text.Metadata;
-import dev.strayd.text.Text;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -14,7 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Works out the source that results from carrying a target's edit back into it. */
-final class Adoption {
+public final class Adoption {
     private Adoption() {}
 
     /**
@@ -22,7 +17,7 @@ final class Adoption {
      *
      * @param base what strayd last wrote to the target
      */
-    static byte[] merge(Path target, byte[] base, byte[] source, byte[] edited) {
+    public static byte[] merge(Path target, byte[] base, byte[] source, byte[] edited) {
         boolean sourceUnchanged = Arrays.equals(Metadata.strip(source), base);
         boolean small = Stream.of(base, source, edited).allMatch(bytes -> bytes.length <= Diffs.MAX_BYTES);
         Optional<Text> text = small ? Text.decode(source) : Optional.empty();
@@ -75,7 +70,7 @@ final class Adoption {
         return endings.size() == 1 ? text.replaceAll("\r?\n", endings.get(0)) : text;
     }
 
-    private static ProblemException refusal(String detail) {
+    public static ProblemException refusal(String detail) {
         return ProblemException.conflict(
                 "merge_conflict",
                 detail,

@@ -1,10 +1,8 @@
-package dev.strayd.index;
+package dev.strayd.disk;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import dev.strayd.disk.RealPaths;
-import dev.strayd.disk.Snapshot;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -12,17 +10,17 @@ import java.nio.file.Path;
 import java.util.Optional;
 
 /** Where Git keeps a work tree's own ignore file. */
-final class GitLayout {
+public final class GitLayout {
     private static final int MAX_POINTER_BYTES = 8192;
 
     private GitLayout() {}
 
-    static boolean isWorkTree(Path directory) {
+    public static boolean isWorkTree(Path directory) {
         return Files.exists(directory.resolve(".git"), NOFOLLOW_LINKS);
     }
 
     /** In a submodule or a linked work tree {@code .git} is a file that points on, and the latter shares its main tree's. */
-    static Path excludeFile(Path workTree) {
+    public static Path excludeFile(Path workTree) {
         Path dotGit = workTree.resolve(".git");
         if (Files.isDirectory(dotGit)) {
             return dotGit.resolve("info/exclude");

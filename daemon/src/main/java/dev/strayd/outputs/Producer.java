@@ -1,0 +1,32 @@
+package dev.strayd.outputs;
+
+import dev.strayd.spec.Diff;
+import dev.strayd.spec.Drift;
+import dev.strayd.spec.ProblemException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** A feature that keeps outputs written, and so knows what to do about an edit to one. All paths are real ones. */
+public interface Producer {
+    /** The one that writes this file. */
+    static Producer of(List<Producer> producers, Path file) {
+        return producers.stream()
+                .filter(producer -> producer.produces(file))
+                .findFirst()
+                .orElseThrow(() -> ProblemException.notFound(
+                        "not_an_output",
+                        file + " is not a file that strayd writes",
+                        "`strayctl drift` lists the drifted files."));
+    }
+
+    boolean produces(Path file);
+
+    List<Drift> list();
+
+    /** The edit: from what strayd wrote to what is there now. */
+    Diff diff(Path file);
+
+    Drift.Resolution adopt(Path file);
+
+    Drift.Resolution overwrite(Path file);
+}

@@ -1,0 +1,165 @@
+package dev.strayd.rules;
+
+import static java.util.Comparator.comparingLong;
+
+import dev.strayd.disk.Content;
+import dev.strayd.disk.Snapshot;
+import dev.strayd.disk.Stamp;
+import dev.strayd.events.Worker;
+import dev.strayd.outputs.Producer;
+import dev.strayd.rules.generate.Blueprint;
+import dev.strayd.spec.Diff;
+import dev.strayd.spec.Drift;
+import dev.strayd.spec.ProblemException;
+import dev.strayd.spec.WatchedRules;
+import dev.strayd.spec.Write;
+import dev.strayd.text.Adoption;
+import dev.strayd.text.Diffs;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** What a user can do about a generated file that someone edited. */
+public record RulesDrift(Planner planner, Applier applier, LiveRules live, Worker writes) implements Producer {
+    private static final byte[] NOTHING = new byte[0];
+
+    @Override
+    public List<Drift> list() {
+        return live.list().stream()
+                .flatMap(project -> project.drifted().stream()
+                        .map(path -> new Drift(
+                                path,
+                                project.project().resolve(".ruler"),
+                                Stamp.glance(path)
+                                        .map(stamp -> stamp.modified().toInstant())
+                                        .orElse(null))))
+                .toList();
+    }
+
+    @Override
+    public boolean produces(Path file) {
+        return projectOf(file).isPresent();
+    }
+
+    @Override
+    public Diff diff(Path file) {
+        return writes.call(() -> {
+            Edit edit = editOf(plan(file), file);
+            byte[] now = edit.before().map(Snapshot::bytes).orElse(NOTHING);
+            return Diffs.between(file, file + " (as strayd wrote it)", base(edit), file + " (now)", now);
+        });
+    }
+
+    @Override
+    public Drift.Resolution overwrite(Path file) {
+        return writes.call(() -> {
+            Run run = plan(file);
+            drifted(run, file);
+            return new Drift.Resolution(
+                    file, run.project().resolve(".ruler"), replace(run, file, Write.Cause.DRIFT_OVERWRITE));
+        });
+    }
+
+    /** Each edited section goes to the source that it names. All are merged before the first is written. */
+    @Override
+    public Drift.Resolution adopt(Path file) {
+        return writes.call(() -> {
+            Run run = plan(file);
+            Edit edit = drifted(run, file);
+            Blueprint.Whole whole = run.blueprint().wholes().get(file);
+            if (whole == null
+                    || edit.before().isEmpty()
+                    || run.site().originOf(file).isEmpty()) {
+                throw ProblemException.conflict(
+                        "nothing_to_adopt",
+                        file
+                                + " is not a generated file of rules, a skill or a subagent, so its changes have no place in a source",
+                        "Put what should stay into .ruler/, then run `strayctl drift overwrite`.");
+            }
+            Snapshot edited = run.site().inputs().file(file).orElseThrow();
+            Map<Path, UnaryOperator<byte[]>> merges = whole.source().isPresent()
+                    ? Map.of(whole.source().get(), source -> Adoption.merge(file, base(edit), source, edited.bytes()))
+                    : SectionAdoption.merges(file, run.blueprint().rulesIn(file), base(edit), edited.bytes());
+            var sources = new ArrayList<Edit>();
+            merges.forEach((path, merge) -> {
+                Snapshot source = run.site().inputs().file(path).orElseThrow();
+                sources.add(
+                        Edit.release(path, Optional.of(source), Optional.of(new Content(merge.apply(source.bytes())))));
+            });
+            var untracked = new Site(
+                    run.project(),
+                    Map.of(),
+                    Set.of(),
+                    planner.outputs(),
+                    run.site().inputs());
+            Map<Path, Write> written =
+                    applier.carryOut(new Run(untracked, List.of(), run.blueprint(), sources), Write.Cause.DRIFT_ADOPT);
+
+            // Only the edit that was merged may be replaced. A still newer one is drift again.
+            Run after = plan(file);
+            applier.carryOut(
+                    after.only(next -> !next.losesEdit()
+                            || (next.path().equals(file)
+                                    && next.before().map(Snapshot::content).equals(Optional.of(edited.content())))),
+                    Write.Cause.DRIFT_ADOPT);
+            live.recheck(file);
+            Optional<Write> first = written.values().stream().min(comparingLong(Write::id));
+            return new Drift.Resolution(
+                    file,
+                    written.size() == 1
+                            ? first.orElseThrow().path()
+                            : run.project().resolve(".ruler"),
+                    first.orElse(null));
+        });
+    }
+
+    private @Nullable Write replace(Run run, Path file, Write.Cause cause) {
+        Write write = applier.carryOut(run.only(edit -> edit.path().equals(file)), cause)
+                .get(file);
+        live.recheck(file);
+        return write;
+    }
+
+    private byte[] base(Edit edit) {
+        byte[] now = edit.before().map(Snapshot::bytes).orElse(NOTHING);
+        return planner.outputs().lastWritten(edit.path()).isPresent()
+                ? planner.outputs().baseOf(edit.path(), now)
+                : edit.after().map(Content::bytes).orElse(NOTHING);
+    }
+
+    private Optional<Path> projectOf(Path file) {
+        return planner.store()
+                .projectOf(file)
+                .or(() -> live.list().stream()
+                        .filter(project -> project.drifted().contains(file))
+                        .map(WatchedRules::project)
+                        .findFirst());
+    }
+
+    private Run plan(Path file) {
+        RulesStore.Project project =
+                projectOf(file).flatMap(planner.store()::project).orElseThrow(() -> notDrifted(file));
+        return planner.apply(project.request(), Rules.wholeInputs());
+    }
+
+    private static Edit editOf(Run run, Path file) {
+        return run.edits().stream()
+                .filter(edit -> edit.path().equals(file))
+                .findFirst()
+                .orElseThrow(() -> notDrifted(file));
+    }
+
+    private static Edit drifted(Run run, Path file) {
+        return Optional.of(editOf(run, file)).filter(Edit::losesEdit).orElseThrow(() -> notDrifted(file));
+    }
+
+    private static ProblemException notDrifted(Path file) {
+        return ProblemException.conflict(
+                "not_drifted", file + " is not drifted", "`strayctl drift` lists the files that are.");
+    }
+}

@@ -1,0 +1,144 @@
+package dev.strayd.rules;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.toSet;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import dev.strayd.disk.Content;
+import dev.strayd.outputs.Outputs;
+import dev.strayd.rules.generate.Kind;
+import dev.strayd.spec.Names;
+import dev.strayd.spec.RulesRequest;
+import dev.strayd.store.Columns;
+import dev.strayd.store.Database;
+import java.nio.file.Path;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jdbi.v3.core.statement.StatementContext;
+
+/** What is remembered of projects and their generated files. */
+public final class RulesStore {
+    record Project(Path path, RulesRequest request, boolean watched) {}
+
+    private final Database database;
+    private final ObjectMapper json = JsonMapper.builder()
+            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+            .build();
+
+    public RulesStore(Database database) {
+        this.database = database;
+    }
+
+    Map<Path, Origin> origins(Path project) {
+        return database.read(handle -> handle.select(
+                        "SELECT * FROM rules_outputs WHERE project = ?", project.toString())
+                .map((row, context) -> Map.entry(Columns.path(row, "path"), origin(row)))
+                .collect(toMap(Map.Entry::getKey, Map.Entry::getValue)));
+    }
+
+    Optional<Path> projectOf(Path output) {
+        return database.read(
+                handle -> handle.select("SELECT project FROM rules_outputs WHERE path = ?", output.toString())
+                        .map((row, context) -> Columns.path(row, "project"))
+                        .findOne());
+    }
+
+    Optional<Project> project(Path path) {
+        return database.read(handle -> handle.select("SELECT * FROM rules_projects WHERE path = ?", path.toString())
+                .map(this::projectIn)
+                .findOne());
+    }
+
+    List<Project> watched() {
+        return database.read(handle -> handle.select("SELECT * FROM rules_projects WHERE watched")
+                .map(this::projectIn)
+                .list());
+    }
+
+    void put(Project project) {
+        try {
+            String request = json.writeValueAsString(project.request());
+            database.update(handle -> handle.execute(
+                    "INSERT OR REPLACE INTO rules_projects VALUES (?, ?, ?)",
+                    project.path().toString(),
+                    request,
+                    project.watched()));
+        } catch (JsonProcessingException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** Before any file is touched, and on the disk, since the originals are what a revert gives back. */
+    void remember(Path project, Map<Path, Origin> origins, Set<Path> newDirectories) {
+        if (origins.isEmpty() && newDirectories.isEmpty()) {
+            return;
+        }
+        database.writeDurably(handle -> {
+            newDirectories.forEach(
+                    path -> handle.execute("INSERT OR IGNORE INTO rules_directories VALUES (?)", path.toString()));
+            origins.forEach((path, origin) -> {
+                Outputs.claim(handle, path);
+                handle.createUpdate("INSERT OR REPLACE INTO rules_outputs VALUES (?, ?, ?, ?, ?, ?)")
+                        .bind(0, path.toString())
+                        .bind(1, project.toString())
+                        .bind(2, Names.of(origin.kind()))
+                        .bind(3, String.join(",", new TreeSet<>(origin.agents())))
+                        .bind(4, origin.original().map(Content::bytes).orElse(null))
+                        .bind(5, origin.backup().map(Path::toString).orElse(null))
+                        .execute();
+            });
+            return true;
+        });
+    }
+
+    void forget(Collection<Path> outputs) {
+        for (Path path : outputs) {
+            database.update(handle -> {
+                handle.execute("DELETE FROM rules_outputs WHERE path = ?", path.toString());
+                Outputs.release(handle, path);
+            });
+        }
+    }
+
+    /** Returns whether strayd had made it. */
+    boolean forgetDirectory(Path path) {
+        return database.write(
+                handle -> handle.execute("DELETE FROM rules_directories WHERE path = ?", path.toString()) > 0);
+    }
+
+    private Project projectIn(ResultSet row, StatementContext unused) throws SQLException {
+        try {
+            return new Project(
+                    Columns.path(row, "path"),
+                    json.readValue(row.getString("request"), RulesRequest.class),
+                    row.getBoolean("watched"));
+        } catch (JsonProcessingException e) {
+            throw new SQLException(e);
+        }
+    }
+
+    /** The driver gives null for an empty blob too. */
+    private static Origin origin(ResultSet row) throws SQLException {
+        Optional<Content> original = row.getString("original") == null
+                ? Optional.empty()
+                : Optional.of(new Content(requireNonNullElse(row.getBytes("original"), new byte[0])));
+        return new Origin(
+                Names.parse(Kind.class, row.getString("kind")),
+                Stream.of(row.getString("agents").split(",", -1))
+                        .filter(id -> !id.isEmpty())
+                        .collect(toSet()),
+                original,
+                Optional.ofNullable(row.getString("backup")).map(Path::of));
+    }
+}

@@ -1,0 +1,115 @@
+package dev.strayd.rules.source;
+
+import static java.util.Comparator.comparing;
+import static java.util.stream.Collectors.joining;
+
+import dev.strayd.disk.Stamp;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** A folder's rules, in the order in which they are joined. */
+public final class RuleFiles {
+    private RuleFiles() {}
+
+    public static List<Rule> of(RulesFolder folder, Inputs inputs) {
+        Path top = folder.path();
+        boolean withSubagents = folder.config().subagentsFlag("include_in_rules");
+        List<Path> files = inputs
+                .filesBelow(
+                        top,
+                        sub -> !sub.equals(top.resolve("skills"))
+                                && (withSubagents || !sub.equals(top.resolve("agents"))))
+                .stream()
+                // Emacs keeps a file of this name beside one that is being edited.
+                .filter(file -> file.toString().endsWith(".md")
+                        && !file.getFileName().toString().startsWith(".#"))
+                .toList();
+        Path first = top.resolve(files.contains(top.resolve("AGENTS.md")) ? "AGENTS.md" : "instructions.md");
+        var rules = new LinkedHashMap<Path, Rule>();
+        files.stream()
+                .sorted(comparing((Path file) -> !file.equals(first)).thenComparing(Path::toString, Collation.order()))
+                .flatMap(file ->
+                        inputs.text(file).stream().flatMap(text -> rulesIn(folder, file, text, inputs).stream()))
+                .forEach(rule -> rules.putIfAbsent(rule.file(), rule));
+        // Text that `rules import` has copied into the folder is there once already.
+        Optional<Rule> root = root(folder.project().resolve(Rule.ROOT), inputs)
+                .filter(found -> found.body().isEmpty()
+                        || rules.values().stream().noneMatch(rule -> rule.body().equals(found.body())));
+        return Stream.concat(root.stream(), rules.values().stream()).toList();
+    }
+
+    /** The hand-written part of a root {@code AGENTS.md}. Once that file is generated, its own section is where that text lives. */
+    public static Optional<String> handWritten(String text) {
+        if (!Sections.isGenerated(text)) {
+            return Optional.of(Sections.trim(text));
+        }
+        return Sections.split(text).stream()
+                .filter(section -> section.name().equals(Rule.ROOT))
+                .map(Sections.Section::body)
+                .findFirst();
+    }
+
+    private static Optional<Rule> root(Path file, Inputs inputs) {
+        if (Stamp.glance(file).filter(stamp -> stamp.type() != Stamp.Type.FILE).isPresent()) {
+            inputs.note("Did not read " + file + " as rules: it is not a regular file.");
+            return Optional.empty();
+        }
+        return inputs.text(file)
+                .flatMap(text -> {
+                    boolean mixed =
+                            !Sections.isGenerated(text) && Sections.split(text).size() > 1;
+                    // Only what stands above the generated part is the user's. The rest would be read back, and grow.
+                    return mixed ? Optional.of(aboveGenerated(text)) : handWritten(text);
+                })
+                .map(body -> new Rule(Rule.ROOT, file, body, List.of(), List.of()));
+    }
+
+    private static String aboveGenerated(String text) {
+        return Sections.split(text).stream()
+                .filter(section -> section.name().isEmpty() || section.name().equals(Rule.ROOT))
+                .map(section -> Sections.trim(section.body().replace(Sections.MARKER, "")))
+                .collect(joining("\n\n"));
+    }
+
+    /** What a file includes comes first, and has the file's scope unless it has its own. */
+    private static List<Rule> rulesIn(RulesFolder folder, Path file, String text, Inputs inputs) {
+        RuleHeader header = RuleHeader.of(file, text);
+        var rules = new ArrayList<Rule>();
+        for (String name : header.include()) {
+            if (folder.global().isEmpty()) {
+                inputs.note("Left out the shared rule '" + name + "' because of --local-only.");
+                continue;
+            }
+            Path global = folder.global().get();
+            Path shared = global.resolve(name.replace("\0", "") + (name.endsWith(".md") ? "" : ".md"))
+                    .normalize();
+            RuleHeader own = Optional.of(shared)
+                    .filter(path -> path.startsWith(global))
+                    .flatMap(inputs::text)
+                    .map(found -> RuleHeader.of(shared, found))
+                    .orElseThrow(() -> Inputs.error(
+                            file,
+                            header.line(),
+                            "there is no shared rule '" + name + "' in " + global,
+                            "Create it, or use --local-only."));
+            if (!own.include().isEmpty()) {
+                throw Inputs.error(
+                        shared, own.line(), "a shared rule cannot include another", "Name both in the project.");
+            }
+            rules.add(new Rule(
+                    folder.nameOf(shared),
+                    shared,
+                    own.body(),
+                    own.agents().isEmpty() ? header.agents() : own.agents(),
+                    own.paths().isEmpty() ? header.paths() : own.paths()));
+        }
+        if (header.include().isEmpty() || !header.body().isEmpty()) {
+            rules.add(new Rule(folder.nameOf(file), file, header.body(), header.agents(), header.paths()));
+        }
+        return rules;
+    }
+}
