@@ -26,6 +26,26 @@ public record RulesRequest(
         boolean localOnly,
         boolean keepBackups,
         boolean dryRun) {
+    /** The same from another directory. */
+    public RulesRequest in(Path other) {
+        return new RulesRequest(
+                other,
+                configHome,
+                config,
+                agents,
+                mcp,
+                gitignore,
+                gitignoreLocal,
+                backup,
+                skills,
+                subagents,
+                nested,
+                mcpOverwrite,
+                localOnly,
+                keepBackups,
+                dryRun);
+    }
+
     /** The request to make a rules folder, from nothing or from the files that a project has. */
     public record Start(Path dir, @Nullable Path configHome, boolean global, boolean removeOriginals, boolean dryRun) {}
 }

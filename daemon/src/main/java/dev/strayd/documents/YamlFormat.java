@@ -9,6 +9,7 @@ import dev.strayd.text.Text;
 import java.io.StringReader;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
@@ -21,9 +22,24 @@ import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
+import org.yaml.snakeyaml.representer.Representer;
+import org.yaml.snakeyaml.resolver.Resolver;
 
 /** YAML. It edits top-level keys and the lists that they hold, which is all that any agent's file needs. */
 public final class YamlFormat implements Format {
+    /** As in YAML 1.2, which the agents read: {@code yes} and a date are text. */
+    private static final class CoreScalars extends Resolver {
+        @Override
+        protected void addImplicitResolvers() {
+            addImplicitResolver(Tag.BOOL, Pattern.compile("true|True|TRUE|false|False|FALSE"), "tTfF");
+            addImplicitResolver(Tag.INT, Pattern.compile("-?(0|[1-9][0-9]*)"), "-0123456789");
+            addImplicitResolver(Tag.FLOAT, Pattern.compile("-?[0-9]+\\.[0-9]+"), "-0123456789");
+            addImplicitResolver(Tag.NULL, NULL, "~nN\0");
+            addImplicitResolver(Tag.NULL, EMPTY, null);
+        }
+    }
+
     /** In block style, with indented list items and no folded lines. */
     public static String dump(JsonNode value) {
         var style = new DumperOptions();
@@ -31,7 +47,11 @@ public final class YamlFormat implements Format {
         style.setIndicatorIndent(2);
         style.setIndentWithIndicator(true);
         style.setSplitLines(false);
-        return new Yaml(style).dump(Values.plain(value));
+        var quoting = new Resolver();
+        // YAML 1.1 takes these for booleans too, so they need quotes.
+        quoting.addImplicitResolver(Tag.BOOL, Pattern.compile("[yYnN]"), "yYnN");
+        return new Yaml(new SafeConstructor(new LoaderOptions()), new Representer(style), style, quoting)
+                .dump(Values.plain(value));
     }
 
     @Override
@@ -40,7 +60,13 @@ public final class YamlFormat implements Format {
         // Each alias of a list or mapping can double the size of the value, and one of itself has no end.
         limits.setMaxAliasesForCollections(8);
         try {
-            JsonNode value = Values.of(new Yaml(new SafeConstructor(limits)).load(text));
+            JsonNode value = Values.of(new Yaml(
+                            new SafeConstructor(limits),
+                            new Representer(new DumperOptions()),
+                            new DumperOptions(),
+                            limits,
+                            new CoreScalars())
+                    .load(text));
             if (!value.isObject() && !value.isNull()) {
                 throw new SyntaxException(1, "it must hold lines of the form 'key: value'");
             }

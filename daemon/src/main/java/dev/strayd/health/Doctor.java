@@ -6,6 +6,7 @@ import dev.strayd.spec.Config;
 import dev.strayd.spec.Mirror;
 import dev.strayd.spec.Root;
 import dev.strayd.spec.Warning;
+import dev.strayd.spec.WatchedRules;
 import dev.strayd.store.Database;
 import dev.strayd.watch.Watcher;
 import java.io.IOException;
@@ -20,7 +21,7 @@ public record Doctor(Overview overview, Database database, Watcher watcher) {
     private static final Path WATCH_LIMIT = Path.of("/proc/sys/fs/inotify/max_user_watches");
 
     public List<Check> examine() {
-        return List.of(config(), stateFolder(), databaseFile(), locale(), watching(), roots(), mirrors());
+        return List.of(config(), stateFolder(), databaseFile(), locale(), watching(), roots(), mirrors(), rules());
     }
 
     private Check config() {
@@ -116,6 +117,23 @@ public record Doctor(Overview overview, Database database, Watcher watcher) {
                 "mirrors",
                 failing ? Check.Result.ERROR : Check.Result.WARNING,
                 attention.size() + " of " + total + " not in sync",
+                "See `strayctl status`.");
+    }
+
+    private Check rules() {
+        List<WatchedRules> watched = overview.rules().list();
+        List<WatchedRules.State> troubles = watched.stream()
+                .map(WatchedRules::state)
+                .filter(state -> state != WatchedRules.State.SYNCED)
+                .toList();
+        if (troubles.isEmpty()) {
+            return ok(
+                    "rules", watched.isEmpty() ? "none watched" : watched.size() + " watched, none needing attention");
+        }
+        return new Check(
+                "rules",
+                troubles.contains(WatchedRules.State.ERROR) ? Check.Result.ERROR : Check.Result.WARNING,
+                troubles.size() + " of " + watched.size() + " watched projects not in sync",
                 "See `strayctl status`.");
     }
 

@@ -25,9 +25,8 @@ final class Journal {
 
     private Journal() {}
 
+    /** The contents that it names are stored already. */
     static Write begin(Handle handle, Change change, boolean replacesEdit, Instant now) {
-        change.before().ifPresent(old -> Blobs.put(handle, old.content()));
-        change.after().ifPresent(content -> Blobs.put(handle, content));
         return handle.select(
                         """
                         INSERT INTO writes (time, path, cause, old_digest, old_mode, new_digest, replaced_edit)

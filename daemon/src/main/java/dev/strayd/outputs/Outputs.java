@@ -9,6 +9,7 @@ import dev.strayd.text.Diffs;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -69,6 +70,11 @@ public record Outputs(Database database, Writer writer) {
         }
         var change = new Change(plan.path(), plan.onDisk(), Optional.of(plan.wanted()), modeIfNew, cause);
         return Optional.of(writer.apply(change, true));
+    }
+
+    /** Writes several outputs together. Each change has new bytes. */
+    public List<Write> writeAll(List<Change> changes) throws IOException {
+        return changes.isEmpty() ? List.of() : writer.applyAll(changes, true);
     }
 
     private void acknowledge(Path path, Content content) {

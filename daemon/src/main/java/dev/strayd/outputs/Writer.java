@@ -2,6 +2,7 @@ package dev.strayd.outputs;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.stream.Collectors.toSet;
 
 import dev.strayd.disk.ChangedException;
 import dev.strayd.disk.Content;
@@ -21,10 +22,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
-import java.util.Optional;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -74,34 +79,66 @@ public final class Writer {
 
     /** @param asOutput whether the new bytes are strayd's own, to be replaced without asking later */
     Write apply(Change change, boolean asOutput) throws IOException {
-        Path path = change.path();
-        ownFiles.requireOutside(RealPaths.of(path));
-        if (change.before().isPresent()) {
-            requireClosed(path, change.cause() != Write.Cause.AUTO_SYNC);
+        return applyAll(List.of(change), asOutput).get(0);
+    }
+
+    /**
+     * Takes each step for all the files before the next step, so a full disk stops it before the first is touched. If
+     * one has changed at its turn, those before it stay written.
+     */
+    List<Write> applyAll(List<Change> changes, boolean asOutput) throws IOException {
+        for (Change change : changes) {
+            ownFiles.requireOutside(RealPaths.of(change.path()));
+            if (change.before().isPresent()) {
+                requireClosed(change.path(), change.cause() != Write.Cause.AUTO_SYNC);
+            }
         }
-        Optional<Digest> own = change.newDigest().filter(digest -> asOutput);
-        Write write = log(change, own);
-        var swap = new Swap(change, temporaryFor(path));
-        Optional<Content> lateEdit;
+        List<Write> logged = log(changes, asOutput);
+        List<Swap> swaps = changes.stream()
+                .map(change -> new Swap(change, temporaryFor(change.path())))
+                .toList();
+        var made = new ArrayList<Write>();
         try {
             reached.accept(Step.LOGGED);
-            swap.stage();
+            for (Swap swap : swaps) {
+                swap.stage();
+            }
             reached.accept(Step.STAGED);
-            lateEdit = swap.commit(() -> reached.accept(Step.CHECKED));
+            for (Swap swap : swaps) {
+                Write write = logged.get(made.size());
+                made.add(swap.commit(() -> reached.accept(Step.CHECKED))
+                        .map(edit -> keepLateEdit(write, edit))
+                        .orElse(write));
+            }
         } catch (IOException e) {
-            abandon(write, change, e);
+            finish(made, swaps, asOutput);
+            IntStream.range(made.size(), changes.size())
+                    .forEach(index -> abandon(logged.get(index), changes.get(index), e));
             throw e;
         }
         reached.accept(Step.RENAMED);
-        Write made = lateEdit.map(edit -> keepLateEdit(write, edit)).orElse(write);
-        swap.syncDirectory();
-        database.update(handle -> {
-            Journal.finish(handle, made.id());
-            own.ifPresent(digest -> Ledger.confirm(handle, path, digest));
-        });
-        LOG.info("Write {}: {} {} ({})", made.id(), Names.of(made.action()), path, Names.of(made.cause()));
-        events.publish(Event.Type.WRITE, path, Long.toString(made.id()));
+        finish(made, swaps, asOutput);
         return made;
+    }
+
+    private void finish(List<Write> made, List<Swap> swaps, boolean asOutput) {
+        swaps.subList(0, made.size()).forEach(Swap::syncDirectory);
+        database.update(handle -> IntStream.range(0, made.size()).forEach(index -> {
+            Change change = swaps.get(index).change();
+            Journal.finish(handle, made.get(index).id());
+            change.newDigest()
+                    .filter(digest -> asOutput)
+                    .ifPresent(digest -> Ledger.confirm(handle, change.path(), digest));
+        }));
+        for (Write write : made) {
+            LOG.info(
+                    "Write {}: {} {} ({})",
+                    write.id(),
+                    Names.of(write.action()),
+                    write.path(),
+                    Names.of(write.cause()));
+            events.publish(Event.Type.WRITE, write.path(), Long.toString(write.id()));
+        }
     }
 
     /** An empty folder holds nothing to keep, and one that is no longer empty stays. */
@@ -147,19 +184,34 @@ public final class Writer {
         }
     }
 
-    /** Only a person's bytes are worth waiting for the disk: strayd's own can be made again. */
-    private Write log(Change change, Optional<Digest> own) {
-        Path path = change.path();
-        boolean replacesEdit = change.oldDigest()
-                .filter(old -> !database.read(handle -> Ledger.entry(handle, path))
-                        .lastWritten()
-                        .equals(Optional.of(old)))
-                .isPresent();
-        Function<Handle, Write> intent = handle -> {
-            own.ifPresent(digest -> Ledger.announce(handle, path, digest));
-            return Journal.begin(handle, change, replacesEdit, clock.instant());
+    /** Only a person's bytes are worth waiting for the disk: strayd's own are stored already, and can be made again. */
+    private List<Write> log(List<Change> changes, boolean asOutput) {
+        Set<Path> edited = database.read(handle -> changes.stream()
+                .filter(change -> change.before().isPresent()
+                        && !Ledger.entry(handle, change.path()).lastWritten().equals(change.oldDigest()))
+                .map(Change::path)
+                .collect(toSet()));
+        Function<Handle, List<Write>> intent = handle -> {
+            changes.stream()
+                    .flatMap(change -> Stream.concat(
+                            change.after().stream(),
+                            change
+                                    .before()
+                                    .map(Snapshot::content)
+                                    .filter(old -> edited.contains(change.path()))
+                                    .stream()))
+                    .distinct()
+                    .forEach(content -> Blobs.put(handle, content));
+            return changes.stream()
+                    .map(change -> {
+                        change.newDigest()
+                                .filter(digest -> asOutput)
+                                .ifPresent(digest -> Ledger.announce(handle, change.path(), digest));
+                        return Journal.begin(handle, change, edited.contains(change.path()), clock.instant());
+                    })
+                    .toList();
         };
-        return replacesEdit ? database.writeDurably(intent) : database.write(intent);
+        return edited.isEmpty() ? database.write(intent) : database.writeDurably(intent);
     }
 
     private Write keepLateEdit(Write write, Content edit) {

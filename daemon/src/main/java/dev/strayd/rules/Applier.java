@@ -1,6 +1,7 @@
 package dev.strayd.rules;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
 import dev.strayd.disk.Faults;
@@ -12,8 +13,10 @@ import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Write;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,13 +50,13 @@ public record Applier(RulesStore store, Outputs outputs) {
                 .collect(toSet());
         store.remember(run.project(), origins, directories);
 
-        var writes = new HashMap<Path, Write>();
-        for (Edit edit : run.edits()) {
-            try {
-                write(edit, cause).ifPresent(write -> writes.put(edit.path(), write));
-            } catch (IOException e) {
-                throw Faults.problem(edit.path(), e);
-            }
+        Map<Path, Write> writes;
+        try {
+            writes = write(run, cause).stream().collect(toMap(Write::path, write -> write));
+        } catch (IOException e) {
+            throw Faults.problem(
+                    e instanceof FileSystemException at && at.getFile() != null ? Path.of(at.getFile()) : run.project(),
+                    e);
         }
         store.forget(run.edits().stream()
                 .filter(edit -> edit.origin().isEmpty())
@@ -64,28 +67,39 @@ public record Applier(RulesStore store, Outputs outputs) {
         return writes;
     }
 
-    private Optional<Write> write(Edit edit, Write.Cause cause) throws IOException {
-        if (edit.backup().isPresent()) {
-            Snapshot old = edit.before().orElseThrow();
-            outputs.writer()
-                    .apply(new Change(
-                            edit.backup().get(),
-                            Optional.empty(),
-                            Optional.of(old.content()),
-                            old.stamp().mode(),
-                            cause));
+    /** Backups and files that are handed back go first, one by one; then all the outputs together. */
+    private List<Write> write(Run run, Write.Cause cause) throws IOException {
+        var writes = new ArrayList<Write>();
+        var together = new ArrayList<Change>();
+        for (Edit edit : run.changes()) {
+            if (edit.backup().isPresent()) {
+                Snapshot old = edit.before().orElseThrow();
+                outputs.writer()
+                        .apply(new Change(
+                                edit.backup().get(),
+                                Optional.empty(),
+                                Optional.of(old.content()),
+                                old.stamp().mode(),
+                                cause));
+            }
+            if (edit.before().isEmpty()) {
+                Files.createDirectories(requireNonNull(edit.path().getParent()));
+            }
+            var change = new Change(edit.path(), edit.before(), edit.after(), edit.modeIfNew(), cause);
+            if (edit.origin().isPresent()) {
+                together.add(change);
+            } else {
+                writes.add(outputs.writer().apply(change));
+            }
         }
-        if (edit.before().isEmpty() && edit.after().isPresent()) {
-            Files.createDirectories(requireNonNull(edit.path().getParent()));
+        writes.addAll(outputs.writeAll(together));
+        for (Edit edit : run.edits()) {
+            if (edit.origin().isPresent() && !edit.changesFile()) {
+                outputs.carryOut(
+                        outputs.judge(edit.path(), edit.before(), edit.after().orElseThrow()), edit.modeIfNew(), cause);
+            }
         }
-        if (edit.origin().isPresent()) {
-            return outputs.carryOut(
-                    outputs.judge(edit.path(), edit.before(), edit.after().orElseThrow()), edit.modeIfNew(), cause);
-        }
-        return edit.changesFile()
-                ? Optional.of(outputs.writer()
-                        .apply(new Change(edit.path(), edit.before(), edit.after(), edit.modeIfNew(), cause)))
-                : Optional.empty();
+        return writes;
     }
 
     /** What can be known to fail does so before the first write. */

@@ -78,14 +78,10 @@ record IgnoreFile(Site site, Path path) {
     }
 
     private Text decode(Optional<Snapshot> file) {
-        return Text.decode(file.map(Snapshot::bytes).orElse(new byte[0]))
-                .orElseThrow(() -> Inputs.error(path, 1, "this is not text", "Save it as UTF-8."));
+        return Inputs.editable(path, file.map(Snapshot::bytes).orElse(new byte[0]));
     }
 
     private Content encode(Text like, String text) {
-        return new Content(like.encoding()
-                .encode(text)
-                .orElseThrow(() ->
-                        Inputs.error(path, 1, "its encoding lacks a character that it needs", "Save it as UTF-8.")));
+        return new Content(Inputs.encodeLike(path, like, text));
     }
 }

@@ -84,7 +84,9 @@ record ImportedRule(Path file, String name, String header, String body, List<Str
                 header.map(Header::yaml).orElse(""),
                 Sections.trim(header.map(Header::body).orElse(rest)),
                 paths,
-                !always && globs.isEmpty() && !mode.isEmpty());
+                !always
+                        && globs.isEmpty()
+                        && (!mode.isEmpty() || path.endsWith(".mdc") || path.endsWith(".instructions.md")));
     }
 
     /** The same text with two scopes applies in both. */

@@ -57,7 +57,7 @@ record Importer(Site site) {
                 }
             }
         }
-        ServerImport.edit(site, RealPaths.of(folder.resolve("ruler.toml"))).ifPresent(edits::add);
+        ServerImport.plan(site, RealPaths.of(folder.resolve("ruler.toml"))).ifPresent(edits::add);
         if (found.isEmpty() && edits.isEmpty()) {
             throw ProblemException.notFound(
                     "nothing_to_import",

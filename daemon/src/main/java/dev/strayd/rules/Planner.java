@@ -48,8 +48,8 @@ public record Planner(RulesStore store, Outputs outputs, Places places) {
         Discovery discovery = discovery(request, inputs);
         List<RulesFolder> folders = discovery.folders();
         Choices choices = Choices.of(request, folders.get(0).config());
-        Blueprint blueprint = Generator.of(folders, choices, inputs);
         Site site = site(discovery.project(), inputs);
+        Blueprint blueprint = Generator.of(folders, choices, inputs, site::lastWritten);
         var wholes = new WholeFiles(site, blueprint);
         var edits = new ArrayList<Edit>();
         // First, since a file that goes may be in the way of a folder that comes.
@@ -58,6 +58,12 @@ public record Planner(RulesStore store, Outputs outputs, Places places) {
                 edits.addAll(wholes.revert(path, false));
             }
         });
+        for (Agent agent : choices.agents()) {
+            agent.gets()
+                    .scoped()
+                    .ifPresent(scoped -> folders.forEach(folder ->
+                            edits.addAll(wholes.forgottenIn(folder.project().resolve(scoped.folder())))));
+        }
         blueprint
                 .wholes()
                 .forEach((path, whole) ->
@@ -141,7 +147,7 @@ public record Planner(RulesStore store, Outputs outputs, Places places) {
                         .filter(child -> site.listed().stream().anyMatch(listed -> listed.startsWith(child.project())))
                         .forEach(folders::add);
             }
-            return Generator.of(folders, choices, quiet);
+            return Generator.of(folders, choices, quiet, site::lastWritten);
         } catch (ProblemException e) {
             if (site.origins().isEmpty()) {
                 throw e;

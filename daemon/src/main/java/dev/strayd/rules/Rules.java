@@ -38,7 +38,7 @@ public record Rules(Planner planner, Applier applier, LiveRules live, Worker wri
                             .project(run.project())
                             .filter(RulesStore.Project::watched)
                             .isEmpty()) {
-                planner.store().put(new RulesStore.Project(run.project(), request, false));
+                planner.store().put(new RulesStore.Project(run.project(), request.in(run.project()), false));
             }
             return report;
         });
@@ -56,7 +56,7 @@ public record Rules(Planner planner, Applier applier, LiveRules live, Worker wri
             }
             RulesReport report = finish(run, request.dryRun(), Write.Cause.RULES_APPLY);
             if (!request.dryRun()) {
-                var project = new RulesStore.Project(run.project(), request, true);
+                var project = new RulesStore.Project(run.project(), request.in(run.project()), true);
                 planner.store().put(project);
                 live.open(project).run();
             }

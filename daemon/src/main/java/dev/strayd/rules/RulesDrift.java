@@ -2,19 +2,24 @@ package dev.strayd.rules;
 
 import static java.util.Comparator.comparingLong;
 
+import dev.strayd.agents.Agent;
 import dev.strayd.disk.Content;
 import dev.strayd.disk.Snapshot;
 import dev.strayd.disk.Stamp;
 import dev.strayd.events.Worker;
 import dev.strayd.outputs.Producer;
 import dev.strayd.rules.generate.Blueprint;
+import dev.strayd.rules.source.RulerToml;
+import dev.strayd.rules.source.RulesFolder;
 import dev.strayd.spec.Diff;
 import dev.strayd.spec.Drift;
 import dev.strayd.spec.ProblemException;
+import dev.strayd.spec.RulesRequest;
 import dev.strayd.spec.WatchedRules;
 import dev.strayd.spec.Write;
 import dev.strayd.text.Adoption;
 import dev.strayd.text.Diffs;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -71,20 +76,14 @@ public record RulesDrift(Planner planner, Applier applier, LiveRules live, Worke
         return writes.call(() -> {
             Run run = plan(file);
             Edit edit = drifted(run, file);
-            Blueprint.Whole whole = run.blueprint().wholes().get(file);
-            if (whole == null
-                    || edit.before().isEmpty()
-                    || run.site().originOf(file).isEmpty()) {
+            if (edit.before().isEmpty() || run.site().originOf(file).isEmpty()) {
                 throw ProblemException.conflict(
                         "nothing_to_adopt",
-                        file
-                                + " is not a generated file of rules, a skill or a subagent, so its changes have no place in a source",
-                        "Put what should stay into .ruler/, then run `strayctl drift overwrite`.");
+                        file + " is not an edit of a file that strayd wrote",
+                        "Put what should stay into .ruler/, as `strayctl rules import` does, then run `strayctl drift overwrite`.");
             }
             Snapshot edited = run.site().inputs().file(file).orElseThrow();
-            Map<Path, UnaryOperator<byte[]>> merges = whole.source().isPresent()
-                    ? Map.of(whole.source().get(), source -> Adoption.merge(file, base(edit), source, edited.bytes()))
-                    : SectionAdoption.merges(file, run.blueprint().rulesIn(file), base(edit), edited.bytes());
+            Map<Path, UnaryOperator<byte[]>> merges = merges(run, file, base(edit), edited.bytes());
             var sources = new ArrayList<Edit>();
             merges.forEach((path, merge) -> {
                 Snapshot source = run.site().inputs().file(path).orElseThrow();
@@ -118,6 +117,28 @@ public record RulesDrift(Planner planner, Applier applier, LiveRules live, Worke
         });
     }
 
+    /** For each source that the edit belongs in, how its bytes change. */
+    private Map<Path, UnaryOperator<byte[]>> merges(Run run, Path file, byte[] base, byte[] edited) {
+        Blueprint.Whole whole = run.blueprint().wholes().get(file);
+        if (whole != null) {
+            return whole.source().isPresent()
+                    ? Map.of(whole.source().get(), source -> Adoption.merge(file, base, source, edited))
+                    : SectionAdoption.merges(file, run.blueprint().rulesIn(file), base, edited);
+        }
+        Agent agent = run.agents().stream()
+                .filter(owner -> run.blueprint().ownersOf(file).contains(owner.id())
+                        && owner.gets().mcp().isPresent())
+                .reduce((earlier, later) -> later)
+                .orElseThrow(() -> Adoption.refusal(file + " has no source that an edit could go to"));
+        RulerToml config = planner.discovery(requestFor(file), run.site().inputs()).folders().stream()
+                .filter(folder -> file.startsWith(folder.project()))
+                .reduce((outer, inner) -> inner)
+                .map(RulesFolder::config)
+                .filter(found -> Files.exists(found.file()))
+                .orElseThrow(() -> Adoption.refusal("there is no ruler.toml for the edit of " + file));
+        return Map.of(config.file(), ServerAdoption.merge(file, agent, config, base, edited));
+    }
+
     private @Nullable Write replace(Run run, Path file, Write.Cause cause) {
         Write write = applier.carryOut(run.only(edit -> edit.path().equals(file)), cause)
                 .get(file);
@@ -141,10 +162,15 @@ public record RulesDrift(Planner planner, Applier applier, LiveRules live, Worke
                         .findFirst());
     }
 
+    private RulesRequest requestFor(Path file) {
+        return projectOf(file)
+                .flatMap(planner.store()::project)
+                .orElseThrow(() -> notDrifted(file))
+                .request();
+    }
+
     private Run plan(Path file) {
-        RulesStore.Project project =
-                projectOf(file).flatMap(planner.store()::project).orElseThrow(() -> notDrifted(file));
-        return planner.apply(project.request(), Rules.wholeInputs());
+        return planner.apply(requestFor(file), Rules.wholeInputs());
     }
 
     private static Edit editOf(Run run, Path file) {

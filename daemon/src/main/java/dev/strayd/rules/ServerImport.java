@@ -1,7 +1,5 @@
 package dev.strayd.rules;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.strayd.agents.Agent;
@@ -13,31 +11,39 @@ import dev.strayd.documents.Format;
 import dev.strayd.documents.SyntaxException;
 import dev.strayd.documents.Values;
 import dev.strayd.rules.source.Inputs;
+import dev.strayd.rules.source.Servers;
 import dev.strayd.text.Text;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** Reads the servers out of each agent's settings, and plans them into {@code ruler.toml}. */
 final class ServerImport {
     private ServerImport() {}
 
     /** A name that two agents define differently is shared as the first has it, and the other keeps its own. */
-    static Optional<Edit> edit(Site site, Path file) {
+    static Optional<Edit> plan(Site site, Path file) {
         Optional<Snapshot> before = site.read(file);
-        Text text = Text.decode(before.map(Snapshot::bytes).orElse(new byte[0]))
-                .orElseThrow(() -> Inputs.error(file, 1, "this is not text", "Save it as UTF-8."));
-        try {
-            ObjectNode config = Format.toml().parse(text.content());
-            for (Agent agent : Agents.GENERATED_FOR) {
-                agent.gets()
-                        .mcp()
-                        .ifPresent(mcp -> serversOf(site, mcp).forEach((name, server) -> {
-                            JsonNode shared =
-                                    config.withObjectProperty("mcp_servers").putIfAbsent(name, server);
-                            if (shared != null && !shared.equals(server)) {
+        byte[] source = before.map(Snapshot::bytes).orElse(new byte[0]);
+        byte[] edited = edit(
+                file,
+                source,
+                config -> Agents.GENERATED_FOR.forEach(agent -> serversOf(site, agent)
+                        .forEach((name, server) -> {
+                            if (!server.path("enabled").asBoolean(true)
+                                    || server.path("disabled").asBoolean()) {
+                                site.inputs().note("Left the server '" + name + "' where it is: it is switched off.");
+                                return;
+                            }
+                            // Only an agent's own table can give a type.
+                            JsonNode shared = server.has("type")
+                                    ? null
+                                    : config.withObjectProperty("mcp_servers").putIfAbsent(name, server);
+                            if (server.has("type") || (shared != null && !shared.equals(server))) {
                                 config.withObjectProperty("agents")
                                         .withObjectProperty(agent.id())
                                         .withObjectProperty("mcp_servers")
@@ -49,46 +55,58 @@ final class ServerImport {
                                                 "Check " + file
                                                         + " for secrets before you commit it: it has servers' env and headers.");
                             }
-                        }));
-            }
-            String edited = Format.toml().edit(text.content(), config);
-            return edited.equals(text.content())
-                    ? Optional.empty()
-                    : Optional.of(Edit.release(
-                            file,
-                            before,
-                            Optional.of(
-                                    new Content(text.encoding().encode(edited).orElse(edited.getBytes(UTF_8))))));
+                        })));
+        return Arrays.equals(edited, source)
+                ? Optional.empty()
+                : Optional.of(Edit.release(file, before, Optional.of(new Content(edited))));
+    }
+
+    /** Changes the value of a {@code ruler.toml} in place. */
+    static byte[] edit(Path file, byte[] source, Consumer<ObjectNode> change) {
+        Text text = Inputs.editable(file, source);
+        try {
+            ObjectNode config = Format.toml().parse(text.content());
+            change.accept(config);
+            return Inputs.encodeLike(file, text, Format.toml().edit(text.content(), config));
         } catch (SyntaxException e) {
             throw Inputs.error(file, e);
         }
     }
 
-    private static Map<String, ObjectNode> serversOf(Site site, Delivery.Mcp mcp) {
-        var servers = new LinkedHashMap<String, ObjectNode>();
-        // Ruler does not write VS Code's own file, but Copilot's servers are usually there.
-        for (String relative :
-                mcp.path().equals(".mcp.json") ? List.of(mcp.path(), ".vscode/mcp.json") : List.of(mcp.path())) {
-            Path file = site.project().resolve(relative);
-            try {
-                ObjectNode settings = Format.of(file)
-                        .parse(site.peek(file).flatMap(Site::textOf).orElse(""));
-                JsonNode all = settings.path(settings.has(mcp.key()) ? mcp.key() : "servers");
-                if (mcp.shape() == Delivery.Shape.OPENHANDS || all.isArray()) {
-                    (all.isArray() ? all.valueStream() : all.valueStream().flatMap(JsonNode::valueStream))
-                            .map(item -> item.isTextual() ? Values.object().<JsonNode>set("url", item) : item)
-                            .forEach(item -> add(
-                                    servers,
-                                    item.path("name")
-                                            .asText(item.path("url").asText().replaceAll("^\\w+://|/.*", "")),
-                                    item));
-                } else {
-                    all.properties().forEach(entry -> add(servers, entry.getKey(), entry.getValue()));
-                }
-            } catch (SyntaxException e) {
-                throw Inputs.error(file, e);
-            }
+    /** The servers of one settings file, in the shape of {@code ruler.toml}. */
+    static Map<String, ObjectNode> serversIn(Path file, String text, Delivery.Mcp mcp) {
+        JsonNode all;
+        try {
+            ObjectNode settings = Format.of(Path.of(mcp.path())).parse(text);
+            all = settings.path(settings.has(mcp.key()) ? mcp.key() : "servers");
+        } catch (SyntaxException e) {
+            throw Inputs.error(file, e);
         }
+        var servers = new LinkedHashMap<String, ObjectNode>();
+        if (mcp.shape() == Delivery.Shape.OPENHANDS || all.isArray()) {
+            (all.isArray() ? all.valueStream() : all.valueStream().flatMap(JsonNode::valueStream))
+                    .map(item -> item.isTextual() ? Values.object().<JsonNode>set("url", item) : item)
+                    .forEach(item -> add(
+                            servers,
+                            item.path("name").asText(item.path("url").asText().replaceAll("^\\w+://|/.*", "")),
+                            item));
+        } else {
+            all.properties().forEach(entry -> add(servers, entry.getKey(), entry.getValue()));
+        }
+        return servers;
+    }
+
+    private static Map<String, ObjectNode> serversOf(Site site, Agent agent) {
+        var servers = new LinkedHashMap<String, ObjectNode>();
+        agent.gets().mcp().ifPresent(mcp -> {
+            // Ruler does not write VS Code's own file, but Copilot's servers are usually there.
+            for (String relative :
+                    mcp.path().equals(".mcp.json") ? List.of(mcp.path(), ".vscode/mcp.json") : List.of(mcp.path())) {
+                Path file = site.project().resolve(relative);
+                serversIn(file, site.peek(file).flatMap(Site::textOf).orElse(""), mcp)
+                        .forEach(servers::putIfAbsent);
+            }
+        });
         return servers;
     }
 
@@ -112,7 +130,10 @@ final class ServerImport {
             server.set("command", command.get(0));
             server.set("args", Values.list(command.subList(1, command.size())));
         }
-        server.remove(List.of("type", "transport", "source", "name"));
+        String type = server.path("type").asText();
+        boolean unguessable = type.equals(Servers.isSse(server) ? "http" : "sse");
+        server.remove(
+                unguessable ? List.of("transport", "source", "name") : List.of("type", "transport", "source", "name"));
         server.properties()
                 .removeIf(field -> field.getValue().isNull()
                         || (field.getValue().isContainerNode()

@@ -14,6 +14,7 @@ import dev.strayd.text.Text;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -48,8 +49,9 @@ final class SettingsFile {
                 remembered.flatMap(origin -> site.outputs().lastWritten(path).or(origin::original));
         this.known = remembered.or(() -> traced && before.isPresent() ? inferred() : Optional.empty());
         ObjectNode was = parse(decode(known.flatMap(Origin::original)));
-        ObjectNode made = remembered.isPresent() ? parse(decode(written)) : Trees.recognise(generatedFrom(was), now);
-        this.users = known.isEmpty() ? now : Trees.withdraw(now, made, was);
+        this.users = remembered.isPresent()
+                ? Trees.withdraw(now, before.map(Snapshot::content).equals(written) ? now : parse(decode(written)), was)
+                : known.isPresent() ? withoutWhatLooksGenerated(was) : now;
         boolean asLeft = remembered.isPresent()
                 ? before.map(Snapshot::content).equals(written)
                 : users.equals(was) && hasNoNewComment();
@@ -87,7 +89,8 @@ final class SettingsFile {
                 .withOriginal(original)
                 .alsoFor(agents);
         Content after = edited(next);
-        boolean held = site.outputs().judge(path, before, after).verdict() == Verdict.HELD;
+        boolean held =
+                !next.equals(now) && site.outputs().judge(path, before, after).verdict() == Verdict.HELD;
         return Optional.of(new Edit(
                 path,
                 before,
@@ -101,8 +104,10 @@ final class SettingsFile {
     List<Edit> revert(boolean keepBackups) {
         var edits = new ArrayList<Edit>();
         known.ifPresent(origin -> edits.add(Edit.release(path, before, original)));
+        // A backup that strayd did not make goes only if the file is now just what it held.
+        boolean superseded = site.originOf(path).isPresent() || original.equals(known.flatMap(Origin::original));
         known.flatMap(Origin::backup)
-                .filter(copy -> !keepBackups && before.isPresent())
+                .filter(copy -> !keepBackups && before.isPresent() && superseded)
                 .ifPresent(copy -> site.peek(copy)
                         .ifPresent(file -> edits.add(Edit.release(copy, Optional.of(file), Optional.empty()))));
         return edits;
@@ -123,9 +128,31 @@ final class SettingsFile {
         Optional<Content> was = cleaned.equals(saved)
                 ? copy
                 : cleaned.isEmpty() ? Optional.empty() : Optional.of(edit(decode(copy), cleaned));
-        boolean hasOurs = !Trees.withdraw(now, Trees.recognise(generatedFrom(cleaned), now), cleaned)
-                .equals(now);
+        boolean hasOurs = !withoutWhatLooksGenerated(cleaned).equals(now);
         return hasOurs ? Optional.of(new Origin(Kind.SETTINGS, Set.of(), was, backup)) : Optional.empty();
+    }
+
+    /** With no record of what was written, it is taken to be what the sources give now. */
+    private ObjectNode withoutWhatLooksGenerated(ObjectNode was) {
+        ObjectNode made = Trees.recognise(generatedFrom(was), now);
+        // A table that holds nothing but strayd's entries was written with overwrite, and the others are to come back.
+        Trees.recognise(generatedFrom(Values.object()), now)
+                .propertyStream()
+                .filter(table -> table.getValue().equals(now.path(table.getKey())))
+                .forEach(table -> made.set(table.getKey(), table.getValue()));
+        // Ruler replaces some files whole, so a key that only the backup has is to come back too.
+        made.properties().removeIf(field -> was.has(field.getKey()) && !now.has(field.getKey()));
+        ObjectNode rest = Trees.withdraw(now, made, was);
+        // A key that follows from the rest, as Gemini's context does from contextFileName, is strayd's too.
+        for (String key : rest.propertyStream()
+                .map(Map.Entry::getKey)
+                .filter(key -> !was.has(key))
+                .toList()) {
+            if (!rest.equals(now) && generatedFrom(rest.deepCopy().without(key)).equals(now)) {
+                rest.remove(key);
+            }
+        }
+        return rest;
     }
 
     private ObjectNode generatedFrom(ObjectNode start) {
@@ -140,15 +167,12 @@ final class SettingsFile {
     }
 
     private Content edited(ObjectNode value) {
-        return edit(text, value);
+        return value.equals(now) && before.isPresent() ? before.get().content() : edit(text, value);
     }
 
     private Content edit(Text from, ObjectNode value) {
         try {
-            return new Content(from.encoding()
-                    .encode(wanted.format().edit(from.content(), value))
-                    .orElseThrow(() -> Inputs.error(
-                            path, 1, "its encoding lacks a character that it needs", "Save it as UTF-8.")));
+            return new Content(Inputs.encodeLike(path, from, wanted.format().edit(from.content(), value)));
         } catch (SyntaxException e) {
             throw Inputs.error(path, e);
         }
@@ -163,7 +187,6 @@ final class SettingsFile {
     }
 
     private Text decode(Optional<Content> content) {
-        return Text.decode(content.map(Content::bytes).orElse(new byte[0]))
-                .orElseThrow(() -> Inputs.error(path, 1, "this is not text", "Save it as UTF-8."));
+        return Inputs.editable(path, content.map(Content::bytes).orElse(new byte[0]));
     }
 }

@@ -83,6 +83,19 @@ record Site(Path project, Map<Path, Origin> origins, Set<Path> listed, Outputs o
         }
     }
 
+    Optional<String> lastWritten(Path path) {
+        return outputs.lastWritten(path).flatMap(content -> Text.read(content.bytes()));
+    }
+
+    /** None if the folder is missing, unreadable or outside the project. */
+    List<Path> filesIn(Path folder) {
+        Path real = RealPaths.ofDirectory(folder);
+        String[] names = real.startsWith(project) ? real.toFile().list() : null;
+        return names == null
+                ? List.of()
+                : Stream.of(names).sorted().map(real::resolve).toList();
+    }
+
     /** For a file that is only a clue. */
     Optional<Snapshot> peek(Path path) {
         return Files.isRegularFile(path, NOFOLLOW_LINKS) ? read(path) : Optional.empty();

@@ -95,7 +95,7 @@ final class Trees {
                         }
                     });
             rest = object;
-        } else if (now.isArray() && written.isArray()) {
+        } else if (now.isArray() && !written.isObject()) {
             var items = new ArrayList<>(Values.items(now));
             List<JsonNode> ours = Values.items(written);
             List<JsonNode> before = Values.items(original);

@@ -6,9 +6,11 @@ import static java.util.stream.Collectors.toCollection;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.strayd.disk.Content;
+import dev.strayd.disk.RealPaths;
 import dev.strayd.disk.Snapshot;
 import dev.strayd.documents.Format;
 import dev.strayd.documents.SyntaxException;
+import dev.strayd.outputs.Change;
 import dev.strayd.outputs.Verdict;
 import dev.strayd.rules.generate.Blueprint;
 import dev.strayd.rules.generate.Kind;
@@ -24,6 +26,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 
 /** Plans the files that are strayd's from first byte to last: rules, skills and subagents. */
 record WholeFiles(Site site, Blueprint blueprint) {
@@ -32,11 +35,14 @@ record WholeFiles(Site site, Blueprint blueprint) {
             return Optional.empty();
         }
         Optional<Snapshot> before = site.read(path);
-        Verdict verdict = site.outputs().judge(path, before, wanted.content()).verdict();
+        Verdict verdict = before.map(Snapshot::content).equals(Optional.of(wanted.content()))
+                ? Verdict.MATCHING
+                : site.outputs().judge(path, before, wanted.content()).verdict();
         Optional<Origin> known = site.originOf(path).or(() -> before.flatMap(file -> inferred(path, wanted, file)));
         Origin origin =
                 known.orElse(new Origin(wanted.kind(), Set.of(), before.map(Snapshot::content), Optional.empty()));
-        boolean differs = verdict == Verdict.DRIFTED || verdict == Verdict.HELD;
+        boolean differs =
+                verdict == Verdict.HELD || (verdict == Verdict.DRIFTED && !differsOnlyInItsOwnText(path, before));
         boolean handWritten = differs
                 && before.isPresent()
                 && (known.isEmpty() || (wanted.kind() == Kind.RULES && !isGenerated(before.get())));
@@ -99,12 +105,46 @@ record WholeFiles(Site site, Blueprint blueprint) {
         return edits;
     }
 
+    /** Generated scoped rules that no source gives any more, and that nothing is remembered of. */
+    List<Edit> forgottenIn(Path folder) {
+        return site.filesIn(folder).stream()
+                .filter(path ->
+                        !blueprint.wholes().containsKey(path) && !site.outputs().isClaimed(path))
+                .flatMap(path -> site.peek(path).stream()
+                        .filter(file -> Site.textOf(file)
+                                .filter(text -> text.startsWith("---") && Sections.isGenerated(text))
+                                .isPresent())
+                        .filter(file -> !path.toString().contains(".bak"))
+                        .map(file -> new Edit(
+                                path,
+                                Optional.of(file),
+                                Optional.empty(),
+                                Change.ORDINARY,
+                                true,
+                                Optional.empty(),
+                                Optional.empty())))
+                .toList();
+    }
+
+    /** The hand-written section of a generated {@code AGENTS.md} is a source, so an edit there is no drift. */
+    private boolean differsOnlyInItsOwnText(Path path, Optional<Snapshot> file) {
+        Function<String, List<Sections.Section>> generatedPart = text -> Sections.split(text).stream()
+                .filter(section -> !section.name().equals(Rule.ROOT))
+                .toList();
+        return blueprint.holdsHandWrittenText(path)
+                && file.flatMap(Site::textOf)
+                        .map(generatedPart)
+                        .equals(site.lastWritten(path).map(generatedPart));
+    }
+
     /** The hand-written section of a generated {@code AGENTS.md} may have been edited since, or be all that is left of it. */
-    private static Optional<Content> restored(Path path, Optional<Snapshot> now, Origin origin) {
-        Optional<String> section = now.filter(
-                        file -> path.endsWith(Rule.ROOT) && isGenerated(file) && origin.kind() == Kind.RULES)
-                .filter(file -> !path.toString().contains("/.aiassistant/"))
-                .flatMap(Site::textOf)
+    private Optional<Content> restored(Path path, Optional<Snapshot> now, Origin origin) {
+        boolean root = origin.kind() == Kind.RULES
+                && RealPaths.ofDirectory(path.resolveSibling(Rule.ROOT)).equals(path)
+                && (site.project().equals(path.getParent()) || Files.isDirectory(path.resolveSibling(".ruler")));
+        Optional<String> section = now.flatMap(Site::textOf)
+                .or(() -> site.lastWritten(path))
+                .filter(text -> root && Sections.isGenerated(text))
                 .flatMap(RuleFiles::handWritten);
         Optional<String> original =
                 origin.original().flatMap(content -> Text.read(content.bytes())).map(Sections::trim);
@@ -118,7 +158,7 @@ record WholeFiles(Site site, Blueprint blueprint) {
         boolean generated = wanted.folder()
                 .map(folder -> site.listed().contains(folder)
                         ? site.origins().keySet().stream().noneMatch(known -> known.startsWith(folder))
-                        : site.origins().isEmpty() && file.content().equals(wanted.content()) && hasGeneratedRules())
+                        : site.origins().isEmpty() && hasGeneratedRules())
                 .orElseGet(() -> isGenerated(file)
                         || (file.bytes().length == 0 && site.listed().contains(path)));
         if (!generated) {

@@ -87,6 +87,9 @@ record Destinations(RulesFolder folder, Inputs inputs) {
         if (inside.contains("/.git/")) {
             return Optional.of("is inside .git");
         }
+        if (real.endsWith(".gitignore")) {
+            return Optional.of("is Git's ignore file");
+        }
         boolean inRules = inside.contains("/.ruler/") || real.startsWith(RealPaths.ofDirectory(folder.path()));
         return inRules ? Optional.of("is inside the rules folder, where it would be read back") : Optional.empty();
     }

@@ -19,30 +19,47 @@ import dev.strayd.rules.source.Subagent;
 import dev.strayd.spec.ProblemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
-/** Works out a run's blueprint. Each folder stands alone: nothing is inherited from one above it. */
-public record Generator(Choices choices, Inputs inputs, Blueprint blueprint) {
-    public static Blueprint of(List<RulesFolder> folders, Choices choices, Inputs inputs) {
-        var generator = new Generator(choices, inputs, new Blueprint());
+/**
+ * Works out a run's blueprint. Each folder stands alone: nothing is inherited from one above it.
+ *
+ * @param lastWritten what strayd last wrote to a file
+ */
+public record Generator(
+        Choices choices, Inputs inputs, Function<Path, Optional<String>> lastWritten, Blueprint blueprint) {
+    public static Blueprint of(
+            List<RulesFolder> folders, Choices choices, Inputs inputs, Function<Path, Optional<String>> lastWritten) {
+        var generator = new Generator(choices, inputs, lastWritten, new Blueprint());
         folders.forEach(generator::generate);
-        generator.blueprint.shared().keySet().stream()
-                .filter(generator.blueprint.wholes()::containsKey)
-                .findFirst()
-                .ifPresent(file -> {
-                    throw ProblemException.misconfigured(
-                            "bad_rules",
-                            file + " is named both for rules and for settings",
-                            "Check the output paths in ruler.toml.");
-                });
+        generator.requireNoClash();
         return generator.blueprint;
+    }
+
+    private void requireNoClash() {
+        var files = new HashSet<>(blueprint.wholes().keySet());
+        Stream<Path> namedTwice =
+                blueprint.shared().keySet().stream().filter(file -> !files.add(file)).toList().stream();
+        Stream<Path> alsoFolders = files.stream()
+                .flatMap(file -> Stream.iterate(file.getParent(), Objects::nonNull, Path::getParent))
+                .filter(files::contains);
+        Stream.concat(namedTwice, alsoFolders).findFirst().ifPresent(file -> {
+            throw ProblemException.misconfigured(
+                    "bad_rules",
+                    file + " is wanted for two different things",
+                    "Check the output paths in ruler.toml. Nothing was written.");
+        });
     }
 
     private void generate(RulesFolder folder) {
         var destinations = new Destinations(folder, inputs);
-        List<Rule> rules = RuleFiles.of(folder, inputs);
+        List<Rule> rules = RuleFiles.of(folder, inputs, lastWritten);
         Servers servers = Servers.of(folder, inputs);
         Map<Agent, Path> rulesFiles = new RuleOutputs(rules, destinations, blueprint).generate(choices.agents());
         for (Agent agent : choices.agents()) {

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.strayd.agents.Delivery;
 import dev.strayd.documents.Values;
 import dev.strayd.rules.source.Inputs;
+import dev.strayd.rules.source.Servers;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -79,7 +80,7 @@ record ServerMerge(Delivery.Mcp mcp, Map<String, ObjectNode> servers, boolean ov
         }
         shaped.forEach((name, server) -> {
             String list =
-                    !server.has("url") ? "stdio_servers" : ServerShapes.isSse(server) ? "sse_servers" : "shttp_servers";
+                    !server.has("url") ? "stdio_servers" : Servers.isSse(server) ? "sse_servers" : "shttp_servers";
             (server.has("url") ? openHandsRemote(name, server) : Optional.<JsonNode>of(server))
                     .ifPresent(item -> requireNonNull(lists.get(list)).put(identity(item), item));
         });

@@ -1,24 +1,17 @@
 package dev.strayd.rules.generate;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.strayd.agents.Delivery;
 import dev.strayd.documents.Values;
+import dev.strayd.rules.source.Servers;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A server as each agent wants it described. */
 final class ServerShapes {
-    private static final Pattern SSE_URL = Pattern.compile("(?i)/sse(/|$)");
-
     private ServerShapes() {}
-
-    static boolean isSse(JsonNode server) {
-        return SSE_URL.matcher(server.path("url").asText()).find();
-    }
 
     static ObjectNode of(Delivery.Mcp mcp, String name, ObjectNode given) {
         ObjectNode server = given.deepCopy();
@@ -28,9 +21,9 @@ final class ServerShapes {
         return switch (mcp.shape()) {
             case UNTYPED_REMOTE -> typed(server, null);
             case HTTP -> typed(server, "http");
-            case HTTP_OR_SSE -> typed(server, isSse(server) ? "sse" : "http");
+            case HTTP_OR_SSE -> typed(server, Servers.isSse(server) ? "sse" : "http");
             case STREAMABLE -> typed(server, "streamable-http");
-            case STREAMABLE_OR_SSE -> typed(server, isSse(server) ? "sse" : "streamable-http");
+            case STREAMABLE_OR_SSE -> typed(server, Servers.isSse(server) ? "sse" : "streamable-http");
             case CODEX ->
                 server.has("headers")
                         ? typed(server, null).set("http_headers", server.remove("headers"))

@@ -51,6 +51,14 @@ record SettingsParts(Agent agent, Destinations destinations, Blueprint blueprint
                                     settings -> nameContext(settings, name, nested))));
         }
         if (gets.has(Delivery.Trait.LISTS_SOURCES)) {
+            rules.stream()
+                    .filter(rule ->
+                            !rule.file().startsWith(destinations.folder().project()))
+                    .findFirst()
+                    .ifPresent(rule -> destinations
+                            .inputs()
+                            .note(agent.name() + " reads rules from the project, so it will not find " + rule.file()
+                                    + "."));
             List<JsonNode> entries = rules.stream()
                     .filter(rule -> rule.isFor(agent))
                     .flatMap(SettingsParts::entriesOf)

@@ -48,6 +48,17 @@ public final class Inputs {
         return error(file, fault.line(), fault.getMessage(), "Correct the file.");
     }
 
+    /** A file that is to be edited, and so has to be encoded again as it was. */
+    public static Text editable(Path file, byte[] bytes) {
+        return Text.decode(bytes).orElseThrow(() -> error(file, 1, "this is not text", "Save it as UTF-8."));
+    }
+
+    public static byte[] encodeLike(Path file, Text original, String edited) {
+        return original.encoding()
+                .encode(edited)
+                .orElseThrow(() -> error(file, 1, "its encoding lacks a character that it needs", "Save it as UTF-8."));
+    }
+
     public Optional<Snapshot> file(Path path) {
         files.add(path);
         try {

@@ -3,19 +3,21 @@ package dev.strayd.rules.source;
 import static java.util.Comparator.comparing;
 import static java.util.stream.Collectors.joining;
 
+import dev.strayd.disk.RealPaths;
 import dev.strayd.disk.Stamp;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** A folder's rules, in the order in which they are joined. */
 public final class RuleFiles {
     private RuleFiles() {}
 
-    public static List<Rule> of(RulesFolder folder, Inputs inputs) {
+    public static List<Rule> of(RulesFolder folder, Inputs inputs, Function<Path, Optional<String>> lastWritten) {
         Path top = folder.path();
         boolean withSubagents = folder.config().subagentsFlag("include_in_rules");
         List<Path> files = inputs
@@ -36,7 +38,7 @@ public final class RuleFiles {
                         inputs.text(file).stream().flatMap(text -> rulesIn(folder, file, text, inputs).stream()))
                 .forEach(rule -> rules.putIfAbsent(rule.file(), rule));
         // Text that `rules import` has copied into the folder is there once already.
-        Optional<Rule> root = root(folder.project().resolve(Rule.ROOT), inputs)
+        Optional<Rule> root = root(folder.project(), inputs, lastWritten)
                 .filter(found -> found.body().isEmpty()
                         || rules.values().stream().noneMatch(rule -> rule.body().equals(found.body())));
         return Stream.concat(root.stream(), rules.values().stream()).toList();
@@ -53,7 +55,10 @@ public final class RuleFiles {
                 .findFirst();
     }
 
-    private static Optional<Rule> root(Path file, Inputs inputs) {
+    private static Optional<Rule> root(Path project, Inputs inputs, Function<Path, Optional<String>> lastWritten) {
+        Path named = project.resolve(Rule.ROOT);
+        Path claude = project.resolve("CLAUDE.md");
+        Path file = RealPaths.ofDirectory(named).equals(claude) ? claude : named;
         if (Stamp.glance(file).filter(stamp -> stamp.type() != Stamp.Type.FILE).isPresent()) {
             inputs.note("Did not read " + file + " as rules: it is not a regular file.");
             return Optional.empty();
@@ -64,6 +69,18 @@ public final class RuleFiles {
                             !Sections.isGenerated(text) && Sections.split(text).size() > 1;
                     // Only what stands above the generated part is the user's. The rest would be read back, and grow.
                     return mixed ? Optional.of(aboveGenerated(text)) : handWritten(text);
+                })
+                .or(() -> {
+                    // People delete a file that says it is generated, and Ruler drops the section.
+                    Optional<String> lost = lastWritten
+                            .apply(file)
+                            .flatMap(RuleFiles::handWritten)
+                            .filter(text -> !text.isEmpty());
+                    lost.ifPresent(
+                            text -> inputs.note(
+                                    "The hand-written section of " + file
+                                            + " was gone, and is put back. To be rid of it, delete its text and leave its 'Source:' comment."));
+                    return lost;
                 })
                 .map(body -> new Rule(Rule.ROOT, file, body, List.of(), List.of()));
     }

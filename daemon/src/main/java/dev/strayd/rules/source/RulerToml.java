@@ -77,6 +77,10 @@ public final class RulerToml {
                 });
     }
 
+    public Path file() {
+        return file;
+    }
+
     public boolean flag(String pointer, boolean fallback) {
         return values.at(pointer).asBoolean(fallback);
     }
