@@ -46,7 +46,7 @@ public final class Main {
     /** Returns the exit code. */
     static int run(List<String> typed, Map<String, String> environment, PrintStream out, PrintStream err) {
         var terminal = new Terminal(out, err, environment);
-        List<String> words = withHelpAsOption(typed);
+        List<String> words = withHelpAsOption(typed.indexOf("rules") == 0 ? RulerSpelling.plain(typed) : typed);
         var top = new Strayctl(words.get(0));
         // An argument that starts with @ is a file's name here, not a file of more arguments.
         CommandLine parser = new CommandLine(top.spec()).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);

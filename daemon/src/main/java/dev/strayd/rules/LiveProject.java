@@ -12,6 +12,7 @@ import dev.strayd.spec.Names;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.WatchedRules;
 import dev.strayd.spec.Write;
+import dev.strayd.store.Database;
 import dev.strayd.watch.FileWatch;
 import dev.strayd.watch.Hint;
 import dev.strayd.watch.SaveGate;
@@ -27,6 +28,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jdbi.v3.core.JdbiException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -96,6 +98,9 @@ final class LiveProject implements AutoCloseable {
                 become(WatchedRules.State.ERROR, List.of(), e.getMessage());
             }
             follow(inputs, true);
+        } catch (JdbiException e) {
+            wait = Optional.empty();
+            become(WatchedRules.State.ERROR, List.of(), "the writes cannot be logged: " + Database.reason(e));
         }
         wait.ifPresent(again -> request(again.delay()));
         wait.filter(SaveGate.Wait::open).ifPresent(open -> become(WatchedRules.State.STALE, state.drifted(), null));

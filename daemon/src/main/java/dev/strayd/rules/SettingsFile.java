@@ -54,7 +54,7 @@ final class SettingsFile {
                 : known.isPresent() ? withoutWhatLooksGenerated(was) : now;
         boolean asLeft = remembered.isPresent()
                 ? before.map(Snapshot::content).equals(written)
-                : users.equals(was) && hasNoNewComment();
+                : Trees.same(users, was) && hasNoNewComment();
         if (before.isEmpty()) {
             this.original = Optional.empty();
         } else if (known.isPresent() && asLeft) {
@@ -143,6 +143,12 @@ final class SettingsFile {
         // Ruler replaces some files whole, so a key that only the backup has is to come back too.
         made.properties().removeIf(field -> was.has(field.getKey()) && !now.has(field.getKey()));
         ObjectNode rest = Trees.withdraw(now, made, was);
+        // The run may have been for only one of the agents that share the file.
+        for (Blueprint.Part part : wanted.parts()) {
+            ObjectNode alone = was.deepCopy();
+            part.change().accept(alone);
+            rest = Trees.withdraw(rest, Trees.recognise(alone, rest), was);
+        }
         // A key that follows from the rest, as Gemini's context does from contextFileName, is strayd's too.
         for (String key : rest.propertyStream()
                 .map(Map.Entry::getKey)

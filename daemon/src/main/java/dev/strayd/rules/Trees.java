@@ -34,8 +34,19 @@ final class Trees {
     static ObjectNode recognise(ObjectNode generated, ObjectNode now) {
         ObjectNode seen = generated.deepCopy();
         forEachEntry(
-                seen, now, (ours, found) -> ours.isObject() && essence(ours).equals(essence(found)));
+                seen,
+                now,
+                (ours, found) -> ours.isContainerNode() && essence(ours).equals(essence(found)));
         return seen;
+    }
+
+    /** Equal but for how numbers are written: Ruler turns 1.0 into 1. */
+    static boolean same(JsonNode one, JsonNode other) {
+        return one.equals(
+                (a, b) -> a.isNumber() && b.isNumber()
+                        ? a.decimalValue().compareTo(b.decimalValue())
+                        : a.equals(b) ? 0 : 1,
+                other);
     }
 
     /** Leaves a list as it is where only its order would change. */
@@ -62,12 +73,18 @@ final class Trees {
         }
     }
 
-    /** A server without what strayd corrects: its type, the name of its headers, and how they reach a bridge. */
+    /** A server without what strayd corrects: its type, its headers and how they reach a bridge, and numbers in its env. */
     private static JsonNode essence(JsonNode server) {
         if (!(server instanceof ObjectNode object)) {
-            return server;
+            return server.isArray()
+                    ? Values.list(server.valueStream().map(Trees::essence).toList())
+                    : server;
         }
         ObjectNode copy = object.deepCopy().remove(List.of("type", "headers", "http_headers"));
+        Stream.of("env", "environment")
+                .map(copy::path)
+                .forEach(env -> env.properties()
+                        .removeIf(variable -> variable.getValue().asText().matches("[\\d.]+|true|false")));
         List<JsonNode> arguments = Values.items(copy.path("args"));
         int header = arguments.indexOf(TextNode.valueOf("--header"));
         return header < 0 ? copy : copy.set("args", Values.list(arguments.subList(0, header)));

@@ -168,7 +168,9 @@ class RulerDefectsTest extends RulesScenario {
                 "nested-flag",
                 "nested-config",
                 "apply-twice-fresh",
-                "root-agents-md-overwritten"
+                "root-agents-md-overwritten",
+                "bug-comments-lost",
+                "mcp-fields"
             })
     void whatRulerWroteIsReverted(String name) throws IOException {
         layOut(name)

@@ -88,18 +88,6 @@ record Argument<T>(ArgSpec spec) {
                 .build());
     }
 
-    /** Empty if not given; it may have a value, as in {@code --x=false}. */
-    static Argument<Boolean> toggle(String description, List<String> names) {
-        return new Argument<>(OptionSpec.builder(names.toArray(new String[0]))
-                .type(Boolean.class)
-                .arity("0..1")
-                .fallbackValue("true")
-                .hideParamSyntax(true)
-                .paramLabel("")
-                .description(description)
-                .build());
-    }
-
     static Argument<Boolean> hiddenFlag(List<String> names) {
         return new Argument<>(OptionSpec.builder(names.toArray(new String[0]))
                 .type(boolean.class)

@@ -25,8 +25,7 @@ final class RulesStep extends Command {
             declare(Argument.repeated("A,B", "Only these: ids, or parts of names.", "--agents"));
     private final Argument<Path> config =
             declare(Argument.option(Argument.Kind.path(), "FILE", "Settings in place of ruler.toml.", "--config"));
-    private final Argument<Boolean> verbose =
-            declare(Argument.toggle("Name the agents too.", List.of("-v", "--verbose")));
+    private final Switch verbose = Switch.on(this, "Name the agents too.", "-v", "--verbose");
     private final Map<String, Switch> switches = new HashMap<>();
 
     RulesStep(Kind kind, String description, String... examples) {
@@ -52,11 +51,7 @@ final class RulesStep extends Command {
 
     static Argument<Path> projectRoot() {
         return Argument.option(
-                Argument.Kind.path(),
-                "DIR",
-                "The project; the working directory if none.",
-                "--project-root",
-                "--projectRoot");
+                Argument.Kind.path(), "DIR", "The project; the working directory if none.", "--project-root");
     }
 
     static Path directory(Argument<Path> root) {
@@ -84,7 +79,7 @@ final class RulesStep extends Command {
                 isOn("--keep-backups"),
                 kind == Kind.CHECK || isOn("--dry-run"));
         String route = "/rules/" + Names.of(kind == Kind.CHECK ? Kind.APPLY : kind);
-        RulesReport report = new RulesView(session, verbose.given().orElse(false))
+        RulesReport report = new RulesView(session, verbose.isOn())
                 .show(session.api().one(Call.post(route, request), RulesReport.class));
         if (kind == Kind.WATCH && !request.dryRun()) {
             session.terminal().say("Each save in .ruler/ is applied from now on. `strayctl rules unwatch` ends that.");

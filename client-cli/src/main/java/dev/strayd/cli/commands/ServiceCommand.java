@@ -1,7 +1,6 @@
 package dev.strayd.cli.commands;
 
 import dev.strayd.cli.client.Call;
-import dev.strayd.cli.client.Reply;
 import dev.strayd.cli.terminal.Terminal;
 import dev.strayd.cli.terminal.Words;
 import dev.strayd.spec.Service;
@@ -34,12 +33,16 @@ final class ServiceCommand extends Command {
             super(name, description, "strayctl service " + name);
         }
 
-        Reply<Service> call(Session session) {
+        Service call(Session session, String ifDone, String ifNotNeeded) {
             var request = new Service.Request(
                     manager.given().orElse(null),
                     session.places().home(),
                     session.places().configHome());
-            return session.api().one(Call.post("/service/" + spec().name(), request), Service.class);
+            return session.show(
+                    session.api().one(Call.post("/service/" + spec().name(), request), Service.class), service -> {
+                        String file = session.name(service.path());
+                        session.terminal().line(service.write() == null ? file + ifNotNeeded : ifDone + file + ".");
+                    });
         }
 
         /** There may be no user manager here, as in a container, and the file is of use all the same. */
@@ -67,12 +70,7 @@ final class ServiceCommand extends Command {
         @Override
         public int run(Session session) {
             Terminal terminal = session.terminal();
-            Service service = session.show(
-                    call(session),
-                    done -> terminal.line(
-                            done.write() == null
-                                    ? session.name(done.path()) + " is up to date."
-                                    : "Wrote " + session.name(done.path()) + "."));
+            Service service = call(session, "Wrote ", " is up to date.");
             session.sayHowToUndo(service.write());
             if (service.manager() == Service.Manager.LAUNCHD) {
                 terminal.say("Start it now and at each login: launchctl bootstrap gui/$(id -u) "
@@ -96,12 +94,7 @@ final class ServiceCommand extends Command {
         @Override
         public int run(Session session) {
             Terminal terminal = session.terminal();
-            Service service = session.show(
-                    call(session),
-                    done -> terminal.line(
-                            done.write() == null
-                                    ? "There is no " + session.name(done.path()) + "."
-                                    : "Deleted " + session.name(done.path()) + "."));
+            Service service = call(session, "Deleted ", " does not exist.");
             if (service.write() != null && service.manager() == Service.Manager.LAUNCHD) {
                 terminal.say("Unload it: launchctl bootout gui/$(id -u)/dev.strayd");
             } else if (service.write() != null) {
