@@ -104,8 +104,10 @@ public final class Main {
         }));
         Optional<String> socket = Stamp.glance(places.socket()).map(Stamp::identity);
         Readiness.announce(environment);
+        var heap = new Heap();
         while (Stamp.glance(places.socket()).map(Stamp::identity).equals(socket) || stopping.get()) {
             Thread.sleep(SOCKET_CHECK_MILLIS);
+            heap.trimIfGrown();
         }
         // Nobody can reach this daemon any more, and another may own the folder by now, so nothing there is tidied.
         logger.error("{} was deleted; stopping, so that a new daemon can start", places.socket());

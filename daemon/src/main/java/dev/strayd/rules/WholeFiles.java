@@ -147,7 +147,7 @@ record WholeFiles(Site site, Blueprint blueprint) {
                 .filter(text -> root && Sections.isGenerated(text))
                 .flatMap(RuleFiles::handWritten);
         Optional<String> original =
-                origin.original().flatMap(content -> Text.read(content.bytes())).map(Sections::trim);
+                origin.original().flatMap(content -> Text.read(content.bytes())).flatMap(RuleFiles::handWritten);
         return section.isEmpty() || section.equals(original)
                 ? origin.original()
                 : section.map(text -> new Content((text + "\n").getBytes(UTF_8)));

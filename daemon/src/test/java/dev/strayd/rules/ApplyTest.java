@@ -177,6 +177,18 @@ class ApplyTest extends RulesScenario {
     }
 
     @Test
+    void textAboveAGeneratedPartIsKeptAndTheWholeFileComesBack() {
+        write("AGENTS.md", "Mine.\n\n<!-- Source: .ruler/AGENTS.md -->\n\nOld rules.\n");
+        Map<String, String> before = tree();
+
+        rules("apply", "codex");
+        assertThat(read("AGENTS.md")).contains("Mine.", "House rules.").doesNotContain("Old rules.");
+
+        rules("revert");
+        assertThat(tree()).isEqualTo(before);
+    }
+
+    @Test
     void agentsMdLinkedToAHandWrittenClaudeMdKeepsItsText() {
         write("CLAUDE.md", "By hand.\n");
         home.sh("ln -s CLAUDE.md p/AGENTS.md");

@@ -47,7 +47,8 @@ public final class RuleFiles {
     /** The hand-written part of a root {@code AGENTS.md}. Once that file is generated, its own section is where that text lives. */
     public static Optional<String> handWritten(String text) {
         if (!Sections.isGenerated(text)) {
-            return Optional.of(Sections.trim(text));
+            // Only what stands above a generated part is the user's. The rest would be read back, and grow.
+            return Optional.of(Sections.split(text).size() > 1 ? aboveGenerated(text) : Sections.trim(text));
         }
         return Sections.split(text).stream()
                 .filter(section -> section.name().equals(Rule.ROOT))
@@ -64,12 +65,7 @@ public final class RuleFiles {
             return Optional.empty();
         }
         return inputs.text(file)
-                .flatMap(text -> {
-                    boolean mixed =
-                            !Sections.isGenerated(text) && Sections.split(text).size() > 1;
-                    // Only what stands above the generated part is the user's. The rest would be read back, and grow.
-                    return mixed ? Optional.of(aboveGenerated(text)) : handWritten(text);
-                })
+                .flatMap(RuleFiles::handWritten)
                 .or(() -> {
                     // People delete a file that says it is generated, and Ruler drops the section.
                     Optional<String> lost = lastWritten
