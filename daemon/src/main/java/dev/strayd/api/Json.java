@@ -20,6 +20,7 @@ import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
+import dev.strayd.documents.SyntaxException;
 import dev.strayd.spec.ProblemException;
 import java.io.CharConversionException;
 import java.io.IOException;
@@ -119,7 +120,7 @@ public final class Json {
     }
 
     private static ProblemException notJson(JsonProcessingException fault) {
-        String cause = fault.getOriginalMessage().replaceFirst("(?s) \\((start marker|for \\w+ starting) at .*", "");
+        String cause = SyntaxException.causeOf(fault);
         return bad("the body is not valid JSON: " + cause, SEE_CONTRACT);
     }
 

@@ -40,8 +40,7 @@ record JsonSpan(String key, int head, int start, int end, JsonNode value, List<J
             return Optional.of(top);
         } catch (JsonProcessingException e) {
             int line = e.getLocation() == null ? 1 : e.getLocation().getLineNr();
-            throw new SyntaxException(
-                    line, e.getOriginalMessage().replaceFirst("(?s) \\((start marker|for \\w+ starting) at .*", ""));
+            throw new SyntaxException(line, SyntaxException.causeOf(e));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

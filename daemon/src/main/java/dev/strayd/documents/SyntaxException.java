@@ -1,5 +1,6 @@
 package dev.strayd.documents;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import org.jspecify.annotations.Nullable;
 
 /** A text is not in its format. */
@@ -9,6 +10,11 @@ public final class SyntaxException extends Exception {
     SyntaxException(int line, @Nullable String cause) {
         super(String.valueOf(cause));
         this.line = line;
+    }
+
+    /** Jackson's words, without the location that it repeats inside them. */
+    public static String causeOf(JsonProcessingException fault) {
+        return fault.getOriginalMessage().replaceFirst("(?s) \\((start marker|for \\w+ starting) at .*", "");
     }
 
     /** Counted from 1. */

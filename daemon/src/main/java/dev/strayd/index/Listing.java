@@ -3,7 +3,7 @@ package dev.strayd.index;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.jna.Native;
-import com.sun.jna.NativeLibrary;
+import dev.strayd.disk.Descriptors;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -25,8 +25,9 @@ import java.util.function.Predicate;
 record Listing(List<Path> directories, List<Path> others) {
     static final Listing EMPTY = new Listing(List.of(), List.of());
 
-    private static final boolean TYPES_AVAILABLE = typesAvailable();
-    private static final int READ_ONLY_NONBLOCK_CLOEXEC = 0x800 | 0x80000;
+    private static final boolean TYPES_AVAILABLE = "UTF-8".equals(System.getProperty("sun.jnu.encoding"))
+            && Descriptors.bind(LibC.class)
+            && Native.SIZE_T_SIZE == Long.BYTES;
     private static final byte DIRECTORY = 4;
     private static final byte REGULAR_FILE = 8;
     private static final ThreadLocal<byte[]> BUFFER = ThreadLocal.withInitial(() -> new byte[4096]);
@@ -53,7 +54,7 @@ record Listing(List<Path> directories, List<Path> others) {
 
     /** Empty for anything out of the ordinary, which the JDK then handles: an error, or a name that is not UTF-8. */
     private static Optional<Listing> sifted(Path directory, Predicate<String> wanted) {
-        int descriptor = LibC.open((directory + "\0").getBytes(UTF_8), READ_ONLY_NONBLOCK_CLOEXEC);
+        int descriptor = Descriptors.openForReading(directory);
         if (descriptor < 0) {
             return Optional.empty();
         }
@@ -79,7 +80,7 @@ record Listing(List<Path> directories, List<Path> others) {
                 }
             }
         } finally {
-            LibC.close(descriptor);
+            Descriptors.close(descriptor);
         }
     }
 
@@ -91,23 +92,7 @@ record Listing(List<Path> directories, List<Path> others) {
         return new String(buffer, start, end - start, UTF_8);
     }
 
-    private static boolean typesAvailable() {
-        if (!System.getProperty("os.name").equals("Linux") || !"UTF-8".equals(System.getProperty("sun.jnu.encoding"))) {
-            return false;
-        }
-        try {
-            Native.register(LibC.class, NativeLibrary.getProcess());
-            return Native.SIZE_T_SIZE == Long.BYTES;
-        } catch (LinkageError e) {
-            return false;
-        }
-    }
-
     private static final class LibC {
-        static native int open(byte[] path, int flags);
-
         static native int getdents64(int descriptor, byte[] into, long count);
-
-        static native int close(int descriptor);
     }
 }

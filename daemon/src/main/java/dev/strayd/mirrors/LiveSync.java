@@ -28,7 +28,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 
 /** Decides when each source is looked at: at once after a save, and shortly after anything else. */
-public final class LiveSync implements AutoCloseable {
+public final class LiveSync {
     private static final Duration POLL = Duration.ofSeconds(1);
     private static final Duration RETRY_ERRORS = Duration.ofSeconds(15);
 
@@ -98,11 +98,6 @@ public final class LiveSync implements AutoCloseable {
 
     public List<Warning> warnings() {
         return files.warnings();
-    }
-
-    @Override
-    public void close() {
-        files.close();
     }
 
     /** After the set of enabled mirrors has changed. For the writes worker only. */

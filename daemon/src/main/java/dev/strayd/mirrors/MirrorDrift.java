@@ -5,7 +5,6 @@ import dev.strayd.disk.Faults;
 import dev.strayd.disk.OwnFiles;
 import dev.strayd.disk.RealPaths;
 import dev.strayd.disk.Snapshot;
-import dev.strayd.disk.Stamp;
 import dev.strayd.events.Worker;
 import dev.strayd.outputs.Change;
 import dev.strayd.outputs.Outputs;
@@ -18,7 +17,6 @@ import dev.strayd.spec.Names;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Write;
 import dev.strayd.text.Adoption;
-import dev.strayd.text.Diffs;
 import dev.strayd.text.Metadata;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -34,12 +32,7 @@ public record MirrorDrift(MirrorStore store, LiveSync live, Outputs outputs, Own
     @Override
     public List<Drift> list() {
         return store.where(mirror -> mirror.state() == Mirror.State.DRIFTED).stream()
-                .map(mirror -> new Drift(
-                        mirror.target(),
-                        mirror.source(),
-                        Stamp.glance(mirror.target())
-                                .map(stamp -> stamp.modified().toInstant())
-                                .orElse(null)))
+                .map(mirror -> Producer.driftOf(mirror.target(), mirror.source()))
                 .toList();
     }
 
@@ -48,8 +41,7 @@ public record MirrorDrift(MirrorStore store, LiveSync live, Outputs outputs, Own
         Mirror mirror = writing(file);
         Path target = mirror.target();
         byte[] now = read(target).map(Snapshot::bytes).orElse(NOTHING);
-        return Diffs.between(
-                target, target + " (as strayd wrote it)", outputs.baseOf(target, now), target + " (now)", now);
+        return Producer.diffOf(target, outputs.baseOf(target, now), now);
     }
 
     @Override
@@ -118,13 +110,11 @@ public record MirrorDrift(MirrorStore store, LiveSync live, Outputs outputs, Own
 
     @Override
     public boolean produces(Path file) {
-        return !store.where(mirror -> mirror.target().equals(file)).isEmpty();
+        return store.writing(file).isPresent();
     }
 
     private Mirror writing(Path file) {
-        return store.where(mirror -> mirror.target().equals(file)).stream()
-                .findFirst()
-                .orElseThrow(() -> nothingToAdopt(file));
+        return store.writing(file).orElseThrow(() -> nothingToAdopt(file));
     }
 
     private Optional<Snapshot> read(Path path) {

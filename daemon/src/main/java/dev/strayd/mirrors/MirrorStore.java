@@ -50,6 +50,10 @@ public final class MirrorStore {
         return byId.values().stream().filter(test).toList();
     }
 
+    Optional<Mirror> writing(Path target) {
+        return where(mirror -> mirror.target().equals(target)).stream().findFirst();
+    }
+
     List<Mirror> enabledOf(Path source) {
         return where(mirror -> mirror.enabled() && mirror.source().equals(source));
     }

@@ -39,8 +39,9 @@ public record Mirrors(
     /** The mirror that writes this file or, if there is none, those that copy it. */
     public List<Mirror> of(Path file) {
         Path real = RealPaths.of(file);
-        List<Mirror> writing = store.where(mirror -> mirror.target().equals(real));
-        return writing.isEmpty() ? store.where(mirror -> mirror.source().equals(real)) : writing;
+        return store.writing(real)
+                .map(List::of)
+                .orElseGet(() -> store.where(mirror -> mirror.source().equals(real)));
     }
 
     public Mirror get(long id) {

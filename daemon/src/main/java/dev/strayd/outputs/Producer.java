@@ -1,8 +1,10 @@
 package dev.strayd.outputs;
 
+import dev.strayd.disk.Stamp;
 import dev.strayd.spec.Diff;
 import dev.strayd.spec.Drift;
 import dev.strayd.spec.ProblemException;
+import dev.strayd.text.Diffs;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -17,6 +19,17 @@ public interface Producer {
                         "not_an_output",
                         file + " is not a file that strayd writes",
                         "`strayctl drift` lists the drifted files."));
+    }
+
+    static Drift driftOf(Path file, Path source) {
+        return new Drift(
+                file,
+                source,
+                Stamp.glance(file).map(stamp -> stamp.modified().toInstant()).orElse(null));
+    }
+
+    static Diff diffOf(Path file, byte[] written, byte[] now) {
+        return Diffs.between(file, file + " (as strayd wrote it)", written, file + " (now)", now);
     }
 
     boolean produces(Path file);

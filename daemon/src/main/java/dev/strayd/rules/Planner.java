@@ -1,5 +1,6 @@
 package dev.strayd.rules;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -24,10 +25,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Plans an apply or a revert. It reads, and writes nothing. */
@@ -164,9 +163,7 @@ public record Planner(RulesStore store, Outputs outputs, Places places) {
     }
 
     private static boolean isTraced(Site site, Path path, WholeFiles wholes) {
-        return site.originOf(path).isEmpty()
-                && site.origins().isEmpty()
-                && (site.listed().contains(path) || wholes.hasGeneratedRules());
+        return site.origins().isEmpty() && (site.listed().contains(path) || wholes.hasGeneratedRules());
     }
 
     /** No longer wanted by a run that would have written it. A file of an agent that this run is not for stays. */
@@ -175,9 +172,7 @@ public record Planner(RulesStore store, Outputs outputs, Places places) {
         if (blueprint.wholes().containsKey(path)) {
             return false;
         }
-        Path owner = Stream.iterate(path.getParent(), Objects::nonNull, Path::getParent)
-                .filter(directory -> Files.isDirectory(directory.resolve(".ruler")))
-                .findFirst()
+        Path owner = Discovery.nearest(requireNonNull(path.getParent()))
                 .orElse(folders.get(0).project());
         return folders.stream().anyMatch(folder -> folder.project().equals(owner))
                 && switch (origin.kind()) {

@@ -21,9 +21,7 @@ import dev.strayd.spec.Write;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 
 /** What a user can do with rules. */
@@ -136,7 +134,7 @@ public record Rules(Planner planner, Applier applier, LiveRules live, Worker wri
             if (!request.global() && !Files.isDirectory(top)) {
                 throw ProblemException.notFound("not_found", "there is no directory " + top, "Check the path.");
             }
-            Site site = new Site(top, Map.of(), Set.of(), planner.outputs(), wholeInputs());
+            Site site = Site.ofSources(top, planner.outputs(), wholeInputs());
             return finish(
                     new Run(site, List.of(), new Blueprint(), plan.apply(site)),
                     request.dryRun(),

@@ -5,7 +5,6 @@ import static java.util.Comparator.comparingLong;
 import dev.strayd.agents.Agent;
 import dev.strayd.disk.Content;
 import dev.strayd.disk.Snapshot;
-import dev.strayd.disk.Stamp;
 import dev.strayd.events.Worker;
 import dev.strayd.outputs.Producer;
 import dev.strayd.rules.generate.Blueprint;
@@ -18,16 +17,13 @@ import dev.strayd.spec.RulesRequest;
 import dev.strayd.spec.WatchedRules;
 import dev.strayd.spec.Write;
 import dev.strayd.text.Adoption;
-import dev.strayd.text.Diffs;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /** What a user can do about a generated file that someone edited. */
 public record RulesDrift(Planner planner, Applier applier, LiveRules live, Worker writes) implements Producer {
@@ -37,12 +33,7 @@ public record RulesDrift(Planner planner, Applier applier, LiveRules live, Worke
     public List<Drift> list() {
         return live.list().stream()
                 .flatMap(project -> project.drifted().stream()
-                        .map(path -> new Drift(
-                                path,
-                                project.project().resolve(".ruler"),
-                                Stamp.glance(path)
-                                        .map(stamp -> stamp.modified().toInstant())
-                                        .orElse(null))))
+                        .map(path -> Producer.driftOf(path, project.project().resolve(".ruler"))))
                 .toList();
     }
 
@@ -56,7 +47,7 @@ public record RulesDrift(Planner planner, Applier applier, LiveRules live, Worke
         return writes.call(() -> {
             Edit edit = editOf(plan(file), file);
             byte[] now = edit.before().map(Snapshot::bytes).orElse(NOTHING);
-            return Diffs.between(file, file + " (as strayd wrote it)", base(edit), file + " (now)", now);
+            return Producer.diffOf(file, base(edit), now);
         });
     }
 
@@ -65,8 +56,10 @@ public record RulesDrift(Planner planner, Applier applier, LiveRules live, Worke
         return writes.call(() -> {
             Run run = plan(file);
             drifted(run, file);
-            return new Drift.Resolution(
-                    file, run.project().resolve(".ruler"), replace(run, file, Write.Cause.DRIFT_OVERWRITE));
+            Write write = applier.carryOut(run.only(edit -> edit.path().equals(file)), Write.Cause.DRIFT_OVERWRITE)
+                    .get(file);
+            live.recheck(file);
+            return new Drift.Resolution(file, run.project().resolve(".ruler"), write);
         });
     }
 
@@ -90,12 +83,8 @@ public record RulesDrift(Planner planner, Applier applier, LiveRules live, Worke
                 sources.add(
                         Edit.release(path, Optional.of(source), Optional.of(new Content(merge.apply(source.bytes())))));
             });
-            var untracked = new Site(
-                    run.project(),
-                    Map.of(),
-                    Set.of(),
-                    planner.outputs(),
-                    run.site().inputs());
+            Site untracked =
+                    Site.ofSources(run.project(), planner.outputs(), run.site().inputs());
             Map<Path, Write> written =
                     applier.carryOut(new Run(untracked, List.of(), run.blueprint(), sources), Write.Cause.DRIFT_ADOPT);
 
@@ -137,13 +126,6 @@ public record RulesDrift(Planner planner, Applier applier, LiveRules live, Worke
                 .filter(found -> Files.exists(found.file()))
                 .orElseThrow(() -> Adoption.refusal("there is no ruler.toml for the edit of " + file));
         return Map.of(config.file(), ServerAdoption.merge(file, agent, config, base, edited));
-    }
-
-    private @Nullable Write replace(Run run, Path file, Write.Cause cause) {
-        Write write = applier.carryOut(run.only(edit -> edit.path().equals(file)), cause)
-                .get(file);
-        live.recheck(file);
-        return write;
     }
 
     private byte[] base(Edit edit) {

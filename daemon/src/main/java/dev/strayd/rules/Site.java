@@ -34,6 +34,11 @@ record Site(Path project, Map<Path, Origin> origins, Set<Path> listed, Outputs o
         return site;
     }
 
+    /** For writing sources, which are the user's: nothing is remembered of them, and nothing inferred. */
+    static Site ofSources(Path project, Outputs outputs, Inputs inputs) {
+        return new Site(project, Map.of(), Set.of(), outputs, inputs);
+    }
+
     static Optional<String> textOf(Snapshot file) {
         return Text.read(file.bytes());
     }

@@ -1,10 +1,9 @@
 package dev.strayd.watch;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import com.sun.jna.Native;
-import com.sun.jna.NativeLibrary;
+import dev.strayd.disk.Descriptors;
 import dev.strayd.disk.RealPaths;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
@@ -15,15 +14,13 @@ import java.nio.file.attribute.PosixFilePermission;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.slf4j.LoggerFactory;
 
 /**
  * Whether any program has a file open for writing, on Linux. The kernel grants a read lease only if none has, whatever
  * its user or its path to the file, so one is taken and given back at once.
  */
 public final class OpenWriters {
-    private static final boolean LEASES_AVAILABLE = leasesAvailable();
-    private static final int READ_ONLY_NONBLOCK_CLOEXEC = 0x800 | 0x80000;
+    private static final boolean LEASES_AVAILABLE = Descriptors.bind(LibC.class);
     private static final int F_SETSIG = 10;
     private static final int F_SETLEASE = 1024;
     private static final int F_RDLCK = 0;
@@ -43,7 +40,7 @@ public final class OpenWriters {
     }
 
     private static Optional<Boolean> byLease(Path file) {
-        int descriptor = LEASES_AVAILABLE ? LibC.open((file + "\0").getBytes(UTF_8), READ_ONLY_NONBLOCK_CLOEXEC) : -1;
+        int descriptor = LEASES_AVAILABLE ? Descriptors.openForReading(file) : -1;
         if (descriptor < 0) {
             return Optional.empty();
         }
@@ -51,7 +48,7 @@ public final class OpenWriters {
         boolean granted =
                 LibC.fcntl(descriptor, F_SETSIG, SIGURG) == 0 && LibC.fcntl(descriptor, F_SETLEASE, F_RDLCK) == 0;
         int error = Native.getLastError();
-        LibC.close(descriptor);
+        Descriptors.close(descriptor);
         if (granted) {
             return Optional.of(false);
         }
@@ -86,23 +83,7 @@ public final class OpenWriters {
         return entries;
     }
 
-    private static boolean leasesAvailable() {
-        try {
-            if (System.getProperty("os.name").equals("Linux")) {
-                Native.register(LibC.class, NativeLibrary.getProcess());
-                return true;
-            }
-        } catch (LinkageError e) {
-            LoggerFactory.getLogger(OpenWriters.class).warn("Cannot use file leases: {}", e.toString());
-        }
-        return false;
-    }
-
     private static final class LibC {
-        static native int open(byte[] path, int flags);
-
         static native int fcntl(int descriptor, int command, int argument);
-
-        static native int close(int descriptor);
     }
 }

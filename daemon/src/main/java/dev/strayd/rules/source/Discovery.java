@@ -129,7 +129,8 @@ public record Discovery(RulesRequest request, Path globalFolder, Inputs inputs) 
         return start;
     }
 
-    private static Optional<Path> nearest(Path start) {
+    /** The first directory with a {@code .ruler}, going up. */
+    public static Optional<Path> nearest(Path start) {
         return Stream.iterate(start, Objects::nonNull, Path::getParent)
                 .filter(directory -> Files.isDirectory(directory.resolve(".ruler")))
                 .findFirst();
