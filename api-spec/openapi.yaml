@@ -165,6 +165,7 @@ paths:
       parameters:
         - $ref: '#/components/parameters/root'
         - {name: kind, in: query, schema: {$ref: '#/components/schemas/FileKind'}}
+        - $ref: '#/components/parameters/tag'
         - $ref: '#/components/parameters/limit'
         - $ref: '#/components/parameters/offset'
       responses:
@@ -184,6 +185,313 @@ paths:
         '200':
           description: The projects that have an indexed file, by path.
           content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Project'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+
+  /paths:
+    get:
+      operationId: listPaths
+      summary: The registered directories
+      description: All the filters must hold. Text is matched whatever its case and Unicode normal form.
+      parameters:
+        - $ref: '#/components/parameters/tag'
+        - {name: q, in: query, description: 'Text that the path, or one of its tags, holds.', schema: {type: string}}
+        - $ref: '#/components/parameters/word'
+        - {name: include_expired, in: query, schema: {type: boolean, default: false}}
+        - {name: sort, in: query, schema: {type: string, enum: [path, recent, frecency, created], default: path}}
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200': {$ref: '#/components/responses/TaggedPaths'}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: addPath
+      summary: Register a directory, or give it more tags
+      description: For a tag that it has, the new `ttl`, or the lack of one, replaces the earlier. The status is 201 if the path is new.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [path]
+              properties:
+                path: {$ref: '#/components/schemas/Path'}
+                tags: {type: array, items: {type: string}, nullable: true}
+                ttl: {type: string, nullable: true, description: 'When these tags expire: a whole number and one of s, m, h, d and w.'}
+                auto_tag: {type: boolean, nullable: true, description: 'Tag it with its name. Without it, the setting decides.'}
+                git_tag: {type: boolean, nullable: true, description: Tag it with the host and name of its origin.}
+                dry_run: {type: boolean, default: false, description: 'Give the answer, and change nothing.'}
+      responses:
+        '200': {$ref: '#/components/responses/TaggedPath'}
+        '201': {$ref: '#/components/responses/TaggedPath'}
+        default: {$ref: '#/components/responses/Problem'}
+  /paths/lookup:
+    get:
+      operationId: lookUpPath
+      summary: The path that someone means by a word
+      description: The directory, if it is registered; else `name` as the start of an id, if nothing is at `path`; else a search. Several matches give 400.
+      parameters:
+        - {name: path, in: query, description: The word as a directory., schema: {$ref: '#/components/schemas/Path'}}
+        - {name: name, in: query, description: The word as it was typed., schema: {type: string}}
+        - {name: search, in: query, description: Fall back on the only path that holds the word., schema: {type: boolean, default: false}}
+      responses:
+        '200': {$ref: '#/components/responses/TaggedPath'}
+        default: {$ref: '#/components/responses/Problem'}
+  /paths/jump:
+    get:
+      operationId: jump
+      summary: Where `strayctl cd` would go
+      description: One word that is a tag gives the paths that have it. No visit is counted.
+      parameters:
+        - $ref: '#/components/parameters/word'
+        - $ref: '#/components/parameters/tag'
+        - {name: from, in: query, description: 'The current directory, which words lead away from.', schema: {$ref: '#/components/schemas/Path'}}
+      responses:
+        '200':
+          description: The directories that match and exist, by frecency.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Jump'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /paths/stats:
+    get:
+      operationId: getPathStats
+      summary: The paths in figures
+      parameters:
+        - {name: top, in: query, schema: {type: integer, minimum: 0, default: 10}}
+        - {name: recent, in: query, schema: {type: integer, minimum: 0, default: 5}}
+        - {name: used, in: query, schema: {type: integer, minimum: 0, default: 5}}
+        - {name: group_by_prefix, in: query, description: Count a/x and a/y together., schema: {type: boolean, default: false}}
+      responses:
+        '200':
+          description: The figures.
+          content: {application/json: {schema: {$ref: '#/components/schemas/PathStats'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /paths/git-status:
+    get:
+      operationId: listGitStatuses
+      summary: How the work tree at each path stands
+      parameters:
+        - $ref: '#/components/parameters/tag'
+        - {name: jobs, in: query, description: 'How many at once; without it, one for each core.', schema: {type: integer, minimum: 1}}
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200':
+          description: One for each path, by path.
+          content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/GitStatus'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /paths/remove:
+    post:
+      operationId: removePaths
+      summary: Remove paths as one batch, or only some of their tags
+      description: An unknown or ambiguous id changes nothing. A path that has none of the tags is not in the reply.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [ids]
+              properties:
+                ids: {type: array, items: {type: string}}
+                tags: {type: array, items: {type: string}, nullable: true}
+                hard: {type: boolean, default: false, description: 'For good, and not into the trash.'}
+      responses:
+        '200': {$ref: '#/components/responses/Removal'}
+        default: {$ref: '#/components/responses/Problem'}
+  /paths/prune:
+    post:
+      operationId: prunePaths
+      summary: Remove either the paths that are gone or the tags that have expired
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                gone: {type: boolean, default: false}
+                expired: {type: boolean, default: false}
+                hard: {type: boolean, default: false}
+                dry_run: {type: boolean, default: false, description: 'Give the answer, and change nothing.'}
+      responses:
+        '200': {$ref: '#/components/responses/Removal'}
+        default: {$ref: '#/components/responses/Problem'}
+  /paths/move:
+    post:
+      operationId: movePath
+      summary: Give a record another path
+      description: If the old directory is gone, the paths, mirrors and rules below it move too. If the new path is registered, it takes the tags in and keeps its id.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [from, to]
+              properties:
+                from: {$ref: '#/components/schemas/Path'}
+                to: {$ref: '#/components/schemas/Path'}
+                allow_missing: {type: boolean, default: false}
+      responses:
+        '200': {$ref: '#/components/responses/TaggedPath'}
+        default: {$ref: '#/components/responses/Problem'}
+  /paths/trash:
+    get:
+      operationId: listTrashedPaths
+      summary: The paths removed in the last 7 days
+      parameters:
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200':
+          description: The newest first.
+          content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/TrashedPath'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /paths/trash/restore:
+    post:
+      operationId: restorePaths
+      summary: Bring back some paths, or one batch, all or none
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                ids: {type: array, items: {type: string}, nullable: true, description: Each may be the start of one.}
+                batch: {type: integer, format: int64, nullable: true}
+                merge: {type: boolean, default: false, description: A path that is registered again gets the tags that it lacks. Without this it is a conflict.}
+      responses:
+        '200': {$ref: '#/components/responses/TaggedPaths'}
+        default: {$ref: '#/components/responses/Problem'}
+  /paths/trash/empty:
+    post:
+      operationId: emptyPathTrash
+      summary: Destroy what is in the trash
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                older: {type: string, nullable: true, description: 'Only what was removed longer ago, such as 2d.'}
+                dry_run: {type: boolean, default: false, description: 'Give the answer, and change nothing.'}
+      responses:
+        '200':
+          description: How many went.
+          content: {application/json: {schema: {type: object, required: [purged], properties: {purged: {type: integer}}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /paths/import:
+    post:
+      operationId: importPaths
+      summary: Bring in another tool's paths, all or none
+      description: With a file, its content tells the tool. With only a tool, its usual file is read.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                file: {type: string, nullable: true}
+                tool: {type: string, enum: [doma, zoxide, z, autojump, null], nullable: true}
+                environment: {type: object, nullable: true, additionalProperties: {type: string}, description: "The caller's HOME, and the variables that move the tool's file."}
+                replace: {type: boolean, default: false, description: Put the registered paths in the trash first.}
+                skip_bad: {type: boolean, default: false, description: Leave out the entries that cannot be read.}
+                dry_run: {type: boolean, default: false, description: 'Give the answer, and change nothing.'}
+      responses:
+        '200':
+          description: What was done, or would be.
+          content: {application/json: {schema: {$ref: '#/components/schemas/PathImport'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /paths/export:
+    get:
+      operationId: exportPaths
+      summary: The paths in doma's format, with ids, times and ranks added
+      parameters:
+        - {name: format, in: query, schema: {type: string, enum: [json, yaml], default: json}}
+      responses:
+        '200':
+          description: The export. Its times are seconds since 1970.
+          content: {application/json: {schema: {type: object, additionalProperties: true}}, application/yaml: {schema: {type: string}}}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: writePathExport
+      summary: Write the export to a file, undoably
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [file]
+              properties:
+                file: {$ref: '#/components/schemas/Path'}
+                format: {type: string, enum: [json, yaml, null], nullable: true, description: 'Without it, the file''s ending decides.'}
+      responses:
+        '200':
+          description: The file.
+          content: {application/json: {schema: {$ref: '#/components/schemas/PathExport'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /paths/{short_id}:
+    get:
+      operationId: getPath
+      summary: One path, with its expired tags too
+      parameters:
+        - $ref: '#/components/parameters/short_id'
+      responses:
+        '200': {$ref: '#/components/responses/TaggedPath'}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      operationId: removePath
+      summary: Put a path in the trash
+      parameters:
+        - $ref: '#/components/parameters/short_id'
+        - {name: hard, in: query, description: For good., schema: {type: boolean, default: false}}
+      responses:
+        '200': {$ref: '#/components/responses/Removal'}
+        default: {$ref: '#/components/responses/Problem'}
+  /paths/{short_id}/visit:
+    post:
+      operationId: visitPath
+      summary: Count a visit
+      parameters:
+        - $ref: '#/components/parameters/short_id'
+      responses:
+        '200': {$ref: '#/components/responses/TaggedPath'}
+        default: {$ref: '#/components/responses/Problem'}
+  /tags:
+    get:
+      operationId: listTags
+      summary: The tags that some path has now
+      parameters:
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200':
+          description: By name.
+          content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Tag'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /tags/rename:
+    post:
+      operationId: renameTag
+      summary: Rename a tag on every path and in the mirrors that follow it
+      description: If the new name is in use the two become one, and the longer life counts.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [from, to]
+              properties:
+                from: {type: string}
+                to: {type: string}
+      responses:
+        '200':
+          description: What was done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/TagRenamed'}}}
         default: {$ref: '#/components/responses/Problem'}
 
   /mirrors:
@@ -289,6 +597,80 @@ paths:
         - $ref: '#/components/parameters/id'
       responses:
         '200': {$ref: '#/components/responses/Mirror'}
+        default: {$ref: '#/components/responses/Problem'}
+  /tag-mirrors:
+    get:
+      operationId: listTagMirrors
+      summary: The mirrors that follow a tag, oldest first
+      parameters:
+        - {name: source, in: query, schema: {$ref: '#/components/schemas/Path'}}
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200':
+          description: The tag mirrors.
+          content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/TagMirror'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: addTagMirror
+      summary: Give every path with a tag a copy, now and later
+      description: A different file that is there already is drift, and stays.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [source, tag]
+              properties:
+                source: {$ref: '#/components/schemas/Path'}
+                tag: {type: string, description: A tag or a glob.}
+                as: {type: string, nullable: true, description: 'The copy''s name, relative to each path; without it, the source''s.'}
+                overwrite: {$ref: '#/components/schemas/Overwrite'}
+                delete_released: {type: boolean, default: false, description: Delete an unedited copy when its path loses the tag.}
+      responses:
+        '201': {$ref: '#/components/responses/TagMirror'}
+        default: {$ref: '#/components/responses/Problem'}
+  /tag-mirrors/{id}:
+    parameters:
+      - $ref: '#/components/parameters/id'
+    get:
+      operationId: getTagMirror
+      summary: One tag mirror
+      responses:
+        '200': {$ref: '#/components/responses/TagMirror'}
+        default: {$ref: '#/components/responses/Problem'}
+    patch:
+      operationId: changeTagMirror
+      summary: Change each of its mirrors, and those to come
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                enabled: {type: boolean, nullable: true}
+                overwrite: {type: boolean, nullable: true}
+      responses:
+        '200': {$ref: '#/components/responses/TagMirror'}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      operationId: removeTagMirror
+      summary: Remove it, and release every copy
+      parameters:
+        - {name: delete_target, in: query, description: Delete the copies that nobody edited. They are kept in the log., schema: {type: boolean, default: false}}
+      responses:
+        '200': {$ref: '#/components/responses/TagMirror'}
+        default: {$ref: '#/components/responses/Problem'}
+  /tag-mirrors/{id}/sync:
+    post:
+      operationId: syncTagMirror
+      summary: Sync each of its mirrors, overwriting drift
+      parameters:
+        - $ref: '#/components/parameters/id'
+      responses:
+        '200': {$ref: '#/components/responses/TagMirror'}
         default: {$ref: '#/components/responses/Problem'}
 
   /rules:
@@ -467,6 +849,17 @@ components:
     limit: {name: limit, in: query, description: 'At most this many; without it, all.', schema: {type: integer, minimum: 0}}
     offset: {name: offset, in: query, description: Skip this many first., schema: {type: integer, minimum: 0, default: 0}}
     root: {name: root, in: query, description: 'Only what is under this folder, which need not be a root.', schema: {$ref: '#/components/schemas/Path'}}
+    short_id: {name: short_id, in: path, required: true, description: 'An id, or at least 4 digits of it.', schema: {type: string}}
+    tag:
+      name: tag
+      in: query
+      description: Only the registered paths that have this tag or glob, and with several, all of them. Commas separate too. An empty one is refused.
+      schema: {type: array, items: {type: string}}
+    word:
+      name: word
+      in: query
+      description: Parts of the path in order, the last from its last component, as zoxide matches.
+      schema: {type: array, items: {type: string}}
 
   requestBodies:
     OnePath:
@@ -561,6 +954,18 @@ components:
     Resolution:
       description: The drift is resolved.
       content: {application/json: {schema: {$ref: '#/components/schemas/Resolution'}}}
+    TaggedPath:
+      description: The path.
+      content: {application/json: {schema: {$ref: '#/components/schemas/TaggedPath'}}}
+    TaggedPaths:
+      description: The paths.
+      content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/TaggedPath'}}}}
+    Removal:
+      description: What went, or would go.
+      content: {application/json: {schema: {$ref: '#/components/schemas/Removal'}}}
+    TagMirror:
+      description: The tag mirror.
+      content: {application/json: {schema: {$ref: '#/components/schemas/TagMirror'}}}
 
   schemas:
     Path: {type: string, pattern: '^/', maxLength: 4096, description: 'Absolute. In a reply, links in its parents are resolved.'}
@@ -587,7 +992,7 @@ components:
         pid: {type: integer, format: int64}
     Status:
       type: object
-      required: [version, pid, port, socket, started_at, roots, files, mirrors, attention, rules, warnings, config_error]
+      required: [version, pid, port, socket, started_at, roots, files, mirrors, attention, rules, paths, warnings, config_error]
       properties:
         version: {type: string}
         pid: {type: integer, format: int64}
@@ -614,6 +1019,7 @@ components:
             auto_sync: {type: boolean}
         attention: {type: array, description: The enabled mirrors that are not synced., items: {$ref: '#/components/schemas/Mirror'}}
         rules: {type: array, items: {$ref: '#/components/schemas/WatchedRules'}}
+        paths: {type: integer, description: How many directories are registered.}
         warnings: {type: integer}
         config_error: {type: string, nullable: true}
     Event:
@@ -624,18 +1030,19 @@ components:
         type:
           type: string
           enum: [reset, root_added, root_changed, root_removed, file_added, file_changed, file_removed,
-                 mirror_added, mirror_changed, mirror_removed, write, config_changed, rules_changed]
+                 mirror_added, mirror_changed, mirror_removed, write, config_changed, rules_changed,
+                 path_added, path_changed, path_removed]
           description: A root's first scan sends `root_changed` at its end, and no event for each file.
         time: {type: string, format: date-time}
         path: {type: string, nullable: true, description: "For a mirror, its target."}
-        detail: {type: string, nullable: true, description: "The new state of a root, mirror or project's rules, a file's kind, or a write's id."}
+        detail: {type: string, nullable: true, description: "The new state of a root, mirror or project's rules, a file's kind, or the id of a write or a path."}
     Warning:
       type: object
       required: [kind, path, message]
       properties:
         kind:
           type: string
-          enum: [symlink, special_file, unreadable, undecodable_name, ignore_file, root_missing, watch_limit, polling, config]
+          enum: [symlink, special_file, unreadable, undecodable_name, ignore_file, root_missing, watch_limit, polling, config, tag_mirror]
         path: {$ref: '#/components/schemas/Path'}
         message: {type: string}
     Check:
@@ -713,7 +1120,7 @@ components:
               files: {type: integer}
     Mirror:
       type: object
-      required: [id, source, target, enabled, overwrite, state, last_sync, error, write]
+      required: [id, source, target, enabled, overwrite, state, last_sync, error, tag_mirror, write]
       properties:
         id: {type: integer, format: int64}
         source: {$ref: '#/components/schemas/Path'}
@@ -723,6 +1130,7 @@ components:
         state: {type: string, enum: [synced, stale, drifted, paused, error, disabled]}
         last_sync: {type: string, format: date-time, nullable: true}
         error: {type: string, nullable: true}
+        tag_mirror: {type: integer, format: int64, nullable: true, description: The tag mirror that it is a copy of.}
         write: {$ref: '#/components/schemas/WriteOrNull'}
     RulesReport:
       type: object
@@ -793,7 +1201,7 @@ components:
         path: {$ref: '#/components/schemas/Path'}
         action: {type: string, enum: [create, replace, delete]}
         cause: {type: string, enum: [auto_sync, mirror_add, mirror_sync, mirror_rm, drift_adopt, drift_overwrite, undo, service,
-                                     rules_init, rules_apply, rules_revert]}
+                                     rules_init, rules_apply, rules_revert, export]}
         replaced_edit: {type: boolean, description: The file held something other than what strayd had last written there.}
         undone_by: {type: integer, format: int64, nullable: true, description: "The undo's own write; this id if none was needed."}
     WriteOrNull:
@@ -809,3 +1217,133 @@ components:
         undone: {$ref: '#/components/schemas/Write'}
         write: {$ref: '#/components/schemas/WriteOrNull'}
         held: {type: boolean, description: 'The file is an output, and stays as it is until it is synced by hand.'}
+    TaggedPath:
+      type: object
+      required: [short_id, path, basename, tags, expirations, exists, created_at, last_used_at, rank, score, outcome]
+      properties:
+        short_id: {type: string, description: Seven hexadecimal digits that never change. Empty in the dry run of an addition.}
+        path: {$ref: '#/components/schemas/Path'}
+        basename: {type: string}
+        tags: {type: array, items: {type: string}, description: By name.}
+        expirations: {type: object, additionalProperties: {type: string, format: date-time}, description: When each temporary tag ends.}
+        exists: {type: boolean, nullable: true, description: 'Whether it is a directory now. Null if it may not be read, or its file system did not answer in time.'}
+        created_at: {type: string, format: date-time}
+        last_used_at: {type: string, format: date-time, nullable: true}
+        rank: {type: number, description: 'The visits, scaled down as they age.'}
+        score: {type: number, description: 'The rank, weighted by how recent the last visit is.'}
+        outcome: {type: string, enum: [added, changed, merged, unchanged, null], nullable: true, description: What this request did to it.}
+    Jump:
+      type: object
+      required: [clear, paths]
+      properties:
+        clear: {type: boolean, description: Whether the first is the one meant.}
+        paths: {type: array, items: {$ref: '#/components/schemas/TaggedPath'}}
+    Tag:
+      type: object
+      required: [name, count]
+      properties:
+        name: {type: string}
+        count: {type: integer}
+    TagRenamed:
+      type: object
+      required: [from, to, paths, merged]
+      properties:
+        from: {type: string}
+        to: {type: string}
+        paths: {type: integer}
+        merged: {type: boolean}
+    Removal:
+      type: object
+      required: [batch, paths]
+      properties:
+        batch: {type: integer, format: int64, nullable: true, description: Restores them all. Null if nothing went to the trash.}
+        paths:
+          type: array
+          items:
+            type: object
+            required: [short_id, path, tags]
+            properties:
+              short_id: {type: string}
+              path: {$ref: '#/components/schemas/Path'}
+              tags: {type: array, items: {type: string}, description: Those that went.}
+    TrashedPath:
+      type: object
+      required: [short_id, path, tags, deleted_at, batch]
+      properties:
+        short_id: {type: string}
+        path: {$ref: '#/components/schemas/Path'}
+        tags: {type: array, items: {type: string}}
+        deleted_at: {type: string, format: date-time}
+        batch: {type: integer, format: int64, description: Shared by all that one request removed.}
+    PathStats:
+      type: object
+      required: [total_directories, total_tags, top_tags, recent, most_used]
+      properties:
+        total_directories: {type: integer}
+        total_tags: {type: integer}
+        top_tags: {type: array, items: {$ref: '#/components/schemas/Tag'}}
+        recent: {type: array, items: {$ref: '#/components/schemas/TaggedPath'}}
+        most_used: {type: array, items: {$ref: '#/components/schemas/TaggedPath'}}
+    GitStatus:
+      type: object
+      required: [short_id, path, tags, exists, git, error]
+      properties:
+        short_id: {type: string}
+        path: {$ref: '#/components/schemas/Path'}
+        tags: {type: array, items: {type: string}}
+        exists: {type: boolean, nullable: true, description: 'Whether it is a directory now. Null if it may not be read, or its file system did not answer in time.'}
+        git:
+          nullable: true
+          type: object
+          required: [branch, upstream, ahead, behind, modified, staged, unstaged, untracked, conflicts, dirty]
+          properties:
+            branch: {type: string, nullable: true, description: Null if HEAD is detached.}
+            upstream: {type: string, nullable: true}
+            ahead: {type: integer}
+            behind: {type: integer}
+            modified: {type: integer}
+            staged: {type: integer}
+            unstaged: {type: integer}
+            untracked: {type: integer}
+            conflicts: {type: integer}
+            dirty: {type: integer, description: 'Modified, untracked and in conflict together.'}
+        error: {type: string, nullable: true, description: Why Git gave no status. Null for a directory that is in no repository.}
+    PathImport:
+      type: object
+      required: [file, tool, added, existing, skipped, trashed, replaced, notes]
+      properties:
+        file: {$ref: '#/components/schemas/Path'}
+        tool: {type: string, enum: [doma, zoxide, z, autojump]}
+        added: {type: integer}
+        existing: {type: integer}
+        skipped: {type: integer}
+        trashed: {type: integer, description: 'The entries of doma''s trash that are now in strayd''s.'}
+        replaced: {type: integer, format: int64, nullable: true, description: The batch in the trash that holds the earlier paths.}
+        notes: {type: array, items: {type: string}}
+    PathExport:
+      type: object
+      required: [file, paths, write]
+      properties:
+        file: {$ref: '#/components/schemas/Path'}
+        paths: {type: integer}
+        write: {$ref: '#/components/schemas/WriteOrNull'}
+    TagMirror:
+      type: object
+      required: [id, source, tag, as, enabled, overwrite, delete_released, mirrors, skipped]
+      properties:
+        id: {type: integer, format: int64}
+        source: {$ref: '#/components/schemas/Path'}
+        tag: {type: string}
+        as: {type: string}
+        enabled: {type: boolean}
+        overwrite: {type: boolean}
+        delete_released: {type: boolean}
+        mirrors: {type: array, items: {$ref: '#/components/schemas/Mirror'}}
+        skipped:
+          type: array
+          items:
+            type: object
+            required: [path, reason]
+            properties:
+              path: {$ref: '#/components/schemas/Path'}
+              reason: {type: string}

@@ -28,12 +28,15 @@ class Row:
     reach: float | None = None
     unit: str = "ms"
 
+    def show(self, value: float) -> str:
+        return f"{value:.{2 if value < 1 else 1}f} {self.unit}"
+
     def markdown(self) -> str:
         figure = self.ours / self.theirs if self.theirs else self.ours
         verdict = "" if self.reach is None else "met" if figure <= self.reach else "**missed**"
         reach = "" if self.reach is None else f"{self.reach:g}{'×' if self.theirs else ' ' + self.unit}"
-        theirs, ratio = (f"{self.theirs:.1f} {self.unit}", f"{figure:.2f}×") if self.theirs else ("", "")
-        return f"| {self.what} | {self.ours:.1f} {self.unit} | {self.peer} | {theirs} | {ratio} | {reach} | {verdict} |"
+        theirs, ratio = (self.show(self.theirs), f"{figure:.2f}×") if self.theirs else ("", "")
+        return f"| {self.what} | {self.show(self.ours)} | {self.peer} | {theirs} | {ratio} | {reach} | {verdict} |"
 
 
 class Daemon:

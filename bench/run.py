@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measures strayd beside its peers, and prints the table of docs/performance.md.
 
-Needs Linux, Python 3.10, npm, and Debian's fd-find, inotify-tools, lsyncd and watchman.
+Needs Linux, Python 3.10, npm, and Debian's fd-find, inotify-tools, lsyncd, watchman and zoxide.
 """
 
 import argparse
@@ -13,10 +13,17 @@ from pathlib import Path
 import command
 import index
 import mirror
+import paths
 import rules
 from harness import daemon
 
-BENCHMARKS = {"mirror": mirror.rows, "index": index.rows, "command": command.rows, "rules": rules.rows}
+BENCHMARKS = {
+    "mirror": mirror.rows,
+    "index": index.rows,
+    "command": command.rows,
+    "rules": rules.rows,
+    "paths": paths.rows,
+}
 
 
 def main() -> None:

@@ -82,7 +82,7 @@ choose_classes() {
 
 # Java takes the encoding of file names from the locale, and from nothing else. macOS always uses UTF-8.
 if [ ! -d /System/Library ]; then
-    export LC_ALL=C.UTF-8
+    export STRAYCTL_LC_ALL="${LC_ALL:-}" LC_ALL=C.UTF-8
 fi
 export STRAYD_LAUNCHER="$top/bin/strayd"
 

@@ -13,6 +13,7 @@
   <properties>
     <program>strayctl</program>
     <program.main>dev.strayd.cli.Main</program.main>
+    <jline.version>4.6.0</jline.version>
   </properties>
 
   <dependencies>
@@ -28,6 +29,16 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-reader</artifactId>
+      <version>${jline.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-terminal-jni</artifactId>
+      <version>${jline.version}</version>
     </dependency>
   </dependencies>
 

@@ -5,13 +5,18 @@ import dev.strayd.api.EventRoutes;
 import dev.strayd.api.IndexRoutes;
 import dev.strayd.api.MirrorRoutes;
 import dev.strayd.api.OutputRoutes;
+import dev.strayd.api.PathRoutes;
+import dev.strayd.api.PathTransferRoutes;
 import dev.strayd.api.Router;
 import dev.strayd.api.RulesRoutes;
 import dev.strayd.api.Server;
+import dev.strayd.api.TagMirrorRoutes;
 import dev.strayd.config.ConfigFile;
 import dev.strayd.disk.OwnFiles;
+import dev.strayd.disk.Probe;
 import dev.strayd.events.Events;
 import dev.strayd.events.Worker;
+import dev.strayd.health.Barrier;
 import dev.strayd.health.Doctor;
 import dev.strayd.health.Overview;
 import dev.strayd.index.FileStore;
@@ -21,19 +26,35 @@ import dev.strayd.index.Surroundings;
 import dev.strayd.mirrors.Copier;
 import dev.strayd.mirrors.Endpoints;
 import dev.strayd.mirrors.LiveSync;
+import dev.strayd.mirrors.Membership;
 import dev.strayd.mirrors.MirrorDrift;
+import dev.strayd.mirrors.MirrorMoves;
 import dev.strayd.mirrors.MirrorStore;
 import dev.strayd.mirrors.Mirrors;
+import dev.strayd.mirrors.TagMirrors;
+import dev.strayd.outputs.OutputMoves;
 import dev.strayd.outputs.Outputs;
 import dev.strayd.outputs.Pruner;
 import dev.strayd.outputs.Undo;
 import dev.strayd.outputs.WriteLog;
 import dev.strayd.outputs.Writer;
+import dev.strayd.paths.Catalogue;
+import dev.strayd.paths.GitStatuses;
+import dev.strayd.paths.LivePaths;
+import dev.strayd.paths.Mover;
+import dev.strayd.paths.PathStore;
+import dev.strayd.paths.Registry;
+import dev.strayd.paths.ShellFiles;
+import dev.strayd.paths.Trash;
+import dev.strayd.paths.Visits;
+import dev.strayd.paths.transfer.Exports;
+import dev.strayd.paths.transfer.Imports;
 import dev.strayd.rules.Applier;
 import dev.strayd.rules.LiveRules;
 import dev.strayd.rules.Planner;
 import dev.strayd.rules.Rules;
 import dev.strayd.rules.RulesDrift;
+import dev.strayd.rules.RulesMoves;
 import dev.strayd.rules.RulesStore;
 import dev.strayd.service.Services;
 import dev.strayd.spec.Event;
@@ -99,9 +120,26 @@ public final class Daemon implements AutoCloseable {
             var applier = new Applier(rulesStore, outputs);
             var liveRules = new LiveRules(new LiveRules.Tools(planner, applier, watcher, writes, events, clock));
 
+            Probe probe = own(new Probe());
+            Worker upkeep = own(new Worker("paths"));
+            var pathStore = new PathStore(database, writes, events, clock);
+            var catalogue = new Catalogue(pathStore, probe);
+            var membership = new Membership(mirrors, catalogue);
+            var mover = new Mover(
+                    pathStore,
+                    catalogue,
+                    upkeep,
+                    List.of(
+                            new MirrorMoves(mirrorStore, live),
+                            new RulesMoves(rulesStore, liveRules),
+                            new OutputMoves()));
+            ShellFiles shellFiles = own(new ShellFiles(places, pathStore, upkeep));
+            Visits visits = own(new Visits(places, catalogue, shellFiles, watcher, upkeep));
+            var livePaths = new LivePaths(mover, visits, shellFiles, new Trash(pathStore, catalogue));
+
             var files = new FileStore(database, events);
-            var roots = new Roots(
-                    new Surroundings(new RootStore(database), files, watcher, scans, config, ownFiles, events, clock));
+            var roots = new Roots(new Surroundings(
+                    new RootStore(database), files, watcher, scans, config, ownFiles, events, clock, mover::scanned));
             var overview = new Overview(
                     places,
                     config,
@@ -109,11 +147,15 @@ public final class Daemon implements AutoCloseable {
                     files,
                     mirrors,
                     liveRules,
+                    catalogue,
+                    membership,
                     clock.instant().truncatedTo(ChronoUnit.MILLIS));
 
             writes.run(writer::recover);
             live.start();
             liveRules.start();
+            livePaths.start(membership);
+            membership.start();
             roots.start();
             Pruner.start(log, writes);
             config.onChange(() -> {
@@ -126,11 +168,23 @@ public final class Daemon implements AutoCloseable {
             List<Router.Routes> routes = List.of(
                     new DaemonRoutes(
                             overview,
+                            new Barrier(config, roots, livePaths, membership, live, liveRules),
                             new Doctor(overview, database, watcher),
                             config,
                             new Services(places, environment, writer, writes),
                             port),
-                    new IndexRoutes(roots, files),
+                    new IndexRoutes(roots, files, catalogue),
+                    new PathTransferRoutes(
+                            livePaths.trash(),
+                            new Imports(catalogue, places, ownFiles),
+                            new Exports(catalogue, writer, writes)),
+                    new PathRoutes(
+                            catalogue,
+                            new Registry(pathStore, catalogue, ownFiles, config),
+                            mover,
+                            visits,
+                            new GitStatuses(catalogue)),
+                    new TagMirrorRoutes(new TagMirrors(mirrors, membership)),
                     new MirrorRoutes(mirrors),
                     new RulesRoutes(new Rules(planner, applier, liveRules, writes)),
                     new OutputRoutes(

@@ -13,9 +13,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -25,6 +30,8 @@ public final class TestDaemon implements AutoCloseable {
 
     private final Home home;
     private final Map<String, String> environment;
+    private final AtomicReference<Duration> ahead = new AtomicReference<>(Duration.ZERO);
+    private final Clock clock = ((InstantSource) () -> Instant.now().plus(ahead.get())).withZone(ZoneOffset.UTC);
     private Supplier<Watcher> watcher = Watcher::forThisSystem;
     private StateFolder state;
     private Daemon daemon;
@@ -52,7 +59,7 @@ public final class TestDaemon implements AutoCloseable {
 
     public TestDaemon start() {
         state = Home.io(() -> new StateFolder(places()));
-        daemon = Home.io(() -> new Daemon(state, environment, Clock.systemUTC(), watcher));
+        daemon = Home.io(() -> new Daemon(state, environment, clock, watcher));
         return this;
     }
 
@@ -71,6 +78,15 @@ public final class TestDaemon implements AutoCloseable {
     public void restart() throws IOException {
         close();
         start();
+    }
+
+    /** Puts the daemon's clock forward. */
+    public void pass(Duration time) {
+        ahead.updateAndGet(time::plus);
+    }
+
+    public Instant now() {
+        return clock.instant();
     }
 
     public Daemon daemon() {
@@ -152,6 +168,11 @@ public final class TestDaemon implements AutoCloseable {
     public JsonNode mirror(String source, String target) {
         home.folder(home.path(target).getParent().toString());
         return post("/mirrors", Map.of("source", home.path(source), "target", home.path(target)));
+    }
+
+    /** Makes the folder if need be, and registers it. */
+    public JsonNode register(String folder, String... tags) {
+        return post("/paths", Map.of("path", home.folder(folder), "tags", List.of(tags)));
     }
 
     /** The mirror that writes this target, once everything has settled. */

@@ -24,6 +24,9 @@ public record Event(
         MIRROR_REMOVED,
         WRITE,
         CONFIG_CHANGED,
-        RULES_CHANGED
+        RULES_CHANGED,
+        PATH_ADDED,
+        PATH_CHANGED,
+        PATH_REMOVED
     }
 }

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One source and one target that copies it.
  *
+ * @param tagMirror the {@link TagMirror} that it is a copy of, if any
  * @param write the write that the request being answered made to the target; null in a listing
  */
 public record Mirror(
@@ -19,6 +20,7 @@ public record Mirror(
         State state,
         @Nullable Instant lastSync,
         @Nullable String error,
+        @Nullable Long tagMirror,
         @Nullable Write write) {
     public enum State {
         SYNCED,
@@ -30,7 +32,11 @@ public record Mirror(
     }
 
     public Mirror with(@Nullable Write made) {
-        return new Mirror(id, source, target, enabled, overwrite, state, lastSync, error, made);
+        return new Mirror(id, source, target, enabled, overwrite, state, lastSync, error, tagMirror, made);
+    }
+
+    public Mirror between(Path from, Path to) {
+        return new Mirror(id, from, to, enabled, overwrite, state, lastSync, error, tagMirror, write);
     }
 
     /** The request to add one. */

@@ -53,6 +53,11 @@ public record Places(Path home, Path configHome, Path state, Path config, Path d
         return state.resolve("strayd.log");
     }
 
+    /** What the shell functions read and append to. */
+    public Path shell() {
+        return state.resolve("shell");
+    }
+
     public Path lock() {
         return state.resolve("strayd.lock");
     }

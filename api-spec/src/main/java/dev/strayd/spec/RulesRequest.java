@@ -2,6 +2,7 @@ package dev.strayd.spec;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,10 +29,19 @@ public record RulesRequest(
         boolean dryRun) {
     /** The same from another directory. */
     public RulesRequest in(Path other) {
+        return with(other, config);
+    }
+
+    /** The same after directories have moved. */
+    public RulesRequest moved(UnaryOperator<Path> newPlace) {
+        return with(newPlace.apply(dir), config == null ? null : newPlace.apply(config));
+    }
+
+    private RulesRequest with(Path otherDir, @Nullable Path otherConfig) {
         return new RulesRequest(
-                other,
+                otherDir,
                 configHome,
-                config,
+                otherConfig,
                 agents,
                 mcp,
                 gitignore,

@@ -17,6 +17,7 @@ public record Status(
         MirrorCounts mirrors,
         List<Mirror> attention,
         List<WatchedRules> rules,
+        int paths,
         int warnings,
         @Nullable String configError) {
     public record FileCounts(int total, int instructions, int projects) {}

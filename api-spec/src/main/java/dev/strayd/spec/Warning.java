@@ -13,6 +13,7 @@ public record Warning(Kind kind, Path path, String message) {
         ROOT_MISSING,
         WATCH_LIMIT,
         POLLING,
-        CONFIG
+        CONFIG,
+        TAG_MIRROR
     }
 }

@@ -30,7 +30,8 @@ public record Write(
         SERVICE,
         RULES_INIT,
         RULES_APPLY,
-        RULES_REVERT
+        RULES_REVERT,
+        EXPORT
     }
 
     /** The request to take a write back; without an id, the newest that is not an undo or undone. */

@@ -49,7 +49,9 @@ public final class Rehearsal {
             Files.writeString(
                     project.resolve(".ruler/ruler.toml"), "[mcp_servers.a]\ncommand = \"a\"\nargs = [\"b\"]\n");
             run.accept(List.of("rules", "watch", "--project-root", project.toString()));
-            Stream.of("status", "files", "roots", "mirror", "drift", "log", "token", "help")
+            run.accept(List.of("add", project.toString(), "-t", "work", "--tmp"));
+            run.accept(List.of("shell", "init", "bash"));
+            Stream.of("list", "cd", "status", "files", "roots", "mirror", "drift", "log", "token", "help")
                     .map(List::of)
                     .forEach(run);
         } finally {

@@ -10,7 +10,7 @@ import java.util.Set;
 
 /** Ruler takes {@code --dryRun}, {@code --x=false} and {@code --x false} too. This rewrites them, so the help need not list each. */
 final class RulerSpelling {
-    private static final Set<String> TAKE_A_VALUE = Set.of("--agents", "--config", "--project-root");
+    private static final Set<String> TAKE_A_VALUE = Set.of("--agents", "--config", "--project-root", "--tag");
 
     private RulerSpelling() {}
 

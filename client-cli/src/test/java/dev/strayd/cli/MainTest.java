@@ -79,6 +79,7 @@ class MainTest {
         return Stream.concat(
                 Stream.of(above),
                 command.getSubcommands().entrySet().stream()
+                        .filter(sub -> sub.getKey().equals(sub.getValue().getCommandName()))
                         .flatMap(sub -> paths(
                                 Stream.concat(above.stream(), Stream.of(sub.getKey()))
                                         .toList(),

@@ -3,6 +3,7 @@ package dev.strayd.api;
 import static java.util.Objects.requireNonNull;
 
 import dev.strayd.config.ConfigFile;
+import dev.strayd.health.Barrier;
 import dev.strayd.health.Doctor;
 import dev.strayd.health.Overview;
 import dev.strayd.service.Services;
@@ -10,7 +11,8 @@ import dev.strayd.spec.Health;
 import dev.strayd.spec.Service;
 
 /** The daemon itself. */
-public record DaemonRoutes(Overview overview, Doctor doctor, ConfigFile config, Services services, int port)
+public record DaemonRoutes(
+        Overview overview, Barrier barrier, Doctor doctor, ConfigFile config, Services services, int port)
         implements Router.Routes {
     @Override
     public void declare(Router router) {
@@ -22,7 +24,7 @@ public record DaemonRoutes(Overview overview, Doctor doctor, ConfigFile config, 
                         .contentType("application/yaml")
                         .result(requireNonNull(Health.class.getResourceAsStream("/openapi.yaml"))));
         router.post("/settle", request -> {
-            overview.settle();
+            barrier.settle();
             request.reply(overview.health());
         });
         router.list("/warnings", request -> request.replyPaged(overview.warnings()));

@@ -2,12 +2,15 @@ package dev.strayd.api;
 
 import dev.strayd.index.FileStore;
 import dev.strayd.index.Roots;
+import dev.strayd.paths.Catalogue;
 import dev.strayd.spec.IndexedFile;
 import dev.strayd.spec.Root;
 import io.javalin.http.HttpStatus;
+import java.util.List;
+import java.util.Optional;
 
 /** Roots, and what is under them. */
-public record IndexRoutes(Roots roots, FileStore files) implements Router.Routes {
+public record IndexRoutes(Roots roots, FileStore files, Catalogue paths) implements Router.Routes {
     @Override
     public void declare(Router router) {
         router.list(
@@ -21,12 +24,14 @@ public record IndexRoutes(Roots roots, FileStore files) implements Router.Routes
         });
         router.delete("/roots/{id}", request -> request.reply(roots.remove(request.id())));
         router.post("/roots/{id}/scan", request -> request.reply(roots.rescan(request.id())));
-        router.list(
-                "/files",
-                request -> request.reply(files.list(
-                        request.under("root"), request.choice("kind", IndexedFile.Kind.class), request.page())),
-                "root",
-                "kind");
+        router.list("/files", request -> request.reply(files(request)), "root", "kind", "tag");
         router.list("/projects", request -> request.replyPaged(files.projects(request.under("root"))), "root");
+    }
+
+    private List<IndexedFile> files(Request request) {
+        Optional<IndexedFile.Kind> kind = request.choice("kind", IndexedFile.Kind.class);
+        return request.tags().isEmpty()
+                ? files.list(request.under("root"), kind, request.page())
+                : files.list(request.under("root"), paths.tagged(request.tags()), kind, request.page());
     }
 }

@@ -1,23 +1,31 @@
 package dev.strayd.api;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.strayd.paths.Tags;
 import dev.strayd.spec.Names;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Spelling;
+import dev.strayd.spec.TagPattern;
 import dev.strayd.store.Page;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.net.URLDecoder;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** One call's input, read strictly, and its reply. */
 record Request(Context context, Json json) {
     private static final int MAX_BODY_BYTES = 1 << 20;
     private static final int MAX_PATH_CHARS = 4096;
+    private static final Set<String> REPEATABLE = Set.of("tag", "word");
 
     <T extends Record> T body(Class<T> type) throws IOException {
         boolean tooLarge = context.req().getContentLengthLong() > MAX_BODY_BYTES;
@@ -35,6 +43,25 @@ record Request(Context context, Json json) {
             throw ProblemException.badInput("bad_id", "'" + id + "' is not an id", "An id is a whole number.");
         }
         return Long.parseLong(id);
+    }
+
+    String segment(String name) {
+        return context.pathParam(name);
+    }
+
+    /** Every value of a parameter that may be repeated. */
+    List<String> all(String name) {
+        return context.queryParams(name);
+    }
+
+    /** No tag holds a space, so a plus is itself here, and {@code ?tag=c++} asks for what it seems to. */
+    List<TagPattern> tags() {
+        return Tags.patterns(
+                Stream.of(requireNonNullElse(context.queryString(), "").split("&", -1))
+                        .map(pair -> pair.split("=", 2))
+                        .filter(pair -> decode(pair[0]).equals("tag"))
+                        .map(pair -> pair.length == 1 ? "" : decode(pair[1]))
+                        .toList());
     }
 
     Optional<Path> path(String name) {
@@ -96,7 +123,7 @@ record Request(Context context, Json json) {
                 throw ProblemException.badInput(
                         "bad_query", "unknown parameter '" + name + "'", suggestion(name, parameters));
             }
-            if (values.size() != 1) {
+            if (values.isEmpty() || (values.size() > 1 && !REPEATABLE.contains(name))) {
                 throw badQuery(name, "given once, and percent-encoded");
             }
         });
@@ -127,17 +154,25 @@ record Request(Context context, Json json) {
     }
 
     /** An empty value, as in {@code ?root=&kind=}, is no value. */
-    private Optional<String> query(String name) {
+    Optional<String> query(String name) {
         return Optional.ofNullable(context.queryParam(name)).filter(value -> !value.isEmpty());
     }
 
-    private Optional<Integer> count(String name) {
+    Optional<Integer> count(String name) {
         return query(name).map(value -> {
             if (!value.matches("\\d{1,9}")) {
                 throw badQuery(name, "a whole number from 0 to 999999999");
             }
             return Integer.valueOf(value);
         });
+    }
+
+    private static String decode(String text) {
+        try {
+            return URLDecoder.decode(text.replace("+", "%2B"), UTF_8);
+        } catch (IllegalArgumentException e) {
+            throw badQuery("tag", "percent-encoded");
+        }
     }
 
     private static ProblemException badQuery(String name, String expected) {

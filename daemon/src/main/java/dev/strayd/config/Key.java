@@ -31,6 +31,18 @@ public record Key<T>(String name, Shape<T> shape, T fallback, String description
     public static final Key<Integer> MAX_TARGETS =
             new Key<>("mirrors.max_targets", Shape.number(1, 10_000), 20, "The most targets that one source may have.");
 
+    public static final Key<Boolean> AUTO_TAG =
+            new Key<>("paths.auto_tag", Shape.flag(), false, "Whether an added path is tagged with its own name.");
+    public static final Key<Boolean> GIT_TAG = new Key<>(
+            "paths.git_tag",
+            Shape.flag(),
+            false,
+            "Whether an added path is tagged with the host and name of its origin.");
+    public static final Key<String> PICKER = new Key<>(
+            "paths.picker",
+            Shape.choice("auto", "builtin", "first"),
+            "auto",
+            "How one of several paths is picked: auto takes fzf if it is installed.");
     public static final Key<Integer> KEEP_DAYS = new Key<>(
             "log.keep_days",
             Shape.number(1, 36_500),
@@ -41,5 +53,16 @@ public record Key<T>(String name, Shape<T> shape, T fallback, String description
             "log.keep_megabytes", Shape.number(1, 1_000_000), 256, "The most space that replaced bytes may take.");
 
     public static final List<Key<?>> ALL = List.of(
-            PORT, EXTENSIONS, EXCLUDE, RESCAN_MINUTES, POLL_SECONDS, AUTO_SYNC, MAX_TARGETS, KEEP_DAYS, KEEP_MEGABYTES);
+            PORT,
+            EXTENSIONS,
+            EXCLUDE,
+            RESCAN_MINUTES,
+            POLL_SECONDS,
+            AUTO_SYNC,
+            MAX_TARGETS,
+            AUTO_TAG,
+            GIT_TAG,
+            PICKER,
+            KEEP_DAYS,
+            KEEP_MEGABYTES);
 }

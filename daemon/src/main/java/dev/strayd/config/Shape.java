@@ -39,6 +39,13 @@ public record Shape<T>(String expected, Function<Node, Optional<T>> read, Functi
                 String::valueOf);
     }
 
+    static Shape<String> choice(String... choices) {
+        return new Shape<>(
+                "one of " + String.join(", ", choices),
+                node -> scalar(node).filter(List.of(choices)::contains),
+                choice -> choice);
+    }
+
     static Shape<List<String>> words() {
         return new Shape<>(
                 "a list of words, such as [a, b]",

@@ -41,6 +41,11 @@ public final class Faults {
         return Character.toLowerCase(reason.charAt(0)) + reason.substring(1);
     }
 
+    /** Nothing is there, as opposed to something that cannot be looked at. */
+    public static boolean meansAbsent(IOException fault) {
+        return fault instanceof NoSuchFileException || reason(fault).equals("not a directory");
+    }
+
     public static ProblemException problem(Path path, IOException fault) {
         String detail = describe(path, fault);
         if (fault instanceof UnfitFileException unfit) {
@@ -57,7 +62,7 @@ public final class Faults {
         if (reason(fault).equals("file name too long")) {
             return ProblemException.badInput("bad_path", detail, "Check the path.");
         }
-        if (fault instanceof NoSuchFileException || reason(fault).equals("not a directory")) {
+        if (meansAbsent(fault)) {
             return ProblemException.notFound("not_found", detail, "Check the path.");
         }
         return ProblemException.failed("io_error", detail, "Put that right and try again.");

@@ -3,13 +3,15 @@ package dev.strayd.disk;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.strayd.spec.ProblemException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Optional;
 
-/** Where Git keeps a work tree's own ignore file. */
+/** Where Git keeps its own files. */
 public final class GitLayout {
     private static final int MAX_POINTER_BYTES = 8192;
 
@@ -19,16 +21,28 @@ public final class GitLayout {
         return Files.exists(directory.resolve(".git"), NOFOLLOW_LINKS);
     }
 
-    /** In a submodule or a linked work tree {@code .git} is a file that points on, and the latter shares its main tree's. */
     public static Path excludeFile(Path workTree) {
+        return commonDirectory(workTree).resolve("info/exclude");
+    }
+
+    /** In a submodule or a linked work tree {@code .git} is a file that points on, and the latter shares its main tree's. */
+    public static Path commonDirectory(Path workTree) {
         Path dotGit = workTree.resolve(".git");
         if (Files.isDirectory(dotGit)) {
-            return dotGit.resolve("info/exclude");
+            return dotGit;
         }
         Path gitDirectory = follow(dotGit, "gitdir:", workTree).orElse(dotGit);
-        return follow(gitDirectory.resolve("commondir"), "", gitDirectory)
-                .orElse(gitDirectory)
-                .resolve("info/exclude");
+        return follow(gitDirectory.resolve("commondir"), "", gitDirectory).orElse(gitDirectory);
+    }
+
+    public static void requireOutsideGit(Path target) {
+        String lower = target.toString().toLowerCase(Locale.ROOT);
+        if ((lower + "/").contains("/.git/") && !lower.endsWith("/.git/info/exclude")) {
+            throw ProblemException.badInput(
+                    "inside_git",
+                    target + " is inside a .git folder, where strayd does not write",
+                    "Choose another target.");
+        }
     }
 
     private static Optional<Path> follow(Path pointer, String prefix, Path base) {

@@ -5,6 +5,7 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -29,5 +30,19 @@ public final class PrivateFiles {
         createIfAbsent(temporary);
         Files.writeString(temporary, text);
         Files.move(temporary, path, ATOMIC_MOVE);
+    }
+
+    /** Returns whether there was such a file. */
+    public static boolean rename(Path from, Path to) throws IOException {
+        try {
+            Files.move(from, to, ATOMIC_MOVE);
+            return true;
+        } catch (NoSuchFileException e) {
+            return false;
+        }
+    }
+
+    public static void delete(Path path) throws IOException {
+        Files.deleteIfExists(path);
     }
 }

@@ -59,6 +59,8 @@ public final class YamlFormat implements Format {
         var limits = new LoaderOptions();
         // Each alias of a list or mapping can double the size of the value, and one of itself has no end.
         limits.setMaxAliasesForCollections(8);
+        // An export of many paths is longer than the default allows, and whoever read the text has bounded it.
+        limits.setCodePointLimit(Integer.MAX_VALUE);
         try {
             JsonNode value = Values.of(new Yaml(
                             new SafeConstructor(limits),

@@ -1,13 +1,16 @@
 package dev.strayd.health;
 
 import dev.strayd.disk.Faults;
+import dev.strayd.paths.Filter;
 import dev.strayd.spec.Check;
 import dev.strayd.spec.Config;
 import dev.strayd.spec.Mirror;
 import dev.strayd.spec.Root;
+import dev.strayd.spec.TaggedPath;
 import dev.strayd.spec.Warning;
 import dev.strayd.spec.WatchedRules;
 import dev.strayd.store.Database;
+import dev.strayd.store.Page;
 import dev.strayd.watch.Watcher;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,7 +24,8 @@ public record Doctor(Overview overview, Database database, Watcher watcher) {
     private static final Path WATCH_LIMIT = Path.of("/proc/sys/fs/inotify/max_user_watches");
 
     public List<Check> examine() {
-        return List.of(config(), stateFolder(), databaseFile(), locale(), watching(), roots(), mirrors(), rules());
+        return List.of(
+                config(), stateFolder(), databaseFile(), locale(), watching(), roots(), mirrors(), rules(), paths());
     }
 
     private Check config() {
@@ -135,6 +139,20 @@ public record Doctor(Overview overview, Database database, Watcher watcher) {
                 troubles.contains(WatchedRules.State.ERROR) ? Check.Result.ERROR : Check.Result.WARNING,
                 troubles.size() + " of " + watched.size() + " watched projects not in sync",
                 "See `strayctl status`.");
+    }
+
+    private Check paths() {
+        List<TaggedPath> all = overview.paths().list(Filter.ALL, TaggedPath.Order.PATH, Page.ALL);
+        long gone = all.stream().filter(TaggedPath::gone).count();
+        long silent = all.stream().filter(path -> path.exists() == null).count();
+        if (gone + silent == 0) {
+            return ok("paths", all.isEmpty() ? "none yet" : all.size() + ", all in reach");
+        }
+        return new Check(
+                "paths",
+                Check.Result.WARNING,
+                "of " + all.size() + ", " + gone + " gone and " + silent + " out of reach",
+                "See `strayctl list --check`. `strayctl prune --gone` puts the gone ones in the trash.");
     }
 
     private static String watchLimit() {

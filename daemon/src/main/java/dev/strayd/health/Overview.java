@@ -7,7 +7,9 @@ import dev.strayd.config.ConfigFile;
 import dev.strayd.config.Key;
 import dev.strayd.index.FileStore;
 import dev.strayd.index.Roots;
+import dev.strayd.mirrors.Membership;
 import dev.strayd.mirrors.Mirrors;
+import dev.strayd.paths.Catalogue;
 import dev.strayd.rules.LiveRules;
 import dev.strayd.spec.Health;
 import dev.strayd.spec.Mirror;
@@ -29,6 +31,8 @@ public record Overview(
         FileStore files,
         Mirrors mirrors,
         LiveRules rules,
+        Catalogue paths,
+        Membership tagMirrors,
         Instant startedAt) {
     public Health health() {
         return new Health("ok", Version.current(), ProcessHandle.current().pid());
@@ -56,24 +60,19 @@ public record Overview(
                 counts,
                 attention(),
                 rules.list(),
+                paths.count(),
                 warnings().size(),
                 config.error().orElse(null));
     }
 
     public List<Warning> warnings() {
-        return Stream.of(config.warning().stream().toList(), mirrors.live().warnings(), roots.warnings())
+        return Stream.of(
+                        config.warning().stream().toList(),
+                        mirrors.live().warnings(),
+                        tagMirrors.warnings(),
+                        roots.warnings())
                 .flatMap(List::stream)
                 .toList();
-    }
-
-    /** Returns once every change made on disk before the call is indexed and its outputs are written. */
-    public void settle() {
-        config.reloadIfChanged();
-        // A mirror can feed rules and rules a mirror, and what either writes has to be indexed too.
-        mirrors.live().settle();
-        rules.settle();
-        mirrors.live().settle();
-        roots.settle();
     }
 
     List<Mirror> attention() {

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
 import org.jdbi.v3.core.statement.StatementContext;
@@ -36,9 +37,26 @@ public record FileStore(Database database, Events events) {
 
     /** Sorted by path. */
     public List<IndexedFile> list(Path under, Optional<IndexedFile.Kind> kind, Page page) {
+        return below(RealPaths.ofDirectory(under), kind, page);
+    }
+
+    /** The same, as far as they are in one of these directories. */
+    public List<IndexedFile> list(Path under, List<Path> directories, Optional<IndexedFile.Kind> kind, Page page) {
+        Path top = RealPaths.ofDirectory(under);
+        return page.of(directories.stream()
+                .flatMap(directory -> directory.startsWith(top)
+                        ? Stream.of(directory)
+                        : top.startsWith(directory) ? Stream.of(top) : Stream.empty())
+                .flatMap(directory -> below(directory, kind, Page.ALL).stream())
+                .distinct()
+                .sorted(comparing(IndexedFile::path))
+                .toList());
+    }
+
+    private List<IndexedFile> below(Path real, Optional<IndexedFile.Kind> kind, Page page) {
         String sql = "SELECT *, (SELECT path FROM roots WHERE id = root_id) AS root FROM files WHERE " + Subtree.BELOW
                 + " AND kind = coalesce(:kind, kind) ORDER BY path LIMIT :limit OFFSET :offset";
-        return database.read(handle -> Subtree.of(RealPaths.ofDirectory(under))
+        return database.read(handle -> Subtree.of(real)
                 .bind(handle.createQuery(sql))
                 .bind("kind", kind.map(Names::of).orElse(null))
                 .bind("limit", page.limit())

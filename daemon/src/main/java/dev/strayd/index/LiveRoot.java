@@ -12,6 +12,7 @@ import dev.strayd.watch.WatchLimitException;
 import dev.strayd.watch.Watcher;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -46,6 +47,7 @@ final class LiveRoot {
     private volatile boolean closed;
     private Presence presence = new Presence.Absent("not scanned yet");
     private long nextScan;
+    private List<String> scanned = new ArrayList<>();
 
     LiveRoot(RootStore.Row row, Surroundings around, Supplier<Set<Path>> allRoots) {
         this.row = row;
@@ -124,6 +126,10 @@ final class LiveRoot {
         } finally {
             scanning = null;
             folders = coverage.size();
+            if (!scanned.isEmpty()) {
+                around.scanned().accept(scanned);
+                scanned = new ArrayList<>();
+            }
         }
     }
 
@@ -183,6 +189,7 @@ final class LiveRoot {
             requestScan();
             return false;
         }
+        scanned.addAll(findings.folders.keySet());
         around.files().reconcile(id(), spot, findings, row.lastScan() != null);
         return true;
     }

@@ -11,7 +11,6 @@ import dev.strayd.watch.WatchLimitException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayDeque;
@@ -188,9 +187,7 @@ final class Scan {
     }
 
     private void unreadable(Path path, IOException fault) {
-        boolean gone =
-                fault instanceof NoSuchFileException || Faults.reason(fault).equals("not a directory");
-        if (!gone) {
+        if (!Faults.meansAbsent(fault)) {
             findings.unreadable.add(path);
             findings.warn(Warning.Kind.UNREADABLE, path, "skipped: " + Faults.reason(fault));
         }

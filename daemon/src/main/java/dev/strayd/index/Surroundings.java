@@ -6,9 +6,15 @@ import dev.strayd.events.Events;
 import dev.strayd.events.Worker;
 import dev.strayd.watch.Watcher;
 import java.time.Clock;
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** What every root's scans use. */
+/**
+ * What every root's scans use.
+ *
+ * @param scanned hears which folders were gone through, once for each batch of hints
+ */
 public record Surroundings(
         RootStore roots,
         FileStore files,
@@ -17,4 +23,5 @@ public record Surroundings(
         Supplier<Settings> settings,
         OwnFiles ownFiles,
         Events events,
-        Clock clock) {}
+        Clock clock,
+        Consumer<List<String>> scanned) {}

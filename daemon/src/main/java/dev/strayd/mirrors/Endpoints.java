@@ -3,6 +3,7 @@ package dev.strayd.mirrors;
 import static java.util.Objects.requireNonNull;
 
 import dev.strayd.disk.Faults;
+import dev.strayd.disk.GitLayout;
 import dev.strayd.disk.OwnFiles;
 import dev.strayd.disk.RealPaths;
 import dev.strayd.disk.Snapshot;
@@ -13,7 +14,6 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.Optional;
 
 /** The rules on which files may be a source or a target. All paths are real ones. */
@@ -29,12 +29,7 @@ public record Endpoints(OwnFiles ownFiles) {
 
     void requireTarget(Path target, Path source, Stamp sourceStamp, boolean mayCreateParents) {
         ownFiles.requireOutside(target);
-        if (isInsideGit(target)) {
-            throw ProblemException.badInput(
-                    "inside_git",
-                    target + " is inside a .git folder, where strayd does not write",
-                    "Choose another target.");
-        }
+        GitLayout.requireOutsideGit(target);
         if (fit(target)
                 .filter(stamp -> stamp.identity().equals(sourceStamp.identity()))
                 .isPresent()) {
@@ -58,6 +53,9 @@ public record Endpoints(OwnFiles ownFiles) {
 
     /** A directory may have been replaced by a link since the mirror was added, so each sync asks again. */
     void requireStillSound(Mirror mirror) {
+        if (mirror.tagMirror() != null) {
+            requireDirect(mirror.target());
+        }
         Path source = RealPaths.of(mirror.source());
         Path target = RealPaths.of(mirror.target());
         if (!source.equals(mirror.source()) || !target.equals(mirror.target())) {
@@ -65,9 +63,12 @@ public record Endpoints(OwnFiles ownFiles) {
         }
     }
 
-    private static boolean isInsideGit(Path target) {
-        String lower = target.toString().toLowerCase(Locale.ROOT);
-        return (lower + "/").contains("/.git/") && !lower.endsWith("/.git/info/exclude");
+    /** Nobody chose a tag mirror's target, so a link that came with a clone must not lead it elsewhere. */
+    void requireDirect(Path target) {
+        if (!RealPaths.of(target).equals(target)) {
+            throw ProblemException.badInput(
+                    "symlink", target + " lies behind a symbolic link", "Replace the link by a directory.");
+        }
     }
 
     private static Optional<Stamp> fit(Path path) {

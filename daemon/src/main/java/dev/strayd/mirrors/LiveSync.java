@@ -115,6 +115,16 @@ public final class LiveSync {
         return mirror.enabled() ? syncNow(mirror, Write.Cause.AUTO_SYNC) : mirror;
     }
 
+    /** The same for all the mirrors of a source, which is read once. For the writes worker only. */
+    void catchUp(Path source) {
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        for (Duration delay = run(source).get(source);
+                delay != null && System.nanoTime() - deadline < 0;
+                delay = run(source).get(source)) {
+            pause(delay);
+        }
+    }
+
     /** Syncs one mirror for a caller who is waiting, so gives a save only a little time to end. For the writes worker only. */
     Mirror syncNow(Mirror mirror, Write.Cause cause) {
         long deadline = System.nanoTime() + PATIENCE.toNanos();

@@ -1,5 +1,8 @@
 package dev.strayd.mirrors;
 
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toSet;
+
 import dev.strayd.events.Events;
 import dev.strayd.outputs.Outputs;
 import dev.strayd.spec.Event;
@@ -15,7 +18,9 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.JdbiException;
@@ -35,10 +40,26 @@ public final class MirrorStore {
     public MirrorStore(Database database, Events events) {
         this.database = database;
         this.events = events;
-        database.read(handle -> handle.select("SELECT * FROM mirrors")
-                        .map(MirrorStore::mirror)
-                        .list())
-                .forEach(mirror -> byId.put(mirror.id(), mirror));
+        stored().forEach(mirror -> byId.put(mirror.id(), mirror));
+    }
+
+    List<TagRule> tagRules() {
+        return database.read(TagRule::all);
+    }
+
+    /** After a move. Returns the mirrors that have other paths now. */
+    List<Mirror> reload() {
+        List<Mirror> stored = stored();
+        Set<Long> ids = stored.stream().map(Mirror::id).collect(toSet());
+        where(mirror -> !ids.contains(mirror.id())).forEach(this::forget);
+        List<Mirror> moved = stored.stream()
+                .filter(mirror -> !get(mirror.id()).equals(get(mirror.id()).between(mirror.source(), mirror.target())))
+                .toList();
+        for (Mirror mirror : moved) {
+            byId.put(mirror.id(), mirror);
+            events.publish(Event.Type.MIRROR_CHANGED, mirror.target(), Names.of(mirror.state()));
+        }
+        return moved;
     }
 
     /** Oldest first. */
@@ -65,9 +86,22 @@ public final class MirrorStore {
     }
 
     List<Mirror> add(Path source, List<Path> targets, boolean overwrite) {
-        List<Mirror> added = database.writeDurably(handle -> targets.stream()
-                .map(target -> insert(handle, source, target, overwrite))
-                .toList());
+        return add(targets, (handle, target) -> {
+            Outputs.claim(handle, target);
+            return insert(handle, source, target, true, overwrite, null);
+        });
+    }
+
+    void add(TagRule rule, List<Path> targets) {
+        add(targets, (handle, target) -> {
+            Outputs.claimAgain(handle, target);
+            return insert(handle, rule.source(), target, rule.enabled(), rule.overwrite(), rule.id());
+        });
+    }
+
+    private List<Mirror> add(List<Path> targets, BiFunction<Handle, Path, Mirror> insert) {
+        List<Mirror> added = database.writeDurably(handle ->
+                targets.stream().map(target -> insert.apply(handle, target)).toList());
         for (Mirror mirror : added) {
             byId.put(mirror.id(), mirror);
             events.publish(Event.Type.MIRROR_ADDED, mirror.target(), null);
@@ -75,7 +109,9 @@ public final class MirrorStore {
         return added;
     }
 
-    Mirror configure(Mirror mirror, boolean enabled, boolean overwrite) {
+    Mirror configure(Mirror mirror, Mirror.Patch patch) {
+        boolean enabled = requireNonNullElse(patch.enabled(), mirror.enabled());
+        boolean overwrite = requireNonNullElse(patch.overwrite(), mirror.overwrite());
         database.writeDurably(handle -> handle.execute(
                 "UPDATE mirrors SET enabled = ?, overwrite = ? WHERE id = ?", enabled, overwrite, mirror.id()));
         Mirror.State state = mirror.enabled() ? mirror.state() : Mirror.State.STALE;
@@ -88,6 +124,7 @@ public final class MirrorStore {
                 state,
                 mirror.lastSync(),
                 mirror.error(),
+                mirror.tagMirror(),
                 null);
         return report(changed, state, enabled ? mirror.error() : null, mirror.lastSync());
     }
@@ -104,6 +141,7 @@ public final class MirrorStore {
                 state,
                 lastSync,
                 error,
+                mirror.tagMirror(),
                 null);
         if (now.equals(byId.put(now.id(), now))) {
             return now;
@@ -125,22 +163,37 @@ public final class MirrorStore {
         return now;
     }
 
-    void remove(Mirror mirror) {
+    void remove(List<Mirror> mirrors) {
         database.writeDurably(handle -> {
-            Outputs.release(handle, mirror.target());
-            return handle.execute("DELETE FROM mirrors WHERE id = ?", mirror.id());
+            for (Mirror mirror : mirrors) {
+                Outputs.release(handle, mirror.target());
+                handle.execute("DELETE FROM mirrors WHERE id = ?", mirror.id());
+            }
+            return true;
         });
+        mirrors.forEach(this::forget);
+    }
+
+    private void forget(Mirror mirror) {
         byId.remove(mirror.id());
         events.publish(Event.Type.MIRROR_REMOVED, mirror.target(), null);
     }
 
-    private static Mirror insert(Handle handle, Path source, Path target, boolean overwrite) {
-        Outputs.claim(handle, target);
+    private List<Mirror> stored() {
+        return database.read(handle ->
+                handle.select("SELECT * FROM mirrors").map(MirrorStore::mirror).list());
+    }
+
+    private static Mirror insert(
+            Handle handle, Path source, Path target, boolean enabled, boolean overwrite, @Nullable Long tagMirror) {
         return handle.select(
-                        "INSERT INTO mirrors (source, target, enabled, overwrite, state) VALUES (?, ?, 1, ?, 'stale') RETURNING *",
+                        "INSERT INTO mirrors (source, target, enabled, overwrite, state, tag_mirror) VALUES (?, ?, ?, ?, ?, ?) RETURNING *",
                         source.toString(),
                         target.toString(),
-                        overwrite)
+                        enabled,
+                        overwrite,
+                        Names.of(enabled ? Mirror.State.STALE : Mirror.State.DISABLED),
+                        tagMirror)
                 .map(MirrorStore::mirror)
                 .one();
     }
@@ -155,6 +208,7 @@ public final class MirrorStore {
                 Names.parse(Mirror.State.class, row.getString("state")),
                 Columns.timeOrNull(row, "last_sync"),
                 row.getString("error"),
+                Columns.longOrNull(row, "tag_mirror"),
                 null);
     }
 }

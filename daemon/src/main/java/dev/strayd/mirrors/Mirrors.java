@@ -1,7 +1,6 @@
 package dev.strayd.mirrors;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.strayd.config.Key;
 import dev.strayd.config.Settings;
@@ -64,11 +63,9 @@ public record Mirrors(
         return writes.call(() -> {
             Stamp stamp = endpoints.requireSource(source);
             targets.forEach(target -> endpoints.requireTarget(target, source, stamp, request.parents()));
-            Topology.requireRoomFor(store.all(), source, targets, settings.get().get(Key.MAX_TARGETS));
-            targets.stream().filter(outputs::isClaimed).findFirst().ifPresent(target -> {
-                throw ProblemException.conflict(
-                        "second_source", target + " is generated from rules", "`strayctl rules revert` frees it.");
-            });
+            Topology.requireFree(store.all(), source, targets);
+            requireRoomFor(source, targets.size());
+            targets.forEach(this::requireUnclaimed);
             live.readWhole(source);
             targets.forEach(Mirrors::prepare);
             List<Mirror> added = store.add(source, targets, request.overwrite());
@@ -94,11 +91,7 @@ public record Mirrors(
     /** Enabling catches up as the daemon would have, so it overwrites no edit. */
     public Mirror change(long id, Mirror.Patch patch) {
         return writes.call(() -> {
-            Mirror mirror = store.get(id);
-            store.configure(
-                    mirror,
-                    requireNonNullElse(patch.enabled(), mirror.enabled()),
-                    requireNonNullElse(patch.overwrite(), mirror.overwrite()));
+            store.configure(store.get(id), patch);
             live.refollow();
             return live.catchUp(store.get(id));
         });
@@ -107,11 +100,30 @@ public record Mirrors(
     public Mirror remove(long id, boolean deleteTarget) {
         return writes.call(() -> {
             Mirror mirror = store.get(id);
+            if (mirror.tagMirror() != null) {
+                throw ProblemException.conflict(
+                        "follows_tag",
+                        "the mirror to " + mirror.target() + " follows a tag",
+                        "Take the tag off its directory, or disable this copy. `strayctl mirror rm t"
+                                + mirror.tagMirror() + "` removes them all.");
+            }
             Optional<Write> deletion = deleteTarget ? delete(mirror.target()) : Optional.empty();
-            store.remove(mirror);
+            store.remove(List.of(mirror));
             live.refollow();
             return mirror.with(deletion.orElse(null));
         });
+    }
+
+    void requireRoomFor(Path source, int more) {
+        Topology.requireRoomFor(
+                store.all(), store.tagRules(), source, more, settings.get().get(Key.MAX_TARGETS));
+    }
+
+    void requireUnclaimed(Path target) {
+        if (outputs.isClaimed(target)) {
+            throw ProblemException.conflict(
+                    "second_source", target + " is generated from rules", "`strayctl rules revert` frees it.");
+        }
     }
 
     private Optional<Write> delete(Path target) {

@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,20 +20,42 @@ import org.jspecify.annotations.Nullable;
 final class Topology {
     private Topology() {}
 
-    static void requireRoomFor(List<Mirror> existing, Path source, List<Path> targets, int maxTargets) {
-        Map<Path, Mirror> byTarget = existing.stream().collect(toMap(Mirror::target, mirror -> mirror));
+    static Map<Path, Mirror> byTarget(List<Mirror> mirrors) {
+        return mirrors.stream().collect(toMap(Mirror::target, mirror -> mirror));
+    }
+
+    static void requireFree(List<Mirror> existing, Path source, List<Path> targets) {
+        Map<Path, Mirror> byTarget = byTarget(existing);
         var seen = new HashSet<Path>();
         for (Path target : targets) {
             if (!seen.add(target)) {
                 throw ProblemException.badInput(
                         "repeated_target", target + " is named twice", "Name each target once.");
             }
-            requireUnclaimed(byTarget.get(target), source);
-            requireNoCycle(byTarget, source, target);
+            requireFree(byTarget, source, target);
         }
-        long total = targets.size()
-                + existing.stream()
-                        .filter(mirror -> mirror.source().equals(source))
+    }
+
+    static void requireFree(Map<Path, Mirror> byTarget, Path source, Path target) {
+        requireUnclaimed(byTarget.get(target), source);
+        cycleWith(byTarget, source, target).ifPresent(chain -> {
+            throw ProblemException.conflict(
+                    "cycle",
+                    "that would make a cycle: "
+                            + chain.stream().map(Path::toString).collect(joining(" -> ")),
+                    "Mirrors go one way. `strayctl drift adopt` carries an edit of a target back to its source.");
+        });
+    }
+
+    /** A tag mirror counts as one, however many copies it has. */
+    static void requireRoomFor(List<Mirror> existing, List<TagRule> rules, Path source, int more, int maxTargets) {
+        long total = more
+                + Stream.concat(
+                                existing.stream()
+                                        .filter(mirror -> mirror.tagMirror() == null)
+                                        .map(Mirror::source),
+                                rules.stream().map(TagRule::source))
+                        .filter(source::equals)
                         .count();
         if (total > maxTargets) {
             throw ProblemException.conflict(
@@ -42,8 +65,21 @@ final class Topology {
         }
     }
 
+    /** The files around the cycle that one more mirror would close. With one source per target, there is a single way upstream. */
+    static Optional<List<Path>> cycleWith(Map<Path, Mirror> byTarget, Path source, Path target) {
+        var chain = new ArrayDeque<>(List.of(source, target));
+        while (!chain.getFirst().equals(target)) {
+            Mirror up = byTarget.get(chain.getFirst());
+            if (up == null) {
+                return Optional.empty();
+            }
+            chain.addFirst(up.source());
+        }
+        return Optional.of(List.copyOf(chain));
+    }
+
     static List<Mirror> upstreamFirst(List<Mirror> mirrors) {
-        Map<Path, Mirror> byTarget = mirrors.stream().collect(toMap(Mirror::target, mirror -> mirror));
+        Map<Path, Mirror> byTarget = byTarget(mirrors);
         return mirrors.stream()
                 .sorted(comparingLong(
                         mirror -> Stream.iterate(mirror, Objects::nonNull, down -> byTarget.get(down.source()))
@@ -65,20 +101,5 @@ final class Topology {
                 "second_source",
                 owner.target() + " already has a source, " + owner.source(),
                 "A target has one source. `strayctl mirror rm " + owner.id() + "` frees it.");
-    }
-
-    /** With one source per target, there is a single way upstream to follow. */
-    private static void requireNoCycle(Map<Path, Mirror> byTarget, Path source, Path target) {
-        var chain = new ArrayDeque<>(List.of(source, target));
-        for (Mirror up = byTarget.get(source); up != null; up = byTarget.get(up.source())) {
-            chain.addFirst(up.source());
-            if (up.source().equals(target)) {
-                throw ProblemException.conflict(
-                        "cycle",
-                        "that would make a cycle: "
-                                + chain.stream().map(Path::toString).collect(joining(" -> ")),
-                        "Mirrors go one way. `strayctl drift adopt` carries an edit of a target back to its source.");
-            }
-        }
     }
 }

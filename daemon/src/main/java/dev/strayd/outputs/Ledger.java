@@ -53,6 +53,15 @@ final class Ledger {
         handle.execute("INSERT OR IGNORE INTO outputs (path) VALUES (?)", path.toString());
     }
 
+    static void recallCopies(Handle handle, Path path) {
+        handle.execute("""
+                INSERT OR IGNORE INTO output_versions (path, digest)
+                SELECT path, new_digest FROM writes
+                WHERE path = ? AND done AND undone_by IS NULL AND cause IN ('auto_sync', 'mirror_add', 'mirror_sync')
+                ORDER BY id
+                """, path.toString());
+    }
+
     /** Before the rename, so that the bytes are recognised as strayd's own even if it dies right after. */
     static void announce(Handle handle, Path path, Digest digest) {
         handle.execute(

@@ -1,10 +1,13 @@
 package dev.strayd.outputs;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.strayd.disk.Content;
 import dev.strayd.disk.Digest;
 import dev.strayd.disk.Snapshot;
 import dev.strayd.spec.Write;
 import dev.strayd.store.Database;
+import dev.strayd.store.Moves;
 import dev.strayd.text.Diffs;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -21,6 +24,20 @@ public record Outputs(Database database, Writer writer) {
     /** Part of the transaction that gives the output its producer, so that neither exists without the other. */
     public static void claim(Handle handle, Path path) {
         Ledger.claim(handle, path);
+    }
+
+    /** The same for a file that was a copy before, and whose versions of then are still strayd's own. */
+    public static void claimAgain(Handle handle, Path path) {
+        Ledger.claim(handle, path);
+        Ledger.recallCopies(handle, path);
+    }
+
+    /** The outputs that stayed where they were, and that one which moved now stands in for. */
+    public static Set<Path> displacedBy(Handle handle, Moves moves) {
+        return moves.within(handle, "outputs", "path").stream()
+                .map(moves::apply)
+                .filter(path -> moves.apply(path).equals(path) && Ledger.has(handle, path))
+                .collect(toSet());
     }
 
     public static void release(Handle handle, Path path) {

@@ -50,6 +50,9 @@ public record Undo(WriteLog log, Writer writer, Worker writes, Consumer<Path> ch
                     "`strayctl undo " + id + " --force` goes ahead, and keeps that edit in the log.");
         }
         Optional<Content> earlier = entry.before().map(digest -> database.read(handle -> Blobs.get(handle, digest)));
+        if (!alreadyBack && now.isPresent()) {
+            Writer.requireClosed(path, true);
+        }
         // First, or a crash in between would leave an old output that the next start replaces again.
         boolean held = database.write(handle -> Ledger.hold(handle, path));
         Write made = alreadyBack ? null : writer.apply(new Change(path, now, earlier, entry.mode(), Write.Cause.UNDO));

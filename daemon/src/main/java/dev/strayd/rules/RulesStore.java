@@ -15,6 +15,7 @@ import dev.strayd.spec.Names;
 import dev.strayd.spec.RulesRequest;
 import dev.strayd.store.Columns;
 import dev.strayd.store.Database;
+import dev.strayd.store.Moves;
 import java.nio.file.Path;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -25,6 +26,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.StatementContext;
 
 /** What is remembered of projects and their generated files. */
@@ -67,15 +69,24 @@ public final class RulesStore {
     }
 
     void put(Project project) {
-        try {
-            String request = json.writeValueAsString(project.request());
-            database.update(handle -> handle.execute(
-                    "INSERT OR REPLACE INTO rules_projects VALUES (?, ?, ?)",
-                    project.path().toString(),
-                    request,
-                    project.watched()));
-        } catch (JsonProcessingException e) {
-            throw new IllegalStateException(e);
+        database.update(handle -> handle.execute(
+                "INSERT OR REPLACE INTO rules_projects VALUES (?, ?, ?)",
+                project.path().toString(),
+                text(project.request()),
+                project.watched()));
+    }
+
+    /** The requests of the projects that move, before their rows do. */
+    void rewriteRequests(Handle handle, Moves moves) {
+        for (Path path : moves.within(handle, "rules_projects", "path")) {
+            RulesRequest request = handle.select("SELECT * FROM rules_projects WHERE path = ?", path.toString())
+                    .map(this::projectIn)
+                    .one()
+                    .request();
+            handle.execute(
+                    "UPDATE rules_projects SET request = ? WHERE path = ?",
+                    text(request.moved(moves::apply)),
+                    path.toString());
         }
     }
 
@@ -115,6 +126,14 @@ public final class RulesStore {
     boolean forgetDirectory(Path path) {
         return database.write(
                 handle -> handle.execute("DELETE FROM rules_directories WHERE path = ?", path.toString()) > 0);
+    }
+
+    private String text(RulesRequest request) {
+        try {
+            return json.writeValueAsString(request);
+        } catch (JsonProcessingException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     private Project projectIn(ResultSet row, StatementContext unused) throws SQLException {

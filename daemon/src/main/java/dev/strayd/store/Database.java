@@ -6,6 +6,7 @@ import dev.strayd.disk.Faults;
 import dev.strayd.disk.PrivateFiles;
 import dev.strayd.spec.ProblemException;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -61,6 +62,11 @@ public final class Database implements AutoCloseable {
         }
     }
 
+    /** Looks without writing. An ordinary connection would switch the journal mode, and checkpoint when it closes. */
+    public static Handle openToRead(Path file) {
+        return Jdbi.open(url(file) + (Files.exists(Path.of(file + "-wal")) ? "?mode=ro" : "?immutable=1"));
+    }
+
     /** A URI, so that a question mark in the path is not taken for the start of options. */
     static String url(Path file) {
         return "jdbc:sqlite:" + file.toUri();
@@ -88,18 +94,12 @@ public final class Database implements AutoCloseable {
 
     /** One transaction. It survives a crash of the daemon; the last few may be lost with the power. */
     public <T> T write(Function<Handle, T> change) {
-        writeLock.lock();
-        try {
-            writer.execute("BEGIN IMMEDIATE");
-            T result = change.apply(writer);
-            writer.execute("COMMIT");
-            return result;
-        } catch (RuntimeException | Error e) {
-            rollBack(e);
-            throw e;
-        } finally {
-            writeLock.unlock();
-        }
+        return transact(change, "COMMIT");
+    }
+
+    /** One transaction that is taken back, so that a dry run and the real one are the same code. */
+    public <T> T rehearse(Function<Handle, T> change) {
+        return transact(change, "ROLLBACK");
     }
 
     public void update(Consumer<Handle> change) {
@@ -140,6 +140,21 @@ public final class Database implements AutoCloseable {
         writeLock.lock();
         try {
             writer.close();
+        } finally {
+            writeLock.unlock();
+        }
+    }
+
+    private <T> T transact(Function<Handle, T> change, String end) {
+        writeLock.lock();
+        try {
+            writer.execute("BEGIN IMMEDIATE");
+            T result = change.apply(writer);
+            writer.execute(end);
+            return result;
+        } catch (RuntimeException | Error e) {
+            rollBack(e);
+            throw e;
         } finally {
             writeLock.unlock();
         }

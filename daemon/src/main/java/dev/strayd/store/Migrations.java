@@ -12,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jdbi.v3.core.Handle;
-import org.jdbi.v3.core.Jdbi;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -24,19 +23,17 @@ public record Migrations(List<String> scripts) {
     private static final int APPLICATION_ID = 0x73747279;
 
     /** Only ever appended to: a released script has already run on users' files. */
-    private static final List<String> NAMES = List.of("001-index-and-mirrors.sql", "002-rules.sql");
+    private static final List<String> NAMES = List.of("001-index-and-mirrors.sql", "002-rules.sql", "003-paths.sql");
 
     public static Migrations released() {
         return new Migrations(NAMES.stream().map(Migrations::script).toList());
     }
 
-    /** Looks without writing. An ordinary connection would switch the journal mode, and checkpoint when it closes. */
     void requireUsable(Path file) throws IOException {
         if (Files.notExists(file) || Files.size(file) == 0) {
             return;
         }
-        String mode = Files.exists(Path.of(file + "-wal")) ? "?mode=ro" : "?immutable=1";
-        try (Handle handle = Jdbi.open(Database.url(file) + mode)) {
+        try (Handle handle = Database.openToRead(file)) {
             int version = number(handle, "PRAGMA user_version");
             if (version > scripts.size()) {
                 throw ProblemException.misconfigured(

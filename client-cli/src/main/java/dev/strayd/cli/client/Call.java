@@ -34,9 +34,18 @@ public record Call(String method, String target, @Nullable Record body, List<Str
         if (value == null) {
             return this;
         }
-        String text =
-                URLEncoder.encode(value instanceof Enum<?> constant ? Names.of(constant) : value.toString(), UTF_8);
+        String text = URLEncoder.encode(
+                        value instanceof Enum<?> constant ? Names.of(constant) : value.toString(), UTF_8)
+                .replace("+", "%20");
         return new Call(method, target + (target.contains("?") ? "&" : "?") + name + "=" + text, body, headers);
+    }
+
+    public Call withEach(String name, List<String> values) {
+        Call call = this;
+        for (String value : values) {
+            call = call.with(name, value);
+        }
+        return call;
     }
 
     public Call resumingAfter(long eventId) {

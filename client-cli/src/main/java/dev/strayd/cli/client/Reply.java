@@ -1,12 +1,18 @@
 package dev.strayd.cli.client;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.util.List;
+import java.util.Map;
 
 /** An answer, both as the daemon sent it, for {@code --json}, and as a value. */
 public record Reply<T>(String json, T value) {
+    /** For what the command line has put together from the contract's records. */
+    public static <T> Reply<T> of(T value) {
+        return new Reply<>(new String(new Wire().write(value), UTF_8), value);
+    }
+
     /** Several answers as one list. */
     public static <T> Reply<List<T>> ofAll(List<Reply<T>> replies) {
         String json = replies.stream().map(Reply::json).collect(joining(",", "[", "]"));
@@ -25,7 +31,6 @@ public record Reply<T>(String json, T value) {
 
     /** What the command line knows without asking, in the same form. */
     public static Reply<String> ofText(String field, String text) {
-        String quoted = new String(JsonStringEncoder.getInstance().quoteAsString(text));
-        return new Reply<>("{\"" + field + "\":\"" + quoted + "\"}", text);
+        return new Reply<>(of(Map.of(field, text)).json(), text);
     }
 }

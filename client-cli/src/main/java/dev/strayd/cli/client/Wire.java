@@ -17,6 +17,7 @@ import java.lang.reflect.Type;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -57,23 +58,33 @@ final class Wire {
         }
     }
 
-    byte[] write(Record request) {
+    byte[] write(Object value) {
         var out = new ByteArrayOutputStream();
         try (JsonGenerator generator = factory.createGenerator(out)) {
-            generator.writeStartObject();
-            for (RecordComponent field : request.getClass().getRecordComponents()) {
-                generator.writeFieldName(snakeCase(field.getName()));
-                write(generator, field.getAccessor().invoke(request));
-            }
-            generator.writeEndObject();
+            write(generator, value);
         } catch (IOException | ReflectiveOperationException e) {
-            throw new IllegalStateException("cannot write " + request, e);
+            throw new IllegalStateException("cannot write " + value, e);
         }
         return out.toByteArray();
     }
 
-    private static void write(JsonGenerator generator, @Nullable Object value) throws IOException {
-        if (value instanceof List<?> items) {
+    private static void write(JsonGenerator generator, @Nullable Object value)
+            throws IOException, ReflectiveOperationException {
+        if (value instanceof Record fields) {
+            generator.writeStartObject();
+            for (RecordComponent field : fields.getClass().getRecordComponents()) {
+                generator.writeFieldName(snakeCase(field.getName()));
+                write(generator, field.getAccessor().invoke(fields));
+            }
+            generator.writeEndObject();
+        } else if (value instanceof Map<?, ?> entries) {
+            generator.writeStartObject();
+            for (Map.Entry<?, ?> entry : entries.entrySet()) {
+                generator.writeFieldName(entry.getKey().toString());
+                write(generator, entry.getValue());
+            }
+            generator.writeEndObject();
+        } else if (value instanceof List<?> items) {
             generator.writeStartArray();
             for (Object item : items) {
                 write(generator, item);
@@ -82,7 +93,7 @@ final class Wire {
         } else if (value instanceof Enum<?> constant) {
             generator.writeString(Names.of(constant));
         } else {
-            generator.writeObject(value instanceof Path ? value.toString() : value);
+            generator.writeObject(value instanceof Path || value instanceof Instant ? value.toString() : value);
         }
     }
 
@@ -90,8 +101,9 @@ final class Wire {
         if (parser.currentToken() == JsonToken.VALUE_NULL) {
             return null;
         }
-        if (type instanceof ParameterizedType list) {
-            return list(parser, (Class<?>) list.getActualTypeArguments()[0]);
+        if (type instanceof ParameterizedType generic) {
+            Type[] of = generic.getActualTypeArguments();
+            return generic.getRawType() == Map.class ? map(parser, of[1]) : list(parser, (Class<?>) of[0]);
         }
         Class<?> plain = (Class<?>) type;
         if (plain.isRecord()) {
@@ -106,6 +118,7 @@ final class Wire {
             case "Instant" -> Instant.parse(parser.getText());
             case "int", "Integer" -> (Object) parser.getIntValue();
             case "long", "Long" -> (Object) parser.getLongValue();
+            case "double" -> (Object) parser.getDoubleValue();
             case "boolean", "Boolean" -> parser.getBooleanValue();
             default -> throw new IllegalArgumentException("the contract has no " + type);
         };
@@ -117,6 +130,16 @@ final class Wire {
             items.add(type.cast(requireNonNull(value(parser, type))));
         }
         return items;
+    }
+
+    private Map<String, ?> map(JsonParser parser, Type type) throws IOException {
+        var entries = new LinkedHashMap<String, Object>();
+        while (parser.nextToken() != JsonToken.END_OBJECT) {
+            String key = parser.currentName();
+            parser.nextToken();
+            entries.put(key, requireNonNull(value(parser, type)));
+        }
+        return entries;
     }
 
     private Object record(JsonParser parser, Class<?> type) throws IOException {

@@ -1,6 +1,7 @@
 package dev.strayd.cli.commands;
 
 import dev.strayd.spec.Names;
+import dev.strayd.spec.Places;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,14 +15,17 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.TypeConversionException;
 
 /** A typed handle on one of picocli's options or parameters. */
-record Argument<T>(ArgSpec spec) {
+record Argument<T>(ArgSpec spec, Function<ArgSpec, T> value) {
+Argument(ArgSpec spec) { this(spec, ArgSpec::getValue); }
+
+
     /** For a flag, or for what is required. */
     T get() {
-        return spec.getValue();
+        return value.apply(spec);
     }
 
     Optional<T> given() {
-        return Optional.ofNullable(spec.getValue());
+        return Optional.ofNullable(value.apply(spec));
     }
 
     /** How a word of the command line becomes a value. */
@@ -32,6 +36,25 @@ record Argument<T>(ArgSpec spec) {
 
         static Kind<Path> path() {
             return new Kind<>(Path.class, Kind::absolute);
+        }
+
+        /** As doma reads one: {@code ~} is the home folder even where the shell left it alone. */
+        static Kind<Path> directory() {
+            return new Kind<>(
+                    Path.class,
+                    word -> absolute(
+                            (word + "/").startsWith("~/")
+                                    ? Places.from(System.getenv()).home() + word.substring(1)
+                                    : word));
+        }
+
+        static Path here() {
+            return absolute(".");
+        }
+
+        /** Whether the working directory is deleted. No JVM starts in such a one, so the launcher has left it. */
+        static boolean isAdrift() {
+            return Boolean.getBoolean("strayctl.adrift");
         }
 
         static Kind<Path> file() {
@@ -68,7 +91,10 @@ record Argument<T>(ArgSpec spec) {
             if (word.isEmpty() || word.indexOf('\uFFFD') >= 0) {
                 throw new TypeConversionException(word.isEmpty() ? "the path is empty" : "the path is not valid UTF-8");
             }
-            return Path.of(word).toAbsolutePath();
+            if (isAdrift() && !word.startsWith("/")) {
+                throw new TypeConversionException("the working directory is deleted, so '" + word + "' leads nowhere");
+            }
+            return Path.of(word.equals(".") ? "" : word).toAbsolutePath();
         }
     }
 
@@ -96,8 +122,8 @@ record Argument<T>(ArgSpec spec) {
                 .build());
     }
 
-    static Argument<List<String>> repeated(String label, String description, String name) {
-        return new Argument<>(OptionSpec.builder(name)
+    static Argument<List<String>> repeated(String label, String description, String... names) {
+        return new Argument<>(OptionSpec.builder(names)
                 .type(List.class)
                 .auxiliaryTypes(String.class)
                 .paramLabel(label)
@@ -122,15 +148,11 @@ record Argument<T>(ArgSpec spec) {
                 .build());
     }
 
-    static <T> Argument<List<T>> rest(Kind<T> kind, int index, boolean required, String label, String description) {
-        return new Argument<>(parameter(kind, required, label, description)
-                .type(List.class)
-                .auxiliaryTypes(kind.type())
-                .initialValue(new ArrayList<T>())
-                .index(index + "..*")
-                .arity(required ? "1..*" : "0..*")
-                .build());
-    }
+/** Converted when it is read, because picocli would call a bad word among several "unexpected" and drop the cause. */
+static <T> Argument<List<T>> rest(Kind<T> kind, int index, boolean required, String label, String description) {
+return new Argument<>(parameter(Kind.text(), required, label, description).type(List.class).auxiliaryTypes(String.class).initialValue(new ArrayList<String>()).index(index + "..*").arity(required ? "1..*" : "0..*").build(),
+words -> words.<List<String>>getValue().stream().map(kind.parse()).toList());
+}
 
     private static PositionalParamSpec.Builder parameter(
             Kind<?> kind, boolean required, String label, String description) {

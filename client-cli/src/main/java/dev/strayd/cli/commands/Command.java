@@ -1,5 +1,7 @@
 package dev.strayd.cli.commands;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine;
@@ -13,6 +15,8 @@ import picocli.CommandLine.Model.OptionSpec;
 public abstract class Command {
     static final int OK = 0;
     static final int FAILED = 1;
+    static final int NOT_FOUND = 3;
+    static final int CANCELLED = 130;
 
     private final CommandSpec spec = CommandSpec.create();
     private final List<Command> subcommands = new ArrayList<>();
@@ -77,9 +81,12 @@ public abstract class Command {
     }
 
     final CommandLine.ParameterException missingSubcommand() {
-        return new CommandLine.ParameterException(
-                spec.commandLine(),
-                "'" + spec.name() + "' needs one of: "
-                        + String.join(", ", spec.subcommands().keySet()));
+        return misuse("'" + spec.name() + "' needs one of: "
+                + subcommands.stream().map(command -> command.spec.name()).collect(joining(", ")));
+    }
+
+    /** For arguments that are each well-formed, and do not go together. */
+    final CommandLine.ParameterException misuse(String cause) {
+        return new CommandLine.ParameterException(spec.commandLine(), cause);
     }
 }

@@ -7,6 +7,7 @@ import dev.strayd.cli.terminal.Words;
 import dev.strayd.spec.IndexedFile;
 import dev.strayd.spec.Names;
 import dev.strayd.spec.ProblemException;
+import dev.strayd.spec.TaggedPath;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -16,6 +17,7 @@ final class FilesCommand extends Command {
             declare(Argument.single(Argument.Kind.path(), 0, false, "DIR", "Only the files under it."));
     private final Argument<IndexedFile.Kind> kind = declare(Argument.option(
             Argument.Kind.choice(IndexedFile.Kind.class), "KIND", "instructions or markdown.", "--kind"));
+    private final TagOption tags = new TagOption(this, "Only the files in paths with this tag.");
     private final Argument<Boolean> detailed = declare(Argument.flag("Show kind, size and age too.", "-l", "--long"));
     private final Argument<Boolean> zero =
             declare(Argument.flag("End each path with NUL, for xargs -0.", "-0", "--null"));
@@ -33,12 +35,16 @@ final class FilesCommand extends Command {
     public int run(Session session) {
         Call call = Call.get("/files")
                 .with("root", folder.given().orElse(null))
+                .withEach("tag", tags.values())
                 .with("kind", kind.given().orElse(null));
         Terminal terminal = session.terminal();
         session.show(session.api().list(paging.of(call), IndexedFile.class), files -> {
             if (files.isEmpty() && folder.given().filter(Files::notExists).isPresent()) {
                 throw ProblemException.notFound("not_found", "there is no " + folder.get(), "Check the path.");
             } else if (files.isEmpty()) {
+                if (!tags.values().isEmpty()) {
+                    TagOption.require(session, tags.values(), TaggedPath.Order.PATH);
+                }
                 terminal.say(
                         "No files. `strayctl roots` shows what is watched, and `strayctl watch DIR` adds a folder.");
             } else if (zero.get()) {

@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 import dev.strayd.cli.client.Call;
 import dev.strayd.cli.client.Reply;
 import dev.strayd.cli.terminal.Cell;
+import dev.strayd.cli.terminal.Tone;
 import dev.strayd.spec.Mirror;
+import dev.strayd.spec.TagMirror;
 import dev.strayd.spec.Write;
-import java.nio.file.Path;
+import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
-import picocli.CommandLine;
 
 final class MirrorCommand extends Command {
     MirrorCommand() {
@@ -18,7 +20,7 @@ final class MirrorCommand extends Command {
                 A target that someone edits is held and reported: see `strayctl drift`.
                 """, "strayctl mirror add ~/context.md api/CLAUDE.md web/AGENTS.md", "strayctl mirror list");
         offer(
-                new Add(),
+                new MirrorAddCommand(),
                 listAlias("List the mirrors, with state and last sync."),
                 new Sync(),
                 new Enable(),
@@ -28,48 +30,36 @@ final class MirrorCommand extends Command {
 
     @Override
     public int run(Session session) {
-        session.showTable(
-                session.api().list(Call.get("/mirrors"), Mirror.class),
-                "No mirrors yet. Add one with `strayctl mirror add SOURCE TARGET`.",
-                mirror -> List.of(
-                        Cell.number(Long.toString(mirror.id())),
-                        MirrorView.state(mirror),
-                        Cell.of(session.ago(mirror.lastSync())),
-                        Cell.of(session.name(mirror.source())),
-                        Cell.of(session.name(mirror.target())),
-                        Cell.of(requireNonNullElse(mirror.error(), mirror.overwrite() ? "overwrites edits" : ""))),
-                "ID",
-                "STATE",
-                "LAST SYNC",
-                "SOURCE",
-                "TARGET",
-                "");
+        session.show(session.api().list(Call.get("/mirrors"), Mirror.class), mirrors -> {
+            List<TagMirror> tagged = session.api()
+                    .list(Call.get("/tag-mirrors"), TagMirror.class)
+                    .value();
+            var rows = new ArrayList<List<Cell>>();
+            mirrors.stream()
+                    .filter(mirror -> mirror.tagMirror() == null)
+                    .forEach(mirror -> rows.add(row(session, mirror)));
+            for (TagMirror group : tagged) {
+                rows.add(TagMirrorView.row(session, group));
+                group.mirrors().forEach(mirror -> rows.add(row(session, mirror)));
+            }
+            if (rows.isEmpty()) {
+                session.terminal().say("No mirrors yet. Add one with `strayctl mirror add SOURCE TARGET`.");
+            }
+            session.terminal().table(rows, "ID", "STATE", "LAST SYNC", "SOURCE", "TARGET", "");
+        });
         return OK;
     }
 
-    private static final class Add extends Command {
-        private final Argument<Path> source =
-                declare(Argument.single(Argument.Kind.path(), 0, true, "SOURCE", "The file to copy."));
-        private final Argument<List<Path>> targets =
-                declare(Argument.rest(Argument.Kind.file(), 1, true, "TARGET", "A file to keep written."));
-        private final Argument<Boolean> overwrite = declare(
-                Argument.flag("Always overwrite edits to the targets. They are kept in the log.", "--overwrite"));
-        private final Argument<Boolean> parents =
-                declare(Argument.flag("Create missing directories.", "-p", "--parents"));
-
-        Add() {
-            super("add", """
-                    Copy a file to targets, now and on every save.
-                    A target that exists is replaced, and its content kept for `strayctl undo`.
-                    """, "strayctl mirror add ~/context.md api/CLAUDE.md web/AGENTS.md");
-        }
-
-        @Override
-        public int run(Session session) {
-            var batch = new Mirror.Batch(source.get(), targets.get(), overwrite.get(), parents.get());
-            return new MirrorView(session)
-                    .outcomes(session.api().list(Call.post("/mirrors/batch", batch), Mirror.class));
-        }
+    private static List<Cell> row(Session session, Mirror mirror) {
+        return List.of(
+                Cell.number(Long.toString(mirror.id())),
+                MirrorView.state(mirror),
+                Cell.of(session.ago(mirror.lastSync())),
+                mirror.tagMirror() == null
+                        ? Cell.of(session.name(mirror.source()))
+                        : Tone.QUIET.of("by t" + mirror.tagMirror()),
+                Cell.of(session.name(mirror.target())),
+                Cell.of(requireNonNullElse(mirror.error(), mirror.overwrite() ? "overwrites edits" : "")));
     }
 
     private static final class Sync extends Command {
@@ -88,8 +78,7 @@ final class MirrorCommand extends Command {
         @Override
         public int run(Session session) {
             if (all.get() && !choice.isEmpty()) {
-                throw new CommandLine.ParameterException(
-                        spec().commandLine(), "give either --all or mirrors, not both");
+                throw misuse("give either --all or mirrors, not both");
             }
             Reply<List<Mirror>> synced = choice.isEmpty()
                     ? session.api().list(Call.post("/mirrors/sync"), Mirror.class)
@@ -148,8 +137,11 @@ final class MirrorCommand extends Command {
 
         @Override
         public int run(Session session) {
-            Reply<List<Mirror>> removed =
-                    choice.each(session, route -> Call.delete(route).with("delete_target", delete.get()));
+            Reply<List<Mirror>> removed = choice.each(
+                    session,
+                    route -> Call.delete(route).with("delete_target", delete.get()),
+                    tagged -> session.terminal()
+                            .say("Paths tagged " + tagged.tag() + " no longer get " + tagged.as() + "."));
             session.show(
                     removed,
                     mirrors -> mirrors.forEach(mirror -> session.terminal().line(report(session, mirror))));
@@ -161,7 +153,9 @@ final class MirrorCommand extends Command {
             Write write = mirror.write();
             String fate = write != null
                     ? "deleted " + target + ". `strayctl undo " + write.id() + "` brings the file back."
-                    : delete.get() ? "found " + target + " gone already." : "kept " + target + ".";
+                    : delete.get() && Files.notExists(mirror.target())
+                            ? "found " + target + " gone already."
+                            : "kept " + target + ".";
             return "Removed mirror " + mirror.id() + " and " + fate;
         }
     }

@@ -22,9 +22,15 @@ record MirrorView(Session session) {
 
     /** Returns the exit code: a mirror that has an error is a failure. */
     int outcomes(Reply<List<Mirror>> reply) {
-        List<Mirror> mirrors = session.show(
-                reply,
-                all -> session.terminal().table(all.stream().map(this::outcome).toList()));
+        return troubles(session.show(reply, this::table));
+    }
+
+    void table(List<Mirror> mirrors) {
+        session.terminal().table(mirrors.stream().map(this::outcome).toList());
+    }
+
+    /** Says what was replaced and what failed. Returns the exit code. */
+    int troubles(List<Mirror> mirrors) {
         int exit = Command.OK;
         for (Mirror mirror : mirrors) {
             session.sayHowToUndo(mirror.write());

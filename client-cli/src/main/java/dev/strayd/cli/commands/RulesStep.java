@@ -1,10 +1,15 @@
 package dev.strayd.cli.commands;
 
 import dev.strayd.cli.client.Call;
+import dev.strayd.cli.client.Reply;
 import dev.strayd.spec.Names;
+import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.RulesReport;
 import dev.strayd.spec.RulesRequest;
+import dev.strayd.spec.TaggedPath;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +31,7 @@ final class RulesStep extends Command {
     private final Argument<Path> config =
             declare(Argument.option(Argument.Kind.path(), "FILE", "Settings in place of ruler.toml.", "--config"));
     private final Switch verbose = Switch.on(this, "Name the agents too.", "-v", "--verbose");
+    private final TagOption tags = new TagOption(this, "Each path with this tag that has a .ruler folder.");
     private final Map<String, Switch> switches = new HashMap<>();
 
     RulesStep(Kind kind, String description, String... examples) {
@@ -55,13 +61,71 @@ final class RulesStep extends Command {
     }
 
     static Path directory(Argument<Path> root) {
-        return root.given().orElse(Path.of("").toAbsolutePath());
+        return root.given().orElseGet(Argument.Kind::here);
     }
 
     @Override
     public int run(Session session) {
+        if (!tags.values().isEmpty()) {
+            return runTagged(session);
+        }
+        RulesReport report = new RulesView(session, verbose.isOn()).show(call(session, directory(root)));
+        sayIfWatching(session);
+        return exitFor(report);
+    }
+
+    /** A project that fails does not stop the others. One that has no rules of its own would get those of a folder above. */
+    private int runTagged(Session session) {
+        if (root.given().isPresent()) {
+            throw misuse("give either --tag or --project-root, not both");
+        }
+        var replies = new ArrayList<Reply<RulesReport>>();
+        int exit = OK;
+        for (TaggedPath path : TagOption.require(session, tags.values(), TaggedPath.Order.PATH)) {
+            if (!Boolean.TRUE.equals(path.exists())
+                    || !Files.isDirectory(path.path().resolve(".ruler"))) {
+                session.terminal()
+                        .say("Skipped " + session.name(path.path())
+                                + (Boolean.TRUE.equals(path.exists())
+                                        ? ", which has no .ruler folder."
+                                        : " " + PathView.trouble(path) + "."));
+                continue;
+            }
+            try {
+                Reply<RulesReport> reply = call(session, path.path());
+                replies.add(reply);
+                exit = Math.max(
+                        exit,
+                        exitFor(
+                                session.wantsJson()
+                                        ? reply.value()
+                                        : new RulesView(session, verbose.isOn()).show(reply)));
+            } catch (ProblemException e) {
+                exit = Math.max(exit, PathCommand.complain(session, e));
+            }
+        }
+        if (replies.isEmpty() && exit == OK) {
+            throw ProblemException.notFound(
+                    "no_rules", "no path with that tag has a .ruler folder", "Run `strayctl rules init` in one.");
+        }
+        session.show(Reply.ofAll(replies), shownAlready -> {});
+        sayIfWatching(session);
+        return exit;
+    }
+
+    private void sayIfWatching(Session session) {
+        if (kind == Kind.WATCH && !isOn("--dry-run")) {
+            session.terminal().say("Each save in .ruler/ is applied from now on. `strayctl rules unwatch` ends that.");
+        }
+    }
+
+    private int exitFor(RulesReport report) {
+        return kind == Kind.CHECK && !report.changes().isEmpty() ? FAILED : OK;
+    }
+
+    private Reply<RulesReport> call(Session session, Path directory) {
         var request = new RulesRequest(
-                directory(root),
+                directory,
                 session.places().configHome(),
                 config.given().orElse(null),
                 agents.given()
@@ -79,12 +143,7 @@ final class RulesStep extends Command {
                 isOn("--keep-backups"),
                 kind == Kind.CHECK || isOn("--dry-run"));
         String route = "/rules/" + Names.of(kind == Kind.CHECK ? Kind.APPLY : kind);
-        RulesReport report = new RulesView(session, verbose.isOn())
-                .show(session.api().one(Call.post(route, request), RulesReport.class));
-        if (kind == Kind.WATCH && !request.dryRun()) {
-            session.terminal().say("Each save in .ruler/ is applied from now on. `strayctl rules unwatch` ends that.");
-        }
-        return kind == Kind.CHECK && !report.changes().isEmpty() ? FAILED : OK;
+        return session.api().one(Call.post(route, request), RulesReport.class);
     }
 
     private void offerSwitch(String description, String... names) {

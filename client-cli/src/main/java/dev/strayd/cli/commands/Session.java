@@ -61,6 +61,25 @@ public final class Session {
         return terminal;
     }
 
+    Instant now() {
+        return now;
+    }
+
+    boolean wantsJson() {
+        return json;
+    }
+
+    /** A program of the user's, with the environment that they had before the launcher changed it. */
+    ProcessBuilder program(List<String> command) {
+        var program = new ProcessBuilder(command);
+        String locale = environment.get("STRAYCTL_LC_ALL");
+        if (locale != null) {
+            program.environment().compute("LC_ALL", (name, ours) -> locale.isEmpty() ? null : locale);
+        }
+        program.environment().keySet().removeIf(name -> name.startsWith("STRAYCTL_") || name.equals("STRAYD_LAUNCHER"));
+        return program;
+    }
+
     /** The reply as it came with {@code --json}, and otherwise as {@code view} prints it. */
     <T> T show(Reply<T> reply, Consumer<T> view) {
         if (json) {

@@ -86,6 +86,9 @@ final class StatusCommand extends Command {
         if (!status.rules().isEmpty()) {
             rows.add(row("Rules", "watched in " + Words.count(status.rules().size(), "project")));
         }
+        if (status.paths() > 0) {
+            rows.add(row("Paths", Words.number(status.paths()) + " registered"));
+        }
         if (status.warnings() > 0) {
             rows.add(row("Warnings", Words.number(status.warnings()) + "; see `strayctl warnings`"));
         }

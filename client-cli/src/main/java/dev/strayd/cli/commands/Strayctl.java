@@ -12,6 +12,23 @@ public final class Strayctl extends Command {
             "files",
             "mirror",
             "rules",
+            "add",
+            "mark",
+            "list",
+            "cd",
+            "info",
+            "tags",
+            "rm",
+            "move",
+            "rename",
+            "prune",
+            "trash",
+            "run",
+            "git-status",
+            "stats",
+            "export",
+            "import",
+            "shell",
             "drift",
             "log",
             "undo",
@@ -29,11 +46,12 @@ public final class Strayctl extends Command {
         super(
                 "strayctl",
                 """
-                Index agent instruction files and Markdown notes, and keep copies of them current.
+                Index agent instruction files and Markdown notes, keep copies current, and tag directories.
                 Any command starts the daemon if none runs.
                 """,
                 "strayctl watch ~/code",
                 "strayctl mirror add ~/context.md api/CLAUDE.md web/AGENTS.md",
+                "strayctl add ~/code/* -t work",
                 "strayctl mirror --help");
         spec().version("strayctl " + Version.current());
         spec().addOption(OptionSpec.builder("-V", "--version")
@@ -57,6 +75,23 @@ public final class Strayctl extends Command {
             case "files" -> new FilesCommand();
             case "mirror" -> new MirrorCommand();
             case "rules" -> new RulesCommand();
+            case "add" -> new AddCommand();
+            case "mark" -> new MarkCommand();
+            case "list" -> new ListCommand();
+            case "cd" -> new CdCommand();
+            case "info" -> new InfoCommand();
+            case "tags" -> new TagsCommand();
+            case "rm" -> new RemoveCommand();
+            case "move" -> new MoveCommand();
+            case "rename" -> new RenameCommand();
+            case "prune" -> new PruneCommand();
+            case "trash" -> new TrashCommand();
+            case "run" -> new RunCommand();
+            case "git-status" -> new GitStatusCommand();
+            case "stats" -> new StatsCommand();
+            case "export" -> new ExportCommand();
+            case "import" -> new ImportCommand();
+            case "shell" -> new ShellCommand();
             case "drift" -> new DriftCommand();
             case "log" -> new LogCommand();
             case "undo" -> new UndoCommand();

@@ -1,5 +1,10 @@
 package dev.strayd.cli.terminal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +16,7 @@ public final class Terminal {
 
     private final PrintStream out;
     private final PrintStream err;
+    private final boolean inIsTerminal;
     private final boolean outIsTerminal;
     private final boolean errIsTerminal;
     private final boolean colourAllowed;
@@ -21,6 +27,7 @@ public final class Terminal {
                 "dumb".equals(environment.get("TERM")) ? "" : environment.getOrDefault("STRAYCTL_TERMINALS", "");
         this.out = out;
         this.err = err;
+        this.inIsTerminal = terminals.contains("0");
         this.outIsTerminal = terminals.contains("1");
         this.errIsTerminal = terminals.contains("2");
         this.colourAllowed = environment.getOrDefault("NO_COLOR", "").isEmpty();
@@ -28,6 +35,31 @@ public final class Terminal {
 
     public boolean hasColour() {
         return outIsTerminal && colourAllowed;
+    }
+
+    public boolean allowsColour() {
+        return colourAllowed;
+    }
+
+    /** Whether a person reads standard output, and not a program. */
+    public boolean isWatched() {
+        return outIsTerminal;
+    }
+
+    public boolean canAsk() {
+        return inIsTerminal && errIsTerminal;
+    }
+
+    /** Anything but a yes is a no. */
+    public boolean confirm(String question) {
+        out.flush();
+        err.print(question + " [y/N] ");
+        try {
+            String answer = new BufferedReader(new InputStreamReader(System.in, UTF_8)).readLine();
+            return answer != null && answer.strip().matches("(?i)y(es)?");
+        } catch (IOException e) {
+            return false;
+        }
     }
 
     public boolean showsProgress() {

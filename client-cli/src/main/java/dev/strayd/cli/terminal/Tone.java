@@ -7,7 +7,8 @@ public enum Tone {
     QUIET("2"),
     BAD("31"),
     GOOD("32"),
-    CAUTION("33");
+    CAUTION("33"),
+    TAG("36");
 
     private final String code;
 

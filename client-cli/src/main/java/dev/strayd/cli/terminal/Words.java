@@ -26,8 +26,7 @@ public final class Words {
             return bytes + " B";
         }
         boolean mega = bytes >= 999_950;
-        long tenths = Math.round(bytes / (mega ? 100_000.0 : 100.0));
-        return tenths / 10 + "." + tenths % 10 + (mega ? " MB" : " kB");
+        return tenths(bytes / (mega ? 1_000_000.0 : 1000.0)) + (mega ? " MB" : " kB");
     }
 
     public static String ago(@Nullable Instant time, Instant now) {
@@ -41,6 +40,26 @@ public final class Words {
         return seconds < 3600
                 ? seconds / 60 + " min ago"
                 : seconds < 2 * 86_400 ? seconds / 3600 + " h ago" : seconds / 86_400 + " days ago";
+    }
+
+    /** In its largest unit, rounded down. */
+    public static String left(Instant end, Instant now) {
+        long seconds = Duration.between(now, end).toSeconds();
+        if (!end.isAfter(now)) {
+            return "expired";
+        }
+        return seconds < 60
+                ? seconds + "s"
+                : seconds < 3600
+                        ? seconds / 60 + "m"
+                        : seconds < 86_400
+                                ? seconds / 3600 + "h"
+                                : seconds < 604_800 ? seconds / 86_400 + "d" : seconds / 604_800 + "w";
+    }
+
+    public static String tenths(double value) {
+        long tenths = Math.round(value * 10);
+        return tenths / 10 + "." + tenths % 10;
     }
 
     /** A file's name may hold a line break or a terminal's escape sequence, and must stay text. */

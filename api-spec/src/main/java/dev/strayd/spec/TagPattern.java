@@ -1,0 +1,34 @@
+package dev.strayd.spec;
+
+import java.util.BitSet;
+
+/** A tag, or a glob of whole tags: {@code *} is any run without a slash, {@code **} any run, {@code ?} one character. */
+public record TagPattern(String text) {
+    public boolean isGlob() {
+        return prefix().length() < text.length();
+    }
+
+    /** What every matching tag starts with. */
+    public String prefix() {
+        return text.split("[*?]", 2)[0];
+    }
+
+    /** Tracks every position that the pattern so far can reach, so that no number of stars makes it slow. */
+    public boolean matches(String tag) {
+        var reached = new BitSet();
+        reached.set(0);
+        for (int at = 0; at < text.length() && !reached.isEmpty(); at++) {
+            char wanted = text.charAt(at);
+            boolean crossesSlashes = text.startsWith("**", at);
+            BitSet next = wanted == '*' ? reached : new BitSet();
+            for (int end = reached.nextSetBit(0); end >= 0 && end < tag.length(); end = reached.nextSetBit(end + 1)) {
+                char found = tag.charAt(end);
+                if ((wanted == '*' || wanted == '?') ? crossesSlashes || found != '/' : found == wanted) {
+                    next.set(end + 1);
+                }
+            }
+            reached = next;
+        }
+        return reached.get(tag.length());
+    }
+}

@@ -1,0 +1,43 @@
+package dev.strayd.cli.commands;
+
+import dev.strayd.cli.client.Call;
+import dev.strayd.cli.terminal.Words;
+import dev.strayd.spec.PathExport;
+import java.nio.file.Path;
+
+final class ExportCommand extends PathCommand {
+    private final Argument<Boolean> yaml = declare(Argument.flag("As YAML.", "--yaml"));
+    private final Argument<Path> output = declare(Argument.option(
+            Argument.Kind.file(),
+            "FILE",
+            "Write it there. One that exists is kept for `strayctl undo`.",
+            "-o",
+            "--output"));
+
+    ExportCommand() {
+        super(
+                "export",
+                "Print the registered directories in doma's format, with ids and ranks added.",
+                "strayctl export -o paths.json");
+    }
+
+    @Override
+    public int run(Session session) {
+        if (yaml.get() && session.wantsJson()) {
+            throw misuse("give either --json or --yaml, not both");
+        }
+        PathExport.Syntax syntax =
+                yaml.get() ? PathExport.Syntax.YAML : session.wantsJson() ? PathExport.Syntax.JSON : null;
+        if (output.given().isEmpty()) {
+            session.terminal()
+                    .verbatim(session.api().bytes(Call.get("/paths/export").with("format", syntax)));
+            return OK;
+        }
+        PathExport done = session.api()
+                .one(Call.post("/paths/export", new PathExport.Request(output.get(), syntax)), PathExport.class)
+                .value();
+        notice(session, "Exported " + Words.count(done.paths(), "path") + " to " + session.name(done.file()) + ".");
+        session.sayHowToUndo(done.write());
+        return OK;
+    }
+}

@@ -1,0 +1,49 @@
+package dev.strayd.cli.commands;
+
+import dev.strayd.cli.client.Call;
+import dev.strayd.spec.ProblemException;
+
+/** A command on registered paths. Like doma's, each can be told to keep quiet. */
+abstract class PathCommand extends Command {
+    private final Argument<Boolean> quiet =
+            declare(Argument.flag("Leave out notices and reports of success.", "-q", "--quiet"));
+
+    PathCommand(String name, String description, String... examples) {
+        super(name, description, examples);
+    }
+
+    final boolean isQuiet() {
+        return quiet.get();
+    }
+
+    /** What was done, on standard output. */
+    final void report(Session session, String text) {
+        if (!isQuiet()) {
+            session.terminal().line(text);
+        }
+    }
+
+    /** On standard error. */
+    final void notice(Session session, String text) {
+        if (!isQuiet()) {
+            session.terminal().say(text);
+        }
+    }
+
+    /** For one of several arguments that failed, which does not stop the others. Returns its exit code. */
+    static int complain(Session session, ProblemException failure) {
+        session.terminal()
+                .complain(failure.problem().detail(), failure.problem().remedy());
+        return failure.problem().exitCode();
+    }
+
+    /** A word that may be a directory or an id. In a directory that is deleted, a relative one can only be an id. */
+    static Call lookUp(String word) {
+        boolean onlyAnId = Argument.Kind.isAdrift() && word.matches("\\p{XDigit}+");
+        return Call.get("/paths/lookup")
+                .with("name", word)
+                .with(
+                        "path",
+                        onlyAnId ? null : Argument.Kind.directory().parse().apply(word));
+    }
+}

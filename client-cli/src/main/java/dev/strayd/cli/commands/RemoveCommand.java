@@ -1,0 +1,63 @@
+package dev.strayd.cli.commands;
+
+import dev.strayd.cli.client.Call;
+import dev.strayd.spec.ProblemException;
+import dev.strayd.spec.Removal;
+import dev.strayd.spec.TaggedPath;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+
+final class RemoveCommand extends PathCommand {
+    private final Argument<List<String>> words = declare(
+            Argument.rest(Argument.Kind.text(), 0, true, "PATH", "A directory, or at least 4 digits of its id."));
+    private final TagOption tags = new TagOption(this, "Take only this tag off them.");
+    private final Argument<Boolean> hard = declare(Argument.flag("For good, and not into the trash.", "--hard"));
+
+    RemoveCommand() {
+        super(
+                "rm",
+                "Forget directories, or take tags off them.\nNothing on the disk is touched.",
+                "strayctl rm ~/code/old",
+                "strayctl rm . -t review");
+        spec().aliases("remove");
+    }
+
+    /** All are looked up first, so an ambiguous id changes nothing. One that is unknown does not stop the others. */
+    @Override
+    public int run(Session session) {
+        var found = new LinkedHashMap<String, Path>();
+        int exit = OK;
+        for (String word : words.get()) {
+            try {
+                TaggedPath path =
+                        session.api().one(lookUp(word), TaggedPath.class).value();
+                found.put(path.shortId(), path.path());
+            } catch (ProblemException e) {
+                if (e.problem().exitCode() != NOT_FOUND) {
+                    throw e;
+                }
+                exit = complain(session, e);
+            }
+        }
+        boolean whole = tags.values().isEmpty();
+        var request = new Removal.Request(List.copyOf(found.keySet()), whole ? null : tags.values(), hard.get());
+        Removal removal = session.show(session.api().one(Call.post("/paths/remove", request), Removal.class), done -> {
+            for (Removal.Item item : done.paths()) {
+                report(
+                        session,
+                        whole
+                                ? "removed  " + item.shortId() + "  " + session.name(item.path())
+                                : "Took " + PathView.tags(item.tags()) + " off " + session.name(item.path()) + ".");
+            }
+        });
+        if (whole && !removal.paths().isEmpty()) {
+            notice(session, PathView.fate(removal));
+        }
+        removal.paths().forEach(item -> found.remove(item.shortId()));
+        found.values()
+                .forEach(path -> session.terminal()
+                        .complain(session.name(path) + " has no tag " + String.join(" or ", tags.values()), ""));
+        return found.isEmpty() ? exit : NOT_FOUND;
+    }
+}

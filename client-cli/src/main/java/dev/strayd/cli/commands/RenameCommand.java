@@ -1,0 +1,26 @@
+package dev.strayd.cli.commands;
+
+import dev.strayd.cli.client.Call;
+import dev.strayd.cli.terminal.Words;
+import dev.strayd.spec.Tag;
+
+final class RenameCommand extends PathCommand {
+    private final Argument<String> from = declare(Argument.single(Argument.Kind.text(), 0, true, "OLD", "A tag."));
+    private final Argument<String> to = declare(Argument.single(
+            Argument.Kind.text(), 1, true, "NEW", "Its new name. If that is a tag too, the two become one."));
+
+    RenameCommand() {
+        super("rename", "Rename a tag on every path, and in the mirrors that follow it.", "strayctl rename job work");
+    }
+
+    @Override
+    public int run(Session session) {
+        session.show(
+                session.api().one(Call.post("/tags/rename", new Tag.Rename(from.get(), to.get())), Tag.Renamed.class),
+                done -> report(
+                        session,
+                        (done.merged() ? "Merged #" + done.from() + " into #" : "Renamed #" + done.from() + " to #")
+                                + done.to() + " on " + Words.count(done.paths(), "path") + "."));
+        return OK;
+    }
+}

@@ -1,0 +1,121 @@
+package dev.strayd.cli.commands;
+
+import dev.strayd.cli.terminal.Words;
+import dev.strayd.spec.TaggedPath;
+import java.io.File;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** The daemon only says where. The command runs here, with the user's terminal and environment. */
+final class RunCommand extends PathCommand {
+    private static final int CANNOT_RUN = 126;
+    private static final int MISSING = 127;
+
+    private final Argument<List<String>> words = declare(Argument.rest(
+            Argument.Kind.text(), 0, false, "TAG -- COMMAND", "A tag or glob, and what to run. No shell reads it."));
+    private final TagOption tags = new TagOption(this, "In place of TAG.");
+    private final Argument<Boolean> failFast = declare(Argument.flag("Start no more after a failure.", "--fail-fast"));
+    private final Argument<Boolean> parallel =
+            declare(Argument.flag("Several at once, without standard input.", "--parallel"));
+    private final Argument<Long> jobs = declare(Argument.option(
+            Argument.Kind.number(), "N", "How many at once; one for each core if not given.", "--jobs"));
+    private final Argument<Boolean> noHeader =
+            declare(Argument.flag("Name only the directories where it failed.", "--no-header"));
+
+    RunCommand() {
+        super(
+                "run",
+                "Run a command in each directory that has a tag, the last used first.",
+                "strayctl run work -- git pull --ff-only",
+                "strayctl run 'client/*' --parallel -- sh -c 'make test'");
+    }
+
+    @Override
+    public int run(Session session) {
+        List<String> typed = spec().commandLine().getParseResult().originalArgs();
+        List<String> command =
+                typed.subList(typed.contains("--") ? typed.indexOf("--") + 1 : typed.size(), typed.size());
+        List<String> wanted = tags.and(words.get().subList(0, words.get().size() - command.size()));
+        if (command.isEmpty() || wanted.size() != 1) {
+            throw misuse(
+                    command.isEmpty()
+                            ? "the command is missing; it goes after --"
+                            : "'run' needs exactly one tag before --");
+        }
+        if (session.wantsJson()
+                || jobs.given().filter(count -> !parallel.get() || count == 0).isPresent()) {
+            throw misuse(
+                    session.wantsJson()
+                            ? "'run' has no JSON: its output is the command's"
+                            : "--jobs needs --parallel, and at least 1");
+        }
+        List<TaggedPath> paths = TagOption.require(session, wanted, TaggedPath.Order.RECENT);
+        var failed = new AtomicInteger();
+        var ran = new AtomicInteger();
+        long threads =
+                parallel.get() ? jobs.given().orElse((long) Runtime.getRuntime().availableProcessors()) : 1;
+        ExecutorService pool = Executors.newFixedThreadPool((int) Math.min(threads, paths.size()));
+        paths.stream()
+                .map(path -> CompletableFuture.runAsync(
+                        () -> {
+                            if (!failFast.get() || failed.get() == 0) {
+                                ran.incrementAndGet();
+                                failed.addAndGet(runIn(session, path, command) == 0 ? 0 : 1);
+                            }
+                        },
+                        pool))
+                .toList()
+                .forEach(CompletableFuture::join);
+        pool.shutdown();
+        if (failed.get() > 0) {
+            session.terminal()
+                    .complain(
+                            "it failed in " + failed + " of " + Words.count(paths.size(), "path")
+                                    + (ran.get() < paths.size()
+                                            ? ", and was not started in " + (paths.size() - ran.get())
+                                            : ""),
+                            "");
+        }
+        return failed.get() == 0 ? OK : FAILED;
+    }
+
+    private int runIn(Session session, TaggedPath path, List<String> command) {
+        String name = session.name(path.path());
+        if (!noHeader.get()) {
+            notice(session, "==> " + name);
+        }
+        if (!Boolean.TRUE.equals(path.exists())) {
+            return failure(
+                    session,
+                    name,
+                    MISSING,
+                    path.gone() ? ": the directory is gone" : ": the directory cannot be reached");
+        }
+        ProcessBuilder program =
+                session.program(command).directory(path.path().toFile()).inheritIO();
+        program.environment().put("PWD", path.path().toString());
+        if (parallel.get()) {
+            program.redirectInput(new File("/dev/null"));
+        }
+        try {
+            int exit = program.start().onExit().join().exitValue();
+            return exit == 0 ? OK : failure(session, name, exit, "");
+        } catch (IOException e) {
+            boolean missing = String.valueOf(e.getMessage()).contains("No such file or directory");
+            return failure(
+                    session,
+                    name,
+                    missing ? MISSING : CANNOT_RUN,
+                    ": " + command.get(0) + (missing ? " is not found" : " cannot be run"));
+        }
+    }
+
+    private static int failure(Session session, String name, int exit, String why) {
+        session.terminal().say("<== " + name + ": exit " + exit + why);
+        return exit;
+    }
+}

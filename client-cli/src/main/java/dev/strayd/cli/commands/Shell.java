@@ -1,0 +1,67 @@
+package dev.strayd.cli.commands;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** The shells that there are functions for. What they complete comes from the commands themselves. */
+enum Shell {
+    BASH("common.sh", "init.bash"),
+    ZSH("common.sh", "init.zsh"),
+    FISH("init.fish");
+
+    @SuppressWarnings("ImmutableEnumChecker") // List.of is.
+    private final List<String> resources;
+
+    Shell(String... resources) {
+        this.resources = List.of(resources);
+    }
+
+    /** @param launcher what to run where {@code strayctl} is not on the path */
+    String script(Path launcher, CommandSpec top) {
+        return resources.stream()
+                .map(Shell::resource)
+                .collect(joining("\n"))
+                .replaceAll("(?m)^ *# shellcheck .*\n", "")
+                .replace("        # @OFFERS@\n", offers("", top).collect(joining()))
+                .replace("'@LAUNCHER@'", quoted(launcher.toString()));
+    }
+
+    /** A case for this command and each below it: its subcommands and options. */
+    private Stream<String> offers(String words, CommandSpec command) {
+        String offers = Stream.concat(
+                        command.subcommands().keySet().stream(),
+                        command.options().stream()
+                                .filter(option -> !option.hidden())
+                                .map(option -> option.longestName()))
+                .collect(joining(" "));
+        String own = this == FISH
+                ? "        case '" + words + "'; string split ' ' -- '" + offers + "'\n"
+                : "        '" + words + "') offers='" + offers + "' ;;\n";
+        return Stream.concat(
+                Stream.of(own),
+                command.subcommands().entrySet().stream()
+                        .flatMap(sub -> offers(
+                                words + " " + sub.getKey(), sub.getValue().getCommandSpec())));
+    }
+
+    private String quoted(String text) {
+        return "'" + (this == FISH ? text.replace("\\", "\\\\").replace("'", "\\'") : text.replace("'", "'\\''")) + "'";
+    }
+
+    private static String resource(String name) {
+        try (InputStream in = requireNonNull(Shell.class.getResourceAsStream("/dev/strayd/cli/shell/" + name), name)) {
+            return new String(in.readAllBytes(), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

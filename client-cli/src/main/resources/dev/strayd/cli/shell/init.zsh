@@ -1,0 +1,28 @@
+__strayctl_is_on_path() {
+    builtin whence -p strayctl >/dev/null
+}
+
+# The hook has seen to it.
+__strayctl_arrived() {
+    return 0
+}
+
+__strayctl_hook() {
+    emulate -L zsh
+    __strayctl_visit
+}
+
+zmodload -F zsh/datetime p:EPOCHSECONDS 2>/dev/null
+typeset -ga chpwd_functions
+chpwd_functions=("${(@)chpwd_functions:#__strayctl_hook}" __strayctl_hook)
+
+__strayctl_complete() {
+    local -a found
+    local stem
+    __strayctl_suggest "$PREFIX" "${(@)words[2,CURRENT-1]}"
+    compadd -p "$stem" -a found || _files
+}
+
+if (( ${+functions[compdef]} )); then
+    compdef __strayctl_complete strayctl
+fi

@@ -1,0 +1,28 @@
+package dev.strayd.health;
+
+import dev.strayd.config.ConfigFile;
+import dev.strayd.index.Roots;
+import dev.strayd.mirrors.LiveSync;
+import dev.strayd.mirrors.Membership;
+import dev.strayd.paths.LivePaths;
+import dev.strayd.rules.LiveRules;
+
+/** Waits for everything that the daemon does by itself. */
+public record Barrier(
+        ConfigFile config, Roots roots, LivePaths paths, Membership tagMirrors, LiveSync mirrors, LiveRules rules) {
+    /** Returns once every change made on disk before the call is indexed and its outputs are written. */
+    public void settle() {
+        config.reloadIfChanged();
+        // Only a scan shows that a registered directory has moved, and its outputs move with it.
+        if (!paths.catalogue().isEmpty()) {
+            roots.settle();
+        }
+        paths.settle();
+        tagMirrors.settle();
+        // A mirror can feed rules and rules a mirror, and what either writes has to be indexed too.
+        mirrors.settle();
+        rules.settle();
+        mirrors.settle();
+        roots.settle();
+    }
+}

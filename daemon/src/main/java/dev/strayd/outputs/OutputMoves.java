@@ -1,0 +1,14 @@
+package dev.strayd.outputs;
+
+import dev.strayd.store.Moves;
+import java.util.stream.Stream;
+import org.jdbi.v3.core.Handle;
+
+/** Has the log and the ledger follow a directory, so that its outputs are not drift and their writes can be undone there. */
+public final class OutputMoves implements Moves.Follower {
+    /** After the producers, which ask what is {@linkplain Outputs#displacedBy displaced}. */
+    @Override
+    public void follow(Handle handle, Moves moves) {
+        Stream.of("outputs", "output_versions", "writes").forEach(table -> moves.rewrite(handle, table, "path"));
+    }
+}

@@ -1,0 +1,40 @@
+package dev.strayd.paths;
+
+import dev.strayd.spec.ProblemException;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Durations as they are typed: one number and one unit. */
+final class Durations {
+    private static final Pattern FORM = Pattern.compile("(\\d+)([smhdw])", Pattern.CASE_INSENSITIVE);
+    private static final Duration LONGEST = Duration.ofDays(100 * 365);
+
+    private Durations() {}
+
+    static Duration parse(String typed) {
+        Matcher parts = FORM.matcher(typed.strip());
+        if (!parts.matches()) {
+            throw bad(typed, "is not one whole number and one unit");
+        }
+        ChronoUnit unit = switch (parts.group(2).toLowerCase(Locale.ROOT)) {
+            case "s" -> ChronoUnit.SECONDS;
+            case "m" -> ChronoUnit.MINUTES;
+            case "h" -> ChronoUnit.HOURS;
+            case "d" -> ChronoUnit.DAYS;
+            default -> ChronoUnit.WEEKS;
+        };
+        double count = Double.parseDouble(parts.group(1));
+        if (count == 0 || count * unit.getDuration().toSeconds() > LONGEST.toSeconds()) {
+            throw bad(typed, count == 0 ? "is zero" : "is over 100 years");
+        }
+        return unit.getDuration().multipliedBy((long) count);
+    }
+
+    private static ProblemException bad(String typed, String why) {
+        return ProblemException.badInput(
+                "bad_duration", "the duration '" + typed + "' " + why, "Write it as 90s, 30m, 12h, 7d or 2w.");
+    }
+}

@@ -1,0 +1,159 @@
+package dev.strayd.paths;
+
+import dev.strayd.disk.Birthmark;
+import dev.strayd.spec.Spelling;
+import dev.strayd.spec.Tag;
+import dev.strayd.store.Columns;
+import java.nio.file.Path;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.statement.StatementContext;
+
+/** The rows of the registered paths, within one read or one transaction. */
+public record PathTable(Handle handle) {
+    /** Every column, with the tags as {@link Bindings#encode} has them. */
+    static final String SELECT = """
+            SELECT short_id, path, created_at, rank, last_used_at, birthmark,
+                (SELECT group_concat(tag || coalesce('=' || expires_at, ''), ' ') FROM path_tags WHERE path_id = paths.id) AS tags
+            FROM paths
+            """;
+
+    public Optional<Registration> at(Path path) {
+        return where("path = ?", path.toString()).stream().findFirst();
+    }
+
+    public Optional<Registration> withId(String shortId) {
+        return where("short_id = ?", shortId).stream().findFirst();
+    }
+
+    /** By path. */
+    public List<Registration> all() {
+        return where("TRUE");
+    }
+
+    /** By path. */
+    List<Registration> where(String condition, Object... arguments) {
+        return handle.select(SELECT + "WHERE " + condition + " ORDER BY path", arguments)
+                .map(PathTable::registration)
+                .list();
+    }
+
+    /** Without holding them all in memory. */
+    void each(Consumer<Registration> action) {
+        handle.select(SELECT).map(PathTable::registration).forEach(action);
+    }
+
+    int count() {
+        return handle.select("SELECT count(*) FROM paths").mapTo(Integer.class).one();
+    }
+
+    /** Adds it, or replaces the one with its id. */
+    void put(Registration one) {
+        long id = handle.select("""
+                        INSERT INTO paths (short_id, path, created_at, rank, last_used_at, birthmark) VALUES (?, ?, ?, ?, ?, ?)
+                        ON CONFLICT (short_id) DO UPDATE SET path = excluded.path, created_at = excluded.created_at,
+                            rank = excluded.rank, last_used_at = excluded.last_used_at, birthmark = excluded.birthmark
+                        RETURNING id
+                        """, columns(one)).mapTo(Long.class).one();
+        handle.execute("DELETE FROM path_tags WHERE path_id = ?", id);
+        one.tags()
+                .ends()
+                .forEach((tag, end) -> handle.execute(
+                        "INSERT INTO path_tags VALUES (?, ?, nullif(?, ?))",
+                        tag,
+                        id,
+                        end.toEpochMilli(),
+                        Bindings.FOREVER.toEpochMilli()));
+        handle.execute(
+                "INSERT OR REPLACE INTO path_text (rowid, folded) VALUES (?, ?)",
+                id,
+                Spelling.fold(one.path() + " " + String.join(" ", one.tags().names())));
+    }
+
+    void delete(Registration one) {
+        handle.execute("DELETE FROM path_text WHERE rowid = (SELECT id FROM paths WHERE short_id = ?)", one.shortId());
+        handle.execute("DELETE FROM paths WHERE short_id = ?", one.shortId());
+    }
+
+    /** Returns whether the path is registered. */
+    boolean visit(Path path, Instant time) {
+        return handle.execute(
+                        "UPDATE paths SET rank = rank + 1, last_used_at = max(coalesce(last_used_at, 0), ?) WHERE path = ?",
+                        time.toEpochMilli(),
+                        path.toString())
+                > 0;
+    }
+
+    /** Unlike zoxide, this forgets no path: the user registered each. */
+    public void age() {
+        double total = handle.select("SELECT total(rank) FROM paths WHERE rank > 0")
+                .mapTo(Double.class)
+                .one();
+        if (total > Usage.MAX_TOTAL) {
+            handle.execute("UPDATE paths SET rank = rank * ? WHERE rank > 0", 0.9 * Usage.MAX_TOTAL / total);
+        }
+    }
+
+    /** One that is not in the trash either, so that whatever is there can come back with its own. */
+    public String freshId() {
+        while (true) {
+            String id = HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong(), 7);
+            if (handle.select(
+                            "SELECT 1 FROM paths WHERE short_id = ? UNION ALL SELECT 1 FROM trashed_paths WHERE short_id = ?",
+                            id,
+                            id)
+                    .mapTo(Integer.class)
+                    .findFirst()
+                    .isEmpty()) {
+                return id;
+            }
+        }
+    }
+
+    /** The live tags, by name. */
+    List<Tag> tags(Instant now) {
+        return handle.select(
+                        "SELECT tag, count(*) FROM path_tags WHERE expires_at IS NULL OR expires_at > ? GROUP BY tag ORDER BY tag",
+                        now.toEpochMilli())
+                .map((row, context) -> new Tag(row.getString(1), row.getInt(2)))
+                .list();
+    }
+
+    Instant nextExpiry(Instant now) {
+        return handle.select(
+                        "SELECT expires_at FROM path_tags WHERE expires_at > ? ORDER BY expires_at LIMIT 1",
+                        now.toEpochMilli())
+                .map((row, context) -> Columns.time(row, "expires_at"))
+                .findOne()
+                .orElse(Bindings.FOREVER);
+    }
+
+    /** In the order of {@link #SELECT}, without the tags. */
+    static Object[] columns(Registration one) {
+        return new Object[] {
+            one.shortId(),
+            one.path().toString(),
+            one.created().toEpochMilli(),
+            one.usage().rank(),
+            one.usage().last().map(Instant::toEpochMilli).orElse(null),
+            one.birthmark().map(Birthmark::text).orElse(null)
+        };
+    }
+
+    static Registration registration(ResultSet row, StatementContext unused) throws SQLException {
+        return new Registration(
+                row.getString("short_id"),
+                Columns.path(row, "path"),
+                Bindings.decode(row.getString("tags")),
+                Columns.time(row, "created_at"),
+                new Usage(row.getDouble("rank"), Optional.ofNullable(Columns.timeOrNull(row, "last_used_at"))),
+                Optional.ofNullable(row.getString("birthmark")).map(Birthmark::new));
+    }
+}

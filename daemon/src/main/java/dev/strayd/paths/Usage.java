@@ -1,0 +1,39 @@
+package dev.strayd.paths;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * How much a path is used, scored as zoxide does.
+ *
+ * @param rank the visits, scaled down as they age
+ */
+public record Usage(double rank, Optional<Instant> last) {
+    public static final Usage NEVER = new Usage(0, Optional.empty());
+
+    /** When all ranks together pass this, they are scaled to nine tenths of it, so that old habits fade. */
+    static final double MAX_TOTAL = 10_000;
+
+    /** {@code jump.awk} has the same steps. */
+    public double score(Instant now) {
+        long seconds = Duration.between(last.orElse(Instant.EPOCH), now).toSeconds();
+        return rank * (seconds < 3600 ? 4 : seconds < 86_400 ? 2 : seconds < 604_800 ? 0.5 : 0.25);
+    }
+
+    /** Both, as for two records of one directory. */
+    public Usage plus(Usage other) {
+        return new Usage(rank + other.rank, latest(other));
+    }
+
+    /** The higher of each, for two counts of what may be the same visits. */
+    public Usage atLeast(Usage other) {
+        return new Usage(Math.max(rank, other.rank), latest(other));
+    }
+
+    private Optional<Instant> latest(Usage other) {
+        return Stream.concat(last.stream(), other.last.stream()).max(Comparator.naturalOrder());
+    }
+}

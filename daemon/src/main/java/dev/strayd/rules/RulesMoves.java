@@ -1,0 +1,38 @@
+package dev.strayd.rules;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.strayd.outputs.Outputs;
+import dev.strayd.spec.WatchedRules;
+import dev.strayd.store.Moves;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jdbi.v3.core.Handle;
+
+/** Has what is remembered of a project's rules follow the project. */
+public record RulesMoves(RulesStore store, LiveRules live) implements Moves.Follower {
+    @Override
+    public void follow(Handle handle, Moves moves) {
+        Outputs.displacedBy(handle, moves)
+                .forEach(path -> handle.execute("DELETE FROM rules_outputs WHERE path = ?", path.toString()));
+        store.rewriteRequests(handle, moves);
+        moves.rewrite(handle, "rules_projects", "path");
+        moves.rewrite(handle, "rules_directories", "path");
+        Stream.of("path", "project", "backup").forEach(column -> moves.rewrite(handle, "rules_outputs", column));
+    }
+
+    @Override
+    public void followed(Moves moves) {
+        Set<Path> arrived = live.list().stream()
+                .map(WatchedRules::project)
+                .filter(project -> !moves.apply(project).equals(project)
+                        && live.close(project).isPresent())
+                .map(moves::apply)
+                .collect(toSet());
+        store.watched().stream()
+                .filter(project -> arrived.contains(project.path()))
+                .forEach(project -> live.open(project).request(Duration.ZERO));
+    }
+}

@@ -1,0 +1,128 @@
+package dev.strayd.e2e;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ShellTest extends User {
+    private static final String ODD = "-odd [b] 'c' \"d\" $(e) %s\\n\n";
+
+    @ParameterizedTest
+    @ValueSource(strings = {"bash", "zsh", "fish"})
+    void jumpsAndVisitsNeedNeitherAJvmNorTheDaemon(String shell) throws IOException {
+        assumeWorks("command -v " + shell);
+        Stream.of(ODD, "shop/api", "caf\u00e9")
+                .forEach(name -> home.resolve(name).toFile().mkdirs());
+        strayctl("add", "shop/api", "caf\u00e9", "-t", "work");
+        strayctl("add", "-t", "odd", "--", ODD);
+        write("init", strayctl("shell", "init", shell).out());
+        strayctl("daemon", "stop");
+        environment.put("LANG", "C.UTF-8");
+
+        // The eleventh field counts the page faults of a shell's children, so any process that it started would show.
+        String[] lines = run("env", "JAVA_HOME=/nowhere", shell, "-c", """
+                        source ./init; source ./init
+                        strayctl cd odd; pwd
+                        strayctl cd SH ap; pwd
+                        strayctl cd CAFE\u0301; pwd
+                        strayctl cd -- -odd; pwd
+                        read PLAIN before </proc/self/stat
+                        cd ../shop/api; PROMPT
+                        read PLAIN after </proc/self/stat
+                        printf '\\0%s\\0%s' "$before" "$after"
+                        """.replace(
+                                "PLAIN", shell.equals("fish") ? "-g" : "-r")
+                        .replace("/proc/self", shell.equals("fish") ? "/proc/$fish_pid" : "/proc/$$")
+                        .replace("PROMPT", shell.equals("bash") ? "eval \"$PROMPT_COMMAND\"" : "true"))
+                .exits(0)
+                .out()
+                .split("\0", -1);
+
+        assertThat(lines[0])
+                .isEqualTo(Stream.of(ODD, "shop/api", "caf\u00e9", ODD)
+                        .map(name -> home.resolve(name) + "\n")
+                        .collect(joining()));
+        if (Files.exists(Path.of("/proc/self/stat"))) {
+            assertThat(lines[2].split(" ", -1)[10])
+                    .isEqualTo(lines[1].split(" ", -1)[10])
+                    .isNotEqualTo("0");
+        }
+        await().untilAsserted(() -> assertThat(strayctl("list", "--json").json().findValuesAsText("rank"))
+                .containsExactly("2.0", "1.0", "2.0"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            bash --norc | eval "$(strayctl shell init bash)"                              | $?
+            zsh -f      | autoload compinit; compinit -u; eval "$(strayctl shell init zsh)" | $?
+            fish -N     | strayctl shell init fish ¦ source                               | $status
+            """)
+    void onATerminalTagsCompleteAndSeveralMatchesOpenThePicker(String shell, String init, String status)
+            throws IOException {
+        assumeWorks("command -v " + shell.split(" ", -1)[0]);
+        prepare();
+        try (Screen screen = Screen.running(this, shell)) {
+            screen.enter(init.replace('¦', '|') + "; printf 'lo%sed\\n' ad");
+            screen.shows("loaded");
+            strayctl("add", "alpha", "beta", "-t", "lang:java");
+
+            screen.type("strayctl git-st\t");
+            screen.shows("strayctl git-status");
+            screen.press("C-u");
+            screen.type("strayctl cd --builtin lang:j\t");
+            screen.shows("lang:java");
+            screen.enter("; echo \"at $PWD.\"");
+            screen.shows("2/2");
+            screen.type("bta");
+            screen.shows("1/2");
+            screen.press("Enter");
+            screen.shows("/beta.");
+
+            screen.enter("strayctl cd --builtin work; echo \"exit " + status + " at $PWD.\"");
+            screen.shows("3/3");
+            screen.press("C-c");
+            screen.shows("exit 130 at " + home.resolve("beta") + ".");
+        }
+    }
+
+    @Test
+    void fzfIsUsedIfItIsInstalledAndArrowsWorkWithoutIt() throws IOException {
+        assumeWorks("command -v fzf");
+        prepare();
+        try (Screen screen = Screen.running(this, "sh")) {
+            screen.enter(
+                    "strayctl list --pick >first; strayctl list --pick --builtin >second; strayctl list --pick --builtin; echo \"exit $?\"");
+            screen.shows("3/3");
+            screen.type("'gam");
+            screen.shows("1/3");
+            screen.press("Enter");
+            screen.shows("Enter chooses");
+            screen.press("Down");
+            screen.shows("> ~/alpha");
+            screen.press("Enter");
+            await().until(() -> Files.size(home.resolve("second")) > 0);
+            screen.shows("  ~/gam\\nma");
+            screen.press("Escape");
+            screen.shows("exit 130");
+        }
+        assertThat(Files.readString(home.resolve("first"))).isEqualTo(home + "/gam\nma\n");
+        assertThat(Files.readString(home.resolve("second"))).isEqualTo(home + "/alpha\n");
+    }
+
+    private void prepare() throws IOException {
+        Stream.of("alpha", "beta", "gam\nma")
+                .forEach(name -> home.resolve(name).toFile().mkdir());
+        strayctl("add", "alpha", "beta", "gam\nma", "-t", "work");
+        environment.put("PATH", CHECKOUT.resolve("bin") + ":" + environment.get("PATH"));
+        environment.put("LANG", "C.UTF-8");
+    }
+}
