@@ -5,7 +5,7 @@ import java.util.BitSet;
 /** A tag, or a glob of whole tags: {@code *} is any run without a slash, {@code **} any run, {@code ?} one character. */
 public record TagPattern(String text) {
     public boolean isGlob() {
-        return prefix().length() < text.length();
+        return text.contains("*") || text.contains("?");
     }
 
     /** What every matching tag starts with. */

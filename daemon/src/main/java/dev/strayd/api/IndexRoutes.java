@@ -1,5 +1,7 @@
 package dev.strayd.api;
 
+import dev.strayd.spec.TagPattern;
+
 import dev.strayd.index.FileStore;
 import dev.strayd.index.Roots;
 import dev.strayd.paths.Catalogue;
@@ -30,8 +32,9 @@ public record IndexRoutes(Roots roots, FileStore files, Catalogue paths) impleme
 
     private List<IndexedFile> files(Request request) {
         Optional<IndexedFile.Kind> kind = request.choice("kind", IndexedFile.Kind.class);
-        return request.tags().isEmpty()
+        List<TagPattern> tags = request.tags();
+return tags.isEmpty()
                 ? files.list(request.under("root"), kind, request.page())
-                : files.list(request.under("root"), paths.tagged(request.tags()), kind, request.page());
+                : files.list(request.under("root"), paths.tagged(tags), kind, request.page());
     }
 }

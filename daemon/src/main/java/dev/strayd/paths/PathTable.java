@@ -41,13 +41,13 @@ public record PathTable(Handle handle) {
     /** By path. */
     List<Registration> where(String condition, Object... arguments) {
         return handle.select(SELECT + "WHERE " + condition + " ORDER BY path", arguments)
-                .map(PathTable::registration)
+                .map((row, context) -> registration(row))
                 .list();
     }
 
     /** Without holding them all in memory. */
     void each(Consumer<Registration> action) {
-        handle.select(SELECT).map(PathTable::registration).forEach(action);
+        handle.select(SELECT).map((row, context) -> registration(row)).forEach(action);
     }
 
     int count() {
@@ -147,7 +147,7 @@ public record PathTable(Handle handle) {
         };
     }
 
-    static Registration registration(ResultSet row, StatementContext unused) throws SQLException {
+    static Registration registration(ResultSet row) throws SQLException {
         return new Registration(
                 row.getString("short_id"),
                 Columns.path(row, "path"),

@@ -43,7 +43,7 @@ public final class Tags {
     }
 
     static Optional<String> faultOfPattern(String text) {
-        return faultOf(text.replaceAll("[*?]", "x"));
+        return faultOf(text.replace('*', 'x').replace('?', 'x'));
     }
 
     /** Why the text is not a tag, as the end of a sentence about it. */

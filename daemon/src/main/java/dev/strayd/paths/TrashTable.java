@@ -26,7 +26,7 @@ public record TrashTable(Handle handle, Instant now) {
                         "SELECT * FROM trashed_paths WHERE deleted_at > ? ORDER BY deleted_at DESC, batch DESC, path",
                         now.minus(KEPT).toEpochMilli())
                 .map((row, context) -> new Item(
-                        PathTable.registration(row, context), Columns.time(row, "deleted_at"), row.getLong("batch")))
+                        PathTable.registration(row), Columns.time(row, "deleted_at"), row.getLong("batch")))
                 .list();
     }
 
