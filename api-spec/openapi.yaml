@@ -320,7 +320,7 @@ paths:
     post:
       operationId: movePath
       summary: Give a record another path
-      description: If the old directory is gone, the paths, mirrors and rules below it move too. If the new path is registered, it takes the tags in and keeps its id.
+      description: If the old directory is gone and the new one is new to strayd, the paths, mirrors and rules below it move too. If the new path is registered, it takes the tags in and keeps its id.
       requestBody:
         required: true
         content:

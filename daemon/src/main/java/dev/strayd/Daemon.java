@@ -128,6 +128,7 @@ public final class Daemon implements AutoCloseable {
             var mover = new Mover(
                     pathStore,
                     catalogue,
+                    ownFiles,
                     upkeep,
                     List.of(
                             new MirrorMoves(mirrorStore, live),

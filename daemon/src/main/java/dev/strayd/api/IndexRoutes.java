@@ -1,12 +1,11 @@
 package dev.strayd.api;
 
-import dev.strayd.spec.TagPattern;
-
 import dev.strayd.index.FileStore;
 import dev.strayd.index.Roots;
 import dev.strayd.paths.Catalogue;
 import dev.strayd.spec.IndexedFile;
 import dev.strayd.spec.Root;
+import dev.strayd.spec.TagPattern;
 import io.javalin.http.HttpStatus;
 import java.util.List;
 import java.util.Optional;
@@ -33,7 +32,7 @@ public record IndexRoutes(Roots roots, FileStore files, Catalogue paths) impleme
     private List<IndexedFile> files(Request request) {
         Optional<IndexedFile.Kind> kind = request.choice("kind", IndexedFile.Kind.class);
         List<TagPattern> tags = request.tags();
-return tags.isEmpty()
+        return tags.isEmpty()
                 ? files.list(request.under("root"), kind, request.page())
                 : files.list(request.under("root"), paths.tagged(tags), kind, request.page());
     }

@@ -45,6 +45,7 @@ record ScanPolicy(Path root, Set<String> markdown, IgnoreRules excluded, Set<Pat
     static boolean isNeverScanned(Path directory) {
         String path = directory.toString();
         return SKIPPED_NAMES.contains(path.substring(path.lastIndexOf('/') + 1))
+                || path.startsWith("/.Trash-", path.lastIndexOf('/'))
                 || SYSTEM.contains(directory)
                 || SKIPPED_ENDINGS.stream().anyMatch(path::endsWith);
     }

@@ -71,6 +71,13 @@ public record Copier(
     private Result attempt(Mirror mirror, Copy copy, Write.Cause cause) {
         try {
             Path directory = requireNonNull(mirror.target().getParent());
+            boolean mayWrite = copy.asked() || settings.get().get(Key.AUTO_SYNC);
+            if (Files.notExists(directory)
+                    && mayWrite
+                    && store.taggedPathOf(mirror).filter(Files::isDirectory).isPresent()) {
+                endpoints.requireDirect(mirror.target());
+                Files.createDirectories(directory);
+            }
             if (Files.notExists(directory)) {
                 return trouble(mirror, Mirror.State.PAUSED, "the target's directory " + directory + " is missing");
             }

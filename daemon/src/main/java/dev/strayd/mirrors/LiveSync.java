@@ -129,7 +129,7 @@ public final class LiveSync {
     Mirror syncNow(Mirror mirror, Write.Cause cause) {
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         while (true) {
-            Copier.Result result = copier.sync(mirror.source(), List.of(store.get(mirror.id())), cause)
+            Copier.Result result = sync(mirror.source(), List.of(store.get(mirror.id())), cause)
                     .get(0);
             Optional<SaveGate.Wait> retry = result.retry();
             if (retry.isEmpty()) {
@@ -187,7 +187,7 @@ public final class LiveSync {
         if (mirrors.isEmpty()) {
             return next;
         }
-        for (Copier.Result result : copier.sync(source, mirrors, Write.Cause.AUTO_SYNC)) {
+        for (Copier.Result result : sync(source, mirrors, Write.Cause.AUTO_SYNC)) {
             result.retry().ifPresent(wait -> due.request(source, wait.delay()));
             result.retry().filter(wait -> !wait.open()).ifPresent(wait -> next.put(source, wait.delay()));
             Path target = result.mirror().target();
@@ -196,6 +196,15 @@ public final class LiveSync {
             }
         }
         return next;
+    }
+
+    private List<Copier.Result> sync(Path source, List<Mirror> mirrors, Write.Cause cause) {
+        List<Copier.Result> results = copier.sync(source, mirrors, cause);
+        results.stream()
+                .map(Copier.Result::mirror)
+                .filter(mirror -> mirror.write() != null)
+                .forEach(mirror -> files.rewatch(mirror.target()));
+        return results;
     }
 
     private static void pause(Duration delay) {

@@ -15,7 +15,6 @@ import dev.strayd.spec.TagMirror;
 import dev.strayd.spec.Warning;
 import dev.strayd.spec.Write;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -66,7 +65,7 @@ public final class Membership implements PathStore.Dependent {
                     .collect(toSet());
             release(
                     store.where(mirror -> rule.owns(mirror) && !targets.contains(mirror.target())),
-                    rule.deleteReleased());
+                    rule.deleteReleased() && rule.enabled());
         });
         var left = new HashMap<Long, List<TagMirror.Skipped>>();
         wanted.forEach((rule, directories) -> left.put(rule.id(), admit(rule, directories)));
@@ -75,6 +74,19 @@ public final class Membership implements PathStore.Dependent {
 
     @Override
     public void tagRenamed(Handle handle, String from, String to) {
+        List<TagRule> rules = TagRule.all(handle);
+        for (TagRule rule : rules) {
+            if (!from.equals(to)
+                    && rule.tag().text().equals(from)
+                    && rules.stream()
+                            .anyMatch(other -> other.tag().text().equals(to)
+                                    && other.name().equals(rule.name()))) {
+                throw ProblemException.conflict(
+                        "second_source",
+                        "both tags have a mirror that writes " + rule.name(),
+                        "`strayctl mirror rm t" + rule.id() + "` removes one of them.");
+            }
+        }
         handle.execute("UPDATE tag_mirrors SET tag = ? WHERE tag = ?", to, from);
     }
 
@@ -89,13 +101,13 @@ public final class Membership implements PathStore.Dependent {
         return skipped.getOrDefault(rule.id(), List.of());
     }
 
-    /** An edited copy is never deleted. For the writes worker only. */
+    /** A file that was there first, or has been edited, is never deleted. For the writes worker only. */
     List<Mirror> release(List<Mirror> members, boolean delete) {
         if (members.isEmpty()) {
             return List.of();
         }
         List<Mirror> released = members.stream()
-                .map(mirror -> mirror.with(delete ? deleteIfOurs(mirror.target()) : null))
+                .map(mirror -> mirror.with(delete && store.foundEmpty(mirror) ? deleteIfOurs(mirror.target()) : null))
                 .toList();
         store.remove(members);
         mirrors.live().refollow();
@@ -146,12 +158,10 @@ public final class Membership implements PathStore.Dependent {
             mirrors.requireUnclaimed(target);
             mirrors.endpoints()
                     .requireTarget(target, rule.source(), mirrors.endpoints().requireSource(rule.source()), true);
-            Files.createDirectories(requireNonNull(target.getParent()));
+
             return Optional.empty();
         } catch (ProblemException e) {
             return Optional.of(e.problem().detail());
-        } catch (IOException e) {
-            return Optional.of(Faults.describe(target, e));
         }
     }
 

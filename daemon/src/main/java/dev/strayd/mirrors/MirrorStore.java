@@ -11,17 +11,20 @@ import dev.strayd.spec.Names;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.store.Columns;
 import dev.strayd.store.Database;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.JdbiException;
 import org.jdbi.v3.core.statement.StatementContext;
@@ -93,10 +96,30 @@ public final class MirrorStore {
     }
 
     void add(TagRule rule, List<Path> targets) {
+        Set<Path> absent = targets.stream().filter(Files::notExists).collect(toSet());
         add(targets, (handle, target) -> {
             Outputs.claimAgain(handle, target);
-            return insert(handle, rule.source(), target, rule.enabled(), rule.overwrite(), rule.id());
+            Mirror copy = insert(handle, rule.source(), target, rule.enabled(), rule.overwrite(), rule.id());
+            handle.execute("UPDATE mirrors SET found_empty = ? WHERE id = ?", absent.contains(target), copy.id());
+            return copy;
         });
+    }
+
+    /** Whether a tag mirror's copy had no file before it. */
+    boolean foundEmpty(Mirror copy) {
+        return database.read(handle -> handle.select("SELECT found_empty FROM mirrors WHERE id = ?", copy.id())
+                .mapTo(Boolean.class)
+                .one());
+    }
+
+    /** The tagged path that a tag mirror's copy lies in. */
+    Optional<Path> taggedPathOf(Mirror copy) {
+        return tagRules().stream()
+                .filter(rule -> rule.owns(copy))
+                .findFirst()
+                .flatMap(rule -> Stream.iterate(copy.target(), Objects::nonNull, Path::getParent)
+                        .skip(rule.name().getNameCount())
+                        .findFirst());
     }
 
     private List<Mirror> add(List<Path> targets, BiFunction<Handle, Path, Mirror> insert) {

@@ -54,7 +54,7 @@ public record TagMirrors(Mirrors mirrors, Membership membership) {
             // Where auto-sync is off, the first copies are still to be made.
             return describe(
                     rule,
-                    mirror -> mirror.state() == Mirror.State.STALE && Files.notExists(mirror.target())
+                    mirror -> mirror.state() != Mirror.State.SYNCED && Files.notExists(mirror.target())
                             ? mirrors.live().syncNow(mirror, Write.Cause.MIRROR_ADD)
                             : mirror);
         });

@@ -37,7 +37,7 @@ record TagRule(
     /** The name must keep a copy inside its directory. */
     static Path nameOf(String as) {
         List<String> parts = List.of(as.replaceFirst("^(\\./)+", "").split("/", -1));
-        if (as.indexOf('\0') >= 0 || parts.stream().anyMatch(part -> part.matches("\\.{0,2}|(?i)\\.git"))) {
+        if (as.indexOf('\0') >= 0 || parts.stream().anyMatch(part -> part.matches("\\.{0,2}|~|(?i)\\.git"))) {
             throw ProblemException.badInput(
                     "bad_name",
                     "'" + as + "' is not the name of a file inside each directory",

@@ -8,6 +8,7 @@ import dev.strayd.disk.Snapshot;
 import dev.strayd.spec.Write;
 import dev.strayd.store.Database;
 import dev.strayd.store.Moves;
+import dev.strayd.store.Subtree;
 import dev.strayd.text.Diffs;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -30,6 +31,13 @@ public record Outputs(Database database, Writer writer) {
     public static void claimAgain(Handle handle, Path path) {
         Ledger.claim(handle, path);
         Ledger.recallCopies(handle, path);
+    }
+
+    public static boolean anyBelow(Handle handle, Path directory) {
+        return Subtree.of(directory)
+                .bind(handle.createQuery("SELECT EXISTS (SELECT 1 FROM outputs WHERE " + Subtree.BELOW + ")"))
+                .mapTo(Boolean.class)
+                .one();
     }
 
     /** The outputs that stayed where they were, and that one which moved now stands in for. */

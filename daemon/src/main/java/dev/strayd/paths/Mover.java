@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
 import dev.strayd.disk.Birthmark;
+import dev.strayd.disk.OwnFiles;
 import dev.strayd.disk.RealPaths;
 import dev.strayd.documents.Values;
 import dev.strayd.events.Worker;
+import dev.strayd.outputs.Outputs;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.TaggedPath;
 import dev.strayd.store.Moves;
@@ -24,7 +26,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Keeps records with their directories: by itself where a scan meets one in a new place, and on request anywhere. */
-public record Mover(PathStore store, Catalogue catalogue, Worker worker, List<Moves.Follower> followers) {
+public record Mover(
+        PathStore store, Catalogue catalogue, OwnFiles ownFiles, Worker worker, List<Moves.Follower> followers) {
     private static final Logger LOG = LoggerFactory.getLogger(Mover.class);
     private static final int LOOKED_UP_AT_ONCE = 500;
 
@@ -42,9 +45,10 @@ public record Mover(PathStore store, Catalogue catalogue, Worker worker, List<Mo
         worker.run(() -> {});
     }
 
-    /** If the old directory is gone, everything that strayd knows below it moves too. Nothing on the disk does. */
+    /** If the old directory is gone and the new one is new to strayd, everything that strayd knows below it moves too. Nothing on the disk does. */
     public TaggedPath move(TaggedPath.Move request) {
         Path to = RealPaths.ofDirectory(request.to());
+        ownFiles.requireOutside(to);
         Path from = store.read(table -> table.at(request.from()).isPresent())
                 ? request.from()
                 : catalogue.canonical(request.from());
@@ -69,8 +73,10 @@ public record Mover(PathStore store, Catalogue catalogue, Worker worker, List<Mo
                     || catalogue.probe().directories(List.of(from)).contains(Optional.of(false));
             Optional<Birthmark> birthmark = Birthmark.of(to);
             var moves = new Moves(Map.of(from, to));
-            if (left) {
-                carry(moves, Map.of(to, birthmark), false);
+            // A directory that strayd knew already is another one, with files of its own.
+            boolean known = taken || store.read(table -> Outputs.anyBelow(table.handle(), to));
+            if (left && !known) {
+                carry(moves, Map.of(to, birthmark));
             } else {
                 store.edit(edit ->
                         relocate(edit, edit.table().at(from).stream().toList(), moves, Map.of(to, birthmark), false));
@@ -101,7 +107,7 @@ public record Mover(PathStore store, Catalogue catalogue, Worker worker, List<Mo
             }
         }
         if (!destinations.isEmpty()) {
-            carry(new Moves(destinations), Map.of(), true);
+            carry(new Moves(destinations), Map.of());
         }
         // A directory that was made anew in a registered place is the one to follow from now on.
         for (Registration one :
@@ -141,7 +147,7 @@ public record Mover(PathStore store, Catalogue catalogue, Worker worker, List<Mo
         return found;
     }
 
-    private void carry(Moves moves, Map<Path, Optional<Birthmark>> marks, boolean keepIds) {
+    private void carry(Moves moves, Map<Path, Optional<Birthmark>> marks) {
         store.edit(
                 edit -> {
                     Handle handle = edit.table().handle();
@@ -150,7 +156,7 @@ public record Mover(PathStore store, Catalogue catalogue, Worker worker, List<Mo
                     List<Registration> moving = moves.within(handle, "paths", "path").stream()
                             .flatMap(path -> edit.table().at(path).stream())
                             .toList();
-                    return relocate(edit, moving, moves, marks, keepIds);
+                    return relocate(edit, moving, moves, marks, true);
                 },
                 () -> followers.forEach(follower -> follower.followed(moves)));
     }

@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import org.jdbi.v3.core.Handle;
-import org.jdbi.v3.core.statement.StatementContext;
 
 /** The rows of the registered paths, within one read or one transaction. */
 public record PathTable(Handle handle) {
@@ -92,12 +91,12 @@ public record PathTable(Handle handle) {
     }
 
     /** Unlike zoxide, this forgets no path: the user registered each. */
-    public void age() {
+    void age() {
         double total = handle.select("SELECT total(rank) FROM paths WHERE rank > 0")
                 .mapTo(Double.class)
                 .one();
-        if (total > Usage.MAX_TOTAL) {
-            handle.execute("UPDATE paths SET rank = rank * ? WHERE rank > 0", 0.9 * Usage.MAX_TOTAL / total);
+        if (Usage.ageing(total) < 1) {
+            handle.execute("UPDATE paths SET rank = rank * ? WHERE rank > 0", Usage.ageing(total));
         }
     }
 

@@ -43,7 +43,11 @@ public record Registry(PathStore store, Catalogue catalogue, OwnFiles ownFiles, 
         Optional<Birthmark> birthmark = Birthmark.of(path);
         Added added = store.edit(request.dryRun(), edit -> {
             Bindings tags = Bindings.of(names, life.map(edit.now()::plus).orElse(Bindings.FOREVER));
-            Registration known = edit.table().at(path).orElse(null);
+            // The name that was given may be registered from before it became a link.
+            Registration known = edit.table()
+                    .at(path)
+                    .or(() -> edit.table().at(request.path()))
+                    .orElse(null);
             if (known == null) {
                 return new Added(
                         edit.add(new Registration("", path, tags, edit.now(), Usage.NEVER, birthmark)),

@@ -1,23 +1,21 @@
 package dev.strayd.paths;
 
-import java.util.ArrayList;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-
-import java.sql.PreparedStatement;
-import org.jdbi.v3.core.statement.UnableToExecuteStatementException;
-
 import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.joining;
 
 import dev.strayd.spec.TagPattern;
 import dev.strayd.spec.TaggedPath;
 import dev.strayd.store.Page;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.statement.UnableToExecuteStatementException;
 
 /**
  * One query. An index narrows the paths down to candidates and the {@link Filter} decides on each, so the cost goes with
@@ -44,26 +42,37 @@ record Search(Handle handle, Filter filter, Instant now) {
                     case CREATED -> " ORDER BY created_at DESC, id DESC";
                     case FRECENCY -> "";
                 };
-boolean inOrder = order != TaggedPath.Order.FRECENCY;
-List<Registration> found = matches(sql, fewest.map(Candidates::arguments).orElse(List.of()), inOrder ? (long) page.offset() + page.limit() : Long.MAX_VALUE);
-if (!inOrder) { found.sort(Registration.byFrecency(now)); }
-return page.of(found);
-}
+        boolean inOrder = order != TaggedPath.Order.FRECENCY;
+        List<Registration> found = matches(
+                sql,
+                fewest.map(Candidates::arguments).orElse(List.of()),
+                inOrder ? (long) page.offset() + page.limit() : Long.MAX_VALUE);
+        if (!inOrder) {
+            found.sort(Registration.byFrecency(now));
+        }
+        return page.of(found);
+    }
 
-/** Plain JDBC: in a daemon that is asked now and then, Jdbi's set-up of a statement takes longer than the query. */
-private List<Registration> matches(String sql, List<Object> arguments, long most) {
-try (PreparedStatement query = handle.getConnection().prepareStatement(sql)) {
-for (int index = 0; index < arguments.size(); index++) { query.setObject(index + 1, arguments.get(index)); }
-var found = new ArrayList<Registration>();
-try (ResultSet rows = query.executeQuery()) {
-while (found.size() < most && rows.next()) {
-Registration one = PathTable.registration(rows).asOf(now, filter.includeExpired());
-if (filter.accepts(one)) { found.add(one); }
-}
-}
-return found;
-} catch (SQLException e) { throw new UnableToExecuteStatementException(e, null); }
-}
+    /** Plain JDBC: in a daemon that is asked now and then, Jdbi's set-up of a statement takes longer than the query. */
+    private List<Registration> matches(String sql, List<Object> arguments, long most) {
+        try (PreparedStatement query = handle.getConnection().prepareStatement(sql)) {
+            for (int index = 0; index < arguments.size(); index++) {
+                query.setObject(index + 1, arguments.get(index));
+            }
+            var found = new ArrayList<Registration>();
+            try (ResultSet rows = query.executeQuery()) {
+                while (found.size() < most && rows.next()) {
+                    Registration one = PathTable.registration(rows).asOf(now, filter.includeExpired());
+                    if (filter.accepts(one)) {
+                        found.add(one);
+                    }
+                }
+            }
+            return found;
+        } catch (SQLException e) {
+            throw new UnableToExecuteStatementException(e, null);
+        }
+    }
 
     private Optional<Candidates> fewest(List<Candidates> choices) {
         return choices.stream().min(comparingInt(this::size));

@@ -25,8 +25,8 @@ public record TrashTable(Handle handle, Instant now) {
         return handle.select(
                         "SELECT * FROM trashed_paths WHERE deleted_at > ? ORDER BY deleted_at DESC, batch DESC, path",
                         now.minus(KEPT).toEpochMilli())
-                .map((row, context) -> new Item(
-                        PathTable.registration(row), Columns.time(row, "deleted_at"), row.getLong("batch")))
+                .map((row, context) ->
+                        new Item(PathTable.registration(row), Columns.time(row, "deleted_at"), row.getLong("batch")))
                 .list();
     }
 

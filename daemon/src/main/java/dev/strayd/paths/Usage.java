@@ -14,8 +14,12 @@ import java.util.stream.Stream;
 public record Usage(double rank, Optional<Instant> last) {
     public static final Usage NEVER = new Usage(0, Optional.empty());
 
-    /** When all ranks together pass this, they are scaled to nine tenths of it, so that old habits fade. */
-    static final double MAX_TOTAL = 10_000;
+    private static final double MAX_TOTAL = 10_000;
+
+    /** What to multiply all ranks by when they come to this total, so that old habits fade. */
+    public static double ageing(double total) {
+        return total > MAX_TOTAL ? 0.9 * MAX_TOTAL / total : 1;
+    }
 
     /** {@code jump.awk} has the same steps. */
     public double score(Instant now) {

@@ -17,6 +17,16 @@ public record RulesMoves(RulesStore store, LiveRules live) implements Moves.Foll
     public void follow(Handle handle, Moves moves) {
         Outputs.displacedBy(handle, moves)
                 .forEach(path -> handle.execute("DELETE FROM rules_outputs WHERE path = ?", path.toString()));
+        for (Path path : moves.within(handle, "rules_outputs", "path")) {
+            // A folder that leaves its project takes the files along, and they are no longer that project's to touch.
+            String project = handle.select("SELECT project FROM rules_outputs WHERE path = ?", path.toString())
+                    .mapTo(String.class)
+                    .one();
+            if (!moves.apply(path).startsWith(moves.apply(Path.of(project)))) {
+                handle.execute("DELETE FROM rules_outputs WHERE path = ?", path.toString());
+                Outputs.release(handle, path);
+            }
+        }
         store.rewriteRequests(handle, moves);
         moves.rewrite(handle, "rules_projects", "path");
         moves.rewrite(handle, "rules_directories", "path");

@@ -1,5 +1,6 @@
 package dev.strayd.watch;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
 import dev.strayd.disk.Stamp;
@@ -91,6 +92,14 @@ public final class FileWatch implements AutoCloseable {
                 listener.accept(file, Hint.CHANGED);
             }
         });
+    }
+
+    /** For a file whose directory may have been made only just now, and could go again before the next poll. */
+    public void rewatch(Path file) {
+        Path directory = requireNonNull(file.getParent());
+        if (Optional.empty().equals(directories.get(directory))) {
+            add(directory);
+        }
     }
 
     public List<Warning> warnings() {

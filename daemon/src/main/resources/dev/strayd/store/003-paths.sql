@@ -56,3 +56,6 @@ CREATE TABLE tag_mirrors (
 ) STRICT;
 
 ALTER TABLE mirrors ADD COLUMN tag_mirror INTEGER REFERENCES tag_mirrors;
+
+-- Whether no file was there when the tag came. Only then is the copy strayd's to delete.
+ALTER TABLE mirrors ADD COLUMN found_empty INTEGER NOT NULL DEFAULT 0;

@@ -154,7 +154,7 @@ class TagMirrorTest extends PathScenario {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"../x.md", "/x.md", "a/../../x.md", ".git/hooks/x", "", "a/"})
+    @ValueSource(strings = {"../x.md", "/x.md", "a/../../x.md", ".git/hooks/x", "", "a/", "~/x.md"})
     void aNameMustStayInsideItsDirectory(String name) {
         TestDaemon.refused(
                 strayd.send(
@@ -167,5 +167,39 @@ class TagMirrorTest extends PathScenario {
         return strayd.post(
                 "/tag-mirrors",
                 Map.of("source", home.path("context.md"), "tag", tag, "as", name, "delete_released", deleteReleased));
+    }
+
+    @Test
+    void aFileThatWasThereFirstIsNotDeletedEvenIfItIsTheSame() {
+        follow("work", "AGENTS.md", true);
+        home.write("a/AGENTS.md", "one");
+        strayd.register("a", "work");
+        untag("a", "work");
+
+        assertThat(home.path("a/AGENTS.md")).hasContent("one");
+    }
+
+    @Test
+    void itsFolderIsMadeAgainAndADisabledOneTouchesNothing() {
+        strayd.register("a", "work");
+        String route = "/tag-mirrors/" + follow("work", ".ai/AGENTS.md", true).get("id");
+        home.delete("a/.ai");
+        assertThat(strayd.stateOf("a/.ai/AGENTS.md")).isEqualTo("synced");
+
+        TestDaemon.ok(strayd.send("PATCH", route, Map.of("enabled", false)));
+        untag("a", "work");
+        strayd.register("b", "work");
+        assertThat(home.path("a/.ai/AGENTS.md")).hasContent("one");
+        assertThat(home.path("b")).isEmptyDirectory();
+    }
+
+    @Test
+    void twoTagsThatWriteOneFileAreNotMerged() {
+        strayd.register("a", "job");
+        Stream.of("job", "work").forEach(tag -> follow(tag, "AGENTS.md", false));
+
+        TestDaemon.refused(
+                strayd.send("POST", "/tags/rename", Map.of("from", "job", "to", "work")), 409, "second_source");
+        assertThat(tagsOf("a")).containsExactly("job");
     }
 }

@@ -157,6 +157,46 @@ class MoveTest extends PathScenario {
         TestDaemon.refused(strayd.send("POST", "/paths/move", toNowhere), 404, "no_such_path");
     }
 
+    @Test
+    void aFolderThatLeavesItsProjectIsNoLongerThatProjectsToRevert() {
+        assumeBirthmarks();
+        home.write("code/p/.ruler/AGENTS.md", "Outer.\n");
+        home.write("code/p/sub/.ruler/AGENTS.md", "Inner.\n");
+        strayd.register("code/p/sub");
+        strayd.post("/rules/apply", Map.of("dir", home.path("code/p"), "agents", List.of("claude"), "nested", true));
+        strayd.watch("code");
+        home.move("code/p/sub", "code/out");
+        strayd.settle();
+        strayd.post("/rules/revert", Map.of("dir", home.path("code/p")));
+
+        assertThat(home.read("code/out/CLAUDE.md")).contains("Inner.");
+    }
+
+    @Test
+    void aMoveByHandOntoAKnownDirectoryLeavesItsMirrorsAlone() {
+        home.write("one.md", "one");
+        home.write("two.md", "two");
+        strayd.register("old");
+        strayd.post(
+                "/mirrors", Map.of("source", home.path("one.md"), "target", home.path("old/M.md"), "overwrite", true));
+        strayd.mirror("two.md", "new/M.md");
+        home.delete("old");
+        strayd.post("/paths/move", Map.of("from", home.path("old"), "to", home.path("new")));
+
+        assertThat(strayd.stateOf("new/M.md")).isEqualTo("synced");
+        assertThat(home.path("new/M.md")).hasContent("two");
+    }
+
+    @Test
+    void aPathThatHasBecomeALinkKeepsItsRecordWhenItIsAddedAgain() {
+        String id = strayd.register("a").get("short_id").asText();
+        home.sh("mv a b; ln -s b a");
+        strayd.post("/paths", Map.of("path", home.path("a")));
+
+        assertThat(listed("")).containsExactly("b");
+        assertThat(idOf("b")).isEqualTo(id);
+    }
+
     private void assumeBirthmarks() {
         assumeTrue(Birthmark.of(home.top()).isPresent(), "this file system does not record when a directory was made");
     }

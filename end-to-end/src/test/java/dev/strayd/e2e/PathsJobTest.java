@@ -1,6 +1,7 @@
 package dev.strayd.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -99,5 +100,19 @@ class PathsJobTest extends User {
 
         run("sh", "-c", adrift, STRAYCTL, "~").exits(0);
         assertThat(run("sh", "-c", adrift, STRAYCTL, ".").exits(2).err()).contains("working directory is deleted");
+    }
+
+    @Test
+    void afterCtrlCNothingMoreIsStartedAndWhatRunsIsWaitedFor() throws IOException {
+        Stream.of("a", "b").forEach(name -> home.resolve(name).toFile().mkdir());
+        strayctl("add", "a", "b", "-t", "work");
+        try (Screen screen = Screen.running(this, "bash --norc")) {
+            screen.enter(STRAYCTL + " run work -- sh -c 'trap \"touch tidied; exit 1\" INT; echo in $PWD; read line'");
+            screen.shows("in " + home.resolve("a"));
+            screen.press("C-c");
+            await().until(() -> Files.exists(home.resolve("a/tidied")));
+            screen.enter("echo \"exit $?\" */tidied");
+            screen.shows("exit 130 a/tidied\n");
+        }
     }
 }

@@ -125,4 +125,18 @@ class ShellTest extends User {
         environment.put("PATH", CHECKOUT.resolve("bin") + ":" + environment.get("PATH"));
         environment.put("LANG", "C.UTF-8");
     }
+
+    @Test
+    void theBashHookKeepsTheStatusWithoutTrippingOverIt() throws IOException {
+        assumeWorks("command -v bash");
+        write("init", strayctl("shell", "init", "bash").out());
+        Outcome shell = run("bash", "-c", """
+        export PROMPT_COMMAND='echo "saw $?"'
+        source ./init; set -eu; trap 'echo trapped' ERR
+        false && true; eval "$PROMPT_COMMAND"
+        bash -c 'eval "$PROMPT_COMMAND"'
+        """);
+
+        assertThat(shell).isEqualTo(new Outcome(0, "saw 1\nsaw 0\n", ""));
+    }
 }

@@ -67,6 +67,7 @@ final class AddCommand extends PathCommand {
             }
         }
         session.show(Reply.ofAll(replies), added -> added.forEach(path -> report(session, outcome(session, path))));
+        sayWhatFollowed(session);
         if (dryRun.get()) {
             notice(session, "That was a dry run: nothing has changed.");
         }

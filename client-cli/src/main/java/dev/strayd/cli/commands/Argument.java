@@ -16,8 +16,9 @@ import picocli.CommandLine.TypeConversionException;
 
 /** A typed handle on one of picocli's options or parameters. */
 record Argument<T>(ArgSpec spec, Function<ArgSpec, T> value) {
-Argument(ArgSpec spec) { this(spec, ArgSpec::getValue); }
-
+    Argument(ArgSpec spec) {
+        this(spec, ArgSpec::getValue);
+    }
 
     /** For a flag, or for what is required. */
     T get() {
@@ -148,11 +149,20 @@ Argument(ArgSpec spec) { this(spec, ArgSpec::getValue); }
                 .build());
     }
 
-/** Converted when it is read, because picocli would call a bad word among several "unexpected" and drop the cause. */
-static <T> Argument<List<T>> rest(Kind<T> kind, int index, boolean required, String label, String description) {
-return new Argument<>(parameter(Kind.text(), required, label, description).type(List.class).auxiliaryTypes(String.class).initialValue(new ArrayList<String>()).index(index + "..*").arity(required ? "1..*" : "0..*").build(),
-words -> words.<List<String>>getValue().stream().map(kind.parse()).toList());
-}
+    /** Converted when it is read, because picocli would call a bad word among several "unexpected" and drop the cause. */
+    static <T> Argument<List<T>> rest(Kind<T> kind, int index, boolean required, String label, String description) {
+        return new Argument<>(
+                parameter(Kind.text(), required, label, description)
+                        .type(List.class)
+                        .auxiliaryTypes(String.class)
+                        .initialValue(new ArrayList<String>())
+                        .index(index + "..*")
+                        .arity(required ? "1..*" : "0..*")
+                        .build(),
+                words -> words.<List<String>>getValue().stream()
+                        .map(kind.parse())
+                        .toList());
+    }
 
     private static PositionalParamSpec.Builder parameter(
             Kind<?> kind, boolean required, String label, String description) {

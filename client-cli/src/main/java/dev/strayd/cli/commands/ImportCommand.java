@@ -113,6 +113,7 @@ final class ImportCommand extends PathCommand {
             session.terminal()
                     .say("There are " + (done.notes().size() - NOTES_SHOWN) + " more such notes, which --json gives.");
         }
+        sayWhatFollowed(session);
         if (done.replaced() != null) {
             notice(
                     session,

@@ -27,6 +27,7 @@ final class MarkCommand extends PathCommand {
         session.show(
                 session.api().one(Call.post("/paths", request), TaggedPath.class),
                 marked -> report(session, AddCommand.outcome(session, marked)));
+        sayWhatFollowed(session);
         return OK;
     }
 }

@@ -33,6 +33,7 @@ final class MoveCommand extends PathCommand {
                             : path.outcome() == TaggedPath.Outcome.UNCHANGED ? "unchanged" : "moved";
                     report(session, verb + "  " + new PathView(session).brief(path));
                 });
+        sayWhatFollowed(session);
         return OK;
     }
 }

@@ -2,6 +2,7 @@ package dev.strayd.cli.commands;
 
 import dev.strayd.cli.client.Call;
 import dev.strayd.spec.ProblemException;
+import dev.strayd.spec.Write;
 
 /** A command on registered paths. Like doma's, each can be told to keep quiet. */
 abstract class PathCommand extends Command {
@@ -27,6 +28,24 @@ abstract class PathCommand extends Command {
     final void notice(Session session, String text) {
         if (!isQuiet()) {
             session.terminal().say(text);
+        }
+    }
+
+    /** A change of tags can make a mirror that follows one delete or replace a file, and that is never done in silence. */
+    static void sayWhatFollowed(Session session) {
+        for (Write write : session.api()
+                .list(Call.get("/log").with("limit", 100), Write.class)
+                .value()) {
+            if (write.time().isBefore(session.now())) {
+                return;
+            }
+            if (write.cause() == Write.Cause.MIRROR_RM) {
+                session.terminal()
+                        .say("Deleted " + session.name(write.path()) + ", a copy that followed the tag. `strayctl undo "
+                                + write.id() + "` brings it back.");
+            } else {
+                session.sayHowToUndo(write);
+            }
         }
     }
 

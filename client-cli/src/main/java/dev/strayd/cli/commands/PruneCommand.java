@@ -28,6 +28,7 @@ final class PruneCommand extends PathCommand {
                 new PathView(session).removed(done.paths());
             }
         });
+        sayWhatFollowed(session);
         if (removal.paths().isEmpty()) {
             notice(session, gone.get() ? "No path is gone." : "No tag has expired.");
         } else if (dryRun.get()) {

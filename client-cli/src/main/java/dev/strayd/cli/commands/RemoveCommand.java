@@ -17,7 +17,7 @@ final class RemoveCommand extends PathCommand {
     RemoveCommand() {
         super(
                 "rm",
-                "Forget directories, or take tags off them.\nNothing on the disk is touched.",
+                "Forget directories, or take tags off them.\nNo directory is deleted.",
                 "strayctl rm ~/code/old",
                 "strayctl rm . -t review");
         spec().aliases("remove");
@@ -51,6 +51,7 @@ final class RemoveCommand extends PathCommand {
                                 : "Took " + PathView.tags(item.tags()) + " off " + session.name(item.path()) + ".");
             }
         });
+        sayWhatFollowed(session);
         if (whole && !removal.paths().isEmpty()) {
             notice(session, PathView.fate(removal));
         }

@@ -21,6 +21,7 @@ final class RenameCommand extends PathCommand {
                         session,
                         (done.merged() ? "Merged #" + done.from() + " into #" : "Renamed #" + done.from() + " to #")
                                 + done.to() + " on " + Words.count(done.paths(), "path") + "."));
+        sayWhatFollowed(session);
         return OK;
     }
 }

@@ -6,14 +6,20 @@ import java.io.File;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** The daemon only says where. The command runs here, with the user's terminal and environment. */
 final class RunCommand extends PathCommand {
     private static final int CANNOT_RUN = 126;
     private static final int MISSING = 127;
+    /** A command can die of a Ctrl-C sooner than this process hears of it. */
+    private static final long SIGNAL_MILLIS = 100;
+
+    private final CountDownLatch interrupted = new CountDownLatch(1);
 
     private final Argument<List<String>> words = declare(Argument.rest(
             Argument.Kind.text(), 0, false, "TAG -- COMMAND", "A tag or glob, and what to run. No shell reads it."));
@@ -59,18 +65,29 @@ final class RunCommand extends PathCommand {
         long threads =
                 parallel.get() ? jobs.given().orElse((long) Runtime.getRuntime().availableProcessors()) : 1;
         ExecutorService pool = Executors.newFixedThreadPool((int) Math.min(threads, paths.size()));
-        paths.stream()
+        // On Ctrl-C nothing more is started, and what is running is waited for, as a shell would.
+        var finished = new CompletableFuture<Boolean>();
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+            interrupted.countDown();
+            finished.join();
+        }));
+        CompletableFuture<?>[] runs = paths.stream()
                 .map(path -> CompletableFuture.runAsync(
                         () -> {
-                            if (!failFast.get() || failed.get() == 0) {
+                            if (interrupted.getCount() > 0 && (!failFast.get() || failed.get() == 0)) {
                                 ran.incrementAndGet();
                                 failed.addAndGet(runIn(session, path, command) == 0 ? 0 : 1);
                             }
                         },
                         pool))
-                .toList()
-                .forEach(CompletableFuture::join);
+                .toArray(CompletableFuture<?>[]::new);
+        CompletableFuture.allOf(runs)
+                .whenComplete((done, fault) -> finished.complete(true))
+                .join();
         pool.shutdown();
+        if (interrupted.getCount() == 0) {
+            return CANCELLED;
+        }
         if (failed.get() > 0) {
             session.terminal()
                     .complain(
@@ -103,7 +120,12 @@ final class RunCommand extends PathCommand {
         }
         try {
             int exit = program.start().onExit().join().exitValue();
-            return exit == 0 ? OK : failure(session, name, exit, "");
+            return exit == 0 || interrupted.await(SIGNAL_MILLIS, TimeUnit.MILLISECONDS)
+                    ? exit
+                    : failure(session, name, exit, "");
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return CANCELLED;
         } catch (IOException e) {
             boolean missing = String.valueOf(e.getMessage()).contains("No such file or directory");
             return failure(

@@ -62,6 +62,7 @@ final class TrashCommand extends Command {
             session.show(
                     session.api().list(Call.post("/paths/trash/restore", request), TaggedPath.class),
                     paths -> paths.forEach(path -> report(session, "restored  " + new PathView(session).brief(path))));
+            sayWhatFollowed(session);
             return OK;
         }
     }

@@ -36,7 +36,7 @@ __strayctl_look_up() {
 
 __strayctl_cd() {
     local target
-    if [[ $# -eq 1 && ($1 == - || (($1 == /* || $1/ == ./* || $1/ == ../*) && -d $1)) ]]; then
+    if [[ $# -eq 1 && ($1 == - || (($1 == /* || $1 == */ || $1/ == ./* || $1/ == ../*) && -d $1)) ]]; then
         builtin cd "$1" || return
         return 0
     fi

@@ -15,8 +15,10 @@ __strayctl_arrived() {
 
 __strayctl_here=$PWD
 if [[ ${PROMPT_COMMAND[*]-} != *__strayctl_arrived* ]]; then
-    # Of an array, this is the first element.
-    PROMPT_COMMAND=__strayctl_arrived${PROMPT_COMMAND:+$'\n'$PROMPT_COMMAND}
+    # Of an array, this is the first element. A child shell may inherit it without the function, and
+    # the && keeps the status that is passed on from setting off `set -e` or an ERR trap.
+    # shellcheck disable=SC2016  # it is expanded at each prompt
+    PROMPT_COMMAND='${__strayctl_here+__strayctl_arrived} && :'${PROMPT_COMMAND:+$'\n'$PROMPT_COMMAND}
 fi
 
 # From the line itself, since bash splits its own words at the colon that a tag may hold.

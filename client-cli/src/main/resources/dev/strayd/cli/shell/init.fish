@@ -32,7 +32,7 @@ end
 
 function __strayctl_cd
     if test (count $argv) -eq 1
-        if test "$argv" = -; or begin; string match -qr -- '^\.{0,2}/' $argv/; and test -d "$argv"; end
+        if test "$argv" = -; or begin; string match -qr -- '^\.{0,2}/|//$' $argv/; and test -d "$argv"; end
             cd $argv
             return
         end

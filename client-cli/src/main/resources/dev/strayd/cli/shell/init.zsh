@@ -13,8 +13,11 @@ __strayctl_hook() {
 }
 
 zmodload -F zsh/datetime p:EPOCHSECONDS 2>/dev/null
-typeset -ga chpwd_functions
-chpwd_functions=("${(@)chpwd_functions:#__strayctl_hook}" __strayctl_hook)
+() {
+    emulate -L zsh
+    typeset -ga chpwd_functions
+    chpwd_functions=("${(@)chpwd_functions:#__strayctl_hook}" __strayctl_hook)
+}
 
 __strayctl_complete() {
     local -a found

@@ -57,8 +57,20 @@ final class DomaExport {
             throw Haul.unreadable(
                     file, "it is of version " + top.path("version") + ", and the newest that is known is " + VERSION);
         }
-        for (int index = 0; index < top.path("entries").size(); index++) {
-            JsonNode entry = top.path("entries").path(index);
+        JsonNode entries = top.path("entries");
+        // YAML has no closing bracket to miss.
+        boolean brokenOff = !text.endsWith("\n")
+                && !text.stripTrailing().endsWith("}")
+                && top.has("generated_at")
+                && !entries.isEmpty()
+                && (!entries.path(entries.size() - 1).has("tags")
+                        || entries.path(entries.size() - 1).has("rank")
+                                != entries.path(0).has("rank"));
+        if (brokenOff) {
+            throw Haul.unreadable(file, "it is cut off in entry " + entries.size());
+        }
+        for (int index = 0; index < entries.size(); index++) {
+            JsonNode entry = entries.path(index);
             haul.attempt("entry " + (index + 1), () -> haul.paths.add(entry(entry, haul)));
         }
     }

@@ -11,6 +11,7 @@ import dev.strayd.disk.RealPaths;
 import dev.strayd.disk.Snapshot;
 import dev.strayd.paths.Catalogue;
 import dev.strayd.paths.Registration;
+import dev.strayd.paths.Usage;
 import dev.strayd.spec.PathImport;
 import dev.strayd.spec.Places;
 import dev.strayd.spec.ProblemException;
@@ -55,7 +56,7 @@ public record Imports(Catalogue catalogue, Places places, OwnFiles ownFiles) {
                     others + "Nothing was imported."
                             + (haul.paths.isEmpty() ? "" : " With --skip-bad, the other entries are."));
         }
-        Collection<Registration> paths = canonical(haul.paths);
+        Collection<Registration> paths = aged(canonical(haul.paths));
         return catalogue.store().edit(request.dryRun(), edit -> {
             var intake = new Intake(edit);
             if (request.replace()) {
@@ -64,7 +65,7 @@ public record Imports(Catalogue catalogue, Places places, OwnFiles ownFiles) {
                 intake.merge(paths);
             }
             intake.keep(haul.trash);
-            edit.table().age();
+
             return intake.report(
                     file,
                     tool,
@@ -107,7 +108,11 @@ public record Imports(Catalogue catalogue, Places places, OwnFiles ownFiles) {
         PathImport.Tool tool = named.or(() -> LineFiles.toolOf(text)).orElse(PathImport.Tool.DOMA);
         switch (tool) {
             case Z -> LineFiles.readZ(text, haul);
-            case AUTOJUMP -> LineFiles.readAutojump(text, haul);
+            case AUTOJUMP ->
+                LineFiles.readAutojump(
+                        text,
+                        haul,
+                        path -> catalogue.probe().directories(List.of(path)).contains(Optional.of(true)));
             default -> {
                 if (file.toString().endsWith(".jsonl")) {
                     DomaExport.readTrash(text, haul);
@@ -117,6 +122,16 @@ public record Imports(Catalogue catalogue, Places places, OwnFiles ownFiles) {
             }
         }
         return tool;
+    }
+
+    /** Among themselves only: ageing the registered paths too would shrink those at each import. */
+    private static List<Registration> aged(Collection<Registration> paths) {
+        double factor = Usage.ageing(
+                paths.stream().mapToDouble(one -> one.usage().rank()).sum());
+        return paths.stream()
+                .map(one -> one.with(
+                        new Usage(one.usage().rank() * factor, one.usage().last())))
+                .toList();
     }
 
     /** Two entries that are one directory through a link become one. */

@@ -1,9 +1,13 @@
 package dev.strayd.paths.transfer;
 
+import dev.strayd.paths.Bindings;
+import dev.strayd.paths.Registration;
 import dev.strayd.spec.PathImport;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ObjIntConsumer;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -48,13 +52,19 @@ final class LineFiles {
     }
 
     /** autojump's weight is 10 times the square root of the visits, so this gives them back, and keeps the order. */
-    static void readAutojump(String text, Haul haul) {
-        read(
-                text,
-                AUTOJUMP,
-                "a weight, a tab and a path",
-                haul,
-                (fields, line) -> haul.add(fields.group(2), Math.pow(number(fields.group(1)) / 10, 2), 0));
+    static void readAutojump(String text, Haul haul, Predicate<Path> exists) {
+        long lastLine = text.endsWith("\n") ? 0 : text.lines().count();
+        read(text, AUTOJUMP, "a weight, a tab and a path", haul, (fields, line) -> {
+            Registration entry =
+                    haul.entry(null, fields.group(2), Bindings.NONE, 0, Math.pow(number(fields.group(1)) / 10, 2), 0);
+            if (line == lastLine
+                    && !exists.test(entry.path())
+                    && haul.paths.stream().anyMatch(other -> exists.test(other.path()))) {
+                throw new Haul.BadEntry(
+                        "the file seems cut off: it ends without a line break, in a path that does not exist");
+            }
+            haul.paths.add(entry);
+        });
     }
 
     private static void read(String text, Pattern form, String expected, Haul haul, ObjIntConsumer<Matcher> entry) {

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
@@ -157,6 +158,8 @@ class ImportTest extends PathScenario {
             {"version":2,"entries":[{"path":"/a","tags":["x y"]}]}          ; entry 1: the tag 'x y' holds
             /a|1|1790000000¶/b|2                                            ; line 2
             /a|1|1790000000¶/b|2|17900                                      ; cut off
+            10.0\t/usr¶10.0\t/us                                          ; cut off
+            version: 2¶generated_at: 1¶entries:¶- path: /ho                 ; cut off in entry 1
             10.0\t/a¶22.                                                    ; line 2
             ` `                                                             ; empty
             """)
@@ -192,6 +195,17 @@ class ImportTest extends PathScenario {
 
         strayd.post("/paths/trash/restore", Map.of("batch", batch, "merge", true));
         assertThat(listed("tag=mine")).containsExactly("old", "other");
+    }
+
+    @Test
+    void largeRanksDoNotShrinkThoseOfOtherPaths() {
+        strayd.register("mine");
+        visit("mine", 2);
+        IntStream.range(0, 2).forEach(time -> importText("z", "~/a|20000|1790000000\n~/b|5000|1790000000\n"));
+
+        assertThat(TestDaemon.each(
+                        strayd.get("/paths"), path -> path.get("rank").asText()))
+                .containsExactly("7200.0", "1800.0", "2.0");
     }
 
     /** An export has whole seconds. */
