@@ -747,6 +747,155 @@ paths:
         '200': {$ref: '#/components/responses/WatchedRules'}
         default: {$ref: '#/components/responses/Problem'}
 
+  /context:
+    get:
+      operationId: getContext
+      summary: What one agent loads
+      description: This follows links as the agent does, and gives names and sizes, never text.
+      parameters:
+        - {name: agent, in: query, required: true, description: 'claude, codex, gemini, cursor, copilot, copilot-cli, windsurf, cline, opencode or cortex.', schema: {type: string}}
+        - {name: dir, in: query, required: true, description: Where the agent is started., schema: {$ref: '#/components/schemas/Path'}}
+        - {name: file, in: query, description: The file that it works on. It need not exist., schema: {$ref: '#/components/schemas/Path'}}
+        - $ref: '#/components/parameters/env'
+        - {name: off, in: query, description: 'Rules that are switched off in the agent''s panel.', schema: {type: array, items: {$ref: '#/components/schemas/Path'}}}
+      responses:
+        '200':
+          description: The context.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Context'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /contexts:
+    get:
+      operationId: listContexts
+      summary: The same for each agent that the project shows a sign of
+      parameters:
+        - {name: dir, in: query, required: true, description: Where the agent is started., schema: {$ref: '#/components/schemas/Path'}}
+        - {name: file, in: query, description: The file that it works on. It need not exist., schema: {$ref: '#/components/schemas/Path'}}
+        - $ref: '#/components/parameters/env'
+        - {name: off, in: query, description: 'Rules that are switched off in the agent''s panel.', schema: {type: array, items: {$ref: '#/components/schemas/Path'}}}
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200':
+          description: The contexts.
+          content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Context'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /lint:
+    get:
+      operationId: lint
+      summary: Check instruction files as they are now
+      description: With neither `dir` nor `tag`, it checks every root and the user's own files.
+      parameters:
+        - {name: dir, in: query, description: 'A project, or a folder of them.', schema: {$ref: '#/components/schemas/Path'}}
+        - $ref: '#/components/parameters/tag'
+        - {name: enable, in: query, description: Opt-in rules to check too., schema: {type: array, items: {type: string}}}
+        - {name: disable, in: query, description: Rules to leave out., schema: {type: array, items: {type: string}}}
+        - $ref: '#/components/parameters/env'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200':
+          description: The findings, errors first.
+          content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Finding'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /lint/sarif:
+    get:
+      operationId: lintAsSarif
+      summary: The same as SARIF 2.1.0
+      parameters:
+        - {name: dir, in: query, description: 'A project, or a folder of them.', schema: {$ref: '#/components/schemas/Path'}}
+        - $ref: '#/components/parameters/tag'
+        - {name: enable, in: query, description: Opt-in rules to check too., schema: {type: array, items: {type: string}}}
+        - {name: disable, in: query, description: Rules to leave out., schema: {type: array, items: {type: string}}}
+        - $ref: '#/components/parameters/env'
+      responses:
+        '200':
+          description: The log.
+          content: {application/json: {schema: {type: object, additionalProperties: true}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /lint/rules:
+    get:
+      operationId: listLintRules
+      summary: The catalogue
+      parameters:
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200':
+          description: The rules.
+          content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/LintRule'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /lint/fix:
+    post:
+      operationId: fixFindings
+      summary: Make the fixes that are certain
+      description: An undo of any of the writes takes back all.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                dir: {type: string, nullable: true}
+                tags: {type: array, items: {type: string}, nullable: true}
+                enable: {type: array, items: {type: string}, nullable: true}
+                disable: {type: array, items: {type: string}, nullable: true}
+                env: {type: array, items: {type: string}, nullable: true, description: 'The caller''s variables, as NAME=VALUE.'}
+                dry_run: {type: boolean, default: false}
+      responses:
+        '200':
+          description: What was done, or would be.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Fixed'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /findings:
+    get:
+      operationId: listFindings
+      summary: The findings that the daemon keeps current for the projects under its roots
+      parameters:
+        - $ref: '#/components/parameters/root'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200':
+          description: The findings, errors first.
+          content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Finding'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /findings/summary:
+    get:
+      operationId: summariseFindings
+      summary: How many there are, and the most pressing
+      parameters:
+        - $ref: '#/components/parameters/root'
+      responses:
+        '200':
+          description: The summary.
+          content: {application/json: {schema: {$ref: '#/components/schemas/FindingSummary'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /split:
+    post:
+      operationId: split
+      summary: Plan moving sections out of an instruction file, or do it
+      description: An undo of any of the writes takes back all.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [path]
+              properties:
+                path: {$ref: '#/components/schemas/Path'}
+                budget: {type: integer, nullable: true, description: The characters that may stay.}
+                digest: {type: string, nullable: true, description: From the plan that the choices were made on. A file that has changed since gives 409.}
+                choices: {type: array, nullable: true, items: {$ref: '#/components/schemas/SplitChoice'}}
+                env: {type: array, items: {type: string}, nullable: true, description: 'The caller''s variables, as NAME=VALUE.'}
+                apply: {type: boolean, default: false}
+      responses:
+        '200':
+          description: The plan, and with `apply` its writes.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Split'}}}
+        default: {$ref: '#/components/responses/Problem'}
+
   /drift:
     get:
       operationId: listDrift
@@ -859,6 +1008,11 @@ components:
       name: word
       in: query
       description: Parts of the path in order, the last from its last component, as zoxide matches.
+      schema: {type: array, items: {type: string}}
+    env:
+      name: env
+      in: query
+      description: The caller's HOME, CLAUDE_CONFIG_DIR, CODEX_HOME and the like, each as NAME=VALUE. Without HOME, the daemon's is taken.
       schema: {type: array, items: {type: string}}
 
   requestBodies:
@@ -992,7 +1146,7 @@ components:
         pid: {type: integer, format: int64}
     Status:
       type: object
-      required: [version, pid, port, socket, started_at, roots, files, mirrors, attention, rules, paths, warnings, config_error]
+      required: [version, pid, port, socket, started_at, roots, files, mirrors, attention, rules, findings, paths, warnings, config_error]
       properties:
         version: {type: string}
         pid: {type: integer, format: int64}
@@ -1019,6 +1173,7 @@ components:
             auto_sync: {type: boolean}
         attention: {type: array, description: The enabled mirrors that are not synced., items: {$ref: '#/components/schemas/Mirror'}}
         rules: {type: array, items: {$ref: '#/components/schemas/WatchedRules'}}
+        findings: {$ref: '#/components/schemas/FindingSummary'}
         paths: {type: integer, description: How many directories are registered.}
         warnings: {type: integer}
         config_error: {type: string, nullable: true}
@@ -1031,7 +1186,7 @@ components:
           type: string
           enum: [reset, root_added, root_changed, root_removed, file_added, file_changed, file_removed,
                  mirror_added, mirror_changed, mirror_removed, write, config_changed, rules_changed,
-                 path_added, path_changed, path_removed]
+                 path_added, path_changed, path_removed, findings_changed]
           description: A root's first scan sends `root_changed` at its end, and no event for each file.
         time: {type: string, format: date-time}
         path: {type: string, nullable: true, description: "For a mirror, its target."}
@@ -1201,7 +1356,7 @@ components:
         path: {$ref: '#/components/schemas/Path'}
         action: {type: string, enum: [create, replace, delete]}
         cause: {type: string, enum: [auto_sync, mirror_add, mirror_sync, mirror_rm, drift_adopt, drift_overwrite, undo, service,
-                                     rules_init, rules_apply, rules_revert, export]}
+                                     rules_init, rules_apply, rules_revert, export, lint_fix, split]}
         replaced_edit: {type: boolean, description: The file held something other than what strayd had last written there.}
         undone_by: {type: integer, format: int64, nullable: true, description: "The undo's own write; this id if none was needed."}
     WriteOrNull:
@@ -1212,11 +1367,12 @@ components:
       properties: *write
     Undone:
       type: object
-      required: [undone, write, held]
+      required: [undone, write, held, together]
       properties:
         undone: {$ref: '#/components/schemas/Write'}
         write: {$ref: '#/components/schemas/WriteOrNull'}
         held: {type: boolean, description: 'The file is an output, and stays as it is until it is synced by hand.'}
+        together: {type: array, description: The other writes of the same split or fix that were taken back with it., items: {$ref: '#/components/schemas/Write'}}
     TaggedPath:
       type: object
       required: [short_id, path, basename, tags, expirations, exists, created_at, last_used_at, rank, score, outcome]
@@ -1347,3 +1503,157 @@ components:
             properties:
               path: {$ref: '#/components/schemas/Path'}
               reason: {type: string}
+    Context:
+      type: object
+      required: [agent, name, version, basis, dir, file, loaded, skipped, at_start, on_demand, limits, notes]
+      properties:
+        agent: {type: string}
+        name: {type: string}
+        version: {type: string, description: 'Of the agent, as it is modelled.'}
+        basis: {type: string, enum: [recorded, source, documented], description: How its behaviour is known.}
+        dir: {$ref: '#/components/schemas/Path'}
+        file: {type: string, nullable: true}
+        loaded: {type: array, items: {$ref: '#/components/schemas/Loaded'}}
+        skipped: {type: array, items: {$ref: '#/components/schemas/Skipped'}}
+        at_start: {$ref: '#/components/schemas/ContextSize'}
+        on_demand: {$ref: '#/components/schemas/ContextSize'}
+        limits:
+          type: array
+          items:
+            type: object
+            required: [name, unit, used, max, hard, path]
+            properties:
+              name: {type: string}
+              unit: {type: string, enum: [bytes, chars, lines]}
+              used: {type: integer, format: int64}
+              max: {type: integer, format: int64}
+              hard: {type: boolean, description: Whether text past it is lost; otherwise it is advice.}
+              path: {type: string, nullable: true, description: 'The file that it is about, if it is about one.'}
+        notes: {type: array, items: {type: string}, description: 'What the answer rests on, and what cannot be seen.'}
+    Loaded:
+      description: In load order, an import after the file that names it. The sizes are of what reaches the model.
+      type: object
+      required: [path, scope, when, reason, lines, chars, bytes, tokens, imported_by, cut, assumed]
+      properties:
+        path: {$ref: '#/components/schemas/Path'}
+        scope: {type: string, enum: [managed, user, project, local, memory]}
+        when: {type: string, enum: [start, on_demand]}
+        reason: {type: string}
+        lines: {type: integer}
+        chars: {type: integer}
+        bytes: {type: integer}
+        tokens: {type: integer, description: 'An estimate: a quarter of the bytes.'}
+        imported_by: {type: string, nullable: true}
+        cut:
+          nullable: true
+          type: object
+          required: [line, lost_lines, reason]
+          properties:
+            line: {type: integer, description: The first that is not whole.}
+            lost_lines: {type: integer}
+            reason: {type: string}
+        assumed: {type: boolean, description: Whether this is a guess.}
+    Skipped:
+      type: object
+      required: [path, cause, reason, imported_by, line, assumed]
+      properties:
+        path: {$ref: '#/components/schemas/Path'}
+        cause: {type: string, enum: [awaits_file, not_matched, on_request, manual, switched_off, shadowed, excluded, past_cap, too_deep, needs_approval, outside, missing, cycle, duplicate, not_expanded, wrong_name, link, empty, unreadable, unreached]}
+        reason: {type: string}
+        imported_by: {type: string, nullable: true}
+        line: {type: integer, nullable: true, description: Of the import.}
+        assumed: {type: boolean}
+    ContextSize:
+      type: object
+      required: [files, lines, chars, tokens]
+      properties:
+        files: {type: integer}
+        lines: {type: integer}
+        chars: {type: integer}
+        tokens: {type: integer}
+    Finding:
+      type: object
+      required: [rule, severity, path, line, message, remedy, fixable]
+      properties:
+        rule: {type: string}
+        severity: {type: string, enum: [error, warning, info]}
+        path: {$ref: '#/components/schemas/Path'}
+        line: {type: integer, description: From 1.}
+        message: {type: string}
+        remedy: {type: string}
+        fixable: {type: boolean}
+    FindingSummary:
+      type: object
+      required: [errors, warnings, infos, first]
+      properties:
+        errors: {type: integer}
+        warnings: {type: integer}
+        infos: {type: integer}
+        first: {type: array, items: {$ref: '#/components/schemas/Finding'}}
+    LintRule:
+      type: object
+      required: [id, severity, opt_in, summary]
+      properties:
+        id: {type: string}
+        severity: {type: string, enum: [error, warning, info]}
+        opt_in: {type: boolean}
+        summary: {type: string}
+    Fixed:
+      type: object
+      required: [fixed, diffs, writes, remaining]
+      properties:
+        fixed: {type: array, items: {$ref: '#/components/schemas/Finding'}}
+        diffs: {type: array, items: {$ref: '#/components/schemas/Diff'}}
+        writes: {type: array, items: {$ref: '#/components/schemas/Write'}}
+        remaining: {type: array, items: {$ref: '#/components/schemas/Finding'}}
+    SplitChoice:
+      type: object
+      required: [line, fate]
+      properties:
+        line: {type: integer, description: 'Of the section''s heading.'}
+        fate: {type: string, enum: [keep, extract, rule, skill]}
+        destination: {type: string, nullable: true, description: 'Relative to the project''s root.'}
+        pointer: {type: string, nullable: true, description: One line that names the destination.}
+    Split:
+      type: object
+      required: [path, digest, budget, chars_before, chars_after, sections, edits, agents, notes, writes]
+      properties:
+        path: {$ref: '#/components/schemas/Path'}
+        digest: {type: string}
+        budget: {type: integer}
+        chars_before: {type: integer}
+        chars_after: {type: integer}
+        sections:
+          type: array
+          items:
+            type: object
+            required: [line, heading, chars, fate, destination, pointer, why, offer]
+            properties:
+              line: {type: integer}
+              heading: {type: string}
+              chars: {type: integer}
+              fate: {type: string, enum: [keep, extract, rule, skill]}
+              destination: {type: string, nullable: true}
+              pointer: {type: string, nullable: true}
+              why: {type: string}
+              offer: {type: string, enum: [keep, extract, rule, skill, null], nullable: true, description: Another fate that would suit it.}
+        edits:
+          type: array
+          items:
+            type: object
+            required: [path, before, after]
+            properties:
+              path: {$ref: '#/components/schemas/Path'}
+              before: {type: string}
+              after: {type: string}
+        agents:
+          type: array
+          items:
+            type: object
+            required: [agent, before, after]
+            properties:
+              agent: {type: string}
+              before: {type: integer, description: The characters that it loads at start.}
+              after: {type: integer}
+        notes: {type: array, items: {type: string}}
+        writes: {type: array, items: {$ref: '#/components/schemas/Write'}}

@@ -1,5 +1,6 @@
 package dev.strayd;
 
+import dev.strayd.api.ContextRoutes;
 import dev.strayd.api.DaemonRoutes;
 import dev.strayd.api.EventRoutes;
 import dev.strayd.api.IndexRoutes;
@@ -12,6 +13,7 @@ import dev.strayd.api.RulesRoutes;
 import dev.strayd.api.Server;
 import dev.strayd.api.TagMirrorRoutes;
 import dev.strayd.config.ConfigFile;
+import dev.strayd.context.Contexts;
 import dev.strayd.disk.OwnFiles;
 import dev.strayd.disk.Probe;
 import dev.strayd.events.Events;
@@ -22,7 +24,11 @@ import dev.strayd.health.Overview;
 import dev.strayd.index.FileStore;
 import dev.strayd.index.RootStore;
 import dev.strayd.index.Roots;
+import dev.strayd.index.Sighting;
 import dev.strayd.index.Surroundings;
+import dev.strayd.lint.Lint;
+import dev.strayd.lint.Linter;
+import dev.strayd.lint.LiveLint;
 import dev.strayd.mirrors.Copier;
 import dev.strayd.mirrors.Endpoints;
 import dev.strayd.mirrors.LiveSync;
@@ -60,6 +66,7 @@ import dev.strayd.service.Services;
 import dev.strayd.spec.Event;
 import dev.strayd.spec.Places;
 import dev.strayd.spec.Version;
+import dev.strayd.split.Splits;
 import dev.strayd.store.Database;
 import dev.strayd.store.Migrations;
 import dev.strayd.watch.SaveGate;
@@ -75,6 +82,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
@@ -139,8 +147,24 @@ public final class Daemon implements AutoCloseable {
             var livePaths = new LivePaths(mover, visits, shellFiles, new Trash(pathStore, catalogue));
 
             var files = new FileStore(database, events);
+            var sightings = new CopyOnWriteArrayList<Consumer<Sighting>>(List.of(mover::heard));
             var roots = new Roots(new Surroundings(
-                    new RootStore(database), files, watcher, scans, config, ownFiles, events, clock, mover::scanned));
+                    new RootStore(database),
+                    files,
+                    watcher,
+                    scans,
+                    config,
+                    ownFiles,
+                    events,
+                    clock,
+                    sighting -> sightings.forEach(listener -> listener.accept(sighting))));
+
+            var contexts = new Contexts(files, roots, places, ownFiles);
+            var linter = new Linter(outputs, ownFiles);
+            var lint = new Lint(linter, contexts, catalogue, config, writes);
+            var liveLint = new LiveLint(linter, contexts, own(new Worker("lint")), events);
+            sightings.add(liveLint::heard);
+
             var overview = new Overview(
                     places,
                     config,
@@ -150,6 +174,7 @@ public final class Daemon implements AutoCloseable {
                     liveRules,
                     catalogue,
                     membership,
+                    liveLint,
                     clock.instant().truncatedTo(ChronoUnit.MILLIS));
 
             writes.run(writer::recover);
@@ -158,6 +183,7 @@ public final class Daemon implements AutoCloseable {
             livePaths.start(membership);
             membership.start();
             roots.start();
+            liveLint.start();
             Pruner.start(log, writes);
             config.onChange(() -> {
                 events.publish(Event.Type.CONFIG_CHANGED, places.config(), null);
@@ -169,7 +195,7 @@ public final class Daemon implements AutoCloseable {
             List<Router.Routes> routes = List.of(
                     new DaemonRoutes(
                             overview,
-                            new Barrier(config, roots, livePaths, membership, live, liveRules),
+                            new Barrier(config, roots, livePaths, membership, live, liveRules, liveLint),
                             new Doctor(overview, database, watcher),
                             config,
                             new Services(places, environment, writer, writes),
@@ -187,6 +213,7 @@ public final class Daemon implements AutoCloseable {
                             new GitStatuses(catalogue)),
                     new TagMirrorRoutes(new TagMirrors(mirrors, membership)),
                     new MirrorRoutes(mirrors),
+                    new ContextRoutes(contexts, lint, liveLint, new Splits(contexts, lint, outputs, writes)),
                     new RulesRoutes(new Rules(planner, applier, liveRules, writes)),
                     new OutputRoutes(
                             List.of(

@@ -25,10 +25,11 @@ class ArchitectureTest {
     /** From the top down. */
     private static final List<List<String>> LAYERS = List.of(
             List.of("api"),
-            List.of("health"),
+            List.of("health", "split"),
+            List.of("lint"),
             List.of("mirrors", "rules", "service"),
             List.of("rules.generate", "paths.transfer"),
-            List.of("rules.source", "paths"),
+            List.of("rules.source", "paths", "context"),
             List.of("index", "outputs"),
             List.of("agents", "watch", "store", "config", "documents"),
             List.of("text", "disk", "events"),

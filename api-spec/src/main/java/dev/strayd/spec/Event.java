@@ -27,6 +27,7 @@ public record Event(
         RULES_CHANGED,
         PATH_ADDED,
         PATH_CHANGED,
-        PATH_REMOVED
+        PATH_REMOVED,
+        FINDINGS_CHANGED
     }
 }

@@ -17,6 +17,7 @@ public record Status(
         MirrorCounts mirrors,
         List<Mirror> attention,
         List<WatchedRules> rules,
+        Finding.Summary findings,
         int paths,
         int warnings,
         @Nullable String configError) {

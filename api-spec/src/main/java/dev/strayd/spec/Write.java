@@ -2,6 +2,7 @@ package dev.strayd.spec;
 
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One entry of the log: a write or delete of a user's file. */
@@ -31,7 +32,9 @@ public record Write(
         RULES_INIT,
         RULES_APPLY,
         RULES_REVERT,
-        EXPORT
+        EXPORT,
+        LINT_FIX,
+        SPLIT
     }
 
     /** The request to take a write back; without an id, the newest that is not an undo or undone. */
@@ -41,7 +44,8 @@ public record Write(
      * The answer to {@link Undo}.
      *
      * @param write null if the file already held the earlier bytes
+     * @param together the other writes of the same split or fix, which were taken back with it
      * @param held whether the file is an output, which now stays as it is until it is synced by hand
      */
-    public record Undone(Write undone, @Nullable Write write, boolean held) {}
+    public record Undone(Write undone, @Nullable Write write, boolean held, List<Write> together) {}
 }

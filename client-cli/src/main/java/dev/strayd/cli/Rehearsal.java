@@ -51,6 +51,8 @@ public final class Rehearsal {
             run.accept(List.of("rules", "watch", "--project-root", project.toString()));
             run.accept(List.of("add", project.toString(), "-t", "work", "--tmp"));
             run.accept(List.of("shell", "init", "bash"));
+            run.accept(List.of("context", project.toString(), "--agent", "claude"));
+            run.accept(List.of("lint", project.toString()));
             Stream.of("list", "cd", "status", "files", "roots", "mirror", "drift", "log", "token", "help")
                     .map(List::of)
                     .forEach(run);

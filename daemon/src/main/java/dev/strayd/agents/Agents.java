@@ -180,6 +180,10 @@ public final class Agents {
 
     private Agents() {}
 
+    public static Agent withId(String id) {
+        return ALL.stream().filter(agent -> agent.id().equals(id)).findFirst().orElseThrow();
+    }
+
     /** The agent with this id or, if there is none, all whose name contains it. */
     public static List<Agent> matching(String selector) {
         String lower = selector.toLowerCase(Locale.ROOT);

@@ -1,6 +1,7 @@
 package dev.strayd.agents;
 
 import static java.util.Comparator.comparingInt;
+import static java.util.Objects.requireNonNullElse;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -54,6 +55,29 @@ public final class InstructionFiles {
                 .filter(agent -> agent.reads().stream().anyMatch(location -> location.holds(lower)))
                 .map(Agent::id)
                 .toList();
+    }
+
+    /** Whether it is in an agent's folder or has an agent's name as that agent spells it, unlike {@code docs/gemini.md}. */
+    public static boolean isNamedExactly(Path file) {
+        return locationOf(file)
+                .filter(location -> location instanceof Location.Folder || file.endsWith(location.name()))
+                .isPresent();
+    }
+
+    /** The directory that a file speaks for: its own, or the one that holds the agent's folder that it is in. */
+    public static Path ownerOf(Path file) {
+        Path parent = requireNonNullElse(file.getParent(), file);
+        for (Path folder = parent; folder.getParent() != null; folder = folder.getParent()) {
+            String name = folder.getFileName().toString();
+            // A folder such as .github/workflows is an ordinary one, with an AGENTS.md of its own.
+            boolean holds = folder.equals(parent)
+                    ? name.matches("\\.(ruler|codex|gemini|opencode)") || leadsToSome(folder)
+                    : name.equals(".ruler") || leadsToSome(parent);
+            if (name.startsWith(".") && holds) {
+                return folder.getParent();
+            }
+        }
+        return parent;
     }
 
     /** Whether the directory is an agent's own, such as {@code .claude} or {@code .claude/rules/api}. */

@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 record Request(Context context, Json json) {
     private static final int MAX_BODY_BYTES = 1 << 20;
     private static final int MAX_PATH_CHARS = 4096;
-    private static final Set<String> REPEATABLE = Set.of("tag", "word");
+    private static final Set<String> REPEATABLE = Set.of("tag", "word", "env", "off", "enable", "disable");
 
     <T extends Record> T body(Class<T> type) throws IOException {
         boolean tooLarge = context.req().getContentLengthLong() > MAX_BODY_BYTES;
@@ -66,6 +66,10 @@ record Request(Context context, Json json) {
 
     Optional<Path> path(String name) {
         return query(name).map(Request::absolute);
+    }
+
+    String required(String name) {
+        return query(name).orElseThrow(() -> badQuery(name, "given"));
     }
 
     Path requiredPath(String name) {

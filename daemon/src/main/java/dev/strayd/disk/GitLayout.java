@@ -25,14 +25,18 @@ public final class GitLayout {
         return commonDirectory(workTree).resolve("info/exclude");
     }
 
-    /** In a submodule or a linked work tree {@code .git} is a file that points on, and the latter shares its main tree's. */
-    public static Path commonDirectory(Path workTree) {
+    /** In a submodule or a linked work tree {@code .git} is a file that points on. */
+    public static Path ownDirectory(Path workTree) {
         Path dotGit = workTree.resolve(".git");
-        if (Files.isDirectory(dotGit)) {
-            return dotGit;
-        }
-        Path gitDirectory = follow(dotGit, "gitdir:", workTree).orElse(dotGit);
-        return follow(gitDirectory.resolve("commondir"), "", gitDirectory).orElse(gitDirectory);
+        return Files.isRegularFile(dotGit) ? follow(dotGit, "gitdir:", workTree).orElse(dotGit) : dotGit;
+    }
+
+    /** The same, but a linked work tree shares its main tree's. */
+    public static Path commonDirectory(Path workTree) {
+        Path own = ownDirectory(workTree);
+        return own.equals(workTree.resolve(".git"))
+                ? own
+                : follow(own.resolve("commondir"), "", own).orElse(own);
     }
 
     public static void requireOutsideGit(Path target) {

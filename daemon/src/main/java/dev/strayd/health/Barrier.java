@@ -2,6 +2,7 @@ package dev.strayd.health;
 
 import dev.strayd.config.ConfigFile;
 import dev.strayd.index.Roots;
+import dev.strayd.lint.LiveLint;
 import dev.strayd.mirrors.LiveSync;
 import dev.strayd.mirrors.Membership;
 import dev.strayd.paths.LivePaths;
@@ -9,7 +10,13 @@ import dev.strayd.rules.LiveRules;
 
 /** Waits for everything that the daemon does by itself. */
 public record Barrier(
-        ConfigFile config, Roots roots, LivePaths paths, Membership tagMirrors, LiveSync mirrors, LiveRules rules) {
+        ConfigFile config,
+        Roots roots,
+        LivePaths paths,
+        Membership tagMirrors,
+        LiveSync mirrors,
+        LiveRules rules,
+        LiveLint lint) {
     /** Returns once every change made on disk before the call is indexed and its outputs are written. */
     public void settle() {
         config.reloadIfChanged();
@@ -24,5 +31,6 @@ public record Barrier(
         rules.settle();
         mirrors.settle();
         roots.settle();
+        lint.settle();
     }
 }

@@ -7,6 +7,7 @@ import dev.strayd.config.ConfigFile;
 import dev.strayd.config.Key;
 import dev.strayd.index.FileStore;
 import dev.strayd.index.Roots;
+import dev.strayd.lint.LiveLint;
 import dev.strayd.mirrors.Membership;
 import dev.strayd.mirrors.Mirrors;
 import dev.strayd.paths.Catalogue;
@@ -17,6 +18,7 @@ import dev.strayd.spec.Places;
 import dev.strayd.spec.Status;
 import dev.strayd.spec.Version;
 import dev.strayd.spec.Warning;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +35,7 @@ public record Overview(
         LiveRules rules,
         Catalogue paths,
         Membership tagMirrors,
+        LiveLint lint,
         Instant startedAt) {
     public Health health() {
         return new Health("ok", Version.current(), ProcessHandle.current().pid());
@@ -60,6 +63,7 @@ public record Overview(
                 counts,
                 attention(),
                 rules.list(),
+                lint.summary(Path.of("/")),
                 paths.count(),
                 warnings().size(),
                 config.error().orElse(null));

@@ -53,6 +53,15 @@ final class Coverage {
         return warnings.values().stream().flatMap(List::stream).toList();
     }
 
+    List<Path> linksUnder(Path folder) {
+        Subtree below = Subtree.of(folder);
+        return warnings.subMap(below.from(), below.to()).values().stream()
+                .flatMap(List::stream)
+                .filter(warning -> warning.kind() == Warning.Kind.SYMLINK)
+                .map(Warning::path)
+                .toList();
+    }
+
     /** The spots to scan for some hints, none inside another. */
     List<Path> spotsFor(Collection<Path> hints) {
         var spots = new HashSet<Path>();

@@ -1,6 +1,7 @@
 package dev.strayd.index;
 
 import static java.util.Comparator.comparing;
+import static java.util.stream.Collectors.toSet;
 
 import dev.strayd.agents.InstructionFiles;
 import dev.strayd.disk.RealPaths;
@@ -18,9 +19,11 @@ import java.nio.file.Path;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
@@ -65,6 +68,22 @@ public record FileStore(Database database, Events events) {
                 .list());
     }
 
+    /** The first so many instruction files under a real path. */
+    public List<Path> instructions(Path under, int limit) {
+        return paths("kind = 'instructions' ORDER BY path LIMIT " + limit, under);
+    }
+
+    public List<Path> ofProject(Path project) {
+        return paths("project = :top", project);
+    }
+
+    private List<Path> paths(String condition, Path under) {
+        return database.read(handle -> Subtree.of(under)
+                .bind(handle.createQuery("SELECT path FROM files WHERE " + Subtree.BELOW + " AND " + condition))
+                .map((row, context) -> Columns.path(row, "path"))
+                .list());
+    }
+
     public List<Project> projects(Path under) {
         return Projects.of(found(Subtree.BELOW, Subtree.of(RealPaths.ofDirectory(under))));
     }
@@ -88,8 +107,9 @@ public record FileStore(Database database, Events events) {
      * Makes a root's rows at and below {@code spot} match what a scan found there.
      *
      * @param announce whether each change is an event
+     * @return the projects that had a change
      */
-    void reconcile(long rootId, Path spot, Findings findings, boolean announce) {
+    Set<Path> reconcile(long rootId, Path spot, Findings findings, boolean announce) {
         var known = new HashMap<String, Found>();
         found("root_id = " + rootId + " AND " + Subtree.SQL, Subtree.of(spot))
                 .forEach(file -> known.put(file.path(), file));
@@ -108,6 +128,12 @@ public record FileStore(Database database, Events events) {
         inBatches(added, put, Event.Type.FILE_ADDED, announce);
         inBatches(changed, put, Event.Type.FILE_CHANGED, announce);
         inBatches(List.copyOf(known.values()), FileStore::delete, Event.Type.FILE_REMOVED, announce);
+        return Stream.of(added, changed, known.values())
+                .flatMap(Collection::stream)
+                .map(Found::project)
+                .distinct()
+                .map(Path::of)
+                .collect(toSet());
     }
 
     private void inBatches(

@@ -12,7 +12,6 @@ import dev.strayd.watch.WatchLimitException;
 import dev.strayd.watch.Watcher;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -47,7 +46,7 @@ final class LiveRoot {
     private volatile boolean closed;
     private Presence presence = new Presence.Absent("not scanned yet");
     private long nextScan;
-    private List<String> scanned = new ArrayList<>();
+    private Sighting sighting = Sighting.empty();
 
     LiveRoot(RootStore.Row row, Surroundings around, Supplier<Set<Path>> allRoots) {
         this.row = row;
@@ -78,6 +77,10 @@ final class LiveRoot {
     List<Warning> warnings() {
         return Stream.concat(condition.trouble().stream(), coverage.warnings().stream())
                 .toList();
+    }
+
+    List<Path> linksUnder(Path folder) {
+        return coverage.linksUnder(folder);
     }
 
     void requestScan() {
@@ -126,10 +129,8 @@ final class LiveRoot {
         } finally {
             scanning = null;
             folders = coverage.size();
-            if (!scanned.isEmpty()) {
-                around.scanned().accept(scanned);
-                scanned = new ArrayList<>();
-            }
+            around.scanned().accept(sighting);
+            sighting = Sighting.empty();
         }
     }
 
@@ -170,6 +171,7 @@ final class LiveRoot {
     }
 
     private void scanSpot(ScanPolicy policy, Path spot) {
+        coverage.scopeAround(spot).ifPresent(parent -> sighting.stirred().add(parent.project()));
         var findings = new Findings();
         coverage.scopeAround(spot)
                 .ifPresent(parent -> new Scan(policy, watch::add, findings, this::isCancelled).spot(spot, parent));
@@ -189,8 +191,8 @@ final class LiveRoot {
             requestScan();
             return false;
         }
-        scanned.addAll(findings.folders.keySet());
-        around.files().reconcile(id(), spot, findings, row.lastScan() != null);
+        sighting.folders().addAll(findings.folders.keySet());
+        sighting.edited().addAll(around.files().reconcile(id(), spot, findings, row.lastScan() != null));
         return true;
     }
 

@@ -3,6 +3,7 @@ package dev.strayd.index;
 import static java.util.Comparator.comparingInt;
 
 import dev.strayd.disk.Faults;
+import dev.strayd.disk.GitLayout;
 import dev.strayd.disk.RealPaths;
 import dev.strayd.spec.Event;
 import dev.strayd.spec.ProblemException;
@@ -15,6 +16,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Stream;
@@ -54,6 +56,20 @@ public final class Roots {
     public List<Warning> warnings() {
         return byPath.values().stream()
                 .flatMap(root -> root.warnings().stream())
+                .toList();
+    }
+
+    /** Whether the folder is at or under a root. */
+    public boolean covers(Path folder) {
+        return Stream.iterate(folder, Objects::nonNull, Path::getParent).anyMatch(byPath::containsKey);
+    }
+
+    /** The links that the scans skipped in a project, without those of the repositories inside it. */
+    public List<Path> linksUnder(Path project) {
+        return byPath.values().stream()
+                .flatMap(root -> root.linksUnder(project).stream())
+                .filter(link -> Stream.iterate(link.getParent(), folder -> !folder.equals(project), Path::getParent)
+                        .noneMatch(GitLayout::isWorkTree))
                 .toList();
     }
 

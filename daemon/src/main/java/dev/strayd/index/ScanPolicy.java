@@ -11,13 +11,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * What a scan of one root takes and leaves, apart from Git's ignore files.
  *
  * @param otherRoots each is scanned on its own, so that a file is counted once
  */
-record ScanPolicy(Path root, Set<String> markdown, IgnoreRules excluded, Set<Path> otherRoots, OwnFiles ownFiles) {
+record ScanPolicy(
+        Path root, Predicate<String> markdown, IgnoreRules excluded, Set<Path> otherRoots, OwnFiles ownFiles) {
     private static final Set<String> SKIPPED_NAMES = Set.of("""
             .git .hg .svn .jj .bzr
             node_modules bower_components jspm_packages .npm .pnpm-store .yarn .nvm .bun .deno
@@ -35,10 +37,15 @@ record ScanPolicy(Path root, Set<String> markdown, IgnoreRules excluded, Set<Pat
                 root,
                 settings.get(Key.EXTENSIONS).stream()
                         .map(ending -> InstructionFiles.extension("." + ending))
-                        .collect(toSet()),
+                        .collect(toSet())::contains,
                 IgnoreRules.NONE.with(settings.get(Key.EXCLUDE), root),
                 allRoots.stream().filter(other -> !other.equals(root)).collect(toSet()),
                 ownFiles);
+    }
+
+    /** The same, with every ending counted as Markdown. */
+    ScanPolicy takingAll() {
+        return new ScanPolicy(root, ending -> true, excluded, otherRoots, ownFiles);
     }
 
     /** Folders of version control, of dependencies and of the system. */
@@ -69,7 +76,7 @@ record ScanPolicy(Path root, Set<String> markdown, IgnoreRules excluded, Set<Pat
     /** A quick test by name that lets through everything that {@link #kindOf} accepts. */
     boolean mayIndex(String name) {
         String extension = InstructionFiles.extension(name);
-        return markdown.contains(extension) || InstructionFiles.mayHaveExtension(extension);
+        return markdown.test(extension) || InstructionFiles.mayHaveExtension(extension);
     }
 
     /** Agents load their files whether or not Git ignores them, so those are indexed either way. */
@@ -80,7 +87,7 @@ record ScanPolicy(Path root, Set<String> markdown, IgnoreRules excluded, Set<Pat
         if (InstructionFiles.locationOf(file).isPresent()) {
             return Optional.of(IndexedFile.Kind.INSTRUCTIONS);
         }
-        boolean wanted = markdown.contains(InstructionFiles.extension(name)) && !scope.ignores(file, false);
+        boolean wanted = markdown.test(InstructionFiles.extension(name)) && !scope.ignores(file, false);
         return wanted ? Optional.of(IndexedFile.Kind.MARKDOWN) : Optional.empty();
     }
 }

@@ -6,14 +6,13 @@ import dev.strayd.events.Events;
 import dev.strayd.events.Worker;
 import dev.strayd.watch.Watcher;
 import java.time.Clock;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
  * What every root's scans use.
  *
- * @param scanned hears which folders were gone through, once for each batch of hints
+ * @param scanned hears of each batch of hints, once it is in the index
  */
 public record Surroundings(
         RootStore roots,
@@ -24,4 +23,4 @@ public record Surroundings(
         OwnFiles ownFiles,
         Events events,
         Clock clock,
-        Consumer<List<String>> scanned) {}
+        Consumer<Sighting> scanned) {}

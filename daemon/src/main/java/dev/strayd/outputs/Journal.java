@@ -67,6 +67,21 @@ final class Journal {
                 .write();
     }
 
+    static void join(Handle handle, List<Write> writes) {
+        writes.forEach(write -> handle.execute(
+                "UPDATE writes SET together = ? WHERE id = ?", writes.get(0).id(), write.id()));
+    }
+
+    /** The write and those that belong with it, the newest first, as far as they stand. */
+    static List<Entry> togetherWith(Handle handle, long id) {
+        return handle.select(
+                        "SELECT * FROM writes WHERE done AND undone_by IS NULL AND (id = ? OR together = (SELECT together FROM writes WHERE id = ?)) ORDER BY id DESC",
+                        id,
+                        id)
+                .map(Journal::entry)
+                .list();
+    }
+
     static void markUndone(Handle handle, long id, long by) {
         handle.execute("UPDATE writes SET undone_by = ? WHERE id = ?", by, id);
     }

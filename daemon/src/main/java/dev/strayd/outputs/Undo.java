@@ -1,5 +1,7 @@
 package dev.strayd.outputs;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.strayd.disk.Content;
 import dev.strayd.disk.Digest;
 import dev.strayd.disk.Faults;
@@ -10,6 +12,7 @@ import dev.strayd.spec.Write;
 import dev.strayd.store.Database;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -29,39 +32,72 @@ public record Undo(WriteLog log, Writer writer, Worker writes, Consumer<Path> ch
                         "write " + write.id() + " was already undone",
                         "`strayctl log show " + write.id() + " --before` prints the bytes that it replaced.");
             }
-            try {
-                return restore(entry, request.force());
-            } catch (IOException e) {
-                throw Faults.problem(write.path(), e);
-            }
+            List<Journal.Entry> all = log.database().read(handle -> Journal.togetherWith(handle, write.id()));
+            // All are looked at before the first is touched.
+            all.forEach(one -> check(one, request.force()));
+            List<Write.Undone> each = all.stream()
+                    .map(one -> restore(one, check(one, request.force())))
+                    .toList();
+            Write.Undone asked = each.stream()
+                    .filter(one -> one.undone().id() == write.id())
+                    .findFirst()
+                    .orElseThrow();
+            return new Write.Undone(
+                    asked.undone(),
+                    asked.write(),
+                    asked.held(),
+                    each.stream()
+                            .map(Write.Undone::undone)
+                            .filter(other -> other.id() != write.id())
+                            .toList());
         });
     }
 
-    private Write.Undone restore(Journal.Entry entry, boolean force) throws IOException {
+    /** Returns what is there now. */
+    private Optional<Snapshot> check(Journal.Entry entry, boolean force) {
+        long id = entry.write().id();
+        Path path = entry.write().path();
+        try {
+            Optional<Snapshot> now = Snapshot.of(path);
+            if (now.isPresent() && !now.map(Snapshot::digest).equals(entry.before())) {
+                if (!force && isEdit(entry, now.get().digest())) {
+                    throw ProblemException.conflict(
+                            "edited_since",
+                            path + " was edited after write " + id,
+                            "`strayctl undo " + id + " --force` goes ahead, and keeps that edit in the log.");
+                }
+                Writer.requireClosed(path, true);
+            }
+            return now;
+        } catch (IOException e) {
+            throw Faults.problem(path, e);
+        }
+    }
+
+    private Write.Undone restore(Journal.Entry entry, Optional<Snapshot> now) {
         Database database = log.database();
         long id = entry.write().id();
         Path path = entry.write().path();
-        Optional<Snapshot> now = Snapshot.of(path);
-        boolean alreadyBack = now.map(Snapshot::digest).equals(entry.before());
-        if (!alreadyBack && !force && now.isPresent() && isEdit(entry, now.get().digest())) {
-            throw ProblemException.conflict(
-                    "edited_since",
-                    path + " was edited after write " + id,
-                    "`strayctl undo " + id + " --force` goes ahead, and keeps that edit in the log.");
-        }
         Optional<Content> earlier = entry.before().map(digest -> database.read(handle -> Blobs.get(handle, digest)));
-        if (!alreadyBack && now.isPresent()) {
-            Writer.requireClosed(path, true);
-        }
         // First, or a crash in between would leave an old output that the next start replaces again.
         boolean held = database.write(handle -> Ledger.hold(handle, path));
-        Write made = alreadyBack ? null : writer.apply(new Change(path, now, earlier, entry.mode(), Write.Cause.UNDO));
-        database.update(handle -> Journal.markUndone(handle, id, made == null ? id : made.id()));
-        changed.accept(path);
-        return new Write.Undone(
-                log.get(id),
-                made,
-                held && database.read(handle -> Ledger.entry(handle, path).held()));
+        try {
+            Write made = now.map(Snapshot::digest).equals(entry.before())
+                    ? null
+                    : writer.apply(new Change(path, now, earlier, entry.mode(), Write.Cause.UNDO));
+            database.update(handle -> Journal.markUndone(handle, id, made == null ? id : made.id()));
+            if (entry.write().cause() == Write.Cause.SPLIT) {
+                writer.removeEmpty(requireNonNull(path.getParent()));
+            }
+            changed.accept(path);
+            return new Write.Undone(
+                    log.get(id),
+                    made,
+                    held && database.read(handle -> Ledger.entry(handle, path).held()),
+                    List.of());
+        } catch (IOException e) {
+            throw Faults.problem(path, e);
+        }
     }
 
     private boolean isEdit(Journal.Entry entry, Digest onDisk) {

@@ -2,6 +2,7 @@ package dev.strayd.outputs;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
 import dev.strayd.disk.ChangedException;
@@ -75,6 +76,20 @@ public final class Writer {
      */
     public Write apply(Change change) throws IOException {
         return apply(change, false);
+    }
+
+    /** Changes several of the user's files, making the folders that they need. An undo of any takes back all. */
+    public List<Write> applyTogether(List<Change> changes) {
+        Path at = Path.of("/");
+        try {
+            for (Change change : changes) {
+                at = change.path();
+                Files.createDirectories(requireNonNull(at.getParent()));
+            }
+            return changes.isEmpty() ? List.of() : applyAll(changes, false);
+        } catch (IOException e) {
+            throw Faults.problem(at, e);
+        }
     }
 
     /** @param asOutput whether the new bytes are strayd's own, to be replaced without asking later */
@@ -202,7 +217,7 @@ public final class Writer {
                                     .stream()))
                     .distinct()
                     .forEach(content -> Blobs.put(handle, content));
-            return changes.stream()
+            List<Write> begun = changes.stream()
                     .map(change -> {
                         change.newDigest()
                                 .filter(digest -> asOutput)
@@ -210,6 +225,10 @@ public final class Writer {
                         return Journal.begin(handle, change, edited.contains(change.path()), clock.instant());
                     })
                     .toList();
+            if (!asOutput && begun.size() > 1) {
+                Journal.join(handle, begun);
+            }
+            return begun;
         };
         return edited.isEmpty() ? database.write(intent) : database.writeDurably(intent);
     }

@@ -8,6 +8,7 @@ import dev.strayd.disk.OwnFiles;
 import dev.strayd.disk.RealPaths;
 import dev.strayd.documents.Values;
 import dev.strayd.events.Worker;
+import dev.strayd.index.Sighting;
 import dev.strayd.outputs.Outputs;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.TaggedPath;
@@ -31,10 +32,11 @@ public record Mover(
     private static final Logger LOG = LoggerFactory.getLogger(Mover.class);
     private static final int LOOKED_UP_AT_ONCE = 500;
 
-    /** For any thread, with the folders that one scan went through. */
-    public void scanned(List<String> folders) {
+    /** For any thread. */
+    public void heard(Sighting sighting) {
+        List<String> folders = sighting.folders();
         worker.later(Duration.ZERO, () -> {
-            if (!catalogue.isEmpty()) {
+            if (!folders.isEmpty() && !catalogue.isEmpty()) {
                 recognise(folders.stream().map(Path::of).toList());
             }
         });

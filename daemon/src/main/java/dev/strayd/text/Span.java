@@ -1,9 +1,17 @@
 package dev.strayd.text;
 
 /** The characters from {@code start} up to, but not including, {@code end}. */
-record Span(int start, int end) {
-    String in(String content) {
+public record Span(int start, int end) {
+    public String in(String content) {
         return content.substring(start, end);
+    }
+
+    public boolean holds(int position) {
+        return start <= position && position < end;
+    }
+
+    public int length() {
+        return end - start;
     }
 
     String cutFrom(String content) {

@@ -6,6 +6,7 @@ import dev.strayd.cli.client.Reply;
 import dev.strayd.cli.terminal.Cell;
 import dev.strayd.cli.terminal.Terminal;
 import dev.strayd.cli.terminal.Words;
+import dev.strayd.spec.AgentContext;
 import dev.strayd.spec.Places;
 import dev.strayd.spec.Write;
 import java.nio.file.Path;
@@ -67,6 +68,14 @@ public final class Session {
 
     boolean wantsJson() {
         return json;
+    }
+
+    /** Those of the caller's variables that change what an agent loads, as the API takes them. */
+    List<String> agentVariables() {
+        return AgentContext.VARIABLES.stream()
+                .filter(environment::containsKey)
+                .map(name -> name + "=" + environment.get(name))
+                .toList();
     }
 
     /** A program of the user's, with the environment that they had before the launcher changed it. */

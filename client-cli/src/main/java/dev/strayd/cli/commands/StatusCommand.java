@@ -23,6 +23,7 @@ final class StatusCommand extends Command {
     public int run(Session session) {
         session.show(session.api().one(Call.get("/status"), Status.class), status -> {
             attention(session, status);
+            new FindingView(session).lead(status.findings(), "strayctl lint --all");
             session.terminal().table(overview(session, status));
         });
         return OK;

@@ -10,6 +10,9 @@ public final class Strayctl extends Command {
             "watch",
             "roots",
             "files",
+            "context",
+            "lint",
+            "split",
             "mirror",
             "rules",
             "add",
@@ -50,6 +53,7 @@ public final class Strayctl extends Command {
                 Any command starts the daemon if none runs.
                 """,
                 "strayctl watch ~/code",
+                "strayctl context --agent claude",
                 "strayctl mirror add ~/context.md api/CLAUDE.md web/AGENTS.md",
                 "strayctl add ~/code/* -t work",
                 "strayctl mirror --help");
@@ -73,6 +77,9 @@ public final class Strayctl extends Command {
             case "watch" -> new WatchCommand();
             case "roots" -> new RootsCommand();
             case "files" -> new FilesCommand();
+            case "context" -> new ContextCommand();
+            case "lint" -> new LintCommand();
+            case "split" -> new SplitCommand();
             case "mirror" -> new MirrorCommand();
             case "rules" -> new RulesCommand();
             case "add" -> new AddCommand();

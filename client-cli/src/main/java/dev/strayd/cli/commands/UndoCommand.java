@@ -3,6 +3,7 @@ package dev.strayd.cli.commands;
 import dev.strayd.cli.client.Call;
 import dev.strayd.cli.terminal.Words;
 import dev.strayd.spec.Write;
+import java.util.stream.Stream;
 
 final class UndoCommand extends Command {
     private final Argument<Long> id = declare(Argument.single(
@@ -22,9 +23,11 @@ final class UndoCommand extends Command {
     public int run(Session session) {
         Call call = Call.post("/undo", new Write.Undo(id.given().orElse(null), force.get()));
         Write.Undone result = session.show(session.api().one(call, Write.Undone.class), undone -> {
-            Write write = undone.undone();
-            String now = write.action() == Write.Action.CREATE ? " is gone again." : " is as it was before.";
-            session.terminal().line("Undid write " + write.id() + ": " + session.name(write.path()) + now);
+            for (Write write : Stream.concat(Stream.of(undone.undone()), undone.together().stream())
+                    .toList()) {
+                String now = write.action() == Write.Action.CREATE ? " is gone again." : " is as it was before.";
+                session.terminal().line("Undid write " + write.id() + ": " + session.name(write.path()) + now);
+            }
         });
         session.sayHowToUndo(result.write());
         if (result.held()) {

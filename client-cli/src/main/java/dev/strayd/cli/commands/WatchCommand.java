@@ -9,6 +9,7 @@ import dev.strayd.cli.terminal.Cell;
 import dev.strayd.cli.terminal.Terminal;
 import dev.strayd.cli.terminal.Tone;
 import dev.strayd.cli.terminal.Words;
+import dev.strayd.spec.Finding;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Project;
 import dev.strayd.spec.Root;
@@ -91,6 +92,12 @@ final class WatchCommand extends Command {
     }
 
     private static void overview(Session session, Path root, List<Project> all) {
+        new FindingView(session)
+                .lead(
+                        session.api()
+                                .one(Call.get("/findings/summary").with("root", root), Finding.Summary.class)
+                                .value(),
+                        "strayctl lint " + Words.shellWord(session.name(root)));
         List<Project> projects =
                 all.stream().filter(project -> project.path().startsWith(root)).toList();
         session.terminal()

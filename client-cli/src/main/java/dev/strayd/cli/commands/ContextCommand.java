@@ -1,0 +1,49 @@
+package dev.strayd.cli.commands;
+
+import dev.strayd.cli.client.Call;
+import dev.strayd.spec.AgentContext;
+import java.nio.file.Path;
+import java.util.List;
+
+final class ContextCommand extends Command {
+    private final Argument<Path> dir = declare(Argument.single(
+            Argument.Kind.path(), 0, false, "DIR", "Where the agent is started; the working directory if none."));
+    private final Argument<String> agent = declare(Argument.option(
+            Argument.Kind.text(),
+            "AGENT",
+            "claude, codex, gemini, cursor, copilot, copilot-cli, windsurf, cline, opencode or cortex.",
+            "-a",
+            "--agent"));
+    private final Argument<Path> file = declare(Argument.option(
+            Argument.Kind.path(), "FILE", "The file that it works on, which can bring in more.", "-f", "--file"));
+    private final Argument<List<String>> off =
+            declare(Argument.repeated("FILE", "A rule that is switched off in the agent's panel.", "--off"));
+
+    ContextCommand() {
+        super(
+                "context",
+                "Show what an agent loads, in order, and why it skips the rest.\nWithout --agent, the agents that the project uses are set side by side.",
+                "strayctl context",
+                "strayctl context --agent claude --file src/api/users.ts");
+    }
+
+    @Override
+    public int run(Session session) {
+        Call call = Call.get(agent.given().isPresent() ? "/context" : "/contexts")
+                .with("agent", agent.given().orElse(null))
+                .with("dir", dir.given().orElseGet(Argument.Kind::here))
+                .with("file", file.given().orElse(null))
+                .withEach("env", session.agentVariables())
+                .withEach(
+                        "off",
+                        off.given().orElse(List.of()).stream()
+                                .map(word -> Argument.Kind.absolute(word).toString())
+                                .toList());
+        if (agent.given().isPresent()) {
+            session.show(session.api().one(call, AgentContext.class), new ContextView(session)::one);
+        } else {
+            session.show(session.api().list(call, AgentContext.class), new ContextView(session)::sideBySide);
+        }
+        return OK;
+    }
+}

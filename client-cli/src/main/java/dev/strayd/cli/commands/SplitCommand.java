@@ -1,0 +1,172 @@
+package dev.strayd.cli.commands;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.strayd.cli.client.Call;
+import dev.strayd.cli.client.Reply;
+import dev.strayd.cli.terminal.Cell;
+import dev.strayd.cli.terminal.Terminal;
+import dev.strayd.cli.terminal.Tone;
+import dev.strayd.cli.terminal.Words;
+import dev.strayd.spec.Names;
+import dev.strayd.spec.ProblemException;
+import dev.strayd.spec.Split;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+final class SplitCommand extends Command {
+    private final Argument<Path> file = declare(
+            Argument.single(Argument.Kind.file(), 0, true, "FILE", "An instruction file that has grown too large."));
+    private final Argument<Boolean> apply =
+            declare(Argument.flag("Carry the plan out. One `strayctl undo` takes it back.", "--apply"));
+    private final Argument<Boolean> edit = declare(Argument.flag("Open the plan in your editor first.", "--edit"));
+    private final Argument<Path> plan =
+            declare(Argument.option(Argument.Kind.file(), "PLAN", "A plan that you saved and edited.", "--plan"));
+    private final Argument<Long> budget =
+            declare(Argument.option(Argument.Kind.number(), "CHARS", "How much may stay (10000).", "--budget"));
+
+    SplitCommand() {
+        super(
+                "split",
+                "Move sections out of an instruction file, to be read when they are needed.\nCommands and rules stay, each section leaves a pointer, and no byte is lost.",
+                "strayctl split CLAUDE.md",
+                "strayctl split CLAUDE.md --edit --apply",
+                "strayctl split CLAUDE.md > plan.md; strayctl split CLAUDE.md --plan plan.md --apply");
+    }
+
+    @Override
+    public int run(Session session) {
+        PlanTable table = plan.given().map(PlanTable::read).orElse(PlanTable.NONE);
+        Optional<Path> draft = edit.get()
+                ? Optional.of(edited(session, call(session, table, false).value()))
+                : Optional.empty();
+        try {
+            Split split = session.show(
+                    call(session, draft.map(PlanTable::read).orElse(table), apply.get()),
+                    shown -> print(session, shown));
+            summarise(session, split);
+            if (apply.get()) {
+                draft.ifPresent(used -> used.toFile().delete());
+            }
+            return OK;
+        } finally {
+            draft.filter(Files::exists)
+                    .ifPresent(kept -> session.terminal()
+                            .say("Your plan is kept: add --plan " + Words.shellWord(kept.toString())
+                                    + " to go on with it."));
+        }
+    }
+
+    private Reply<Split> call(Session session, PlanTable table, boolean write) {
+        Integer chars = budget.given()
+                .map(given -> (int) Math.min(given, Integer.MAX_VALUE))
+                .orElse(table.budget());
+        return session.api()
+                .one(
+                        Call.post(
+                                "/split",
+                                new Split.Request(
+                                        file.get(),
+                                        chars,
+                                        table.digest(),
+                                        table.choices(),
+                                        session.agentVariables(),
+                                        write)),
+                        Split.class);
+    }
+
+    /** The editor's setting may hold arguments, so a shell reads it. The file's name is passed apart, and stays text. */
+    private static Path edited(Session session, Split split) {
+        try {
+            Path draft = Files.writeString(Files.createTempFile("strayctl-plan-", ".md"), PlanTable.write(split));
+            int exit = session.program(
+                            List.of("sh", "-c", "eval \"${VISUAL:-${EDITOR:-vi}}\" '\"$1\"'", "sh", draft.toString()))
+                    .inheritIO()
+                    .start()
+                    .onExit()
+                    .join()
+                    .exitValue();
+            if (exit != 0) {
+                Files.delete(draft);
+                throw ProblemException.failed(
+                        "no_editor", "the editor ended with exit code " + exit, "Nothing was changed.");
+            }
+            return draft;
+        } catch (IOException e) {
+            throw ProblemException.failed(
+                    "no_editor",
+                    "cannot edit the plan: " + e.getMessage(),
+                    "Save it with `> plan.md`, and give it back with --plan.");
+        }
+    }
+
+    private static void print(Session session, Split split) {
+        if (!session.terminal().isWatched()) {
+            session.terminal().verbatim(PlanTable.write(split));
+            return;
+        }
+        session.terminal()
+                .table(
+                        split.sections().stream()
+                                .map(section -> List.of(
+                                        Cell.of(
+                                                section.heading().length() > 48
+                                                        ? section.heading().substring(0, 47) + "…"
+                                                        : section.heading()),
+                                        Cell.number(Words.number(section.chars())),
+                                        (section.fate() == Split.Fate.KEEP ? Tone.QUIET : Tone.GOOD)
+                                                .of(Names.of(section.fate())),
+                                        Cell.of(requireNonNullElse(section.destination(), "")),
+                                        Tone.QUIET.of(
+                                                requireNonNullElse(section.pointer(), "(" + section.why() + ")"))))
+                                .toList(),
+                        "SECTION",
+                        "CHARS",
+                        "FATE",
+                        "DESTINATION",
+                        "POINTER");
+    }
+
+    private void summarise(Session session, Split split) {
+        Terminal terminal = session.terminal();
+        long moved = split.sections().stream()
+                .filter(section -> section.fate() != Split.Fate.KEEP)
+                .count();
+        if (moved == 0) {
+            terminal.say(
+                    split.charsBefore() <= split.budget()
+                            ? "Nothing to move: its " + Words.number(split.charsBefore())
+                                    + " characters are within the budget of " + Words.number(split.budget()) + "."
+                            : "Nothing to move: what is left has to stay, or has no headings to cut at. The plan can overrule that; see --edit.");
+            return;
+        }
+        terminal.say((split.writes().isEmpty() ? "This would move " : "Moved ") + Words.count(moved, "section") + ": "
+                + fall(split.charsBefore(), split.charsAfter()) + ".");
+        split.agents()
+                .forEach(agent -> terminal.say(
+                        "At start, " + agent.agent() + " loads " + fall(agent.before(), agent.after()) + "."));
+        split.edits().stream()
+                .filter(one -> !one.before().isEmpty())
+                .forEach(one -> terminal.say(
+                        "In " + session.name(one.path()) + ", the link " + one.before() + " is " + one.after() + "."));
+        split.sections().stream()
+                .filter(section -> section.offer() != null)
+                .forEach(section -> terminal.say("\"" + section.heading() + "\" would also do as a "
+                        + Names.of(requireNonNull(section.offer())) + " for Claude Code; set that fate with --edit."));
+        split.notes().forEach(terminal::say);
+        terminal.say(
+                split.writes().isEmpty()
+                        ? "Nothing is written yet. --apply does it, and --edit lets you change the plan."
+                        : "Read back and put together again, the files give the original byte for byte. `strayctl undo "
+                                + split.writes().get(split.writes().size() - 1).id() + "` takes it all back.");
+    }
+
+    private static String fall(int before, int after) {
+        return Words.number(after) + " characters in place of " + Words.number(before)
+                + (after < before ? ", " + (100L * (before - after) / before) + "% less" : "");
+    }
+}

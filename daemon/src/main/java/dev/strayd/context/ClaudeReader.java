@@ -1,0 +1,162 @@
+package dev.strayd.context;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.strayd.agents.InstructionFiles;
+import dev.strayd.spec.AgentContext.Cause;
+import dev.strayd.spec.AgentContext.Scope;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+
+/** One pass of Claude Code's over some files and their imports, in which each is read once. */
+final class ClaudeReader {
+    private static final int MAX_HOPS = 4;
+    private static final Set<String> TEXT_ENDINGS = Set.of("""
+            md txt text rst adoc asciidoc org tex latex json yaml yml toml xml csv ini cfg conf config properties env lock log diff patch
+            html htm css scss sass less vue svelte astro ejs hbs pug jade js jsx mjs cjs ts tsx mts cts py pyi pyw rb erb rake go rs java kt kts
+            scala c cpp cc cxx h hpp hxx cs swift php pl pm lua r dart ex exs erl hrl clj cljs cljc edn hs lhs elm ml mli f f90 f95 for
+            sh bash zsh fish ps1 bat cmd sql graphql gql proto cmake make makefile gradle sbt
+            """.strip().split("\\s+", -1));
+
+    /** A file that was read. Whether its {@code paths} count depends on how it was reached. */
+    record Read(Piece piece, Activation activation) {
+        boolean isScoped() {
+            return activation.mode() == Activation.Mode.GLOB;
+        }
+    }
+
+    private final Load load;
+    private final ClaudeSetup setup;
+    private final boolean approved;
+    private final Set<Path> seen = new HashSet<>();
+
+    /** @param approved whether a project's files may reach outside the start directory */
+    ClaudeReader(Load load, ClaudeSetup setup, boolean approved) {
+        this.load = load;
+        this.setup = setup;
+        this.approved = approved;
+    }
+
+    /** The file, followed by what it imports. */
+    List<Read> file(Path path, Scope scope, String reason) {
+        return read(path, scope, reason, List.of(), Optional.empty());
+    }
+
+    /** The same for each rule in a folder, scoped or not. */
+    List<Read> rules(Path folder, Scope scope) {
+        var found = new ArrayList<Read>();
+        for (Path path : load.disk().tree(folder)) {
+            Path real = load.disk().real(path);
+            boolean leadsOut = !isInside(real) && scope == Scope.PROJECT && !real.equals(path);
+            if (!path.toString().endsWith(".md")) {
+                RuleForm.skipForEnding(load, path, ".md");
+            } else if (leadsOut && !mayLeave(scope) && load.disk().exists(path)) {
+                load.skip(
+                        path,
+                        Cause.NEEDS_APPROVAL,
+                        "it is linked from outside the start directory, which you have to approve once; even then, only a rule without paths loads");
+            } else if (scope != Scope.MANAGED
+                    && !real.equals(path)
+                    && setup.exclusionOf(real).isPresent()) {
+                load.skip(
+                        path,
+                        Cause.EXCLUDED,
+                        "claudeMdExcludes has " + setup.exclusionOf(real).orElseThrow());
+            } else {
+                found.addAll(file(path, scope, "a rule without paths"));
+            }
+        }
+        return found;
+    }
+
+    private List<Read> read(Path path, Scope scope, String reason, List<Path> chain, Optional<Import> via) {
+        Disk disk = load.disk();
+        if (via.isEmpty() && !disk.isFile(path)) {
+            load.explainAbsence(path);
+            return List.of();
+        }
+        Optional<Skip> obstacle = obstacle(path, scope, chain, via);
+        if (obstacle.isPresent()) {
+            // Most words with an @ are people and packages, and nobody wonders why those were not loaded.
+            obstacle.filter(skip -> skip.cause() != Cause.MISSING
+                            || via.filter(line -> line.isMeant(disk, load.start()))
+                                    .isPresent())
+                    .ifPresent(load::skip);
+            return List.of();
+        }
+        seen.add(disk.real(path));
+        return load.open(path, scope, reason)
+                .map(piece -> withImports(piece.from(via), chain))
+                .orElse(List.of());
+    }
+
+    private Optional<Skip> obstacle(Path path, Scope scope, List<Path> chain, Optional<Import> via) {
+        BiFunction<Cause, String, Optional<Skip>> skip = (cause, reason) -> Optional.of(new Skip(
+                path,
+                cause,
+                via.map(line -> "imported at " + ImportSyntax.placeOf(load, line) + ", but ")
+                                .orElse("")
+                        + reason,
+                via,
+                false));
+        if (!load.disk().isFile(path)) {
+            return skip.apply(
+                    Cause.MISSING, load.disk().isDirectory(path) ? "it is a directory" : "there is no such file");
+        }
+        Path real = load.disk().real(path);
+        Optional<String> exclusion = scope == Scope.MANAGED ? Optional.empty() : setup.exclusionOf(path);
+        String name = path.getFileName().toString();
+        if (seen.contains(real)) {
+            return chain.contains(real)
+                    ? skip.apply(Cause.CYCLE, "it leads back to a file that imports this one")
+                    : skip.apply(Cause.DUPLICATE, "it is the same file as one that was read before");
+        } else if (via.isPresent() && !mayLeave(scope) && !(isInside(path) && isInside(real))) {
+            return skip.apply(
+                    Cause.NEEDS_APPROVAL, "it is outside the start directory, which you have to approve once");
+        } else if (chain.size() > MAX_HOPS) {
+            return skip.apply(Cause.TOO_DEEP, "imports are followed for " + MAX_HOPS + " hops only");
+        } else if (exclusion.isPresent()) {
+            return skip.apply(Cause.EXCLUDED, "claudeMdExcludes has " + exclusion.get());
+        } else if (name.lastIndexOf('.') > 0 && !TEXT_ENDINGS.contains(InstructionFiles.extension(name))) {
+            return skip.apply(Cause.WRONG_NAME, "its ending is not one that counts as text");
+        }
+        return load.disk()
+                .read(path)
+                .filter(file -> file.bytes() > Disk.MAX_BYTES)
+                .flatMap(file -> skip.apply(Cause.PAST_CAP, "it is over 4 MiB, and is left out whole"));
+    }
+
+    private List<Read> withImports(Piece piece, List<Path> chain) {
+        SourceFile file = piece.file();
+        Activation activation = ClaudeHeader.read(file.text());
+        Piece sent = piece.with(ImportSyntax.withoutComments(file, activation.bodyStart()));
+        var found = new ArrayList<>(List.of(new Read(sent, activation)));
+        List<Path> deeper =
+                Stream.concat(chain.stream(), Stream.of(file.path())).toList();
+        for (Import line : ImportSyntax.ofClaude(file, activation.bodyStart())) {
+            load.start()
+                    .expand(requireNonNull(file.path().getParent()), line.target())
+                    .ifPresent(target -> found.addAll(read(
+                            target,
+                            piece.scope(),
+                            "imported at " + ImportSyntax.placeOf(load, line),
+                            deeper,
+                            Optional.of(line))));
+        }
+        return found;
+    }
+
+    private boolean mayLeave(Scope scope) {
+        return approved || scope == Scope.USER;
+    }
+
+    private boolean isInside(Path path) {
+        return path.startsWith(load.start().dir());
+    }
+}

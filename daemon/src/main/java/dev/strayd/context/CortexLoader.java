@@ -1,0 +1,107 @@
+package dev.strayd.context;
+
+import static java.util.Comparator.comparingInt;
+
+import dev.strayd.spec.AgentContext;
+import dev.strayd.spec.AgentContext.Cause;
+import dev.strayd.spec.AgentContext.Scope;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** Snowflake's Cortex Code Desktop: other agents' files, the workspace's before the user's, up to one total. */
+final class CortexLoader extends Loader {
+    private static final List<String> NAMES =
+            List.of("agents.md", "claude.md", "cortex.md", "snowflake.md", "rules.md", ".cursorrules");
+    private static final int CAP = 100_000;
+
+    CortexLoader() {
+        super(profile(
+                "cortex", "Desktop, 2026", AgentContext.Basis.DOCUMENTED, "CORTEX.md", "SNOWFLAKE.md", ".cortex"));
+    }
+
+    @Override
+    boolean descends() {
+        return false;
+    }
+
+    @Override
+    void load(Load load) {
+        Start start = load.start();
+        Path root = load.disk().projectOf(start.dir());
+        List<Path> workspace = Stream.concat(
+                        start.downFrom(root).stream()
+                                .sorted(Comparator.reverseOrder())
+                                .flatMap(directory -> named(load, directory)),
+                        rules(load, root))
+                .toList();
+        var pieces = new ArrayList<Piece>();
+        workspace.forEach(
+                path -> load.open(path, Scope.PROJECT, "a workspace file").ifPresent(pieces::add));
+        Stream.concat(
+                        Stream.of(".snowflake/cortex", "", ".claude")
+                                .flatMap(folder -> named(load, start.home().resolve(folder))),
+                        rules(load, start.home()))
+                .filter(path -> !workspace.contains(path))
+                .forEach(path -> workspace.stream()
+                        .filter(other -> lowerName(other).equals(lowerName(path)))
+                        .findFirst()
+                        .ifPresentOrElse(
+                                other -> load.skip(
+                                        path,
+                                        Cause.SHADOWED,
+                                        "the workspace has a file of that name, " + load.name(other)),
+                                () -> load.open(path, Scope.USER, "yours, for every project")
+                                        .ifPresent(pieces::add)));
+        spend(load, pieces);
+        RuleForm.COPILOT.load(load, root.resolve(".github/instructions"), Scope.PROJECT, root, rule -> rule);
+        load.note(
+                "The cap is documented as about 100,000 characters. The order within a scope, whether a rule's globs count, and the patterns in chat.instructionFilePatterns are not known.");
+    }
+
+    /** A file that does not fit is left out whole. Whether a smaller one after it still loads is a guess. */
+    private static void spend(Load load, List<Piece> pieces) {
+        long used = 0;
+        long wanted = 0;
+        for (Piece whole : pieces) {
+            Piece piece = lowerName(whole.path()).endsWith(".mdc")
+                    ? whole.with(whole.file().body())
+                    : whole;
+            boolean scoped = !RuleForm.rawValue(whole.text(), "globs").isEmpty()
+                    || !RuleForm.rawValue(whole.text(), "paths").isEmpty();
+            if (used + piece.text().length() > CAP) {
+                load.skip(
+                        piece.path(),
+                        Cause.PAST_CAP,
+                        "it does not fit in the " + (CAP - used)
+                                + " characters that are left of 100,000, and is left out whole");
+            } else {
+                load.add(piece.assuming(scoped || wanted > used));
+                used += piece.text().length();
+            }
+            wanted += piece.text().length();
+        }
+        load.limit("all files", AgentContext.Unit.CHARS, wanted, CAP, true, null);
+    }
+
+    private static Stream<Path> named(Load load, Path directory) {
+        return load.disk().list(directory).stream()
+                .filter(path -> NAMES.contains(lowerName(path)))
+                .sorted(comparingInt(path -> NAMES.indexOf(lowerName(path))));
+    }
+
+    private static Stream<Path> rules(Load load, Path base) {
+        return Stream.concat(
+                load.disk().list(base.resolve(".cursor/rules")).stream()
+                        .filter(path -> lowerName(path).endsWith(".mdc")),
+                load.disk().list(base.resolve(".claude/rules")).stream()
+                        .filter(path -> lowerName(path).endsWith(".md")));
+    }
+
+    private static String lowerName(Path path) {
+        return path.getFileName().toString().toLowerCase(Locale.ROOT);
+    }
+}

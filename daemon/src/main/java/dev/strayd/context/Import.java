@@ -1,0 +1,49 @@
+package dev.strayd.context;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.strayd.text.Span;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * Where a file names another for an agent to load.
+ *
+ * @param span of the word, with its {@code @}
+ * @param target as the agent reads it
+ * @param incidental found only by a quirk of the agent's, so that nobody meant it unless the target exists
+ */
+public record Import(SourceFile from, Span span, String target, boolean incidental) {
+    private static final Pattern KNOWN_ENDING = Pattern.compile(
+            "(?i).*\\w\\.(md|mdx|mdc|markdown|txt|rst|json|ya?ml|toml|[cm]?[jt]sx?|py|rb|go|rs|java|kt|sh|sql)");
+
+    public int line() {
+        return from.lineAt(span.start());
+    }
+
+    /** Whether the writer meant a file, as opposed to a person, a package or an annotation. */
+    public boolean isPathShaped() {
+        String bare = target.replaceFirst("[.,:;)!?]+$", "");
+        return bare.matches("(\\.{1,2}|~)/.*") || KNOWN_ENDING.matcher(bare).matches();
+    }
+
+    /** The same, or it is the start of a name in its folder that has a space or no ending. */
+    boolean isMeant(Disk disk, Start start) {
+        return !incidental
+                && (isPathShaped()
+                        || start.expand(requireNonNull(from.path().getParent()), target.replaceFirst("[.,:;)!?]+$", ""))
+                                .filter(path -> path.getParent() != null
+                                        && (disk.isFile(path)
+                                                || disk.list(path.getParent()).stream()
+                                                        .anyMatch(other ->
+                                                                other.toString().startsWith(path + " "))))
+                                .isPresent());
+    }
+
+    /** What any agent takes for one. */
+    public static List<Import> allIn(SourceFile file) {
+        return Stream.concat(ImportSyntax.ofClaude(file, 0).stream(), ImportSyntax.ofGemini(file).stream())
+                .toList();
+    }
+}

@@ -1,0 +1,146 @@
+package dev.strayd.context;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.strayd.spec.AgentContext;
+import dev.strayd.text.Markdown;
+import dev.strayd.text.Span;
+import dev.strayd.text.Splice;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Which words of a file each agent takes for imports. */
+final class ImportSyntax {
+    private static final Pattern CLAUDE_WORD =
+            Pattern.compile("(?<!\\S)@((?:[^\\s\\\\]++|\\\\ )++)", Pattern.UNICODE_CHARACTER_CLASS);
+    private static final Pattern CLAUDE_TARGET = Pattern.compile("(?s)~/.*|/.+|[a-zA-Z0-9._-].*");
+    /** Its Markdown reader ends a run of text at each escape, and starts a new one after it. */
+    private static final Pattern ESCAPE = Pattern.compile("\\\\\\p{Punct}");
+
+    private static final Pattern COMMENT = Pattern.compile("(?s)<!--.*?-->");
+    private static final Pattern GEMINI_WORD = Pattern.compile("(?<![^ \\t\\r\\n])@([./a-zA-Z][^ \\t\\r\\n]*+)");
+    private static final Pattern BACKTICKS = Pattern.compile("(?s)(`+)(.*?)\\1");
+    private static final Pattern ALONE = Pattern.compile("(?m)^[ \\t]*(?:[-*] )?(@(\\S+))[ \\t]*$");
+
+    private ImportSyntax() {}
+
+    /** In prose only, each target once. */
+    static List<Import> ofClaude(SourceFile file, int bodyStart) {
+        if (file.text().indexOf('@', bodyStart) < 0) {
+            return List.of();
+        }
+        var found = new ArrayList<Import>();
+        for (Markdown.Part part : file.markdownFrom(bodyStart).parts()) {
+            switch (part.kind()) {
+                case PROSE ->
+                    between(ESCAPE, file, part.span()).forEach(run -> found.addAll(claudeWords(file, run, false)));
+                // It also scans such an item as it is written, code spans and all.
+                case ITEM -> found.addAll(claudeWords(file, part.span(), true));
+                case HTML_BLOCK -> {
+                    if (isComment(file, part)) {
+                        between(COMMENT, file, part.span()).forEach(run -> found.addAll(claudeWords(file, run, false)));
+                    }
+                }
+                default -> {}
+            }
+        }
+        var byTarget = new LinkedHashMap<String, Import>();
+        found.forEach(one -> byTarget.merge(one.target(), one, (first, later) -> first.incidental() ? later : first));
+        return List.copyOf(byTarget.values());
+    }
+
+    /** The body without the comments that stand as blocks of their own. */
+    static String withoutComments(SourceFile file, int bodyStart) {
+        String text = file.text();
+        if (!text.contains("<!--")) {
+            return text.substring(bodyStart);
+        }
+        var cuts = new ArrayList<Splice>();
+        for (Markdown.Part block : file.markdownFrom(bodyStart).all(Markdown.Kind.HTML_BLOCK)) {
+            if (block.top() && isComment(file, block)) {
+                String rest = COMMENT.matcher(block.span().in(text)).replaceAll("");
+                int end = block.span().end();
+                while (rest.isBlank() && end < text.length() && "\r\n".indexOf(text.charAt(end)) >= 0) {
+                    end++;
+                }
+                cuts.add(Splice.of(block.span().start(), end, rest.isBlank() ? "" : rest));
+            }
+        }
+        return Splice.apply(text, cuts).substring(bodyStart);
+    }
+
+    /** Anywhere but between backticks: it does not read Markdown. */
+    static List<Import> ofGemini(SourceFile file) {
+        List<MatchResult> words = GEMINI_WORD.matcher(file.text()).results().toList();
+        var code = new BitSet();
+        if (!words.isEmpty()) {
+            BACKTICKS.matcher(file.text()).results().forEach(region -> code.set(region.start(), region.end()));
+        }
+        return words.stream()
+                .filter(word -> !code.get(word.start()))
+                .map(word -> new Import(file, new Span(word.start(), word.end()), word.group(1), false))
+                .toList();
+    }
+
+    /** For an agent that has no imports: notes each line that is plainly meant as one. */
+    static void skipAll(Load load) {
+        for (Piece piece : List.copyOf(load.pieces())) {
+            SourceFile file = piece.file();
+            ALONE.matcher(file.text())
+                    .results()
+                    .filter(line -> !file.markdown().isWithin(line.start(1), Markdown.Kind.CODE_BLOCK))
+                    .map(line -> new Import(file, new Span(line.start(1), line.end(1)), line.group(2), false))
+                    .forEach(line -> load.start()
+                            .expand(requireNonNull(file.path().getParent()), line.target())
+                            .filter(load.disk()::isFile)
+                            .ifPresent(target -> load.skip(new Skip(
+                                    target,
+                                    AgentContext.Cause.NOT_EXPANDED,
+                                    load.loader().profile().name() + " has no imports, so " + placeOf(load, line)
+                                            + " stays text",
+                                    Optional.of(line),
+                                    false))));
+        }
+    }
+
+    static String placeOf(Load load, Import line) {
+        return load.name(line.from().path()) + ":" + line.line();
+    }
+
+    private static boolean isComment(SourceFile file, Markdown.Part block) {
+        String html = block.span().in(file.text());
+        return html.stripLeading().startsWith("<!--") && html.contains("-->");
+    }
+
+    private static List<Import> claudeWords(SourceFile file, Span run, boolean incidental) {
+        return CLAUDE_WORD
+                .matcher(file.text())
+                .region(run.start(), run.end())
+                .results()
+                .map(word -> new Import(
+                        file,
+                        new Span(word.start(), word.end()),
+                        word.group(1).replaceFirst("#.*", "").replace("\\ ", " "),
+                        incidental))
+                .filter(word -> CLAUDE_TARGET.matcher(word.target()).matches())
+                .toList();
+    }
+
+    private static List<Span> between(Pattern separator, SourceFile file, Span span) {
+        var runs = new ArrayList<Span>();
+        int from = span.start();
+        for (Matcher found = separator.matcher(file.text()).region(span.start(), span.end());
+                found.find();
+                from = found.end()) {
+            runs.add(new Span(from, found.start()));
+        }
+        runs.add(new Span(from, span.end()));
+        return runs;
+    }
+}

@@ -1,0 +1,88 @@
+package dev.strayd.context;
+
+import dev.strayd.text.Header;
+import dev.strayd.text.Markdown;
+import dev.strayd.text.Span;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A file's text, under its real path. */
+public final class SourceFile {
+    private final Path path;
+    private final String text;
+    private final long bytes;
+    private final boolean utf8;
+    private final Map<Integer, Markdown> parsed = new HashMap<>();
+    private int @Nullable [] lineStarts;
+
+    /** @param bytes on the disk, which is more than the text for a file that is too large to read whole */
+    SourceFile(Path path, String text, long bytes, boolean utf8) {
+        this.path = path;
+        this.text = text;
+        this.bytes = bytes;
+        this.utf8 = utf8;
+    }
+
+    public Path path() {
+        return path;
+    }
+
+    public String text() {
+        return text;
+    }
+
+    public long bytes() {
+        return bytes;
+    }
+
+    public boolean isUtf8() {
+        return utf8;
+    }
+
+    /** What follows the front matter. */
+    public String body() {
+        return Header.of(text).map(Header::body).orElse(text);
+    }
+
+    public Markdown markdown() {
+        return markdownFrom(text.length() - body().length());
+    }
+
+    Markdown markdownFrom(int start) {
+        return parsed.computeIfAbsent(start, from -> Markdown.of(text, from));
+    }
+
+    /** Counted from 1. */
+    public int lineAt(int position) {
+        int found = Arrays.binarySearch(lineStarts(), position);
+        return found >= 0 ? found + 1 : -found - 1;
+    }
+
+    /** Without its ending; empty past either end of the file. */
+    public Span line(int number) {
+        int[] starts = lineStarts();
+        if (number < 1 || number > starts.length) {
+            return new Span(0, 0);
+        }
+        int end = number == starts.length ? text.length() : starts[number] - 1;
+        return new Span(starts[number - 1], end > starts[number - 1] && text.charAt(end - 1) == '\r' ? end - 1 : end);
+    }
+
+    /** The line that a position is on. */
+    public String around(int position) {
+        return line(lineAt(position)).in(text);
+    }
+
+    private int[] lineStarts() {
+        if (lineStarts == null) {
+            lineStarts = IntStream.rangeClosed(0, text.length())
+                    .filter(at -> at == 0 || text.charAt(at - 1) == '\n')
+                    .toArray();
+        }
+        return lineStarts;
+    }
+}

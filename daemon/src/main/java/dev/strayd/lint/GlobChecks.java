@@ -1,0 +1,163 @@
+package dev.strayd.lint;
+
+import static dev.strayd.lint.LintRule.EXCLUDE_DEAD;
+import static dev.strayd.lint.LintRule.GLOB_DIALECT;
+import static dev.strayd.lint.LintRule.GLOB_INVALID;
+import static dev.strayd.lint.LintRule.GLOB_NO_MATCH;
+import static java.util.stream.Collectors.groupingBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import dev.strayd.context.Activation;
+import dev.strayd.context.Dialect;
+import dev.strayd.context.Disk;
+import dev.strayd.context.Skip;
+import dev.strayd.context.SourceFile;
+import dev.strayd.documents.Format;
+import dev.strayd.documents.SyntaxException;
+import dev.strayd.documents.Values;
+import dev.strayd.spec.Finding.Severity;
+import dev.strayd.text.Globs;
+import dev.strayd.text.Splice;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Globs that select nothing, or not what their copy does, each run in its agent's dialect over the project's files. */
+record GlobChecks(Subject subject, Report report) {
+    void run(List<RuleFile> rules) {
+        List<RuleFile> scoped = rules.stream()
+                .filter(rule -> rule.activation().mode() == Activation.Mode.GLOB)
+                .toList();
+        scoped.forEach(this::check);
+        if (subject.isProject()) {
+            scoped.stream()
+                    .collect(groupingBy(
+                            rule -> rule.file()
+                                    .text()
+                                    .substring(rule.activation().bodyStart())
+                                    .strip(),
+                            LinkedHashMap::new,
+                            Collectors.toList()))
+                    .values()
+                    .forEach(copies -> copies.stream()
+                            .filter(copy -> copy.form() != copies.get(0).form())
+                            .forEach(copy -> compare(copies.get(0), copy)));
+        }
+        Stream.of(".claude/settings.json", ".claude/settings.local.json")
+                .flatMap(name -> subject.owners.stream().map(owner -> owner.resolve(name)))
+                .flatMap(path -> subject.disk.read(path).stream())
+                .forEach(this::exclusions);
+    }
+
+    private void check(RuleFile rule) {
+        List<String> globs = rule.activation().written().stream()
+                .filter(glob -> !glob.startsWith("!"))
+                .toList();
+        globs.stream()
+                .filter(glob -> !Dialect.isUsable(glob))
+                .forEach(glob -> report.add(
+                        GLOB_INVALID.at(
+                                rule.file(),
+                                rule.positionOf(glob),
+                                "the glob " + glob
+                                        + " matches nothing: a bracket or brace is left open, or it has over "
+                                        + Globs.MAX_EXPANSIONS + " expansions",
+                                "Correct it."),
+                        glob));
+        if (!subject.isProject()) {
+            return;
+        }
+        List<String> dead = globs.stream()
+                .filter(glob -> Dialect.isUsable(glob) && isDead(rule, glob))
+                .toList();
+        if (dead.isEmpty()) {
+            return;
+        }
+        String remedy = dead.stream().anyMatch(glob -> glob.startsWith("./"))
+                ? "Drop the ./ in front."
+                : rule.activation().dialect() == Dialect.ANCHORED
+                                && dead.stream().anyMatch(glob -> !glob.contains("/"))
+                        ? "For " + rule.agent() + ", a glob without **/ in front means the top folder only."
+                        : "Correct it, or remove what the project no longer needs.";
+        // Beside a glob that works, one for files still to come is foresight.
+        boolean all = dead.size() == globs.size();
+        report.addOnce(GLOB_NO_MATCH
+                .at(
+                        rule.file(),
+                        rule.positionOf(dead.get(0)),
+                        "no file matches " + String.join(", ", dead)
+                                + (all ? ", so " + rule.agent() + " never loads this rule" : ""),
+                        remedy)
+                .as(all ? Severity.WARNING : Severity.INFO));
+    }
+
+    /** One that points into ignored files may be for what a build makes. */
+    private boolean isDead(RuleFile rule, String glob) {
+        return subject.repository.files().stream()
+                        .noneMatch(rule.activation().only(glob).matcher(rule.base()))
+                && Disk.resolve(rule.base(), glob.replaceAll("\\*\\*/|^/", "").replace('*', 'x'))
+                        .filter(subject.repository::ignores)
+                        .isEmpty();
+    }
+
+    private void compare(RuleFile one, RuleFile other) {
+        Predicate<Path> first = one.activation().matcher(one.base());
+        Predicate<Path> second = other.activation().matcher(other.base());
+        List<Path> differing = subject.repository.files().stream()
+                .filter(file -> first.test(file) != second.test(file))
+                .sorted()
+                .toList();
+        if (!differing.isEmpty()) {
+            report.add(GLOB_DIALECT.at(
+                    other.file(),
+                    other.positionOf(""),
+                    "this rule and its copy " + subject.name(one.path()) + " disagree on " + differing.size()
+                            + " files: only " + (first.test(differing.get(0)) ? one : other).agent() + " applies it to "
+                            + subject.name(differing.get(0)),
+                    "A glob that starts with **/ means the same to every agent."));
+        }
+    }
+
+    private void exclusions(SourceFile settings) {
+        List<JsonNode> globs;
+        try {
+            globs = Values.items(Format.json().parse(settings.text()).path("claudeMdExcludes"));
+        } catch (SyntaxException e) {
+            return;
+        }
+        for (String glob : globs.stream().map(JsonNode::asText).toList()) {
+            int at = settings.text()
+                    .indexOf(TextNode.valueOf(glob).toString(), settings.text().indexOf("claudeMdExcludes"));
+            Predicate<Path> excluded = Dialect.ANCHORED.matcher(List.of(glob), Path.of("/"));
+            if (!glob.matches("(/|\\*\\*|[!{]).*")) {
+                Flaw flaw = EXCLUDE_DEAD.at(
+                        settings,
+                        Math.max(0, at),
+                        glob + " excludes nothing: it is matched against absolute paths",
+                        "Start it with **/, or give the path from /.");
+                report.add(
+                        at < 0 || glob.matches("[.~].*") ? flaw : flaw.fixedBy(Splice.of(at + 1, at + 1, "**/")), glob);
+            } else if (subject.isProject()
+                    && Stream.concat(
+                                    subject.repository.files().stream(),
+                                    subject.loads.stream()
+                                            .flatMap(load -> load.skips().stream())
+                                            .map(Skip::path))
+                            .noneMatch(excluded)) {
+                report.add(
+                        EXCLUDE_DEAD
+                                .at(
+                                        settings,
+                                        Math.max(0, at),
+                                        "no file matches " + glob,
+                                        "A folder needs /** after it. Otherwise remove the entry.")
+                                .as(Severity.INFO),
+                        glob);
+            }
+        }
+    }
+}

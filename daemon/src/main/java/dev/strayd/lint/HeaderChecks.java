@@ -1,0 +1,178 @@
+package dev.strayd.lint;
+
+import static dev.strayd.lint.LintRule.CLINE_PATHS;
+import static dev.strayd.lint.LintRule.CURSOR_GLOB_FORM;
+import static dev.strayd.lint.LintRule.HEADER_FOREIGN_KEY;
+import static dev.strayd.lint.LintRule.HEADER_INVALID;
+import static dev.strayd.lint.LintRule.HEADER_MISPLACED;
+import static dev.strayd.lint.LintRule.RULE_NEVER_AUTO;
+import static dev.strayd.lint.LintRule.SCOPE_OVERRIDDEN;
+import static java.util.stream.Collectors.joining;
+
+import dev.strayd.context.Activation;
+import dev.strayd.context.Activation.Mode;
+import dev.strayd.context.Dialect;
+import dev.strayd.context.RuleForm;
+import dev.strayd.documents.Values;
+import dev.strayd.spec.Finding.Severity;
+import dev.strayd.text.Globs;
+import dev.strayd.text.Splice;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Headers that do not scope a rule as their writer meant. */
+record HeaderChecks(Report report) {
+    private static final List<String> SCOPE_KEYS = List.of("paths", "globs", "applyTo", "fileMatchPattern");
+    /** After nothing but blank lines, comments and headings. */
+    private static final Pattern LATE_HEADER = Pattern.compile(
+            "(?:[ \\t]*+(?:#.*+|<!--.*-->[ \\t]*+)?\\R){1,20}+(?=---[ \\t]*\\R(?:(?!---).*+\\R){0,20}?(?:paths|globs|applyTo|alwaysApply|trigger):)");
+
+    void check(RuleFile rule) {
+        if (isMisplaced(rule) || isInvalid(rule) || hasForeignKey(rule)) {
+            return;
+        }
+        Mode mode = rule.activation().mode();
+        if (mode == Mode.NEVER
+                || mode == Mode.UNKNOWN
+                || (mode == Mode.MANUAL && rule.value("trigger").isEmpty())) {
+            report.add(RULE_NEVER_AUTO.at(
+                    rule.file(),
+                    0,
+                    rule.agent()
+                            + " never applies this rule by itself: its header has no glob, description or always-on flag",
+                    "If that is not meant, scope it with " + rule.form().key() + ", or make it always on."));
+        }
+        switch (rule.form()) {
+            case CURSOR -> cursor(rule);
+            case CLINE -> cline(rule);
+            default -> {}
+        }
+    }
+
+    private boolean isMisplaced(RuleFile rule) {
+        Matcher before = LATE_HEADER.matcher(rule.file().text());
+        if (!before.lookingAt()) {
+            return false;
+        }
+        Flaw flaw = HEADER_MISPLACED.at(
+                rule.file(),
+                before.end(),
+                rule.agent() + " reads this header as text, because it is not on the first line",
+                "Move it to the very top.");
+        report.add(before.group().isBlank() ? flaw.fixedBy(Splice.of(0, before.end(), "")) : flaw);
+        return true;
+    }
+
+    private boolean isInvalid(RuleFile rule) {
+        rule.activation().fault().ifPresent(fault -> {
+            Flaw flaw = HEADER_INVALID
+                    .at(
+                            rule.file().path(),
+                            fault.line(),
+                            "the header is not YAML, so " + rule.agent()
+                                    + (rule.activation().mode() == Mode.ALWAYS
+                                            ? " loads this rule always"
+                                            : " may not apply this rule"),
+                            "Put quotes around each glob, and around a value that holds ': '.")
+                    .fixedBy(quoting(rule).toArray(Splice[]::new));
+            report.add(rule.form() == RuleForm.CLAUDE ? flaw.as(Severity.WARNING) : flaw);
+        });
+        return rule.activation().fault().isPresent();
+    }
+
+    /** Quotes for the bare globs, if that is all that the header lacks. */
+    private static List<Splice> quoting(RuleFile rule) {
+        String text = rule.file().text();
+        List<Splice> quotes = rule.entry(rule.form().key()).stream()
+                .flatMap(entry -> Pattern.compile("(?m)(?:^\\s*- |^\\w+: )\\s*([*{!][^\"\\\\#\\r\\n]*?)[ \\t]*$")
+                        .matcher(text)
+                        .region(entry.start(), entry.end())
+                        .results())
+                .map(glob -> Splice.of(glob.start(1), glob.end(1), '"' + glob.group(1) + '"'))
+                .toList();
+        return rule.form().read(Splice.apply(text, quotes)).fault().isEmpty() ? quotes : List.of();
+    }
+
+    private boolean hasForeignKey(RuleFile rule) {
+        String own = rule.form().key();
+        Optional<String> foreign = SCOPE_KEYS.stream()
+                .filter(key -> rule.entry(own).isEmpty()
+                        && !rule.isShared()
+                        && !rule.value(key).matches("[\"'\\[\\]\\s]*(\\*\\*(/\\*)?)?[\"'\\[\\]\\s]*"))
+                .filter(key -> !rule.value("alwaysApply").equals("true")
+                        && !rule.value("trigger").equals("always_on"))
+                .findFirst();
+        foreign.ifPresent(key -> {
+            int at = rule.entry(key).orElseThrow().start();
+            Flaw flaw = HEADER_FOREIGN_KEY.at(
+                    rule.file(),
+                    at,
+                    rule.agent() + " does not know '" + key + "', so this rule "
+                            + (rule.activation().mode() == Mode.ALWAYS ? "is loaded always" : "is not scoped by it"),
+                    "Call the key '" + own + "'.");
+            Splice rename = Splice.of(at, at + key.length(), own);
+            boolean certain = rule.form() == RuleForm.CLAUDE
+                    && rule.form()
+                                    .read(Splice.apply(rule.file().text(), List.of(rename)))
+                                    .mode()
+                            == Mode.GLOB;
+            report.add(certain ? flaw.fixedBy(rename) : flaw);
+        });
+        return foreign.isPresent();
+    }
+
+    private void cursor(RuleFile rule) {
+        List<String> globs = rule.activation().written();
+        if (rule.activation().mode() == Mode.ALWAYS && !globs.isEmpty() && !Activation.matchesAll(globs)) {
+            report.add(SCOPE_OVERRIDDEN.at(
+                    rule.file(),
+                    rule.positionOf(""),
+                    "alwaysApply is true, so these globs do nothing and the rule is in every request",
+                    "Set alwaysApply to false, or remove the globs."));
+        }
+        if (rule.activation().mode() == Mode.GLOB
+                && rule.value("globs").matches("(?s)[\\[-].*|.*([\"'{\\n]|,\\s).*")
+                && globs.stream().allMatch(Dialect::isUsable)) {
+            String plain = "globs: "
+                    + globs.stream()
+                            .flatMap(glob -> Globs.expand(glob).orElseThrow().stream())
+                            .distinct()
+                            .collect(joining(","));
+            Flaw flaw = CURSOR_GLOB_FORM.at(
+                    rule.file(),
+                    rule.positionOf(""),
+                    "some versions of Cursor match nothing with quotes, a list, braces or a space after a comma",
+                    "Write " + plain);
+            report.add(
+                    rule.isShared() || rule.value("globs").contains("#")
+                            ? flaw
+                            : flaw.fixedBy(new Splice(rule.entry("globs").orElseThrow(), plain)));
+        }
+    }
+
+    private void cline(RuleFile rule) {
+        String paths = rule.value("paths");
+        if (rule.activation().mode() == Mode.ALWAYS && !paths.isEmpty()) {
+            String list = "paths: " + Values.words(Globs.split(paths.replaceAll("^[\"']|[\"']$", "")));
+            Flaw flaw = CLINE_PATHS.at(
+                    rule.file(),
+                    rule.positionOf(""),
+                    "Cline scopes a rule only by a list, so this one is loaded always",
+                    "Write " + list);
+            report.add(
+                    paths.matches("[^#\\n]*")
+                            ? flaw.fixedBy(new Splice(rule.entry("paths").orElseThrow(), list))
+                            : flaw);
+        } else if (!paths.isEmpty()) {
+            report.add(CLINE_PATHS
+                    .at(
+                            rule.file(),
+                            rule.positionOf(""),
+                            "Cline's newer engine ignores paths, and loads this rule always",
+                            "Say in the rule's first line which files it is for.")
+                    .as(Severity.INFO));
+        }
+    }
+}

@@ -1,0 +1,126 @@
+package dev.strayd.lint;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+
+import dev.strayd.context.Contexts;
+import dev.strayd.disk.RealPaths;
+import dev.strayd.events.Due;
+import dev.strayd.events.Events;
+import dev.strayd.events.Worker;
+import dev.strayd.index.Sighting;
+import dev.strayd.spec.Event;
+import dev.strayd.spec.Finding;
+import dev.strayd.spec.Project;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Keeps the findings of every project under the roots current. A change costs a look at its own project, and at no other. */
+public final class LiveLint {
+    private static final Logger LOG = LoggerFactory.getLogger(LiveLint.class);
+    private static final Duration AFTER_EDIT = Duration.ofMillis(50);
+    /** Any file can make a path or a script stale, but a build changes thousands. */
+    private static final Duration AFTER_STIR = Duration.ofSeconds(5);
+    /** For what no scan sees, such as the user's own settings. */
+    private static final Duration SWEEP = Duration.ofHours(1);
+
+    private static final int SHOWN_FIRST = 5;
+
+    private final Linter linter;
+    private final Contexts contexts;
+    private final Worker worker;
+    private final Events events;
+    private final Due<Path> due;
+    private final Map<Path, List<Finding>> byProject = new ConcurrentHashMap<>();
+
+    public LiveLint(Linter linter, Contexts contexts, Worker worker, Events events) {
+        this.linter = linter;
+        this.contexts = contexts;
+        this.worker = worker;
+        this.events = events;
+        this.due = new Due<>(worker, this::look);
+    }
+
+    public void start() {
+        worker.later(Duration.ZERO, this::sweep);
+        worker.every(SWEEP, this::sweep);
+    }
+
+    /** For any thread. */
+    public void heard(Sighting sighting) {
+        sighting.edited().forEach(project -> due.request(project, AFTER_EDIT));
+        sighting.stirred().forEach(project -> due.request(project, AFTER_STIR));
+    }
+
+    /** Returns once the findings are those of the index as it is now. */
+    public void settle() {
+        worker.run(() -> due.keys().forEach(this::look));
+    }
+
+    /** The most pressing first. */
+    public List<Finding> list(Path under) {
+        Path real = RealPaths.ofDirectory(under);
+        return byProject.entrySet().stream()
+                .filter(project -> contexts.roots().covers(project.getKey()))
+                .flatMap(project -> project.getValue().stream()
+                        .filter(finding -> finding.path().startsWith(real)
+                                || project.getKey().startsWith(real)))
+                .sorted(Flaw.PRESSING_FIRST)
+                .toList();
+    }
+
+    /** Its first few are each of another rule, since five of one kind tell a newcomer less. */
+    public Finding.Summary summary(Path under) {
+        List<Finding> all = list(under);
+        Map<Finding.Severity, Long> counts = all.stream().collect(groupingBy(Finding::severity, counting()));
+        ToIntFunction<Finding.Severity> count =
+                severity -> counts.getOrDefault(severity, 0L).intValue();
+        var rules = new HashSet<String>();
+        return new Finding.Summary(
+                count.applyAsInt(Finding.Severity.ERROR),
+                count.applyAsInt(Finding.Severity.WARNING),
+                count.applyAsInt(Finding.Severity.INFO),
+                all.stream()
+                        .filter(finding -> finding.severity() != Finding.Severity.INFO && rules.add(finding.rule()))
+                        .limit(SHOWN_FIRST)
+                        .toList());
+    }
+
+    private void sweep() {
+        Stream.concat(
+                        byProject.keySet().stream(),
+                        contexts.files().projects(Path.of("/")).stream()
+                                .filter(project -> project.instructions() > 0)
+                                .map(Project::path))
+                .forEach(project -> due.request(project, Duration.ZERO));
+    }
+
+    private void look(Path project) {
+        due.cancel(project);
+        List<Path> indexed = Stream.concat(
+                        contexts.files().ofProject(project).stream(), contexts.roots().linksUnder(project).stream())
+                .toList();
+        List<Finding> found = List.of();
+        try {
+            if (indexed.stream().anyMatch(Subject::isForAgents)) {
+                found = linter.run(contexts.start(project, List.of()), indexed, Switches.NONE, Map.of())
+                        .findings();
+            }
+        } catch (RuntimeException | StackOverflowError e) {
+            LOG.warn("Could not lint {}", project, e);
+        }
+        List<Finding> before = found.isEmpty() ? byProject.remove(project) : byProject.put(project, found);
+        if (!found.equals(requireNonNullElse(before, List.of()))) {
+            events.publish(Event.Type.FINDINGS_CHANGED, project, Integer.toString(found.size()));
+        }
+    }
+}

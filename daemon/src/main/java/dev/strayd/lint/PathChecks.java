@@ -1,0 +1,112 @@
+package dev.strayd.lint;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.strayd.agents.InstructionFiles;
+import dev.strayd.context.Disk;
+import dev.strayd.context.SourceFile;
+import dev.strayd.text.Markdown;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Paths that a text names and the project does not have. Most such words are not claims that a file exists, so most of this is doubt. */
+record PathChecks(Subject subject, Report report) {
+    private static final Pattern PATH =
+            Pattern.compile("((?:\\.{1,2}/)*[\\w.@-]+(?:/[\\w.@+-]+)+)/?(?::\\d+(?:-\\d+)?|#.*)?");
+    private static final Pattern PLACEHOLDER = Pattern.compile(
+            "(?i)(^|[/_.-])(foo|bar|baz|x+|n+|yyyy\\w*|my\\w*|your\\w*|some\\w*|new\\w*|example|sample|name|feature|path|file)($|[/_.-])|\\.\\.\\.");
+    private static final Pattern HYPOTHETICAL = Pattern.compile(
+            "(?i)\\b(e\\.g|for example|examples?|such as|like|creates?|created|add|new|never|don't|do not|not|no|avoid|removed?|deleted?|renamed?|moved?"
+                    + "|was|formerly|old|legacy|will|would|if|optional|planned|future|generates?|generated|outputs?|writes?|written|saved?|branch)\\b|→|->");
+
+    void check(SourceFile file) {
+        for (Markdown.Part part :
+                file.markdown().all(Markdown.Kind.CODE_SPAN, Markdown.Kind.LINK, Markdown.Kind.DEFINITION)) {
+            boolean link = part.kind() != Markdown.Kind.CODE_SPAN;
+            Matcher span = PATH.matcher(part.value());
+            Optional<String> named =
+                    link ? localTarget(part.value()) : span.matches() ? Optional.of(span.group(1)) : Optional.empty();
+            named.filter(path -> !PLACEHOLDER.matcher(path).find()
+                            && (link || !isHypothetical(file, part))
+                            && isStale(file, path, link))
+                    .ifPresent(path -> report.add(
+                            LintRule.STALE_PATH.at(file, part.span().start(), "there is no " + path, remedy(path)),
+                            path));
+        }
+    }
+
+    private static Optional<String> localTarget(String destination) {
+        return Optional.of(destination
+                        .replaceFirst("^mdc:", "")
+                        .replaceFirst("[#?].*", "")
+                        .replace("%20", " "))
+                .filter(path -> path.matches("[\\w. /@+-]+")
+                        && path.matches(".*[./].*")
+                        && !path.matches("(/|www\\.|\\.\\./\\.\\./(issues|pulls?|wiki|releases|actions)).*"));
+    }
+
+    /** Judged by the words around it, without the code among them. */
+    private static boolean isHypothetical(SourceFile file, Markdown.Part part) {
+        return HYPOTHETICAL
+                .matcher(file.around(part.span().start()).replaceAll("`[^`]*`", ""))
+                .find();
+    }
+
+    private boolean isStale(SourceFile file, String path, boolean link) {
+        Disk disk = subject.disk;
+        List<Path> bases = Stream.of(
+                        requireNonNull(file.path().getParent()),
+                        InstructionFiles.ownerOf(file.path()),
+                        subject.root,
+                        subject.repository.top())
+                .distinct()
+                .toList();
+        List<Path> places = bases.stream()
+                .flatMap(base -> Disk.resolve(base, path).stream())
+                .filter(place -> place.startsWith(subject.repository.top()))
+                .toList();
+        String first = path.replaceFirst("^((\\.{1,2}/)*[^/]+).*", "$1");
+        return !places.isEmpty()
+                && (link
+                        || bases.stream()
+                                .flatMap(base -> Disk.resolve(base, first).stream())
+                                .anyMatch(disk::isDirectory))
+                && places.stream().noneMatch(this::mayBeThere)
+                // The text may be speaking from inside some package.
+                && (link
+                        || subject.repository.files().stream()
+                                .map(Path::toString)
+                                .noneMatch(known -> isAt(known, "/" + path.replaceFirst("^(\\.{1,2}/)+", ""))));
+    }
+
+    /** As itself, as a module without its ending, as something that a build makes, or in a submodule that is not checked out. */
+    private boolean mayBeThere(Path place) {
+        Path nearest = Stream.iterate(place, Path::getParent)
+                .filter(subject.disk::exists)
+                .findFirst()
+                .orElseThrow();
+        String stem = place.getFileName().toString().replaceFirst("\\.[cm]?js$", "") + ".";
+        return nearest.equals(place)
+                || subject.disk.list(nearest).isEmpty()
+                || subject.disk.list(requireNonNull(place.getParent())).stream()
+                        .anyMatch(sibling -> sibling.getFileName().toString().startsWith(stem))
+                || subject.repository.ignores(place);
+    }
+
+    private static boolean isAt(String known, String tail) {
+        return known.endsWith(tail) || known.contains(tail + "/") || known.contains(tail + ".");
+    }
+
+    private String remedy(String path) {
+        String name = path.replaceFirst("/$", "").replaceFirst(".*/", "");
+        List<Path> namesakes =
+                subject.repository.named(Pattern.quote(name)).limit(2).toList();
+        return namesakes.size() == 1
+                ? "The only file of that name is " + subject.name(namesakes.get(0)) + "."
+                : "Correct the path, or remove what is out of date.";
+    }
+}

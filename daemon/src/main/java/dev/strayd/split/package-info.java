@@ -1,0 +1,5 @@
+/** Split: moving sections out of an instruction file, to be read when they are needed. No text is ever shortened or dropped. */
+@NullMarked
+package dev.strayd.split;
+
+import org.jspecify.annotations.NullMarked;

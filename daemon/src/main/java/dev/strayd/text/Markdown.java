@@ -1,0 +1,125 @@
+package dev.strayd.text;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.commonmark.node.Code;
+import org.commonmark.node.Document;
+import org.commonmark.node.FencedCodeBlock;
+import org.commonmark.node.Heading;
+import org.commonmark.node.HtmlBlock;
+import org.commonmark.node.HtmlInline;
+import org.commonmark.node.Image;
+import org.commonmark.node.IndentedCodeBlock;
+import org.commonmark.node.Link;
+import org.commonmark.node.LinkReferenceDefinition;
+import org.commonmark.node.ListItem;
+import org.commonmark.node.Node;
+import org.commonmark.node.Paragraph;
+import org.commonmark.node.SourceSpan;
+import org.commonmark.parser.IncludeSourceSpans;
+import org.commonmark.parser.Parser;
+import org.jspecify.annotations.Nullable;
+
+/** The parts of a CommonMark text, in order, each with its place in the text. */
+public record Markdown(List<Part> parts) {
+    private static final int MAX_NESTING = 100;
+    private static final Parser PARSER = Parser.builder()
+            .includeSourceSpans(IncludeSourceSpans.BLOCKS_AND_INLINES)
+            .maxOpenBlockParsers(MAX_NESTING)
+            .build();
+
+    public enum Kind {
+        /** A run of plain text within one line. */
+        PROSE,
+        /** Its value is the code. */
+        CODE_SPAN,
+        /** Its value is the fence's info string. */
+        CODE_BLOCK,
+        HTML_BLOCK,
+        HTML_INLINE,
+        /** A link or an image. Its value is the destination. */
+        LINK,
+        /** Its value is the destination. */
+        DEFINITION,
+        /** Its value is the level. */
+        HEADING,
+        /** A paragraph of a list item. */
+        ITEM,
+        PARAGRAPH
+    }
+
+    /** One part. A top one is in no list and no quote. */
+    public record Part(Kind kind, Span span, String value, boolean top) {}
+
+    /** Of the text from a position on, such as the end of its front matter. */
+    public static Markdown of(String content, int from) {
+        var parts = new ArrayList<Part>();
+        // Without recursion, since emphasis can nest as deep as the text is long.
+        for (Node node = PARSER.parse(content.substring(from)); node != null; node = next(node)) {
+            List<SourceSpan> spans = node.getSourceSpans();
+            if (!spans.isEmpty()) {
+                SourceSpan last = spans.get(spans.size() - 1);
+                part(
+                                node,
+                                new Span(
+                                        from + spans.get(0).getInputIndex(),
+                                        from + last.getInputIndex() + last.getLength()))
+                        .ifPresent(parts::add);
+            }
+        }
+        return new Markdown(parts);
+    }
+
+    public List<Part> all(Kind... kinds) {
+        List<Kind> wanted = List.of(kinds);
+        return parts.stream().filter(part -> wanted.contains(part.kind())).toList();
+    }
+
+    public boolean isWithin(int position, Kind... kinds) {
+        return all(kinds).stream().anyMatch(part -> part.span().holds(position));
+    }
+
+    private static Optional<Part> part(Node node, Span span) {
+        BiFunction<Kind, String, Optional<Part>> as =
+                (kind, value) -> Optional.of(new Part(kind, span, value, node.getParent() instanceof Document));
+        if (node instanceof org.commonmark.node.Text) {
+            return as.apply(Kind.PROSE, "");
+        } else if (node instanceof Code code) {
+            return as.apply(Kind.CODE_SPAN, code.getLiteral());
+        } else if (node instanceof FencedCodeBlock || node instanceof IndentedCodeBlock) {
+            return as.apply(
+                    Kind.CODE_BLOCK,
+                    node instanceof FencedCodeBlock fenced ? requireNonNullElse(fenced.getInfo(), "") : "");
+        } else if (node instanceof HtmlBlock || node instanceof HtmlInline) {
+            return as.apply(node instanceof HtmlBlock ? Kind.HTML_BLOCK : Kind.HTML_INLINE, "");
+        } else if (node instanceof Link link) {
+            return as.apply(Kind.LINK, link.getDestination());
+        } else if (node instanceof Image image) {
+            return as.apply(Kind.LINK, image.getDestination());
+        } else if (node instanceof LinkReferenceDefinition definition) {
+            return as.apply(Kind.DEFINITION, definition.getDestination());
+        } else if (node instanceof Heading heading) {
+            return as.apply(Kind.HEADING, Integer.toString(heading.getLevel()));
+        } else if (node instanceof Paragraph) {
+
+            return as.apply(node.getParent() instanceof ListItem ? Kind.ITEM : Kind.PARAGRAPH, "");
+        }
+        return Optional.empty();
+    }
+
+    private static @Nullable Node next(Node node) {
+        // An image's description is not prose.
+        if (node.getFirstChild() != null && !(node instanceof Image)) {
+            return node.getFirstChild();
+        }
+        Node above = node;
+        while (above != null && above.getNext() == null) {
+            above = above.getParent();
+        }
+        return above == null ? null : above.getNext();
+    }
+}
