@@ -757,7 +757,7 @@ paths:
         - {name: dir, in: query, required: true, description: Where the agent is started., schema: {$ref: '#/components/schemas/Path'}}
         - {name: file, in: query, description: The file that it works on. It need not exist., schema: {$ref: '#/components/schemas/Path'}}
         - $ref: '#/components/parameters/env'
-        - {name: off, in: query, description: 'Rules that are switched off in the agent''s panel.', schema: {type: array, items: {$ref: '#/components/schemas/Path'}}}
+        - {name: 'off', in: query, description: 'Rules that are switched off in the agent''s panel.', schema: {type: array, items: {$ref: '#/components/schemas/Path'}}}
       responses:
         '200':
           description: The context.
@@ -771,7 +771,7 @@ paths:
         - {name: dir, in: query, required: true, description: Where the agent is started., schema: {$ref: '#/components/schemas/Path'}}
         - {name: file, in: query, description: The file that it works on. It need not exist., schema: {$ref: '#/components/schemas/Path'}}
         - $ref: '#/components/parameters/env'
-        - {name: off, in: query, description: 'Rules that are switched off in the agent''s panel.', schema: {type: array, items: {$ref: '#/components/schemas/Path'}}}
+        - {name: 'off', in: query, description: 'Rules that are switched off in the agent''s panel.', schema: {type: array, items: {$ref: '#/components/schemas/Path'}}}
         - $ref: '#/components/parameters/limit'
         - $ref: '#/components/parameters/offset'
       responses:

@@ -11,6 +11,7 @@ import tempfile
 from pathlib import Path
 
 import command
+import context
 import index
 import mirror
 import paths
@@ -23,6 +24,7 @@ BENCHMARKS = {
     "command": command.rows,
     "rules": rules.rows,
     "paths": paths.rows,
+    "context": context.rows,
 }
 
 

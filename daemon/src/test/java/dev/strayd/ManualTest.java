@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.strayd.agents.Agent;
 import dev.strayd.agents.Agents;
 import dev.strayd.config.Settings;
+import dev.strayd.context.Loader;
+import dev.strayd.context.Loaders;
+import dev.strayd.lint.LintRule;
 import dev.strayd.spec.Event;
 import dev.strayd.spec.Names;
 import dev.strayd.spec.Warning;
@@ -43,5 +46,17 @@ class ManualTest {
 
     private static String page(String name) throws IOException {
         return Files.readString(Path.of("../docs", name));
+    }
+
+    @Test
+    void everyLintRuleAndModelIsListed() throws IOException {
+        assertThat(LintRule.catalogue())
+                .map(rule -> "| `" + rule.id() + "` | " + (rule.optIn() ? "opt-in" : Names.of(rule.severity())))
+                .allMatch(page("lint.md")::contains);
+        assertThat(Loaders.ALL)
+                .map(Loader::profile)
+                .map(profile ->
+                        "| `" + profile.id() + "` | " + profile.version() + " | " + Names.of(profile.basis()) + " |")
+                .allMatch(page("context.md")::contains);
     }
 }

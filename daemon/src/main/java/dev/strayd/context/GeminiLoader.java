@@ -32,7 +32,7 @@ final class GeminiLoader extends Loader {
                 Agents.withId("gemini-cli"),
                 "0.61.0",
                 AgentContext.Basis.RECORDED,
-                List.of("GEMINI.md", ".gemini")));
+                List.of("GEMINI.md", ".gemini/settings.json", ".gemini/GEMINI.md")));
     }
 
     @Override

@@ -18,10 +18,10 @@ record PathChecks(Subject subject, Report report) {
     private static final Pattern PATH =
             Pattern.compile("((?:\\.{1,2}/)*[\\w.@-]+(?:/[\\w.@+-]+)+)/?(?::\\d+(?:-\\d+)?|#.*)?");
     private static final Pattern PLACEHOLDER = Pattern.compile(
-            "(?i)(^|[/_.-])(foo|bar|baz|x+|n+|yyyy\\w*|my\\w*|your\\w*|some\\w*|new\\w*|example|sample|name|feature|path|file)($|[/_.-])|\\.\\.\\.");
+            "(?i)(^|[/_.-])(foo|bar|baz|xx+|nn+|yyyy\\w*|my|your\\w*|some)($|[/_.-])|/(x|example|feature|[\\w-]*name)($|[/.])|path/to|\\.\\.\\.");
     private static final Pattern HYPOTHETICAL = Pattern.compile(
             "(?i)\\b(e\\.g|for example|examples?|such as|like|creates?|created|add|new|never|don't|do not|not|no|avoid|removed?|deleted?|renamed?|moved?"
-                    + "|was|formerly|old|legacy|will|would|if|optional|planned|future|generates?|generated|outputs?|writes?|written|saved?|branch)\\b|→|->");
+                    + "|was|formerly|old|legacy|will|would|if|optional|planned|future|generates?|generated|outputs?|writes?|written|saved?|branch|repo|repository|upstream)\\b|→|->");
 
     void check(SourceFile file) {
         for (Markdown.Part part :

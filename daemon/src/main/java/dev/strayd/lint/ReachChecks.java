@@ -107,7 +107,7 @@ record ReachChecks(Subject subject, Report report) {
         List<String> lines = subject.disk.read(skip.path()).stream()
                 .flatMap(file -> file.text().lines())
                 .map(String::strip)
-                .filter(line -> !line.isEmpty())
+                .filter(line -> !line.isEmpty() && !line.startsWith("<!--"))
                 .toList();
         // Those two names are other programs' first, and OpenCode only falls back on them.
         if (lines.stream().filter(loaded::contains).count() >= COPY * lines.size()

@@ -96,7 +96,10 @@ record SizeChecks(Subject subject, Report report) {
                                     + (load.start().dir().equals(subject.root)
                                             ? ""
                                             : " in " + subject.name(load.start().dir()))
-                                    + ", " + number(piece.text().length()) + " of them from here; over 40,000 is much",
+                                    + (piece.text().length() == own
+                                            ? ", all"
+                                            : ", " + number(piece.text().length()))
+                                    + " of them from here; the advice is at most 40,000",
                             split(piece.file().path()))));
         }
         load.limits().stream()
@@ -116,9 +119,11 @@ record SizeChecks(Subject subject, Report report) {
 
     private void repeats(Load load) {
         String agent = load.loader().profile().name();
+        List<Piece> sure =
+                load.pieces().stream().filter(piece -> !piece.assumed()).toList();
         var texts = new HashMap<String, Piece>();
         var blocks = new HashMap<String, Piece>();
-        for (Piece piece : load.pieces().size() < 2 ? List.<Piece>of() : load.pieces()) {
+        for (Piece piece : sure.size() < 2 ? List.<Piece>of() : sure) {
             String text = piece.text().replaceAll("(?s)<!--.*?-->", "").strip();
             Piece twin = text.length() < SHORTEST_FILE ? null : texts.putIfAbsent(text, piece);
             if (twin != null) {

@@ -52,9 +52,10 @@ final class Destinations {
     Move propose(Unit unit, Split.Fate fate, @Nullable String destination, @Nullable String pointer) {
         Path path = destination == null ? unused(unit, fate) : checked(destination, fate);
         String topic = unit.title().replaceAll("[`@\\[\\]<>]", "").replaceAll("\\s+", " ");
-        String line = pointer == null
-                ? "Before any work that touches \"" + topic + "\", read `" + name(path) + "`."
-                : pointer.strip();
+        String when = topic.matches("(?i).*\\b(regress\\w*|pitfalls?|gotchas?|mistakes|lessons)\\b.*")
+                ? "Before you change any code"
+                : "Before any work that touches \"" + topic + '"';
+        String line = pointer == null ? when + ", read `" + name(path) + "`." : pointer.strip();
         if (line.lines().count() != 1 || !line.contains(name(path))) {
             throw bad(
                     "the pointer for '" + unit.title() + "' must be one line that names " + name(path),

@@ -16,6 +16,9 @@ import java.util.regex.Pattern;
 
 /** What has to change in a stretch of the source for its links to work from the file that it ends up in. */
 record Links(SourceFile source, List<Move> moves) {
+    /** After the two characters that open it: in angle brackets, or else up to a space or the closing bracket. */
+    private static final Pattern DESTINATION = Pattern.compile("..\\s*<?((?<=<)[^>]*|(?<!<)\\S*?(?=\\s|\\)$|$))");
+
     private static final Pattern ELSEWHERE = Pattern.compile("(?s)[a-zA-Z][a-zA-Z0-9+.-]*:.*|[/?~].*|");
 
     /** New destinations for the links and definitions in it. */
@@ -55,9 +58,7 @@ record Links(SourceFile source, List<Move> moves) {
         String written = link.span().in(source.text());
         int opening = link.kind() == Markdown.Kind.LINK ? written.lastIndexOf("](") : written.indexOf("]:");
         // A link by reference has no destination of its own.
-        Matcher destination = Pattern.compile("..\\s*<?([^\\s>]*?)>?(\\s|\\)$|$)")
-                .matcher(written)
-                .region(Math.max(0, opening), written.length());
+        Matcher destination = DESTINATION.matcher(written).region(Math.max(0, opening), written.length());
         if (opening < 0
                 || (link.kind() == Markdown.Kind.LINK && !written.endsWith(")"))
                 || !destination.lookingAt()

@@ -23,6 +23,9 @@ final class Outline {
     private static final Pattern OPENS = Pattern.compile("(?i)<!--.*\\b(begin|start)\\b.*-->");
     private static final Pattern CLOSES = Pattern.compile("(?i)<!--.*\\bend\\b.*-->");
 
+    /** A section of up to so many budgets moves whole. Cut sooner, it would leave a dozen small files, and as many pointers to load. */
+    private static final int WHOLE_UP_TO = 3;
+
     private final String text;
     private final int budget;
     private final List<Markdown.Part> headings;
@@ -74,7 +77,7 @@ final class Outline {
         return units;
     }
 
-    /** One unit, or several if it is over the budget or something under it has to stay. */
+    /** One unit, or several if it is very large or something under it has to stay. */
     private List<Unit> section(Markdown.Part heading, List<Markdown.Part> below, int end, String above) {
         var span = new Span(heading.span().start(), end);
         String name = heading.span()
@@ -92,7 +95,7 @@ final class Outline {
                         : Optional.empty();
         List<Unit> parts = byName.isPresent() ? List.of() : units(below, end, name);
         if (parts.isEmpty()
-                || (span.length() <= budget
+                || (span.length() <= (long) WHOLE_UP_TO * budget
                         && parts.stream().allMatch(part -> part.pin().isEmpty()))) {
             return List.of(new Unit(span, heading.span(), title, byName.or(() -> pinOf(span, heading.span()))));
         }

@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.strayd.Contract;
 import dev.strayd.Scenario;
 import dev.strayd.TestDaemon;
+import dev.strayd.spec.AgentContext;
 import dev.strayd.spec.Event;
 import dev.strayd.spec.Mirror;
 import dev.strayd.spec.Names;
@@ -50,6 +51,7 @@ class ContractTest extends Scenario {
         return Stream.of(
                 arguments(Event.Type.class, "Event/properties/type"),
                 arguments(Warning.Kind.class, "Warning/properties/kind"),
+                arguments(AgentContext.Cause.class, "Skipped/properties/cause"),
                 arguments(Root.State.class, "Root/properties/state"),
                 arguments(Mirror.State.class, "Mirror/properties/state"),
                 arguments(Write.Cause.class, "Write/properties/cause"),

@@ -178,7 +178,7 @@ record ContextView(Session session) {
                                 ? "█".repeat(filled) + "░".repeat(BAR - filled)
                                 : Math.round(share * 100) + "%"),
                 Cell.of(amount),
-                Tone.QUIET.of(limit.hard() ? "the rest is lost" : "advice"));
+                Tone.QUIET.of(!limit.hard() ? "advice" : share > 1 ? "cap: the rest is lost" : "cap"));
     }
 
     private static Cell fate(AgentContext context, Path path) {
@@ -202,13 +202,13 @@ record ContextView(Session session) {
         }
     }
 
-    /** From the start directory if it is in or just above that. */
+    /** From the start directory, unless it is the user's own or far away. */
     private String name(AgentContext context, Path path) {
-        return path.startsWith(context.dir())
-                        && !path.equals(context.dir())
-                        && !context.dir().equals(session.places().home())
-                ? context.dir().relativize(path).toString()
-                : session.name(path);
+        String relative = context.dir().relativize(path).toString();
+        boolean near = !relative.isEmpty()
+                && !relative.startsWith("../../../")
+                && !session.name(path).matches("(?s)~/(\\..*|[^/]*)");
+        return near && !context.dir().equals(session.places().home()) ? relative : session.name(path);
     }
 
     private static Cell label(Cause cause, boolean assumed) {

@@ -3,6 +3,7 @@ package dev.strayd.cli.commands;
 import dev.strayd.cli.client.Call;
 import dev.strayd.cli.terminal.Words;
 import dev.strayd.spec.Write;
+import java.util.Set;
 import java.util.stream.Stream;
 
 final class UndoCommand extends Command {
@@ -14,7 +15,7 @@ final class UndoCommand extends Command {
     UndoCommand() {
         super(
                 "undo",
-                "Take one write back.\nThe undo is logged, and can be undone in its turn.",
+                "Take one write back, or all of a split or a fix.\nThe undo is logged, and can be undone in its turn.",
                 "strayctl undo",
                 "strayctl undo 12");
     }
@@ -29,7 +30,12 @@ final class UndoCommand extends Command {
                 session.terminal().line("Undid write " + write.id() + ": " + session.name(write.path()) + now);
             }
         });
-        session.sayHowToUndo(result.write());
+        // What a fix or a split wrote is the user's file from then on, and still no edit of theirs.
+        if (force.get()
+                || !Set.of(Write.Cause.SPLIT, Write.Cause.LINT_FIX, Write.Cause.EXPORT)
+                        .contains(result.undone().cause())) {
+            session.sayHowToUndo(result.write());
+        }
         if (result.held()) {
             String file = Words.shellWord(session.name(result.undone().path()));
             session.terminal()
