@@ -1584,12 +1584,13 @@ components:
         fixable: {type: boolean}
     FindingSummary:
       type: object
-      required: [errors, warnings, infos, first]
+      required: [errors, warnings, infos, first, pending]
       properties:
         errors: {type: integer}
         warnings: {type: integer}
         infos: {type: integer}
         first: {type: array, items: {$ref: '#/components/schemas/Finding'}}
+        pending: {type: integer, description: The projects that are still to be checked.}
     LintRule:
       type: object
       required: [id, severity, opt_in, summary]

@@ -17,6 +17,8 @@ def rows(tree: Path) -> Iterator[Row]:
     with daemon() as many, daemon() as one:
         many.ctl("watch", tree, project_in(many))
         one.ctl("watch", project_in(one))
+        while many.call("GET", "/findings/summary")["pending"]:
+            time.sleep(0.1)
         context, walk = interleaved(
             ROUNDS,
             lambda: millis(lambda: many.call("GET", route)),

@@ -32,6 +32,6 @@ public record Finding(
     /** The answer to {@link Fix}. The writes are undone together; a dry run has none, and its diffs show what they would be. */
     public record Fixed(List<Finding> fixed, List<Diff> diffs, List<Write> writes, List<Finding> remaining) {}
 
-    /** The findings that the daemon keeps current, with the most pressing few. */
-    public record Summary(int errors, int warnings, int infos, List<Finding> first) {}
+    /** The findings that the daemon keeps current, with the most pressing few, and how many projects are still to be checked. */
+    public record Summary(int errors, int warnings, int infos, List<Finding> first, int pending) {}
 }

@@ -26,6 +26,9 @@ public final class InstructionFiles {
             .map(InstructionFiles::extension)
             .collect(Collectors.toUnmodifiableSet());
 
+    /** Agents' folders that hold none of a project's instructions. */
+    private static final Set<String> OTHER_FOLDERS = Set.of(".codex", ".gemini", ".opencode");
+
     private InstructionFiles() {}
 
     /** What follows the last dot, in lower case. */
@@ -50,9 +53,8 @@ public final class InstructionFiles {
 
     /** The ids of the agents that know a file by this name. Whether one loads it depends on more than the name. */
     public static List<String> readersOf(Path file) {
-        String lower = lower(file);
         return Agents.ALL.stream()
-                .filter(agent -> agent.reads().stream().anyMatch(location -> location.holds(lower)))
+                .filter(agent -> agent.knows(file))
                 .map(Agent::id)
                 .toList();
     }
@@ -70,10 +72,10 @@ public final class InstructionFiles {
         for (Path folder = parent; folder.getParent() != null; folder = folder.getParent()) {
             String name = folder.getFileName().toString();
             // A folder such as .github/workflows is an ordinary one, with an AGENTS.md of its own.
-            boolean holds = folder.equals(parent)
-                    ? name.matches("\\.(ruler|codex|gemini|opencode)") || leadsToSome(folder)
-                    : name.equals(".ruler") || leadsToSome(parent);
-            if (name.startsWith(".") && holds) {
+            if (name.startsWith(".")
+                    && (name.equals(".ruler")
+                            || leadsToSome(parent)
+                            || (folder.equals(parent) && OTHER_FOLDERS.contains(name)))) {
                 return folder.getParent();
             }
         }

@@ -120,7 +120,7 @@ final class ClaudeLoader extends Loader {
             });
         }
 
-        /** What another file has brought already, by path or by text, is not added again. */
+        /** That a copy of another file is dropped is recorded only for the mode that loads both kinds. */
         private void addAgentsMd(Path path, Optional<Path> rival, List<Piece> others, When when) {
             Instructions mode = setup.instructions;
             boolean off = mode == Instructions.CLAUDE_MD || mode == Instructions.MANAGED_ONLY;
@@ -138,18 +138,24 @@ final class ClaudeLoader extends Loader {
                         : "there is no CLAUDE file";
                 for (Read read : new ClaudeReader(load, setup, when == When.START && setup.hasApproval())
                         .file(path, Scope.PROJECT, reason)) {
-                    others.stream()
+                    Piece piece = read.piece();
+                    Optional<String> twin = others.stream()
                             .filter(other -> (other.scope() == Scope.PROJECT || other.scope() == Scope.LOCAL)
-                                    && other.text()
-                                            .strip()
-                                            .equals(read.piece().text().strip()))
-                            .findFirst()
-                            .ifPresentOrElse(
-                                    twin -> load.skip(
-                                            read.piece().path(),
-                                            Cause.DUPLICATE,
-                                            "it has the same text as " + load.name(twin.path())),
-                                    () -> add(List.of(read), when));
+                                    && other.text().strip().equals(piece.text().strip()))
+                            .map(other -> "it has the same text as " + load.name(other.path()))
+                            .findFirst();
+                    if (twin.isPresent() && mode == Instructions.CLAUDE_MD_AND_AGENTS_MD) {
+                        load.skip(piece.path(), Cause.DUPLICATE, twin.get());
+                    } else {
+                        add(
+                                List.of(new Read(
+                                        twin.map(same -> piece.because(piece.reason() + "; " + same
+                                                                + ", so it may be sent only once")
+                                                        .assuming(true))
+                                                .orElse(piece),
+                                        read.activation())),
+                                when);
+                    }
                 }
             }
         }

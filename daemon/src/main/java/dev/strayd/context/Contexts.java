@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 /** What a user can ask about what agents load. */
 public record Contexts(FileStore files, Roots roots, Places places, OwnFiles ownFiles) {
     /** Listing more of the files below would bury the answer. */
-    private static final int MAX_BELOW = 200;
+    private static final int MAX_BELOW = 100;
     /** Outside the roots, the files below are looked for in so many folders. */
     private static final int MAX_FOLDERS = 300;
 
@@ -111,8 +111,7 @@ public record Contexts(FileStore files, Roots roots, Places places, OwnFiles own
         return loaders.stream()
                 .map(loader -> {
                     Load load = Load.of(loader, start, disk);
-                    Leftovers.explain(load, below);
-                    return load.describe();
+                    return load.describe(Leftovers.of(load, below));
                 })
                 .toList();
     }

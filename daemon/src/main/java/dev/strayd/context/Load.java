@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One agent's loading, as its {@link Loader} plays it through. */
@@ -29,6 +30,7 @@ public final class Load {
     private final Loader loader;
     private final Start start;
     private final Disk disk;
+    private final Path project;
     private final List<Piece> pieces = new ArrayList<>();
     private final Set<Path> loaded = new HashSet<>();
     private final Set<Skip> skips = new LinkedHashSet<>();
@@ -39,6 +41,7 @@ public final class Load {
         this.loader = loader;
         this.start = start;
         this.disk = disk;
+        this.project = disk.projectOf(start.dir());
     }
 
     public static Load of(Loader loader, Start start, Disk disk) {
@@ -89,7 +92,7 @@ public final class Load {
 
     /** A path as it is best read in a sentence. */
     public String name(Path path) {
-        Path project = disk.projectOf(start.dir());
+
         if (path.startsWith(project) && !project.equals(start.home())) {
             return path.equals(start.dir()) ? "." : start.dir().relativize(path).toString();
         }
@@ -200,7 +203,8 @@ public final class Load {
         }
     }
 
-    AgentContext describe() {
+    /** @param leftovers the files that the agent never came across */
+    AgentContext describe(List<Skip> leftovers) {
         List<AgentContext.Loaded> all = pieces.stream().map(Piece::describe).toList();
         Loader.Profile profile = loader.profile();
         return new AgentContext(
@@ -211,7 +215,9 @@ public final class Load {
                 start.dir(),
                 start.file().orElse(null),
                 all,
-                skips().stream().map(Skip::describe).toList(),
+                Stream.concat(skips().stream(), leftovers.stream())
+                        .map(Skip::describe)
+                        .toList(),
                 size(all, When.START),
                 size(all, When.ON_DEMAND),
                 limits,

@@ -18,7 +18,9 @@ import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
@@ -34,12 +36,15 @@ public final class LiveLint {
     private static final Duration SWEEP = Duration.ofHours(1);
 
     private static final int SHOWN_FIRST = 5;
+    /** After a first scan hundreds are waiting, and whoever waits for the index should not wait for all of those. */
+    private static final int SETTLED_AT_ONCE = 10;
 
     private final Linter linter;
     private final Contexts contexts;
     private final Worker worker;
     private final Events events;
     private final Due<Path> due;
+    private final NavigableSet<Path> ready = new ConcurrentSkipListSet<>();
     private final Map<Path, List<Finding>> byProject = new ConcurrentHashMap<>();
 
     public LiveLint(Linter linter, Contexts contexts, Worker worker, Events events) {
@@ -47,7 +52,7 @@ public final class LiveLint {
         this.contexts = contexts;
         this.worker = worker;
         this.events = events;
-        this.due = new Due<>(worker, this::look);
+        this.due = new Due<>(worker, this::enqueue);
     }
 
     public void start() {
@@ -61,9 +66,12 @@ public final class LiveLint {
         sighting.stirred().forEach(project -> due.request(project, AFTER_STIR));
     }
 
-    /** Returns once the findings are those of the index as it is now. */
+    /** Returns once the findings are those of the index as it is now, or if many projects have changed, those of the first few. */
     public void settle() {
-        worker.run(() -> due.keys().forEach(this::look));
+        worker.run(() -> {
+            due.keys().forEach(this::enqueue);
+            ready.stream().limit(SETTLED_AT_ONCE).toList().forEach(this::look);
+        });
     }
 
     /** The most pressing first. */
@@ -92,7 +100,8 @@ public final class LiveLint {
                 all.stream()
                         .filter(finding -> finding.severity() != Finding.Severity.INFO && rules.add(finding.rule()))
                         .limit(SHOWN_FIRST)
-                        .toList());
+                        .toList(),
+                ready.size());
     }
 
     private void sweep() {
@@ -104,8 +113,30 @@ public final class LiveLint {
                 .forEach(project -> due.request(project, Duration.ZERO));
     }
 
-    private void look(Path project) {
+    private void enqueue(Path project) {
         due.cancel(project);
+        if (ready.add(project) && ready.size() == 1) {
+            worker.later(Duration.ZERO, this::lookAtNext);
+        }
+    }
+
+    /** One in each turn of the worker, so that a caller can get in between. */
+    private void lookAtNext() {
+        ready.stream().findFirst().ifPresent(this::look);
+        if (!ready.isEmpty()) {
+            worker.later(Duration.ZERO, this::lookAtNext);
+        }
+    }
+
+    private void look(Path project) {
+        try {
+            refresh(project);
+        } finally {
+            ready.remove(project);
+        }
+    }
+
+    private void refresh(Path project) {
         List<Path> indexed = Stream.concat(
                         contexts.files().ofProject(project).stream(), contexts.roots().linksUnder(project).stream())
                 .toList();

@@ -31,7 +31,11 @@ record SizeChecks(Subject subject, Report report) {
         for (Load load : subject.loads) {
             caps(load);
             advice(load);
-            repeats(load);
+            // An editor is seldom opened on a subfolder, where the command-line agents, the recorded ones, often start.
+            if (load.start().dir().equals(subject.root)
+                    || load.loader().profile().basis() == AgentContext.Basis.RECORDED) {
+                repeats(load);
+            }
         }
     }
 

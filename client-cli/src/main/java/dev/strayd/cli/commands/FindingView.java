@@ -26,6 +26,11 @@ record FindingView(Session session) {
 
     /** What {@code watch} and {@code status} lead with. */
     void lead(Finding.Summary summary, String command) {
+        if (summary.pending() > 0) {
+            session.terminal()
+                    .say("Still checking " + Words.count(summary.pending(), "project")
+                            + "; `strayctl status` will have their findings.");
+        }
         if (summary.first().isEmpty()) {
             return;
         }

@@ -24,9 +24,11 @@ import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 
 final class WatchCommand extends Command {
+    private static final Duration FOR_FINDINGS = Duration.ofSeconds(10);
     private static final Duration REDRAW = Duration.ofMillis(120);
 
     private final Argument<List<Path>> folders =
@@ -84,11 +86,23 @@ final class WatchCommand extends Command {
                         .join();
             }
             settled.join();
+            // A person would rather wait a moment for the findings than ask again.
+            long deadline = System.nanoTime() + FOR_FINDINGS.toNanos();
+            for (int left = pending(api); left > 0 && System.nanoTime() - deadline < 0; left = pending(api)) {
+                terminal.progress("Checking: " + Words.count(left, "project") + " left");
+                LockSupport.parkNanos(REDRAW.toNanos());
+            }
         } catch (CompletionException e) {
             throw e.getCause() instanceof ProblemException problem ? problem : e;
         } finally {
             terminal.progress("");
         }
+    }
+
+    private static int pending(Api api) {
+        return api.one(Call.get("/findings/summary"), Finding.Summary.class)
+                .value()
+                .pending();
     }
 
     private static void overview(Session session, Path root, List<Project> all) {
