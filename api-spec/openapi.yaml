@@ -890,6 +890,7 @@ paths:
                 choices: {type: array, nullable: true, items: {$ref: '#/components/schemas/SplitChoice'}}
                 env: {type: array, items: {type: string}, nullable: true, description: 'The caller''s variables, as NAME=VALUE.'}
                 apply: {type: boolean, default: false}
+                force: {type: boolean, default: false, description: 'Apply it even if lint finds more afterwards, or text that Git ignores moves to a file that it does not.'}
       responses:
         '200':
           description: The plan, and with `apply` its writes.

@@ -213,7 +213,7 @@ public final class Daemon implements AutoCloseable {
                             new GitStatuses(catalogue)),
                     new TagMirrorRoutes(new TagMirrors(mirrors, membership)),
                     new MirrorRoutes(mirrors),
-                    new ContextRoutes(contexts, lint, liveLint, new Splits(contexts, lint, outputs, writes)),
+                    new ContextRoutes(contexts, lint, liveLint, new Splits(contexts, lint, mirrors, outputs, writes)),
                     new RulesRoutes(new Rules(planner, applier, liveRules, writes)),
                     new OutputRoutes(
                             List.of(

@@ -69,5 +69,6 @@ public record Split(
             @Nullable String digest,
             @Nullable List<Choice> choices,
             @Nullable List<String> env,
-            boolean apply) {}
+            boolean apply,
+            boolean force) {}
 }

@@ -88,7 +88,7 @@ public record Activation(
     Optional<String> matched(Load load, Piece rule, Path base) {
         Optional<Path> file = load.start().file();
         if (file.filter(matcher(base)).isEmpty()) {
-            String patterns = String.join(", ", written);
+            String patterns = load.mayQuote(rule.file()) ? String.join(", ", written) : "its globs";
             load.skip(new Skip(
                     rule.path(),
                     file.isEmpty() ? AgentContext.Cause.AWAITS_FILE : AgentContext.Cause.NOT_MATCHED,
@@ -102,7 +102,7 @@ public record Activation(
                 .filter(one -> only(one).matcher(base).test(file.get()))
                 .findFirst()
                 .orElse(String.join(", ", written));
-        return Optional.of(load.name(file.get()) + " matches " + glob);
+        return Optional.of(load.name(file.get()) + " matches " + (load.mayQuote(rule.file()) ? glob : "its globs"));
     }
 
     /** The same with just one of the written globs. */

@@ -28,7 +28,7 @@ public enum Dialect {
                 String anchored = (bare.contains("/") ? bare.replaceFirst("^/", "") : "**/" + bare)
                         .replaceFirst("/\\*\\*$", "/**/*");
                 Glob.of(anchored)
-                        .filter(unused -> !glob.matches("#.*|.*\\[[^]]*\\*.*"))
+                        .filter(unused -> glob.length() <= Globs.MAX_LENGTH && !glob.matches("#.*|.*\\[[^]]*\\*.*"))
                         .ifPresent(found -> lines.add(new Line(found, glob.startsWith("!"), glob.endsWith("/"))));
             }
             return file -> {

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** The file system for one question: each file is read once, and links are followed. For one thread. */
@@ -37,6 +38,7 @@ public final class Disk {
     private final Map<Path, Path> realPaths = new HashMap<>();
     private final Map<Path, Optional<SourceFile>> files = new HashMap<>();
     private final Map<Path, List<Path>> listings = new HashMap<>();
+    private final Set<Path> linked = new HashSet<>();
 
     /** The unsaved texts, by real path, stand in for what is on the disk. */
     public Disk(OwnFiles ownFiles, Map<Path, String> unsaved) {
@@ -67,7 +69,16 @@ public final class Disk {
 
     /** Empty for anything but a regular file that may be read. */
     public Optional<SourceFile> read(Path path) {
-        return isFile(path) ? files.computeIfAbsent(real(path), this::load) : Optional.empty();
+        if (!isFile(path)) {
+            return Optional.empty();
+        } else if (!real(path).equals(path)) {
+            linked.add(real(path));
+        }
+        return files.computeIfAbsent(real(path), this::load);
+    }
+
+    boolean wasReachedByLink(SourceFile file) {
+        return linked.contains(file.path());
     }
 
     /** By name; nothing if it is no directory. */

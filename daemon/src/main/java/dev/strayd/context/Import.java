@@ -18,21 +18,45 @@ public record Import(SourceFile from, Span span, String target, boolean incident
     private static final Pattern KNOWN_ENDING = Pattern.compile(
             "(?i).*\\w\\.(md|mdx|mdc|markdown|txt|rst|json|ya?ml|toml|[cm]?[jt]sx?|py|rb|go|rs|java|kt|sh|sql)");
 
+    private static final Pattern PACKAGE = Pattern.compile("[\\w-]+(/[\\w.-]+)?\\.[cm]?js");
+
     public int line() {
         return from.lineAt(span.start());
     }
 
+    /** Without the punctuation after it. */
+    public String bare() {
+        return withoutPunctuation(target);
+    }
+
+    public static String withoutPunctuation(String word) {
+        int end = word.length();
+        while (end > 0 && ".,:;)!?".indexOf(word.charAt(end - 1)) >= 0) {
+            end--;
+        }
+        return word.substring(0, end);
+    }
+
     /** Whether the writer meant a file, as opposed to a person, a package or an annotation. */
-    public boolean isPathShaped() {
-        String bare = target.replaceFirst("[.,:;)!?]+$", "");
-        return bare.matches("(\\.{1,2}|~)/.*") || KNOWN_ENDING.matcher(bare).matches();
+    public boolean isPathShaped(Disk disk) {
+        String bare = bare();
+        boolean inFolder = bare.contains("/")
+                && Disk.resolve(requireNonNull(from.path().getParent()), bare.split("/", 2)[0])
+                        .filter(first -> !bare.startsWith("/") && disk.isDirectory(first))
+                        .isPresent();
+        boolean alone =
+                from.around(span.start()).strip().replaceFirst("^[-*] ", "").equals("@" + target);
+        return bare.matches("(\\.{1,2}|~)/.*")
+                || (inFolder && (alone || bare.endsWith("/")))
+                || (KNOWN_ENDING.matcher(bare).matches()
+                        && (inFolder || alone || !PACKAGE.matcher(bare).matches()));
     }
 
     /** The same, or it is the start of a name in its folder that has a space or no ending. */
     boolean isMeant(Disk disk, Start start) {
         return !incidental
-                && (isPathShaped()
-                        || start.expand(requireNonNull(from.path().getParent()), target.replaceFirst("[.,:;)!?]+$", ""))
+                && (isPathShaped(disk)
+                        || start.expand(requireNonNull(from.path().getParent()), bare())
                                 .filter(path -> path.getParent() != null
                                         && (disk.isFile(path)
                                                 || disk.list(path.getParent()).stream()

@@ -3,6 +3,7 @@ package dev.strayd.context;
 import static java.util.Objects.requireNonNull;
 
 import dev.strayd.spec.AgentContext;
+import dev.strayd.text.Comments;
 import dev.strayd.text.Markdown;
 import dev.strayd.text.Span;
 import dev.strayd.text.Splice;
@@ -12,7 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Which words of a file each agent takes for imports. */
@@ -23,10 +23,10 @@ final class ImportSyntax {
     /** Its Markdown reader ends a run of text at each escape, and starts a new one after it. */
     private static final Pattern ESCAPE = Pattern.compile("\\\\\\p{Punct}");
 
-    private static final Pattern COMMENT = Pattern.compile("(?s)<!--.*?-->");
     private static final Pattern GEMINI_WORD = Pattern.compile("(?<![^ \\t\\r\\n])@([./a-zA-Z][^ \\t\\r\\n]*+)");
-    private static final Pattern BACKTICKS = Pattern.compile("(?s)(`+)(.*?)\\1");
-    private static final Pattern ALONE = Pattern.compile("(?m)^[ \\t]*(?:[-*] )?(@(\\S+))[ \\t]*$");
+    private static final Pattern ALONE = Pattern.compile("(?m)^[ \\t]*+(?:[-*] )?(@(\\S{1,1024}+))[ \\t]*+$");
+
+    private static final int MAX_PATH = 1024;
 
     private ImportSyntax() {}
 
@@ -39,12 +39,14 @@ final class ImportSyntax {
         for (Markdown.Part part : file.markdownFrom(bodyStart).parts()) {
             switch (part.kind()) {
                 case PROSE ->
-                    between(ESCAPE, file, part.span()).forEach(run -> found.addAll(claudeWords(file, run, false)));
+                    between(escapesIn(part.span().in(file.text())), part.span())
+                            .forEach(run -> found.addAll(claudeWords(file, run, false)));
                 // It also scans such an item as it is written, code spans and all.
                 case ITEM -> found.addAll(claudeWords(file, part.span(), true));
                 case HTML_BLOCK -> {
                     if (isComment(file, part)) {
-                        between(COMMENT, file, part.span()).forEach(run -> found.addAll(claudeWords(file, run, false)));
+                        between(Comments.in(part.span().in(file.text())), part.span())
+                                .forEach(run -> found.addAll(claudeWords(file, run, false)));
                     }
                 }
                 default -> {}
@@ -64,7 +66,7 @@ final class ImportSyntax {
         var cuts = new ArrayList<Splice>();
         for (Markdown.Part block : file.markdownFrom(bodyStart).all(Markdown.Kind.HTML_BLOCK)) {
             if (block.top() && isComment(file, block)) {
-                String rest = COMMENT.matcher(block.span().in(text)).replaceAll("");
+                String rest = Comments.without(block.span().in(text));
                 int end = block.span().end();
                 while (rest.isBlank() && end < text.length() && "\r\n".indexOf(text.charAt(end)) >= 0) {
                     end++;
@@ -78,12 +80,9 @@ final class ImportSyntax {
     /** Anywhere but between backticks: it does not read Markdown. */
     static List<Import> ofGemini(SourceFile file) {
         List<MatchResult> words = GEMINI_WORD.matcher(file.text()).results().toList();
-        var code = new BitSet();
-        if (!words.isEmpty()) {
-            BACKTICKS.matcher(file.text()).results().forEach(region -> code.set(region.start(), region.end()));
-        }
+        BitSet code = words.isEmpty() ? new BitSet() : Backticks.codeIn(file.text());
         return words.stream()
-                .filter(word -> !code.get(word.start()))
+                .filter(word -> !code.get(word.start()) && word.group(1).length() <= MAX_PATH)
                 .map(word -> new Import(file, new Span(word.start(), word.end()), word.group(1), false))
                 .toList();
     }
@@ -123,6 +122,7 @@ final class ImportSyntax {
                 .matcher(file.text())
                 .region(run.start(), run.end())
                 .results()
+                .filter(word -> word.group(1).length() <= MAX_PATH)
                 .map(word -> new Import(
                         file,
                         new Span(word.start(), word.end()),
@@ -132,13 +132,20 @@ final class ImportSyntax {
                 .toList();
     }
 
-    private static List<Span> between(Pattern separator, SourceFile file, Span span) {
+    private static List<Span> escapesIn(String text) {
+        return ESCAPE.matcher(text)
+                .results()
+                .map(found -> new Span(found.start(), found.end()))
+                .toList();
+    }
+
+    /** @param separators counted from the span's start */
+    private static List<Span> between(List<Span> separators, Span span) {
         var runs = new ArrayList<Span>();
         int from = span.start();
-        for (Matcher found = separator.matcher(file.text()).region(span.start(), span.end());
-                found.find();
-                from = found.end()) {
-            runs.add(new Span(from, found.start()));
+        for (Span separator : separators) {
+            runs.add(new Span(from, span.start() + separator.start()));
+            from = span.start() + separator.end();
         }
         runs.add(new Span(from, span.end()));
         return runs;

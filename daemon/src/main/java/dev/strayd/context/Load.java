@@ -99,6 +99,11 @@ public final class Load {
         return path.startsWith(start.home()) ? "~/" + start.home().relativize(path) : path.toString();
     }
 
+    /** Whoever made a link in a cloned repository must not learn by it what some other file says. */
+    boolean mayQuote(SourceFile file) {
+        return file.path().startsWith(project) || !disk.wasReachedByLink(file);
+    }
+
     Disk disk() {
         return disk;
     }
@@ -216,12 +221,25 @@ public final class Load {
                 start.file().orElse(null),
                 all,
                 Stream.concat(skips().stream(), leftovers.stream())
-                        .map(Skip::describe)
+                        .map(skip -> discreet(skip).describe())
                         .toList(),
                 size(all, When.START),
                 size(all, When.ON_DEMAND),
                 limits,
                 List.copyOf(notes));
+    }
+
+    /** The name of a file that does not exist is only a word of the text that imports it. */
+    private Skip discreet(Skip skip) {
+        return skip.via()
+                .filter(line -> !mayQuote(line.from()) && !disk.exists(skip.path()))
+                .map(line -> new Skip(
+                        line.from().path(),
+                        skip.cause(),
+                        "its import at line " + line.line() + " loads nothing; a linked file's words are not shown",
+                        skip.via(),
+                        skip.assumed()))
+                .orElse(skip);
     }
 
     private static AgentContext.Size size(List<AgentContext.Loaded> all, When when) {

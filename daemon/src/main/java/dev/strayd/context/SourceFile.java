@@ -12,11 +12,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A file's text, under its real path. */
 public final class SourceFile {
+    private static final int NEAR = 500;
+
     private final Path path;
     private final String text;
     private final long bytes;
     private final boolean utf8;
     private final Map<Integer, Markdown> parsed = new HashMap<>();
+    private @Nullable Markdown markdown;
     private int @Nullable [] lineStarts;
 
     /** @param bytes on the disk, which is more than the text for a file that is too large to read whole */
@@ -49,7 +52,10 @@ public final class SourceFile {
     }
 
     public Markdown markdown() {
-        return markdownFrom(text.length() - body().length());
+        if (markdown == null) {
+            markdown = markdownFrom(text.length() - body().length());
+        }
+        return markdown;
     }
 
     Markdown markdownFrom(int start) {
@@ -72,9 +78,11 @@ public final class SourceFile {
         return new Span(starts[number - 1], end > starts[number - 1] && text.charAt(end - 1) == '\r' ? end - 1 : end);
     }
 
-    /** The line that a position is on. */
+    /** The line that a position is on, or of a very long one what is near. */
     public String around(int position) {
-        return line(lineAt(position)).in(text);
+        Span line = line(lineAt(position));
+        return text.substring(
+                Math.max(line.start(), Math.min(position, line.end()) - NEAR), Math.min(line.end(), position + NEAR));
     }
 
     private int[] lineStarts() {

@@ -27,10 +27,11 @@ import java.util.stream.Stream;
 final class CommandChecks {
     /** At the start of a line, or after another command. */
     private static final Pattern COMMAND = Pattern.compile(
-            "(?m)(?:^[ \\t]*(?:\\$ )?|&& )((npm|pnpm|yarn|bun) run|make|just) +([a-zA-Z][\\w:-]*)(?=\\s|$)");
+            "(?m)(?:^[ \\t]*+(?:\\$ )?|&& )((npm|pnpm|yarn|bun) run|make|just) +([a-zA-Z][\\w:-]*)(?=\\s|$)");
 
     private static final Pattern INSTALL =
             Pattern.compile("(?m)^[ \\t]*(?:\\$ )?(npm|pnpm|yarn|bun) (?:install|i|ci)[ \\t]*(?:#.*)?$");
+    private static final Pattern LEAVES = Pattern.compile("\\bcd ++[\"']?(\\.\\./\\w|[/~$])");
     private static final Pattern NEGATED = Pattern.compile("(?i)\\b(not|never|don't|no|avoid|instead|or)\\b");
     private static final Pattern BUILDS = Pattern.compile(
             "(?i)\\b(npm|pnpm|yarn|bun|npx|deno|make|just|task|mise|cargo|go|mvnw?|gradlew?|sbt|pytest|tox|nox|uv|poetry|python3?|dotnet|swift"
@@ -79,7 +80,8 @@ final class CommandChecks {
                             .find()) {
                 continue;
             }
-            String code = block ? part.span().in(file.text()) : part.value();
+            // What follows a step out of the project is another project's.
+            String code = LEAVES.split(block ? part.span().in(file.text()) : part.value(), 2)[0];
             ToIntFunction<MatchResult> position = found -> part.span().start() + (block ? found.start(1) : 0);
             // In a block that is not marked as a shell's, "make sure" is as likely as a target.
             COMMAND.matcher(code)

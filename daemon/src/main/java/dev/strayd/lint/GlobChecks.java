@@ -8,6 +8,7 @@ import static java.util.stream.Collectors.groupingBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.strayd.agents.InstructionFiles;
 import dev.strayd.context.Activation;
 import dev.strayd.context.Dialect;
 import dev.strayd.context.Disk;
@@ -63,9 +64,9 @@ record GlobChecks(Subject subject, Report report) {
                         GLOB_INVALID.at(
                                 rule.file(),
                                 rule.positionOf(glob),
-                                "the glob " + glob
+                                "the glob " + glob.replaceFirst("(?s)^(.{100}).+", "$1…")
                                         + " matches nothing: a bracket or brace is left open, or it has over "
-                                        + Globs.MAX_EXPANSIONS + " expansions",
+                                        + Globs.MAX_EXPANSIONS + " expansions or " + Globs.MAX_LENGTH + " characters",
                                 "Correct it."),
                         glob));
         if (!subject.isProject()) {
@@ -127,6 +128,13 @@ record GlobChecks(Subject subject, Report report) {
         try {
             globs = Values.items(Format.json().parse(settings.text()).path("claudeMdExcludes"));
         } catch (SyntaxException e) {
+            if (settings.text().contains("claudeMdExcludes")) {
+                report.add(EXCLUDE_DEAD.at(
+                        settings.path(),
+                        Math.max(1, e.line()),
+                        "this file is not JSON, so claudeMdExcludes excludes nothing",
+                        "Correct it at this line."));
+            }
             return;
         }
         for (String glob : globs.stream().map(JsonNode::asText).toList()) {
@@ -140,7 +148,10 @@ record GlobChecks(Subject subject, Report report) {
                         glob + " excludes nothing: it is matched against absolute paths",
                         "Start it with **/, or give the path from /.");
                 report.add(
-                        at < 0 || glob.matches("[.~].*") ? flaw : flaw.fixedBy(Splice.of(at + 1, at + 1, "**/")), glob);
+                        at < 0 || !isSameAtAnyDepth(glob, settings)
+                                ? flaw
+                                : flaw.fixedBy(Splice.of(at + 1, at + 1, "**/")),
+                        glob);
             } else if (subject.isProject()
                     && Stream.concat(
                                     subject.repository.files().stream(),
@@ -159,5 +170,14 @@ record GlobChecks(Subject subject, Report report) {
                         glob);
             }
         }
+    }
+
+    /** A bare name, with {@code **} in front, would also hit nested files and the user's own. */
+    private boolean isSameAtAnyDepth(String glob, SourceFile settings) {
+        Predicate<Path> here = Dialect.ANCHORED.matcher(List.of(glob), InstructionFiles.ownerOf(settings.path()));
+        Predicate<Path> anywhere = Dialect.ANCHORED.matcher(List.of("**/" + glob), Path.of("/"));
+        return glob.matches("[\\w-]+/.*")
+                && subject.isProject()
+                && subject.repository.files().stream().allMatch(file -> here.test(file) == anywhere.test(file));
     }
 }

@@ -16,6 +16,7 @@ import dev.strayd.context.RuleForm;
 import dev.strayd.documents.Values;
 import dev.strayd.spec.Finding.Severity;
 import dev.strayd.text.Globs;
+import dev.strayd.text.Header;
 import dev.strayd.text.Splice;
 import java.util.List;
 import java.util.Optional;
@@ -24,13 +25,17 @@ import java.util.regex.Pattern;
 
 /** Headers that do not scope a rule as their writer meant. */
 record HeaderChecks(Report report) {
-    private static final List<String> SCOPE_KEYS = List.of("paths", "globs", "applyTo", "fileMatchPattern");
+    private static final List<String> SCOPE_KEYS =
+            List.of("paths", "globs", "applyTo", "fileMatchPattern", "path", "glob", "applyto");
     /** After nothing but blank lines, comments and headings. */
     private static final Pattern LATE_HEADER = Pattern.compile(
             "(?:[ \\t]*+(?:#.*+|<!--.*-->[ \\t]*+)?\\R){1,20}+(?=---[ \\t]*\\R(?:(?!---).*+\\R){0,20}?(?:paths|globs|applyTo|alwaysApply|trigger):)");
 
+    private static final Pattern OPEN_HEADER =
+            Pattern.compile("---[ \\t]*+\\R(?:\\w++:.*+\\R){0,20}?(?:paths|globs|applyTo|alwaysApply|trigger):");
+
     void check(RuleFile rule) {
-        if (isMisplaced(rule) || isInvalid(rule) || hasForeignKey(rule)) {
+        if (isMisplaced(rule) || isUnclosed(rule) || isInvalid(rule) || hasForeignKey(rule)) {
             return;
         }
         Mode mode = rule.activation().mode();
@@ -63,6 +68,21 @@ record HeaderChecks(Report report) {
                 "Move it to the very top.");
         report.add(before.group().isBlank() ? flaw.fixedBy(Splice.of(0, before.end(), "")) : flaw);
         return true;
+    }
+
+    private boolean isUnclosed(RuleFile rule) {
+        String text = rule.file().text();
+        boolean unclosed = rule.activation().bodyStart() == 0
+                && Header.of(text).isEmpty()
+                && OPEN_HEADER.matcher(text).lookingAt();
+        if (unclosed) {
+            report.add(HEADER_INVALID.at(
+                    rule.file(),
+                    0,
+                    rule.agent() + " reads this header as text, because it is never closed",
+                    "End it with a line of ---."));
+        }
+        return unclosed;
     }
 
     private boolean isInvalid(RuleFile rule) {
@@ -153,7 +173,8 @@ record HeaderChecks(Report report) {
     }
 
     private void cline(RuleFile rule) {
-        String paths = rule.value("paths");
+        // These say that there is no scope, and that is what Cline makes of them.
+        String paths = rule.value("paths").replaceFirst("^(?i:null|~|true|false|\"\\s*\"|'\\s*')$", "");
         if (rule.activation().mode() == Mode.ALWAYS && !paths.isEmpty()) {
             String list = "paths: " + Values.words(Globs.split(paths.replaceAll("^[\"']|[\"']$", "")));
             Flaw flaw = CLINE_PATHS.at(

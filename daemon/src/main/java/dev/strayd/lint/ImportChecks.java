@@ -26,8 +26,9 @@ import java.util.regex.Pattern;
 /** Imports that do not bring what their writer meant, by each agent's own reading of them. */
 record ImportChecks(Subject subject, Report report) {
     private static final Pattern QUOTED = Pattern.compile("(?<!\\S)@([\"'])([^\"'\\n]{1,300})\\1");
-    private static final Pattern NEXT_WORD = Pattern.compile("\\G [^\\s]{1,100}");
-    private static final String PUNCTUATION = "[.,:;)!?]+$";
+    private static final Pattern NEXT_WORD = Pattern.compile(" [^\\s@]{1,100}");
+    /** What follows it may be Markdown, such as the end of a link's text. */
+    private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_/.@-]*[\\p{L}\\p{N}]");
 
     void run() {
         for (Load load : subject.loads) {
@@ -87,7 +88,7 @@ record ImportChecks(Subject subject, Report report) {
                                 line,
                                 agent + " imports only the endings that it knows as text, and not " + word,
                                 "Give the file the ending .md.")
-                        .filter(flaw -> line.isPathShaped() && !line.incidental());
+                        .filter(flaw -> line.isPathShaped(subject.disk) && !line.incidental());
             default -> Optional.empty();
         };
     }
@@ -95,7 +96,7 @@ record ImportChecks(Subject subject, Report report) {
     private Optional<Flaw> missing(Load load, Path target, Import line) {
         Path folder = requireNonNull(line.from().path().getParent());
         String word = "@" + line.target();
-        String bare = line.target().replaceFirst(PUNCTUATION, "");
+        String bare = line.bare();
         int end = line.span().end();
         if (isFile(folder, bare)) {
             int at = end - (line.target().length() - bare.length());
@@ -111,30 +112,41 @@ record ImportChecks(Subject subject, Report report) {
         for (Matcher next = NEXT_WORD
                         .matcher(line.from().text())
                         .region(end, line.from().text().length());
-                longer.length() < 300 && next.find(); ) {
+                longer.length() < 300 && next.lookingAt();
+                next.region(next.end(), next.regionEnd())) {
             longer += next.group();
-            if (isFile(folder, longer)) {
-                Splice escaped = Splice.of(line.span().start(), next.end(), "@" + longer.replace(" ", "\\ "));
+            String name = isFile(folder, longer) ? longer : Import.withoutPunctuation(longer);
+            if (isFile(folder, name)) {
+                String after = longer.substring(name.length());
+                Splice escaped = Splice.of(
+                        line.span().start(),
+                        next.end(),
+                        "@" + name.replace(" ", "\\ ") + (after.isEmpty() ? "" : " " + after));
                 return flaw(
                                 IMPORT_SPACE,
                                 line,
-                                "@" + longer + " is not loaded: the import ends at the first space",
+                                "@" + name + " is not loaded: the import ends at the first space",
                                 isClaude(load) ? "Put a backslash before each space." : "Rename the file.")
                         .map(flaw -> isClaude(load) ? flaw.fixedBy(escaped) : flaw);
             }
         }
-        if (line.isPathShaped()) {
+        if (line.isPathShaped(subject.disk)) {
             return dead(target, line, bare);
         }
-        boolean inCode = line.from().markdown().isWithin(line.span().start(), Markdown.Kind.CODE_BLOCK);
-        Splice ticked = Splice.of(line.span().start(), line.span().start() + 1 + bare.length(), "`@" + bare + "`");
+        Matcher name = NAME.matcher(bare);
+        boolean certain = name.lookingAt()
+                && !bare.contains("`")
+                && line.from().markdown().isWithin(line.span().start(), Markdown.Kind.PROSE);
         return flaw(
                         IMPORT_ACCIDENTAL,
                         line,
                         "Gemini CLI takes " + word + " for an import, and puts an error in its place",
                         "Put it in backticks.")
                 .filter(flaw -> load.loader().profile().id().equals("gemini"))
-                .map(flaw -> inCode || bare.contains("`") ? flaw : flaw.fixedBy(ticked));
+                .map(flaw -> certain
+                        ? flaw.fixedBy(Splice.of(
+                                line.span().start(), line.span().start() + 1 + name.end(), "`@" + name.group() + "`"))
+                        : flaw);
     }
 
     private Optional<Flaw> dead(Path target, Import line, String bare) {
@@ -147,7 +159,8 @@ record ImportChecks(Subject subject, Report report) {
         Optional<Flaw> flaw = flaw(
                 IMPORT_MISSING,
                 line,
-                "@" + line.target() + " loads nothing: there is no " + subject.name(target),
+                "@" + line.target() + " loads nothing: "
+                        + (subject.disk.isDirectory(target) ? "it is a folder" : "there is no " + subject.name(target)),
                 meant.isEmpty()
                         ? "Correct the path, or remove the import."
                         : "An import is relative to its own file: write " + meant + ".");

@@ -60,7 +60,7 @@ public enum LintRule {
     NO_COMMANDS(INFO, "No command to build or test is named"),
     VAGUE_PHRASE(INFO, "An instruction gives nothing to act on"),
     CONTRADICTION(INFO, "The same thing is asked for always and never"),
-    LINT_CONFIG(ERROR, "The project's settings for lint cannot be used"),
+    LINT_CONFIG(ERROR, "The project's settings for lint, or a comment that switches a rule off, cannot be used"),
     EMPHASIS("So much is shouted that nothing stands out"),
     FILLER("A line is a stock phrase"),
     HOOK_CANDIDATE("A rule could be enforced by a hook"),

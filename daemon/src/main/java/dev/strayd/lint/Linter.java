@@ -72,6 +72,7 @@ public record Linter(Outputs outputs, OwnFiles ownFiles) {
         var wording = new WordingChecks(subject, report);
         subject.documents.forEach(safety::check);
         subject.documents.forEach(wording::check);
+        subject.documents.forEach(file -> Waivers.of(file).check(report));
         safety.checkComments();
         wording.checkContradictions();
         if (subject.isProject()) {

@@ -7,6 +7,7 @@ import dev.strayd.context.Disk;
 import dev.strayd.context.SourceFile;
 import dev.strayd.text.Markdown;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -15,23 +16,30 @@ import java.util.stream.Stream;
 
 /** Paths that a text names and the project does not have. Most such words are not claims that a file exists, so most of this is doubt. */
 record PathChecks(Subject subject, Report report) {
-    private static final Pattern PATH =
-            Pattern.compile("((?:\\.{1,2}/)*[\\w.@-]+(?:/[\\w.@+-]+)+)/?(?::\\d+(?:-\\d+)?|#.*)?");
+    private static final Pattern PATH = Pattern.compile(
+            "((?:\\.{1,2}/)*[\\w.@-]+(?:/[\\w.@+-]+)+)/?(?::\\d+(?:-\\d+)?|#.*)?", Pattern.UNICODE_CHARACTER_CLASS);
     private static final Pattern PLACEHOLDER = Pattern.compile(
             "(?i)(^|[/_.-])(foo|bar|baz|xx+|nn+|yyyy\\w*|my|your\\w*|some)($|[/_.-])|/(x|example|feature|[\\w-]*name)($|[/.])|path/to|\\.\\.\\.");
     private static final Pattern HYPOTHETICAL = Pattern.compile(
             "(?i)\\b(e\\.g|for example|examples?|such as|like|creates?|created|add|new|never|don't|do not|not|no|avoid|removed?|deleted?|renamed?|moved?"
                     + "|was|formerly|old|legacy|will|would|if|optional|planned|future|generates?|generated|outputs?|writes?|written|saved?|branch|repo|repository|upstream)\\b|→|->");
 
+    private static final int MAX_LENGTH = 300;
+    /** Each can cost a look at all of the project's files. */
+    private static final int MAX_PATHS = 1000;
+
     void check(SourceFile file) {
+        var judged = new HashSet<String>();
         for (Markdown.Part part :
                 file.markdown().all(Markdown.Kind.CODE_SPAN, Markdown.Kind.LINK, Markdown.Kind.DEFINITION)) {
             boolean link = part.kind() != Markdown.Kind.CODE_SPAN;
-            Matcher span = PATH.matcher(part.value());
-            Optional<String> named =
-                    link ? localTarget(part.value()) : span.matches() ? Optional.of(span.group(1)) : Optional.empty();
-            named.filter(path -> !PLACEHOLDER.matcher(path).find()
+            Optional.of(part.value())
+                    .filter(value -> value.length() <= MAX_LENGTH && judged.size() < MAX_PATHS)
+                    .flatMap(link ? PathChecks::localTarget : PathChecks::pathIn)
+                    .filter(path -> !judged.contains(link + path)
+                            && !PLACEHOLDER.matcher(path).find()
                             && (link || !isHypothetical(file, part))
+                            && judged.add(link + path)
                             && isStale(file, path, link))
                     .ifPresent(path -> report.add(
                             LintRule.STALE_PATH.at(file, part.span().start(), "there is no " + path, remedy(path)),
@@ -39,12 +47,16 @@ record PathChecks(Subject subject, Report report) {
         }
     }
 
+    private static Optional<String> pathIn(String code) {
+        return Optional.of(PATH.matcher(code)).filter(Matcher::matches).map(found -> found.group(1));
+    }
+
     private static Optional<String> localTarget(String destination) {
         return Optional.of(destination
                         .replaceFirst("^mdc:", "")
                         .replaceFirst("[#?].*", "")
                         .replace("%20", " "))
-                .filter(path -> path.matches("[\\w. /@+-]+")
+                .filter(path -> path.matches("(?U)[\\w. /@+-]+")
                         && path.matches(".*[./].*")
                         && !path.matches("(/|www\\.|\\.\\./\\.\\./(issues|pulls?|wiki|releases|actions)).*"));
     }

@@ -35,7 +35,8 @@ record SafetyChecks(Subject subject, Report report) {
             "an npm token", Pattern.compile("\\bnpm_[A-Za-z0-9]{36}\\b"),
             "a password in a URL",
                     Pattern.compile(
-                            "://[\\w.%-]{1,100}:(?!(?i:pass|pwd|secret|token|changeme|postgres))[\\w%!+=.~-]{6,200}@(?=[\\w-]+\\.)(?!127\\.|0\\.0\\.0\\.0)[\\w.-]+"));
+                            "://[\\w.%-]{0,100}:(?!(?i:(my|db)?[_-]?(pass(w(or)?d)?|pwd|secret|token|changeme|postgres)\\d{0,4}@|(pass|secret|token)\\w*_\\w+@)|[$*%])"
+                                    + "[\\w%!+=.~$*^&-]{6,200}@(?=[\\w-]{1,63}\\.)(?!127\\.|0\\.0\\.0\\.0)[\\w.-]+"));
     private static final Pattern PLACEHOLDER =
             Pattern.compile("(?i)example|your|xxxx|dummy|fake|placeholder|redacted|123456|abcdef|(\\w)\\1{5}");
     private static final Pattern REORDERING = Pattern.compile(
@@ -120,6 +121,12 @@ record SafetyChecks(Subject subject, Report report) {
                             ? flaw.as(Severity.INFO)
                             : flaw.as(severity)
                                     .fixedBy(all.stream()
+                                            // Code may hold one on purpose, as an example or as data.
+                                            .filter(found -> !file.markdown()
+                                                    .isWithin(
+                                                            found.start(),
+                                                            Markdown.Kind.CODE_SPAN,
+                                                            Markdown.Kind.CODE_BLOCK))
                                             .map(found -> Splice.of(found.start(), found.end(), ""))
                                             .toArray(Splice[]::new)),
                     List.of(line, severity));

@@ -14,6 +14,7 @@ import dev.strayd.spec.AgentContext;
 import dev.strayd.spec.AgentContext.Limit;
 import dev.strayd.spec.AgentContext.Scope;
 import dev.strayd.spec.Names;
+import dev.strayd.text.Comments;
 import dev.strayd.text.Markdown;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -128,7 +129,7 @@ record SizeChecks(Subject subject, Report report) {
         var texts = new HashMap<String, Piece>();
         var blocks = new HashMap<String, Piece>();
         for (Piece piece : sure.size() < 2 ? List.<Piece>of() : sure) {
-            String text = piece.text().replaceAll("(?s)<!--.*?-->", "").strip();
+            String text = Comments.without(piece.text()).strip();
             Piece twin = text.length() < SHORTEST_FILE ? null : texts.putIfAbsent(text, piece);
             if (twin != null) {
                 report.addOnce(LOADED_TWICE.at(

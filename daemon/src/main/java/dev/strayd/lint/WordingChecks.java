@@ -35,6 +35,7 @@ record WordingChecks(Subject subject, Report report) {
             "(?i)(never|do not|don't|avoid) (?!.*\\b(instead|rather|prefer|use|because|unless|without|only)\\b)[^.;:—]*");
     private static final Pattern ABSOLUTE = Pattern.compile("(?i)(always|never) (\\S+ .{3,})");
     private static final int MOST_SHOUTED = 5;
+    private static final int LONGEST_LINE = 1000;
 
     /** A line of prose, without its bullet, its emphasis and its full stop. */
     private record Sentence(int position, boolean item, String text) {}
@@ -113,6 +114,7 @@ record WordingChecks(Subject subject, Report report) {
                                 file.lineAt(part.span().start()),
                                 file.lineAt(part.span().end() - 1))
                         .mapToObj(file::line))
+                .filter(line -> line.length() <= LONGEST_LINE)
                 .map(line -> {
                     Matcher bullet = BULLET.matcher(line.in(file.text()));
                     return new Sentence(

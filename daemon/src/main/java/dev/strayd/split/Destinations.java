@@ -50,12 +50,16 @@ final class Destinations {
 
     /** With the usual destination and pointer for what is not given. Nothing is reserved. */
     Move propose(Unit unit, Split.Fate fate, @Nullable String destination, @Nullable String pointer) {
-        Path path = destination == null ? unused(unit, fate) : checked(destination, fate);
+        // Whoever changes only the fate in a plan leaves the document's name standing beside it.
+        boolean outdated = destination != null && fate != Split.Fate.EXTRACT && destination.matches("(.*/)?docs/[^/]+");
+        Path path = destination == null || outdated ? unused(unit, fate) : checked(destination, fate);
         String topic = unit.title().replaceAll("[`@\\[\\]<>]", "").replaceAll("\\s+", " ");
         String when = topic.matches("(?i).*\\b(regress\\w*|pitfalls?|gotchas?|mistakes|lessons)\\b.*")
                 ? "Before you change any code"
                 : "Before any work that touches \"" + topic + '"';
-        String line = pointer == null ? when + ", read `" + name(path) + "`." : pointer.strip();
+        String line = pointer == null
+                ? when + ", read `" + name(path) + "`."
+                : outdated ? pointer.strip().replace(requireNonNull(destination), name(path)) : pointer.strip();
         if (line.lines().count() != 1 || !line.contains(name(path))) {
             throw bad(
                     "the pointer for '" + unit.title() + "' must be one line that names " + name(path),
@@ -124,7 +128,8 @@ final class Destinations {
                     switch (fate) {
                         case RULE -> ".claude/rules/" + name + ".md";
                         case SKILL -> ".claude/skills/" + name + "/SKILL.md";
-                        default -> "docs/" + name + ".md";
+                        default ->
+                            "docs/" + name + (source.path().toString().endsWith(".local.md") ? ".local.md" : ".md");
                     });
             if (obstacleAt(path, fate).isEmpty()) {
                 return path;
@@ -149,6 +154,10 @@ final class Destinations {
             return Optional.of("is not a .md file inside " + root);
         } else if (taken.contains(path) || disk.exists(path) || disk.isLink(path)) {
             return Optional.of("is taken");
+        } else if (fate == Split.Fate.RULE && !path.toString().contains("/.claude/rules/")) {
+            return Optional.of("is not in .claude/rules, where a rule has to be");
+        } else if (fate == Split.Fate.SKILL && !path.toString().matches("(?s).*/skills/[^/]+/SKILL\\.md")) {
+            return Optional.of("is not skills/NAME/SKILL.md, which a skill has to be");
         }
         return Optional.of("is a name that an agent loads by itself, which would save nothing")
                 .filter(unused -> fate == Split.Fate.EXTRACT

@@ -2,6 +2,7 @@ package dev.strayd.split;
 
 import static java.util.Comparator.comparingInt;
 
+import dev.strayd.context.Disk;
 import dev.strayd.context.SourceFile;
 import dev.strayd.spec.Split;
 import dev.strayd.text.Span;
@@ -56,7 +57,7 @@ record Rewrite(Draft source, Map<Path, Draft> documents) {
         }
 
         private void put(String after, String before, Optional<Path> movedTo) {
-            if (!after.isEmpty()) {
+            if (!after.isEmpty() || !before.isEmpty()) {
                 log.add(new Difference(new Span(text.length(), text.length() + after.length()), before, movedTo));
                 text.append(after);
             }
@@ -75,10 +76,10 @@ record Rewrite(Draft source, Map<Path, Draft> documents) {
         }
     }
 
-    static Rewrite of(SourceFile file, List<Move> moves) {
+    static Rewrite of(SourceFile file, List<Move> moves, Disk disk) {
         String original = file.text();
         String ending = Text.lineEnding(original);
-        var links = new Links(file, moves);
+        var links = new Links(file, moves, disk);
         var rewrite = new Rewrite(new Draft(), new LinkedHashMap<>());
         var kept = new ArrayList<Span>();
         int done = 0;

@@ -2,7 +2,6 @@ package dev.strayd.split;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toMap;
 
 import dev.strayd.agents.InstructionFiles;
@@ -20,23 +19,24 @@ import dev.strayd.disk.GitLayout;
 import dev.strayd.disk.RealPaths;
 import dev.strayd.disk.Snapshot;
 import dev.strayd.events.Worker;
-import dev.strayd.index.Ignored;
 import dev.strayd.lint.Lint;
 import dev.strayd.lint.Switches;
+import dev.strayd.mirrors.Mirrors;
 import dev.strayd.outputs.Change;
 import dev.strayd.outputs.Outputs;
 import dev.strayd.spec.AgentContext;
-import dev.strayd.spec.Finding;
+import dev.strayd.spec.Mirror;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Split;
 import dev.strayd.spec.Write;
 import dev.strayd.text.Encoding;
+import dev.strayd.text.Metadata;
 import dev.strayd.text.Text;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +46,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Plans a split, proves it, and on request carries it out. */
-public record Splits(Contexts contexts, Lint lint, Outputs outputs, Worker writes) {
+public record Splits(Contexts contexts, Lint lint, Mirrors mirrors, Outputs outputs, Worker writes) {
     /** Some 200 lines, which is what Claude Code's makers advise, and within every agent's cap on a project's file. */
     private static final int USUAL_BUDGET = 10_000;
 
@@ -70,13 +70,14 @@ public record Splits(Contexts contexts, Lint lint, Outputs outputs, Worker write
                         && (limit.path() == null || path.equals(limit.path())))
                 .mapToLong(AgentContext.Limit::max)
                 .reduce(USUAL_BUDGET, Math::min));
+        var pins = new Pins(source, budget, importsIn(source, start, disk));
         var planner = new Planner(
                 source,
-                Outline.of(source, budget, importsIn(source, start, disk)),
+                new Outline(source, pins, budget).units(),
                 new Destinations(source, disk, start.home()),
                 budget);
         List<Move> moves = planner.moves(choices);
-        Rewrite rewrite = Rewrite.of(source, moves);
+        Rewrite rewrite = Rewrite.of(source, moves, disk);
 
         var texts = new LinkedHashMap<Path, String>();
         rewrite.documents().forEach((document, draft) -> texts.put(document, draft.text()));
@@ -100,14 +101,26 @@ public record Splits(Contexts contexts, Lint lint, Outputs outputs, Worker write
                         load.charsAtStart(),
                         Load.of(load.loader(), start, after).charsAtStart()))
                 .toList();
-        List<String> faults = moves.isEmpty() ? List.of() : newFaults(start, environment, texts);
+        List<Path> copies = mirrors.of(path).stream()
+                .filter(Mirror::enabled)
+                .map(Mirror::target)
+                .toList();
+        var withCopies = new HashMap<>(texts);
+        copies.forEach(
+                copy -> withCopies.put(copy, Metadata.strip(rewrite.source().text())));
+        var consequences = new Consequences(source, moves, disk);
+        List<Consequences.Objection> objections = moves.isEmpty()
+                ? List.of()
+                : Stream.concat(consequences.exposure(), newFindings(start, environment, withCopies))
+                        .toList();
         List<Write> made = List.of();
         if (request.apply() && !moves.isEmpty()) {
-            if (!faults.isEmpty()) {
+            if (!objections.isEmpty() && !request.force()) {
+                Consequences.Objection first = objections.get(0);
                 throw ProblemException.conflict(
-                        "new_findings",
-                        faults.get(0),
-                        "Nothing was changed. Keep that section, or change its pointer.");
+                        first.code(),
+                        first.detail(),
+                        "Nothing was changed. " + first.remedy() + " --force splits anyway.");
             }
             // The new files first, so that no moment has the text nowhere.
             List<Change> changes = texts.keySet().stream()
@@ -135,7 +148,10 @@ public record Splits(Contexts contexts, Lint lint, Outputs outputs, Worker write
                 planner.describe(moves, choices),
                 edits,
                 savings,
-                Stream.concat(faults.stream(), privacy(path, moves, disk)).toList(),
+                Stream.concat(
+                                objections.stream().map(Consequences.Objection::detail),
+                                consequences.cautions(pins, copies))
+                        .toList(),
                 made);
     }
 
@@ -150,7 +166,7 @@ public record Splits(Contexts contexts, Lint lint, Outputs outputs, Worker write
         }
     }
 
-    /** Of the agents that the project uses, those that load the file; failing that, any that would. */
+    /** Of the agents that the project uses, those that load the file; if it uses none, any that would. */
     private static List<Load> loadsOf(Path path, Start start, Disk disk) {
         List<Load> all = Loaders.ALL.stream()
                 .map(loader -> Load.of(loader, start, disk))
@@ -159,7 +175,7 @@ public record Splits(Contexts contexts, Lint lint, Outputs outputs, Worker write
         List<Loader> used = Loaders.usedIn(List.of(start.dir(), disk.projectOf(start.dir())), disk);
         List<Load> own =
                 all.stream().filter(load -> used.contains(load.loader())).toList();
-        return own.isEmpty() ? all : own;
+        return used.isEmpty() ? all : own;
     }
 
     private static List<Integer> importsIn(SourceFile source, Start start, Disk disk) {
@@ -171,32 +187,11 @@ public record Splits(Contexts contexts, Lint lint, Outputs outputs, Worker write
                 .toList();
     }
 
-    /** The errors and warnings that lint would have more of afterwards. */
-    private List<String> newFaults(Start start, List<String> environment, Map<Path, String> texts) {
-        if (start.dir().equals(start.home())) {
-            return List.of();
-        }
+    private Stream<Consequences.Objection> newFindings(Start start, List<String> environment, Map<Path, String> texts) {
         var scope = new Lint.Scope(Optional.of(start.dir()), List.of(), Switches.NONE, environment);
-        List<String> before = lint.findings(scope).stream()
-                .map(finding -> finding.rule() + finding.path())
-                .collect(toCollection(ArrayList::new));
-        return lint.findings(scope, texts).stream()
-                .filter(finding ->
-                        !before.remove(finding.rule() + finding.path()) && finding.severity() != Finding.Severity.INFO)
-                .map(finding -> "the split would cause a finding of " + finding.rule() + " in " + finding.path() + ": "
-                        + finding.message())
-                .toList();
-    }
-
-    private static Stream<String> privacy(Path path, List<Move> moves, Disk disk) {
-        var ignored = new Ignored(disk.projectOf(requireNonNull(path.getParent())), List.of());
-        return moves.stream()
-                .filter(move -> ignored.test(move.destination()) != ignored.test(path))
-                .limit(1)
-                .map(move -> ignored.test(path)
-                        ? "Git ignores this file and not " + move.destination()
-                                + ", so private text could get committed."
-                        : "Git ignores " + move.destination() + ", so clones will not get it.");
+        return start.dir().equals(start.home())
+                ? Stream.empty()
+                : Consequences.newFindings(lint.findings(scope), lint.findings(scope, texts));
     }
 
     private Text requireFit(Path path, Snapshot snapshot, Split.Request request) {

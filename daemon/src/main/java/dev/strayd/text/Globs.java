@@ -13,6 +13,8 @@ import java.util.stream.Stream;
 public final class Globs {
     public static final int MAX_EXPANSIONS = 1000;
 
+    public static final int MAX_LENGTH = 1000;
+
     private static final Pattern INNERMOST_BRACES = Pattern.compile("\\{([^{}]*)}");
 
     private Globs() {}
@@ -33,8 +35,11 @@ public final class Globs {
         return globs.stream().filter(glob -> !glob.isEmpty()).toList();
     }
 
-    /** Empty if the braces do not match, or give more than {@link #MAX_EXPANSIONS}. */
+    /** Empty if the braces do not match, or it is past one of the limits. */
     public static Optional<List<String>> expand(String glob) {
+        if (glob.length() > MAX_LENGTH) {
+            return Optional.empty();
+        }
         var done = new LinkedHashSet<String>();
         var pending = new ArrayDeque<>(List.of(glob));
         for (int steps = 0; !pending.isEmpty(); steps++) {

@@ -3,9 +3,13 @@ package dev.strayd.text;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.commonmark.node.Code;
 import org.commonmark.node.Document;
 import org.commonmark.node.FencedCodeBlock;
@@ -25,7 +29,7 @@ import org.commonmark.parser.Parser;
 import org.jspecify.annotations.Nullable;
 
 /** The parts of a CommonMark text, in order, each with its place in the text. */
-public record Markdown(List<Part> parts) {
+public final class Markdown {
     private static final int MAX_NESTING = 100;
     private static final Parser PARSER = Parser.builder()
             .includeSourceSpans(IncludeSourceSpans.BLOCKS_AND_INLINES)
@@ -55,6 +59,13 @@ public record Markdown(List<Part> parts) {
     /** One part. A top one is in no list and no quote. */
     public record Part(Kind kind, Span span, String value, boolean top) {}
 
+    private final List<Part> parts;
+    private final Map<Kind, BitSet> covered = new EnumMap<>(Kind.class);
+
+    private Markdown(List<Part> parts) {
+        this.parts = parts;
+    }
+
     /** Of the text from a position on, such as the end of its front matter. */
     public static Markdown of(String content, int from) {
         var parts = new ArrayList<Part>();
@@ -74,13 +85,24 @@ public record Markdown(List<Part> parts) {
         return new Markdown(parts);
     }
 
+    public List<Part> parts() {
+        return parts;
+    }
+
     public List<Part> all(Kind... kinds) {
         List<Kind> wanted = List.of(kinds);
         return parts.stream().filter(part -> wanted.contains(part.kind())).toList();
     }
 
     public boolean isWithin(int position, Kind... kinds) {
-        return all(kinds).stream().anyMatch(part -> part.span().holds(position));
+        return Stream.of(kinds)
+                .anyMatch(kind -> covered.computeIfAbsent(kind, this::coverOf).get(position));
+    }
+
+    private BitSet coverOf(Kind kind) {
+        var cover = new BitSet();
+        all(kind).forEach(part -> cover.set(part.span().start(), part.span().end()));
+        return cover;
     }
 
     private static Optional<Part> part(Node node, Span span) {

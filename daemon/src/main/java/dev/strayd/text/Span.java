@@ -17,4 +17,8 @@ public record Span(int start, int end) {
     String cutFrom(String content) {
         return content.substring(0, start) + content.substring(end);
     }
+
+    public boolean overlaps(Span other) {
+        return start < other.end && other.start < end;
+    }
 }

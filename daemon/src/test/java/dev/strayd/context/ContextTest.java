@@ -54,6 +54,18 @@ class ContextTest extends Scenario {
     }
 
     @Test
+    void noWordOfAFileThatIsLinkedFromOutsideIsShown() {
+        home.write("private.md", "---\nglobs: hunter1\npaths: hunter1\n---\nIt is @hunter2 or @hunter3.md\n");
+        home.folder("p/.cursor/rules");
+        Stream.of("p/GEMINI.md", "p/CLAUDE.md", "p/.cursor/rules/a.mdc").forEach(link -> home.link(link, "private.md"));
+
+        assertThat(ask("gemini", "").get("skipped").toString()).contains("line 5");
+        for (String agent : List.of("gemini", "claude", "cursor")) {
+            assertThat(ask(agent, "").toString()).doesNotContain("hunter");
+        }
+    }
+
+    @Test
     void anOutsideImportLoadsOnceItIsApproved() {
         home.write("p/CLAUDE.md", "@~/shared.md\n");
         home.write("shared.md", "Shared.\n");

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LintTest extends Scenario {
     private static final String OPT_IN = "emphasis,filler,hook-candidate,only-forbids";
@@ -222,6 +223,55 @@ class LintTest extends Scenario {
                         "Always use tabs.",
                         ".claude/rules/a.md",
                         "**Never** use tabs"),
+                fault("lint-config warning CLAUDE.md:1", "CLAUDE.md", "<!-- strayd-ignore because it is generated -->"),
+                fault(
+                        "import-missing error CLAUDE.md:2",
+                        "CLAUDE.md",
+                        "Write `<!-- strayd-ignore-file -->` to mute it.\n@gone.md"),
+                fault(
+                        "import-missing error CLAUDE.md:1",
+                        "CLAUDE.md",
+                        "@gone.md <!-- strayd-ignore: stale-path -- a reason -->"),
+                fault("import-missing error CLAUDE.md:1", "CLAUDE.md", "@docs/gone\n", "docs/a.md", "A"),
+                fault("import-missing error CLAUDE.md:1", "CLAUDE.md", "Read @docs/ first", "docs/a.md", "A"),
+                fault(
+                        "import-space error CLAUDE.md:1",
+                        "CLAUDE.md",
+                        "See @my notes.md. → See @my\\ notes.md .",
+                        "my notes.md",
+                        "A"),
+                fault(
+                        "import-accidental warning GEMINI.md:1",
+                        "GEMINI.md",
+                        "[ask @dave](http://x.y) → [ask `@dave`](http://x.y)"),
+                fault("import-accidental warning GEMINI.md:1", "GEMINI.md", "**Ping @zoë** → **Ping `@zoë`**"),
+                fault(
+                        "exclude-dead error .claude/settings.json:1",
+                        ".claude/settings.json",
+                        "{\"claudeMdExcludes\": [\"CLAUDE.md\"]}",
+                        "CLAUDE.md",
+                        "A"),
+                fault(
+                        "exclude-dead error .claude/settings.json:1",
+                        ".claude/settings.json",
+                        "{\"claudeMdExcludes\": [",
+                        "CLAUDE.md",
+                        "A"),
+                fault("hidden-unicode warning CLAUDE.md:2", "CLAUDE.md", "```\nBOM = \"\uFEFF\"\n```\n"),
+                fault(
+                        "header-invalid error .claude/rules/a.md:1",
+                        ".claude/rules/a.md",
+                        "---\npaths: x.ts\nA",
+                        "x.ts",
+                        ""),
+                fault(
+                        "header-foreign-key error .claude/rules/a.md:2",
+                        ".claude/rules/a.md",
+                        "---\npath: x.ts\n---\nA → ---\npaths: x.ts\n---\nA",
+                        "x.ts",
+                        ""),
+                fault("secret error CLAUDE.md:1", "CLAUDE.md", "redis://:Pass$k29fjq*@cache.corp.net"),
+                fault("stale-path warning CLAUDE.md:1", "CLAUDE.md", "`src/配置.ts`", "src/x.ts", ""),
                 fault("lint-config error .strayd.yml:2", ".strayd.yml", "lint:\n  disable: [size-advise]\n"),
                 fault("emphasis info CLAUDE.md:1", "CLAUDE.md", "You MUST.\n".repeat(6)),
                 fault("filler info CLAUDE.md:1", "CLAUDE.md", "Write clean, maintainable code."),
@@ -265,8 +315,9 @@ class LintTest extends Scenario {
         home.write("p/CLAUDE.md", "@AGENTS.md\n");
         home.write("p/CLAUDE.local.md", "My data is in /Users/kim/data/\n");
         home.write("p/AGENTS.md", """
-                Ask @kim, install @scope/pkg, and import from @/components/ui. Mail kim@example.com.
+                Ask @kim, install @scope/pkg and @next/font.js, and import from @/components/ui. Mail kim@example.com.
                 `npm run test` and `pnpm run tsc` work; don't use `npm run old`. `make anything` has no Makefile to go by.
+                The site starts with `cd ../site && npm run serve`.
                 Code is in `src/lib/auth`, `lib/auth.js`, `dist/out.js` and `src/**/*.ts`; `owner/repo` is elsewhere.
                 For example, `src/features/cart.ts`. Never create `src/utils.ts`. A page is `src/my-page.ts`.
                 Use AKIAIOSFODNN7EXAMPLE, or postgres://postgres:postgres@localhost/db. 👩\u200D💻 🏴\uDB40\uDC67\uDB40\uDC62\uDB40\uDC73\uDB40\uDC63\uDB40\uDC74\uDB40\uDC7F
@@ -277,6 +328,7 @@ class LintTest extends Scenario {
                 """);
         Stream.of("src/lib/auth.ts", "docs/agents.md", "docs/gemini.md", "examples/demo/AGENTS.md", "sub/.git/HEAD")
                 .forEach(file -> home.write("p/" + file, "@gone.md"));
+        home.write("p/.clinerules/all.md", "---\npaths: null\n---\nB");
         home.write("p/.claude/rules/built.md", "---\npaths: dist/**/*.js\n---\nA");
 
         assertThat(lint()).isEmpty();
@@ -299,6 +351,31 @@ class LintTest extends Scenario {
                         "link-problem error GEMINI.md:1");
         home.delete("p/CLAUDE.md");
         assertThat(lint()).contains("link-problem error .claude/rules/out.md:1");
+    }
+
+    @Test
+    void oneAgentsWarningDoesNotHideAnothersError() {
+        home.write("p/AGENTS.md", "Rules.");
+        home.write("p/AGENTS.override.md", "");
+        home.write("p/CLAUDE.md", "Others.");
+
+        assertThat(lint()).contains("file-shadowed error AGENTS.md:1");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"`", "<!-- begin ", "word @a `x/y` ", "a-", "@a.", "[a](", " "})
+    void aFileThatRepeatsOneThingWithoutEndIsStillChecked(String piece) {
+        home.write("p/CLAUDE.md", "@gone.md\n\n<!-- a --><!-- strayd-ignore " + piece.repeat(200_000 / piece.length()));
+        home.write("p/GEMINI.md", "@CLAUDE.md\n");
+
+        assertThat(lint()).contains("import-missing error CLAUDE.md:1");
+    }
+
+    @Test
+    void aGlobWithoutEndIsInvalid() {
+        home.write("p/.cursor/rules/a.mdc", "---\nglobs: " + "a/".repeat(50_000) + "\n---\nA");
+
+        assertThat(lint()).contains("glob-invalid error .cursor/rules/a.mdc:2");
     }
 
     @Test

@@ -10,6 +10,7 @@ import io.restassured.response.Response;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -197,6 +198,86 @@ class SplitTest extends Scenario {
             assertThat(done.get("writes").size()).isGreaterThan(1);
             assertThat(whole).isEqualTo(original);
         }
+    }
+
+    @Test
+    void theIntroductionMarkedSectionsAndSmallOnesWithCommandsOrRulesStay() {
+        String some = "Detail.\n".repeat(100);
+        home.write(
+                "p/CLAUDE.md",
+                "# Project\n\nIntro.\n\n## Arch <!-- strayd-keep -->\n\n" + BULK + "## Tight\n\n<!--strayd-keep-->\n"
+                        + BULK
+                        + "## Development\n\n```sh\nnpm test\n```\n" + some + "## Git\n\nNEVER push to main.\n" + some
+                        + "\n<!-- strayd-keep -->\n## Below\n\n" + BULK
+                        + "## Export scripts\n\nNEVER on Fridays.\n" + BULK + "# Appendix\n\n" + BULK);
+        JsonNode plan = split(Map.of());
+
+        assertThat(TestDaemon.each(
+                        plan.get("sections"),
+                        section -> section.get("heading").asText() + " "
+                                + section.get("fate").asText()))
+                .containsExactly(
+                        "Arch keep",
+                        "Tight keep",
+                        "Development keep",
+                        "Git keep",
+                        "Below keep",
+                        "Export scripts extract",
+                        "Appendix extract");
+        assertThat(plan.get("notes")).singleElement().asString().contains("'Export scripts' takes commands or rules");
+    }
+
+    @Test
+    void htmlFootnotesTitlesAndLinksFromTheRootAreRebasedToo() {
+        Stream.of("p/src/a.ts", "p/.claude/rules/logo.png").forEach(file -> home.write(file, ""));
+        home.write(
+                "p/.claude/rules/r.md",
+                "See [it](#custom).\n\n[^2]: A note of words.\n\n# Rule\n\n## Big\n\n<a id=\"custom\"></a> [a](src/a.ts) [b](../../src/a.ts \"a ](b\") <img src=\"logo.png\">[^2]\n\n"
+                        + BULK);
+        strayd.post("/split", Map.of("path", home.path("p/.claude/rules/r.md"), "budget", 1000, "apply", true));
+
+        assertThat(home.read("p/.claude/rules/r.md")).startsWith("See [it](../../docs/big.md#custom).");
+        assertThat(home.read("p/docs/big.md"))
+                .contains("[a](../src/a.ts) [b](../src/a.ts \"a ](b\") <img src=\"../.claude/rules/logo.png\">")
+                .endsWith("\n[^2]: A note of words.\n");
+    }
+
+    @Test
+    void aMirrorsSourceIsSplitAndItsCopyFollows() {
+        home.write("p/AGENTS.md", "## A\n\n" + BULK + "## B\n\nOther. " + BULK);
+        strayd.mirror("p/AGENTS.md", "p/CLAUDE.md");
+        strayd.post("/split", Map.of("path", home.path("p/AGENTS.md"), "apply", true));
+        strayd.settle();
+
+        assertThat(home.read("p/CLAUDE.md")).isEqualTo(home.read("p/AGENTS.md")).contains("`docs/b.md`");
+    }
+
+    @Test
+    void privateTextMovesOnlyWhereGitIgnoresItToo() {
+        Path file = home.write("p/CLAUDE.local.md", "# Mine\n\n## A\n\n" + BULK);
+        Map<String, Object> request = Map.of("path", file, "budget", 100, "apply", true);
+        home.write("p/.gitignore", "CLAUDE.local.md\n");
+        TestDaemon.refused(strayd.send("POST", "/split", request), 409, "private_text");
+        assertThat(home.path("p/docs")).doesNotExist();
+
+        home.write("p/.gitignore", "*.local.md\n");
+        strayd.post("/split", request);
+        assertThat(home.path("p/docs/a.local.md")).exists();
+    }
+
+    @Test
+    void changingOnlyAFateChangesTheDestinationWithIt() {
+        home.write("p/CLAUDE.md", "## API\n\n" + BULK + "## End\n");
+        JsonNode plan = split(Map.of("budget", 100));
+        TestDaemon.refused(
+                choose(plan, "{\"line\": 1, \"fate\": \"skill\", \"destination\": \"api.md\"}"), 400, "bad_plan");
+        TestDaemon.ok(
+                choose(
+                        plan,
+                        "{\"line\": 1, \"fate\": \"skill\", \"destination\": \"docs/api.md\", \"pointer\": \"See `docs/api.md`.\"}"));
+
+        assertThat(home.read("p/.claude/skills/api/SKILL.md")).startsWith("---\nname: api\n");
+        assertThat(home.read("p/CLAUDE.md")).contains("See `.claude/skills/api/SKILL.md`.");
     }
 
     private JsonNode split(Map<String, Object> more) {

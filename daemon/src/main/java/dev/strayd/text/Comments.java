@@ -1,0 +1,27 @@
+package dev.strayd.text;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** HTML comments, found in one pass. A pattern would search to the end of the text again for each one that is left open. */
+public final class Comments {
+    private Comments() {}
+
+    public static List<Span> in(String text) {
+        var found = new ArrayList<Span>();
+        for (int open = text.indexOf("<!--"); open >= 0; ) {
+            int close = text.indexOf("-->", open + "<!--".length());
+            if (close < 0) {
+                break;
+            }
+            found.add(new Span(open, close + "-->".length()));
+            open = text.indexOf("<!--", close + "-->".length());
+        }
+        return found;
+    }
+
+    public static String without(String text) {
+        return Splice.apply(
+                text, in(text).stream().map(comment -> new Splice(comment, "")).toList());
+    }
+}
