@@ -17,6 +17,7 @@
   </modules>
 
   <properties>
+    <commonmark.version>0.33.0</commonmark.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.build.timestamp.format>yyyyMMddHHmmss</maven.build.timestamp.format>

@@ -43,6 +43,8 @@ paths:
       operationId: settle
       summary: Wait until every change made before the call is indexed and its outputs are written
       description: A file that a program still has open for writing is not waited for; its mirror is `stale` and says so.
+      parameters:
+        - {name: skip_texts, in: query, description: 'Do not wait for the files to be read for notes, histories and search.', schema: {type: boolean, default: false}}
       responses:
         '200': {$ref: '#/components/responses/Health'}
         default: {$ref: '#/components/responses/Problem'}
@@ -897,6 +899,339 @@ paths:
           content: {application/json: {schema: {$ref: '#/components/schemas/Split'}}}
         default: {$ref: '#/components/responses/Problem'}
 
+  /notes:
+    get:
+      operationId: listNotes
+      summary: The notes, the pinned ones first and then by path
+      parameters:
+        - {name: tag, in: query, description: Only those with all of these tags., schema: {type: array, items: {type: string}}}
+        - $ref: '#/components/parameters/workspace'
+        - $ref: '#/components/parameters/root'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200':
+          description: The notes.
+          content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Note'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: createNote
+      summary: Make a file, and a note of it
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [path]
+              properties:
+                path: {$ref: '#/components/schemas/Path'}
+                content: {type: string, nullable: true}
+                tags: {type: array, items: {type: string}, nullable: true}
+                workspaces: {type: array, items: {type: string}, nullable: true}
+                alias: {type: string, nullable: true}
+                parents: {type: boolean, default: false, description: Create missing directories.}
+      responses:
+        '201': {$ref: '#/components/responses/Note'}
+        default: {$ref: '#/components/responses/Problem'}
+  /notes/track:
+    post:
+      operationId: trackNote
+      summary: Make a note of a file, or change how one is tracked
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [path]
+              properties:
+                path: {$ref: '#/components/schemas/Path'}
+                method: {type: string, enum: [frontmatter, comment, project, user, null], nullable: true, description: 'Without it, the one that it has, or else frontmatter.'}
+                tags: {type: array, items: {type: string}, nullable: true}
+                workspaces: {type: array, items: {type: string}, nullable: true}
+                alias: {type: string, nullable: true}
+                new_id: {type: boolean, default: false, description: Make a copy of another note a note of its own.}
+      responses:
+        '200': {$ref: '#/components/responses/Note'}
+        default: {$ref: '#/components/responses/Problem'}
+  /notes/lookup:
+    get:
+      operationId: lookUpNote
+      summary: One note, which may be in the trash
+      parameters:
+        - $ref: '#/components/parameters/of'
+      responses:
+        '200': {$ref: '#/components/responses/Note'}
+        default: {$ref: '#/components/responses/Problem'}
+  /notes/tags:
+    get:
+      operationId: listNoteTags
+      summary: The tags of notes, the pinned ones first
+      parameters:
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200':
+          description: The tags.
+          content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/NoteTag'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /notes/tags/rename:
+    post:
+      operationId: renameNoteTag
+      summary: Rename a tag on every note, or take it off them
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [from]
+              properties:
+                from: {type: string}
+                to: {type: string, nullable: true, description: 'Without it, the name is taken off.'}
+      responses:
+        '200':
+          description: The notes.
+          content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Note'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /notes/trash:
+    get:
+      operationId: listNoteTrash
+      summary: The removed notes that can be restored, the newest first
+      parameters:
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200':
+          description: The notes.
+          content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Note'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /notes/trash/empty:
+    post:
+      operationId: emptyNoteTrash
+      summary: Destroy the notes in the trash, with their history
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                older: {type: string, nullable: true, description: 'Only what was removed longer ago, such as 2d.'}
+                dry_run: {type: boolean, default: false}
+      responses:
+        '200':
+          description: How many went.
+          content: {application/json: {schema: {type: object, required: [purged], properties: {purged: {type: integer}}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /notes/{note}:
+    get:
+      operationId: getNote
+      summary: One note, which may be in the trash
+      parameters:
+        - $ref: '#/components/parameters/note'
+      responses:
+        '200': {$ref: '#/components/responses/Note'}
+        default: {$ref: '#/components/responses/Problem'}
+    patch:
+      operationId: changeNote
+      summary: Change a note's labels, or move its file
+      description: What is absent or null stays as it is.
+      parameters:
+        - $ref: '#/components/parameters/note'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                add_tags: {type: array, items: {type: string}, nullable: true}
+                remove_tags: {type: array, items: {type: string}, nullable: true}
+                add_workspaces: {type: array, items: {type: string}, nullable: true}
+                remove_workspaces: {type: array, items: {type: string}, nullable: true}
+                alias: {type: string, nullable: true, description: An empty one removes it.}
+                pinned: {type: boolean, nullable: true}
+                sync: {type: boolean, nullable: true}
+                path: {type: string, nullable: true, description: Where the file goes.}
+      responses:
+        '200': {$ref: '#/components/responses/Note'}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      operationId: removeNote
+      summary: Remove a note
+      description: A file that strayd made is deleted. Any other loses its metadata or its reference, and stays.
+      parameters:
+        - $ref: '#/components/parameters/note'
+        - {name: hard, in: query, description: 'Destroy it and its history, without the 7 days in the trash.', schema: {type: boolean, default: false}}
+      responses:
+        '200': {$ref: '#/components/responses/Note'}
+        default: {$ref: '#/components/responses/Problem'}
+  /notes/{note}/restore:
+    post:
+      operationId: restoreNote
+      summary: Bring a note back from the trash
+      parameters:
+        - $ref: '#/components/parameters/note'
+      responses:
+        '200': {$ref: '#/components/responses/Note'}
+        default: {$ref: '#/components/responses/Problem'}
+  /workspaces:
+    get:
+      operationId: listWorkspaces
+      summary: The workspaces, each before those below it
+      parameters:
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200':
+          description: The workspaces.
+          content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Workspace'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: defineWorkspace
+      summary: Describe a workspace in the user's strayfiles.toml
+      description: What is absent or null stays as it is.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [name]
+              properties:
+                name: {type: string}
+                description: {type: string, nullable: true}
+                color: {type: string, nullable: true}
+                icon: {type: string, nullable: true}
+                include: {type: array, items: {type: string}, nullable: true, description: 'Globs from /, ~/ or **.'}
+                exclude: {type: array, items: {type: string}, nullable: true}
+      responses:
+        '200':
+          description: The workspace.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Workspace'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /workspaces/rename:
+    post:
+      operationId: renameWorkspace
+      summary: Rename or delete a workspace, with those below it
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [from]
+              properties:
+                from: {type: string}
+                to: {type: string, nullable: true, description: 'Without it, the name is taken off.'}
+      responses:
+        '200':
+          description: The notes that named it. None is removed.
+          content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Note'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /search:
+    get:
+      operationId: search
+      summary: The indexed files and notes that hold all the words, the best first
+      description: Nothing in `q` is syntax. If no file has the whole words, words that start so will do.
+      parameters:
+        - {name: q, in: query, required: true, schema: {type: string}}
+        - {name: tag, in: query, description: 'Only notes with this tag, and files in registered paths with it.', schema: {type: array, items: {type: string}}}
+        - $ref: '#/components/parameters/workspace'
+        - $ref: '#/components/parameters/root'
+        - {name: kind, in: query, schema: {type: string, enum: [instructions, markdown, note]}}
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200':
+          description: The hits; 20 unless `limit` is given.
+          content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Hit'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /content:
+    get:
+      operationId: readContent
+      summary: The text of a note or an indexed file
+      description: Of one that is missing or in the trash, its last version.
+      parameters:
+        - $ref: '#/components/parameters/of'
+        - {name: version, in: query, schema: {type: integer}}
+      responses:
+        '200': {$ref: '#/components/responses/Content'}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: editContent
+      summary: Replace the text of a note or an instruction file
+      description: The file keeps its encoding, line endings and metadata.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [of, content, version]
+              properties:
+                of: {type: string, description: 'An absolute path, an alias, or an id or at least 4 characters from either end of one.'}
+                content: {type: string}
+                version: {type: integer, description: 'The one that the edit started from. If it is not the newest, 409.'}
+      responses:
+        '200': {$ref: '#/components/responses/Content'}
+        default: {$ref: '#/components/responses/Problem'}
+  /preview:
+    get:
+      operationId: preview
+      summary: A note or an indexed file as HTML that is safe to put in a page
+      parameters:
+        - $ref: '#/components/parameters/of'
+      responses:
+        '200':
+          description: Raw HTML is shown as text, an image is a link, and a link is kept only if it is http, https, mailto or relative.
+          content: {application/json: {schema: {type: object, required: [path, html], properties: {path: {$ref: '#/components/schemas/Path'}, html: {type: string}}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /history:
+    get:
+      operationId: listVersions
+      summary: The versions of a note or an instruction file, the newest first
+      parameters:
+        - $ref: '#/components/parameters/of'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200':
+          description: The versions.
+          content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Version'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /history/diff:
+    get:
+      operationId: compareVersions
+      summary: What changed between two versions
+      parameters:
+        - $ref: '#/components/parameters/of'
+        - {name: from, in: query, description: 'Without it, the one before `to`.', schema: {type: integer}}
+        - {name: to, in: query, description: 'Without it, the newest.', schema: {type: integer}}
+      responses:
+        '200':
+          description: A unified diff.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Comparison'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /history/restore:
+    post:
+      operationId: restoreVersion
+      summary: Make an earlier version the newest
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [of, version]
+              properties:
+                of: {type: string, description: 'An absolute path, an alias, or an id or at least 4 characters from either end of one.'}
+                version: {type: integer}
+      responses:
+        '200': {$ref: '#/components/responses/Content'}
+        default: {$ref: '#/components/responses/Problem'}
   /drift:
     get:
       operationId: listDrift
@@ -999,6 +1334,9 @@ components:
     limit: {name: limit, in: query, description: 'At most this many; without it, all.', schema: {type: integer, minimum: 0}}
     offset: {name: offset, in: query, description: Skip this many first., schema: {type: integer, minimum: 0, default: 0}}
     root: {name: root, in: query, description: 'Only what is under this folder, which need not be a root.', schema: {$ref: '#/components/schemas/Path'}}
+    note: {name: note, in: path, required: true, description: 'An alias, or an id or at least 4 characters from either end of one.', schema: {type: string}}
+    of: {name: of, in: query, required: true, description: 'An absolute path, or what names a note in a route.', schema: {type: string}}
+    workspace: {name: workspace, in: query, description: 'Only notes in this workspace or one below it, and with several, in all of them.', schema: {type: array, items: {type: string}}}
     short_id: {name: short_id, in: path, required: true, description: 'An id, or at least 4 digits of it.', schema: {type: string}}
     tag:
       name: tag
@@ -1118,6 +1456,12 @@ components:
     Removal:
       description: What went, or would go.
       content: {application/json: {schema: {$ref: '#/components/schemas/Removal'}}}
+    Note:
+      description: The note.
+      content: {application/json: {schema: {$ref: '#/components/schemas/Note'}}}
+    Content:
+      description: The text.
+      content: {application/json: {schema: {$ref: '#/components/schemas/Content'}}}
     TagMirror:
       description: The tag mirror.
       content: {application/json: {schema: {$ref: '#/components/schemas/TagMirror'}}}
@@ -1147,7 +1491,7 @@ components:
         pid: {type: integer, format: int64}
     Status:
       type: object
-      required: [version, pid, port, socket, started_at, roots, files, mirrors, attention, rules, findings, paths, warnings, config_error]
+      required: [version, pid, port, socket, started_at, roots, files, mirrors, attention, rules, findings, paths, notes, warnings, config_error]
       properties:
         version: {type: string}
         pid: {type: integer, format: int64}
@@ -1175,6 +1519,7 @@ components:
         attention: {type: array, description: The enabled mirrors that are not synced., items: {$ref: '#/components/schemas/Mirror'}}
         rules: {type: array, items: {$ref: '#/components/schemas/WatchedRules'}}
         findings: {$ref: '#/components/schemas/FindingSummary'}
+        notes: {type: integer}
         paths: {type: integer, description: How many directories are registered.}
         warnings: {type: integer}
         config_error: {type: string, nullable: true}
@@ -1187,7 +1532,7 @@ components:
           type: string
           enum: [reset, root_added, root_changed, root_removed, file_added, file_changed, file_removed,
                  mirror_added, mirror_changed, mirror_removed, write, config_changed, rules_changed,
-                 path_added, path_changed, path_removed, findings_changed]
+                 path_added, path_changed, path_removed, findings_changed, note_added, note_changed, note_removed]
           description: A root's first scan sends `root_changed` at its end, and no event for each file.
         time: {type: string, format: date-time}
         path: {type: string, nullable: true, description: "For a mirror, its target."}
@@ -1198,7 +1543,8 @@ components:
       properties:
         kind:
           type: string
-          enum: [symlink, special_file, unreadable, undecodable_name, ignore_file, root_missing, watch_limit, polling, config, tag_mirror]
+          enum: [symlink, special_file, unreadable, undecodable_name, ignore_file, root_missing, watch_limit, polling, config, tag_mirror,
+                 metadata, duplicate_note]
         path: {$ref: '#/components/schemas/Path'}
         message: {type: string}
     Check:
@@ -1357,7 +1703,7 @@ components:
         path: {$ref: '#/components/schemas/Path'}
         action: {type: string, enum: [create, replace, delete]}
         cause: {type: string, enum: [auto_sync, mirror_add, mirror_sync, mirror_rm, drift_adopt, drift_overwrite, undo, service,
-                                     rules_init, rules_apply, rules_revert, export, lint_fix, split]}
+                                     rules_init, rules_apply, rules_revert, export, lint_fix, split, note]}
         replaced_edit: {type: boolean, description: The file held something other than what strayd had last written there.}
         undone_by: {type: integer, format: int64, nullable: true, description: "The undo's own write; this id if none was needed."}
     WriteOrNull:
@@ -1659,3 +2005,85 @@ components:
               after: {type: integer}
         notes: {type: array, items: {type: string}}
         writes: {type: array, items: {$ref: '#/components/schemas/Write'}}
+    Note:
+      type: object
+      required: [id, path, title, alias, tags, workspaces, pinned, sync, method, created, missing, modified, deleted_at, writes]
+      properties:
+        id: {type: string, description: A UUID.}
+        path: {$ref: '#/components/schemas/Path'}
+        title: {type: string, nullable: true, description: 'From the front matter, or the first heading.'}
+        alias: {type: string, nullable: true}
+        tags: {type: array, items: {type: string}}
+        workspaces: {type: array, items: {type: string}, description: 'Those that it names or, if it names none, those whose globs select it.'}
+        pinned: {type: boolean}
+        sync: {type: boolean, description: Whether it may leave this device.}
+        method: {type: string, enum: [frontmatter, comment, project, user]}
+        created: {type: boolean, description: 'strayd made the file, and deletes it with the note.'}
+        missing: {type: boolean, description: No file is at its path now.}
+        modified: {type: string, format: date-time}
+        deleted_at: {type: string, format: date-time, nullable: true, description: When it went to the trash.}
+        writes: {type: array, items: {$ref: '#/components/schemas/Write'}, description: Those that this request made.}
+    NoteTag:
+      type: object
+      required: [name, count, pinned, description, color, icon]
+      properties:
+        name: {type: string}
+        count: {type: integer}
+        pinned: {type: boolean}
+        description: {type: string, nullable: true}
+        color: {type: string, nullable: true}
+        icon: {type: string, nullable: true}
+    Workspace:
+      type: object
+      required: [name, notes, description, color, icon, include, defined_in]
+      properties:
+        name: {type: string, description: Slashes make folders.}
+        notes: {type: integer, description: In it or in one below it.}
+        description: {type: string, nullable: true}
+        color: {type: string, nullable: true}
+        icon: {type: string, nullable: true}
+        include: {type: array, items: {type: string}}
+        defined_in: {type: array, items: {$ref: '#/components/schemas/Path'}}
+    Hit:
+      type: object
+      required: [path, line, snippet, marks, score, note, alias]
+      properties:
+        path: {$ref: '#/components/schemas/Path'}
+        line: {type: integer}
+        snippet: {type: string, description: Plain text around the first match.}
+        marks:
+          type: array
+          items:
+            type: object
+            required: [start, end]
+            properties:
+              start: {type: integer, description: 'Of a match in the snippet, in UTF-16 units.'}
+              end: {type: integer}
+        score: {type: number}
+        note: {type: string, nullable: true, description: 'Its id, if the file is one.'}
+        alias: {type: string, nullable: true}
+    Version:
+      type: object
+      required: [version, time, size]
+      properties:
+        version: {type: integer}
+        time: {type: string, format: date-time}
+        size: {type: integer}
+    Content:
+      type: object
+      required: [path, version, content, write]
+      properties:
+        path: {$ref: '#/components/schemas/Path'}
+        version: {type: integer, nullable: true, description: Null for an indexed file without a history.}
+        content: {type: string}
+        write: {$ref: '#/components/schemas/WriteOrNull'}
+    Comparison:
+      type: object
+      required: [path, from, to, added, removed, diff]
+      properties:
+        path: {$ref: '#/components/schemas/Path'}
+        from: {type: integer}
+        to: {type: integer}
+        added: {type: integer}
+        removed: {type: integer}
+        diff: {type: string}

@@ -54,10 +54,12 @@ def rows(tree: Path) -> Iterator[Row]:
 
     with daemon() as strayd:
         strayd.ctl("watch", tree)
+        strayd.call("POST", "/settle")
         rescan, peer = interleaved(RESCANS, lambda: millis(lambda: strayd.call("POST", "/roots/1/scan")), fd)
         yield Row("Rescan", rescan, "`fd -e md`", peer, 1)
 
         strayd.call("GET", "/files")
+        strayd.call("GET", "/search?q=deploy")
         time.sleep(5)
         before = cpu_seconds(strayd)
         time.sleep(IDLE_SECONDS)

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measures strayd beside its peers, and prints the table of docs/performance.md.
 
-Needs Linux, Python 3.10, npm, and Debian's fd-find, inotify-tools, lsyncd, watchman and zoxide.
+Needs Linux, Python 3.10, npm, and Debian's fd-find, inotify-tools, lsyncd, ripgrep, watchman and zoxide.
 """
 
 import argparse
@@ -16,6 +16,7 @@ import index
 import mirror
 import paths
 import rules
+import search
 from harness import daemon
 
 BENCHMARKS = {
@@ -25,6 +26,7 @@ BENCHMARKS = {
     "rules": rules.rows,
     "paths": paths.rows,
     "context": context.rows,
+    "search": search.rows,
 }
 
 

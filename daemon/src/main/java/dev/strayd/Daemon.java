@@ -1,10 +1,12 @@
 package dev.strayd;
 
+import dev.strayd.api.ContentRoutes;
 import dev.strayd.api.ContextRoutes;
 import dev.strayd.api.DaemonRoutes;
 import dev.strayd.api.EventRoutes;
 import dev.strayd.api.IndexRoutes;
 import dev.strayd.api.MirrorRoutes;
+import dev.strayd.api.NoteRoutes;
 import dev.strayd.api.OutputRoutes;
 import dev.strayd.api.PathRoutes;
 import dev.strayd.api.PathTransferRoutes;
@@ -38,6 +40,18 @@ import dev.strayd.mirrors.MirrorMoves;
 import dev.strayd.mirrors.MirrorStore;
 import dev.strayd.mirrors.Mirrors;
 import dev.strayd.mirrors.TagMirrors;
+import dev.strayd.notes.Contents;
+import dev.strayd.notes.Groups;
+import dev.strayd.notes.Identity;
+import dev.strayd.notes.Library;
+import dev.strayd.notes.NoteList;
+import dev.strayd.notes.NoteStore;
+import dev.strayd.notes.NoteTrash;
+import dev.strayd.notes.Notes;
+import dev.strayd.notes.References;
+import dev.strayd.notes.Strayfiles;
+import dev.strayd.notes.Troubles;
+import dev.strayd.notes.Versions;
 import dev.strayd.outputs.OutputMoves;
 import dev.strayd.outputs.Outputs;
 import dev.strayd.outputs.Pruner;
@@ -62,6 +76,7 @@ import dev.strayd.rules.Rules;
 import dev.strayd.rules.RulesDrift;
 import dev.strayd.rules.RulesMoves;
 import dev.strayd.rules.RulesStore;
+import dev.strayd.search.TextIndex;
 import dev.strayd.service.Services;
 import dev.strayd.spec.Event;
 import dev.strayd.spec.Places;
@@ -133,6 +148,7 @@ public final class Daemon implements AutoCloseable {
             var pathStore = new PathStore(database, writes, events, clock);
             var catalogue = new Catalogue(pathStore, probe);
             var membership = new Membership(mirrors, catalogue);
+            var versions = new Versions(database, config, clock);
             var mover = new Mover(
                     pathStore,
                     catalogue,
@@ -141,7 +157,8 @@ public final class Daemon implements AutoCloseable {
                     List.of(
                             new MirrorMoves(mirrorStore, live),
                             new RulesMoves(rulesStore, liveRules),
-                            new OutputMoves()));
+                            new OutputMoves(),
+                            versions));
             ShellFiles shellFiles = own(new ShellFiles(places, pathStore, upkeep));
             Visits visits = own(new Visits(places, catalogue, shellFiles, watcher, upkeep));
             var livePaths = new LivePaths(mover, visits, shellFiles, new Trash(pathStore, catalogue));
@@ -165,6 +182,17 @@ public final class Daemon implements AutoCloseable {
             var liveLint = new LiveLint(linter, contexts, own(new Worker("lint")), events);
             sightings.add(liveLint::heard);
 
+            TextIndex texts = own(new TextIndex(places.state().resolve("search.db")));
+            var noteStore = new NoteStore(database, events, clock);
+            var tomls = new Strayfiles(database, places);
+            var identity = new Identity(noteStore, versions, tomls, new Troubles(database), roots);
+            Library library = own(new Library(
+                    new Library.Shelves(identity, new References(tomls, places), files, texts, outputs, config, writes),
+                    watcher,
+                    new Worker("notes")));
+            var notes = new Notes(library, new NoteList(noteStore, tomls, texts, catalogue));
+            sightings.add(library::heard);
+
             var overview = new Overview(
                     places,
                     config,
@@ -175,6 +203,7 @@ public final class Daemon implements AutoCloseable {
                     catalogue,
                     membership,
                     liveLint,
+                    library,
                     clock.instant().truncatedTo(ChronoUnit.MILLIS));
 
             writes.run(writer::recover);
@@ -182,6 +211,7 @@ public final class Daemon implements AutoCloseable {
             liveRules.start();
             livePaths.start(membership);
             membership.start();
+            library.start();
             roots.start();
             liveLint.start();
             Pruner.start(log, writes);
@@ -195,7 +225,7 @@ public final class Daemon implements AutoCloseable {
             List<Router.Routes> routes = List.of(
                     new DaemonRoutes(
                             overview,
-                            new Barrier(config, roots, livePaths, membership, live, liveRules, liveLint),
+                            new Barrier(config, roots, livePaths, membership, live, liveRules, liveLint, library),
                             new Doctor(overview, database, watcher),
                             config,
                             new Services(places, environment, writer, writes),
@@ -213,6 +243,8 @@ public final class Daemon implements AutoCloseable {
                             new GitStatuses(catalogue)),
                     new TagMirrorRoutes(new TagMirrors(mirrors, membership)),
                     new MirrorRoutes(mirrors),
+                    new NoteRoutes(notes, new NoteTrash(notes), new Groups(notes)),
+                    new ContentRoutes(new Contents(notes), notes.list()),
                     new ContextRoutes(contexts, lint, liveLint, new Splits(contexts, lint, mirrors, outputs, writes)),
                     new RulesRoutes(new Rules(planner, applier, liveRules, writes)),
                     new OutputRoutes(

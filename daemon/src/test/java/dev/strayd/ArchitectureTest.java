@@ -26,10 +26,10 @@ class ArchitectureTest {
     private static final List<List<String>> LAYERS = List.of(
             List.of("api"),
             List.of("health", "split"),
-            List.of("lint"),
+            List.of("lint", "notes"),
             List.of("mirrors", "rules", "service"),
             List.of("rules.generate", "paths.transfer"),
-            List.of("rules.source", "paths", "context"),
+            List.of("rules.source", "paths", "context", "search"),
             List.of("index", "outputs"),
             List.of("agents", "watch", "store", "config", "documents"),
             List.of("text", "disk", "events"),

@@ -28,6 +28,9 @@ public record Event(
         PATH_ADDED,
         PATH_CHANGED,
         PATH_REMOVED,
-        FINDINGS_CHANGED
+        FINDINGS_CHANGED,
+        NOTE_ADDED,
+        NOTE_CHANGED,
+        NOTE_REMOVED
     }
 }

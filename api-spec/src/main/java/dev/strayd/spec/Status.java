@@ -19,6 +19,7 @@ public record Status(
         List<WatchedRules> rules,
         Finding.Summary findings,
         int paths,
+        int notes,
         int warnings,
         @Nullable String configError) {
     public record FileCounts(int total, int instructions, int projects) {}

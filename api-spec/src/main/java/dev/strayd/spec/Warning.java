@@ -14,6 +14,8 @@ public record Warning(Kind kind, Path path, String message) {
         WATCH_LIMIT,
         POLLING,
         CONFIG,
-        TAG_MIRROR
+        TAG_MIRROR,
+        METADATA,
+        DUPLICATE_NOTE
     }
 }

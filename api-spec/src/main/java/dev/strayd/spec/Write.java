@@ -34,7 +34,8 @@ public record Write(
         RULES_REVERT,
         EXPORT,
         LINT_FIX,
-        SPLIT
+        SPLIT,
+        NOTE
     }
 
     /** The request to take a write back; without an id, the newest that is not an undo or undone. */

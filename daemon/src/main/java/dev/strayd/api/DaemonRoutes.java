@@ -23,10 +23,13 @@ public record DaemonRoutes(
                 request -> request.context()
                         .contentType("application/yaml")
                         .result(requireNonNull(Health.class.getResourceAsStream("/openapi.yaml"))));
-        router.post("/settle", request -> {
-            barrier.settle();
-            request.reply(overview.health());
-        });
+        router.post(
+                "/settle",
+                request -> {
+                    barrier.settle(!request.flag("skip_texts"));
+                    request.reply(overview.health());
+                },
+                "skip_texts");
         router.list("/warnings", request -> request.replyPaged(overview.warnings()));
         router.list("/doctor", request -> request.replyPaged(doctor.examine()));
         router.get("/config", request -> request.reply(config.describe()));

@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 record Request(Context context, Json json) {
     private static final int MAX_BODY_BYTES = 1 << 20;
     private static final int MAX_PATH_CHARS = 4096;
-    private static final Set<String> REPEATABLE = Set.of("tag", "word", "env", "off", "enable", "disable");
+    private static final Set<String> REPEATABLE = Set.of("tag", "workspace", "word", "env", "off", "enable", "disable");
 
     <T extends Record> T body(Class<T> type) throws IOException {
         boolean tooLarge = context.req().getContentLengthLong() > MAX_BODY_BYTES;

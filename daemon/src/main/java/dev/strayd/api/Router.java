@@ -42,8 +42,8 @@ public final class Router {
                 Stream.concat(Stream.of(filters), Stream.of("limit", "offset")).toList());
     }
 
-    void post(String path, Action action) {
-        add(HandlerType.POST, path, action, List.of());
+    void post(String path, Action action, String... parameters) {
+        add(HandlerType.POST, path, action, List.of(parameters));
     }
 
     void patch(String path, Action action) {

@@ -43,6 +43,13 @@ public record Key<T>(String name, Shape<T> shape, T fallback, String description
             Shape.choice("auto", "builtin", "first"),
             "auto",
             "How one of several paths is picked: auto takes fzf if it is installed.");
+
+    public static final Key<Integer> KEEP_VERSIONS = new Key<>(
+            "notes.keep_versions",
+            Shape.number(1, 100_000),
+            50,
+            "How many versions of each note and instruction file are kept.");
+
     public static final Key<Integer> KEEP_DAYS = new Key<>(
             "log.keep_days",
             Shape.number(1, 36_500),
@@ -63,6 +70,7 @@ public record Key<T>(String name, Shape<T> shape, T fallback, String description
             AUTO_TAG,
             GIT_TAG,
             PICKER,
+            KEEP_VERSIONS,
             KEEP_DAYS,
             KEEP_MEGABYTES);
 }

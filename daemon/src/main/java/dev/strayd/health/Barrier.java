@@ -5,6 +5,7 @@ import dev.strayd.index.Roots;
 import dev.strayd.lint.LiveLint;
 import dev.strayd.mirrors.LiveSync;
 import dev.strayd.mirrors.Membership;
+import dev.strayd.notes.Library;
 import dev.strayd.paths.LivePaths;
 import dev.strayd.rules.LiveRules;
 
@@ -16,9 +17,14 @@ public record Barrier(
         Membership tagMirrors,
         LiveSync mirrors,
         LiveRules rules,
-        LiveLint lint) {
-    /** Returns once every change made on disk before the call is indexed and its outputs are written. */
-    public void settle() {
+        LiveLint lint,
+        Library library) {
+    /**
+     * Returns once every change made on disk before the call is indexed and its outputs are written.
+     *
+     * @param texts whether the files must also have been read, for notes, histories and search, which is slow for a new root
+     */
+    public void settle(boolean texts) {
         config.reloadIfChanged();
         // Only a scan shows that a registered directory has moved, and its outputs move with it.
         if (!paths.catalogue().isEmpty()) {
@@ -31,6 +37,9 @@ public record Barrier(
         rules.settle();
         mirrors.settle();
         roots.settle();
+        if (texts) {
+            library.settle();
+        }
         lint.settle();
     }
 }

@@ -10,6 +10,7 @@ import dev.strayd.index.Roots;
 import dev.strayd.lint.LiveLint;
 import dev.strayd.mirrors.Membership;
 import dev.strayd.mirrors.Mirrors;
+import dev.strayd.notes.Library;
 import dev.strayd.paths.Catalogue;
 import dev.strayd.rules.LiveRules;
 import dev.strayd.spec.Health;
@@ -36,6 +37,7 @@ public record Overview(
         Catalogue paths,
         Membership tagMirrors,
         LiveLint lint,
+        Library library,
         Instant startedAt) {
     public Health health() {
         return new Health("ok", Version.current(), ProcessHandle.current().pid());
@@ -65,6 +67,7 @@ public record Overview(
                 rules.list(),
                 lint.summary(Path.of("/")),
                 paths.count(),
+                library.count(),
                 warnings().size(),
                 config.error().orElse(null));
     }
@@ -74,7 +77,8 @@ public record Overview(
                         config.warning().stream().toList(),
                         mirrors.live().warnings(),
                         tagMirrors.warnings(),
-                        roots.warnings())
+                        roots.warnings(),
+                        library.warnings())
                 .flatMap(List::stream)
                 .toList();
     }

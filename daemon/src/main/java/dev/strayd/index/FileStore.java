@@ -1,6 +1,7 @@
 package dev.strayd.index;
 
 import static java.util.Comparator.comparing;
+import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
 import dev.strayd.agents.InstructionFiles;
@@ -22,6 +23,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -37,6 +39,9 @@ public record FileStore(Database database, Events events) {
     private static final int BATCH = 250;
 
     record Counts(int total, int instructions) {}
+
+    /** What shows that a file has changed, without reading it. */
+    public record Sign(long size, long modified) {}
 
     /** Sorted by path. */
     public List<IndexedFile> list(Path under, Optional<IndexedFile.Kind> kind, Page page) {
@@ -82,6 +87,27 @@ public record FileStore(Database database, Events events) {
                 .bind(handle.createQuery("SELECT path FROM files WHERE " + Subtree.BELOW + " AND " + condition))
                 .map((row, context) -> Columns.path(row, "path"))
                 .list());
+    }
+
+    /** Of each file at or under a real path. */
+    public Map<Path, Sign> signs(Path under) {
+        return database.read(handle -> signsIn(handle, "files", under));
+    }
+
+    /** The same from any table with these columns. */
+    public static Map<Path, Sign> signsIn(Handle handle, String table, Path under) {
+        return Subtree.of(under)
+                .bind(handle.createQuery("SELECT path, size, modified FROM " + table + " WHERE " + Subtree.SQL))
+                .map((row, context) -> Map.entry(Path.of(row.getString(1)), new Sign(row.getLong(2), row.getLong(3))))
+                .collect(toMap(Map.Entry::getKey, Map.Entry::getValue));
+    }
+
+    /** Those of the paths that are indexed. */
+    public Set<Path> among(List<Path> paths) {
+        return database.read(handle -> handle.createQuery("SELECT path FROM files WHERE path IN (<paths>)")
+                .bindList("paths", paths.stream().map(Path::toString).toList())
+                .map((row, context) -> Columns.path(row, "path"))
+                .set());
     }
 
     public List<Project> projects(Path under) {

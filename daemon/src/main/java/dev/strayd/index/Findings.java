@@ -15,6 +15,7 @@ final class Findings {
     final Queue<Found> files = new ConcurrentLinkedQueue<>();
     final Map<String, Scope> folders = new ConcurrentHashMap<>();
     final Queue<RuleFile> ruleFiles = new ConcurrentLinkedQueue<>();
+    final Queue<Path> strayfiles = new ConcurrentLinkedQueue<>();
     final Queue<Warning> warnings = new ConcurrentLinkedQueue<>();
 
     /** What was known below these stays as it is: unreadable never means deleted. */
@@ -27,6 +28,6 @@ final class Findings {
     }
 
     boolean isEmpty() {
-        return files.isEmpty() && folders.isEmpty() && warnings.isEmpty();
+        return files.isEmpty() && folders.isEmpty() && warnings.isEmpty() && strayfiles.isEmpty();
     }
 }

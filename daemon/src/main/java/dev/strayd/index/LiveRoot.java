@@ -74,6 +74,11 @@ final class LiveRoot {
         return new Root(id(), path(), now.state(), counts.total(), counts.instructions(), seen, row.lastScan(), error);
     }
 
+    boolean isPaused() {
+        return condition.state() == Root.State.PAUSED
+                || !(Presence.of(path(), row.device()) instanceof Presence.Present);
+    }
+
     List<Warning> warnings() {
         return Stream.concat(condition.trouble().stream(), coverage.warnings().stream())
                 .toList();
@@ -192,7 +197,12 @@ final class LiveRoot {
             return false;
         }
         sighting.folders().addAll(findings.folders.keySet());
-        sighting.edited().addAll(around.files().reconcile(id(), spot, findings, row.lastScan() != null));
+        sighting.strayfiles().addAll(findings.strayfiles);
+        Set<Path> edited = around.files().reconcile(id(), spot, findings, row.lastScan() != null);
+        sighting.edited().addAll(edited);
+        if (!edited.isEmpty() || (findings.folders.isEmpty() && !findings.files.isEmpty())) {
+            sighting.spots().add(spot);
+        }
         return true;
     }
 

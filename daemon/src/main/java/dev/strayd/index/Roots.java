@@ -64,6 +64,11 @@ public final class Roots {
         return Stream.iterate(folder, Objects::nonNull, Path::getParent).anyMatch(byPath::containsKey);
     }
 
+    /** Whether the path is under a root that is out of reach, so that its absence means nothing. */
+    public boolean isPaused(Path path) {
+        return enclosing(path).filter(LiveRoot::isPaused).isPresent();
+    }
+
     /** The links that the scans skipped in a project, without those of the repositories inside it. */
     public List<Path> linksUnder(Path project) {
         return byPath.values().stream()
@@ -99,6 +104,9 @@ public final class Roots {
             around.roots().remove(id, heir.map(LiveRoot::id));
             byPath.remove(root.path());
             heir.ifPresent(LiveRoot::requestScan);
+            Sighting removal = Sighting.empty();
+            removal.spots().add(root.path());
+            around.scanned().accept(removal);
         });
         around.events().publish(Event.Type.ROOT_REMOVED, root.path(), null);
         return described;

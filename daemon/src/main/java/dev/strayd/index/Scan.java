@@ -71,7 +71,9 @@ final class Scan {
         watch(directory);
         Listing entries = Listing.EMPTY;
         try {
-            entries = Listing.of(directory, name -> name.startsWith(".git") || policy.mayIndex(name));
+            entries = Listing.of(
+                    directory,
+                    name -> name.startsWith(".git") || name.equals(Sighting.STRAYFILE) || policy.mayIndex(name));
         } catch (IOException e) {
             unreadable(directory, e);
         }
@@ -119,6 +121,9 @@ final class Scan {
             return;
         }
         String path = entry.toString();
+        if (attributes.isRegularFile() && path.endsWith("/" + Sighting.STRAYFILE) && decodes(entry)) {
+            findings.strayfiles.add(entry);
+        }
         Optional<IndexedFile.Kind> kind = policy.kindOf(entry, path.substring(path.lastIndexOf('/') + 1), scope);
         if (attributes.isSymbolicLink()) {
             // Only a link that stands where something would have been indexed is worth a warning.

@@ -8,13 +8,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Durations as they are typed: one number and one unit. */
-final class Durations {
+public final class Durations {
     private static final Pattern FORM = Pattern.compile("(\\d+)([smhdw])", Pattern.CASE_INSENSITIVE);
     private static final Duration LONGEST = Duration.ofDays(100 * 365);
 
     private Durations() {}
 
-    static Duration parse(String typed) {
+    public static Duration parse(String typed) {
         Matcher parts = FORM.matcher(typed.strip());
         if (!parts.matches()) {
             throw bad(typed, "is not one whole number and one unit");

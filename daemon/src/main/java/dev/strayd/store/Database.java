@@ -23,6 +23,7 @@ import org.sqlite.SQLiteConfig;
 /** One writer and a few readers, all kept open. With a write-ahead log, a reader never waits for the writer. */
 public final class Database implements AutoCloseable {
     private static final int READERS = 3;
+    private static final int CACHE_KIBIBYTES = 512;
 
     private final Handle writer;
     private final BlockingQueue<Handle> readers = new ArrayBlockingQueue<>(READERS);
@@ -49,6 +50,8 @@ public final class Database implements AutoCloseable {
             config.enforceForeignKeys(true);
             config.setBusyTimeout(5000);
             config.setJournalSizeLimit(4 << 20);
+            // For each connection. The system caches the file anyway, and gives that memory back.
+            config.setCacheSize(-CACHE_KIBIBYTES);
             // Otherwise the driver runs a pattern match and a query of its own after each insert.
             config.setGetGeneratedKeys(false);
             Jdbi jdbi = Jdbi.create(() -> config.createConnection(url(file)));

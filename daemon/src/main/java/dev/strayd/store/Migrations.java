@@ -23,8 +23,8 @@ public record Migrations(List<String> scripts) {
     private static final int APPLICATION_ID = 0x73747279;
 
     /** Only ever appended to: a released script has already run on users' files. */
-    private static final List<String> NAMES =
-            List.of("001-index-and-mirrors.sql", "002-rules.sql", "003-paths.sql", "004-undo-together.sql");
+    private static final List<String> NAMES = List.of(
+            "001-index-and-mirrors.sql", "002-rules.sql", "003-paths.sql", "004-undo-together.sql", "005-notes.sql");
 
     public static Migrations released() {
         return new Migrations(NAMES.stream().map(Migrations::script).toList());

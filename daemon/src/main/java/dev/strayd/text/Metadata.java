@@ -11,6 +11,9 @@ import java.util.regex.Pattern;
  * an agent should not have to read it.
  */
 public final class Metadata {
+    /** After the key, it says that the fences were there before, with nothing between them. */
+    public static final String KEEP_FENCES = " # the fences stay";
+
     private static final Pattern KEY = Pattern.compile("([\"']?)strayfiles\\1[ \\t]*:(?:[ \\t]*|[ \\t]+[#{].*)");
 
     private Metadata() {}
@@ -40,6 +43,21 @@ public final class Metadata {
         restored = restoreEntry(withoutFirst, restored);
         restored = restoreComment(original, 0, restored, 0);
         return Optional.of(restored).filter(text -> strip(text).strip().equals(edited.strip()));
+    }
+
+    /** The {@code strayfiles} key of the front matter, with what is nested under it. */
+    public static Optional<Span> entry(String content) {
+        return FrontMatter.of(content).flatMap(header -> header.entry(KEY));
+    }
+
+    /** The object in the comment that leads the text, or what follows its front matter. */
+    public static Optional<Span> commentJson(String content) {
+        return MetadataComment.jsonAt(content, bodyStart(content));
+    }
+
+    /** Where the text goes on after its front matter and the comment. */
+    public static int contentStart(String content) {
+        return MetadataComment.at(content, bodyStart(content)).map(Span::end).orElse(bodyStart(content));
     }
 
     /** Spares a large or binary file from being decoded: metadata needs a dash or a bracket as its first sign. */
@@ -83,6 +101,7 @@ public final class Metadata {
     private static Optional<Span> cutOf(FrontMatter header, String content) {
         return header.entry(KEY)
                 .map(entry -> header.holdsOnly(entry)
+                                && !Line.at(content, entry.start()).text().endsWith(KEEP_FENCES)
                         ? new Span(0, Line.skipBlank(content, header.close().end()))
                         : entry);
     }

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 
 /** Finds the {@code <!-- strayfiles: {…} -->} comment, which is metadata only where no content precedes it. */
 final class MetadataComment {
-    private static final Pattern OPENING = Pattern.compile("\\s*+(<!--)\\s*+strayfiles:\\s*+(?=\\{)");
+    private static final Pattern OPENING = Pattern.compile("\\s*+<!--\\s*+strayfiles:\\s*+(?=\\{)");
     private static final Pattern CLOSING = Pattern.compile("\\s*+-->[ \\t]*+");
     private static final int MAX_CHARS = 64 * 1024;
 
@@ -18,27 +18,37 @@ final class MetadataComment {
 
     /** The comment that leads the text at {@code from}, with its line's end and the blank line after it. */
     static Optional<Span> at(String content, int from) {
-        Matcher opening = OPENING.matcher(content).region(from, content.length());
-        if (!opening.lookingAt()) {
+        Optional<Span> json = jsonAt(content, from);
+        if (json.isEmpty()) {
             return Optional.empty();
         }
-        OptionalInt jsonEnd = endOfJson(content, opening.end());
-        if (jsonEnd.isEmpty()) {
-            return Optional.empty();
-        }
-        Matcher closing = CLOSING.matcher(content).region(jsonEnd.getAsInt(), content.length());
-        if (!closing.lookingAt()) {
-            return Optional.empty();
-        }
-        Line rest = Line.at(content, closing.end());
+        int open = content.indexOf("<!--", from);
+        Matcher closing = CLOSING.matcher(content).region(json.get().end(), content.length());
+        int end = closing.lookingAt() ? closing.end() : json.get().end();
+        Line rest = Line.at(content, end);
         if (!rest.text().isEmpty()) {
-            return Optional.of(new Span(opening.start(1), closing.end()));
+            return Optional.of(new Span(open, end));
         }
-        int start = opening.start(1);
+        int start = open;
         while (start > from && " \t".indexOf(content.charAt(start - 1)) >= 0) {
             start--;
         }
+        // Last in a file that has only front matter, it brought the line ending before it along.
+        if (from > 0 && start == from && rest.ending().isEmpty()) {
+            start -= content.startsWith("\r\n", start - 2) ? 2 : 1;
+        }
         return Optional.of(new Span(start, Line.skipBlank(content, rest.end())));
+    }
+
+    static Optional<Span> jsonAt(String content, int from) {
+        Matcher opening = OPENING.matcher(content).region(from, content.length());
+        return (opening.lookingAt() ? endOfJson(content, opening.end()) : OptionalInt.empty())
+                .stream()
+                        .filter(end -> CLOSING.matcher(content)
+                                .region(end, content.length())
+                                .lookingAt())
+                        .mapToObj(end -> new Span(opening.end(), end))
+                        .findFirst();
     }
 
     /** A parser finds the end, since {@code -->} may stand inside a string. What is not JSON is the user's comment. */

@@ -71,8 +71,13 @@ public abstract class Command {
 
     /** Has {@code NAME list} mean the same as {@code NAME}. */
     final Command listAlias(String summary) {
+        return listAlias(summary, spec.name());
+    }
+
+    /** @param typed all the words that lead to this command */
+    final Command listAlias(String summary, String typed) {
         Command parent = this;
-        return new Command("list", summary, "strayctl " + spec.name() + " list --json") {
+        return new Command("list", summary, "strayctl " + typed + " list --json") {
             @Override
             public int run(Session session) {
                 return parent.run(session);

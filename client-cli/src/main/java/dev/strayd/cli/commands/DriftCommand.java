@@ -35,7 +35,7 @@ final class DriftCommand extends Command {
 
     /** Settles first, since the edit in question is often the last thing that the user did. */
     private static Reply<List<Drift>> drifted(Session session) {
-        session.api().bytes(Call.post("/settle"));
+        session.api().bytes(Call.post("/settle").with("skip_texts", true));
         return session.api().list(Call.get("/drift"), Drift.class);
     }
 

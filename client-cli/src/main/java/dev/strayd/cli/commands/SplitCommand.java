@@ -23,7 +23,8 @@ final class SplitCommand extends Command {
             Argument.single(Argument.Kind.file(), 0, true, "FILE", "An instruction file that has grown too large."));
     private final Argument<Boolean> apply =
             declare(Argument.flag("Carry the plan out. One `strayctl undo` takes it back.", "--apply"));
-private final Argument<Boolean> force = declare(Argument.flag("Apply it even if lint finds more afterwards, or private text becomes shared.", "--force"));
+    private final Argument<Boolean> force = declare(
+            Argument.flag("Apply it even if lint finds more afterwards, or private text becomes shared.", "--force"));
     private final Argument<Boolean> edit = declare(Argument.flag("Open the plan in your editor first.", "--edit"));
     private final Argument<Path> plan =
             declare(Argument.option(Argument.Kind.file(), "PLAN", "A plan that you saved and edited.", "--plan"));
@@ -76,7 +77,8 @@ private final Argument<Boolean> force = declare(Argument.flag("Apply it even if 
                                         table.digest(),
                                         table.choices(),
                                         session.agentVariables(),
-                                        write, force.get())),
+                                        write,
+                                        force.get())),
                         Split.class);
     }
 

@@ -90,6 +90,9 @@ final class StatusCommand extends Command {
         if (status.paths() > 0) {
             rows.add(row("Paths", Words.number(status.paths()) + " registered"));
         }
+        if (status.notes() > 0) {
+            rows.add(row("Notes", Words.number(status.notes()) + " tracked"));
+        }
         if (status.warnings() > 0) {
             rows.add(row("Warnings", Words.number(status.warnings()) + "; see `strayctl warnings`"));
         }

@@ -32,6 +32,9 @@ public final class Strayctl extends Command {
             "export",
             "import",
             "shell",
+            "note",
+            "workspace",
+            "search",
             "drift",
             "log",
             "undo",
@@ -99,6 +102,9 @@ public final class Strayctl extends Command {
             case "export" -> new ExportCommand();
             case "import" -> new ImportCommand();
             case "shell" -> new ShellCommand();
+            case "note" -> new NoteCommand();
+            case "workspace" -> new WorkspaceCommand();
+            case "search" -> new SearchCommand();
             case "drift" -> new DriftCommand();
             case "log" -> new LogCommand();
             case "undo" -> new UndoCommand();

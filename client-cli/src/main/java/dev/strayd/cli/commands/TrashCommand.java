@@ -1,10 +1,8 @@
 package dev.strayd.cli.commands;
 
 import dev.strayd.cli.client.Call;
-import dev.strayd.cli.client.Reply;
 import dev.strayd.cli.terminal.Cell;
 import dev.strayd.cli.terminal.Tone;
-import dev.strayd.cli.terminal.Words;
 import dev.strayd.spec.TaggedPath;
 import dev.strayd.spec.TrashedPath;
 import java.util.List;
@@ -13,7 +11,7 @@ final class TrashCommand extends Command {
     TrashCommand() {
         super(
                 "trash",
-                "List, restore or destroy the paths that were removed in the last 7 days.",
+                "List, restore or destroy the paths that were removed in the last 7 days.\nNotes are in `note trash`.",
                 "strayctl trash",
                 "strayctl trash restore 3f9a");
         Command list = listAlias("List what can be restored, the newest first.");
@@ -79,27 +77,8 @@ final class TrashCommand extends Command {
 
         @Override
         public int run(Session session) {
-            if (!yes.get() && session.terminal().canAsk() && session.terminal().isWatched()) {
-                int pending = empty(session, true).value().purged();
-                if (pending > 0
-                        && !session.terminal().confirm("Destroy " + Words.count(pending, "path") + " in the trash?")) {
-                    notice(session, "The trash is as it was.");
-                    return FAILED;
-                }
-            }
-            session.show(
-                    empty(session, false),
-                    done -> report(session, "Destroyed " + Words.count(done.purged(), "path") + "."));
-            return OK;
-        }
-
-        private Reply<TrashedPath.Emptied> empty(Session session, boolean dryRun) {
-            return session.api()
-                    .one(
-                            Call.post(
-                                    "/paths/trash/empty",
-                                    new TrashedPath.Empty(older.given().orElse(null), dryRun)),
-                            TrashedPath.Emptied.class);
+            return new TrashEmptying("/paths/trash/empty", "path", older.given().orElse(null))
+                    .run(session, yes.get(), line -> report(session, line));
         }
     }
 }

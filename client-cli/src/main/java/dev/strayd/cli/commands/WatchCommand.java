@@ -70,10 +70,11 @@ final class WatchCommand extends Command {
         Api api = session.api();
         Terminal terminal = session.terminal();
         if (!terminal.showsProgress()) {
-            api.bytes(Call.post("/settle"));
+            api.bytes(Call.post("/settle").with("skip_texts", true));
             return;
         }
-        CompletableFuture<byte[]> settled = CompletableFuture.supplyAsync(() -> api.bytes(Call.post("/settle")));
+        CompletableFuture<byte[]> settled = CompletableFuture.supplyAsync(
+                () -> api.bytes(Call.post("/settle").with("skip_texts", true)));
         try {
             while (!settled.isDone()) {
                 long seen = api.list(Call.get("/roots"), Root.class).value().stream()

@@ -2,10 +2,12 @@ package dev.strayd.cli.terminal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.strayd.spec.ProblemException;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.PrintStream;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -101,6 +103,28 @@ public final class Terminal {
             Tone tone = text.startsWith("+") ? Tone.GOOD : text.startsWith("-") ? Tone.BAD : Tone.PLAIN;
             line((text.startsWith("@@") ? Tone.QUIET : tone).of(text));
         });
+    }
+
+    /** Into a pipe a user's text goes as it is. A terminal would obey its control characters. */
+    public void text(String text) {
+        if (outIsTerminal) {
+            text.lines().forEach(this::line);
+        } else {
+            verbatim(text);
+        }
+    }
+
+    /** All of standard input. */
+    public String input() {
+        try {
+            return UTF_8.newDecoder()
+                    .decode(ByteBuffer.wrap(System.in.readAllBytes()))
+                    .toString()
+                    .replaceFirst("^\uFEFF", "");
+        } catch (IOException e) {
+            throw ProblemException.badInput(
+                    "not_text", "standard input is not UTF-8 text", "Convert it, with iconv for example.");
+        }
     }
 
     public void verbatim(String text) {

@@ -1,0 +1,92 @@
+package dev.strayd.cli.commands;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.stream.Collectors.joining;
+
+import dev.strayd.cli.client.Call;
+import dev.strayd.cli.client.Reply;
+import dev.strayd.cli.terminal.Cell;
+import dev.strayd.cli.terminal.Tone;
+import dev.strayd.spec.Note;
+import dev.strayd.spec.ProblemException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+
+/** How a word of the command line names a note or a file, and how one is shown. */
+record NoteNames(Session session) {
+    static final String HELP = "A file, an alias, or an id or either end of one.";
+
+    /** The end of an id is its random part. */
+    static String shortId(Note note) {
+        return note.id().substring(note.id().length() - 8);
+    }
+
+    /** Waits for the daemon to have read what was saved just now, so that an answer is never behind the disk. */
+    static NoteNames settled(Session session) {
+        session.api().bytes(Call.post("/settle"));
+        return new NoteNames(session);
+    }
+
+    /** As the API takes it. A file that was deleted can still be named by its path. */
+    String of(String word) {
+        Path path = plain(Argument.Kind.absolute(word));
+        boolean looksLikeOne = word.contains("/") || word.contains(".");
+        return Files.exists(path, NOFOLLOW_LINKS) || word.startsWith("/") || (looksLikeOne && !isKnown(word))
+                ? path.toString()
+                : word;
+    }
+
+    Note note(String word) {
+        return session.api()
+                .one(Call.get("/notes/lookup").with("of", of(word)), Note.class)
+                .value();
+    }
+
+    /** Without {@code ..}, which the API refuses, and which only the file system can resolve rightly. */
+    static Path plain(Path path) {
+        for (Path known = path.getParent(); known != null; known = known.getParent()) {
+            try {
+                return known.toRealPath()
+                        .resolve(path.subpath(known.getNameCount(), path.getNameCount()))
+                        .normalize();
+            } catch (IOException e) {
+                // The part that does not exist is taken as it is written.
+            }
+        }
+        return path;
+    }
+
+    String name(Note note) {
+        return note.alias() == null ? session.name(note.path()) : note.alias() + " (" + session.name(note.path()) + ")";
+    }
+
+    /** Prints the note after a word for what was done to it. */
+    int done(String verb, Reply<Note> reply) {
+        session.show(
+                reply,
+                note -> session.terminal()
+                        .line(
+                                Cell.of(verb + "  "),
+                                Tone.QUIET.of(shortId(note) + "  "),
+                                Cell.of(name(note)),
+                                Tone.TAG.of(labels(note).isEmpty() ? "" : "  " + labels(note))));
+        return Command.OK;
+    }
+
+    static String labels(Note note) {
+        return Stream.concat(
+                        note.tags().stream().map(tag -> "#" + tag),
+                        note.workspaces().stream().map(workspace -> "@" + workspace))
+                .collect(joining(" "));
+    }
+
+    private boolean isKnown(String word) {
+        try {
+            return session.api().bytes(Call.get("/notes/lookup").with("of", word)).length > 0;
+        } catch (ProblemException e) {
+            return false;
+        }
+    }
+}

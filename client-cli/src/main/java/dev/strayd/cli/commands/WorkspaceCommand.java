@@ -1,0 +1,165 @@
+package dev.strayd.cli.commands;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.strayd.cli.client.Call;
+import dev.strayd.cli.client.Reply;
+import dev.strayd.cli.terminal.Cell;
+import dev.strayd.cli.terminal.Tone;
+import dev.strayd.cli.terminal.Words;
+import dev.strayd.spec.Note;
+import dev.strayd.spec.Workspace;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+final class WorkspaceCommand extends Command {
+    WorkspaceCommand() {
+        super(
+                "workspace",
+                "Group notes, wherever their files are. A name with slashes makes folders.",
+                "strayctl workspace add ops/oncall runbook.md",
+                "strayctl workspace");
+        offer(
+                listAlias("List the workspaces as a tree."),
+                new Define(),
+                new Membership("add", "Put notes in a workspace. That replaces what globs gave them."),
+                new Membership("remove", "Take notes out of a workspace."),
+                new Rename("rename", "Rename a workspace, with those below it."),
+                new Rename("rm", "Delete a workspace, with those below it. Their notes stay."));
+    }
+
+    @Override
+    public int run(Session session) {
+        NoteNames.settled(session);
+        session.showTable(
+                session.api().list(Call.get("/workspaces"), Workspace.class),
+                "No workspaces. `strayctl workspace add NAME NOTE` makes one.",
+                workspace -> List.of(
+                        Cell.of(workspace.name().replaceAll("[^/]*/", "  ")),
+                        Cell.number(Words.number(workspace.notes())),
+                        Tone.QUIET.of(
+                                Stream.concat(Stream.ofNullable(workspace.description()), workspace.include().stream())
+                                        .collect(joining("  ")))),
+                "WORKSPACE",
+                "NOTES",
+                "");
+        return OK;
+    }
+
+    private static Argument<String> name() {
+        return Argument.single(Argument.Kind.text(), 0, true, "NAME", "Such as ops or ops/oncall.");
+    }
+
+    private static final class Define extends Command {
+        private final Argument<String> name = declare(name());
+        private final Argument<String> description =
+                declare(Argument.option(Argument.Kind.text(), "TEXT", "What it is for.", "--description"));
+        private final Argument<String> color =
+                declare(Argument.option(Argument.Kind.text(), "COLOR", "A name, or #RRGGBB.", "--color"));
+        private final Argument<String> icon =
+                declare(Argument.option(Argument.Kind.text(), "ICON", "An emoji, or a name.", "--icon"));
+        private final Argument<List<String>> include = declare(Argument.repeated(
+                "GLOB", "The notes that are in it unless they name their own workspaces.", "--include"));
+        private final Argument<List<String>> exclude =
+                declare(Argument.repeated("GLOB", "But for these.", "--exclude"));
+
+        Define() {
+            super(
+                    "create",
+                    "Describe a workspace in ~/.strayfiles/strayfiles.toml, or change what it says.",
+                    "strayctl workspace create ops --include 'handbook/ops/**'");
+        }
+
+        @Override
+        public int run(Session session) {
+            var request = new Workspace.Define(
+                    name.get(),
+                    description.given().orElse(null),
+                    color.given().orElse(null),
+                    icon.given().orElse(null),
+                    whole(include),
+                    whole(exclude));
+            session.show(
+                    session.api().one(Call.post("/workspaces", request), Workspace.class),
+                    workspace -> session.terminal()
+                            .line(workspace.name() + " has " + Words.count(workspace.notes(), "note") + "."));
+            return OK;
+        }
+
+        /** The file that keeps them is not in the working directory. */
+        private static @Nullable List<String> whole(Argument<List<String>> globs) {
+            return globs.given()
+                    .map(all -> all.stream()
+                            .map(glob -> glob.matches("(/|~/|\\*\\*).*")
+                                    ? glob
+                                    : Argument.Kind.absolute(glob).normalize().toString())
+                            .toList())
+                    .orElse(null);
+        }
+    }
+
+    private static final class Membership extends Command {
+        private final Argument<String> name = declare(name());
+        private final Argument<List<String>> words =
+                declare(Argument.rest(Argument.Kind.text(), 1, true, "NOTE", NoteNames.HELP));
+
+        Membership(String verb, String description) {
+            super(verb, description, "strayctl workspace " + verb + " ops runbook.md");
+        }
+
+        /** All are looked up before the first is changed. */
+        @Override
+        public int run(Session session) {
+            NoteNames names = NoteNames.settled(session);
+            boolean adds = spec().name().equals("add");
+            var patch = new Note.Patch(
+                    null,
+                    null,
+                    adds ? List.of(name.get()) : null,
+                    adds ? null : List.of(name.get()),
+                    null,
+                    null,
+                    null,
+                    null);
+            List<Reply<Note>> changed = words.get().stream().map(names::note).toList().stream()
+                    .map(note -> session.api().one(Call.patch("/notes/" + note.id(), patch), Note.class))
+                    .toList();
+            session.show(
+                    Reply.ofAll(changed),
+                    notes -> changed.forEach(note -> names.done(adds ? "added" : "removed", note)));
+            return OK;
+        }
+    }
+
+    private static final class Rename extends Command {
+        private final Argument<String> name = declare(name());
+        private final Optional<Argument<String>> to;
+
+        Rename(String verb, String description) {
+            super(verb, description, "strayctl workspace " + verb + (verb.equals("rm") ? " ops" : " ops work/ops"));
+            to = verb.equals("rm")
+                    ? Optional.empty()
+                    : Optional.of(declare(Argument.single(Argument.Kind.text(), 1, true, "NEW", "Its new name.")));
+        }
+
+        @Override
+        public int run(Session session) {
+            NoteNames.settled(session);
+            session.show(
+                    session.api()
+                            .list(
+                                    Call.post(
+                                            "/workspaces/rename",
+                                            new Note.Rename(
+                                                    name.get(),
+                                                    to.map(Argument::get).orElse(null))),
+                                    Note.class),
+                    notes -> session.terminal()
+                            .line((to.isPresent() ? "Renamed " : "Deleted ") + name.get() + ", which "
+                                    + Words.count(notes.size(), "note") + " named."));
+            return OK;
+        }
+    }
+}

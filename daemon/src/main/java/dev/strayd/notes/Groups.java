@@ -1,0 +1,273 @@
+package dev.strayd.notes;
+
+import static java.util.Comparator.comparing;
+import static java.util.stream.Collectors.toSet;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import dev.strayd.context.Dialect;
+import dev.strayd.documents.Values;
+import dev.strayd.spec.Note;
+import dev.strayd.spec.ProblemException;
+import dev.strayd.spec.Spelling;
+import dev.strayd.spec.Workspace;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Workspaces and tags, taken over all notes. What describes one is kept in a {@code strayfiles.toml}. */
+public record Groups(Notes notes) {
+    /** By name, with those that are only there as the start of a longer name. */
+    public List<Workspace> workspaces() {
+        var counts = new TreeMap<String, Integer>(comparing(name -> name.replace('/', '\0')));
+        tomls().all().stream()
+                .flatMap(toml -> toml.workspaces().stream())
+                .flatMap(group -> withParents(group.name()))
+                .forEach(name -> counts.put(name, 0));
+        notes.list()
+                .store()
+                .live()
+                .forEach(note -> tomls().workspacesOf(note).stream()
+                        .flatMap(Groups::withParents)
+                        .distinct()
+                        .forEach(name -> counts.merge(name, 1, Integer::sum)));
+        return counts.entrySet().stream()
+                .map(count -> {
+                    List<Strayfile> files = tomls().all().stream()
+                            .filter(toml -> toml.content().path("workspaces").has(count.getKey()))
+                            .toList();
+                    List<JsonNode> tables = files.stream()
+                            .map(toml -> toml.content().path("workspaces").path(count.getKey()))
+                            .toList();
+                    return new Workspace(
+                            count.getKey(),
+                            count.getValue(),
+                            first(tables, "description"),
+                            first(tables, "color"),
+                            first(tables, "icon"),
+                            tables.stream()
+                                    .flatMap(table -> Values.items(table.path("include")).stream())
+                                    .map(JsonNode::asText)
+                                    .toList(),
+                            files.stream().map(Strayfile::path).toList());
+                })
+                .toList();
+    }
+
+    public Workspace define(Workspace.Define request) {
+        String name = Labels.require("workspace", request.name());
+        Stream.of(request.include(), request.exclude())
+                .filter(Objects::nonNull)
+                .flatMap(List::stream)
+                .filter(glob -> !glob.matches("(/|~/|\\*\\*).*") || !Dialect.isUsable(glob))
+                .findFirst()
+                .ifPresent(glob -> {
+                    throw ProblemException.badInput(
+                            "bad_glob",
+                            "'" + glob + "' is not a glob from /, ~/ or **",
+                            "Give it whole, with its brackets closed.");
+                });
+        return notes.library().call(() -> {
+            notes.library()
+                    .write(tomls()
+                            .edit(tomls().users(), content -> {
+                                ObjectNode table =
+                                        content.withObjectProperty("workspaces").withObjectProperty(name);
+                                Optional.ofNullable(request.description())
+                                        .ifPresent(text -> table.put("description", text));
+                                Optional.ofNullable(request.color()).ifPresent(text -> table.put("color", text));
+                                Optional.ofNullable(request.icon()).ifPresent(text -> table.put("icon", text));
+                                Optional.ofNullable(request.include())
+                                        .ifPresent(globs -> table.set("include", Values.words(globs)));
+                                Optional.ofNullable(request.exclude())
+                                        .ifPresent(globs -> table.set("exclude", Values.words(globs)));
+                            })
+                            .stream()
+                            .toList());
+            return workspaces().stream()
+                    .filter(workspace -> workspace.name().equals(name))
+                    .findFirst()
+                    .orElseThrow();
+        });
+    }
+
+    /** With those below it. No note is ever removed. Returns the notes that named it. */
+    public List<Note> renameWorkspace(Note.Rename request) {
+        String from = Labels.require("workspace", request.from());
+        Optional<String> to = Optional.ofNullable(request.to()).map(name -> Labels.require("workspace", name));
+        requireKnown(
+                "workspace", from, workspaces().stream().map(Workspace::name).toList());
+        Function<String, Optional<String>> renamed = name ->
+                NoteList.isIn(name, from) ? to.map(other -> other + name.substring(from.length())) : Optional.of(name);
+        return rename("workspaces", renamed, labels -> labels.with(labels.tags(), each(labels.workspaces(), renamed)));
+    }
+
+    /** The pinned first, then by name. */
+    public List<Note.Label> tags() {
+        List<JsonNode> tables =
+                tomls().all().stream().map(toml -> toml.content().path("tags")).toList();
+        Set<String> pinned = tables.stream()
+                .flatMap(table -> Values.items(table.path("pinned")).stream())
+                .filter(JsonNode::isTextual)
+                .map(JsonNode::asText)
+                .collect(toSet());
+        var counts = new TreeMap<String, Integer>();
+        Stream.concat(
+                        pinned.stream(),
+                        tables.stream()
+                                .flatMap(JsonNode::propertyStream)
+                                .filter(entry -> entry.getValue().isObject())
+                                .map(Map.Entry::getKey))
+                .forEach(name -> counts.put(name, 0));
+        notes.list()
+                .store()
+                .live()
+                .flatMap(note -> note.labels().tags().stream())
+                .forEach(name -> counts.merge(name, 1, Integer::sum));
+        return counts.entrySet().stream()
+                .map(count -> {
+                    List<JsonNode> own = tables.stream()
+                            .map(table -> table.path(count.getKey()))
+                            .toList();
+                    return new Note.Label(
+                            count.getKey(),
+                            count.getValue(),
+                            pinned.contains(count.getKey()),
+                            first(own, "description"),
+                            first(own, "color"),
+                            first(own, "icon"));
+                })
+                .sorted(comparing(label -> !label.pinned()))
+                .toList();
+    }
+
+    /** Returns the notes that had it. */
+    public List<Note> renameTag(Note.Rename request) {
+        String from = Labels.require("tag", request.from());
+        Optional<String> to = Optional.ofNullable(request.to()).map(name -> Labels.require("tag", name));
+        requireKnown("tag", from, tags().stream().map(Note.Label::name).toList());
+        Function<String, Optional<String>> renamed = name -> name.equals(from) ? to : Optional.of(name);
+        return rename("tags", renamed, labels -> labels.with(each(labels.tags(), renamed), labels.workspaces()));
+    }
+
+    /** A note whose file is missing keeps what that file says. */
+    private List<Note> rename(
+            String section, Function<String, Optional<String>> renamed, UnaryOperator<Labels> relabelled) {
+        return notes.library().call(() -> {
+            List<Note> changed = notes
+                    .list()
+                    .store()
+                    .live()
+                    .filter(note -> !relabelled.apply(note.labels()).equals(note.labels())
+                            && !(note.seen().missing() && note.claim().method().inFile()))
+                    .sorted(comparing(Tracked::path))
+                    .toList()
+                    .stream()
+                    .map(note -> notes.current(note.id()))
+                    .map(note -> notes.relabel(note, relabelled.apply(note.labels())))
+                    .toList();
+            notes.library()
+                    .write(tomls().all().stream()
+                            .filter(toml -> toml.content().path(section).isObject())
+                            .flatMap(toml -> tomls()
+                                    .edit(
+                                            toml.path(),
+                                            content -> renameIn(content.withObjectProperty(section), renamed),
+                                            text -> renameHeadings(
+                                                    text,
+                                                    section,
+                                                    toml.content().path(section),
+                                                    renamed))
+                                    .stream())
+                            .toList());
+            return changed;
+        });
+    }
+
+    /** So that a table keeps its place and its comments. */
+    private static String renameHeadings(
+            String toml, String section, JsonNode tables, Function<String, Optional<String>> renamed) {
+        return Pattern.compile("(?m)^([ \\t]*\\[" + section + "\\.)([\\w-]+|\"[^\"\\\\\\n]*\"|'[^'\\n]*')(?=])")
+                .matcher(toml)
+                .replaceAll(heading -> Matcher.quoteReplacement(renamed.apply(
+                                heading.group(2).replaceAll("^[\"']|[\"']$", ""))
+                        .filter(name -> !tables.has(name))
+                        .map(name -> heading.group(1) + (name.matches("[\\w-]+") ? name : TextNode.valueOf(name)))
+                        .orElse(heading.group())));
+    }
+
+    /** Where both names are described, the one that stays keeps its description and takes in the other's globs. */
+    private static void renameIn(ObjectNode section, Function<String, Optional<String>> renamed) {
+        for (Map.Entry<String, JsonNode> entry : List.copyOf(section.deepCopy().properties())) {
+            if (entry.getValue().isArray()) {
+                section.set(
+                        entry.getKey(),
+                        Values.words(each(
+                                entry.getValue()
+                                        .valueStream()
+                                        .map(JsonNode::asText)
+                                        .toList(),
+                                renamed)));
+            } else if (!renamed.apply(entry.getKey()).equals(Optional.of(entry.getKey()))) {
+                section.remove(entry.getKey());
+                renamed.apply(entry.getKey())
+                        .ifPresent(name -> entry.getValue().properties().forEach(field -> {
+                            if (section.withObjectProperty(name).putIfAbsent(field.getKey(), field.getValue())
+                                    instanceof ArrayNode globs) {
+                                globs.addAll(Values.items(field.getValue()));
+                            }
+                        }));
+                renamed.apply(entry.getKey()).ifPresent(section::withObjectProperty);
+            }
+        }
+    }
+
+    private static void requireKnown(String what, String name, List<String> known) {
+        if (!known.contains(name)) {
+            throw ProblemException.notFound(
+                    "no_such_" + what,
+                    "there is no " + what + " '" + name + "'",
+                    Spelling.close(name, known)
+                            .map(near -> "Did you mean '" + near + "'?")
+                            .orElse("Check the name."));
+        }
+    }
+
+    private static List<String> each(List<String> names, Function<String, Optional<String>> renamed) {
+        return names.stream()
+                .flatMap(name -> renamed.apply(name).stream())
+                .distinct()
+                .toList();
+    }
+
+    private static Stream<String> withParents(String name) {
+        return IntStream.rangeClosed(1, name.length())
+                .filter(end -> end == name.length() || name.charAt(end) == '/')
+                .mapToObj(end -> name.substring(0, end));
+    }
+
+    private static @Nullable String first(List<JsonNode> tables, String field) {
+        return tables.stream()
+                .map(table -> table.path(field))
+                .filter(JsonNode::isTextual)
+                .map(JsonNode::asText)
+                .findFirst()
+                .orElse(null);
+    }
+
+    private Strayfiles tomls() {
+        return notes.list().tomls();
+    }
+}

@@ -1,0 +1,75 @@
+package dev.strayd.notes;
+
+import dev.strayd.spec.ProblemException;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.commonmark.Extension;
+import org.commonmark.ext.gfm.tables.TablesExtension;
+import org.commonmark.node.AbstractVisitor;
+import org.commonmark.node.Image;
+import org.commonmark.node.Link;
+import org.commonmark.node.Node;
+import org.commonmark.parser.Parser;
+import org.commonmark.renderer.html.HtmlRenderer;
+
+/** Markdown as HTML that does nothing by itself: raw HTML is shown as text, and an image is only a link to it. */
+final class Html {
+    private static final List<Extension> TABLES = List.of(TablesExtension.create());
+    private static final Parser PARSER =
+            Parser.builder().extensions(TABLES).maxOpenBlockParsers(100).build();
+    private static final HtmlRenderer RENDERER = HtmlRenderer.builder()
+            .extensions(TABLES)
+            .escapeHtml(true)
+            .percentEncodeUrls(true)
+            .attributeProviderFactory(context -> (node, tag, attributes) -> {
+                if (node instanceof Link) {
+                    attributes.put("rel", "nofollow noopener noreferrer");
+                }
+            })
+            .build();
+    /** What is allowed, since no list of what is not could be complete: three schemes, or a path with none and no host. */
+    private static final Pattern HARMLESS =
+            Pattern.compile("(?is)(https?://|mailto:).*|(?![/\\\\\\s\\p{Cntrl}]{2})[^:/?#]*([/?#].*)?");
+
+    private Html() {}
+
+    static String of(String markdown) {
+        try {
+            Node document = PARSER.parse(markdown);
+            document.accept(new AbstractVisitor() {
+                @Override
+                public void visit(Image image) {
+                    visitChildren(image);
+                    var link = new Link(image.getDestination(), image.getTitle());
+                    image.insertBefore(link);
+                    replace(image, link::appendChild);
+                    disarm(link);
+                }
+
+                @Override
+                public void visit(Link link) {
+                    visitChildren(link);
+                    disarm(link);
+                }
+            });
+            return RENDERER.render(document);
+        } catch (StackOverflowError e) {
+            throw ProblemException.badInput(
+                    "too_deep", "the text is nested too deeply to be shown", "Read it as plain text.");
+        }
+    }
+
+    private static void disarm(Link link) {
+        if (!HARMLESS.matcher(link.getDestination()).matches()) {
+            replace(link, link::insertBefore);
+        }
+    }
+
+    private static void replace(Node node, Consumer<Node> keepChild) {
+        while (node.getFirstChild() != null) {
+            keepChild.accept(node.getFirstChild());
+        }
+        node.unlink();
+    }
+}

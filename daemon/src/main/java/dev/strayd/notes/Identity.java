@@ -1,0 +1,212 @@
+package dev.strayd.notes;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import dev.strayd.context.RuleForm;
+import dev.strayd.disk.Content;
+import dev.strayd.disk.Digest;
+import dev.strayd.disk.Faults;
+import dev.strayd.disk.Snapshot;
+import dev.strayd.disk.UnfitFileException;
+import dev.strayd.index.Roots;
+import dev.strayd.spec.Note;
+import dev.strayd.spec.Warning;
+import dev.strayd.text.Header;
+import dev.strayd.text.Metadata;
+import dev.strayd.text.Text;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** Decides which note, if any, a file is. It changes the notes, and never a file. For the notes worker only. */
+public record Identity(NoteStore store, Versions versions, Strayfiles tomls, Troubles troubles, Roots roots) {
+    private static final Pattern TITLE = Pattern.compile("(?m)^# +(\\S.{0,199})");
+
+    /**
+     * A file as it was just read.
+     *
+     * @param arrived whether it is new at this path, and so may be a note that has moved
+     */
+    record Sight(Path path, Content content, String text, Instant modified, boolean arrived) {
+        Tracked.Seen seen() {
+            String title = RuleForm.rawValue(text, "title").replaceAll("^[\"']|[\"']$", "");
+            return new Tracked.Seen(
+                    content.digest(),
+                    !title.isEmpty() && title.length() < 200
+                            ? title
+                            : TITLE.matcher(Header.of(text).map(Header::body).orElse(text))
+                                    .results()
+                                    .findFirst()
+                                    .map(heading -> heading.group(1).strip())
+                                    .orElse(null),
+                    modified,
+                    false);
+        }
+    }
+
+    private record Outcome(Optional<Tracked> note, Optional<Warning> trouble) {
+        static Outcome of(Optional<Tracked> note) {
+            return new Outcome(note, Optional.empty());
+        }
+    }
+
+    Optional<Tracked> identify(Sight sight) {
+        Path path = sight.path();
+        Reading reading = Reading.of(sight.text());
+        Optional<Tracked> here = store.at(path);
+        Optional<Block> block =
+                reading.block().filter(found -> found.enabled().isPresent() || !tomls.isExplicitOnly(path));
+        Outcome outcome = reading.broken()
+                ? Outcome.of(here)
+                : block.isEmpty()
+                        ? withoutMetadata(sight, here)
+                        : block.get().enabled().orElse(true)
+                                ? withMetadata(sight, block.get(), here)
+                                : Outcome.of(dropped(here));
+        troubles.set(
+                path,
+                outcome.trouble()
+                        .or(() -> reading.fault()
+                                .map(fault -> new Warning(Warning.Kind.METADATA, path, fault.toString()))));
+        return outcome.note().map(note -> store.put(note.at(path, sight.seen())));
+    }
+
+    /** Missing is not deleted: the note waits for its file, here or anywhere. */
+    Optional<Tracked> gone(Path path) {
+        troubles.set(path, Optional.empty());
+        return store.at(path).map(note -> store.put(note.missing()));
+    }
+
+    /** Whether the note's own file no longer holds it. On an unplugged disk it may well, unless this is the very same text. */
+    boolean hasLeft(Tracked note, Digest candidate) {
+        try {
+            Optional<Snapshot> there = Snapshot.of(note.path(), Library.MAX_BYTES);
+            if (there.isEmpty()) {
+                return !roots.isPaused(note.path())
+                        || candidate.equals(note.seen().digest());
+            }
+            return Text.read(there.get().bytes())
+                            .map(Reading::of)
+                            .flatMap(Reading::block)
+                            .flatMap(Block::id)
+                            .filter(id -> !id.equals(note.id()))
+                            .isPresent()
+                    || (candidate.equals(note.seen().digest())
+                            && !there.get().digest().equals(candidate)
+                            && !Text.read(there.get().bytes()).orElse("").contains(note.id())
+                            && note.claim().idInFile());
+        } catch (IOException e) {
+            return e instanceof UnfitFileException || Faults.meansAbsent(e);
+        }
+    }
+
+    private Outcome withMetadata(Sight sight, Block block, Optional<Tracked> here) {
+        Optional<Tracked> known = block.id().flatMap(store::withId);
+        // A copy that has been there for a while, as in a second work tree, does not inherit the note by outliving it.
+        if (known.filter(note -> !note.path().equals(sight.path())
+                        && (!(sight.arrived() || !troubles.isCopy(sight.path()))
+                                || (note.isLive()
+                                        && !hasLeft(note, sight.content().digest()))))
+                .isPresent()) {
+            return new Outcome(
+                    here,
+                    Optional.of(
+                            new Warning(
+                                    Warning.Kind.DUPLICATE_NOTE,
+                                    sight.path(),
+                                    "it has the id of the note " + known.get().path()
+                                            + ", and is left as it is. `strayctl note track --new-id` makes it a note of its own")));
+        }
+        Tracked note = known.map(found -> found.isLive() || found.path().equals(sight.path())
+                        ? found
+                        : found.with(found.claim().disowned()))
+                .or(() -> block.id().isEmpty()
+                        ? successorOf(sight, here)
+                        : here.filter(old -> !old.claim().idInFile())
+                                .map(old -> renamed(old, block.id().get())))
+                .orElseGet(() -> Tracked.fresh(
+                        block.id().orElseGet(() -> Tracked.newId(store.now())),
+                        sight.path(),
+                        block.method(),
+                        sight.seen()));
+        here.filter(old -> !old.id().equals(note.id()) && store.withId(old.id()).isPresent())
+                .ifPresent(old -> store.put(old.missing()));
+        return Outcome.of(
+                Optional.of(note.with(note.claim().by(block.method(), block.id().isPresent(), sight.path()))
+                        .with(block.labels(note.labels().pinned()))));
+    }
+
+    private Outcome withoutMetadata(Sight sight, Optional<Tracked> here) {
+        Path path = sight.path();
+        Optional<Note.Method> listed = store.isRefused(path) ? Optional.empty() : tomls.methodFor(path);
+        if (here.isPresent() && here.get().claim().method().inFile() && listed.isEmpty()) {
+            // Taking out just the metadata is a decision. Replacing the whole text, as an agent may, is not.
+            boolean untracked = versions.newestBytes(here.get().id())
+                    .flatMap(Text::read)
+                    .filter(last -> Reading.of(last).block().isPresent()
+                            && Metadata.strip(last)
+                                    .strip()
+                                    .equals(Metadata.strip(sight.text()).strip()))
+                    .isPresent();
+            return untracked
+                    ? Outcome.of(dropped(here))
+                    : new Outcome(
+                            here,
+                            Optional.of(
+                                    new Warning(
+                                            Warning.Kind.METADATA,
+                                            path,
+                                            "the note's metadata is gone, so a move would not be followed. `strayctl note track` puts it back")));
+        }
+        Optional<Tracked> note = listed.isPresent() ? successorOf(sight, here) : here.or(() -> moved(sight));
+        if (listed.isPresent()) {
+            Tracked found =
+                    note.orElseGet(() -> Tracked.fresh(Tracked.newId(store.now()), path, listed.get(), sight.seen()));
+            return Outcome.of(Optional.of(found.with(found.claim().by(listed.get(), false, path))));
+        }
+        Optional<Tracked> kept = note.filter(found -> here.isEmpty()
+                || tomls.isInDoubt(path)
+                || (!found.claim().listedAs().equals(path)
+                        && tomls.methodFor(found.claim().listedAs()).isPresent()));
+        return Outcome.of(kept.isPresent() ? kept : dropped(here));
+    }
+
+    /** The note that a file without an id continues. */
+    private Optional<Tracked> successorOf(Sight sight, Optional<Tracked> here) {
+        return here.or(() -> moved(sight))
+                .or(() -> store.trashedAt(sight.path())
+                        .map(old -> old.with(old.claim().disowned())));
+    }
+
+    /** The note whose file held exactly these bytes and is gone; of several, the only one with this name. */
+    private Optional<Tracked> moved(Sight sight) {
+        List<Tracked> twins = !sight.arrived() || sight.text().isBlank()
+                ? List.of()
+                : store.live()
+                        .filter(note ->
+                                note.seen().digest().equals(sight.content().digest())
+                                        && Files.notExists(note.path(), NOFOLLOW_LINKS))
+                        .toList();
+        List<Tracked> best = twins.size() < 2
+                ? twins
+                : twins.stream()
+                        .filter(note -> note.path().endsWith(sight.path().getFileName()))
+                        .toList();
+        return best.stream().findFirst().filter(only -> best.size() == 1);
+    }
+
+    /** Someone has written an id into a note that had none in its file. */
+    private Tracked renamed(Tracked note, String id) {
+        store.destroy(note, Optional.of(id));
+        return note.known(id);
+    }
+
+    private Optional<Tracked> dropped(Optional<Tracked> here) {
+        here.ifPresent(note -> store.put(note.trashed(store.now())));
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,119 @@
+package dev.strayd.notes;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import dev.strayd.disk.Content;
+import dev.strayd.disk.Snapshot;
+import dev.strayd.outputs.Change;
+import dev.strayd.paths.Durations;
+import dev.strayd.spec.Note;
+import dev.strayd.spec.ProblemException;
+import dev.strayd.spec.TrashedPath;
+import dev.strayd.spec.Write;
+import dev.strayd.text.Metadata;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Removing notes, and bringing them back. A file that strayd did not make is never deleted. */
+public record NoteTrash(Notes notes) {
+    /** A note that is in the trash already can only be removed for good. */
+    public Note remove(String name, boolean hard) {
+        Library library = notes.library();
+        NoteStore store = notes.list().store();
+        return library.call(() -> {
+            Tracked note = notes.list()
+                    .find(name)
+                    .filter(found -> hard && !found.isLive())
+                    .orElseGet(() -> notes.current(name));
+            List<Write> made = note.isLive()
+                    ? library.write(Stream.concat(
+                                    ofFile(note).stream(),
+                                    library
+                                            .shelves()
+                                            .references()
+                                            .unlist(note.claim().listedAs())
+                                            .stream())
+                            .toList())
+                    : List.of();
+            Tracked removed = note.isLive() ? store.put(note.trashed(store.now())) : note;
+            if (note.isLive() && notes.list().tomls().methodFor(note.path()).isPresent() && Files.exists(note.path())) {
+                store.refuse(note.path(), true);
+            }
+            if (hard) {
+                store.destroy(removed, Optional.empty());
+            }
+            library.look(note.path());
+            return notes.list().describe(removed, made);
+        });
+    }
+
+    /** With its id, labels and history. A file that went with the note is written again. */
+    public Note restore(String name) {
+        Library library = notes.library();
+        return library.call(() -> {
+            Tracked note = notes.list()
+                    .find(name)
+                    .filter(found -> !found.isLive())
+                    .orElseThrow(() -> ProblemException.notFound(
+                            "not_in_trash",
+                            "the trash has no note '" + name + "'",
+                            "`strayctl note trash` lists it. Entries last 7 days."));
+            Path path = note.path();
+            boolean absent = Files.notExists(path, NOFOLLOW_LINKS);
+            if (!absent
+                    && (library.look(path).isPresent() || (note.claim().owned() && !isSame(note, Notes.read(path))))) {
+                throw ProblemException.conflict(
+                        "file_exists",
+                        "another note or file is at " + path + " now",
+                        "Move it away first. `strayctl note show " + note.id() + "` prints the one in the trash.");
+            }
+            if (absent) {
+                byte[] last = library.shelves()
+                        .identity()
+                        .versions()
+                        .newestBytes(note.id())
+                        .orElseThrow(() -> NoteList.unknown(name));
+                library.write(List.of(Change.write(path, Optional.empty(), new Content(last), Write.Cause.NOTE)));
+            }
+            return notes.settle(note, path, Notes.read(path), note.claim().method());
+        });
+    }
+
+    public TrashedPath.Emptied empty(TrashedPath.Empty request) {
+        Duration age =
+                Optional.ofNullable(request.older()).map(Durations::parse).orElse(Duration.ofMillis(-1));
+        NoteStore store = notes.list().store();
+        return notes.library().call(() -> {
+            List<Tracked> going = store.trash()
+                    .filter(note -> note.deleted().orElseThrow().plus(age).isBefore(store.now()))
+                    .toList();
+            going.stream().filter(unused -> !request.dryRun()).forEach(note -> store.destroy(note, Optional.empty()));
+            return new TrashedPath.Emptied(going.size());
+        });
+    }
+
+    /** What carries no sign of being the note any more may be somebody else's by now, and stays. */
+    private static Optional<Change> ofFile(Tracked note) {
+        if (note.seen().missing()) {
+            return Optional.empty();
+        }
+        Snapshot file = Notes.read(note.path());
+        Optional<Block> block = note.claim().method().inFile()
+                ? Notes.readable(note.path(), file).block()
+                : Optional.empty();
+        if (note.claim().owned()
+                && (!note.claim().method().inFile() || block.flatMap(Block::id).equals(Optional.of(note.id())))) {
+            return Optional.of(Change.delete(note.path(), file, Write.Cause.NOTE));
+        }
+        return block.map(found -> Change.write(
+                note.path(), Optional.of(file), new Content(Metadata.strip(file.bytes())), Write.Cause.NOTE));
+    }
+
+    private static boolean isSame(Tracked note, Snapshot file) {
+        return file.digest().equals(note.seen().digest());
+    }
+}
