@@ -930,6 +930,7 @@ paths:
                 tags: {type: array, items: {type: string}, nullable: true}
                 workspaces: {type: array, items: {type: string}, nullable: true}
                 alias: {type: string, nullable: true}
+                sync: {type: boolean, nullable: true, description: False keeps it on this device.}
                 parents: {type: boolean, default: false, description: Create missing directories.}
       responses:
         '201': {$ref: '#/components/responses/Note'}
@@ -951,6 +952,7 @@ paths:
                 tags: {type: array, items: {type: string}, nullable: true}
                 workspaces: {type: array, items: {type: string}, nullable: true}
                 alias: {type: string, nullable: true}
+                sync: {type: boolean, nullable: true, description: False keeps it on this device.}
                 new_id: {type: boolean, default: false, description: Make a copy of another note a note of its own.}
       responses:
         '200': {$ref: '#/components/responses/Note'}
@@ -993,7 +995,7 @@ paths:
       responses:
         '200':
           description: The notes.
-          content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Note'}}}}
+          content: {application/json: {schema: {$ref: '#/components/schemas/Renamed'}}}
         default: {$ref: '#/components/responses/Problem'}
   /notes/trash:
     get:
@@ -1129,7 +1131,7 @@ paths:
       responses:
         '200':
           description: The notes that named it. None is removed.
-          content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Note'}}}}
+          content: {application/json: {schema: {$ref: '#/components/schemas/Renamed'}}}
         default: {$ref: '#/components/responses/Problem'}
   /search:
     get:
@@ -1231,6 +1233,164 @@ paths:
                 version: {type: integer}
       responses:
         '200': {$ref: '#/components/responses/Content'}
+        default: {$ref: '#/components/responses/Problem'}
+  /sync:
+    get:
+      operationId: getSync
+      summary: How sync stands, and the devices
+      responses:
+        '200':
+          description: How sync stands.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Sync'}}}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      operationId: endSync
+      summary: Stop syncing on this device, and forget the key
+      responses:
+        '200':
+          description: How sync stands.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Sync'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /sync/setup:
+    post:
+      operationId: setUpSync
+      summary: Join a remote, or start one, and sync once
+      description: With `encrypt` and no passphrase, the problem is `passphrase_needed` or, for a new remote, `new_passphrase_needed`.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [remote]
+              properties:
+                remote: {type: string, description: 'An ssh, https or scp-like URL, or an absolute path.'}
+                encrypt: {type: boolean, default: false}
+                passphrase: {type: string, nullable: true}
+                name: {type: string, nullable: true, description: 'This device''s; without it, the host name.'}
+                env: {type: array, items: {type: string}, nullable: true, description: 'The caller''s SSH_AUTH_SOCK, DBUS_SESSION_BUS_ADDRESS and XDG_RUNTIME_DIR, as NAME=VALUE.'}
+      responses:
+        '200':
+          description: What was exchanged.
+          content: {application/json: {schema: {$ref: '#/components/schemas/SyncRound'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /sync/now:
+    post:
+      operationId: syncNow
+      summary: Send and receive at once
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                repair: {type: boolean, default: false, description: 'Send this device''s notes over what was refused, or is gone from the remote.'}
+                env: {type: array, items: {type: string}, nullable: true, description: 'The caller''s SSH_AUTH_SOCK, DBUS_SESSION_BUS_ADDRESS and XDG_RUNTIME_DIR, as NAME=VALUE.'}
+      responses:
+        '200':
+          description: What was exchanged.
+          content: {application/json: {schema: {$ref: '#/components/schemas/SyncRound'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /sync/unlock:
+    post:
+      operationId: unlockSync
+      summary: Give the passphrase, or have the keychain asked again
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                passphrase: {type: string, nullable: true}
+                env: {type: array, items: {type: string}, nullable: true, description: 'The caller''s SSH_AUTH_SOCK, DBUS_SESSION_BUS_ADDRESS and XDG_RUNTIME_DIR, as NAME=VALUE.'}
+      responses:
+        '200':
+          description: How sync stands.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Sync'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /sync/place:
+    post:
+      operationId: placeNote
+      summary: Give a note of the inbox its place on this device
+      description: A file that is there becomes the note; if its text differs, that is a conflict.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [of, path]
+              properties:
+                of: {type: string, description: 'An absolute path, an alias or an id.'}
+                path: {$ref: '#/components/schemas/Path'}
+                method: {type: string, enum: [frontmatter, comment, project, user, null], nullable: true, description: For a file that is there.}
+      responses:
+        '200': {$ref: '#/components/responses/Note'}
+        default: {$ref: '#/components/responses/Problem'}
+  /sync/commits:
+    post:
+      operationId: allowCommits
+      summary: Allow, or no longer, what a project's [sync] keys ask for
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [dir]
+              properties:
+                dir: {$ref: '#/components/schemas/Path'}
+                enabled: {type: boolean, default: false}
+      responses:
+        '200':
+          description: The work tree.
+          content: {application/json: {schema: {$ref: '#/components/schemas/SyncProject'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /conflicts:
+    get:
+      operationId: listConflicts
+      summary: The conflicts between devices, then the copies that a service left
+      parameters:
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200':
+          description: The conflicts.
+          content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Conflict'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /conflicts/{conflict}:
+    get:
+      operationId: showConflict
+      summary: Both texts of a conflict
+      parameters:
+        - {name: conflict, in: path, required: true, description: "Its id, or its note's.", schema: {type: string}}
+      responses:
+        '200':
+          description: The texts, without metadata.
+          content: {application/json: {schema: {$ref: '#/components/schemas/ConflictDetail'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /conflicts/{conflict}/resolve:
+    post:
+      operationId: resolveConflict
+      summary: End a conflict
+      parameters:
+        - {name: conflict, in: path, required: true, description: "Its id, or its note's.", schema: {type: string}}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [keep]
+              properties:
+                keep: {type: string, enum: [local, remote, merged]}
+                content: {type: string, nullable: true, description: The merged text.}
+                digest: {type: string, nullable: true, description: 'From the detail. If either text has changed since, 409.'}
+      responses:
+        '200':
+          description: The conflict that was.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Conflict'}}}
         default: {$ref: '#/components/responses/Problem'}
   /drift:
     get:
@@ -1491,7 +1651,7 @@ components:
         pid: {type: integer, format: int64}
     Status:
       type: object
-      required: [version, pid, port, socket, started_at, roots, files, mirrors, attention, rules, findings, paths, notes, warnings, config_error]
+      required: [version, pid, port, socket, started_at, roots, files, mirrors, attention, rules, findings, paths, notes, sync, conflicts, warnings, config_error]
       properties:
         version: {type: string}
         pid: {type: integer, format: int64}
@@ -1520,6 +1680,8 @@ components:
         rules: {type: array, items: {$ref: '#/components/schemas/WatchedRules'}}
         findings: {$ref: '#/components/schemas/FindingSummary'}
         notes: {type: integer}
+        sync: {$ref: '#/components/schemas/SyncState'}
+        conflicts: {type: integer}
         paths: {type: integer, description: How many directories are registered.}
         warnings: {type: integer}
         config_error: {type: string, nullable: true}
@@ -1532,7 +1694,7 @@ components:
           type: string
           enum: [reset, root_added, root_changed, root_removed, file_added, file_changed, file_removed,
                  mirror_added, mirror_changed, mirror_removed, write, config_changed, rules_changed,
-                 path_added, path_changed, path_removed, findings_changed, note_added, note_changed, note_removed]
+                 path_added, path_changed, path_removed, findings_changed, note_added, note_changed, note_removed, sync_changed]
           description: A root's first scan sends `root_changed` at its end, and no event for each file.
         time: {type: string, format: date-time}
         path: {type: string, nullable: true, description: "For a mirror, its target."}
@@ -1703,7 +1865,7 @@ components:
         path: {$ref: '#/components/schemas/Path'}
         action: {type: string, enum: [create, replace, delete]}
         cause: {type: string, enum: [auto_sync, mirror_add, mirror_sync, mirror_rm, drift_adopt, drift_overwrite, undo, service,
-                                     rules_init, rules_apply, rules_revert, export, lint_fix, split, note]}
+                                     rules_init, rules_apply, rules_revert, export, lint_fix, split, note, sync, conflict]}
         replaced_edit: {type: boolean, description: The file held something other than what strayd had last written there.}
         undone_by: {type: integer, format: int64, nullable: true, description: "The undo's own write; this id if none was needed."}
     WriteOrNull:
@@ -2064,8 +2226,9 @@ components:
         alias: {type: string, nullable: true}
     Version:
       type: object
-      required: [version, time, size]
+      required: [version, time, size, device]
       properties:
+        device: {type: string, nullable: true, description: 'Where it was made, if not here.'}
         version: {type: integer}
         time: {type: string, format: date-time}
         size: {type: integer}
@@ -2087,3 +2250,79 @@ components:
         added: {type: integer}
         removed: {type: integer}
         diff: {type: string}
+    SyncState: {type: string, enum: ['off', locked, offline, error, pending, synced]}
+    Sync:
+      type: object
+      required: [state, remote, key, inbox, last_sync, next_try, error, queued, conflicts, held, devices, projects]
+      properties:
+        state: {$ref: '#/components/schemas/SyncState'}
+        remote: {type: string, nullable: true}
+        key: {type: string, enum: [keychain, memory, locked, null], nullable: true, description: Null without encryption.}
+        inbox: {$ref: '#/components/schemas/Path'}
+        last_sync: {type: string, format: date-time, nullable: true}
+        next_try: {type: string, format: date-time, nullable: true, description: After a failure.}
+        error: {type: string, nullable: true}
+        queued: {type: integer, description: Notes with a change that is not sent yet.}
+        conflicts: {type: integer}
+        held:
+          type: array
+          items:
+            type: object
+            required: [note, path, refused, reason]
+            properties:
+              note: {type: string, nullable: true}
+              path: {type: string, nullable: true}
+              refused: {type: boolean, description: 'The fault is the remote''s.'}
+              reason: {type: string}
+        devices:
+          type: array
+          items:
+            type: object
+            required: [id, name, last_push, self]
+            properties:
+              id: {type: string}
+              name: {type: string}
+              last_push: {type: string, format: date-time}
+              self: {type: boolean}
+        projects: {type: array, items: {$ref: '#/components/schemas/SyncProject'}}
+    SyncProject:
+      type: object
+      required: [path, remote, error]
+      properties:
+        path: {$ref: '#/components/schemas/Path'}
+        remote: {type: string, nullable: true}
+        error: {type: string, nullable: true, description: Why the last save was not committed or pushed.}
+    SyncRound:
+      type: object
+      required: [received, sent, sync]
+      properties:
+        received: {type: integer}
+        sent: {type: integer}
+        sync: {$ref: '#/components/schemas/Sync'}
+    Conflict:
+      type: object
+      required: [id, path, note, from, copy, since]
+      properties:
+        id: {type: string}
+        path: {$ref: '#/components/schemas/Path'}
+        note: {type: string, nullable: true, description: Null for a copy.}
+        from: {type: string, description: 'The device, or the service that left the copy.'}
+        copy: {type: string, nullable: true}
+        since: {type: string, format: date-time}
+    ConflictDetail:
+      type: object
+      required: [conflict, base, local, remote, diff, draft, digest]
+      properties:
+        conflict: {$ref: '#/components/schemas/Conflict'}
+        base: {type: string, nullable: true, description: 'What both started from, if that is known.'}
+        local: {type: string}
+        remote: {type: string}
+        diff: {type: string, description: From local to remote.}
+        draft: {type: string, description: 'The merge, with markers.'}
+        digest: {type: string}
+    Renamed:
+      type: object
+      required: [notes, writes]
+      properties:
+        notes: {type: array, items: {$ref: '#/components/schemas/Note'}}
+        writes: {type: array, items: {$ref: '#/components/schemas/Write'}}

@@ -17,6 +17,7 @@ import mirror
 import paths
 import rules
 import search
+import sync
 from harness import daemon
 
 BENCHMARKS = {
@@ -27,6 +28,7 @@ BENCHMARKS = {
     "paths": paths.rows,
     "context": context.rows,
     "search": search.rows,
+    "sync": sync.rows,
 }
 
 

@@ -13,6 +13,7 @@ import dev.strayd.api.PathTransferRoutes;
 import dev.strayd.api.Router;
 import dev.strayd.api.RulesRoutes;
 import dev.strayd.api.Server;
+import dev.strayd.api.SyncRoutes;
 import dev.strayd.api.TagMirrorRoutes;
 import dev.strayd.config.ConfigFile;
 import dev.strayd.context.Contexts;
@@ -40,6 +41,7 @@ import dev.strayd.mirrors.MirrorMoves;
 import dev.strayd.mirrors.MirrorStore;
 import dev.strayd.mirrors.Mirrors;
 import dev.strayd.mirrors.TagMirrors;
+import dev.strayd.notes.ConflictCopies;
 import dev.strayd.notes.Contents;
 import dev.strayd.notes.Groups;
 import dev.strayd.notes.Identity;
@@ -49,6 +51,7 @@ import dev.strayd.notes.NoteStore;
 import dev.strayd.notes.NoteTrash;
 import dev.strayd.notes.Notes;
 import dev.strayd.notes.References;
+import dev.strayd.notes.Replicas;
 import dev.strayd.notes.Strayfiles;
 import dev.strayd.notes.Troubles;
 import dev.strayd.notes.Versions;
@@ -84,6 +87,12 @@ import dev.strayd.spec.Version;
 import dev.strayd.split.Splits;
 import dev.strayd.store.Database;
 import dev.strayd.store.Migrations;
+import dev.strayd.sync.AutoCommits;
+import dev.strayd.sync.Conflicts;
+import dev.strayd.sync.Placing;
+import dev.strayd.sync.Programs;
+import dev.strayd.sync.SyncStore;
+import dev.strayd.sync.Syncer;
 import dev.strayd.watch.SaveGate;
 import dev.strayd.watch.Watcher;
 import java.io.IOException;
@@ -193,6 +202,24 @@ public final class Daemon implements AutoCloseable {
             var notes = new Notes(library, new NoteList(noteStore, tomls, texts, catalogue));
             sightings.add(library::heard);
 
+            var programs = new Programs(places, environment);
+            var syncStore = new SyncStore(database);
+            var replicas = new Replicas(notes, new NoteTrash(notes));
+            var commits = new AutoCommits(database, notes.list(), programs, own(new Worker("commits")));
+            Runnable caughtUp = () -> {
+                roots.settle();
+                library.settle();
+            };
+            var syncer = new Syncer(
+                    new Syncer.Tools(syncStore, replicas, programs, caughtUp, places, config, events, clock),
+                    commits,
+                    own(new Worker("sync")));
+            var conflicts = new Conflicts(syncer, syncStore, replicas, new ConflictCopies(notes));
+            own(programs);
+            noteStore.onChange(syncer::changed);
+            noteStore.onChange(commits::changed);
+            noteStore.onRemoval(syncer::removing);
+
             var overview = new Overview(
                     places,
                     config,
@@ -204,6 +231,8 @@ public final class Daemon implements AutoCloseable {
                     membership,
                     liveLint,
                     library,
+                    syncer,
+                    conflicts,
                     clock.instant().truncatedTo(ChronoUnit.MILLIS));
 
             writes.run(writer::recover);
@@ -214,6 +243,7 @@ public final class Daemon implements AutoCloseable {
             library.start();
             roots.start();
             liveLint.start();
+            syncer.start();
             Pruner.start(log, writes);
             config.onChange(() -> {
                 events.publish(Event.Type.CONFIG_CHANGED, places.config(), null);
@@ -225,7 +255,8 @@ public final class Daemon implements AutoCloseable {
             List<Router.Routes> routes = List.of(
                     new DaemonRoutes(
                             overview,
-                            new Barrier(config, roots, livePaths, membership, live, liveRules, liveLint, library),
+                            new Barrier(
+                                    config, roots, livePaths, membership, live, liveRules, liveLint, library, commits),
                             new Doctor(overview, database, watcher),
                             config,
                             new Services(places, environment, writer, writes),
@@ -243,7 +274,8 @@ public final class Daemon implements AutoCloseable {
                             new GitStatuses(catalogue)),
                     new TagMirrorRoutes(new TagMirrors(mirrors, membership)),
                     new MirrorRoutes(mirrors),
-                    new NoteRoutes(notes, new NoteTrash(notes), new Groups(notes)),
+                    new NoteRoutes(notes, replicas.trash(), new Groups(notes)),
+                    new SyncRoutes(syncer, new Placing(syncer, syncStore, replicas), commits, conflicts),
                     new ContentRoutes(new Contents(notes), notes.list()),
                     new ContextRoutes(contexts, lint, liveLint, new Splits(contexts, lint, mirrors, outputs, writes)),
                     new RulesRoutes(new Rules(planner, applier, liveRules, writes)),

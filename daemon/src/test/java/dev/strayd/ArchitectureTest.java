@@ -26,6 +26,7 @@ class ArchitectureTest {
     private static final List<List<String>> LAYERS = List.of(
             List.of("api"),
             List.of("health", "split"),
+            List.of("sync"),
             List.of("lint", "notes"),
             List.of("mirrors", "rules", "service"),
             List.of("rules.generate", "paths.transfer"),

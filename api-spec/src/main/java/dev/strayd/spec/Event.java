@@ -31,6 +31,7 @@ public record Event(
         FINDINGS_CHANGED,
         NOTE_ADDED,
         NOTE_CHANGED,
-        NOTE_REMOVED
+        NOTE_REMOVED,
+        SYNC_CHANGED
     }
 }

@@ -48,6 +48,7 @@ public record Note(
             @Nullable List<String> tags,
             @Nullable List<String> workspaces,
             @Nullable String alias,
+            @Nullable Boolean sync,
             boolean parents) {}
 
     /**
@@ -62,6 +63,7 @@ public record Note(
             @Nullable List<String> tags,
             @Nullable List<String> workspaces,
             @Nullable String alias,
+            @Nullable Boolean sync,
             boolean newId) {}
 
     /** The request to change one. What is null stays; an empty alias removes it, and a path moves the file. */
@@ -86,4 +88,7 @@ public record Note(
 
     /** The request to rename a tag or a workspace on every note or, without a new name, to take it off them. */
     public record Rename(String from, @Nullable String to) {}
+
+    /** The notes that named it, and the writes to their files and to each {@code strayfiles.toml} that described it. */
+    public record Renamed(List<Note> notes, List<Write> writes) {}
 }

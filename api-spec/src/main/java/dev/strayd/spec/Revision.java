@@ -4,8 +4,9 @@ import java.nio.file.Path;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** One version in the history of a note or an instruction file. */
-public record Revision(int version, Instant time, int size) {
+/** One version in the history of a note or an instruction file. Its device is null if it was made on this one. */
+public record Revision(
+        int version, Instant time, int size, @Nullable String device) {
     /**
      * A file's text at one version.
      *

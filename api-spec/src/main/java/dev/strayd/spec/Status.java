@@ -20,6 +20,8 @@ public record Status(
         Finding.Summary findings,
         int paths,
         int notes,
+        Sync.State sync,
+        int conflicts,
         int warnings,
         @Nullable String configError) {
     public record FileCounts(int total, int instructions, int projects) {}

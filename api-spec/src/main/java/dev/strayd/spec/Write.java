@@ -35,7 +35,9 @@ public record Write(
         EXPORT,
         LINT_FIX,
         SPLIT,
-        NOTE
+        NOTE,
+        SYNC,
+        CONFLICT
     }
 
     /** The request to take a write back; without an id, the newest that is not an undo or undone. */

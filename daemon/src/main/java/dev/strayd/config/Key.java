@@ -50,6 +50,15 @@ public record Key<T>(String name, Shape<T> shape, T fallback, String description
             50,
             "How many versions of each note and instruction file are kept.");
 
+    public static final Key<Integer> PULL_SECONDS = new Key<>(
+            "sync.pull_seconds",
+            Shape.number(1, 86_400),
+            30,
+            "How often the remote is asked for other devices' changes.");
+
+    public static final Key<String> INBOX = new Key<>(
+            "sync.inbox", Shape.folder(), "~/.strayfiles/notes", "Where a note that is new to this device lands.");
+
     public static final Key<Integer> KEEP_DAYS = new Key<>(
             "log.keep_days",
             Shape.number(1, 36_500),
@@ -71,6 +80,8 @@ public record Key<T>(String name, Shape<T> shape, T fallback, String description
             GIT_TAG,
             PICKER,
             KEEP_VERSIONS,
+            PULL_SECONDS,
+            INBOX,
             KEEP_DAYS,
             KEEP_MEGABYTES);
 }

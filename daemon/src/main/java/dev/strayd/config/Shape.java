@@ -46,6 +46,13 @@ public record Shape<T>(String expected, Function<Node, Optional<T>> read, Functi
                 choice -> choice);
     }
 
+    static Shape<String> folder() {
+        return new Shape<>(
+                "a path that starts with / or ~/",
+                node -> scalar(node).filter(path -> path.matches("~?/\\P{Cc}+")),
+                Shape::quoted);
+    }
+
     static Shape<List<String>> words() {
         return new Shape<>(
                 "a list of words, such as [a, b]",

@@ -9,13 +9,22 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Where Git keeps its own files. */
 public final class GitLayout {
     private static final int MAX_POINTER_BYTES = 8192;
 
     private GitLayout() {}
+
+    /** The nearest at or above a path. */
+    public static Optional<Path> workTreeOf(Path path) {
+        return Stream.iterate(path, Objects::nonNull, Path::getParent)
+                .filter(GitLayout::isWorkTree)
+                .findFirst();
+    }
 
     public static boolean isWorkTree(Path directory) {
         return Files.exists(directory.resolve(".git"), NOFOLLOW_LINKS);

@@ -7,7 +7,9 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -18,19 +20,24 @@ public final class Worker implements AutoCloseable {
 
     private final String name;
     private final ScheduledThreadPoolExecutor executor;
+    private final AtomicReference<@Nullable Thread> own = new AtomicReference<>();
 
     public Worker(String name) {
         this.name = name;
         this.executor = new ScheduledThreadPoolExecutor(1, task -> {
             var thread = new Thread(task, name);
             thread.setDaemon(true);
+            own.set(thread);
             return thread;
         });
         executor.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
     }
 
-    /** Runs the task in its turn and waits for it. */
+    /** Runs the task in its turn and waits for it. From the worker itself, it runs at once. */
     public <T> T call(Supplier<T> task) {
+        if (Thread.currentThread().equals(own.get())) {
+            return task.get();
+        }
         try {
             return executor.submit(task::get).get();
         } catch (ExecutionException e) {

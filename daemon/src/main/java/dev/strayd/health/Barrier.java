@@ -8,6 +8,7 @@ import dev.strayd.mirrors.Membership;
 import dev.strayd.notes.Library;
 import dev.strayd.paths.LivePaths;
 import dev.strayd.rules.LiveRules;
+import dev.strayd.sync.AutoCommits;
 
 /** Waits for everything that the daemon does by itself. */
 public record Barrier(
@@ -18,7 +19,8 @@ public record Barrier(
         LiveSync mirrors,
         LiveRules rules,
         LiveLint lint,
-        Library library) {
+        Library library,
+        AutoCommits commits) {
     /**
      * Returns once every change made on disk before the call is indexed and its outputs are written.
      *
@@ -39,6 +41,7 @@ public record Barrier(
         roots.settle();
         if (texts) {
             library.settle();
+            commits.settle();
         }
         lint.settle();
     }

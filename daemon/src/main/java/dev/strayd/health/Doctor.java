@@ -1,11 +1,15 @@
 package dev.strayd.health;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.strayd.disk.Faults;
 import dev.strayd.paths.Filter;
 import dev.strayd.spec.Check;
 import dev.strayd.spec.Config;
 import dev.strayd.spec.Mirror;
+import dev.strayd.spec.Names;
 import dev.strayd.spec.Root;
+import dev.strayd.spec.Sync;
 import dev.strayd.spec.TaggedPath;
 import dev.strayd.spec.Warning;
 import dev.strayd.spec.WatchedRules;
@@ -25,7 +29,16 @@ public record Doctor(Overview overview, Database database, Watcher watcher) {
 
     public List<Check> examine() {
         return List.of(
-                config(), stateFolder(), databaseFile(), locale(), watching(), roots(), mirrors(), rules(), paths());
+                config(),
+                stateFolder(),
+                databaseFile(),
+                locale(),
+                watching(),
+                roots(),
+                mirrors(),
+                rules(),
+                paths(),
+                sync());
     }
 
     private Check config() {
@@ -153,6 +166,21 @@ public record Doctor(Overview overview, Database database, Watcher watcher) {
                 Check.Result.WARNING,
                 "of " + all.size() + ", " + gone + " gone and " + silent + " out of reach",
                 "See `strayctl list --check`. `strayctl prune --gone` puts the gone ones in the trash.");
+    }
+
+    private Check sync() {
+        Sync sync = overview.sync().status();
+        return switch (sync.state()) {
+            case OFF, PENDING, SYNCED -> ok("sync", Names.of(sync.state()));
+            case LOCKED, OFFLINE ->
+                new Check("sync", Check.Result.WARNING, Names.of(sync.state()), "See `strayctl sync status`.");
+            case ERROR ->
+                new Check(
+                        "sync",
+                        Check.Result.ERROR,
+                        requireNonNullElse(sync.error(), "objects of the remote were refused"),
+                        "See `strayctl sync status`.");
+        };
     }
 
     private static String watchLimit() {

@@ -19,6 +19,8 @@ import dev.strayd.spec.Places;
 import dev.strayd.spec.Status;
 import dev.strayd.spec.Version;
 import dev.strayd.spec.Warning;
+import dev.strayd.sync.Conflicts;
+import dev.strayd.sync.Syncer;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -38,6 +40,8 @@ public record Overview(
         Membership tagMirrors,
         LiveLint lint,
         Library library,
+        Syncer sync,
+        Conflicts conflicts,
         Instant startedAt) {
     public Health health() {
         return new Health("ok", Version.current(), ProcessHandle.current().pid());
@@ -68,6 +72,8 @@ public record Overview(
                 lint.summary(Path.of("/")),
                 paths.count(),
                 library.count(),
+                sync.status().state(),
+                conflicts.list().size(),
                 warnings().size(),
                 config.error().orElse(null));
     }

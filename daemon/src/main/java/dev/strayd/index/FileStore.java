@@ -78,6 +78,13 @@ public record FileStore(Database database, Events events) {
         return paths("kind = 'instructions' ORDER BY path LIMIT " + limit, under);
     }
 
+    /** Those with a word in their path. */
+    public List<Path> containing(String word) {
+        return database.read(handle -> handle.select("SELECT path FROM files WHERE instr(path, ?) ORDER BY path", word)
+                .map((row, context) -> Columns.path(row, "path"))
+                .list());
+    }
+
     public List<Path> ofProject(Path project) {
         return paths("project = :top", project);
     }

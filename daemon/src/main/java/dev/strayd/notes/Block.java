@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  * @param fields as they are written, with any that strayd does not know
  */
 record Block(Note.Method method, ObjectNode fields) {
-    private static final Pattern UUID_FORM = Pattern.compile("(?i)[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}");
+    static final Pattern UUID_FORM = Pattern.compile("(?i)[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}");
 
     Optional<String> id() {
         return text("id").map(id -> id.toLowerCase(Locale.ROOT));

@@ -93,9 +93,10 @@ public record Contents(Notes notes) {
                         "Read it again, and make the edit on that.");
             }
             Text old = Text.decode(file.bytes()).orElse(new Text("", new Encoding(UTF_8, false)));
-            String text = request.content().contains("\r")
+            String text = old.content().contains("\r\n")
+                            && old.content().replace("\r\n", "").contains("\n")
                     ? request.content()
-                    : request.content().replace("\n", Text.lineEnding(old.content()));
+                    : request.content().replaceAll("\\r?\\n", Text.lineEnding(old.content()));
             return replace(
                     subject,
                     Optional.of(file),
@@ -117,9 +118,11 @@ public record Contents(Notes notes) {
             return replace(
                     subject,
                     Files.exists(subject.path(), NOFOLLOW_LINKS)
-                            ? Optional.of(Notes.read(subject.path()))
+                            ? Optional.of(Notes.read(subject.path(), Snapshot.MAX_BYTES))
                             : Optional.empty(),
-                    earlier);
+                    subject.note().filter(note -> !saysTheSame(note, earlier)).isPresent()
+                            ? Metadata.strip(earlier)
+                            : earlier);
         });
     }
 
@@ -142,6 +145,15 @@ public record Contents(Notes notes) {
                 versions().newest(subject.key()).orElse(null),
                 textOf(subject.path(), content.bytes()),
                 made.stream().findFirst().orElse(null));
+    }
+
+    /** Going back is for the text. The labels, and above all {@code sync: false}, stay as they are now. */
+    private static boolean saysTheSame(Tracked note, byte[] version) {
+        return Reading.of(textOf(note.path(), version))
+                .block()
+                .filter(block -> block.method() == note.claim().method()
+                        && block.labels(note.labels().pinned()).equals(note.labels()))
+                .isPresent();
     }
 
     private static byte[] keepingIdentity(Tracked note, Optional<Snapshot> before, byte[] bytes) {

@@ -13,6 +13,7 @@ import dev.strayd.spec.Note;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Spelling;
 import dev.strayd.spec.Workspace;
+import dev.strayd.spec.Write;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -103,8 +104,8 @@ public record Groups(Notes notes) {
         });
     }
 
-    /** With those below it. No note is ever removed. Returns the notes that named it. */
-    public List<Note> renameWorkspace(Note.Rename request) {
+    /** With those below it. No note is ever removed. */
+    public Note.Renamed renameWorkspace(Note.Rename request) {
         String from = Labels.require("workspace", request.from());
         Optional<String> to = Optional.ofNullable(request.to()).map(name -> Labels.require("workspace", name));
         requireKnown(
@@ -153,8 +154,7 @@ public record Groups(Notes notes) {
                 .toList();
     }
 
-    /** Returns the notes that had it. */
-    public List<Note> renameTag(Note.Rename request) {
+    public Note.Renamed renameTag(Note.Rename request) {
         String from = Labels.require("tag", request.from());
         Optional<String> to = Optional.ofNullable(request.to()).map(name -> Labels.require("tag", name));
         requireKnown("tag", from, tags().stream().map(Note.Label::name).toList());
@@ -163,7 +163,7 @@ public record Groups(Notes notes) {
     }
 
     /** A note whose file is missing keeps what that file says. */
-    private List<Note> rename(
+    private Note.Renamed rename(
             String section, Function<String, Optional<String>> renamed, UnaryOperator<Labels> relabelled) {
         return notes.library().call(() -> {
             List<Note> changed = notes
@@ -178,13 +178,21 @@ public record Groups(Notes notes) {
                     .map(note -> notes.current(note.id()))
                     .map(note -> notes.relabel(note, relabelled.apply(note.labels())))
                     .toList();
-            notes.library()
+            List<Write> made = notes.library()
                     .write(tomls().all().stream()
                             .filter(toml -> toml.content().path(section).isObject())
                             .flatMap(toml -> tomls()
                                     .edit(
                                             toml.path(),
-                                            content -> renameIn(content.withObjectProperty(section), renamed),
+                                            content -> {
+                                                renameIn(content.withObjectProperty(section), renamed);
+                                                if (content.path(section).isEmpty()
+                                                        && !toml.content()
+                                                                .path(section)
+                                                                .isEmpty()) {
+                                                    content.remove(section);
+                                                }
+                                            },
                                             text -> renameHeadings(
                                                     text,
                                                     section,
@@ -192,7 +200,10 @@ public record Groups(Notes notes) {
                                                     renamed))
                                     .stream())
                             .toList());
-            return changed;
+            return new Note.Renamed(
+                    changed,
+                    Stream.concat(changed.stream().flatMap(note -> note.writes().stream()), made.stream())
+                            .toList());
         });
     }
 

@@ -6,6 +6,8 @@ import dev.strayd.context.RuleForm;
 import dev.strayd.disk.Content;
 import dev.strayd.disk.Digest;
 import dev.strayd.disk.Faults;
+import dev.strayd.disk.GitLayout;
+import dev.strayd.disk.RealPaths;
 import dev.strayd.disk.Snapshot;
 import dev.strayd.disk.UnfitFileException;
 import dev.strayd.index.Roots;
@@ -21,9 +23,11 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Decides which note, if any, a file is. It changes the notes, and never a file. For the notes worker only. */
 public record Identity(NoteStore store, Versions versions, Strayfiles tomls, Troubles troubles, Roots roots) {
+    private static final Pattern BACKUP = Pattern.compile("(?i)[._-](bak|backup|orig)\\.");
     private static final Pattern TITLE = Pattern.compile("(?m)^# +(\\S.{0,199})");
 
     /**
@@ -58,6 +62,9 @@ public record Identity(NoteStore store, Versions versions, Strayfiles tomls, Tro
         Path path = sight.path();
         Reading reading = Reading.of(sight.text());
         Optional<Tracked> here = store.at(path);
+        if (here.isEmpty() && ConflictCopy.named(path).isPresent()) {
+            return Optional.empty();
+        }
         Optional<Block> block =
                 reading.block().filter(found -> found.enabled().isPresent() || !tomls.isExplicitOnly(path));
         Outcome outcome = reading.broken()
@@ -73,6 +80,13 @@ public record Identity(NoteStore store, Versions versions, Strayfiles tomls, Tro
                         .or(() -> reading.fault()
                                 .map(fault -> new Warning(Warning.Kind.METADATA, path, fault.toString()))));
         return outcome.note().map(note -> store.put(note.at(path, sight.seen())));
+    }
+
+    /** If the file has another's id, and the name that iCloud gives a copy of the note beside it. */
+    Optional<ConflictCopy> asNumberedCopy(Path path) {
+        return ConflictCopy.numbered(path)
+                .filter(copy ->
+                        troubles.isCopy(path) && store.at(copy.original()).isPresent());
     }
 
     /** Missing is not deleted: the note waits for its file, here or anywhere. */
@@ -110,7 +124,8 @@ public record Identity(NoteStore store, Versions versions, Strayfiles tomls, Tro
         if (known.filter(note -> !note.path().equals(sight.path())
                         && (!(sight.arrived() || !troubles.isCopy(sight.path()))
                                 || (note.isLive()
-                                        && !hasLeft(note, sight.content().digest()))))
+                                        && !hasLeft(note, sight.content().digest()))
+                                || areTwinWorkTrees(note.path(), sight.path())))
                 .isPresent()) {
             return new Outcome(
                     here,
@@ -118,12 +133,13 @@ public record Identity(NoteStore store, Versions versions, Strayfiles tomls, Tro
                             new Warning(
                                     Warning.Kind.DUPLICATE_NOTE,
                                     sight.path(),
-                                    "it has the id of the note " + known.get().path()
+                                    "it has the id of the note " + known.get().id()
                                             + ", and is left as it is. `strayctl note track --new-id` makes it a note of its own")));
         }
-        Tracked note = known.map(found -> found.isLive() || found.path().equals(sight.path())
-                        ? found
-                        : found.with(found.claim().disowned()))
+        Tracked note = known.map(
+                        found -> found.path().equals(sight.path()) || (found.isLive() && !troubles.isCopy(sight.path()))
+                                ? found
+                                : found.with(found.claim().disowned()))
                 .or(() -> block.id().isEmpty()
                         ? successorOf(sight, here)
                         : here.filter(old -> !old.claim().idInFile())
@@ -155,14 +171,15 @@ public record Identity(NoteStore store, Versions versions, Strayfiles tomls, Tro
             return untracked
                     ? Outcome.of(dropped(here))
                     : new Outcome(
-                            here,
+                            here.map(note -> note.with(note.claim().disowned())),
                             Optional.of(
                                     new Warning(
                                             Warning.Kind.METADATA,
                                             path,
                                             "the note's metadata is gone, so a move would not be followed. `strayctl note track` puts it back")));
         }
-        Optional<Tracked> note = listed.isPresent() ? successorOf(sight, here) : here.or(() -> moved(sight));
+        Optional<Tracked> note =
+                listed.isPresent() ? successorOf(sight, here) : here.or(() -> moved(sight, store.live()));
         if (listed.isPresent()) {
             Tracked found =
                     note.orElseGet(() -> Tracked.fresh(Tracked.newId(store.now()), path, listed.get(), sight.seen()));
@@ -175,21 +192,35 @@ public record Identity(NoteStore store, Versions versions, Strayfiles tomls, Tro
         return Outcome.of(kept.isPresent() ? kept : dropped(here));
     }
 
-    /** The note that a file without an id continues. */
+    /** The note that a file without an id continues. A move by copying makes a new note first, which then gives way. */
     private Optional<Tracked> successorOf(Sight sight, Optional<Tracked> here) {
-        return here.or(() -> moved(sight))
+        Stream<Tracked> justDropped = store.trash()
+                .filter(note -> note.deleted().orElseThrow().isAfter(store.now().minus(Library.ARRIVAL)));
+        boolean vacant = here.filter(note -> note.claim().asked()
+                        || !note.labels().equals(Labels.NONE)
+                        || versions.list(note.id()).size() > 1)
+                .isEmpty();
+        Optional<Tracked> moved = vacant ? moved(sight, Stream.concat(store.live(), justDropped)) : Optional.empty();
+        here.filter(unused -> moved.isPresent()).ifPresent(fresh -> {
+            store.announceRemoval(fresh.id());
+            store.destroy(fresh, Optional.empty());
+        });
+        return moved.or(() -> here)
                 .or(() -> store.trashedAt(sight.path())
                         .map(old -> old.with(old.claim().disowned())));
     }
 
     /** The note whose file held exactly these bytes and is gone; of several, the only one with this name. */
-    private Optional<Tracked> moved(Sight sight) {
-        List<Tracked> twins = !sight.arrived() || sight.text().isBlank()
+    private Optional<Tracked> moved(Sight sight, Stream<Tracked> candidates) {
+        List<Tracked> twins = !sight.arrived()
+                        || sight.text().isBlank()
+                        || BACKUP.matcher(sight.path().getFileName().toString()).find()
                 ? List.of()
-                : store.live()
+                : candidates
                         .filter(note ->
                                 note.seen().digest().equals(sight.content().digest())
-                                        && Files.notExists(note.path(), NOFOLLOW_LINKS))
+                                        && Files.notExists(note.path(), NOFOLLOW_LINKS)
+                                        && !areTwinWorkTrees(note.path(), sight.path()))
                         .toList();
         List<Tracked> best = twins.size() < 2
                 ? twins
@@ -197,6 +228,21 @@ public record Identity(NoteStore store, Versions versions, Strayfiles tomls, Tro
                         .filter(note -> note.path().endsWith(sight.path().getFileName()))
                         .toList();
         return best.stream().findFirst().filter(only -> best.size() == 1);
+    }
+
+    /** A note that is absent from one of them is only on another branch. */
+    private static boolean areTwinWorkTrees(Path one, Path other) {
+        List<Path> trees = Stream.of(one, other)
+                .flatMap(path -> GitLayout.workTreeOf(path).stream())
+                .distinct()
+                .toList();
+        return trees.size() == 2
+                && trees.stream()
+                                .map(GitLayout::commonDirectory)
+                                .map(RealPaths::ofDirectory)
+                                .distinct()
+                                .count()
+                        == 1;
     }
 
     /** Someone has written an id into a note that had none in its file. */

@@ -37,8 +37,12 @@ record Labels(
                 requireNonNullElse(patch.pinned(), pinned));
     }
 
-    Labels adding(@Nullable List<String> moreTags, @Nullable List<String> moreWorkspaces, @Nullable String newAlias) {
-        return with(new Note.Patch(moreTags, null, moreWorkspaces, null, newAlias, null, null, null));
+    Labels adding(
+            @Nullable List<String> moreTags,
+            @Nullable List<String> moreWorkspaces,
+            @Nullable String newAlias,
+            @Nullable Boolean shared) {
+        return with(new Note.Patch(moreTags, null, moreWorkspaces, null, newAlias, null, shared, null));
     }
 
     Labels with(List<String> otherTags, List<String> otherWorkspaces) {

@@ -4,7 +4,6 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Comparator.comparingLong;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.toSet;
 
 import dev.strayd.agents.InstructionFiles;
 import dev.strayd.config.Key;
@@ -51,7 +50,9 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
@@ -68,7 +69,7 @@ public final class Library implements AutoCloseable {
     private static final int TURN = 50;
     private static final Duration POLL = Duration.ofSeconds(5);
     /** For this long a new file may turn out to be a note that was moved by copying it first. */
-    private static final Duration ARRIVAL = Duration.ofMinutes(1);
+    static final Duration ARRIVAL = Duration.ofMinutes(1);
 
     private static final int ARRIVALS_KEPT = 2000;
     /** In folders. Whoever started such a scan is about to ask for its result, and should have the processors. */
@@ -94,7 +95,8 @@ public final class Library implements AutoCloseable {
     private final Strayfiles tomls;
     private final Worker worker;
     private final Watcher watcher;
-    private final FileWatch watch;
+    private final FileWatch settingsWatch;
+    private final FileWatch outsideWatch;
     private final Due<Path> due;
     private final Queue<Sighting> sightings = new ConcurrentLinkedQueue<>();
     private final Set<Path> waiting = new LinkedHashSet<>();
@@ -111,19 +113,23 @@ public final class Library implements AutoCloseable {
         this.worker = worker;
         this.watcher = watcher;
         this.due = new Due<>(worker, this::changed);
-        this.watch = new FileWatch(
-                watcher, (file, hint) -> due.request(file, hint == Hint.SAVED ? Duration.ZERO : SaveGate.QUIET));
+        BiConsumer<Path, Hint> listener =
+                (file, hint) -> due.request(file, hint == Hint.SAVED ? Duration.ZERO : SaveGate.QUIET);
+        this.settingsWatch = new FileWatch(watcher, listener);
+        this.outsideWatch = new FileWatch(watcher, listener);
     }
 
     /** Catches up with what happened while the daemon was stopped. */
     public void start() {
         worker.later(Duration.ZERO, () -> {
             tomls.paths().forEach(tomls::reload);
+            settingsWatch.follow(tomls.paths(), Set.of());
             compare(Path.of("/"));
             reselect();
             tidy();
         });
-        worker.every(POLL, watch::poll);
+        worker.every(POLL, settingsWatch::poll);
+        worker.every(POLL, outsideWatch::poll);
         worker.every(Duration.ofMinutes(1), this::listOutside);
         worker.every(Duration.ofHours(1), this::tidy);
     }
@@ -140,8 +146,10 @@ public final class Library implements AutoCloseable {
     public void settle() {
         worker.run(() -> {
             catchUp();
-            watcher.flush();
-            watch.poll();
+            if (!watcher.flush()) {
+                outsideWatch.poll();
+            }
+            settingsWatch.poll();
             due.keys().forEach(this::changed);
             listOutside();
         });
@@ -151,7 +159,12 @@ public final class Library implements AutoCloseable {
     }
 
     public List<Warning> warnings() {
-        return Stream.concat(tomls.warnings().stream(), identity.troubles().all().stream())
+        return Stream.concat(
+                        tomls.warnings().stream(),
+                        identity.troubles().all().stream()
+                                .filter(trouble ->
+                                        identity.asNumberedCopy(trouble.path()).isEmpty())
+                                .map(this::withPaths))
                 .toList();
     }
 
@@ -162,7 +175,8 @@ public final class Library implements AutoCloseable {
     @Override
     public void close() {
         worker.close();
-        watch.close();
+        settingsWatch.close();
+        outsideWatch.close();
     }
 
     Shelves shelves() {
@@ -203,7 +217,19 @@ public final class Library implements AutoCloseable {
                 }
             }
         }
-        follow();
+        settingsWatch.follow(tomls.paths(), Set.of());
+    }
+
+    /** A stored message names a note by its id, since the note may move. */
+    private Warning withPaths(Warning warning) {
+        return new Warning(
+                warning.kind(),
+                warning.path(),
+                Block.UUID_FORM
+                        .matcher(warning.message())
+                        .replaceAll(id -> Matcher.quoteReplacement(store.withId(id.group())
+                                .map(note -> note.path().toString())
+                                .orElse(id.group()))));
     }
 
     private void catchUp() {
@@ -260,7 +286,6 @@ public final class Library implements AutoCloseable {
                 .filter(this::awaitsTracking)
                 .toList());
         listOutside();
-        follow();
     }
 
     /** Only the user's own settings reach outside the roots. */
@@ -320,7 +345,6 @@ public final class Library implements AutoCloseable {
         Set<Path> indexed = paths.isEmpty() ? Set.of() : shelves.files().among(paths);
         var entries = new ArrayList<TextIndex.Entry>();
         var gone = new ArrayList<Path>();
-        boolean followsOthers = false;
         for (Path path : paths) {
             boolean listed = tomls.methodFor(path).equals(Optional.of(Note.Method.USER)) && isNoteLike(path);
             try {
@@ -339,13 +363,23 @@ public final class Library implements AutoCloseable {
             }
             boolean unwatched =
                     !indexed.contains(path) && (listed || store.at(path).isPresent());
-            followsOthers |= unwatched ? outside.add(path) : outside.remove(path);
+            if (unwatched && outside.add(path)) {
+                outsideWatch.include(path);
+                // A save just before the watch began would go unheard.
+                if (Stamp.glance(path)
+                        .map(stamp -> stamp.modified().toMillis())
+                        .filter(time -> entries.stream()
+                                .noneMatch(entry -> entry.path().equals(path)
+                                        && entry.sign().modified() == time))
+                        .isPresent()) {
+                    due.request(path, SaveGate.QUIET);
+                }
+            } else if (!unwatched && outside.remove(path)) {
+                outsideWatch.exclude(path);
+            }
         }
         if (!paths.isEmpty()) {
             shelves.texts().update(entries, gone);
-        }
-        if (followsOthers) {
-            follow();
         }
     }
 
@@ -372,9 +406,28 @@ public final class Library implements AutoCloseable {
                         text.get(),
                         modified,
                         hasArrived(path, file.orElseThrow().digest())));
+        if (text.isEmpty() && note.isPresent()) {
+            identity.troubles()
+                    .set(
+                            path,
+                            Optional.of(
+                                    new Warning(
+                                            Warning.Kind.METADATA,
+                                            path,
+                                            "the note is over 4 MiB or no longer text, so it gets no versions and is not synced")));
+        }
         if (file.isPresent() && (note.isPresent() || (instructions && indexed))) {
-            note.filter(unused -> instructions)
-                    .ifPresent(found -> identity.versions().adopt(path, found.id()));
+            if (instructions) {
+                note.ifPresentOrElse(
+                        found -> identity.versions().adopt(path, found.id()),
+                        () -> identity.versions()
+                                .inherit(
+                                        path,
+                                        file.get().digest(),
+                                        store.trashedAt(path).map(Tracked::id),
+                                        former -> Files.notExists(former)
+                                                && !identity.roots().isPaused(former)));
+            }
             identity.versions()
                     .record(
                             note.map(Tracked::id).orElse(path.toString()),
@@ -443,6 +496,7 @@ public final class Library implements AutoCloseable {
 
     private Optional<TextIndex.Entry> absent(Path path) {
         identity.gone(path)
+                .or(() -> store.trashedAt(path))
                 .map(note -> arrivals.get(note.seen().digest()))
                 .filter(copy -> !copy.path().equals(path)
                         && copy.time().isAfter(store.now().minus(ARRIVAL)))
@@ -455,10 +509,6 @@ public final class Library implements AutoCloseable {
         return InstructionFiles.locationOf(path).isPresent()
                 || shelves.settings().get().get(Key.EXTENSIONS).stream()
                         .anyMatch(one -> InstructionFiles.extension("." + one).equals(ending));
-    }
-
-    private void follow() {
-        watch.follow(Stream.concat(tomls.paths().stream(), outside.stream()).collect(toSet()), Set.of());
     }
 
     private void tidy() {

@@ -46,6 +46,10 @@ public record NoteList(NoteStore store, Strayfiles tomls, TextIndex texts, Catal
         return describe(find(name).orElseThrow(() -> unknown(name)));
     }
 
+    public Optional<Note> live(String id) {
+        return store.withId(id).filter(Tracked::isLive).map(this::describe);
+    }
+
     /** The newest first. */
     public List<Note> trash() {
         return store.trash()

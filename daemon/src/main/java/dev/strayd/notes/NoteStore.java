@@ -22,6 +22,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.statement.StatementContext;
@@ -35,6 +37,8 @@ public final class NoteStore {
     private final Clock clock;
     private final Map<String, Tracked> byId = new ConcurrentHashMap<>();
     private final Map<Path, Set<String>> idsByPath = new ConcurrentHashMap<>();
+    private final List<Consumer<String>> changeListeners = new CopyOnWriteArrayList<>();
+    private final List<Consumer<String>> removalListeners = new CopyOnWriteArrayList<>();
     private final Set<Path> refused = ConcurrentHashMap.newKeySet();
 
     public NoteStore(Database database, Events events, Clock clock) {
@@ -48,6 +52,20 @@ public final class NoteStore {
         refused.addAll(database.read(handle -> handle.select("SELECT path FROM untracked")
                 .map((row, context) -> Columns.path(row, "path"))
                 .list()));
+    }
+
+    /** The listener gets the id, on the notes worker. */
+    public void onChange(Consumer<String> listener) {
+        changeListeners.add(listener);
+    }
+
+    /** The same, just before the user's removal of a note. */
+    public void onRemoval(Consumer<String> listener) {
+        removalListeners.add(listener);
+    }
+
+    void announceRemoval(String id) {
+        removalListeners.forEach(listener -> listener.accept(id));
     }
 
     Instant now() {
@@ -119,6 +137,7 @@ public final class NoteStore {
         });
         forget(note.id());
         remember(note);
+        changeListeners.forEach(listener -> listener.accept(note.id()));
         events.publish(
                 !note.isLive()
                         ? Event.Type.NOTE_REMOVED

@@ -29,6 +29,7 @@ public record NoteTrash(Notes notes) {
                     .find(name)
                     .filter(found -> hard && !found.isLive())
                     .orElseGet(() -> notes.current(name));
+            store.announceRemoval(note.id());
             List<Write> made = note.isLive()
                     ? library.write(Stream.concat(
                                     ofFile(note).stream(),
@@ -101,12 +102,11 @@ public record NoteTrash(Notes notes) {
         if (note.seen().missing()) {
             return Optional.empty();
         }
-        Snapshot file = Notes.read(note.path());
+        Snapshot file = Notes.read(note.path(), Snapshot.MAX_BYTES);
         Optional<Block> block = note.claim().method().inFile()
                 ? Notes.readable(note.path(), file).block()
                 : Optional.empty();
-        if (note.claim().owned()
-                && (!note.claim().method().inFile() || block.flatMap(Block::id).equals(Optional.of(note.id())))) {
+        if (note.claim().owned() && block.flatMap(Block::id).equals(Optional.of(note.id()))) {
             return Optional.of(Change.delete(note.path(), file, Write.Cause.NOTE));
         }
         return block.map(found -> Change.write(

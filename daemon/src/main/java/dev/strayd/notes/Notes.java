@@ -29,7 +29,7 @@ import java.util.stream.Stream;
 public record Notes(Library library, NoteList list) {
     public Note create(Note.New request) {
         Path path = admit(request.path());
-        Labels labels = Labels.NONE.adding(request.tags(), request.workspaces(), request.alias());
+        Labels labels = Labels.NONE.adding(request.tags(), request.workspaces(), request.alias(), request.sync());
         requireVacant(path, request.parents());
         return library.call(() -> {
             String id = Tracked.newId(store().now());
@@ -76,7 +76,7 @@ public record Notes(Library library, NoteList list) {
                             new Tracked.Seen(file.digest(), null, store().now(), false)));
             Labels labels = block.map(found -> found.labels(note.labels().pinned()))
                     .orElse(note.labels())
-                    .adding(request.tags(), request.workspaces(), request.alias());
+                    .adding(request.tags(), request.workspaces(), request.alias(), request.sync());
             return settle(
                     note.with(labels),
                     path,
@@ -98,6 +98,15 @@ public record Notes(Library library, NoteList list) {
                                 "by_glob",
                                 note.path() + " is in " + workspace + " by a glob",
                                 "Exclude it in strayfiles.toml, or put it in another workspace, which replaces the globs.");
+                    });
+            Labels.names("workspace", patch.removeWorkspaces()).stream()
+                    .filter(workspace -> !note.labels().workspaces().contains(workspace))
+                    .findFirst()
+                    .ifPresent(workspace -> {
+                        throw ProblemException.notFound(
+                                "no_such_workspace",
+                                note.path() + " is not in " + workspace,
+                                "`strayctl note list` shows each note's workspaces.");
                     });
             Tracked changed = note.with(note.labels().with(patch));
             return patch.path() == null ? relabel(note, changed.labels()) : move(changed, admit(patch.path()));
@@ -143,7 +152,7 @@ public record Notes(Library library, NoteList list) {
         identity().versions().record(note.id(), file.content());
         store().refuse(path, false);
         store().put(note.at(path, note.seen())
-                .with(new Tracked.Claim(method, note.claim().owned(), true, method.inFile(), path)));
+                .with(new Tracked.Claim(method, note.claim().owned() && method.inFile(), true, method.inFile(), path)));
         return list.describe(seen(path), made);
     }
 
@@ -179,9 +188,12 @@ public record Notes(Library library, NoteList list) {
     }
 
     static Snapshot read(Path path) {
+        return read(path, Library.MAX_BYTES);
+    }
+
+    static Snapshot read(Path path, int maxBytes) {
         try {
-            Snapshot file =
-                    Snapshot.of(path, Library.MAX_BYTES).orElseThrow(() -> new NoSuchFileException(path.toString()));
+            Snapshot file = Snapshot.of(path, maxBytes).orElseThrow(() -> new NoSuchFileException(path.toString()));
             Writer.requireClosed(path, false);
             return file;
         } catch (IOException e) {

@@ -41,7 +41,9 @@ public record References(Strayfiles tomls, Places places) {
                                     (entry.names(former) || entry.names(file)) && !(wanted && entry.names(file)))
                             .map(Selector::written)
                             .collect(toSet());
-                    boolean lacking = wanted && entries.stream().noneMatch(entry -> entry.names(file));
+                    boolean lacking = wanted
+                            && entries.stream().noneMatch(entry -> entry.names(file))
+                            && !tomls.methodFor(file).equals(Optional.of(method));
                     return stale.isEmpty() && !lacking
                             ? Stream.empty()
                             : tomls

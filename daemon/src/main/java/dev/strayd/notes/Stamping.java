@@ -78,6 +78,21 @@ final class Stamping {
                 : withHeader(path, bare, fields, unicode);
     }
 
+    /** Whether it has no front matter, or one that a key can be added to. */
+    static boolean takesKey(String bare) {
+        return !bare.startsWith("+++") && !firstLineOf(bare).matches("\\{.*|\\s.*:.*");
+    }
+
+    private static String firstLineOf(String bare) {
+        return Header.of(bare)
+                .flatMap(header -> FIRST_LINE
+                        .matcher(header.yaml())
+                        .results()
+                        .map(MatchResult::group)
+                        .findFirst())
+                .orElse("key:");
+    }
+
     static ProblemException broken(Path path, Reading reading) {
         return ProblemException.badInput(
                 "bad_metadata",
@@ -138,13 +153,8 @@ final class Stamping {
                 .map(field -> "  " + line(field.getKey(), field.getValue(), unicode) + ending)
                 .collect(joining());
         Optional<String> yaml = Header.of(bare).map(Header::yaml);
-        String first = yaml.flatMap(header -> FIRST_LINE
-                        .matcher(header)
-                        .results()
-                        .map(MatchResult::group)
-                        .findFirst())
-                .orElse("key:");
-        if (bare.startsWith("+++") || first.matches("\\{.*|\\s.*:.*")) {
+        String first = firstLineOf(bare);
+        if (!takesKey(bare)) {
             throw unfit(path, "its front matter is not one that a key can be added to");
         }
         // Two rules with prose between them are no front matter.

@@ -5,6 +5,7 @@ import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.strayd.disk.Content;
 import dev.strayd.disk.Faults;
@@ -46,6 +47,10 @@ public final class Strayfiles {
     private final Set<Path> known = ConcurrentHashMap.newKeySet();
     private final Map<Path, Strayfile> understood = new ConcurrentHashMap<>();
     private final Map<Path, String> broken = new ConcurrentSkipListMap<>();
+
+    /** What the {@code [sync]} table asks for. */
+    public record SyncKeys(
+            boolean autoCommit, String message, @Nullable String remote) {}
 
     public Strayfiles(Database database, Places places) {
         this.database = database;
@@ -141,6 +146,19 @@ public final class Strayfiles {
                         .map(Strayfile.Group::name)
                         .distinct()
                         .toList();
+    }
+
+    /** Those of the nearest file that has any. */
+    public SyncKeys syncKeysFor(Path file) {
+        JsonNode keys = over(file)
+                .map(toml -> toml.content().path("sync"))
+                .filter(JsonNode::isObject)
+                .findFirst()
+                .orElse(MissingNode.getInstance());
+        return new SyncKeys(
+                keys.path("git_auto_commit").booleanValue(),
+                keys.path("commit_message").asText("strayfiles: auto-save"),
+                keys.path("git_remote").textValue());
     }
 
     List<Warning> warnings() {

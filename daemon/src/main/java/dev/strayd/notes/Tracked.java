@@ -23,8 +23,9 @@ record Tracked(String id, Path path, Claim claim, Labels labels, Seen seen, Opti
      * @param listedAs the path that a {@code strayfiles.toml} knows it by, which after a move may be its old one
      */
     record Claim(Note.Method method, boolean owned, boolean asked, boolean idInFile, Path listedAs) {
+        /** Only its id shows that a file is still the one that strayd made. */
         Claim by(Note.Method other, boolean carriesId, Path listed) {
-            return new Claim(other, owned, asked, carriesId, listed);
+            return new Claim(other, owned && carriesId, asked, carriesId, listed);
         }
 
         Claim disowned() {

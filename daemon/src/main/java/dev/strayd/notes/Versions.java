@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.strayd.config.Key;
 import dev.strayd.config.Settings;
 import dev.strayd.disk.Content;
+import dev.strayd.disk.Digest;
 import dev.strayd.spec.Revision;
 import dev.strayd.store.Columns;
 import dev.strayd.store.Database;
@@ -12,21 +13,24 @@ import dev.strayd.store.Moves;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jdbi.v3.core.Handle;
+import org.jspecify.annotations.Nullable;
 
 /** The histories. Each is of a note's id or, for an instruction file that is no note, of its path. */
 public record Versions(Database database, Supplier<Settings> settings, Clock clock) implements Moves.Follower {
     /** The newest first. */
     List<Revision> list(String subject) {
         return database.read(handle -> handle.select(
-                        "SELECT number, time, length(bytes) FROM versions WHERE subject = ? ORDER BY number DESC",
+                        "SELECT number, time, length(bytes), device FROM versions WHERE subject = ? ORDER BY number DESC",
                         subject)
-                .map((row, context) -> new Revision(row.getInt(1), Columns.time(row, "time"), row.getInt(3)))
+                .map((row, context) ->
+                        new Revision(row.getInt(1), Columns.time(row, "time"), row.getInt(3), row.getString(4)))
                 .list());
     }
 
@@ -46,8 +50,20 @@ public record Versions(Database database, Supplier<Settings> settings, Clock clo
         return newest(subject).flatMap(number -> bytes(subject, number));
     }
 
+    boolean holds(String subject, Digest digest) {
+        return database.read(handle -> handle.select(
+                        "SELECT 1 FROM versions WHERE subject = ? AND digest = ?", subject, digest.hex())
+                .mapTo(Integer.class)
+                .findFirst()
+                .isPresent());
+    }
+
     /** Nothing is added if the newest holds these bytes. */
     void record(String subject, Content content) {
+        record(subject, content, clock.instant(), null);
+    }
+
+    void record(String subject, Content content, Instant time, @Nullable String device) {
         database.update(handle -> {
             Optional<Map.Entry<Integer, String>> last = handle.select(
                             "SELECT number, digest FROM versions WHERE subject = ? ORDER BY number DESC LIMIT 1",
@@ -59,12 +75,13 @@ public record Versions(Database database, Supplier<Settings> settings, Clock clo
                     .isEmpty()) {
                 int number = last.map(Map.Entry::getKey).orElse(0) + 1;
                 handle.execute(
-                        "INSERT INTO versions VALUES (?, ?, ?, ?, ?)",
+                        "INSERT INTO versions VALUES (?, ?, ?, ?, ?, ?)",
                         subject,
                         number,
-                        clock.millis(),
+                        time.toEpochMilli(),
                         content.digest().hex(),
-                        content.bytes());
+                        content.bytes(),
+                        device);
                 handle.execute(
                         "DELETE FROM versions WHERE subject = ? AND number <= ?",
                         subject,
@@ -73,10 +90,46 @@ public record Versions(Database database, Supplier<Settings> settings, Clock clo
         });
     }
 
-    /** A file that becomes a note brings its history along. */
+    /** A file that becomes a note brings along what the note's history lacks of its own. */
     void adopt(Path file, String id) {
-        if (newest(id).isEmpty()) {
-            database.update(handle -> pass(handle, file.toString(), id));
+        if (newest(file.toString()).isPresent()) {
+            database.update(handle -> {
+                handle.execute("""
+    INSERT INTO versions SELECT ?, (SELECT coalesce(max(number), 0) FROM versions WHERE subject = ?) + row_number() OVER (ORDER BY number), time, digest, bytes, device
+    FROM versions WHERE subject = ? AND (time, digest) NOT IN (SELECT time, digest FROM versions WHERE subject = ?)""", id, id, file.toString(), id);
+                drop(handle, file.toString());
+            });
+        }
+    }
+
+    /** An instruction file without a history takes that of the note that it was, or of the one file that held these bytes and is gone. */
+    void inherit(Path file, Digest digest, Optional<String> formerNote, Predicate<Path> isGone) {
+        if (newest(file.toString()).isPresent()) {
+            return;
+        }
+        if (formerNote.isPresent()) {
+            database.update(handle -> handle.execute(
+                    "INSERT INTO versions SELECT ?, number, time, digest, bytes, device FROM versions WHERE subject = ?",
+                    file.toString(),
+                    formerNote.get()));
+            return;
+        }
+        List<Path> twins = database
+                .read(handle -> handle.select("""
+    SELECT subject FROM versions AS one WHERE digest = ? AND subject LIKE '/%' AND number = (SELECT max(number) FROM versions WHERE subject = one.subject) LIMIT 100""", digest.hex())
+                        .map((row, context) -> Columns.path(row, "subject"))
+                        .list())
+                .stream()
+                .filter(isGone)
+                .toList();
+        List<Path> best = twins.size() < 2
+                ? twins
+                : twins.stream()
+                        .filter(twin -> twin.endsWith(file.getFileName()))
+                        .toList();
+        // As a copy, since the old name may come back, as after a change of branch.
+        if (best.size() == 1) {
+            inherit(file, digest, Optional.of(best.get(0).toString()), isGone);
         }
     }
 

@@ -24,7 +24,12 @@ public record Migrations(List<String> scripts) {
 
     /** Only ever appended to: a released script has already run on users' files. */
     private static final List<String> NAMES = List.of(
-            "001-index-and-mirrors.sql", "002-rules.sql", "003-paths.sql", "004-undo-together.sql", "005-notes.sql");
+            "001-index-and-mirrors.sql",
+            "002-rules.sql",
+            "003-paths.sql",
+            "004-undo-together.sql",
+            "005-notes.sql",
+            "006-sync.sql");
 
     public static Migrations released() {
         return new Migrations(NAMES.stream().map(Migrations::script).toList());

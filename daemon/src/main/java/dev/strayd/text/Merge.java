@@ -2,6 +2,10 @@ package dev.strayd.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import org.eclipse.jgit.diff.Edit;
+import org.eclipse.jgit.diff.HistogramDiff;
 import org.eclipse.jgit.diff.RawText;
 import org.eclipse.jgit.diff.RawTextComparator;
 import org.eclipse.jgit.merge.MergeAlgorithm;
@@ -31,6 +35,42 @@ public sealed interface Merge {
         }
         String text = merged.toString();
         return new Clean(finalNewline ? text : text.replaceFirst("\\r?\\n\\z", ""));
+    }
+
+    /** For a person to finish. Without a base, every difference is marked. */
+    static String marked(Optional<String> base, String local, String remote) {
+        String ending = Text.lineEnding(local);
+        RawText ours = lines(local, ending);
+        RawText theirs = lines(remote, ending);
+        var text = new StringBuilder();
+        BiConsumer<String, String> mark = (one, other) ->
+                text.append("<<<<<<< local" + ending + one + "=======" + ending + other + ">>>>>>> remote" + ending);
+        if (base.isEmpty()) {
+            int done = 0;
+            for (Edit edit : new HistogramDiff().diff(RawTextComparator.DEFAULT, ours, theirs)) {
+                text.append(ours.getString(done, edit.getBeginA(), false));
+                mark.accept(
+                        ours.getString(edit.getBeginA(), edit.getEndA(), false),
+                        theirs.getString(edit.getBeginB(), edit.getEndB(), false));
+                done = edit.getEndA();
+            }
+            return text + ours.getString(done, ours.size(), false);
+        }
+        MergeResult<RawText> result =
+                new MergeAlgorithm().merge(RawTextComparator.DEFAULT, lines(base.get(), ending), ours, theirs);
+        String first = "";
+        for (MergeChunk chunk : result) {
+            String part = result.getSequences()
+                    .get(chunk.getSequenceIndex())
+                    .getString(chunk.getBegin(), chunk.getEnd(), false);
+            switch (chunk.getConflictState()) {
+                case NO_CONFLICT -> text.append(part);
+                case FIRST_CONFLICTING_RANGE -> first = part;
+                case NEXT_CONFLICTING_RANGE -> mark.accept(first, part);
+                case BASE_CONFLICTING_RANGE -> {}
+            }
+        }
+        return text.toString();
     }
 
     private static boolean isEnded(String text) {

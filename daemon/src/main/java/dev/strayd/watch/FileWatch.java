@@ -75,6 +75,20 @@ public final class FileWatch implements AutoCloseable {
         parents.stream().filter(parent -> !directories.containsKey(parent)).forEach(this::add);
     }
 
+    /** One more, at a cost that does not grow with the others. */
+    public void include(Path file) {
+        files.computeIfAbsent(file, Stamp::glance);
+        Path directory = requireNonNull(file.getParent());
+        if (!directories.containsKey(directory)) {
+            add(directory);
+        }
+    }
+
+    /** Its directory stays watched. */
+    public void exclude(Path file) {
+        files.remove(file);
+    }
+
     /** Notices what no event reports: a directory that came back, a network mount, a write through a hard link. */
     public void poll() {
         directories.forEach((directory, identity) -> {

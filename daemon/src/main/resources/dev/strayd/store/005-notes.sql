@@ -27,6 +27,8 @@ CREATE TABLE versions (
     PRIMARY KEY (subject, number)
 ) STRICT;
 
+CREATE INDEX versions_by_digest ON versions (digest);
+
 -- Files that have a history and are no longer indexed. The history goes some time after.
 CREATE TABLE gone_files (
     path  TEXT PRIMARY KEY,

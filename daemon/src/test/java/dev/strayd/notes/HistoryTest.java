@@ -81,6 +81,38 @@ class HistoryTest extends NoteScenario {
     }
 
     @Test
+    void anInstructionFilesHistoryIsOneThroughTrackingUntrackingAndMoves() {
+        write("CLAUDE.md", "First.");
+        strayd.settle();
+        strayd.delete("/notes/" + track("CLAUDE.md", "user"));
+        for (String text : List.of("Precious.", "Mangled.")) {
+            write("CLAUDE.md", text);
+            strayd.settle();
+        }
+        assertThat(history(track("CLAUDE.md", "user"))).containsExactly("Mangled.", "Precious.", "First.");
+
+        for (String text : List.of("One.", "Two.")) {
+            write("a/AGENTS.md", text);
+            strayd.settle();
+        }
+        home.move("code/p/a", "code/p/b");
+        assertThat(history(file("b/AGENTS.md"))).containsExactly("Two.", "One.");
+    }
+
+    @Test
+    void goingBackLeavesAPrivateNotePrivateAndWorksOnOneThatHasGrownTooLarge() {
+        write("a.md", HEADER + "One.\n");
+        strayd.settle();
+        patch(ID, Map.of("sync", false));
+        write("a.md", read("a.md") + "x".repeat(5 << 20));
+        assertThat(strayd.warnings()).containsExactly("metadata code/p/a.md");
+        strayd.post("/history/restore", Map.of("of", ID, "version", 1));
+
+        assertThat(read("a.md")).contains("sync: false").endsWith("---\n\nOne.\n");
+        assertThat(strayd.warnings()).isEmpty();
+    }
+
+    @Test
     void aSaveWhileStoppedIsAVersion() throws IOException {
         write("AGENTS.md", "One.");
         strayd.settle();

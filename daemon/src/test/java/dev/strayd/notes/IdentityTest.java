@@ -4,6 +4,7 @@ import static dev.strayd.TestDaemon.refused;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -76,6 +77,55 @@ class IdentityTest extends NoteScenario {
                 .isNotEqualTo(ID);
         assertThat(notes("/notes")).hasSize(2);
         assertThat(strayd.warnings()).isEmpty();
+    }
+
+    @Test
+    void aWorkTreeDoesNotTakeOverANoteThatIsOnlyOnAnotherBranch() {
+        home.assumeInstalled("git");
+        write("a.md", HEADER);
+        strayd.settle();
+        for (String step : List.of(
+                "git init -q -b main; git commit -qm first --allow-empty; git checkout -qb feature; git add .; git commit -qm a; git worktree add -q ../second",
+                "git checkout -q main",
+                "git checkout -q feature")) {
+            home.sh("cd code/p; " + step);
+            strayd.settle();
+        }
+
+        assertThat(notes("/notes", "missing")).containsExactly("a.md false");
+        assertThat(notes("/warnings", "message"))
+                .singleElement()
+                .asString()
+                .contains(file("a.md").toString());
+    }
+
+    @Test
+    void aProjectThatIsCopiedAndThenDeletedKeepsItsListedNotesAndSoDoesAnUndoneMove() {
+        write("a.md", "Text.");
+        String id = track("a.md", "project");
+        patch(id, Map.of("path", file("b.md")));
+        strayd.post("/undo", Map.of());
+        assertThat(notes("/notes", "id")).containsExactly("a.md " + id);
+
+        home.sh("cp -r code/p code/q");
+        strayd.settle();
+        home.delete("code/p");
+        assertThat(notes("/notes", "id", "missing")).containsExactly("../q/a.md " + id + " false");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"echo Other > o; mv o n.md", "cp n.md mine.md | rm n.md"})
+    void aFileThatMayNotBeTheOneThatStraydMadeIsNeverDeleted(String steps) {
+        String id = strayd.post("/notes", Map.of("path", file("n.md"), "content", "Made."))
+                .get("id")
+                .asText();
+        for (String step : steps.split("\\|", -1)) {
+            home.sh("cd code/p; " + step);
+            strayd.settle();
+        }
+        patch(id, Map.of("add_tags", List.of("t")));
+
+        assertThat(Path.of(strayd.delete("/notes/" + id).get("path").asText())).exists();
     }
 
     @Test

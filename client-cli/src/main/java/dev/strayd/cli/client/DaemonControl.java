@@ -8,6 +8,7 @@ import dev.strayd.spec.DaemonProcess;
 import dev.strayd.spec.Health;
 import dev.strayd.spec.Places;
 import dev.strayd.spec.ProblemException;
+import dev.strayd.spec.Sync;
 import dev.strayd.spec.Version;
 import java.io.File;
 import java.io.IOException;
@@ -130,7 +131,7 @@ public record DaemonControl(Places places, Map<String, String> environment, Api 
                 .redirectErrorStream(true);
         builder.environment().clear();
         environment.forEach((name, value) -> {
-            if (PASSED_ON.contains(name) || name.startsWith("STRAYD_")) {
+            if (PASSED_ON.contains(name) || Sync.VARIABLES.contains(name) || name.startsWith("STRAYD_")) {
                 builder.environment().put(name, value);
             }
         });

@@ -54,6 +54,8 @@ final class NoteCommand extends Command {
         final Argument<String> alias =
                 declare(Argument.option(Argument.Kind.text(), "NAME", "What to call it.", "--alias"));
 
+        final Switch sync = Switch.on(this, "Let it leave this device, as is usual. Or --no-sync.", "--sync");
+
         Making(String name, String description, String... examples) {
             super(name, description, examples);
         }
@@ -86,6 +88,7 @@ final class NoteCommand extends Command {
                     tags.values(),
                     given(workspaces),
                     alias.given().orElse(null),
+                    sync.value(),
                     parents.get());
             return new NoteNames(session).done("created", session.api().one(Call.post("/notes", request), Note.class));
         }
@@ -119,6 +122,7 @@ final class NoteCommand extends Command {
                     tags.values(),
                     given(workspaces),
                     alias.given().orElse(null),
+                    sync.value(),
                     newId.get());
             Reply<Note> reply = session.api().one(Call.post("/notes/track", request), Note.class);
             reply.value()
@@ -170,7 +174,6 @@ final class NoteCommand extends Command {
                 declare(Argument.single(Argument.Kind.text(), 0, true, "NOTE", NoteNames.HELP));
         private final Argument<List<String>> untag = declare(Argument.repeated("TAG", "A tag to take off.", "--untag"));
         private final Switch pin = Switch.on(this, "List it first. Or --no-pin.", "--pin");
-        private final Switch sync = Switch.on(this, "Let it leave this device, as is usual. Or --no-sync.", "--sync");
 
         Change() {
             super(
@@ -201,8 +204,8 @@ final class NoteCommand extends Command {
     private static final class Move extends Command {
         private final Argument<String> word =
                 declare(Argument.single(Argument.Kind.text(), 0, true, "NOTE", NoteNames.HELP));
-        private final Argument<Path> to =
-                declare(Argument.single(Argument.Kind.file(), 1, true, "FILE", "Its new path."));
+        private final Argument<Path> to = declare(Argument.single(
+                Argument.Kind.path(), 1, true, "FILE", "Its new path, or the folder that it goes into."));
 
         Move() {
             super(
@@ -214,11 +217,9 @@ final class NoteCommand extends Command {
         @Override
         public int run(Session session) {
             NoteNames names = NoteNames.settled(session);
-            var patch = new Note.Patch(null, null, null, null, null, null, null, NoteNames.plain(to.get()));
-            return names.done(
-                    "moved",
-                    session.api()
-                            .one(Call.patch("/notes/" + names.note(word.get()).id(), patch), Note.class));
+            Note note = names.note(word.get());
+            var patch = new Note.Patch(null, null, null, null, null, null, null, NoteNames.within(to.get(), note));
+            return names.done("moved", session.api().one(Call.patch("/notes/" + note.id(), patch), Note.class));
         }
     }
 
@@ -243,7 +244,9 @@ final class NoteCommand extends Command {
             names.done("removed", reply);
             boolean deleted = reply.value().writes().stream().anyMatch(write -> write.action() == Write.Action.DELETE);
             session.terminal()
-                    .say((deleted ? "Its file is deleted." : "Its file stays.")
+                    .say((deleted
+                                    ? "Its file is deleted."
+                                    : reply.value().missing() ? "Its file was gone already." : "Its file stays.")
                             + (hard.get()
                                     ? ""
                                     : " `strayctl note trash restore " + NoteNames.shortId(reply.value())
@@ -292,16 +295,7 @@ final class NoteCommand extends Command {
                 throw misuse("give either a new name or --remove");
             }
             NoteNames.settled(session);
-            session.show(
-                    session.api()
-                            .list(
-                                    Call.post(
-                                            "/notes/tags/rename",
-                                            new Note.Rename(
-                                                    from.get(), to.given().orElse(null))),
-                                    Note.class),
-                    notes -> session.terminal().line("Changed " + Words.count(notes.size(), "note") + "."));
-            return OK;
+            return new NoteNames(session).rename("/notes/tags/rename", from.get(), to.given());
         }
     }
 }

@@ -12,6 +12,7 @@ import dev.strayd.spec.ProblemException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** How a word of the command line names a note or a file, and how one is shown. */
@@ -58,6 +59,11 @@ record NoteNames(Session session) {
         return path;
     }
 
+    /** As with mv, a folder means the same name in it. */
+    static Path within(Path given, Note note) {
+        return plain(Files.isDirectory(given) ? given.resolve(note.path().getFileName()) : given);
+    }
+
     String name(Note note) {
         return note.alias() == null ? session.name(note.path()) : note.alias() + " (" + session.name(note.path()) + ")";
     }
@@ -72,6 +78,21 @@ record NoteNames(Session session) {
                                 Tone.QUIET.of(shortId(note) + "  "),
                                 Cell.of(name(note)),
                                 Tone.TAG.of(labels(note).isEmpty() ? "" : "  " + labels(note))));
+        return Command.OK;
+    }
+
+    /** Of a tag or a workspace. Each file is named, since one may be in another project. */
+    int rename(String route, String from, Optional<String> to) {
+        session.show(
+                session.api().one(Call.post(route, new Note.Rename(from, to.orElse(null))), Note.Renamed.class),
+                done -> {
+                    done.writes()
+                            .forEach(write -> session.terminal()
+                                    .say("Wrote " + session.name(write.path()) + " (write " + write.id() + ")."));
+                    session.terminal()
+                            .line(to.map(name -> "Renamed " + from + " to " + name + ".")
+                                    .orElse("Removed " + from + ". No note is removed."));
+                });
         return Command.OK;
     }
 

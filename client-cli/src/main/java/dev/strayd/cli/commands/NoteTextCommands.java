@@ -2,7 +2,9 @@ package dev.strayd.cli.commands;
 
 import dev.strayd.cli.client.Call;
 import dev.strayd.cli.terminal.Cell;
+import dev.strayd.cli.terminal.Tone;
 import dev.strayd.cli.terminal.Words;
+import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Revision;
 import java.util.List;
 
@@ -68,6 +70,12 @@ final class NoteTextCommands {
         @Override
         public int run(Session session) {
             var request = new Revision.Edit(subject(session), session.terminal().input(), number(version));
+            if (request.content().isEmpty()) {
+                throw ProblemException.badInput(
+                        "no_input",
+                        "standard input is empty, as after a command that failed",
+                        "Nothing was changed. To blank the note, give an empty line.");
+            }
             session.show(
                     session.api().one(Call.post("/content", request), Revision.Content.class),
                     text -> session.terminal()
@@ -92,10 +100,12 @@ final class NoteTextCommands {
                     one -> List.of(
                             Cell.number(Integer.toString(one.version())),
                             Cell.of(session.ago(one.time())),
-                            Cell.number(Words.size(one.size()))),
+                            Cell.number(Words.size(one.size())),
+                            Tone.QUIET.of(one.device() == null ? "" : "from " + one.device())),
                     "VERSION",
                     "SEEN",
-                    "SIZE");
+                    "SIZE",
+                    "");
             return OK;
         }
     }
@@ -131,8 +141,12 @@ final class NoteTextCommands {
     }
 
     static final class Restore extends OnText {
-        private final Argument<Long> version =
-                declare(Argument.single(Argument.Kind.number(), 1, true, "VERSION", "From `note history`."));
+        private final Argument<Long> version = declare(Argument.single(
+                Argument.Kind.number(),
+                1,
+                false,
+                "VERSION",
+                "From `note history`; the newest if none, as for a deleted file."));
 
         Restore() {
             super(
@@ -143,19 +157,25 @@ final class NoteTextCommands {
 
         @Override
         public int run(Session session) {
+            String subject = subject(session);
+            int wanted = version.given().isPresent()
+                    ? number(version)
+                    : session.api()
+                            .list(Call.get("/history").with("of", subject), Revision.class)
+                            .value()
+                            .get(0)
+                            .version();
             session.show(
                     session.api()
                             .one(
-                                    Call.post(
-                                            "/history/restore",
-                                            new Revision.Restore(subject(session), number(version))),
+                                    Call.post("/history/restore", new Revision.Restore(subject, wanted)),
                                     Revision.Content.class),
                     text -> session.terminal()
                             .line(session.name(text.path())
                                     + (text.write() == null
                                             ? " holds that text already."
-                                            : " is as it was at version " + version.get() + ", now version "
-                                                    + text.version() + ".")));
+                                            : " is as it was at version " + wanted + ", now version " + text.version()
+                                                    + ".")));
             return OK;
         }
     }

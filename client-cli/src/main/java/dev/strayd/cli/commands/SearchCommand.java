@@ -44,7 +44,11 @@ final class SearchCommand extends Command {
         session.show(session.api().list(paging.of(call), Hit.class), hits -> {
             hits.forEach(hit -> print(session, hit));
             if (hits.isEmpty()) {
-                session.terminal().say("Nothing found. `strayctl roots` shows what is indexed.");
+                session.terminal()
+                        .say("Nothing found. "
+                                + (workspaces.given().isPresent()
+                                        ? "`strayctl workspace` lists the workspaces."
+                                        : "`strayctl roots` shows what is indexed."));
             }
         });
         return OK;

@@ -72,7 +72,11 @@ public final class Session {
 
     /** Those of the caller's variables that change what an agent loads, as the API takes them. */
     List<String> agentVariables() {
-        return AgentContext.VARIABLES.stream()
+        return variables(AgentContext.VARIABLES);
+    }
+
+    List<String> variables(List<String> names) {
+        return names.stream()
                 .filter(environment::containsKey)
                 .map(name -> name + "=" + environment.get(name))
                 .toList();

@@ -10,9 +10,7 @@ import dev.strayd.cli.terminal.Terminal;
 import dev.strayd.cli.terminal.Tone;
 import dev.strayd.cli.terminal.Words;
 import dev.strayd.spec.Names;
-import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Split;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -44,7 +42,8 @@ final class SplitCommand extends Command {
     public int run(Session session) {
         PlanTable table = plan.given().map(PlanTable::read).orElse(PlanTable.NONE);
         Optional<Path> draft = edit.get()
-                ? Optional.of(edited(session, call(session, table, false).value()))
+                ? Optional.of(new Editor(session)
+                        .edit(PlanTable.write(call(session, table, false).value())))
                 : Optional.empty();
         try {
             Split split = session.show(
@@ -80,31 +79,6 @@ final class SplitCommand extends Command {
                                         write,
                                         force.get())),
                         Split.class);
-    }
-
-    /** The editor's setting may hold arguments, so a shell reads it. The file's name is passed apart, and stays text. */
-    private static Path edited(Session session, Split split) {
-        try {
-            Path draft = Files.writeString(Files.createTempFile("strayctl-plan-", ".md"), PlanTable.write(split));
-            int exit = session.program(
-                            List.of("sh", "-c", "eval \"${VISUAL:-${EDITOR:-vi}}\" '\"$1\"'", "sh", draft.toString()))
-                    .inheritIO()
-                    .start()
-                    .onExit()
-                    .join()
-                    .exitValue();
-            if (exit != 0) {
-                Files.delete(draft);
-                throw ProblemException.failed(
-                        "no_editor", "the editor ended with exit code " + exit, "Nothing was changed.");
-            }
-            return draft;
-        } catch (IOException e) {
-            throw ProblemException.failed(
-                    "no_editor",
-                    "cannot edit the plan: " + e.getMessage(),
-                    "Save it with `> plan.md`, and give it back with --plan.");
-        }
     }
 
     private static void print(Session session, Split split) {

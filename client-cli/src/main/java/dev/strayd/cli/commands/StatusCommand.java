@@ -10,9 +10,11 @@ import dev.strayd.spec.Mirror;
 import dev.strayd.spec.Names;
 import dev.strayd.spec.Root;
 import dev.strayd.spec.Status;
+import dev.strayd.spec.Sync;
 import dev.strayd.spec.WatchedRules;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 final class StatusCommand extends Command {
     StatusCommand() {
@@ -55,6 +57,17 @@ final class StatusCommand extends Command {
                         Cell.of("rules of " + session.name(rules.project()) + ": " + RulesCommand.trouble(rules))));
             }
         }
+        if (status.conflicts() > 0) {
+            rows.add(List.of(
+                    Tone.BAD.of("  conflict"),
+                    Cell.of(Words.count(status.conflicts(), "file")
+                            + " changed on two devices; see `strayctl conflicts`")));
+        }
+        if (Set.of(Sync.State.LOCKED, Sync.State.OFFLINE, Sync.State.ERROR).contains(status.sync())) {
+            rows.add(List.of(
+                    indented(SyncView.state(status.sync())),
+                    Cell.of("notes are not being synced; see `strayctl sync status`")));
+        }
         if (!rows.isEmpty()) {
             session.terminal().line(Tone.HEADING.of("Needs attention"));
             session.terminal().table(rows);
@@ -91,7 +104,10 @@ final class StatusCommand extends Command {
             rows.add(row("Paths", Words.number(status.paths()) + " registered"));
         }
         if (status.notes() > 0) {
-            rows.add(row("Notes", Words.number(status.notes()) + " tracked"));
+            rows.add(row(
+                    "Notes",
+                    Words.number(status.notes()) + " tracked"
+                            + (status.sync() == Sync.State.OFF ? "" : "; sync: " + Names.of(status.sync()))));
         }
         if (status.warnings() > 0) {
             rows.add(row("Warnings", Words.number(status.warnings()) + "; see `strayctl warnings`"));

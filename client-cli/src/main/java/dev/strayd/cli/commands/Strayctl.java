@@ -35,6 +35,8 @@ public final class Strayctl extends Command {
             "note",
             "workspace",
             "search",
+            "sync",
+            "conflicts",
             "drift",
             "log",
             "undo",
@@ -105,6 +107,8 @@ public final class Strayctl extends Command {
             case "note" -> new NoteCommand();
             case "workspace" -> new WorkspaceCommand();
             case "search" -> new SearchCommand();
+            case "sync" -> new SyncCommand();
+            case "conflicts" -> new ConflictsCommand();
             case "drift" -> new DriftCommand();
             case "log" -> new LogCommand();
             case "undo" -> new UndoCommand();

@@ -32,7 +32,13 @@ final class UndoCommand extends Command {
         });
         // What a fix or a split wrote is the user's file from then on, and still no edit of theirs.
         if (force.get()
-                || !Set.of(Write.Cause.SPLIT, Write.Cause.LINT_FIX, Write.Cause.EXPORT)
+                || !Set.of(
+                                Write.Cause.SPLIT,
+                                Write.Cause.LINT_FIX,
+                                Write.Cause.EXPORT,
+                                Write.Cause.NOTE,
+                                Write.Cause.SYNC,
+                                Write.Cause.CONFLICT)
                         .contains(result.undone().cause())) {
             session.sayHowToUndo(result.write());
         }

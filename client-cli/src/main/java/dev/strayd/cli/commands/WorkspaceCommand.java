@@ -147,19 +147,7 @@ final class WorkspaceCommand extends Command {
         @Override
         public int run(Session session) {
             NoteNames.settled(session);
-            session.show(
-                    session.api()
-                            .list(
-                                    Call.post(
-                                            "/workspaces/rename",
-                                            new Note.Rename(
-                                                    name.get(),
-                                                    to.map(Argument::get).orElse(null))),
-                                    Note.class),
-                    notes -> session.terminal()
-                            .line((to.isPresent() ? "Renamed " : "Deleted ") + name.get() + ", which "
-                                    + Words.count(notes.size(), "note") + " named."));
-            return OK;
+            return new NoteNames(session).rename("/workspaces/rename", name.get(), to.map(Argument::get));
         }
     }
 }

@@ -114,6 +114,28 @@ public final class Terminal {
         }
     }
 
+    /** From the terminal, unseen, or else the first line of standard input. */
+    public String secret(String prompt) {
+        if (!inIsTerminal) {
+            return input().lines().findFirst().orElse("");
+        }
+        // By a shell, since Java's console is there only if standard output is the terminal too.
+        String script =
+                "trap 'stty echo; echo >&2' EXIT; trap 'exit 130' INT TERM; stty -echo && printf %s \"$0\" >&2 && IFS= read -r typed && printf %s \"$typed\"";
+        try {
+            Process shell = new ProcessBuilder("sh", "-c", script, prompt)
+                    .inheritIO()
+                    .redirectOutput(ProcessBuilder.Redirect.PIPE)
+                    .start();
+            return new String(shell.getInputStream().readAllBytes(), UTF_8);
+        } catch (IOException e) {
+            throw ProblemException.failed(
+                    "no_terminal",
+                    "the terminal cannot be read: " + e.getMessage(),
+                    "Give the passphrase on standard input.");
+        }
+    }
+
     /** All of standard input. */
     public String input() {
         try {

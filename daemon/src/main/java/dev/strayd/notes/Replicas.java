@@ -1,0 +1,254 @@
+package dev.strayd.notes;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Comparator.comparingInt;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toMap;
+
+import dev.strayd.disk.Content;
+import dev.strayd.disk.Digest;
+import dev.strayd.disk.Snapshot;
+import dev.strayd.outputs.Change;
+import dev.strayd.spec.Note;
+import dev.strayd.spec.ProblemException;
+import dev.strayd.spec.Revision;
+import dev.strayd.spec.Write;
+import dev.strayd.text.Metadata;
+import dev.strayd.text.Text;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The notes as sync needs them. What reads or changes one must run {@link #exclusively}. */
+public record Replicas(Notes notes, NoteTrash trash) {
+    private static final Set<PosixFilePermission> OWNER_ONLY = PosixFilePermissions.fromString("rw-------");
+    private static final int MAX_STEM = 60;
+
+    /** A text of a note's history. */
+    public record Earlier(long time, String device, String text) {
+        public Earlier {
+            requireNonNull(device);
+            requireNonNull(text);
+        }
+    }
+
+    public <T> T exclusively(Supplier<T> work) {
+        return notes.library().call(work);
+    }
+
+    /** Of each live note, by id, without reading a file. */
+    public Map<String, String> marks() {
+        return store().live().collect(toMap(Tracked::id, Replicas::markOf));
+    }
+
+    public Optional<Path> pathOf(String id) {
+        return store().withId(id).map(Tracked::path);
+    }
+
+    public Replica look(String id) {
+        Optional<Snapshot> file = store().withId(id).filter(Tracked::isLive).flatMap(this::caughtUp);
+        Tracked note = store().withId(id).orElse(null);
+        if (note == null) {
+            return new Replica.Unknown();
+        } else if (!note.isLive()) {
+            return new Replica.Trashed(note.labels().sync());
+        }
+        int version = versions().newest(id).orElse(0);
+        if (!note.labels().sync()) {
+            return new Replica.Private(version);
+        } else if (file.isEmpty() || note.seen().missing()) {
+            return new Replica.Missing();
+        } else if (!file.get().digest().equals(note.seen().digest())) {
+            throw ProblemException.conflict("file_busy", note.path() + " is being changed", "Try again.");
+        }
+        // Metadata that cannot be read may well say that the note is private, and so may another note's, pasted over
+        // it.
+        if (isPrivate(Notes.readable(note.path(), file.get()))) {
+            return new Replica.Private(version);
+        }
+        Labels labels = note.labels();
+        return new Replica.Present(
+                id,
+                note.path(),
+                note.claim().method(),
+                new Body(textOf(note.path(), file.get()), labels.tags(), labels.workspaces(), labels.alias()),
+                version,
+                markOf(note),
+                file.get());
+    }
+
+    /** Those that were made on this device, the oldest first. */
+    public List<Earlier> ownVersionsAfter(String id, int version, String device) {
+        return versions().list(id).stream()
+                .filter(one -> one.version() > version && one.device() == null)
+                .sorted(comparingInt(Revision::version))
+                .flatMap(one -> versions()
+                        .bytes(id, one.version())
+                        .flatMap(Text::read)
+                        .filter(text -> !isPrivate(Reading.of(text)))
+                        .map(text -> new Earlier(one.time().toEpochMilli(), device, Metadata.strip(text)))
+                        .stream())
+                .toList();
+    }
+
+    public boolean hasInHistory(String id, String text) {
+        return versions().holds(id, Digest.of(text.getBytes(UTF_8)));
+    }
+
+    /** Adds other devices' versions to the history. */
+    public void remember(String id, List<Earlier> history) {
+        history.forEach(one -> versions()
+                .record(id, new Content(one.text().getBytes(UTF_8)), Instant.ofEpochMilli(one.time()), one.device()));
+    }
+
+    /**
+     * Makes the note hold this, and its history end with that. The file keeps its encoding and its way of tracking.
+     *
+     * @param device whose version it is; null if it is a merge or the note's own
+     */
+    public void write(Replica.Present now, Body body, @Nullable String device, Write.Cause cause) {
+        Tracked note = store().withId(now.id()).orElseThrow();
+        Labels labels = body.labels(note.labels().pinned());
+        byte[] bytes = body.text().equals(now.body().text()) ? now.file().bytes() : inPlaceOf(now.file(), body.text());
+        var content = new Content(
+                now.method().inFile() && !body.equals(now.body())
+                        ? Stamping.stamp(now.path(), bytes, now.method(), now.id(), labels)
+                        : bytes);
+        if (!content.equals(now.file().content())) {
+            if (notes.library().shelves().outputs().isClaimed(now.path())) {
+                throw ProblemException.conflict(
+                        "is_output", "strayd writes this file from a source", "Sync the source instead.");
+            }
+            notes.library().write(List.of(Change.write(now.path(), Optional.of(now.file()), content, cause)));
+        }
+        store().put(note.with(labels));
+        versions().record(now.id(), content, store().now(), device);
+        notes.library().look(now.path());
+    }
+
+    /** In a new file of the inbox. Its name ends in part of the id, so it is never one that an agent loads or a person chose. */
+    public void land(String id, Body body, String fileName, Note.Method method, String device, Path inbox) {
+        String stem = fileName.replaceFirst("(-" + id.substring(id.length() - 8) + ")?\\.[^.]*$", "")
+                .replaceAll("[^\\p{L}\\p{N}_]+", "-")
+                .replaceAll("^-|-$", "")
+                .codePoints()
+                .limit(MAX_STEM)
+                .mapToObj(Character::toString)
+                .collect(joining());
+        Path path = Stream.of(id.substring(id.length() - 8), id)
+                .map(suffix -> notes.admit(inbox.resolve((stem.isEmpty() ? "note" : stem) + "-" + suffix + ".md")))
+                .filter(place -> Files.notExists(place, NOFOLLOW_LINKS) || carries(place, id))
+                .findFirst()
+                .orElseThrow(() -> ProblemException.conflict(
+                        "file_exists", "its name in the inbox is taken", "Move that file away."));
+        byte[] bare = Metadata.strip(body.text()).getBytes(UTF_8);
+        boolean commented = method == Note.Method.COMMENT || !Stamping.takesKey(body.text());
+        var content = new Content(Stamping.stamp(
+                path, bare, commented ? Note.Method.COMMENT : Note.Method.FRONTMATTER, id, body.labels(false)));
+        // It is there already if the daemon was stopped right after writing it.
+        if (Files.notExists(path, NOFOLLOW_LINKS)) {
+            notes.library()
+                    .write(List.of(
+                            new Change(path, Optional.empty(), Optional.of(content), OWNER_ONLY, Write.Cause.SYNC)));
+            versions().record(id, content, store().now(), device);
+        }
+        Tracked note = notes.seen(path);
+        store().put(note.with(new Tracked.Claim(note.claim().method(), true, true, true, path)));
+    }
+
+    /** The note goes on in a file of the user's, whose text stays as it is. A note that this file was is removed. */
+    public void rehome(Replica.Present now, Path given, Note.@Nullable Method method) {
+        Tracked note = store().withId(now.id()).orElseThrow();
+        Path path = notes.admit(given);
+        Snapshot file = Notes.read(path);
+        Reading reading = Notes.readable(path, file);
+        if (!note.claim().owned() || path.equals(now.path())) {
+            throw ProblemException.conflict(
+                    "placed", "the note has its place already, at " + now.path(), "`strayctl note mv` moves it.");
+        }
+        Optional<Tracked> former = notes.library().look(path);
+        if (isPrivate(reading) || former.filter(other -> !other.labels().sync()).isPresent()) {
+            throw ProblemException.conflict(
+                    "private_note",
+                    path + " is a note that may not leave this device",
+                    "`strayctl note set --sync` allows that.");
+        }
+        Note.Method chosen = Optional.ofNullable(method)
+                .or(() -> former.map(other -> other.claim().method()))
+                .or(() -> reading.block().map(Block::method))
+                .orElse(Note.Method.FRONTMATTER);
+        former.ifPresent(other -> {
+            store().announceRemoval(other.id());
+            store().put(other.trashed(store().now()));
+        });
+        notes.settle(note.with(note.claim().disowned()), path, file, chosen);
+        notes.library().write(List.of(Change.delete(now.path(), now.file(), Write.Cause.SYNC)));
+        notes.library().look(now.path());
+    }
+
+    static String textOf(Path path, Snapshot file) {
+        return Metadata.strip(Text.read(file.bytes())
+                .orElseThrow(
+                        () -> ProblemException.badInput("not_text", path + " is not a text file", "Save it as text.")));
+    }
+
+    /** With the file's metadata as it is written, if that still has a place, and in its encoding, if that can spell the text. */
+    static byte[] inPlaceOf(Snapshot file, String given) {
+        String text = Metadata.strip(given);
+        String old = Text.read(file.bytes()).orElse("");
+        String whole = Metadata.restore(old, text)
+                .filter(restored -> Metadata.strip(restored).equals(text))
+                .orElse(text);
+        return Text.decode(file.bytes())
+                .flatMap(decoded -> decoded.encoding().encode(whole))
+                .filter(bytes -> Text.read(bytes).equals(Optional.of(whole)))
+                .orElseGet(() -> whole.getBytes(UTF_8));
+    }
+
+    private Optional<Snapshot> caughtUp(Tracked note) {
+        Optional<Snapshot> file =
+                Files.exists(note.path(), NOFOLLOW_LINKS) ? Optional.of(Notes.read(note.path())) : Optional.empty();
+        if (note.seen().missing()
+                || !file.map(Snapshot::digest).equals(Optional.of(note.seen().digest()))) {
+            notes.library().look(note.path());
+        }
+        return file;
+    }
+
+    private static boolean carries(Path path, String id) {
+        return Text.read(Notes.read(path).bytes())
+                .map(Reading::of)
+                .flatMap(Reading::block)
+                .flatMap(Block::id)
+                .equals(Optional.of(id));
+    }
+
+    private static boolean isPrivate(Reading reading) {
+        return reading.broken()
+                || reading.block().filter(block -> !block.labels(false).sync()).isPresent();
+    }
+
+    private static String markOf(Tracked note) {
+        return Digest.of((note.seen().digest().hex() + note.labels().pinned(false)).getBytes(UTF_8))
+                .hex();
+    }
+
+    private NoteStore store() {
+        return notes.list().store();
+    }
+
+    private Versions versions() {
+        return notes.library().shelves().identity().versions();
+    }
+}

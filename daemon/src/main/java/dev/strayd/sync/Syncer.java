@@ -1,0 +1,330 @@
+package dev.strayd.sync;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.crypto.tink.util.SecretBytes;
+import dev.strayd.config.Key;
+import dev.strayd.config.Settings;
+import dev.strayd.disk.OwnFiles;
+import dev.strayd.disk.RealPaths;
+import dev.strayd.events.Due;
+import dev.strayd.events.Events;
+import dev.strayd.events.Worker;
+import dev.strayd.notes.Replicas;
+import dev.strayd.spec.Event;
+import dev.strayd.spec.Names;
+import dev.strayd.spec.Places;
+import dev.strayd.spec.Problem;
+import dev.strayd.spec.ProblemException;
+import dev.strayd.spec.Sync;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs sync by itself: soon after a save, on an interval, and ever more rarely while the remote is out of reach. */
+public final class Syncer {
+    private static final Logger LOG = LoggerFactory.getLogger(Syncer.class);
+    private static final Duration AFTER_SAVE = Duration.ofSeconds(2);
+    private static final Duration FIRST_RETRY = Duration.ofSeconds(2);
+    private static final Duration LONGEST_RETRY = Duration.ofMinutes(5);
+
+    private enum Task {
+        PUSH,
+        PULL
+    }
+
+    /** What sync works with. {@code caughtUp} returns once the notes are those on the disk. */
+    public record Tools(
+            SyncStore store,
+            Replicas replicas,
+            Programs programs,
+            Runnable caughtUp,
+            Places places,
+            Supplier<Settings> settings,
+            Events events,
+            Clock clock) {}
+
+    private record Failure(Problem problem, Duration pause, Instant nextTry) {}
+
+    private record Unlocked(Vault vault, Sync.@Nullable Key key) {}
+
+    private final Tools tools;
+    private final SyncStore store;
+    private final Worker worker;
+    private final AutoCommits commits;
+    private final Clone repository;
+    private final Backlog backlog;
+    private final Keychain keychain;
+    private final Due<Task> due;
+    private volatile boolean on;
+    private volatile Optional<Unlocked> unlocked = Optional.empty();
+    private volatile Optional<Failure> failure = Optional.empty();
+    private List<?> announced = List.of();
+
+    public Syncer(Tools tools, AutoCommits commits, Worker worker) {
+        this.tools = tools;
+        this.store = tools.store();
+        this.worker = worker;
+        this.commits = commits;
+        this.repository = new Clone(tools.places().state().resolve("sync.git"), tools.programs());
+        this.backlog = new Backlog(new Integrator(store, tools.replicas(), this::inbox, tools.clock()));
+        this.keychain = new Keychain(tools.programs());
+        this.due = new Due<>(worker, this::byItself);
+    }
+
+    public void start() {
+        on = store.setup().isPresent();
+        if (on) {
+            worker.later(Duration.ZERO, () -> {
+                repository.unlock();
+                tools.caughtUp().run();
+                backlog.recall();
+                due.request(Task.PULL, Duration.ZERO);
+            });
+        }
+        worker.every(
+                Duration.ofHours(1),
+                () -> store.setup().flatMap(SyncStore.Setup::seen).ifPresent(repository::tidy));
+    }
+
+    /** For any thread. */
+    public void changed(String id) {
+        if (on) {
+            backlog.note(id);
+            due.request(Task.PUSH, AFTER_SAVE);
+        }
+    }
+
+    /** Before the note goes. Only this travels as a removal: a note that merely vanishes may be on another branch. */
+    public void removing(String id) {
+        if (on) {
+            store.removed(id, true);
+        }
+    }
+
+    public Sync.Round setUp(Sync.Setup request) {
+        tools.programs().adopt(request.env());
+        return worker.call(() -> {
+            Enrolment.Joined joined =
+                    new Enrolment(store, repository, OwnFiles.of(tools.places()), tools.clock()).join(request);
+            on = true;
+            joined.key().ifPresentOrElse(key -> keep(joined.setup(), key), () -> unlocked = Optional.empty());
+            tools.caughtUp().run();
+            backlog.recall();
+            return round(false);
+        });
+    }
+
+    public Sync.Round now(Sync.Now request) {
+        tools.programs().adopt(request.env());
+        return worker.call(() -> {
+            tools.caughtUp().run();
+            return round(request.repair());
+        });
+    }
+
+    /** Without a passphrase, the keychain is asked again. */
+    public Sync unlock(Sync.Unlock request) {
+        tools.programs().adopt(request.env());
+        return worker.call(() -> {
+            SyncStore.Setup setup = requireSetup();
+            if (setup.charter().keys() != null
+                    && (request.passphrase() != null || vaultOf(setup).isEmpty())) {
+                keep(setup, Enrolment.requireKey(setup.charter(), request.passphrase()));
+            }
+            due.request(Task.PULL, Duration.ZERO);
+            return announce();
+        });
+    }
+
+    /** The notes stay, here and on the remote. */
+    public Sync leave() {
+        return worker.call(() -> {
+            store.setup()
+                    .filter(setup -> setup.charter().keys() != null)
+                    .ifPresent(setup -> keychain.clear(setup.device()));
+            on = false;
+            store.clear();
+            repository.destroy();
+            backlog.clear();
+            unlocked = Optional.empty();
+            failure = Optional.empty();
+            return announce();
+        });
+    }
+
+    public Sync status() {
+        Optional<SyncStore.Setup> setup = store.setup();
+        Optional<Failure> failed = failure;
+        Sync.Key key = setup.map(one -> one.charter().keys()).isEmpty()
+                ? null
+                : unlocked.map(Unlocked::key).orElse(Sync.Key.LOCKED);
+        List<Sync.Held> held = Stream.concat(
+                        store.refusals().stream()
+                                .map(refusal -> held(
+                                        refusal.note(),
+                                        true,
+                                        refusal.note() == null
+                                                ? refusal.object() + ": " + refusal.reason()
+                                                : refusal.reason())),
+                        backlog.held().entrySet().stream().map(note -> held(note.getKey(), false, note.getValue())))
+                .toList();
+        Sync.State state = setup.isEmpty()
+                ? Sync.State.OFF
+                : key == Sync.Key.LOCKED
+                        ? Sync.State.LOCKED
+                        : failed.filter(one -> one.problem().code().equals("offline"))
+                                        .isPresent()
+                                ? Sync.State.OFFLINE
+                                : failed.isPresent() || held.stream().anyMatch(Sync.Held::refused)
+                                        ? Sync.State.ERROR
+                                        : backlog.isEmpty() && held.isEmpty() ? Sync.State.SYNCED : Sync.State.PENDING;
+        return new Sync(
+                state,
+                setup.map(SyncStore.Setup::remote).orElse(null),
+                key,
+                inbox(),
+                setup.map(SyncStore.Setup::lastSync).orElse(null),
+                failed.map(Failure::nextTry).orElse(null),
+                failed.map(one -> one.problem().detail()).orElse(null),
+                backlog.queued(),
+                store.conflicts().size(),
+                held,
+                store.devices().stream()
+                        .map(device -> new Sync.Device(
+                                device.id(),
+                                device.name(),
+                                Instant.ofEpochMilli(device.time()),
+                                setup.filter(own -> own.device().equals(device.id()))
+                                        .isPresent()))
+                        .toList(),
+                commits.projects());
+    }
+
+    /** Changes how a note stands, between two rounds, and then deals with it. */
+    void adjust(String id, Consumer<Standing> change) {
+        worker.run(() -> {
+            tools.replicas().exclusively(() -> {
+                change.accept(store.standing(id));
+                return true;
+            });
+            backlog.note(id);
+            backlog.sift();
+            due.request(Task.PUSH, Duration.ZERO);
+            announce();
+        });
+    }
+
+    private void byItself(Task task) {
+        if (!on) {
+            return;
+        }
+        try {
+            backlog.sift();
+            if (task == Task.PULL || (backlog.queued() > 0 && failure.isEmpty())) {
+                round(false);
+            } else {
+                announce();
+            }
+        } catch (ProblemException e) {
+            LOG.debug("Sync will try again: {}", e.problem().detail());
+        }
+    }
+
+    private Sync.Round round(boolean repair) {
+        SyncStore.Setup setup = requireSetup();
+        Duration wait = Duration.ofSeconds(tools.settings().get().get(Key.PULL_SECONDS));
+        try {
+            backlog.sift();
+            var exchange = new Exchange(
+                    new Exchange.Parts(store, repository, backlog, tools.caughtUp(), tools.clock()),
+                    setup,
+                    vaultOf(setup)
+                            .orElseThrow(() -> ProblemException.misconfigured(
+                                    "locked",
+                                    "sync is locked: no keychain has its key",
+                                    "Run `strayctl sync unlock`.")));
+            exchange.run(repair);
+            failure = Optional.empty();
+            return new Sync.Round(exchange.received(), exchange.sent(), announce());
+        } catch (ProblemException e) {
+            wait = Collections.min(List.of(
+                    LONGEST_RETRY,
+                    failure.map(last -> last.pause().multipliedBy(2)).orElse(FIRST_RETRY)));
+            if (failure.isEmpty()) {
+                LOG.warn("Sync: {}", e.problem().detail());
+            }
+            failure = Optional.of(new Failure(
+                    e.problem(), wait, tools.clock().instant().plus(wait).truncatedTo(ChronoUnit.MILLIS)));
+            announce();
+            throw e;
+        } finally {
+            due.cancel(Task.PULL);
+            due.request(Task.PULL, wait);
+        }
+    }
+
+    private Optional<Vault> vaultOf(SyncStore.Setup setup) {
+        Charter.Keys keys = setup.charter().keys();
+        if (unlocked.isEmpty()) {
+            unlocked = keys == null
+                    ? Optional.of(new Unlocked(Vault.PLAIN, null))
+                    : keychain.lookUp(setup.device())
+                            .flatMap(
+                                    key -> EncryptedVault.unlock(setup.charter().id(), keys, key))
+                            .map(vault -> new Unlocked(vault, Sync.Key.KEYCHAIN));
+        }
+        return unlocked.map(Unlocked::vault);
+    }
+
+    private void keep(SyncStore.Setup setup, SecretBytes key) {
+        Vault vault = EncryptedVault.unlock(
+                        setup.charter().id(), requireNonNull(setup.charter().keys()), key)
+                .orElseThrow();
+        unlocked = Optional.of(
+                new Unlocked(vault, keychain.store(setup.device(), key) ? Sync.Key.KEYCHAIN : Sync.Key.MEMORY));
+        failure = Optional.empty();
+    }
+
+    private Sync announce() {
+        Sync now = status();
+        List<?> gist =
+                List.of(now.state(), now.conflicts(), now.held(), now.devices().size());
+        if (!gist.equals(announced)) {
+            announced = gist;
+            tools.events().publish(Event.Type.SYNC_CHANGED, null, Names.of(now.state()));
+        }
+        return now;
+    }
+
+    private Sync.Held held(@Nullable String note, boolean refused, String reason) {
+        return new Sync.Held(
+                note,
+                Optional.ofNullable(note).flatMap(tools.replicas()::pathOf).orElse(null),
+                refused,
+                reason);
+    }
+
+    private SyncStore.Setup requireSetup() {
+        return store.setup()
+                .orElseThrow(() -> ProblemException.misconfigured(
+                        "no_sync", "sync is not set up", "Run `strayctl sync setup REMOTE`."));
+    }
+
+    private Path inbox() {
+        return RealPaths.ofDirectory(tools.places()
+                .home()
+                .resolve(tools.settings().get().get(Key.INBOX).replaceFirst("^~/", "")));
+    }
+}

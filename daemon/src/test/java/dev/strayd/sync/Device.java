@@ -1,0 +1,70 @@
+package dev.strayd.sync;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.strayd.Home;
+import dev.strayd.TestDaemon;
+import dev.strayd.text.Metadata;
+import io.restassured.response.Response;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A daemon with a home of its own, which watches {@code code}. It pulls only when it is told to. */
+record Device(Home home, TestDaemon strayd, Path remote) {
+    static Device start(Path folder, Path remote) {
+        var home = new Home(folder);
+        home.write(".strayd/config.yml", "sync:\n  pull_seconds: 3600\n");
+        var device = new Device(home, new TestDaemon(home).start(), remote);
+        device.strayd.watch("code");
+        return device;
+    }
+
+    Response setUp(Map<String, ?> more) {
+        var request = new HashMap<String, Object>(
+                Map.of("remote", remote, "name", home.top().getFileName()));
+        request.putAll(more);
+        return strayd.send("POST", "/sync/setup", request);
+    }
+
+    JsonNode sync() {
+        return strayd.post("/sync/now", Map.of()).get("sync");
+    }
+
+    /** Makes a note of a new file under the root, and returns its id. */
+    String note(String name, String text, String method) {
+        return strayd.post("/notes/track", Map.of("path", home.write("code/" + name, text), "method", method))
+                .get("id")
+                .asText();
+    }
+
+    Path pathOf(String id) {
+        return Path.of(strayd.get("/notes/" + id).get("path").asText());
+    }
+
+    /** Without the metadata. */
+    String text(String id) {
+        return Metadata.strip(home.read(pathOf(id).toString()));
+    }
+
+    void replace(String id, String old, String text) {
+        String path = pathOf(id).toString();
+        assertThat(home.read(path)).contains(old);
+        home.saveByRename(path, home.read(path).replace(old, text));
+        strayd.settle();
+    }
+
+    void patch(String id, Map<String, ?> patch) {
+        TestDaemon.ok(strayd.send("PATCH", "/notes/" + id, patch));
+    }
+
+    List<String> history(String id) {
+        return TestDaemon.each(
+                strayd.get("/history", "of", id),
+                version -> Metadata.strip(strayd.get("/content?version=" + version.get("version"), "of", id)
+                        .get("content")
+                        .asText()));
+    }
+}
