@@ -393,7 +393,7 @@ public final class Library implements AutoCloseable {
         Instant modified = stamp.get().modified().toInstant().truncatedTo(ChronoUnit.MILLIS);
         Optional<Snapshot> file = stamp.get().size() > MAX_BYTES ? Optional.empty() : Snapshot.of(path, MAX_BYTES);
         // Half a save is no version, and would look like a note without its metadata.
-        if (modified.isAfter(store.now().minus(ARRIVAL)) && OpenWriters.knownOf(path)) {
+        if (modified.isAfter(store.now().minus(ARRIVAL)) && OpenWriters.overlapped(path, stamp.get())) {
             throw new ChangedException(path);
         }
         boolean instructions = InstructionFiles.locationOf(path).isPresent();

@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.strayd.disk.ChangedException;
 import dev.strayd.disk.Content;
 import dev.strayd.disk.Faults;
 import dev.strayd.disk.RealPaths;
@@ -23,6 +24,7 @@ import dev.strayd.store.Columns;
 import dev.strayd.store.Database;
 import dev.strayd.text.Encoding;
 import dev.strayd.text.Text;
+import dev.strayd.watch.OpenWriters;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -221,6 +223,10 @@ public final class Strayfiles {
             Optional<Snapshot> found = Snapshot.of(path, MAX_BYTES);
             if (found.isEmpty()) {
                 return Optional.empty();
+            }
+            // The empty file in the middle of a save is valid TOML, and would untrack every note.
+            if (OpenWriters.overlapped(path, found.get().stamp())) {
+                throw new ChangedException(path);
             }
             String text = Text.read(found.get().bytes()).orElseThrow(() -> unusable(path, 1, "it is not a text file"));
             JsonNode content = Format.toml().parse(text);

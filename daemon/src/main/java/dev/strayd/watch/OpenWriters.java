@@ -5,6 +5,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import com.sun.jna.Native;
 import dev.strayd.disk.Descriptors;
 import dev.strayd.disk.RealPaths;
+import dev.strayd.disk.Stamp;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -32,6 +33,11 @@ public final class OpenWriters {
     /** Takes microseconds, and says no where it cannot tell. */
     public static boolean knownOf(Path file) {
         return byLease(file).orElse(false);
+    }
+
+    /** Whether what was read may be half a save: a program has the file open still, or has written to it since. */
+    public static boolean overlapped(Path file, Stamp read) {
+        return knownOf(file) || !Stamp.glance(file).equals(Optional.of(read));
     }
 
     /** Where no lease is to be had, as on another user's file, this looks through {@code /proc}, which takes milliseconds. */

@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.restassured.response.Response;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -107,6 +110,22 @@ class TrackingTest extends NoteScenario {
 
         assertThat(notes("/warnings", "message")).singleElement().asString().startsWith("a.md line 3:");
         assertThat(notes("/notes")).isEmpty();
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aTomlInTheMiddleOfASaveUntracksNothing() throws IOException {
+        write("a.md", "A.");
+        track("a.md", "project");
+        String toml = read("strayfiles.toml");
+
+        try (var save = Files.newBufferedWriter(file("strayfiles.toml"))) {
+            assertThat(notes("/notes")).containsExactly("a.md");
+            save.write(toml);
+        }
+
+        assertThat(notes("/notes")).containsExactly("a.md");
+        assertThat(strayd.warnings()).isEmpty();
     }
 
     @Test
