@@ -117,7 +117,7 @@
               <configuration>
                 <outputFile>${project.build.directory}/${program}.jar</outputFile>
                 <createDependencyReducedPom>false</createDependencyReducedPom>
-                <filters>
+                <filters combine.children="append">
                   <filter>
                     <artifact>*:*</artifact>
                     <excludes>
@@ -157,6 +157,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -182,7 +185,6 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <showWarnings>true</showWarnings>
-              <failOnWarning>true</failOnWarning>
               <compilerArgs combine.children="append">
                 <arg>-Xlint:rawtypes,unchecked,deprecation</arg>
                 <arg>-XDcompilePolicy=simple</arg>

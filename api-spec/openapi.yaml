@@ -65,6 +65,18 @@ paths:
           description: A stream that ends when the daemon stops.
           content: {text/event-stream: {schema: {$ref: '#/components/schemas/Event'}}}
         default: {$ref: '#/components/responses/Problem'}
+  /attention:
+    get:
+      operationId: listAttention
+      summary: Everything that waits for the user
+      parameters:
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200':
+          description: The most pressing first.
+          content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Attention'}}}}
+        default: {$ref: '#/components/responses/Problem'}
   /warnings:
     get:
       operationId: listWarnings
@@ -168,6 +180,7 @@ paths:
         - $ref: '#/components/parameters/root'
         - {name: kind, in: query, schema: {$ref: '#/components/schemas/FileKind'}}
         - $ref: '#/components/parameters/tag'
+        - {name: q, in: query, description: 'Words that the path must all hold, whatever their case and Unicode normal form.', schema: {type: string}}
         - $ref: '#/components/parameters/limit'
         - $ref: '#/components/parameters/offset'
       responses:
@@ -826,6 +839,39 @@ paths:
           description: The rules.
           content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/LintRule'}}}}
         default: {$ref: '#/components/responses/Problem'}
+  /context/agents:
+    get:
+      operationId: listModels
+      summary: The agents whose loading is modelled
+      parameters:
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200':
+          description: The agents.
+          content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Model'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /inspect:
+    post:
+      operationId: inspectText
+      summary: Findings, fixes, imports, readers and source of one text, saved or not
+      description: It changes nothing, and is a POST only to carry the text. The file need not exist.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [path, text]
+              properties:
+                path: {$ref: '#/components/schemas/Path'}
+                text: {type: string}
+                env: {type: array, items: {type: string}, nullable: true, description: 'The caller''s variables, as NAME=VALUE.'}
+      responses:
+        '200':
+          description: What there is to say.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Inspection'}}}
+        default: {$ref: '#/components/responses/Problem'}
   /lint/fix:
     post:
       operationId: fixFindings
@@ -861,6 +907,18 @@ paths:
         '200':
           description: The findings, errors first.
           content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Finding'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /findings/projects:
+    get:
+      operationId: countFindings
+      summary: How many findings each project has
+      parameters:
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200':
+          description: The projects that have any by path.
+          content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/FindingTally'}}}}
         default: {$ref: '#/components/responses/Problem'}
   /findings/summary:
     get:
@@ -1482,6 +1540,62 @@ paths:
           content: {application/json: {schema: {$ref: '#/components/schemas/Undone'}}}
         default: {$ref: '#/components/responses/Problem'}
 
+  /ui:
+    get:
+      operationId: getDashboard
+      summary: The dashboard's page, which holds no data
+      security: []
+      responses:
+        '200':
+          description: The file.
+          content: {'*/*': {schema: {type: string}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /ui/{file}:
+    get:
+      operationId: getDashboardFile
+      summary: One of its scripts, styles or pictures
+      parameters:
+        - {name: file, in: path, required: true, schema: {type: string}}
+      security: []
+      responses:
+        '200':
+          description: The file.
+          content: {'*/*': {schema: {type: string}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /dashboard/links:
+    post:
+      operationId: makeDashboardLink
+      summary: Make an address that opens the dashboard once, within five minutes
+      responses:
+        '201':
+          description: The link.
+          content: {application/json: {schema: {$ref: '#/components/schemas/DashboardLink'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /dashboard/sessions:
+    post:
+      operationId: startDashboardSession
+      summary: Trade a link's ticket for a session
+      description: |
+        A session's bearer is its id, a dot, and in hexadecimal the HMAC-SHA256, under its secret, of the `nonce` in
+        the `WWW-Authenticate` header of any 401 reply. The nonce is new at each start of the daemon.
+      security: []
+      requestBody:
+        required: true
+        content: {application/json: {schema: {type: object, required: [ticket], properties: {ticket: {type: string}}}}}
+      responses:
+        '201':
+          description: The session.
+          content: {application/json: {schema: {$ref: '#/components/schemas/DashboardSession'}}}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      operationId: endDashboardSessions
+      summary: Shut every browser out
+      responses:
+        '200':
+          description: How many sessions were ended.
+          content: {application/json: {schema: {type: object, required: [sessions], properties: {sessions: {type: integer}}}}}
+        default: {$ref: '#/components/responses/Problem'}
+
 components:
   securitySchemes:
     token:
@@ -1651,12 +1765,13 @@ components:
         pid: {type: integer, format: int64}
     Status:
       type: object
-      required: [version, pid, port, socket, started_at, roots, files, mirrors, attention, rules, findings, paths, notes, sync, conflicts, warnings, config_error]
+      required: [version, pid, port, socket, home, started_at, roots, files, mirrors, attention, rules, findings, paths, notes, sync, conflicts, warnings, config_error]
       properties:
         version: {type: string}
         pid: {type: integer, format: int64}
         port: {type: integer}
         socket: {$ref: '#/components/schemas/Path'}
+        home: {$ref: '#/components/schemas/Path'}
         started_at: {type: string, format: date-time}
         roots: {type: array, items: {$ref: '#/components/schemas/Root'}}
         files:
@@ -2030,7 +2145,7 @@ components:
           type: array
           items:
             type: object
-            required: [name, unit, used, max, hard, path]
+            required: [name, unit, used, max, hard, path, parts]
             properties:
               name: {type: string}
               unit: {type: string, enum: [bytes, chars, lines]}
@@ -2038,6 +2153,10 @@ components:
               max: {type: integer, format: int64}
               hard: {type: boolean, description: Whether text past it is lost; otherwise it is advice.}
               path: {type: string, nullable: true, description: 'The file that it is about, if it is about one.'}
+              parts:
+                type: array
+                description: What each file adds to `used`, in load order, with what is lost.
+                items: {type: object, required: [path, used], properties: {path: {type: string}, used: {type: integer, format: int64}}}
         notes: {type: array, items: {type: string}, description: 'What the answer rests on, and what cannot be seen.'}
     Loaded:
       description: In load order, an import after the file that names it. The sizes are of what reaches the model.
@@ -2091,6 +2210,100 @@ components:
         message: {type: string}
         remedy: {type: string}
         fixable: {type: boolean}
+    FindingTally:
+      type: object
+      required: [project, errors, warnings, infos]
+      properties:
+        project: {$ref: '#/components/schemas/Path'}
+        errors: {type: integer}
+        warnings: {type: integer}
+        infos: {type: integer}
+    Model:
+      type: object
+      required: [agent, name, version, basis]
+      properties:
+        agent: {type: string}
+        name: {type: string}
+        version: {type: string}
+        basis: {type: string, enum: [recorded, source, documented]}
+    Attention:
+      type: object
+      required: [kind, severity, path, line, project, dir, message, remedy, ref]
+      properties:
+        kind: {type: string, enum: [config, drift, conflict, mirror, rules, sync, root, lint, over_budget]}
+        severity: {type: string, enum: [error, warning]}
+        path: {$ref: '#/components/schemas/Path'}
+        line: {type: integer, nullable: true}
+        project: {type: string, nullable: true, description: Of a finding.}
+        dir: {type: string, nullable: true, description: 'For a finding, the directory that its file speaks for.'}
+        message: {type: string}
+        remedy: {type: string}
+        ref: {type: string, nullable: true, description: 'A conflict''s id, a mirror''s id or a finding''s rule.'}
+    Inspection:
+      type: object
+      required: [path, findings, fix_all, imports, readers, source]
+      properties:
+        path: {$ref: '#/components/schemas/Path'}
+        findings: {type: array, items: {$ref: '#/components/schemas/Mark'}}
+        fix_all: {type: array, items: {$ref: '#/components/schemas/Edit'}, description: 'The edits of every fix, without any that overlap.'}
+        imports: {type: array, items: {type: object, required: [range, target, readers], properties: {range: {$ref: '#/components/schemas/Range'}, target: {type: string}, readers: {type: array, items: {$ref: '#/components/schemas/Reader'}}}}}
+        readers: {type: array, items: {$ref: '#/components/schemas/Reader'}}
+        source:
+          type: object
+          nullable: true
+          description: Where the text comes from, if strayd writes this file.
+          required: [kind, path]
+          properties: {kind: {type: string, enum: [mirror, rules]}, path: {type: string}}
+    Range:
+      description: Lines and columns count from 1, columns in UTF-16 units. The end is the first place after it.
+      type: object
+      required: [line, column, end_line, end_column]
+      properties:
+        line: {type: integer}
+        column: {type: integer}
+        end_line: {type: integer}
+        end_column: {type: integer}
+    Edit:
+      type: object
+      required: [range, text]
+      properties:
+        range: {$ref: '#/components/schemas/Range'}
+        text: {type: string}
+    Mark:
+      type: object
+      required: [finding, range, fix]
+      properties:
+        finding: {$ref: '#/components/schemas/Finding'}
+        range: {$ref: '#/components/schemas/Range'}
+        fix: {type: array, items: {$ref: '#/components/schemas/Edit'}}
+    Reader:
+      description: What one agent, started in `dir`, does with a file.
+      type: object
+      required: [agent, name, dir, when, reason, lines, tokens, imported_tokens, tokens_at_start, cut]
+      properties:
+        agent: {type: string}
+        name: {type: string}
+        dir: {$ref: '#/components/schemas/Path'}
+        when: {type: string, enum: [start, on_demand, null], nullable: true, description: Null if it skips the file.}
+        reason: {type: string}
+        lines: {type: integer}
+        tokens: {type: integer}
+        imported_tokens: {type: integer, description: Of the files that this one brings in.}
+        tokens_at_start: {type: integer, description: Of all that the agent loads at start.}
+        cut: {type: object, nullable: true, required: [line, lost_lines, reason], properties: {line: {type: integer}, lost_lines: {type: integer}, reason: {type: string}}}
+    DashboardLink:
+      type: object
+      required: [url, expires_at]
+      properties:
+        url: {type: string}
+        expires_at: {type: string, format: date-time}
+    DashboardSession:
+      type: object
+      required: [id, secret, expires_at]
+      properties:
+        id: {type: string}
+        secret: {type: string}
+        expires_at: {type: string, format: date-time}
     FindingSummary:
       type: object
       required: [errors, warnings, infos, first, pending]

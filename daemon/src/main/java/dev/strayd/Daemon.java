@@ -3,6 +3,7 @@ package dev.strayd;
 import dev.strayd.api.ContentRoutes;
 import dev.strayd.api.ContextRoutes;
 import dev.strayd.api.DaemonRoutes;
+import dev.strayd.api.DashboardRoutes;
 import dev.strayd.api.EventRoutes;
 import dev.strayd.api.IndexRoutes;
 import dev.strayd.api.MirrorRoutes;
@@ -17,6 +18,7 @@ import dev.strayd.api.SyncRoutes;
 import dev.strayd.api.TagMirrorRoutes;
 import dev.strayd.config.ConfigFile;
 import dev.strayd.context.Contexts;
+import dev.strayd.dashboard.Sessions;
 import dev.strayd.disk.OwnFiles;
 import dev.strayd.disk.Probe;
 import dev.strayd.events.Events;
@@ -24,11 +26,13 @@ import dev.strayd.events.Worker;
 import dev.strayd.health.Barrier;
 import dev.strayd.health.Doctor;
 import dev.strayd.health.Overview;
+import dev.strayd.health.Triage;
 import dev.strayd.index.FileStore;
 import dev.strayd.index.RootStore;
 import dev.strayd.index.Roots;
 import dev.strayd.index.Sighting;
 import dev.strayd.index.Surroundings;
+import dev.strayd.lint.Inspector;
 import dev.strayd.lint.Lint;
 import dev.strayd.lint.Linter;
 import dev.strayd.lint.LiveLint;
@@ -57,6 +61,7 @@ import dev.strayd.notes.Troubles;
 import dev.strayd.notes.Versions;
 import dev.strayd.outputs.OutputMoves;
 import dev.strayd.outputs.Outputs;
+import dev.strayd.outputs.Producer;
 import dev.strayd.outputs.Pruner;
 import dev.strayd.outputs.Undo;
 import dev.strayd.outputs.WriteLog;
@@ -126,7 +131,7 @@ public final class Daemon implements AutoCloseable {
         try {
             Places places = Places.from(environment);
             var config = new ConfigFile(places.config());
-            ServerSocketChannel tcp = own(Port.bind(environment, config.get()));
+            ServerSocketChannel tcp = own(Port.bind(environment, config.get(), places.state()));
             int port = tcp.socket().getLocalPort();
             CompletableFuture<Watcher> loading = CompletableFuture.supplyAsync(newWatcher);
             own(() -> loading.join().close());
@@ -252,9 +257,15 @@ public final class Daemon implements AutoCloseable {
             });
             writes.every(Duration.ofSeconds(1), config::poll);
 
+            List<Producer> producers = List.of(
+                    new MirrorDrift(mirrorStore, live, outputs, ownFiles, writes),
+                    new RulesDrift(planner, applier, liveRules, writes));
+            var sessions = new Sessions(database, clock, port);
             List<Router.Routes> routes = List.of(
+                    new DashboardRoutes(sessions),
                     new DaemonRoutes(
                             overview,
+                            new Triage(overview, producers),
                             new Barrier(
                                     config, roots, livePaths, membership, live, liveRules, liveLint, library, commits),
                             new Doctor(overview, database, watcher),
@@ -277,12 +288,15 @@ public final class Daemon implements AutoCloseable {
                     new NoteRoutes(notes, replicas.trash(), new Groups(notes)),
                     new SyncRoutes(syncer, new Placing(syncer, syncStore, replicas), commits, conflicts),
                     new ContentRoutes(new Contents(notes), notes.list()),
-                    new ContextRoutes(contexts, lint, liveLint, new Splits(contexts, lint, mirrors, outputs, writes)),
+                    new ContextRoutes(
+                            contexts,
+                            lint,
+                            liveLint,
+                            new Inspector(lint, producers),
+                            new Splits(contexts, lint, mirrors, outputs, writes)),
                     new RulesRoutes(new Rules(planner, applier, liveRules, writes)),
                     new OutputRoutes(
-                            List.of(
-                                    new MirrorDrift(mirrorStore, live, outputs, ownFiles, writes),
-                                    new RulesDrift(planner, applier, liveRules, writes)),
+                            producers,
                             log,
                             new Undo(
                                     log, writer, writes, ((Consumer<Path>) live::recheck).andThen(liveRules::recheck))),
@@ -290,7 +304,7 @@ public final class Daemon implements AutoCloseable {
             String token = state.issueToken();
             // Before the socket opens, so that whoever gets an answer there finds the file too.
             state.announce(port);
-            server = own(new Server(places, tcp, token, routes));
+            server = own(new Server(places, tcp, token, sessions, routes));
             own(events);
             LOG.info("strayd {} is listening on {} and 127.0.0.1:{}", Version.current(), places.socket(), port);
         } catch (IOException | RuntimeException e) {

@@ -3,20 +3,38 @@ package dev.strayd;
 import dev.strayd.config.Key;
 import dev.strayd.config.Settings;
 import dev.strayd.disk.Faults;
+import dev.strayd.disk.PrivateFiles;
 import dev.strayd.spec.ProblemException;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.StandardProtocolFamily;
 import java.nio.channels.ServerSocketChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
 
 /** The loopback TCP port. */
 final class Port {
     private Port() {}
 
-    static ServerSocketChannel bind(Map<String, String> environment, Settings settings) throws IOException {
+    /** Where any free port will do, it is the last one again if that is free, so that an open dashboard finds its way back. */
+    static ServerSocketChannel bind(Map<String, String> environment, Settings settings, Path state) throws IOException {
         int port = numberFrom(environment, settings);
+        if (port != 0) {
+            return bind(port);
+        }
+        Path last = state.resolve("last-port");
+        try {
+            return bind(Integer.parseInt(Files.readString(last).strip()));
+        } catch (IOException | IllegalArgumentException | ProblemException e) {
+            ServerSocketChannel channel = bind(0);
+            PrivateFiles.write(last, channel.socket().getLocalPort() + "\n");
+            return channel;
+        }
+    }
+
+    private static ServerSocketChannel bind(int port) throws IOException {
         ServerSocketChannel channel = ServerSocketChannel.open(StandardProtocolFamily.INET);
         try {
             return channel.bind(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port), 256);

@@ -31,7 +31,7 @@ class ArchitectureTest {
             List.of("mirrors", "rules", "service"),
             List.of("rules.generate", "paths.transfer"),
             List.of("rules.source", "paths", "context", "search"),
-            List.of("index", "outputs"),
+            List.of("index", "outputs", "dashboard"),
             List.of("agents", "watch", "store", "config", "documents"),
             List.of("text", "disk", "events"),
             List.of("spec"));

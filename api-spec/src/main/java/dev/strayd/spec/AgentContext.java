@@ -127,6 +127,7 @@ public record AgentContext(
      *
      * @param hard whether text past it is lost; otherwise it is advice
      * @param path the file that it is about, or null if it is about all of them
+     * @param parts what each file adds to it, in load order, with what is lost
      */
     public record Limit(
             String name,
@@ -134,5 +135,11 @@ public record AgentContext(
             long used,
             long max,
             boolean hard,
-            @Nullable Path path) {}
+            @Nullable Path path,
+            List<Part> parts) {}
+
+    public record Part(Path path, long used) {}
+
+    /** An agent whose loading is modelled. */
+    public record Model(String agent, String name, String version, Basis basis) {}
 }

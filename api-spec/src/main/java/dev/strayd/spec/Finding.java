@@ -34,4 +34,7 @@ public record Finding(
 
     /** The findings that the daemon keeps current, with the most pressing few, and how many projects are still to be checked. */
     public record Summary(int errors, int warnings, int infos, List<Finding> first, int pending) {}
+
+    /** How many of the kept findings one project has. */
+    public record Tally(Path project, int errors, int warnings, int infos) {}
 }

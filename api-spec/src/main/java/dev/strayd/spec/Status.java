@@ -11,6 +11,7 @@ public record Status(
         long pid,
         int port,
         Path socket,
+        Path home,
         Instant startedAt,
         List<Root> roots,
         FileCounts files,

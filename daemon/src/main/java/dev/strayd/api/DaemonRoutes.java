@@ -6,13 +6,20 @@ import dev.strayd.config.ConfigFile;
 import dev.strayd.health.Barrier;
 import dev.strayd.health.Doctor;
 import dev.strayd.health.Overview;
+import dev.strayd.health.Triage;
 import dev.strayd.service.Services;
 import dev.strayd.spec.Health;
 import dev.strayd.spec.Service;
 
 /** The daemon itself. */
 public record DaemonRoutes(
-        Overview overview, Barrier barrier, Doctor doctor, ConfigFile config, Services services, int port)
+        Overview overview,
+        Triage triage,
+        Barrier barrier,
+        Doctor doctor,
+        ConfigFile config,
+        Services services,
+        int port)
         implements Router.Routes {
     @Override
     public void declare(Router router) {
@@ -30,6 +37,7 @@ public record DaemonRoutes(
                     request.reply(overview.health());
                 },
                 "skip_texts");
+        router.list("/attention", request -> request.replyPaged(triage.list()));
         router.list("/warnings", request -> request.replyPaged(overview.warnings()));
         router.list("/doctor", request -> request.replyPaged(doctor.examine()));
         router.get("/config", request -> request.reply(config.describe()));

@@ -3,6 +3,7 @@ package dev.strayd.api;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.strayd.dashboard.Sessions;
 import dev.strayd.spec.ProblemException;
 import io.javalin.http.Context;
 import java.nio.file.Path;
@@ -12,9 +13,9 @@ import java.util.regex.Pattern;
 
 /**
  * Lets only the user in. The socket's folder does that for the socket. TCP is open to every account on the machine and
- * to every page in the user's browser, so it needs the token, which no route hands out.
+ * to every page in the user's browser, so it needs the token, which no route hands out, or a dashboard's session.
  */
-record Guard(String token, Path tokenFile) {
+record Guard(String token, Path tokenFile, Sessions sessions) {
     private static final String LOOPBACK = "(?i)(localhost|127\\.0\\.0\\.1|\\[::1])";
     private static final Pattern HOST = Pattern.compile(LOOPBACK + "(:\\d{1,5})?");
     private static final Pattern BEARER = Pattern.compile("(?i)Bearer +(\\S+)");
@@ -39,7 +40,10 @@ record Guard(String token, Path tokenFile) {
                     "requests from a web page of another origin are refused",
                     "Call the API from a program.");
         }
-        if (!overSocket) {
+        if (!overSocket
+                && !DashboardRoutes.OPEN
+                        .matcher(context.method().name() + " " + context.path())
+                        .matches()) {
             requireToken(context);
         }
     }
@@ -47,10 +51,12 @@ record Guard(String token, Path tokenFile) {
     private void requireToken(Context context) {
         Matcher bearer = BEARER.matcher(requireNonNullElse(context.header("Authorization"), ""));
         boolean given = bearer.matches();
-        if (given && MessageDigest.isEqual(bearer.group(1).getBytes(UTF_8), token.getBytes(UTF_8))) {
+        if (given
+                && (MessageDigest.isEqual(bearer.group(1).getBytes(UTF_8), token.getBytes(UTF_8))
+                        || sessions.admits(bearer.group(1)))) {
             return;
         }
-        context.header("WWW-Authenticate", "Bearer realm=\"strayd\"");
+        context.header("WWW-Authenticate", "Bearer realm=\"strayd\", nonce=\"" + sessions.nonce() + "\"");
         throw ProblemException.of(
                 401,
                 "Unauthorized",
@@ -59,6 +65,6 @@ record Guard(String token, Path tokenFile) {
                         ? "that token is wrong; each start of the daemon makes a new one"
                         : "a request over TCP needs the token",
                 "Send \"Authorization: Bearer $(strayctl token)\". The token is in " + tokenFile
-                        + ". The Unix socket needs none.");
+                        + ". The Unix socket needs none. For the dashboard, run `strayctl open`.");
     }
 }

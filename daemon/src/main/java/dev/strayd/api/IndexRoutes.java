@@ -25,15 +25,16 @@ public record IndexRoutes(Roots roots, FileStore files, Catalogue paths) impleme
         });
         router.delete("/roots/{id}", request -> request.reply(roots.remove(request.id())));
         router.post("/roots/{id}/scan", request -> request.reply(roots.rescan(request.id())));
-        router.list("/files", request -> request.reply(files(request)), "root", "kind", "tag");
+        router.list("/files", request -> request.reply(files(request)), "root", "kind", "tag", "q");
         router.list("/projects", request -> request.replyPaged(files.projects(request.under("root"))), "root");
     }
 
     private List<IndexedFile> files(Request request) {
         Optional<IndexedFile.Kind> kind = request.choice("kind", IndexedFile.Kind.class);
         List<TagPattern> tags = request.tags();
+        var wanted = new FileStore.Wanted(kind, request.query("q").orElse(""));
         return tags.isEmpty()
-                ? files.list(request.under("root"), kind, request.page())
-                : files.list(request.under("root"), paths.tagged(tags), kind, request.page());
+                ? files.list(request.under("root"), wanted, request.page())
+                : files.list(request.under("root"), paths.tagged(tags), wanted, request.page());
     }
 }

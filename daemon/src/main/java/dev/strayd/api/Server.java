@@ -1,5 +1,6 @@
 package dev.strayd.api;
 
+import dev.strayd.dashboard.Sessions;
 import dev.strayd.spec.Places;
 import dev.strayd.spec.SocketName;
 import io.javalin.Javalin;
@@ -28,11 +29,12 @@ public final class Server implements AutoCloseable {
     private final List<Router.Route> routes = new ArrayList<>();
 
     /** The TCP channel is bound already, so that a busy port is found out before anything else has started. */
-    public Server(Places places, ServerSocketChannel tcp, String token, List<Router.Routes> parts) throws IOException {
+    public Server(Places places, ServerSocketChannel tcp, String token, Sessions sessions, List<Router.Routes> parts)
+            throws IOException {
         this.socket = places.socket();
         int port = tcp.socket().getLocalPort();
         var json = new Json();
-        var guard = new Guard(token, places.token());
+        var guard = new Guard(token, places.token(), sessions);
         var problems = new Problems(json);
         // Left by a daemon that was killed. This process holds the lock, so nobody is listening there.
         Files.deleteIfExists(socket);

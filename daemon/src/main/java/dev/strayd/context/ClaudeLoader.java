@@ -40,7 +40,16 @@ final class ClaudeLoader extends Loader {
             return;
         }
         new Session(load, new ClaudeSetup(load)).play();
-        load.limit("at start", Unit.CHARS, load.charsAtStart(), ADVISED_CHARS, false, null);
+        load.limit(
+                "at start",
+                Unit.CHARS,
+                load.pieces().stream()
+                        .filter(piece -> piece.when() == When.START)
+                        .map(piece ->
+                                new AgentContext.Part(piece.path(), piece.text().length()))
+                        .toList(),
+                ADVISED_CHARS,
+                false);
         load.adviseLines(ADVISED_LINES);
     }
 

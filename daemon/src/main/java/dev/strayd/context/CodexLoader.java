@@ -8,6 +8,7 @@ import dev.strayd.spec.AgentContext.Scope;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -83,6 +84,7 @@ final class CodexLoader extends Loader {
     /** From the root down, so it is the most specific files that are lost. */
     private static void spend(Load load, List<Path> files, long budget) {
         String cap = "the budget of " + budget + " bytes (project_doc_max_bytes)";
+        var parts = new ArrayList<AgentContext.Part>();
         long wanted = 0;
         for (Path path : files) {
             Piece piece = load.open(
@@ -96,7 +98,10 @@ final class CodexLoader extends Loader {
                 continue;
             }
             long left = budget - wanted;
-            wanted += piece.text().isBlank() ? 0 : piece.file().bytes();
+            if (!piece.text().isBlank()) {
+                wanted += piece.file().bytes();
+                parts.add(new AgentContext.Part(path, piece.file().bytes()));
+            }
             if (left <= 0 && !piece.text().isBlank()) {
                 load.skip(path, Cause.PAST_CAP, cap + " is spent before it");
             } else {
@@ -106,7 +111,7 @@ final class CodexLoader extends Loader {
                                 : piece.cutTo(charsIn(piece.text(), left), cap + " ends there"));
             }
         }
-        load.limit("project files", AgentContext.Unit.BYTES, wanted, budget, true, null);
+        load.limit("project files", AgentContext.Unit.BYTES, parts, budget, true);
     }
 
     private static int charsIn(String text, long bytes) {

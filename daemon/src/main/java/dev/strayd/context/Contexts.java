@@ -73,6 +73,12 @@ public record Contexts(FileStore files, Roots roots, Places places, OwnFiles own
         return new Start(real, Optional.empty(), variables, Set.of());
     }
 
+    /** What the index has of a project: its files, and the links that stand in such places. */
+    public List<Path> indexedIn(Path project) {
+        return Stream.concat(files.ofProject(project).stream(), roots.linksUnder(project).stream())
+                .toList();
+    }
+
     public Path requireDirectory(Path dir) {
         Path real = RealPaths.ofDirectory(dir);
         ownFiles.requireOutside(real);

@@ -66,6 +66,7 @@ final class CortexLoader extends Loader {
     private static void spend(Load load, List<Piece> pieces) {
         long used = 0;
         long wanted = 0;
+        var parts = new ArrayList<AgentContext.Part>();
         for (Piece whole : pieces) {
             Piece piece = lowerName(whole.path()).endsWith(".mdc")
                     ? whole.with(whole.file().body())
@@ -83,8 +84,9 @@ final class CortexLoader extends Loader {
                 used += piece.text().length();
             }
             wanted += piece.text().length();
+            parts.add(new AgentContext.Part(piece.path(), piece.text().length()));
         }
-        load.limit("all files", AgentContext.Unit.CHARS, wanted, CAP, true, null);
+        load.limit("all files", AgentContext.Unit.CHARS, parts, CAP, true);
     }
 
     private static Stream<Path> named(Load load, Path directory) {

@@ -20,7 +20,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** One agent's loading, as its {@link Loader} plays it through. */
 public final class Load {
@@ -179,8 +178,22 @@ public final class Load {
         return full;
     }
 
-    void limit(String name, Unit unit, long used, long max, boolean hard, @Nullable Path path) {
-        limits.add(new AgentContext.Limit(name, unit, used, max, hard, path));
+    /** On one file. */
+    void limit(String name, Unit unit, long used, long max, boolean hard, Path path) {
+        limits.add(
+                new AgentContext.Limit(name, unit, used, max, hard, path, List.of(new AgentContext.Part(path, used))));
+    }
+
+    /** On several together. */
+    void limit(String name, Unit unit, List<AgentContext.Part> parts, long max, boolean hard) {
+        limits.add(new AgentContext.Limit(
+                name,
+                unit,
+                parts.stream().mapToLong(AgentContext.Part::used).sum(),
+                max,
+                hard,
+                null,
+                List.copyOf(parts)));
     }
 
     /** For advice that holds for each file. */
@@ -208,8 +221,8 @@ public final class Load {
         }
     }
 
-    /** @param leftovers the files that the agent never came across */
-    AgentContext describe(List<Skip> leftovers) {
+    /** With the leftovers, which are the files that the agent never came across */
+    public AgentContext describe(List<Skip> leftovers) {
         List<AgentContext.Loaded> all = pieces.stream().map(Piece::describe).toList();
         Loader.Profile profile = loader.profile();
         return new AgentContext(

@@ -1,5 +1,6 @@
 package dev.strayd.context;
 
+import dev.strayd.spec.AgentContext;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Spelling;
 import java.nio.file.Path;
@@ -22,6 +23,13 @@ public final class Loaders {
             new CortexLoader());
 
     private Loaders() {}
+
+    public static List<AgentContext.Model> models() {
+        return ALL.stream()
+                .map(Loader::profile)
+                .map(one -> new AgentContext.Model(one.id(), one.name(), one.version(), one.basis()))
+                .toList();
+    }
 
     /** By its id here, or the one that rules know it by. */
     public static Loader named(String name) {

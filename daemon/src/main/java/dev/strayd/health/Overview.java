@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.groupingBy;
 
 import dev.strayd.config.ConfigFile;
 import dev.strayd.config.Key;
+import dev.strayd.disk.RealPaths;
 import dev.strayd.index.FileStore;
 import dev.strayd.index.Roots;
 import dev.strayd.lint.LiveLint;
@@ -63,6 +64,7 @@ public record Overview(
                 ProcessHandle.current().pid(),
                 port,
                 places.socket(),
+                RealPaths.ofDirectory(places.home()),
                 startedAt,
                 roots.list(),
                 files.totals(),

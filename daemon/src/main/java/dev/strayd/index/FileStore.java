@@ -11,6 +11,7 @@ import dev.strayd.spec.Event;
 import dev.strayd.spec.IndexedFile;
 import dev.strayd.spec.Names;
 import dev.strayd.spec.Project;
+import dev.strayd.spec.Spelling;
 import dev.strayd.spec.Status;
 import dev.strayd.store.Columns;
 import dev.strayd.store.Database;
@@ -43,34 +44,46 @@ public record FileStore(Database database, Events events) {
     /** What shows that a file has changed, without reading it. */
     public record Sign(long size, long modified) {}
 
+    /** Each of the words must be in the path, whatever its case and Unicode normal form */
+    public record Wanted(Optional<IndexedFile.Kind> kind, String words) {}
+
     /** Sorted by path. */
-    public List<IndexedFile> list(Path under, Optional<IndexedFile.Kind> kind, Page page) {
-        return below(RealPaths.ofDirectory(under), kind, page);
+    public List<IndexedFile> list(Path under, Wanted wanted, Page page) {
+        return below(RealPaths.ofDirectory(under), wanted, page);
     }
 
     /** The same, as far as they are in one of these directories. */
-    public List<IndexedFile> list(Path under, List<Path> directories, Optional<IndexedFile.Kind> kind, Page page) {
+    public List<IndexedFile> list(Path under, List<Path> directories, Wanted wanted, Page page) {
         Path top = RealPaths.ofDirectory(under);
         return page.of(directories.stream()
                 .flatMap(directory -> directory.startsWith(top)
                         ? Stream.of(directory)
                         : top.startsWith(directory) ? Stream.of(top) : Stream.empty())
-                .flatMap(directory -> below(directory, kind, Page.ALL).stream())
+                .flatMap(directory -> below(directory, wanted, Page.ALL).stream())
                 .distinct()
                 .sorted(comparing(IndexedFile::path))
                 .toList());
     }
 
-    private List<IndexedFile> below(Path real, Optional<IndexedFile.Kind> kind, Page page) {
+    private List<IndexedFile> below(Path real, Wanted wanted, Page page) {
         String sql = "SELECT *, (SELECT path FROM roots WHERE id = root_id) AS root FROM files WHERE " + Subtree.BELOW
                 + " AND kind = coalesce(:kind, kind) ORDER BY path LIMIT :limit OFFSET :offset";
+        List<String> words = List.of(Spelling.fold(wanted.words()).strip().split("\\s+", -1));
+        // SQLite folds only ASCII, so with words the page is cut here.
+        Page inSql = wanted.words().isBlank() ? page : Page.ALL;
+        Page here = wanted.words().isBlank() ? Page.ALL : page;
         return database.read(handle -> Subtree.of(real)
                 .bind(handle.createQuery(sql))
-                .bind("kind", kind.map(Names::of).orElse(null))
-                .bind("limit", page.limit())
-                .bind("offset", page.offset())
+                .bind("kind", wanted.kind().map(Names::of).orElse(null))
+                .bind("limit", inSql.limit())
+                .bind("offset", inSql.offset())
                 .map(FileStore::indexed)
-                .list());
+                .withStream(rows -> rows.filter(file -> wanted.words().isBlank()
+                                || words.stream()
+                                        .allMatch(Spelling.fold(file.path().toString())::contains))
+                        .skip(here.offset())
+                        .limit(here.limit())
+                        .toList()));
     }
 
     /** The first so many instruction files under a real path. */

@@ -136,7 +136,8 @@ public record Lint(Linter linter, Contexts contexts, Catalogue paths, Supplier<S
                                     all.flaws().stream()
                                             .filter(flaw -> concerns(flaw.path(), dir, project))
                                             .toList(),
-                                    all.disk()));
+                                    all.disk(),
+                                    all.loads()));
                         }
                     });
         }

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.strayd.context.Dialect;
 import dev.strayd.context.Disk;
+import dev.strayd.context.Load;
 import dev.strayd.context.Start;
 import dev.strayd.disk.OwnFiles;
 import dev.strayd.outputs.Outputs;
@@ -18,7 +19,7 @@ import java.util.function.Predicate;
 /** Runs every check on one project. It reads, and changes nothing. */
 public record Linter(Outputs outputs, OwnFiles ownFiles) {
     /** What was found, and the disk as it was read, whose texts the fixes are for. */
-    record Result(List<Flaw> flaws, Disk disk) {
+    record Result(List<Flaw> flaws, Disk disk, List<Load> loads) {
         List<Finding> findings() {
             return flaws.stream().map(Flaw::describe).toList();
         }
@@ -58,7 +59,8 @@ public record Linter(Outputs outputs, OwnFiles ownFiles) {
                                 Subject.isRuleSource(flaw.path()) || !atSource.contains(flaw.rule() + flaw.message()))
                         .map(flaw -> outputs.isClaimed(flaw.path()) ? flaw.inOutput() : flaw)
                         .toList(),
-                disk);
+                disk,
+                subject.loads);
     }
 
     private static void check(Subject subject, Report report) {

@@ -1,8 +1,6 @@
 package dev.strayd.lint;
 
 import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.counting;
-import static java.util.stream.Collectors.groupingBy;
 
 import dev.strayd.context.Contexts;
 import dev.strayd.disk.RealPaths;
@@ -19,9 +17,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListSet;
-import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -77,8 +75,7 @@ public final class LiveLint {
     /** The most pressing first. */
     public List<Finding> list(Path under) {
         Path real = RealPaths.ofDirectory(under);
-        return byProject.entrySet().stream()
-                .filter(project -> contexts.roots().covers(project.getKey()))
+        return byProject().entrySet().stream()
                 .flatMap(project -> project.getValue().stream()
                         .filter(finding -> finding.path().startsWith(real)
                                 || project.getKey().startsWith(real)))
@@ -86,22 +83,43 @@ public final class LiveLint {
                 .toList();
     }
 
+    /** By path, and only the projects that have any. */
+    public Map<Path, List<Finding>> byProject() {
+        var covered = new TreeMap<>(byProject);
+        covered.keySet().removeIf(project -> !contexts.roots().covers(project));
+        return covered;
+    }
+
+    public List<Finding.Tally> tallies() {
+        return byProject().entrySet().stream()
+                .map(project -> new Finding.Tally(
+                        project.getKey(),
+                        count(project.getValue(), Finding.Severity.ERROR),
+                        count(project.getValue(), Finding.Severity.WARNING),
+                        count(project.getValue(), Finding.Severity.INFO)))
+                .toList();
+    }
+
     /** Its first few are each of another rule, since five of one kind tell a newcomer less. */
     public Finding.Summary summary(Path under) {
         List<Finding> all = list(under);
-        Map<Finding.Severity, Long> counts = all.stream().collect(groupingBy(Finding::severity, counting()));
-        ToIntFunction<Finding.Severity> count =
-                severity -> counts.getOrDefault(severity, 0L).intValue();
+
         var rules = new HashSet<String>();
         return new Finding.Summary(
-                count.applyAsInt(Finding.Severity.ERROR),
-                count.applyAsInt(Finding.Severity.WARNING),
-                count.applyAsInt(Finding.Severity.INFO),
+                count(all, Finding.Severity.ERROR),
+                count(all, Finding.Severity.WARNING),
+                count(all, Finding.Severity.INFO),
                 all.stream()
                         .filter(finding -> finding.severity() != Finding.Severity.INFO && rules.add(finding.rule()))
                         .limit(SHOWN_FIRST)
                         .toList(),
                 ready.size());
+    }
+
+    private static int count(List<Finding> findings, Finding.Severity severity) {
+        return (int) findings.stream()
+                .filter(finding -> finding.severity() == severity)
+                .count();
     }
 
     private void sweep() {
@@ -137,9 +155,7 @@ public final class LiveLint {
     }
 
     private void refresh(Path project) {
-        List<Path> indexed = Stream.concat(
-                        contexts.files().ofProject(project).stream(), contexts.roots().linksUnder(project).stream())
-                .toList();
+        List<Path> indexed = contexts.indexedIn(project);
         List<Finding> found = List.of();
         try {
             if (indexed.stream().anyMatch(Subject::isForAgents)) {

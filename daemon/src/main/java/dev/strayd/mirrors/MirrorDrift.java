@@ -12,6 +12,7 @@ import dev.strayd.outputs.Plan;
 import dev.strayd.outputs.Producer;
 import dev.strayd.spec.Diff;
 import dev.strayd.spec.Drift;
+import dev.strayd.spec.Inspection;
 import dev.strayd.spec.Mirror;
 import dev.strayd.spec.Names;
 import dev.strayd.spec.ProblemException;
@@ -109,8 +110,8 @@ public record MirrorDrift(MirrorStore store, LiveSync live, Outputs outputs, Own
     }
 
     @Override
-    public boolean produces(Path file) {
-        return store.writing(file).isPresent();
+    public Optional<Inspection.Source> sourceOf(Path file) {
+        return store.writing(file).map(mirror -> new Inspection.Source(Inspection.Source.Kind.MIRROR, mirror.source()));
     }
 
     private Mirror writing(Path file) {

@@ -3,17 +3,19 @@ package dev.strayd.outputs;
 import dev.strayd.disk.Stamp;
 import dev.strayd.spec.Diff;
 import dev.strayd.spec.Drift;
+import dev.strayd.spec.Inspection;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.text.Diffs;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /** A feature that keeps outputs written, and so knows what to do about an edit to one. All paths are real ones. */
 public interface Producer {
     /** The one that writes this file. */
     static Producer of(List<Producer> producers, Path file) {
         return producers.stream()
-                .filter(producer -> producer.produces(file))
+                .filter(producer -> producer.sourceOf(file).isPresent())
                 .findFirst()
                 .orElseThrow(() -> ProblemException.notFound(
                         "not_an_output",
@@ -32,7 +34,8 @@ public interface Producer {
         return Diffs.between(file, file + " (as strayd wrote it)", written, file + " (now)", now);
     }
 
-    boolean produces(Path file);
+    /** Empty if this one does not write the file. */
+    Optional<Inspection.Source> sourceOf(Path file);
 
     List<Drift> list();
 

@@ -12,6 +12,7 @@ import dev.strayd.rules.source.RulerToml;
 import dev.strayd.rules.source.RulesFolder;
 import dev.strayd.spec.Diff;
 import dev.strayd.spec.Drift;
+import dev.strayd.spec.Inspection;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.RulesRequest;
 import dev.strayd.spec.WatchedRules;
@@ -38,8 +39,9 @@ public record RulesDrift(Planner planner, Applier applier, LiveRules live, Worke
     }
 
     @Override
-    public boolean produces(Path file) {
-        return projectOf(file).isPresent();
+    public Optional<Inspection.Source> sourceOf(Path file) {
+        return projectOf(file)
+                .map(project -> new Inspection.Source(Inspection.Source.Kind.RULES, project.resolve(".ruler")));
     }
 
     @Override

@@ -29,7 +29,8 @@ public record Migrations(List<String> scripts) {
             "003-paths.sql",
             "004-undo-together.sql",
             "005-notes.sql",
-            "006-sync.sql");
+            "006-sync.sql",
+            "007-dashboard.sql");
 
     public static Migrations released() {
         return new Migrations(NAMES.stream().map(Migrations::script).toList());

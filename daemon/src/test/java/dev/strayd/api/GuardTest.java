@@ -12,16 +12,39 @@ import java.net.SocketAddress;
 import java.net.UnixDomainSocketAddress;
 import java.nio.channels.Channels;
 import java.nio.channels.SocketChannel;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class GuardTest extends Scenario {
     @Test
-    void everyRouteNeedsTheTokenOverTcp() throws IOException {
+    void everyRouteButTheDashboardsDoorNeedsTheTokenOverTcp() throws IOException {
+        var open = new ArrayList<String>();
         for (Router.Route route : strayd.daemon().server().routes()) {
-            assertThat(overTcp(route.method() + " " + route.path().replace("{id}", "1"), "Host: localhost"))
-                    .startsWith("HTTP/1.1 401");
+            String line = route.method() + " "
+                    + route.path().replace("{file}", "app.js").replaceAll("\\{\\w+}", "1");
+            if (!overTcp(line, "Host: localhost").startsWith("HTTP/1.1 401")) {
+                open.add(line);
+            }
         }
+
+        assertThat(open).containsExactly("GET /ui", "GET /ui/app.js", "POST /dashboard/sessions");
+    }
+
+    @Test
+    void theDashboardsFolderLeadsNowhereElse() throws IOException {
+        for (String path : List.of(
+                "/ui/../status",
+                "/ui/%2e%2e/status",
+                "/ui/..%2fstatus",
+                "/ui/Sessions.class",
+                "/ui/app.js/../../status",
+                "/ui/..;/status")) {
+            assertThat(overTcp("GET " + path, "Host: localhost")).as(path).matches("(?s)HTTP/1.1 40[01] .*");
+        }
+        assertThat(overTcp("GET /ui/Sessions.class", "Host: localhost", bearer()))
+                .startsWith("HTTP/1.1 404");
+        assertThat(overTcp("GET /ui/", "Host: rebound.example")).startsWith("HTTP/1.1 403");
     }
 
     @Test

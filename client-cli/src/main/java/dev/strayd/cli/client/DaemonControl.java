@@ -57,6 +57,17 @@ public record DaemonControl(Places places, Map<String, String> environment, Api 
         }
     }
 
+    /**
+     * For a client that runs for days. It starts a daemon if none answers, and leaves one of another version alone: after
+     * an upgrade the launcher could only start that version again.
+     */
+    public Api running() {
+        if (api.health().isEmpty()) {
+            ensureRunning(message -> {});
+        }
+        return api;
+    }
+
     /** Returns once the process is gone, with its pid if there was one. */
     public Optional<Long> stop() {
         try {

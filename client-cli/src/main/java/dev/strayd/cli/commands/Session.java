@@ -124,11 +124,7 @@ public final class Session {
 
     /** With {@code ~} for the home folder. */
     String name(Path path) {
-        Path home = places.home();
-        if (home.getNameCount() == 0 || !path.startsWith(home)) {
-            return path.toString();
-        }
-        return "~" + path.toString().substring(home.toString().length());
+        return Words.path(path, places.home());
     }
 
     String ago(@Nullable Instant time) {

@@ -45,6 +45,9 @@ public final class Strayctl extends Command {
             "doctor",
             "config",
             "events",
+            "open",
+            "lsp",
+            "mcp",
             "token",
             "daemon",
             "service");
@@ -117,6 +120,9 @@ public final class Strayctl extends Command {
             case "doctor" -> new DoctorCommand();
             case "config" -> new ConfigCommand();
             case "events" -> new EventsCommand();
+            case "open" -> new OpenCommand();
+            case "lsp" -> new LspCommand();
+            case "mcp" -> new McpCommand();
             case "token" -> new TokenCommand();
             case "daemon" -> new DaemonCommand();
             case "service" -> new ServiceCommand();

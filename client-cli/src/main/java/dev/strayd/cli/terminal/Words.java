@@ -1,5 +1,6 @@
 package dev.strayd.cli.terminal;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HexFormat;
@@ -85,5 +86,12 @@ public final class Words {
         String rest = fromHome ? text.substring(2) : text;
         boolean plain = rest.chars().allMatch(c -> Character.isLetterOrDigit(c) || "/._-+,:@".indexOf(c) >= 0);
         return plain ? text : (fromHome ? "~/" : "") + "'" + rest.replace("'", "'\\''") + "'";
+    }
+
+    /** With {@code ~} for the home folder. */
+    public static String path(Path path, Path home) {
+        return home.getNameCount() > 0 && path.startsWith(home)
+                ? "~" + path.toString().substring(home.toString().length())
+                : path.toString();
     }
 }

@@ -1,0 +1,74 @@
+package dev.strayd.cli.commands;
+
+import dev.strayd.cli.client.Call;
+import dev.strayd.cli.terminal.Words;
+import dev.strayd.spec.Dashboard;
+import java.io.File;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+final class OpenCommand extends Command {
+    /** Some openers hand the link over and end; others are the browser, and stay. */
+    private static final long OPENER_SECONDS = 3;
+
+    private final Argument<Boolean> print = declare(Argument.flag("Print the link, and start no browser.", "--print"));
+    private final Argument<Boolean> revoke =
+            declare(Argument.flag("Shut out every browser that has been let in.", "--revoke"));
+
+    OpenCommand() {
+        super(
+                "open",
+                "Open the dashboard in your browser.\nThe link works once, within five minutes. $BROWSER names another browser.",
+                "strayctl open",
+                "strayctl open --print");
+    }
+
+    @Override
+    public int run(Session session) {
+        if (revoke.get()) {
+            session.show(
+                    session.api().one(Call.delete("/dashboard/sessions"), Dashboard.Ended.class),
+                    ended -> session.terminal().say("Ended " + Words.count(ended.sessions(), "session") + "."));
+            return OK;
+        }
+        session.show(session.api().one(Call.post("/dashboard/links"), Dashboard.Link.class), link -> {
+            if (!print.get() && browse(session, link.url())) {
+                session.terminal()
+                        .say("Opened the dashboard. For another browser, `strayctl open --print` gives a link.");
+            } else {
+                session.terminal().line(link.url());
+                session.terminal()
+                        .say((print.get() ? "" : "No browser could be started. ")
+                                + "This link works once, within five minutes.");
+            }
+        });
+        return OK;
+    }
+
+    /** The setting may hold arguments, so a shell reads it. Without a display, xdg-open would spend the link on a text browser. */
+    private static boolean browse(Session session, String url) {
+        Predicate<String> isSet =
+                name -> !session.environment().getOrDefault(name, "").isBlank();
+        boolean mac = System.getProperty("os.name").startsWith("Mac");
+        if (!mac && Stream.of("BROWSER", "DISPLAY", "WAYLAND_DISPLAY").noneMatch(isSet)) {
+            return false;
+        }
+        try {
+            Process opener = session.program(List.of(
+                            "sh", "-c", "eval \"${BROWSER:-$2}\" '\"$1\"'", "sh", url, mac ? "open" : "xdg-open"))
+                    .redirectInput(new File("/dev/null"))
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .redirectErrorStream(true)
+                    .start();
+            return opener.onExit()
+                    .thenApply(ended -> ended.exitValue() == 0)
+                    .completeOnTimeout(true, OPENER_SECONDS, TimeUnit.SECONDS)
+                    .join();
+        } catch (IOException e) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,84 @@
+package dev.strayd.cli.mcp;
+
+import static dev.strayd.cli.mcp.Tool.Parameter.optional;
+import static dev.strayd.cli.mcp.Tool.Parameter.required;
+import static dev.strayd.cli.mcp.Tool.Type.FLAG;
+import static dev.strayd.cli.mcp.Tool.Type.NUMBER;
+import static dev.strayd.cli.mcp.Tool.Type.TEXT;
+import static dev.strayd.cli.mcp.Tool.Type.TEXTS;
+
+import dev.strayd.cli.client.Call;
+import dev.strayd.spec.Drift;
+import dev.strayd.spec.Finding;
+import dev.strayd.spec.Note;
+import dev.strayd.spec.Revision;
+import java.util.List;
+
+/** The tools that change files. Each write goes through the daemon's log, so the user can undo it. */
+final class WritingTools {
+    static final List<Tool> ALL = List.of(
+            new Tool(
+                    "edit_note",
+                    "Edit a note",
+                    "Replace the whole text of a note or an instruction file. Call read_note first: the edit is refused if the file has changed since that version. Its encoding, line endings and metadata are kept, and the old text stays in its history.",
+                    List.of(
+                            ReadingTools.NOTE,
+                            required("content", TEXT, "The whole new text."),
+                            required("version", NUMBER, "The version that read_note returned.")),
+                    given -> Call.post(
+                            "/content",
+                            new Revision.Edit(given.note(), given.text("content"), given.number("version", 0)))),
+            new Tool(
+                    "create_note",
+                    "Create a note",
+                    "Create a Markdown file, with any missing directories, and track it as a note. A file that exists is never replaced.",
+                    List.of(
+                            required("path", TEXT, "Where, ending in .md."),
+                            required("content", TEXT, "Its text."),
+                            optional("tags", TEXTS, "Its tags."),
+                            optional("workspaces", TEXTS, "Its workspaces.")),
+                    given -> Call.post(
+                            "/notes",
+                            new Note.New(
+                                    given.path("path").normalize(),
+                                    given.text("content"),
+                                    given.texts("tags"),
+                                    given.texts("workspaces"),
+                                    null,
+                                    null,
+                                    true))),
+            new Tool(
+                    "restore_note",
+                    "Restore a version",
+                    "Bring back an earlier version of a note or an instruction file. It becomes the newest version, so nothing is lost.",
+                    List.of(ReadingTools.NOTE, required("version", NUMBER, "A version from note_history.")),
+                    given -> Call.post(
+                            "/history/restore", new Revision.Restore(given.note(), given.number("version", 0)))),
+            new Tool(
+                    "resolve_drift",
+                    "Resolve drift",
+                    "End the drift of a file that show_drift lists. 'adopt' merges the edit into the source, so that every copy gets it; 'overwrite' discards it. Look at the diff first, and ask the user before discarding their edit.",
+                    List.of(
+                            required("path", TEXT, "The drifted file."),
+                            required("action", TEXT, "What becomes of the edit.")
+                                    .oneOf("adopt", "overwrite")),
+                    given -> Call.post(
+                            given.text("action").equals("adopt") ? "/drift/adopt" : "/drift/overwrite",
+                            new Drift.Choice(given.path("path")))),
+            new Tool(
+                    "fix_lint",
+                    "Fix findings",
+                    "Make the fixes for the findings that lint marks as fixable. Returns the diffs, and the findings that remain.",
+                    List.of(ReadingTools.DIR, optional("dry_run", FLAG, "Only show the diffs.")),
+                    given -> Call.post(
+                            "/lint/fix",
+                            new Finding.Fix(
+                                    given.path("dir"),
+                                    null,
+                                    null,
+                                    null,
+                                    given.caller().variables(),
+                                    given.flag("dry_run")))));
+
+    private WritingTools() {}
+}

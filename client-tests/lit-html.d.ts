@@ -1,0 +1,2 @@
+// The daemon serves the library beside the dashboard's own scripts.
+export * from "lit-html";

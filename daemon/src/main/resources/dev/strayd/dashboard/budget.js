@@ -1,0 +1,107 @@
+// What loads, as a stacked bar against the agent's limit.
+import { html, nothing } from "./lit-html.js";
+import { badge } from "./parts.js";
+import { count, number, short } from "./words.js";
+
+const COLOURS = 6;
+const UNITS = { bytes: "bytes", chars: "characters", lines: "lines" };
+
+/** @typedef {Api["Context"]["limits"][number]} Limit */
+
+/**
+ * Gives a file the same colour in the bar and in the tree.
+ * @param {Api["Context"]} answer
+ * @returns {(path: string) => string} its class
+ */
+export function colours(answer) {
+  const order = new Map(answer.loaded.map((file, at) => [file.path, at]));
+  return (path) => (order.has(path) ? `colour-${Number(order.get(path)) % COLOURS}` : "none");
+}
+
+/**
+ * The tone for an agent that is past a limit, or past advice; otherwise nothing.
+ * @param {Api["Context"]} answer
+ */
+export function strain(answer) {
+  const passed = answer.limits.filter((limit) => limit.used > limit.max);
+  return passed.some((limit) => limit.hard) ? "bad" : passed.length ? "warn" : "";
+}
+
+/**
+ * @param {Api["Context"]} answer
+ * @param {string} project
+ */
+export function budget(answer, project) {
+  const total = answer.limits.find((limit) => limit.path === null);
+  const single = answer.limits.filter((limit) => limit !== total).sort((a, b) => b.used / b.max - a.used / a.max);
+  const parts =
+    total?.parts ??
+    answer.loaded.filter((file) => file.when === "start").map((file) => ({ path: file.path, used: file.chars }));
+  const used = total?.used ?? answer.at_start.chars;
+  const scale = Math.max(used, total?.max ?? 0, 1);
+  const unit = UNITS[total?.unit ?? "chars"];
+  const colourOf = colours(answer);
+  const summary = total
+    ? `of ${number(total.max)} ${unit} ${total.hard ? "allowed" : "advised"}`
+    : `${unit}; this agent states no limit on the total`;
+
+  return html`<section class="card budget" aria-label="Budget">
+    <div class="headline">
+      <p><b>${number(used)}</b> ${summary} ${total ? verdict(total) : nothing}</p>
+      <p class="dim">
+        ~${count(answer.at_start.tokens, "token")} at
+        start${answer.on_demand.files ? `, ~${number(answer.on_demand.tokens)} on demand` : ""}
+      </p>
+    </div>
+    <div class="bar ${total ? "limited" : ""}" role="img" aria-label="${number(used)} ${summary}">
+      ${parts.map(
+        (part) =>
+          html`<span
+            class=${colourOf(part.path)}
+            .style=${`width: ${(100 * part.used) / scale}%`}
+            title="${short(part.path, project)}: ${number(part.used)} ${unit}"
+          >
+            ${label(short(part.path, project), part.used / scale)}
+          </span>`,
+      )}
+      ${total ? html`<div class="beyond ${total.hard ? "hard" : ""}" .style=${`left: ${(100 * total.max) / scale}%`}><small>${total.hard ? "limit" : "advised"}</small></div>` : nothing}
+    </div>
+    ${single.slice(0, 4).map(
+      (limit) =>
+        html`<div class="gauge">
+          <span
+            >${limit.name === "longest file" ? `Longest file, ${short(limit.path ?? "", project)}` : limit.name}</span
+          >
+          <meter
+            value=${limit.used}
+            max=${limit.max}
+            aria-label=${limit.name}
+            class=${limit.used > limit.max ? "over" : ""}
+          ></meter>
+          <span
+            >${number(limit.used)} of ${number(limit.max)} ${UNITS[limit.unit]}
+            ${limit.hard ? "allowed" : "advised"}</span
+          >
+        </div>`,
+    )}
+  </section>`;
+}
+
+/** @param {Limit} limit */
+function verdict({ used, max, hard }) {
+  if (used <= max) return badge(`${Math.round((100 * used) / max)}% used`, "good");
+  return badge(`${number(used - max)} over${hard ? " the limit" : ""}`, hard ? "bad" : "warn");
+}
+
+/**
+ * As much of a name as a stretch of the bar has room for.
+ * @param {string} name
+ * @param {number} share of the bar
+ */
+const label = (name, share) =>
+  share < 0.08
+    ? ""
+    : name
+        .split("/")
+        .slice(share < 0.16 ? -1 : -2)
+        .join("/");

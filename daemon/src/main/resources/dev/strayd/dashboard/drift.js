@@ -1,0 +1,71 @@
+// Two texts of one file, and the choice between them: drift, and conflicts.
+import { act, ask, askFor } from "./actions.js";
+import { get, orRefusal, Refusal, send } from "./api.js";
+import { html } from "./lit-html.js";
+import { command, diffOf, pathOf, refused } from "./parts.js";
+import { short } from "./words.js";
+
+/**
+ * The edit, and what can be done with it.
+ * @param {string} path
+ */
+export async function driftOf(path) {
+  const diff = await orRefusal(get("/drift/diff", { path }));
+  const adopt = async () => {
+    const { source, write } = await send("post", "/drift/adopt", {}, { path });
+    return { say: `Merged the edit into ${short(source)}.`, write };
+  };
+  const overwrite = async () => {
+    const { write } = await send("post", "/drift/overwrite", {}, { path });
+    return { say: `Overwrote ${short(path)}. The edit is kept in the log.`, write };
+  };
+  return {
+    body: html`<p>${pathOf(path)} was changed after strayd wrote it, and is held as it is.</p>
+      ${diff instanceof Refusal ? refused(diff.problem) : diffOf(diff.diff)}`,
+    buttons: [
+      command("Overwrite", "o", () => act(overwrite)),
+      command("Adopt into the source", "a", () => act(adopt), { primary: true }),
+    ],
+  };
+}
+
+/** @param {string} path */
+export async function reviewDrift(path) {
+  const { body, buttons } = await driftOf(path);
+  ask("Drift", body, buttons, "wide");
+}
+
+/** @param {string} id */
+export async function reviewConflict(id) {
+  const detail = await orRefusal(get("/conflicts/{conflict}", { conflict: id }));
+  if (detail instanceof Refusal) return ask("Conflict", refused(detail.problem), null);
+  const { conflict, diff, draft, digest } = detail;
+  /**
+   * @param {string} keep
+   * @param {string} [content]
+   */
+  const resolve = async (keep, content) => {
+    await send("post", "/conflicts/{conflict}/resolve", { conflict: id }, { keep, content, digest });
+    return { say: `Resolved the conflict in ${short(conflict.path)}.` };
+  };
+  const merge = () =>
+    askFor(
+      "Merge by hand",
+      html`<label
+        >Take out the markers, and keep what should stay<textarea name="text" rows="18" .value=${draft}></textarea>
+      </label>`,
+      "Save",
+      (value) => resolve("merged", value("text")),
+    );
+  return ask(
+    "Conflict",
+    html`<p>From this device's ${pathOf(conflict.path)} to the text from ${conflict.from}:</p>
+      ${diffOf(diff)}`,
+    [
+      command("Keep mine", "l", () => act(() => resolve("local"))),
+      command("Take theirs", "r", () => act(() => resolve("remote"))),
+      command("Merge by hand", "m", merge, { primary: true }),
+    ],
+    "wide",
+  );
+}
