@@ -1765,7 +1765,7 @@ components:
         pid: {type: integer, format: int64}
     Status:
       type: object
-      required: [version, pid, port, socket, home, started_at, roots, files, mirrors, attention, rules, findings, paths, notes, sync, conflicts, warnings, config_error]
+      required: [version, pid, port, socket, home, started_at, roots, files, mirrors, attention, rules, findings, paths, notes, sync, conflicts, warnings, config_error, damaged_databases]
       properties:
         version: {type: string}
         pid: {type: integer, format: int64}
@@ -1800,6 +1800,7 @@ components:
         paths: {type: integer, description: How many directories are registered.}
         warnings: {type: integer}
         config_error: {type: string, nullable: true}
+        damaged_databases: {type: array, items: {type: string}, description: The files that were set aside and are still there.}
     Event:
       type: object
       required: [id, type, time, path, detail]
@@ -1821,7 +1822,7 @@ components:
         kind:
           type: string
           enum: [symlink, special_file, unreadable, undecodable_name, ignore_file, root_missing, watch_limit, polling, config, tag_mirror,
-                 metadata, duplicate_note]
+                 metadata, duplicate_note, database]
         path: {$ref: '#/components/schemas/Path'}
         message: {type: string}
     Check:
@@ -2230,7 +2231,7 @@ components:
       type: object
       required: [kind, severity, path, line, project, dir, message, remedy, ref]
       properties:
-        kind: {type: string, enum: [config, drift, conflict, mirror, rules, sync, root, lint, over_budget]}
+        kind: {type: string, enum: [database, config, drift, conflict, mirror, rules, sync, root, lint, over_budget]}
         severity: {type: string, enum: [error, warning]}
         path: {$ref: '#/components/schemas/Path'}
         line: {type: integer, nullable: true}

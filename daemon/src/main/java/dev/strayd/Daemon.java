@@ -91,7 +91,7 @@ import dev.strayd.spec.Places;
 import dev.strayd.spec.Version;
 import dev.strayd.split.Splits;
 import dev.strayd.store.Database;
-import dev.strayd.store.Migrations;
+import dev.strayd.store.Spare;
 import dev.strayd.sync.AutoCommits;
 import dev.strayd.sync.Conflicts;
 import dev.strayd.sync.Placing;
@@ -135,7 +135,8 @@ public final class Daemon implements AutoCloseable {
             int port = tcp.socket().getLocalPort();
             CompletableFuture<Watcher> loading = CompletableFuture.supplyAsync(newWatcher);
             own(() -> loading.join().close());
-            Database database = own(Database.open(places.database(), Migrations.released()));
+            Database database = own(Recovery.open(places, clock));
+            own(() -> Spare.renew(database));
             Watcher watcher = loading.join();
             var ownFiles = OwnFiles.of(places);
             var events = new Events(clock, EVENTS_KEPT);
@@ -196,7 +197,7 @@ public final class Daemon implements AutoCloseable {
             var liveLint = new LiveLint(linter, contexts, own(new Worker("lint")), events);
             sightings.add(liveLint::heard);
 
-            TextIndex texts = own(new TextIndex(places.state().resolve("search.db")));
+            TextIndex texts = own(new TextIndex(places.searchIndex()));
             var noteStore = new NoteStore(database, events, clock);
             var tomls = new Strayfiles(database, places);
             var identity = new Identity(noteStore, versions, tomls, new Troubles(database), roots);
@@ -249,6 +250,7 @@ public final class Daemon implements AutoCloseable {
             roots.start();
             liveLint.start();
             syncer.start();
+            upkeep.every(Duration.ofHours(1), () -> Spare.renew(database));
             Pruner.start(log, writes);
             config.onChange(() -> {
                 events.publish(Event.Type.CONFIG_CHANGED, places.config(), null);

@@ -21,6 +21,7 @@ public record Attention(
         @Nullable String ref) {
     /** The most pressing first. */
     public enum Kind {
+        DATABASE,
         CONFIG,
         DRIFT,
         CONFLICT,

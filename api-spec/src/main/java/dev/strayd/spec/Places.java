@@ -49,6 +49,10 @@ public record Places(Path home, Path configHome, Path state, Path config, Path d
         return state.resolve("endpoint.json");
     }
 
+    public Path searchIndex() {
+        return state.resolve("search.db");
+    }
+
     public Path log() {
         return state.resolve("strayd.log");
     }

@@ -24,7 +24,8 @@ public record Status(
         Sync.State sync,
         int conflicts,
         int warnings,
-        @Nullable String configError) {
+        @Nullable String configError,
+        List<Path> damagedDatabases) {
     public record FileCounts(int total, int instructions, int projects) {}
 
     public record MirrorCounts(int total, int synced, int drifted, int disabled, boolean autoSync) {}

@@ -16,6 +16,7 @@ public record Warning(Kind kind, Path path, String message) {
         CONFIG,
         TAG_MIRROR,
         METADATA,
-        DUPLICATE_NOTE
+        DUPLICATE_NOTE,
+        DATABASE
     }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.strayd.spec.Problem;
 import dev.strayd.spec.ProblemException;
+import dev.strayd.store.Damage;
 import dev.strayd.store.Database;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
@@ -53,7 +54,11 @@ record Problems(Json json) {
         LOG.error("{} {} failed", context.method(), context.endpoint().path, fault);
         return fault instanceof JdbiException database
                 ? ProblemException.failed(
-                        "database_error", "the database failed: " + Database.reason(database), "Run `strayctl doctor`.")
+                        "database_error",
+                        "the database failed: " + Database.reason(database),
+                        Damage.isCauseOf(fault)
+                                ? "Run `strayctl daemon restart`, which saves what can be saved."
+                                : "Run `strayctl doctor`.")
                 : ProblemException.failed("internal_error", "strayd failed: " + fault, "strayd.log has the details.");
     }
 }

@@ -42,6 +42,13 @@ public final class PrivateFiles {
         }
     }
 
+    /** If there is such a file. */
+    public static void copy(Path from, Path to) throws IOException {
+        if (Files.exists(from)) {
+            Files.copy(from, to);
+        }
+    }
+
     public static void delete(Path path) throws IOException {
         Files.deleteIfExists(path);
     }

@@ -79,13 +79,20 @@ public record Doctor(Overview overview, Database database, Watcher watcher) {
         Path file = overview.places().database();
         List<String> damage = database.damage();
         if (damage.isEmpty()) {
-            return ok("database", file + " passes SQLite's check");
+            return overview.damage().stream()
+                    .findFirst()
+                    .map(warning -> new Check(
+                            "database",
+                            Check.Result.WARNING,
+                            warning.path() + ": " + warning.message(),
+                            Overview.AFTER_DAMAGE))
+                    .orElse(ok("database", file + " passes SQLite's check"));
         }
         return new Check(
                 "database",
                 Check.Result.ERROR,
                 file + " is damaged: " + String.join("; ", damage),
-                "Stop the daemon and move the file away. Roots and mirrors then have to be added again.");
+                "Run `strayctl daemon restart`, which sets it aside and saves what can be saved.");
     }
 
     public static Check locale() {

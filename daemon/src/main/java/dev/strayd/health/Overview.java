@@ -20,6 +20,7 @@ import dev.strayd.spec.Places;
 import dev.strayd.spec.Status;
 import dev.strayd.spec.Version;
 import dev.strayd.spec.Warning;
+import dev.strayd.store.Salvage;
 import dev.strayd.sync.Conflicts;
 import dev.strayd.sync.Syncer;
 import java.nio.file.Path;
@@ -44,6 +45,9 @@ public record Overview(
         Syncer sync,
         Conflicts conflicts,
         Instant startedAt) {
+    static final String AFTER_DAMAGE =
+            "Look at `strayctl mirror list` and `strayctl rules`, then delete the damaged file.";
+
     public Health health() {
         return new Health("ok", Version.current(), ProcessHandle.current().pid());
     }
@@ -77,17 +81,29 @@ public record Overview(
                 sync.status().state(),
                 conflicts.list().size(),
                 warnings().size(),
-                config.error().orElse(null));
+                config.error().orElse(null),
+                Salvage.setAside(places.database()));
     }
 
     public List<Warning> warnings() {
         return Stream.of(
+                        damage(),
                         config.warning().stream().toList(),
                         mirrors.live().warnings(),
                         tagMirrors.warnings(),
                         roots.warnings(),
                         library.warnings())
                 .flatMap(List::stream)
+                .toList();
+    }
+
+    List<Warning> damage() {
+        return Salvage.setAside(places.database()).stream()
+                .map(
+                        file -> new Warning(
+                                Warning.Kind.DATABASE,
+                                file,
+                                "the database was damaged, and is set aside here; what could be read is back in use, and strayd.log says what could not"))
                 .toList();
     }
 

@@ -24,10 +24,16 @@ public record Triage(Overview overview, List<Producer> producers) {
 
     /** The most pressing first. */
     public List<Attention> list() {
-        return Stream.of(config(), drift(), conflicts(), mirrors(), rules(), sync(), roots(), findings())
+        return Stream.of(damage(), config(), drift(), conflicts(), mirrors(), rules(), sync(), roots(), findings())
                 .flatMap(Function.identity())
                 .sorted(comparing(Attention::kind).thenComparing(Attention::severity))
                 .toList();
+    }
+
+    private Stream<Attention> damage() {
+        return overview.damage().stream()
+                .map(warning ->
+                        about(Attention.Kind.DATABASE, warning.path(), warning.message(), Overview.AFTER_DAMAGE, null));
     }
 
     private Stream<Attention> config() {

@@ -48,6 +48,14 @@ public record Outputs(Database database, Writer writer) {
                 .collect(toSet());
     }
 
+    /** After rows were lost: each output is claimed, and nothing names bytes that are gone. What is no longer known counts as drift. */
+    public static void mend(Handle handle, List<Path> outputs) {
+        outputs.forEach(path -> Ledger.claim(handle, path));
+        handle.execute("UPDATE outputs SET last_written = NULL WHERE last_written NOT IN (SELECT digest FROM blobs)");
+        handle.execute(
+                "DELETE FROM writes WHERE (old_digest IS NOT NULL AND old_digest NOT IN (SELECT digest FROM blobs)) OR (new_digest IS NOT NULL AND new_digest NOT IN (SELECT digest FROM blobs))");
+    }
+
     public static void release(Handle handle, Path path) {
         Ledger.release(handle, path);
     }

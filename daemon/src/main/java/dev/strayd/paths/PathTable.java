@@ -76,6 +76,11 @@ public record PathTable(Handle handle) {
                 Spelling.fold(one.path() + " " + String.join(" ", one.tags().names())));
     }
 
+    /** Makes the index of their texts again, for rows that came without it. */
+    public void indexTexts() {
+        all().forEach(this::put);
+    }
+
     void delete(Registration one) {
         handle.execute("DELETE FROM path_text WHERE rowid = (SELECT id FROM paths WHERE short_id = ?)", one.shortId());
         handle.execute("DELETE FROM paths WHERE short_id = ?", one.shortId());

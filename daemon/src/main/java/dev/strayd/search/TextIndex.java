@@ -2,7 +2,6 @@ package dev.strayd.search;
 
 import static java.util.stream.Collectors.toMap;
 
-import dev.strayd.disk.PrivateFiles;
 import dev.strayd.documents.Values;
 import dev.strayd.index.FileStore;
 import dev.strayd.spec.Hit;
@@ -52,16 +51,17 @@ public final class TextIndex implements AutoCloseable {
 
     private final Database database;
 
-    /** One that cannot be opened is started afresh. */
+    /** One that is damaged or cannot be opened is started afresh. */
     public TextIndex(Path file) throws IOException {
+        if (Database.isSuspect(file)) {
+            Database.delete(file);
+        }
         Database opened;
         try {
             opened = Database.open(file, SCHEMA);
         } catch (ProblemException e) {
             LOG.warn("Making the search index again: {}", e.problem().detail());
-            for (String ending : List.of("", "-wal", "-shm")) {
-                PrivateFiles.delete(Path.of(file + ending));
-            }
+            Database.delete(file);
             opened = Database.open(file, SCHEMA);
         }
         this.database = opened;

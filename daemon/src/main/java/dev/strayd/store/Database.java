@@ -24,14 +24,17 @@ import org.sqlite.SQLiteConfig;
 public final class Database implements AutoCloseable {
     private static final int READERS = 3;
     private static final int CACHE_KIBIBYTES = 512;
+    private static final String SUSPECT = ".suspect";
 
+    private final Path file;
     private final Handle writer;
     private final BlockingQueue<Handle> readers = new ArrayBlockingQueue<>(READERS);
 
     // Fair, so that a mirror's write gets in between two batches of a large scan.
     private final ReentrantLock writeLock = new ReentrantLock(true);
 
-    private Database(Jdbi jdbi, Handle writer) {
+    private Database(Path file, Jdbi jdbi, Handle writer) {
+        this.file = file;
         this.writer = writer;
         for (int i = 0; i < READERS; i++) {
             Handle reader = jdbi.open();
@@ -57,12 +60,29 @@ public final class Database implements AutoCloseable {
             Jdbi jdbi = Jdbi.create(() -> config.createConnection(url(file)));
             Handle writer = jdbi.open();
             migrations.apply(writer, file);
-            return new Database(jdbi, writer);
+            return new Database(file, jdbi, writer);
         } catch (IOException e) {
             throw unusable(file, Faults.reason(e));
         } catch (JdbiException e) {
             throw unusable(file, reason(e));
         }
+    }
+
+    /** With the files that SQLite keeps beside it. */
+    public static void delete(Path file) throws IOException {
+        PrivateFiles.delete(file);
+        deleteCompanions(file);
+    }
+
+    static void deleteCompanions(Path file) throws IOException {
+        for (String ending : List.of("-wal", "-shm", SUSPECT)) {
+            PrivateFiles.delete(Path.of(file + ending));
+        }
+    }
+
+    /** Whether a query has run into damage. It spares checking a large file at each start. */
+    public static boolean isSuspect(Path file) {
+        return Files.exists(Path.of(file + SUSPECT));
     }
 
     /** Looks without writing. An ordinary connection would switch the journal mode, and checkpoint when it closes. */
@@ -90,6 +110,9 @@ public final class Database implements AutoCloseable {
         }
         try {
             return query.apply(reader);
+        } catch (JdbiException e) {
+            noteDamage(e);
+            throw e;
         } finally {
             readers.add(reader);
         }
@@ -129,12 +152,30 @@ public final class Database implements AutoCloseable {
 
     /** What SQLite finds wrong with the file; empty if it is sound. */
     public List<String> damage() {
-        return read(handle -> handle.createQuery("PRAGMA quick_check(5)")
-                        .mapTo(String.class)
-                        .list())
-                .stream()
-                .filter(line -> !line.equals("ok"))
-                .toList();
+        try {
+            return read(Damage::findings);
+        } catch (JdbiException e) {
+            return List.of(reason(e));
+        }
+    }
+
+    Path file() {
+        return file;
+    }
+
+    /** One transaction, in which another file is the schema {@code other}. */
+    void attached(Path other, Consumer<Handle> change) {
+        writeLock.lock();
+        try {
+            writer.execute("ATTACH ? AS other", other.toUri().toString());
+            try {
+                update(change);
+            } finally {
+                writer.execute("DETACH other");
+            }
+        } finally {
+            writeLock.unlock();
+        }
     }
 
     @Override
@@ -157,9 +198,20 @@ public final class Database implements AutoCloseable {
             return result;
         } catch (RuntimeException | Error e) {
             rollBack(e);
+            noteDamage(e);
             throw e;
         } finally {
             writeLock.unlock();
+        }
+    }
+
+    private void noteDamage(Throwable fault) {
+        try {
+            if (Damage.isCauseOf(fault)) {
+                PrivateFiles.createIfAbsent(Path.of(file + SUSPECT));
+            }
+        } catch (IOException e) {
+            fault.addSuppressed(e);
         }
     }
 

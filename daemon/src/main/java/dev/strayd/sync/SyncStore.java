@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.StatementContext;
 import org.jspecify.annotations.Nullable;
 
@@ -62,6 +63,11 @@ public record SyncStore(Database database) {
                 setup.device(),
                 setup.name(),
                 setup.seen().orElse(null)));
+    }
+
+    /** After rows were lost: the next round takes in every note of the remote, and not only the new ones. */
+    public static void readRemoteAgain(Handle handle) {
+        handle.execute("UPDATE sync_setup SET seen = NULL");
     }
 
     void saw(String commit) {

@@ -12,6 +12,7 @@ import dev.strayd.spec.Root;
 import dev.strayd.spec.Status;
 import dev.strayd.spec.Sync;
 import dev.strayd.spec.WatchedRules;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -33,6 +34,12 @@ final class StatusCommand extends Command {
 
     private static void attention(Session session, Status status) {
         var rows = new ArrayList<List<Cell>>();
+        for (Path damaged : status.damagedDatabases()) {
+            rows.add(List.of(
+                    Tone.BAD.of("  database"),
+                    Cell.of("it was damaged, and is set aside as " + session.name(damaged)
+                            + "; see `strayctl doctor`")));
+        }
         if (status.configError() != null) {
             rows.add(List.of(Tone.BAD.of("  config"), Cell.of(status.configError())));
         }

@@ -1,0 +1,43 @@
+package dev.strayd;
+
+import dev.strayd.outputs.Outputs;
+import dev.strayd.paths.PathTable;
+import dev.strayd.spec.Places;
+import dev.strayd.store.Damage;
+import dev.strayd.store.Database;
+import dev.strayd.store.Migrations;
+import dev.strayd.store.Salvage;
+import dev.strayd.sync.SyncStore;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.Optional;
+import org.slf4j.LoggerFactory;
+
+/** Opens the database, after setting it aside and saving what can be saved if it is damaged. */
+final class Recovery {
+    private Recovery() {}
+
+    static Database open(Places places, Clock clock) throws IOException {
+        Path file = places.database();
+        Migrations migrations = Migrations.released();
+        Optional<String> damage = Damage.in(file, migrations);
+        if (damage.isPresent() && (file.startsWith(places.state()) || Damage.wasADatabase(file))) {
+            LoggerFactory.getLogger(Recovery.class)
+                    .error("{} is damaged, and is being set aside: {}", file, damage.get());
+            // It remembers which files have been read, and all must be read again for the notes that they are.
+            Database.delete(places.searchIndex());
+            Salvage.replace(file, migrations, clock.instant(), handle -> {
+                new PathTable(handle).indexTexts();
+                Outputs.mend(
+                        handle,
+                        handle.createQuery("SELECT target FROM mirrors UNION SELECT path FROM rules_outputs")
+                                .mapTo(String.class)
+                                .map(Path::of)
+                                .list());
+                SyncStore.readRemoteAgain(handle);
+            });
+        }
+        return Database.open(file, migrations);
+    }
+}

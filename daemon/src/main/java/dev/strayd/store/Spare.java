@@ -1,0 +1,40 @@
+package dev.strayd.store;
+
+import dev.strayd.disk.PrivateFiles;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jdbi.v3.core.JdbiException;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A second copy of what the user set up and no file tells, for when the database is damaged. It holds no file's text.
+ * It may be an hour old, so its mirrors are disabled: one of them may have been removed since.
+ */
+public final class Spare {
+    private static final List<String> TABLES = List.of("roots", "paths", "path_tags", "tag_mirrors", "mirrors");
+
+    private Spare() {}
+
+    static Path of(Path database) {
+        return Path.of(database + ".spare");
+    }
+
+    /** A failure leaves the last one in place. */
+    public static void renew(Database database) {
+        Path next = Path.of(of(database.file()) + ".new");
+        try {
+            PrivateFiles.delete(next);
+            PrivateFiles.createIfAbsent(next);
+            database.attached(next, handle -> {
+                TABLES.forEach(
+                        table -> handle.execute("CREATE TABLE other." + table + " AS SELECT * FROM main." + table));
+                handle.execute("UPDATE other.mirrors SET enabled = 0, state = 'disabled', error = NULL");
+                handle.execute("UPDATE other.tag_mirrors SET enabled = 0");
+            });
+            PrivateFiles.rename(next, of(database.file()));
+        } catch (IOException | JdbiException e) {
+            LoggerFactory.getLogger(Spare.class).warn("Could not renew the database's spare: {}", e.getMessage());
+        }
+    }
+}

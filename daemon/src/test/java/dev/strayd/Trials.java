@@ -1,0 +1,16 @@
+package dev.strayd;
+
+import java.util.Random;
+
+/** Seeded tests are short and always the same, unless {@code -Dstrayd.long} or {@code -Dstrayd.seed=N} says otherwise. */
+public final class Trials {
+    private Trials() {}
+
+    public static Random random() {
+        return new Random(Long.getLong("strayd.seed", 7));
+    }
+
+    public static int rounds(int usually, int inLongMode) {
+        return Boolean.getBoolean("strayd.long") ? inLongMode : usually;
+    }
+}

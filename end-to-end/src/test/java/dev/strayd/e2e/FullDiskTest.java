@@ -1,0 +1,100 @@
+package dev.strayd.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.time.Duration;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+
+/** The daemon and its commands run in a mount namespace of their own, where {@code disk} is a file system of 24 MB. */
+@EnabledOnOs(OS.LINUX)
+class FullDiskTest extends User {
+    private static final String FILL = "cat /dev/zero > disk/filler || true";
+
+    private Process namespace;
+
+    @BeforeEach
+    void mountDisk() throws IOException {
+        Files.createDirectory(home.resolve("disk"));
+        String mount = "mount -t tmpfs -o size=24m,mode=700 none disk";
+        assumeWorks("unshare --user --map-root-user --mount " + mount + " && command -v nsenter");
+        namespace = start(
+                "unshare", "--user", "--map-root-user", "--mount", "sh", "-c", mount + " && echo && exec sleep 600");
+        assertThat(namespace.getInputStream().read()).isEqualTo('\n');
+        write("source", "one\n");
+    }
+
+    @AfterEach
+    void stopDaemonInside() throws IOException {
+        if (namespace != null) {
+            inside("strayctl daemon stop");
+        }
+    }
+
+    @Test
+    void aTargetOnAFullOrReadOnlyDiskStaysWholeAndCatchesUpByItself() throws IOException {
+        inside("strayctl mirror add source disk/target && strayctl mirror add source healthy && " + FILL)
+                .exits(0);
+        write("source", "two\n");
+
+        assertThat(inside("strayctl mirror sync").exits(1).err()).containsIgnoringCase("no space left");
+        assertThat(inside("cat disk/target healthy; ls -A disk").out()).isEqualTo("one\ntwo\nfiller\ntarget\n");
+
+        inside("rm disk/filler && mount -o remount,ro,bind disk").exits(0);
+        assertThat(inside("strayctl mirror sync").exits(1).err()).containsIgnoringCase("read-only");
+
+        inside("mount -o remount,rw,bind disk").exits(0);
+        await().atMost(Duration.ofMinutes(1))
+                .untilAsserted(() -> assertThat(inside("cat disk/target").out()).isEqualTo("two\n"));
+    }
+
+    @Test
+    void whileTheStateFolderIsFullNothingIsWrittenThatCouldNotBeUndone() throws IOException {
+        environment.put("STRAYD_HOME", home.resolve("disk/state").toString());
+        write("code/AGENTS.md", "Old.\n");
+        inside(
+                        "strayctl watch code && strayctl mirror add source target && strayctl mirror add source edited && strayctl search old && "
+                                + FILL)
+                .exits(0);
+        write("edited", "Mine. ".repeat(50_000));
+        write("source", "two\n".repeat(50_000));
+        write("code/new.md", "Zebra.\n".repeat(50_000));
+
+        assertThat(inside("strayctl mirror sync").exits(1).err()).contains("full");
+        assertThat(home.resolve("edited")).content().startsWith("Mine.");
+        assertThat(inside("strayctl doctor").out()).contains("0 MiB are free");
+
+        inside("rm disk/filler").exits(0);
+        await().atMost(Duration.ofMinutes(1))
+                .untilAsserted(() -> assertThat(Files.mismatch(home.resolve("target"), home.resolve("source")))
+                        .isNegative());
+        await().atMost(Duration.ofMinutes(1))
+                .untilAsserted(
+                        () -> assertThat(inside("strayctl search zebra").out()).contains("new.md"));
+        assertThat(inside("strayctl daemon restart && strayctl drift && strayctl warnings")
+                        .exits(0)
+                        .out())
+                .contains("edited")
+                .doesNotContain("damaged");
+    }
+
+    private Outcome inside(String script) throws IOException {
+        return run(
+                "nsenter",
+                "--target",
+                Long.toString(namespace.pid()),
+                "--user",
+                "--mount",
+                "--preserve-credentials",
+                "sh",
+                "-c",
+                "cd \"$HOME\"; PATH=${0%/*}:$PATH; " + script,
+                STRAYCTL);
+    }
+}
