@@ -13,6 +13,7 @@
     <module>api-spec</module>
     <module>daemon</module>
     <module>client-cli</module>
+    <module>dist</module>
     <module>end-to-end</module>
   </modules>
 
@@ -138,6 +139,22 @@
                       <Implementation-Version>${strayd.version}</Implementation-Version>
                       <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                     </manifestEntries>
+                  </transformer>
+                  <!-- Each library's terms are kept, where one file would replace the others. -->
+                  <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                    <resource>META-INF/LICENSE</resource>
+                  </transformer>
+                  <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                    <resource>META-INF/LICENSE.txt</resource>
+                  </transformer>
+                  <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                    <resource>META-INF/LICENSE.md</resource>
+                  </transformer>
+                  <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                    <resource>META-INF/NOTICE</resource>
+                  </transformer>
+                  <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                    <resource>META-INF/NOTICE.txt</resource>
                   </transformer>
                 </transformers>
               </configuration>

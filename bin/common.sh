@@ -1,12 +1,19 @@
 # shellcheck shell=sh disable=SC2034  # the launchers use what is set here
-# What bin/strayctl and bin/strayd share. They set $top, the checkout.
+# What bin/strayctl and bin/strayd share. They set $top: a checkout, or the unpacked archive.
 # It runs before every command, so on the usual path it starts no other program.
 : "${top:?}"
 
-daemon_jar=$top/daemon/target/strayd.jar
-client_jar=$top/client-cli/target/strayctl.jar
 build_lock=$top/target/building
-archives=$top/target/archives
+if [ -f "$top/pom.xml" ]; then
+    daemon_jar=$top/daemon/target/strayd.jar
+    client_jar=$top/client-cli/target/strayctl.jar
+    archives=$top/target/archives
+else
+    daemon_jar=$top/lib/strayd.jar
+    client_jar=$top/lib/strayctl.jar
+    archives=$top/archives
+fi
+[ -w "$top" ] || archives=${XDG_CACHE_HOME:-${HOME:-}/.cache}/strayd
 
 fail() {
     printf '%s: %s\n' "${0##*/}" "$1" >&2
@@ -16,7 +23,7 @@ fail() {
 find_java() {
     if [ -n "${JAVA_HOME:-}" ]; then
         java=$JAVA_HOME/bin/java
-        [ -x "$java" ] || fail "JAVA_HOME is $JAVA_HOME, which has no bin/java. Point it at a JDK 17 or newer." 5
+        [ -x "$java" ] || fail "JAVA_HOME is $JAVA_HOME, which has no bin/java. Point it at Java 17 or newer." 5
     else
         java=$(command -v java) || fail "Java 17 or newer is needed, and there is no java on PATH." 5
     fi
@@ -34,6 +41,7 @@ is_built() {
 # The lock is a link whose target is the builder's pid, so that it is made in one step and a dead one shows.
 build_if_needed() {
     is_built && [ ! -L "$build_lock" ] && return
+    [ -f "$top/pom.xml" ] || fail "$top/lib lacks a jar. Install strayd again." 5
     require_java_17
     mkdir -p "$top/target" || fail "strayd is not built, and $top cannot be written." 5
     until ln -s "$$" "$build_lock" 2>/dev/null; do
@@ -44,7 +52,7 @@ build_if_needed() {
         sleep 1
     done
     if ! is_built; then
-        build || {
+        build daemon,client-cli || {
             rm -f "$daemon_jar" "$client_jar" "$build_lock"
             fail "the build failed."
         }
@@ -52,13 +60,14 @@ build_if_needed() {
     rm -f "$build_lock"
 }
 
+# Takes the modules.
 build() {
     command -v mvn >/dev/null || {
         echo "Maven is needed to build strayd, and there is no mvn on PATH." >&2
         return 1
     }
-    echo "Building strayd. This happens once." >&2
-    (cd "$top" && mvn --batch-mode --quiet -Dquick -Dmaven.test.skip -pl daemon,client-cli -am package </dev/null >&2)
+    echo "Building strayd." >&2
+    (cd "$top" && mvn --batch-mode --quiet -Dquick -Dmaven.test.skip -pl "$1" -am package </dev/null >&2)
 }
 
 # Sets $archive to the folder of class archives that fits this JDK and these jars, or fails.

@@ -150,6 +150,7 @@
               <artifact>org.webjars.npm:lit-html</artifact>
               <includes>
                 <include>META-INF/resources/webjars/lit-html/*/lit-html.js</include>
+                <include>META-INF/resources/webjars/lit-html/*/LICENSE</include>
               </includes>
             </filter>
           </filters>

@@ -14,7 +14,7 @@
     <maven.main.skip>true</maven.main.skip>
   </properties>
 
-  <!-- The two programs are named so that their jars are built first; the tests use none of their classes. -->
+  <!-- These are named so that they are built first; the tests use none of strayd's classes. -->
   <dependencies>
     <dependency>
       <groupId>dev.strayd</groupId>
@@ -26,6 +26,13 @@
       <groupId>dev.strayd</groupId>
       <artifactId>client-cli</artifactId>
       <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.strayd</groupId>
+      <artifactId>dist</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
       <scope>test</scope>
     </dependency>
   </dependencies>

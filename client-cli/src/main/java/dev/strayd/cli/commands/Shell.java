@@ -14,25 +14,37 @@ import picocli.CommandLine.Model.CommandSpec;
 
 /** The shells that there are functions for. What they complete comes from the commands themselves. */
 enum Shell {
-    BASH("common.sh", "init.bash"),
-    ZSH("common.sh", "init.zsh"),
-    FISH("init.fish");
+    BASH("sh", "bash"),
+    ZSH("sh", "zsh"),
+    FISH("fish");
 
+    /** Of the resources that this shell reads. */
     @SuppressWarnings("ImmutableEnumChecker") // List.of is.
-    private final List<String> resources;
+    private final List<String> endings;
 
-    Shell(String... resources) {
-        this.resources = List.of(resources);
+    Shell(String... endings) {
+        this.endings = List.of(endings);
     }
 
     /** @param launcher what to run where {@code strayctl} is not on the path */
     String script(Path launcher, CommandSpec top) {
-        return resources.stream()
+        return assemble(top, "init", "complete").replace("'@LAUNCHER@'", quoted(launcher.toString()));
+    }
+
+    /** Completion alone, as the file that a shell loads when it is first needed. zsh runs that file to complete. */
+    String completion(CommandSpec top) {
+        String script = assemble(top, "complete");
+        return this == ZSH ? "#compdef strayctl\n" + script + "__strayctl_complete\n" : script;
+    }
+
+    private String assemble(CommandSpec top, String... parts) {
+        return Stream.concat(
+                        Stream.of("files." + endings.get(0)),
+                        Stream.of(parts).flatMap(part -> endings.stream().map(ending -> part + "." + ending)))
                 .map(Shell::resource)
                 .collect(joining("\n"))
                 .replaceAll("(?m)^ *# shellcheck .*\n", "")
-                .replace("        # @OFFERS@\n", offers("", top).collect(joining()))
-                .replace("'@LAUNCHER@'", quoted(launcher.toString()));
+                .replace("        # @OFFERS@\n", offers("", top).collect(joining()));
     }
 
     /** A case for this command and each below it: its subcommands and options. */

@@ -1,4 +1,4 @@
-# shellcheck shell=bash disable=SC2154  # the other half sets $found and $stem
+# shellcheck shell=bash
 __strayctl_is_on_path() {
     builtin type -P strayctl >/dev/null
 }
@@ -20,18 +20,3 @@ if [[ ${PROMPT_COMMAND[*]-} != *__strayctl_arrived* ]]; then
     # shellcheck disable=SC2016  # it is expanded at each prompt
     PROMPT_COMMAND='${__strayctl_here+__strayctl_arrived} && :'${PROMPT_COMMAND:+$'\n'$PROMPT_COMMAND}
 fi
-
-# From the line itself, since bash splits its own words at the colon that a tag may hold.
-__strayctl_complete() {
-    local line=${COMP_LINE:0:COMP_POINT} found stem before word
-    local typed=${line##*[[:space:]]}
-    IFS=$' \t' read -ra before <<<"${line%"$typed"}"
-    __strayctl_suggest "$typed" "${before[@]:1}"
-    COMPREPLY=()
-    for word in ${found[@]+"${found[@]}"}; do
-        word=$stem$word
-        COMPREPLY+=("${word#"${typed%"${typed##*[:=]}"}"}")
-    done
-}
-
-complete -o default -F __strayctl_complete strayctl

@@ -18,14 +18,3 @@ zmodload -F zsh/datetime p:EPOCHSECONDS 2>/dev/null
     typeset -ga chpwd_functions
     chpwd_functions=("${(@)chpwd_functions:#__strayctl_hook}" __strayctl_hook)
 }
-
-__strayctl_complete() {
-    local -a found
-    local stem
-    __strayctl_suggest "$PREFIX" "${(@)words[2,CURRENT-1]}"
-    compadd -p "$stem" -a found || _files
-}
-
-if (( ${+functions[compdef]} )); then
-    compdef __strayctl_complete strayctl
-fi
