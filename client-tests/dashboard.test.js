@@ -119,6 +119,7 @@ test("mirrors are worked from the keyboard", async (t) => {
 
   user.write("a.md", "Be brief.\nBe kind.\n");
   await see("Be kind.", ".diff .added");
+  assert.equal(await page.locator(".diff .added").textContent(), "+Be kind.");
   await press("a");
   await see("synced", chosen);
   assert.equal(user.read("code/context.md"), "Be brief.\nBe kind.\n");
@@ -131,6 +132,10 @@ test("mirrors are worked from the keyboard", async (t) => {
   await press("Escape", "s");
   await see("Scribble.", "dialog");
   assert.equal(user.read("b.md"), "Scribble.\n");
+  user.write("b.md", "Unseen.\n");
+  await press("o");
+  await see("has changed again", "dialog");
+  user.write("b.md", "Scribble.\n");
   await press("o");
   await see("Overwrote ~/b.md");
   assert.equal(user.read("b.md"), "Other.\n");
@@ -223,6 +228,9 @@ test("notes are searched, read, restored, dragged and reconciled", async (t) => 
   await see("theirs", "dialog .added");
   await press("m");
   await page.getByRole("dialog").getByRole("textbox").fill("# Plan\n\nBoth.\n");
+  await press("Escape");
+  await page.getByRole("button", { name: "Resolve" }).click();
+  await page.getByRole("button", { name: "Merge by hand" }).click();
   await page.getByRole("button", { name: "Save" }).click();
   await see("Nothing needs attention");
   assert.match(user.read("code/plan.md"), /Both\.\n$/);

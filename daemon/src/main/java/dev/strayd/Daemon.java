@@ -205,7 +205,8 @@ public final class Daemon implements AutoCloseable {
                     new Library.Shelves(identity, new References(tomls, places), files, texts, outputs, config, writes),
                     watcher,
                     new Worker("notes")));
-            var notes = new Notes(library, new NoteList(noteStore, tomls, texts, catalogue));
+            var notes = new Notes(
+                    library, new NoteList(noteStore, tomls, texts, catalogue), new MirrorMoves(mirrorStore, live));
             sightings.add(library::heard);
 
             var programs = new Programs(places, environment);

@@ -31,19 +31,20 @@ record Block(Note.Method method, ObjectNode fields) {
         return flag("enabled");
     }
 
-    Labels labels(boolean pinned) {
+    /** What it says of a note that had these. A private one stays so until it says otherwise: a line lost in an edit is no consent. */
+    Labels over(Labels known) {
         return new Labels(
                 names("tags"),
                 names("workspaces"),
                 text("alias").orElse(null),
-                flag("sync").orElse(true),
-                pinned);
+                flag("sync").orElse(known.sync()),
+                known.pinned());
     }
 
     /** The same fields, but for those that would say something else than this. */
     ObjectNode saying(String id, Labels labels) {
         ObjectNode wanted = fields.deepCopy();
-        Labels now = labels(labels.pinned());
+        Labels now = over(Labels.NONE);
         BiConsumer<String, Optional<JsonNode>> set =
                 (name, value) -> value.ifPresentOrElse(node -> wanted.set(name, node), () -> wanted.remove(name));
         if (!enabled().orElse(false)) {

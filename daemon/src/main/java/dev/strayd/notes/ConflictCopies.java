@@ -5,6 +5,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import dev.strayd.disk.Content;
 import dev.strayd.disk.Snapshot;
 import dev.strayd.outputs.Change;
+import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Write;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -43,7 +44,16 @@ public record ConflictCopies(Notes notes) {
             Snapshot other = Notes.read(copy.path());
             var texts = new Texts(Replicas.textOf(copy.original(), original), Replicas.textOf(copy.path(), other));
             String text = choose.apply(texts);
-            notes.library().look(copy.original());
+            boolean shared = notes.library()
+                    .look(copy.original())
+                    .filter(note -> note.labels().sync())
+                    .isPresent();
+            if (shared && !text.equals(texts.local()) && Replicas.mayBePrivate(copy.path())) {
+                throw ProblemException.conflict(
+                        "private_note",
+                        copy.path() + " may not leave this device, and its text would become that of a note that does",
+                        "Run `strayctl note set --no-sync` on the note first, or take sync: false out of the copy.");
+            }
             var changes = new ArrayList<Change>();
             if (!text.equals(texts.local())) {
                 changes.add(Change.write(

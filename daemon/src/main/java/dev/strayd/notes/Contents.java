@@ -152,7 +152,8 @@ public record Contents(Notes notes) {
         return Reading.of(textOf(note.path(), version))
                 .block()
                 .filter(block -> block.method() == note.claim().method()
-                        && block.labels(note.labels().pinned()).equals(note.labels()))
+                        && block.over(Labels.NONE.pinned(note.labels().pinned()))
+                                .equals(note.labels()))
                 .isPresent();
     }
 
@@ -170,7 +171,13 @@ public record Contents(Notes notes) {
                     "the new text has another note's id",
                     "Leave the id as it is, or leave the metadata out.");
         }
-        if (reading.block().isPresent() || !note.claim().method().inFile()) {
+        if (reading.block().isPresent()) {
+            Block block = reading.block().get();
+            Labels labels = block.over(note.labels());
+            boolean whole = (block.id().isPresent() || !note.claim().idInFile())
+                    && labels.sync() == block.over(Labels.NONE).sync();
+            return whole ? bytes : Stamping.stamp(note.path(), bytes, block.method(), note.id(), labels);
+        } else if (!note.claim().method().inFile()) {
             return bytes;
         }
         // As it was written, with its comments and unknown fields, if it still has a place.

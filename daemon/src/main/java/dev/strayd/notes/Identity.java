@@ -1,6 +1,7 @@
 package dev.strayd.notes;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.stream.Collectors.toSet;
 
 import dev.strayd.context.RuleForm;
 import dev.strayd.disk.Content;
@@ -22,6 +23,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -151,9 +153,17 @@ public record Identity(NoteStore store, Versions versions, Strayfiles tomls, Tro
                         sight.seen()));
         here.filter(old -> !old.id().equals(note.id()) && store.withId(old.id()).isPresent())
                 .ifPresent(old -> store.put(old.missing()));
-        return Outcome.of(
+        Labels labels = block.over(note.labels());
+        return new Outcome(
                 Optional.of(note.with(note.claim().by(block.method(), block.id().isPresent(), sight.path()))
-                        .with(block.labels(note.labels().pinned()))));
+                        .with(labels)),
+                Optional.of(
+                                new Warning(
+                                        Warning.Kind.METADATA,
+                                        sight.path(),
+                                        "its metadata no longer says sync: false, and it stays private until it says sync: true"))
+                        .filter(unused ->
+                                labels.sync() != block.over(Labels.NONE).sync()));
     }
 
     private Outcome withoutMetadata(Sight sight, Optional<Tracked> here) {
@@ -182,7 +192,8 @@ public record Identity(NoteStore store, Versions versions, Strayfiles tomls, Tro
                 listed.isPresent() ? successorOf(sight, here) : here.or(() -> moved(sight, store.live()));
         if (listed.isPresent()) {
             Tracked found =
-                    note.orElseGet(() -> Tracked.fresh(Tracked.newId(store.now()), path, listed.get(), sight.seen()));
+                    note.orElseGet(() -> Tracked.fresh(Tracked.newId(store.now()), path, listed.get(), sight.seen())
+                            .with(Labels.NONE.adding(null, null, null, !resemblesPrivate(sight))));
             return Outcome.of(Optional.of(found.with(found.claim().by(listed.get(), false, path))));
         }
         Optional<Tracked> kept = note.filter(found -> here.isEmpty()
@@ -192,12 +203,29 @@ public record Identity(NoteStore store, Versions versions, Strayfiles tomls, Tro
         return Outcome.of(kept.isPresent() ? kept : dropped(here));
     }
 
+    /** Whether it has over half the lines of a private note. Without metadata, nothing else tells a copy of one, or a move with an edit. */
+    private boolean resemblesPrivate(Sight sight) {
+        return store.live()
+                .filter(note -> !note.labels().sync())
+                .flatMap(note -> versions.newestBytes(note.id()).flatMap(Text::read).stream())
+                .map(text -> linesOf(Metadata.strip(text)))
+                .anyMatch(lines -> 2
+                                * linesOf(sight.text()).stream()
+                                        .filter(lines::contains)
+                                        .count()
+                        > lines.size());
+    }
+
+    private static Set<String> linesOf(String text) {
+        return text.lines().map(String::strip).filter(line -> !line.isEmpty()).collect(toSet());
+    }
+
     /** The note that a file without an id continues. A move by copying makes a new note first, which then gives way. */
     private Optional<Tracked> successorOf(Sight sight, Optional<Tracked> here) {
         Stream<Tracked> justDropped = store.trash()
                 .filter(note -> note.deleted().orElseThrow().isAfter(store.now().minus(Library.ARRIVAL)));
         boolean vacant = here.filter(note -> note.claim().asked()
-                        || !note.labels().equals(Labels.NONE)
+                        || !note.labels().adding(null, null, null, true).equals(Labels.NONE)
                         || versions.list(note.id()).size() > 1)
                 .isEmpty();
         Optional<Tracked> moved = vacant ? moved(sight, Stream.concat(store.live(), justDropped)) : Optional.empty();

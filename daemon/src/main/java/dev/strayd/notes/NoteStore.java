@@ -114,6 +114,8 @@ public final class NoteStore {
         database.update(handle -> {
             if (before != null && isExpired(before)) {
                 Versions.drop(handle, note.id());
+            } else if (before != null && !before.labels().sync() && labels.sync()) {
+                Versions.keepPrivate(handle, note.id());
             }
             handle.execute(
                     "INSERT OR REPLACE INTO notes VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",

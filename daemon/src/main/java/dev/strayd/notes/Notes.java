@@ -10,10 +10,12 @@ import dev.strayd.disk.Faults;
 import dev.strayd.disk.GitLayout;
 import dev.strayd.disk.Snapshot;
 import dev.strayd.outputs.Change;
+import dev.strayd.outputs.Outputs;
 import dev.strayd.outputs.Writer;
 import dev.strayd.spec.Note;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Write;
+import dev.strayd.store.Moves;
 import dev.strayd.text.Metadata;
 import dev.strayd.text.Text;
 import java.io.IOException;
@@ -22,18 +24,24 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Making, tracking and changing notes. */
-public record Notes(Library library, NoteList list) {
+public record Notes(Library library, NoteList list, Moves.Follower mirrors) {
     public Note create(Note.New request) {
         Path path = admit(request.path());
-        Labels labels = Labels.NONE.adding(request.tags(), request.workspaces(), request.alias(), request.sync());
+        String given = requireNonNullElse(request.content(), "");
+        Labels labels = Reading.of(given)
+                .block()
+                .map(block -> block.over(Labels.NONE))
+                .orElse(Labels.NONE)
+                .adding(request.tags(), request.workspaces(), request.alias(), request.sync());
         requireVacant(path, request.parents());
         return library.call(() -> {
             String id = Tracked.newId(store().now());
-            byte[] text = requireNonNullElse(request.content(), "").getBytes(UTF_8);
+            byte[] text = given.getBytes(UTF_8);
             var content = new Content(Stamping.stamp(path, text, Note.Method.FRONTMATTER, id, labels));
             List<Write> made = library.write(List.of(Change.write(path, Optional.empty(), content, Write.Cause.NOTE)));
             Tracked note = seen(path);
@@ -74,7 +82,7 @@ public record Notes(Library library, NoteList list) {
                             path,
                             Note.Method.FRONTMATTER,
                             new Tracked.Seen(file.digest(), null, store().now(), false)));
-            Labels labels = block.map(found -> found.labels(note.labels().pinned()))
+            Labels labels = block.map(found -> found.over(note.labels()))
                     .orElse(note.labels())
                     .adding(request.tags(), request.workspaces(), request.alias(), request.sync());
             return settle(
@@ -241,8 +249,21 @@ public record Notes(Library library, NoteList list) {
                 library.shelves().references().list(to, method, note.claim().listedAs()));
         List<Write> made = library.write(changes);
         store().put(note.at(to, note.seen()).with(note.claim().by(method, method.inFile(), to)));
+        moved(note.path(), to);
         library.look(note.path());
         return list.describe(seen(to), made);
+    }
+
+    /** Has the mirrors of a source follow it. A target that is moved is only a target that is gone. */
+    void moved(Path from, Path to) {
+        var moves = new Moves(Map.of(from, to));
+        Outputs outputs = library.shelves().outputs();
+        if (!outputs.isClaimed(from)) {
+            library.shelves().writes().run(() -> {
+                outputs.database().update(handle -> mirrors.follow(handle, moves));
+                mirrors.followed(moves);
+            });
+        }
     }
 
     private static void requireVacant(Path path, boolean mayCreateParents) {

@@ -48,6 +48,11 @@ record Reading(Optional<Block> block, Optional<Fault> fault, boolean broken) {
         return new Reading(header.block, comment.fault, false);
     }
 
+    /** Metadata that cannot be read may well say so. */
+    boolean mayBePrivate() {
+        return broken || block.filter(found -> !found.over(Labels.NONE).sync()).isPresent();
+    }
+
     private static Reading inHeader(String text) {
         return Metadata.entry(text)
                 .map(span -> {

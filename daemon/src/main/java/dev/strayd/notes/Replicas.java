@@ -72,9 +72,8 @@ public record Replicas(Notes notes, NoteTrash trash) {
         } else if (!file.get().digest().equals(note.seen().digest())) {
             throw ProblemException.conflict("file_busy", note.path() + " is being changed", "Try again.");
         }
-        // Metadata that cannot be read may well say that the note is private, and so may another note's, pasted over
-        // it.
-        if (isPrivate(Notes.readable(note.path(), file.get()))) {
+        // Another note's metadata, pasted over its own, may say that it is private.
+        if (Notes.readable(note.path(), file.get()).mayBePrivate()) {
             return new Replica.Private(version);
         }
         Labels labels = note.labels();
@@ -90,13 +89,14 @@ public record Replicas(Notes notes, NoteTrash trash) {
 
     /** Those that were made on this device, the oldest first. */
     public List<Earlier> ownVersionsAfter(String id, int version, String device) {
+        int after = Math.max(version, versions().newestPrivate(id));
         return versions().list(id).stream()
-                .filter(one -> one.version() > version && one.device() == null)
+                .filter(one -> one.version() > after && one.device() == null)
                 .sorted(comparingInt(Revision::version))
                 .flatMap(one -> versions()
                         .bytes(id, one.version())
                         .flatMap(Text::read)
-                        .filter(text -> !isPrivate(Reading.of(text)))
+                        .filter(text -> !Reading.of(text).mayBePrivate())
                         .map(text -> new Earlier(one.time().toEpochMilli(), device, Metadata.strip(text)))
                         .stream())
                 .toList();
@@ -167,7 +167,7 @@ public record Replicas(Notes notes, NoteTrash trash) {
         store().put(note.with(new Tracked.Claim(note.claim().method(), true, true, true, path)));
     }
 
-    /** The note goes on in a file of the user's, whose text stays as it is. A note that this file was is removed. */
+    /** The note goes on in a file of the user's, whose text stays as it is. A note that this file was is removed, and leaves it its labels. */
     public void rehome(Replica.Present now, Path given, Note.@Nullable Method method) {
         Tracked note = store().withId(now.id()).orElseThrow();
         Path path = notes.admit(given);
@@ -178,7 +178,8 @@ public record Replicas(Notes notes, NoteTrash trash) {
                     "placed", "the note has its place already, at " + now.path(), "`strayctl note mv` moves it.");
         }
         Optional<Tracked> former = notes.library().look(path);
-        if (isPrivate(reading) || former.filter(other -> !other.labels().sync()).isPresent()) {
+        if (reading.mayBePrivate()
+                || former.filter(other -> !other.labels().sync()).isPresent()) {
             throw ProblemException.conflict(
                     "private_note",
                     path + " is a note that may not leave this device",
@@ -192,9 +193,22 @@ public record Replicas(Notes notes, NoteTrash trash) {
             store().announceRemoval(other.id());
             store().put(other.trashed(store().now()));
         });
-        notes.settle(note.with(note.claim().disowned()), path, file, chosen);
+        Labels labels = former.map(Tracked::labels)
+                .map(own -> note.labels()
+                        .adding(own.tags(), own.workspaces(), note.labels().alias() == null ? own.alias() : null, null))
+                .orElse(note.labels());
+        notes.settle(note.with(note.claim().disowned()).with(labels), path, file, chosen);
+        notes.moved(now.path(), path);
         notes.library().write(List.of(Change.delete(now.path(), now.file(), Write.Cause.SYNC)));
         notes.library().look(now.path());
+    }
+
+    /** Whether the file as it is now, whatever is known of its note, may have to stay on this device. */
+    public static boolean mayBePrivate(Path file) {
+        return Text.read(Notes.read(file).bytes())
+                .map(Reading::of)
+                .map(Reading::mayBePrivate)
+                .orElse(true);
     }
 
     static String textOf(Path path, Snapshot file) {
@@ -232,11 +246,6 @@ public record Replicas(Notes notes, NoteTrash trash) {
                 .flatMap(Reading::block)
                 .flatMap(Block::id)
                 .equals(Optional.of(id));
-    }
-
-    private static boolean isPrivate(Reading reading) {
-        return reading.broken()
-                || reading.block().filter(block -> !block.labels(false).sync()).isPresent();
     }
 
     private static String markOf(Tracked note) {

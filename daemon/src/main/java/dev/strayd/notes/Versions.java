@@ -168,5 +168,22 @@ public record Versions(Database database, Supplier<Settings> settings, Clock clo
 
     static void drop(Handle handle, String subject) {
         handle.execute("DELETE FROM versions WHERE subject = ?", subject);
+        handle.execute("DELETE FROM private_versions WHERE note = ?", subject);
+    }
+
+    /** When a private note becomes a shared one, what it said until then is not shared with it. */
+    static void keepPrivate(Handle handle, String note) {
+        handle.execute(
+                "INSERT OR REPLACE INTO private_versions SELECT ?, coalesce(max(number), 0) FROM versions WHERE subject = ?",
+                note,
+                note);
+    }
+
+    /** 0 if none is. */
+    int newestPrivate(String note) {
+        return database.read(handle -> handle.select("SELECT newest FROM private_versions WHERE note = ?", note)
+                .mapTo(Integer.class)
+                .findOne()
+                .orElse(0));
     }
 }

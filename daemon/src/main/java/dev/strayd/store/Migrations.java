@@ -30,7 +30,8 @@ public record Migrations(List<String> scripts) {
             "004-undo-together.sql",
             "005-notes.sql",
             "006-sync.sql",
-            "007-dashboard.sql");
+            "007-dashboard.sql",
+            "008-private-versions.sql");
 
     public static Migrations released() {
         return new Migrations(NAMES.stream().map(Migrations::script).toList());

@@ -5,6 +5,7 @@ import dev.strayd.disk.RealPaths;
 import dev.strayd.events.Due;
 import dev.strayd.events.Worker;
 import dev.strayd.notes.NoteList;
+import dev.strayd.notes.Replicas;
 import dev.strayd.notes.Strayfiles;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Sync;
@@ -114,6 +115,8 @@ public final class AutoCommits {
                 : "";
         if (state.isEmpty()) {
             return;
+        } else if (Replicas.mayBePrivate(file)) {
+            throw skipped("not committed, because its metadata cannot be read or says sync: false");
         }
         String branch =
                 git.attempt("symbolic-ref", "--quiet", "--short", "HEAD").out().strip();

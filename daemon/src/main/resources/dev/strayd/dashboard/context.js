@@ -16,7 +16,8 @@ const BASIS = {
 /** @type {View} */
 export async function context(query) {
   const [projects, models] = await Promise.all([get("/projects"), get("/context/agents")]);
-  const project = query.get("project") ?? (projects.find((one) => one.instructions > 0) ?? projects[0])?.path;
+  const project =
+    query.get("project") ?? projects.toSorted((a, b) => b.instruction_bytes - a.instruction_bytes)[0]?.path;
   const title = html`<header>
     <div>
       <h1>Context</h1>

@@ -6,16 +6,29 @@ import { command, diffOf, pathOf, refused } from "./parts.js";
 import { short } from "./words.js";
 
 /**
+ * Merges that were begun, by the digest of their conflict, so that closing the dialog loses no typing.
+ * @type {Map<string, string>}
+ */
+const drafts = new Map();
+
+/**
  * The edit, and what can be done with it.
  * @param {string} path
  */
 export async function driftOf(path) {
   const diff = await orRefusal(get("/drift/diff", { path }));
+  const requireAsShown = async () => {
+    if (diff instanceof Refusal || (await get("/drift/diff", { path })).diff === diff.diff) return;
+    const [detail, remedy] = ["the file has changed again since this was shown", "Look at it once more."];
+    throw new Refusal({ type: "about:blank", title: "Conflict", status: 409, code: "changed", detail, remedy });
+  };
   const adopt = async () => {
+    await requireAsShown();
     const { source, write } = await send("post", "/drift/adopt", {}, { path });
     return { say: `Merged the edit into ${short(source)}.`, write };
   };
   const overwrite = async () => {
+    await requireAsShown();
     const { write } = await send("post", "/drift/overwrite", {}, { path });
     return { say: `Overwrote ${short(path)}. The edit is kept in the log.`, write };
   };
@@ -52,7 +65,12 @@ export async function reviewConflict(id) {
     askFor(
       "Merge by hand",
       html`<label
-        >Take out the markers, and keep what should stay<textarea name="text" rows="18" .value=${draft}></textarea>
+        >Take out the markers, and keep what should stay<textarea
+          name="text"
+          rows="18"
+          .value=${drafts.get(digest) ?? draft}
+          @input=${(/** @type {Typed} */ event) => drafts.set(digest, event.target.value)}
+        ></textarea>
       </label>`,
       "Save",
       (value) => resolve("merged", value("text")),

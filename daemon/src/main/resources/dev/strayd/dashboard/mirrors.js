@@ -42,7 +42,7 @@ export async function mirrors(query) {
               <small><kbd>j</kbd> <kbd>k</kbd> move</small>
             </div>
             <div class="card scroll ${drift ? "short" : ""}">
-              <table>
+              <table class="mirrors">
                 <thead>
                   <tr>
                     <th>Source</th>

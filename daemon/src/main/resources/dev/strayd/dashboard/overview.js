@@ -62,7 +62,7 @@ function figures({ files, mirrors, findings, notes, sync }) {
     ["Instruction files", files.instructions, `in ${count(files.projects, "project")}`, "context"],
     ["Lint errors", findings.errors, `and ${count(findings.warnings, "warning")}`, "context"],
     ["Mirrors", mirrors.total, `${number(mirrors.synced)} in sync`, "mirrors"],
-    ["Notes", notes, `sync is ${sync}`, "notes"],
+    ["Notes", notes, `sync: ${sync}`, "notes"],
   ];
   return html`<div class="tiles">
     ${tiles.map(([name, value, detail, view]) => html`<a class="card" href=${link(view)}>${name}<b>${number(value)}</b><small>${detail}</small></a>`)}

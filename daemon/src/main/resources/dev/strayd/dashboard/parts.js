@@ -100,14 +100,10 @@ export function diffOf(diff) {
   if (start < 0) return html`<p class="notice">There is no difference that can be shown as text.</p>`;
   /** @type {Record<string, string>} */
   const kinds = { "+": "added", "-": "removed", "@": "hunk" };
-  const shown = lines
-    .slice(start)
-    .map(
-      (line) =>
-        html`<div class=${kinds[line[0]] ?? ""}>
-          ${line[0] === "@" ? line : [html`<span>${line[0]}</span>`, line.slice(1)]}
-        </div>`,
-    );
+  const shown = lines.slice(start).map((line) => {
+    const text = line[0] === "@" ? line : [html`<span>${line[0]}</span>`, line.slice(1)];
+    return html`<div class=${kinds[line[0]] ?? ""}>${text}</div>`;
+  });
   return html`<div class="diff" tabindex="0" role="group" aria-label="Difference">${shown}</div>`;
 }
 

@@ -66,7 +66,7 @@ class StampingTest {
             Block block = Reading.of(Text.read(relabelled).orElseThrow())
                     .block()
                     .orElseThrow(() -> new AssertionError(story));
-            assertThat(List.of(block.method(), block.id().orElseThrow(), block.labels(false)))
+            assertThat(List.of(block.method(), block.id().orElseThrow(), block.over(Labels.NONE)))
                     .as(story)
                     .containsExactly(last, NoteScenario.ID, labels);
             assertThat(Metadata.strip(tracked)).as(story).isEqualTo(original);

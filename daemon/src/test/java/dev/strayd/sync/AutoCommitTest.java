@@ -42,6 +42,7 @@ class AutoCommitTest extends Scenario {
 
     @Test
     void theUsersOwnCommitsStagedNotesAndPrivateNotesAreLeftAlone() {
+        save("slip.md", "Shared.");
         allow();
         home.sh("cd p; git commit -qm unfinished --allow-empty");
         save("a.md", "Saved.");
@@ -52,6 +53,7 @@ class AutoCommitTest extends Scenario {
         home.sh("cd p; printf Staged. > a.md; git add a.md");
         save("a.md", "Later.");
         save("private.md", "<!-- strayfiles: {\"sync\": false} -->\n");
+        save("slip.md", "---\nstrayfiles:\n  sync: false\n  tags: [a\n---\n");
         assertThat(home.sh("cd p; git show :a.md")).isEqualTo("Staged.");
         assertThat(log("p")).hasSize(3);
     }

@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.strayd.TestDaemon;
+import dev.strayd.store.Database;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.time.Duration;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jdbi.v3.core.Handle;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -48,9 +50,9 @@ class SyncTest extends SyncScenario {
         String id = laptop.note("context.md", TEXT, "frontmatter");
         desktop.strayd().configure("sync:\n  pull_seconds: 1\n");
         setUpBoth(Map.of());
+        desktop.strayd().mirror(desktop.pathOf(id).toString(), "code/p/AGENTS.md");
         desktop.strayd()
                 .post("/sync/place", Map.of("of", id, "path", desktop.home().path("context.md")));
-        desktop.strayd().mirror("context.md", "code/p/AGENTS.md");
         laptop.replace(id, "two", "2");
 
         await().atMost(Duration.ofSeconds(60))
@@ -262,6 +264,44 @@ class SyncTest extends SyncScenario {
 
         assertThat(desktop.pathOf(id)).isEqualTo(desktop.home().path("code/clone/a.md"));
         assertThat(desktop.text(id)).isEqualTo(TEXT.replace("two", "2"));
+    }
+
+    @Test
+    void placingANoteOnAnotherKeepsThatOnesLabels() {
+        String id = laptop.note("a.md", TEXT, "frontmatter");
+        desktop.patch(desktop.note("own.md", TEXT, "frontmatter"), Map.of("add_tags", List.of("mine")));
+        setUpBoth(Map.of());
+
+        desktop.strayd()
+                .post("/sync/place", Map.of("of", id, "path", desktop.home().path("code/own.md")));
+        syncBoth();
+
+        assertThat(laptop.strayd().get("/notes/" + id).get("tags")).hasToString("[\"mine\"]");
+    }
+
+    @Test
+    void aDeviceThatHasLostItsRecordOfSyncOverwritesNoEdit() throws IOException {
+        String id = laptop.note("a.md", TEXT, "frontmatter");
+        setUpBoth(Map.of());
+        laptop.replace(id, "two", "2");
+        syncBoth();
+        desktop.strayd().close();
+        try (Handle handle = Database.openToRead(desktop.strayd().places().database())) {
+            desktop.home()
+                    .sh(
+                            "dd if=/dev/zero of=.strayd/strayd.db bs=4096 count=1 conv=notrunc seek=$1",
+                            handle.select("SELECT rootpage - 1 FROM sqlite_schema WHERE name = 'sync_notes'")
+                                    .mapTo(String.class)
+                                    .one());
+        }
+        laptop.replace(id, "three", "3");
+        laptop.sync();
+
+        desktop.strayd().start();
+        syncBoth();
+
+        assertThat(laptop.text(id)).isEqualTo("one\n\n2\n\n3\n");
+        assertThat(desktop.text(id)).isEqualTo(laptop.text(id));
     }
 
     @Test

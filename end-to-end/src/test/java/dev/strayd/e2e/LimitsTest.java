@@ -103,6 +103,16 @@ class LimitsTest extends User {
         }
     }
 
+    @Test
+    void aRequestThatIsRefusedUnreadGetsItsReasonOverTheSocket() throws IOException {
+        write("large", "x".repeat(3 << 20));
+
+        assertThat(run("sh", "-c", "\"$0\" note new a.md -c - < large", STRAYCTL)
+                        .exits(2)
+                        .err())
+                .contains("1 MiB");
+    }
+
     /** Eight times the heap, and sparse, so it costs no disk. */
     private void huge(String name) throws IOException {
         try (var file = new RandomAccessFile(write(name, "Text.\n").toFile(), "rw")) {

@@ -44,8 +44,13 @@ final class Exchange implements Closeable {
                 .put(start)
                 .put(content)
                 .flip();
-        while (request.hasRemaining()) {
-            channel.write(request);
+        try {
+            while (request.hasRemaining()) {
+                channel.write(request);
+            }
+        } catch (IOException e) {
+            // The daemon refuses a body that is too large without reading it. Its reply says so, or else the read fails
+            // too.
         }
         String statusLine = line();
         String header;

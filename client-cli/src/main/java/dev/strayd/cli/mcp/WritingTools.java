@@ -36,7 +36,8 @@ final class WritingTools {
                             required("path", TEXT, "Where, ending in .md."),
                             required("content", TEXT, "Its text."),
                             optional("tags", TEXTS, "Its tags."),
-                            optional("workspaces", TEXTS, "Its workspaces.")),
+                            optional("workspaces", TEXTS, "Its workspaces."),
+                            optional("private", FLAG, "Never sync it to the user's other devices.")),
                     given -> Call.post(
                             "/notes",
                             new Note.New(
@@ -45,7 +46,7 @@ final class WritingTools {
                                     given.texts("tags"),
                                     given.texts("workspaces"),
                                     null,
-                                    null,
+                                    given.flag("private") ? false : null,
                                     true))),
             new Tool(
                     "restore_note",
