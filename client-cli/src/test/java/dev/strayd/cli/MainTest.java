@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -69,10 +70,38 @@ class MainTest {
         assertThat(outcome.err()).contains(cause, remedy);
     }
 
+    /** With {@code -Dstrayd.release=VERSION}, this build's are kept as a release's first. */
+    @Test
+    void everyCommandAndOptionOfEachReleaseIsStillThere() throws IOException {
+        List<String> now = spellings("strayctl", new CommandLine(new Strayctl("").spec()))
+                .sorted()
+                .toList();
+        Path releases = Files.createDirectories(Path.of("src/test/resources/releases"));
+        if (System.getProperty("strayd.release") != null) {
+            Files.write(
+                    releases.resolve(System.getProperty("strayd.release") + ".txt"),
+                    now,
+                    StandardOpenOption.CREATE_NEW);
+        }
+
+        assertThat(releases.toFile().listFiles())
+                .isNotEmpty()
+                .allSatisfy(release -> assertThat(now).containsAll(Files.readAllLines(release.toPath())));
+    }
+
     @Test
     void helpIsAlsoACommandAndTheDefault() {
         assertThat(run("help", "mirror", "add")).isEqualTo(run("mirror", "add", "-h"));
         assertThat(run().out()).contains("watch", "service");
+    }
+
+    private static Stream<String> spellings(String words, CommandLine command) {
+        return Stream.concat(
+                command.getCommandSpec().optionsMap().keySet().stream()
+                        .filter(option -> !List.of("-h", "--json").contains(option))
+                        .map(option -> words + " " + option),
+                command.getSubcommands().entrySet().stream()
+                        .flatMap(sub -> spellings(words + " " + sub.getKey(), sub.getValue())));
     }
 
     private static Stream<List<String>> paths(List<String> above, CommandLine command) {
