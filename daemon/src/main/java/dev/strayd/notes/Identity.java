@@ -223,7 +223,7 @@ public record Identity(NoteStore store, Versions versions, Strayfiles tomls, Tro
     /** The note that a file without an id continues. A move by copying makes a new note first, which then gives way. */
     private Optional<Tracked> successorOf(Sight sight, Optional<Tracked> here) {
         Stream<Tracked> justDropped = store.trash()
-                .filter(note -> note.deleted().orElseThrow().isAfter(store.now().minus(Library.ARRIVAL)));
+                .filter(note -> note.deleted().orElseThrow().isAfter(store.now().minus(Arrivals.RECENT)));
         boolean vacant = here.filter(note -> note.claim().asked()
                         || !note.labels().adding(null, null, null, true).equals(Labels.NONE)
                         || versions.list(note.id()).size() > 1)

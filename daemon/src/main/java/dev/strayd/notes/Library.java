@@ -1,23 +1,16 @@
 package dev.strayd.notes;
 
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-import static java.util.Comparator.comparingLong;
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import dev.strayd.agents.InstructionFiles;
 import dev.strayd.config.Key;
 import dev.strayd.config.Settings;
 import dev.strayd.disk.ChangedException;
-import dev.strayd.disk.Digest;
 import dev.strayd.disk.Faults;
-import dev.strayd.disk.RealPaths;
-import dev.strayd.disk.Snapshot;
 import dev.strayd.disk.Stamp;
 import dev.strayd.events.Due;
 import dev.strayd.events.Worker;
 import dev.strayd.index.FileStore;
-import dev.strayd.index.ProjectFiles;
 import dev.strayd.index.Sighting;
 import dev.strayd.outputs.Change;
 import dev.strayd.outputs.Outputs;
@@ -26,26 +19,19 @@ import dev.strayd.spec.Note;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Warning;
 import dev.strayd.spec.Write;
-import dev.strayd.text.Text;
 import dev.strayd.watch.FileWatch;
 import dev.strayd.watch.Hint;
-import dev.strayd.watch.OpenWriters;
 import dev.strayd.watch.SaveGate;
 import dev.strayd.watch.Watcher;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
@@ -53,7 +39,6 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -68,16 +53,11 @@ public final class Library implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Library.class);
     private static final int TURN = 50;
     private static final Duration POLL = Duration.ofSeconds(5);
-    /** For this long a new file may turn out to be a note that was moved by copying it first. */
-    static final Duration ARRIVAL = Duration.ofMinutes(1);
 
-    private static final int ARRIVALS_KEPT = 2000;
     /** In folders. Whoever started such a scan is about to ask for its result, and should have the processors. */
     private static final int LARGE_SCAN = 1000;
 
     private static final Duration AFTER_LARGE_SCAN = Duration.ofSeconds(1);
-
-    private record Arrival(Path path, Instant time) {}
 
     /** What the library reads from and writes to. */
     public record Shelves(
@@ -103,7 +83,9 @@ public final class Library implements AutoCloseable {
     /** The files that no root reports on: tracked, and outside the roots or ignored. */
     private final Set<Path> outside = new HashSet<>();
 
-    private final Map<Digest, Arrival> arrivals = new LinkedHashMap<>();
+    private final Arrivals arrivals;
+    private final Intake intake;
+    private final Unread unread;
 
     public Library(Shelves shelves, Watcher watcher, Worker worker) {
         this.shelves = shelves;
@@ -112,6 +94,9 @@ public final class Library implements AutoCloseable {
         this.tomls = identity.tomls();
         this.worker = worker;
         this.watcher = watcher;
+        this.arrivals = new Arrivals(store, shelves.texts());
+        this.intake = new Intake(identity, shelves.outputs().writer().ownFiles(), arrivals, this::identify);
+        this.unread = new Unread(shelves, store, tomls);
         this.due = new Due<>(worker, this::changed);
         BiConsumer<Path, Hint> listener =
                 (file, hint) -> due.request(file, hint == Hint.SAVED ? Duration.ZERO : SaveGate.QUIET);
@@ -124,7 +109,7 @@ public final class Library implements AutoCloseable {
         worker.later(Duration.ZERO, () -> {
             tomls.paths().forEach(tomls::reload);
             settingsWatch.follow(tomls.paths(), Set.of());
-            compare(Path.of("/"));
+            request(unread.changedAt(Path.of("/")));
             reselect();
             tidy();
         });
@@ -235,7 +220,7 @@ public final class Library implements AutoCloseable {
     private void catchUp() {
         for (Sighting sighting = sightings.poll(); sighting != null; sighting = sightings.poll()) {
             reload(sighting.strayfiles());
-            sighting.spots().forEach(this::compare);
+            sighting.spots().forEach(spot -> request(unread.changedAt(spot)));
         }
     }
 
@@ -248,72 +233,13 @@ public final class Library implements AutoCloseable {
         }
     }
 
-    /** Queues what the index and the last reading disagree on: instruction files first, for their history, and an original before its copy. */
-    private void compare(Path spot) {
-        Map<Path, FileStore.Sign> indexed = shelves.files().signs(spot);
-        Map<Path, FileStore.Sign> read = shelves.texts().signs(spot);
-        // A file that was named itself may have changed without its size or time showing it.
-        Map<Boolean, List<Path>> stale = indexed.entrySet().stream()
-                .filter(file -> file.getKey().equals(spot) || !file.getValue().equals(read.get(file.getKey())))
-                .sorted(comparingLong(file -> file.getValue().modified()))
-                .map(Map.Entry::getKey)
-                .collect(Collectors.partitioningBy(
-                        path -> InstructionFiles.locationOf(path).isPresent()));
-        request(Stream.of(
-                        requireNonNull(stale.get(true)),
-                        requireNonNull(stale.get(false)),
-                        read.keySet().stream()
-                                .filter(path -> !indexed.containsKey(path))
-                                .toList())
-                .flatMap(List::stream)
-                .toList());
-    }
-
-    /** Queues the files that the settings now track and did not, or the reverse. */
     private void reselect() {
-        request(store.live()
-                .filter(note -> !note.claim().method().inFile() || note.seen().missing())
-                .filter(note -> note.seen().missing()
-                        || !tomls.methodFor(note.claim().listedAs())
-                                .equals(Optional.of(note.claim().method())))
-                .map(Tracked::path)
-                .toList());
-        request(tomls.all().stream()
-                .flatMap(toml -> Stream.concat(toml.roots().stream(), toml.directories().stream()))
-                .map(Selector::top)
-                .distinct()
-                .flatMap(top -> shelves.files().signs(top).keySet().stream())
-                .filter(this::awaitsTracking)
-                .toList());
+        request(unread.reselected());
         listOutside();
     }
 
-    /** Only the user's own settings reach outside the roots. */
     private void listOutside() {
-        request(tomls.all().stream()
-                .filter(Strayfile::trusted)
-                .flatMap(toml -> Stream.concat(toml.roots().stream(), toml.directories().stream()))
-                .flatMap(entry -> Files.isRegularFile(entry.top().resolve(entry.rest()), NOFOLLOW_LINKS)
-                        ? Stream.of(entry.top().resolve(entry.rest()))
-                        : identity.roots().covers(entry.top())
-                                        || entry.top().getNameCount() == 0
-                                        || !Files.isDirectory(entry.top())
-                                ? Stream.empty()
-                                : ProjectFiles.byProject(
-                                                entry.top(),
-                                                shelves.settings().get(),
-                                                shelves.outputs().writer().ownFiles())
-                                        .values()
-                                        .stream()
-                                        .flatMap(List::stream))
-                .filter(path -> awaitsTracking(path) && !outside.contains(path))
-                .toList());
-    }
-
-    private boolean awaitsTracking(Path path) {
-        return store.at(path).isEmpty()
-                && !store.isRefused(path)
-                && tomls.methodFor(path).isPresent();
+        request(unread.outsideRoots().filter(path -> !outside.contains(path)).toList());
     }
 
     private void request(Collection<Path> paths) {
@@ -348,12 +274,14 @@ public final class Library implements AutoCloseable {
         for (Path path : paths) {
             boolean listed = tomls.methodFor(path).equals(Optional.of(Note.Method.USER)) && isNoteLike(path);
             try {
-                Optional<TextIndex.Entry> entry = indexed.contains(path)
-                                || asked
-                                || listed
-                                || store.at(path).isPresent()
-                        ? take(path, indexed.contains(path))
-                        : absent(path);
+                boolean wanted = indexed.contains(path)
+                        || asked
+                        || listed
+                        || store.at(path).isPresent();
+                Optional<TextIndex.Entry> entry = wanted ? intake.take(path, indexed.contains(path)) : Optional.empty();
+                if (entry.isEmpty()) {
+                    absent(path);
+                }
                 entry.filter(found -> indexed.contains(path) || store.at(path).isPresent())
                         .ifPresentOrElse(entries::add, () -> gone.add(path));
             } catch (ChangedException e) {
@@ -383,74 +311,6 @@ public final class Library implements AutoCloseable {
         }
     }
 
-    private Optional<TextIndex.Entry> take(Path path, boolean indexed) throws IOException {
-        Optional<Stamp> stamp = Stamp.of(path)
-                .filter(found -> found.type() == Stamp.Type.FILE
-                        && !shelves.outputs().writer().ownFiles().contains(RealPaths.of(path)));
-        if (stamp.isEmpty()) {
-            return absent(path);
-        }
-        Instant modified = stamp.get().modified().toInstant().truncatedTo(ChronoUnit.MILLIS);
-        Optional<Snapshot> file = stamp.get().size() > MAX_BYTES ? Optional.empty() : Snapshot.of(path, MAX_BYTES);
-        // Half a save is no version, and would look like a note without its metadata.
-        if (modified.isAfter(store.now().minus(ARRIVAL)) && OpenWriters.overlapped(path, stamp.get())) {
-            throw new ChangedException(path);
-        }
-        boolean instructions = InstructionFiles.locationOf(path).isPresent();
-        Optional<String> text = file.flatMap(found -> Text.read(found.bytes()));
-        Optional<Tracked> note = text.isEmpty()
-                ? store.at(path)
-                : identify(new Identity.Sight(
-                        path,
-                        file.orElseThrow().content(),
-                        text.get(),
-                        modified,
-                        hasArrived(path, file.orElseThrow().digest())));
-        if (text.isEmpty() && note.isPresent()) {
-            identity.troubles()
-                    .set(
-                            path,
-                            Optional.of(
-                                    new Warning(
-                                            Warning.Kind.METADATA,
-                                            path,
-                                            "the note is over 4 MiB or no longer text, so it gets no versions and is not synced")));
-        }
-        if (file.isPresent() && (note.isPresent() || (instructions && indexed))) {
-            if (instructions) {
-                note.ifPresentOrElse(
-                        found -> identity.versions().adopt(path, found.id()),
-                        () -> identity.versions()
-                                .inherit(
-                                        path,
-                                        file.get().digest(),
-                                        store.trashedAt(path).map(Tracked::id),
-                                        former -> Files.notExists(former)
-                                                && !identity.roots().isPaused(former)));
-            }
-            identity.versions()
-                    .record(
-                            note.map(Tracked::id).orElse(path.toString()),
-                            file.get().content());
-        }
-        String name = Stream.concat(
-                        Stream.of(path.getFileName().toString()),
-                        note.stream()
-                                .flatMap(found -> Stream.concat(
-                                        Stream.of(
-                                                found.seen().title(),
-                                                found.labels().alias()),
-                                        found.labels().tags().stream())))
-                .filter(Objects::nonNull)
-                .collect(joining(" "));
-        return Optional.of(new TextIndex.Entry(
-                path,
-                instructions,
-                new FileStore.Sign(stamp.get().size(), modified.toEpochMilli()),
-                name,
-                text.orElse("")));
-    }
-
     /** A reference that was made here by a command is kept true. One that came with a clone is not strayd's to rewrite. */
     private Optional<Tracked> identify(Identity.Sight sight) {
         Optional<Tracked> note = identity.identify(sight);
@@ -476,32 +336,13 @@ public final class Library implements AutoCloseable {
         return note;
     }
 
-    private boolean hasArrived(Path path, Digest digest) {
-        Arrival known = arrivals.get(digest);
-        if (known != null
-                && known.path().equals(path)
-                && known.time().isAfter(store.now().minus(ARRIVAL))) {
-            return true;
-        }
-        boolean arrived = !store.isEmpty() && !shelves.texts().has(path);
-        if (arrived) {
-            arrivals.put(digest, new Arrival(path, store.now()));
-            arrivals.keySet().stream()
-                    .findFirst()
-                    .filter(oldest -> arrivals.size() > ARRIVALS_KEPT)
-                    .ifPresent(arrivals::remove);
-        }
-        return arrived;
-    }
-
-    private Optional<TextIndex.Entry> absent(Path path) {
+    /** If a copy of its note has just arrived, that may be where the note went. */
+    private void absent(Path path) {
         identity.gone(path)
                 .or(() -> store.trashedAt(path))
-                .map(note -> arrivals.get(note.seen().digest()))
-                .filter(copy -> !copy.path().equals(path)
-                        && copy.time().isAfter(store.now().minus(ARRIVAL)))
-                .ifPresent(copy -> request(List.of(copy.path())));
-        return Optional.empty();
+                .flatMap(note -> arrivals.holding(note.seen().digest()))
+                .filter(copy -> !copy.equals(path))
+                .ifPresent(copy -> request(List.of(copy)));
     }
 
     boolean isNoteLike(Path path) {

@@ -1,8 +1,5 @@
 package dev.strayd.sync;
 
-import static java.util.Objects.requireNonNull;
-
-import com.google.crypto.tink.util.SecretBytes;
 import dev.strayd.config.Key;
 import dev.strayd.config.Settings;
 import dev.strayd.disk.OwnFiles;
@@ -57,18 +54,16 @@ public final class Syncer {
 
     private record Failure(Problem problem, Duration pause, Instant nextTry) {}
 
-    private record Unlocked(Vault vault, Sync.@Nullable Key key) {}
-
     private final Tools tools;
     private final SyncStore store;
     private final Worker worker;
     private final AutoCommits commits;
     private final Clone repository;
     private final Backlog backlog;
-    private final Keychain keychain;
+    private final Keyring keyring;
     private final Due<Task> due;
     private volatile boolean on;
-    private volatile Optional<Unlocked> unlocked = Optional.empty();
+
     private volatile Optional<Failure> failure = Optional.empty();
     private List<?> announced = List.of();
 
@@ -79,7 +74,7 @@ public final class Syncer {
         this.commits = commits;
         this.repository = new Clone(tools.places().state().resolve("sync.git"), tools.programs());
         this.backlog = new Backlog(new Integrator(store, tools.replicas(), this::inbox, tools.clock()));
-        this.keychain = new Keychain(tools.programs());
+        this.keyring = new Keyring(new Keychain(tools.programs()));
         this.due = new Due<>(worker, this::byItself);
     }
 
@@ -119,7 +114,9 @@ public final class Syncer {
             Enrolment.Joined joined =
                     new Enrolment(store, repository, OwnFiles.of(tools.places()), tools.clock()).join(request);
             on = true;
-            joined.key().ifPresentOrElse(key -> keep(joined.setup(), key), () -> unlocked = Optional.empty());
+            joined.key()
+                    .ifPresentOrElse(key -> keyring.keep(joined.setup(), key), () -> keyring.forget(joined.setup()));
+            failure = Optional.empty();
             tools.caughtUp().run();
             backlog.recall();
             return round(false);
@@ -140,8 +137,9 @@ public final class Syncer {
         return worker.call(() -> {
             SyncStore.Setup setup = requireSetup();
             if (setup.charter().keys() != null
-                    && (request.passphrase() != null || vaultOf(setup).isEmpty())) {
-                keep(setup, Enrolment.requireKey(setup.charter(), request.passphrase()));
+                    && (request.passphrase() != null || keyring.vaultOf(setup).isEmpty())) {
+                keyring.keep(setup, Enrolment.requireKey(setup.charter(), request.passphrase()));
+                failure = Optional.empty();
             }
             due.request(Task.PULL, Duration.ZERO);
             return announce();
@@ -151,14 +149,11 @@ public final class Syncer {
     /** The notes stay, here and on the remote. */
     public Sync leave() {
         return worker.call(() -> {
-            store.setup()
-                    .filter(setup -> setup.charter().keys() != null)
-                    .ifPresent(setup -> keychain.clear(setup.device()));
+            store.setup().ifPresent(keyring::forget);
             on = false;
             store.clear();
             repository.destroy();
             backlog.clear();
-            unlocked = Optional.empty();
             failure = Optional.empty();
             return announce();
         });
@@ -167,9 +162,7 @@ public final class Syncer {
     public Sync status() {
         Optional<SyncStore.Setup> setup = store.setup();
         Optional<Failure> failed = failure;
-        Sync.Key key = setup.map(one -> one.charter().keys()).isEmpty()
-                ? null
-                : unlocked.map(Unlocked::key).orElse(Sync.Key.LOCKED);
+        Sync.Key key = setup.flatMap(keyring::placeOf).orElse(null);
         List<Sync.Held> held = Stream.concat(
                         store.refusals().stream()
                                 .map(refusal -> held(
@@ -180,18 +173,8 @@ public final class Syncer {
                                                 : refusal.reason())),
                         backlog.held().entrySet().stream().map(note -> held(note.getKey(), false, note.getValue())))
                 .toList();
-        Sync.State state = setup.isEmpty()
-                ? Sync.State.OFF
-                : key == Sync.Key.LOCKED
-                        ? Sync.State.LOCKED
-                        : failed.filter(one -> one.problem().code().equals("offline"))
-                                        .isPresent()
-                                ? Sync.State.OFFLINE
-                                : failed.isPresent() || held.stream().anyMatch(Sync.Held::refused)
-                                        ? Sync.State.ERROR
-                                        : backlog.isEmpty() && held.isEmpty() ? Sync.State.SYNCED : Sync.State.PENDING;
         return new Sync(
-                state,
+                setup.isEmpty() ? Sync.State.OFF : stateOf(key, failed, held),
                 setup.map(SyncStore.Setup::remote).orElse(null),
                 key,
                 inbox(),
@@ -250,7 +233,7 @@ public final class Syncer {
             var exchange = new Exchange(
                     new Exchange.Parts(store, repository, backlog, tools.caughtUp(), tools.clock()),
                     setup,
-                    vaultOf(setup)
+                    keyring.vaultOf(setup)
                             .orElseThrow(() -> ProblemException.misconfigured(
                                     "locked",
                                     "sync is locked: no keychain has its key",
@@ -275,26 +258,15 @@ public final class Syncer {
         }
     }
 
-    private Optional<Vault> vaultOf(SyncStore.Setup setup) {
-        Charter.Keys keys = setup.charter().keys();
-        if (unlocked.isEmpty()) {
-            unlocked = keys == null
-                    ? Optional.of(new Unlocked(Vault.PLAIN, null))
-                    : keychain.lookUp(setup.device())
-                            .flatMap(
-                                    key -> EncryptedVault.unlock(setup.charter().id(), keys, key))
-                            .map(vault -> new Unlocked(vault, Sync.Key.KEYCHAIN));
+    private Sync.State stateOf(Sync.@Nullable Key key, Optional<Failure> failed, List<Sync.Held> held) {
+        if (key == Sync.Key.LOCKED) {
+            return Sync.State.LOCKED;
+        } else if (failed.isPresent()) {
+            return failed.get().problem().code().equals("offline") ? Sync.State.OFFLINE : Sync.State.ERROR;
+        } else if (held.stream().anyMatch(Sync.Held::refused)) {
+            return Sync.State.ERROR;
         }
-        return unlocked.map(Unlocked::vault);
-    }
-
-    private void keep(SyncStore.Setup setup, SecretBytes key) {
-        Vault vault = EncryptedVault.unlock(
-                        setup.charter().id(), requireNonNull(setup.charter().keys()), key)
-                .orElseThrow();
-        unlocked = Optional.of(
-                new Unlocked(vault, keychain.store(setup.device(), key) ? Sync.Key.KEYCHAIN : Sync.Key.MEMORY));
-        failure = Optional.empty();
+        return backlog.isEmpty() && held.isEmpty() ? Sync.State.SYNCED : Sync.State.PENDING;
     }
 
     private Sync announce() {
