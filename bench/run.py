@@ -16,6 +16,7 @@ import index
 import mirror
 import paths
 import rules
+import scale
 import search
 import sync
 from harness import daemon
@@ -34,9 +35,15 @@ BENCHMARKS = {
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", choices=BENCHMARKS, action="append", help="run just this one")
+    parser.add_argument("--only", choices=[*BENCHMARKS, "scale"], action="append", help="run just this one")
     parser.add_argument("--tree", type=Path, help="a tree that gentree.py made; otherwise one is made, of about 1 GB")
+    parser.add_argument("--large-tree", type=Path, help="one of 2,000 repositories, to measure how the work grows too")
     args = parser.parse_args()
+    chosen = dict(BENCHMARKS)
+    if args.large_tree:
+        chosen["scale"] = lambda tree: scale.rows(tree, args.large_tree.resolve())
+    elif "scale" in (args.only or []):
+        parser.error("scale needs --large-tree")
     # The launcher's one-time work is not what is measured.
     with daemon() as strayd:
         strayd.ctl("--version")
@@ -46,8 +53,8 @@ def main() -> None:
             subprocess.run([sys.executable, Path(__file__).with_name("gentree.py"), tree], check=True)
             subprocess.run(["sync"], check=True)
         print("| | strayd | Peer | Peer's | Ratio | Goal | |\n| --- | --: | --- | --: | --: | --: | --- |")
-        for name in args.only or BENCHMARKS:
-            for row in BENCHMARKS[name](tree):
+        for name in args.only or chosen:
+            for row in chosen[name](tree):
                 print(row.markdown(), flush=True)
 
 

@@ -153,6 +153,15 @@
                 <include>META-INF/resources/webjars/lit-html/*/LICENSE</include>
               </includes>
             </filter>
+            <!-- Of its 8,000 classes Argon2id needs a few, and the JVM keeps a jar's whole directory in memory. -->
+            <filter>
+              <artifact>org.bouncycastle:bcprov-jdk18on</artifact>
+              <includes>
+                <include>org/bouncycastle/crypto/**</include>
+                <include>org/bouncycastle/util/*</include>
+                <include>META-INF/LICENSE*</include>
+              </includes>
+            </filter>
           </filters>
         </configuration>
       </plugin>

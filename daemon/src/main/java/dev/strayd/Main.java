@@ -92,7 +92,8 @@ public final class Main {
 
         Daemon daemon;
         try (var unused = new NativeLibraries(places.state())) {
-            daemon = new Daemon(state, environment, Clock.systemUTC(), Watcher::forThisSystem);
+            HeadStart.begin();
+daemon = new Daemon(state, environment, Clock.systemUTC(), Watcher::forThisSystem);
         } catch (IOException | RuntimeException e) {
             state.close();
             throw e;

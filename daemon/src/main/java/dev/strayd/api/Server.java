@@ -1,5 +1,8 @@
 package dev.strayd.api;
 
+import org.eclipse.jetty.server.LocalConnector;
+import dev.strayd.spec.Health;
+import io.javalin.config.JavalinConfig;
 import dev.strayd.dashboard.Sessions;
 import dev.strayd.spec.Places;
 import dev.strayd.spec.SocketName;
@@ -40,12 +43,7 @@ public final class Server implements AutoCloseable {
         Files.deleteIfExists(socket);
         try (SocketName name = SocketName.of(places)) {
             this.javalin = Javalin.create(config -> {
-                config.startup.showJavalinBanner = false;
-                config.startup.showOldJavalinVersionWarning = false;
-                config.startup.startupWatcherEnabled = false;
-                config.http.prefer405over404 = true;
-                config.http.compressionStrategy = CompressionStrategy.NONE;
-                config.jetty.threadPool = threads();
+                configure(config);
                 config.jetty.modifyServer(server -> server.setErrorHandler(problems::replyToMalformed));
                 config.jetty.addConnector((server, http) -> {
                     var connector = new UnixDomainServerConnector(server, 0, 1, new HttpConnectionFactory(http));
@@ -71,7 +69,19 @@ public final class Server implements AutoCloseable {
         }
     }
 
-    List<Router.Route> routes() {
+    /** Answers one request in memory, which initialises most of the classes that a real server needs. */
+public static void rehearse() throws Exception {
+var json = new Json();
+Javalin dummy = Javalin.create(config -> {
+configure(config);
+config.jetty.addConnector((server, http) -> new LocalConnector(server));
+new Router(config.routes, json).get("/", request -> request.reply(new Health("", "", 0)));
+}).start();
+((LocalConnector) dummy.jettyServer().server().getConnectors()[0]).getResponse("GET / HTTP/1.0\r\n\r\n");
+dummy.stop();
+}
+
+List<Router.Route> routes() {
         return List.copyOf(routes);
     }
 
@@ -81,7 +91,16 @@ public final class Server implements AutoCloseable {
         Files.deleteIfExists(socket);
     }
 
-    private static QueuedThreadPool threads() {
+    private static void configure(JavalinConfig config) {
+config.startup.showJavalinBanner = false;
+config.startup.showOldJavalinVersionWarning = false;
+config.startup.startupWatcherEnabled = false;
+config.http.prefer405over404 = true;
+config.http.compressionStrategy = CompressionStrategy.NONE;
+config.jetty.threadPool = threads();
+}
+
+private static QueuedThreadPool threads() {
         var pool = new QueuedThreadPool(MAX_THREADS, 4, 30_000);
         pool.setName("http");
         pool.setStopTimeout(1000);

@@ -1,0 +1,25 @@
+package dev.strayd;
+
+import dev.strayd.api.Server;
+import org.sqlite.SQLiteJDBCLoader;
+import org.slf4j.LoggerFactory;
+/**
+ * A start is mostly libraries initialising their classes, one after another. This has another core do those that come
+ * late, while the database is being opened. Nothing depends on it: a class is initialised once, by whoever comes first.
+ */
+final class HeadStart {
+    private HeadStart() {}
+
+    static void begin() {
+        var thread = new Thread(() -> {
+            try {
+                SQLiteJDBCLoader.initialize();
+                Server.rehearse();
+            } catch (Exception | LinkageError e) {
+                LoggerFactory.getLogger(HeadStart.class).debug("The start will meet this too, and say so", e);
+            }
+        }, "head-start");
+        thread.setDaemon(true);
+        thread.start();
+    }
+}
