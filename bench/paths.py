@@ -46,7 +46,14 @@ def rows(tree: Path) -> Iterator[Row]:
 
 
 def fill(strayd: Daemon, count: int) -> list[Path]:
-    """Registers that many directories, each with two tags. The first few are the ones that queries find."""
+    directories, export = prepare(strayd, count)
+    strayd.ctl("import", export)
+    settled(strayd)
+    return directories
+
+
+def prepare(strayd: Daemon, count: int) -> tuple[list[Path], Path]:
+    """Makes that many directories, and an export that gives each two tags. The first few are the ones that queries find."""
     top = Path(strayd.env["HOME"]).resolve()
     directories = [top / f"code/team{n % 100}/{'needle' if n < HITS else 'project'}-{n:06}" for n in range(count)]
     entries = []
@@ -56,9 +63,7 @@ def fill(strayd: Daemon, count: int) -> list[Path]:
         entries.append({"path": str(directory), "tags": tags, "rank": 0.5, "last_used_at": int(time.time()) - n})
     export = top / "paths.json"
     export.write_text(json.dumps({"version": 2, "entries": entries}))
-    strayd.ctl("import", export)
-    settled(strayd)
-    return directories
+    return directories, export
 
 
 def settled(strayd: Daemon) -> dict[str, str]:

@@ -4,10 +4,15 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import paths
-from harness import Row, daemon, millis
+from harness import Daemon, Row, daemon, millis
 from index import resident_megabytes
 
 FACTOR = 10
+
+
+def restart(strayd: Daemon) -> None:
+    strayd.ctl("daemon", "restart")
+    strayd.call("POST", "/settle")
 
 
 def on_tree(tree: Path) -> dict[str, float]:
@@ -19,15 +24,16 @@ def on_tree(tree: Path) -> dict[str, float]:
             "Rescan": millis(lambda: strayd.call("POST", "/roots/1/scan")),
             "Listing every file": millis(lambda: strayd.call("GET", "/files")),
             "Memory after that": resident_megabytes(strayd),
-            "Restart until settled": millis(lambda: (strayd.ctl("daemon", "restart"), strayd.call("POST", "/settle"))),
+            "Restart until settled": millis(lambda: restart(strayd)),
         }
 
 
 def on_paths(count: int) -> dict[str, float]:
     with daemon() as strayd:
         strayd.ctl("daemon", "start")
+        _, export = paths.prepare(strayd, count)
         return {
-            "Making and importing them": millis(lambda: paths.fill(strayd, count)),
+            "`strayctl import`": millis(lambda: strayd.ctl("import", export)),
             "Listing every path": millis(lambda: strayd.call("GET", "/paths")),
             "Memory after that": resident_megabytes(strayd),
         }

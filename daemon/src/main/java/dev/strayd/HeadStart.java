@@ -1,8 +1,9 @@
 package dev.strayd;
 
 import dev.strayd.api.Server;
-import org.sqlite.SQLiteJDBCLoader;
 import org.slf4j.LoggerFactory;
+import org.sqlite.SQLiteJDBCLoader;
+
 /**
  * A start is mostly libraries initialising their classes, one after another. This has another core do those that come
  * late, while the database is being opened. Nothing depends on it: a class is initialised once, by whoever comes first.
@@ -11,14 +12,16 @@ final class HeadStart {
     private HeadStart() {}
 
     static void begin() {
-        var thread = new Thread(() -> {
-            try {
-                SQLiteJDBCLoader.initialize();
-                Server.rehearse();
-            } catch (Exception | LinkageError e) {
-                LoggerFactory.getLogger(HeadStart.class).debug("The start will meet this too, and say so", e);
-            }
-        }, "head-start");
+        var thread = new Thread(
+                () -> {
+                    try {
+                        SQLiteJDBCLoader.initialize();
+                        Server.rehearse();
+                    } catch (Exception | LinkageError e) {
+                        LoggerFactory.getLogger(HeadStart.class).debug("The start will meet this too, and say so", e);
+                    }
+                },
+                "head-start");
         thread.setDaemon(true);
         thread.start();
     }

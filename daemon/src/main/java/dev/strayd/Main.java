@@ -93,7 +93,7 @@ public final class Main {
         Daemon daemon;
         try (var unused = new NativeLibraries(places.state())) {
             HeadStart.begin();
-daemon = new Daemon(state, environment, Clock.systemUTC(), Watcher::forThisSystem);
+            daemon = new Daemon(state, environment, Clock.systemUTC(), Watcher::forThisSystem);
         } catch (IOException | RuntimeException e) {
             state.close();
             throw e;

@@ -28,7 +28,8 @@ final class Recovery {
             // It remembers which files have been read, and all must be read again for the notes that they are.
             Database.delete(places.searchIndex());
             Salvage.replace(file, migrations, clock.instant(), handle -> {
-                new PathTable(handle).indexTexts();
+                var paths = new PathTable(handle);
+                paths.indexTexts(paths.all());
                 Outputs.mend(
                         handle,
                         handle.createQuery("SELECT target FROM mirrors UNION SELECT path FROM rules_outputs")

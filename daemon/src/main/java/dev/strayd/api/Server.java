@@ -1,13 +1,12 @@
 package dev.strayd.api;
 
-import org.eclipse.jetty.server.LocalConnector;
-import dev.strayd.spec.Health;
-import io.javalin.config.JavalinConfig;
 import dev.strayd.dashboard.Sessions;
+import dev.strayd.spec.Health;
 import dev.strayd.spec.Places;
 import dev.strayd.spec.SocketName;
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
+import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -18,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
 import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.LocalConnector;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.unixdomain.server.UnixDomainServerConnector;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
@@ -70,18 +70,19 @@ public final class Server implements AutoCloseable {
     }
 
     /** Answers one request in memory, which initialises most of the classes that a real server needs. */
-public static void rehearse() throws Exception {
-var json = new Json();
-Javalin dummy = Javalin.create(config -> {
-configure(config);
-config.jetty.addConnector((server, http) -> new LocalConnector(server));
-new Router(config.routes, json).get("/", request -> request.reply(new Health("", "", 0)));
-}).start();
-((LocalConnector) dummy.jettyServer().server().getConnectors()[0]).getResponse("GET / HTTP/1.0\r\n\r\n");
-dummy.stop();
-}
+    public static void rehearse() throws Exception {
+        var json = new Json();
+        Javalin dummy = Javalin.create(config -> {
+                    configure(config);
+                    config.jetty.addConnector((server, http) -> new LocalConnector(server));
+                    new Router(config.routes, json).get("/", request -> request.reply(new Health("", "", 0)));
+                })
+                .start();
+        ((LocalConnector) dummy.jettyServer().server().getConnectors()[0]).getResponse("GET / HTTP/1.0\r\n\r\n");
+        dummy.stop();
+    }
 
-List<Router.Route> routes() {
+    List<Router.Route> routes() {
         return List.copyOf(routes);
     }
 
@@ -92,15 +93,15 @@ List<Router.Route> routes() {
     }
 
     private static void configure(JavalinConfig config) {
-config.startup.showJavalinBanner = false;
-config.startup.showOldJavalinVersionWarning = false;
-config.startup.startupWatcherEnabled = false;
-config.http.prefer405over404 = true;
-config.http.compressionStrategy = CompressionStrategy.NONE;
-config.jetty.threadPool = threads();
-}
+        config.startup.showJavalinBanner = false;
+        config.startup.showOldJavalinVersionWarning = false;
+        config.startup.startupWatcherEnabled = false;
+        config.http.prefer405over404 = true;
+        config.http.compressionStrategy = CompressionStrategy.NONE;
+        config.jetty.threadPool = threads();
+    }
 
-private static QueuedThreadPool threads() {
+    private static QueuedThreadPool threads() {
         var pool = new QueuedThreadPool(MAX_THREADS, 4, 30_000);
         pool.setName("http");
         pool.setStopTimeout(1000);

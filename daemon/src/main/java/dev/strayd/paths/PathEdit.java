@@ -15,6 +15,7 @@ public final class PathEdit {
     private final PathTable table;
     private final Instant now;
     private final List<Changed> changes = new ArrayList<>();
+    private final List<Registration> written = new ArrayList<>();
 
     PathEdit(Handle handle, Instant now) {
         this.table = new PathTable(handle);
@@ -38,12 +39,14 @@ public final class PathEdit {
         Registration added =
                 one.shortId().isEmpty() || table.withId(one.shortId()).isPresent() ? one.known(table.freshId()) : one;
         table.put(added);
+        written.add(added);
         note(Event.Type.PATH_ADDED, added);
         return added;
     }
 
     public Registration change(Registration one) {
         table.put(one);
+        written.add(one);
         note(Event.Type.PATH_CHANGED, one);
         return one;
     }
@@ -66,7 +69,11 @@ public final class PathEdit {
         note(Event.Type.PATH_REMOVED, one);
     }
 
-    List<Changed> changes() {
+    /** The last step of the transaction. Returns what it changed. */
+    List<Changed> finish() {
+        if (!written.isEmpty()) {
+            table.indexTexts(written);
+        }
         return changes;
     }
 

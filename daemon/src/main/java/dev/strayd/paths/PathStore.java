@@ -76,7 +76,7 @@ public final class PathStore {
             T result = database.writeDurably(handle -> {
                 var edit = new PathEdit(handle, now());
                 T answer = change.apply(edit);
-                changes.addAll(edit.changes());
+                changes.addAll(edit.finish());
                 return answer;
             });
             committed.run();

@@ -1,6 +1,8 @@
 package dev.strayd.paths;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.strayd.disk.Birthmark;
+import dev.strayd.documents.Values;
 import dev.strayd.spec.Spelling;
 import dev.strayd.spec.Tag;
 import dev.strayd.store.Columns;
@@ -8,6 +10,7 @@ import java.nio.file.Path;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
@@ -53,7 +56,7 @@ public record PathTable(Handle handle) {
         return handle.select("SELECT count(*) FROM paths").mapTo(Integer.class).one();
     }
 
-    /** Adds it, or replaces the one with its id. */
+    /** Adds it, or replaces the one with its id. It is not found by its text until {@link #indexTexts}. */
     void put(Registration one) {
         long id = handle.select("""
                         INSERT INTO paths (short_id, path, created_at, rank, last_used_at, birthmark) VALUES (?, ?, ?, ?, ?, ?)
@@ -70,15 +73,17 @@ public record PathTable(Handle handle) {
                         id,
                         end.toEpochMilli(),
                         Bindings.FOREVER.toEpochMilli()));
-        handle.execute(
-                "INSERT OR REPLACE INTO path_text (rowid, folded) VALUES (?, ?)",
-                id,
-                Spelling.fold(one.path() + " " + String.join(" ", one.tags().names())));
     }
 
-    /** Makes the index of their texts again, for rows that came without it. */
-    public void indexTexts() {
-        all().forEach(this::put);
+    /** In one statement: between others, the index would write and merge a segment for each row. One that is gone is passed over. */
+    public void indexTexts(Collection<Registration> some) {
+        ObjectNode texts = Values.object();
+        some.forEach(one -> texts.put(
+                one.shortId(),
+                Spelling.fold(one.path() + " " + String.join(" ", one.tags().names()))));
+        handle.execute(
+                "INSERT OR REPLACE INTO path_text (rowid, folded) SELECT paths.id, value FROM json_each(?) JOIN paths ON short_id = key ORDER BY paths.id",
+                texts.toString());
     }
 
     void delete(Registration one) {
