@@ -2,7 +2,7 @@ package dev.strayd;
 
 import java.util.Random;
 
-/** Seeded tests are short and always the same, unless {@code -Dstrayd.long} or {@code -Dstrayd.seed=N} says otherwise. */
+/** Seeded tests are short and always the same, unless {@code -Dstrayd.long=true} or {@code -Dstrayd.seed=N} says otherwise. */
 public final class Trials {
     private Trials() {}
 

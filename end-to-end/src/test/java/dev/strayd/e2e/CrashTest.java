@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Kills the daemon at random moments of a stream of saves: 5 times, or with {@code -Dstrayd.long} 200. */
+/** Kills the daemon at random moments of a stream of saves: 5 times, or with {@code -Dstrayd.long=true} 200. */
 class CrashTest extends User {
     private static final int KILLS = Boolean.getBoolean("strayd.long") ? 200 : 5;
     private static final List<String> COPIES = List.of("out/a.md", "out/b.md", "out/c.md");
