@@ -153,12 +153,14 @@
                 <include>META-INF/resources/webjars/lit-html/*/LICENSE</include>
               </includes>
             </filter>
-            <!-- Of its 8,000 classes Argon2id needs a few, and the JVM keeps a jar's whole directory in memory. -->
+            <!-- Argon2id needs nothing of the rest, and the JVM keeps a jar's whole directory in memory. -->
             <filter>
               <artifact>org.bouncycastle:bcprov-jdk18on</artifact>
               <includes>
                 <include>org/bouncycastle/crypto/**</include>
-                <include>org/bouncycastle/util/*</include>
+                <include>org/bouncycastle/util/**</include>
+                <include>org/bouncycastle/asn1/**</include>
+                <include>org/bouncycastle/math/**</include>
                 <include>META-INF/LICENSE*</include>
               </includes>
             </filter>

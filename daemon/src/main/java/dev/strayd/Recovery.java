@@ -27,7 +27,7 @@ final class Recovery {
                     .error("{} is damaged, and is being set aside: {}", file, damage.get());
             // It remembers which files have been read, and all must be read again for the notes that they are.
             Database.delete(places.searchIndex());
-            Salvage.replace(file, migrations, clock.instant(), handle -> {
+            Salvage.replace(file, migrations, clock.instant(), (handle, broken) -> {
                 var paths = new PathTable(handle);
                 paths.indexTexts(paths.all());
                 Outputs.mend(
@@ -36,7 +36,12 @@ final class Recovery {
                                 .mapTo(String.class)
                                 .map(Path::of)
                                 .list());
-                SyncStore.readRemoteAgain(handle);
+                // A note that has been forgotten may have been private, and would be found again as a shared one.
+                if (broken.contains("notes") || broken.contains("private_versions")) {
+                    SyncStore.clear(handle);
+                } else {
+                    SyncStore.readRemoteAgain(handle);
+                }
             });
         }
         return Database.open(file, migrations);

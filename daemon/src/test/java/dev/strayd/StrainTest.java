@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,6 +83,28 @@ class StrainTest extends Scenario {
         assertThat(edits).containsOnlyOnce(200).containsOnly(200, 409);
         assertThat(shared).hasContent("Client " + edits.indexOf(200));
         assertThat(strayd.get("/paths?tag=all")).hasSize(50);
+    }
+
+    /** As sync starts git: a child holds each of the daemon's files open, for a moment, without writing to it. */
+    @Test
+    void aProgramThatTheDaemonStartsIsNotTakenForAWriter() {
+        var done = new AtomicBoolean();
+        CompletableFuture<Void> starting = CompletableFuture.runAsync(() -> {
+            while (!done.get()) {
+                home.sh("true");
+            }
+        });
+        try {
+            for (int note = 0; note < 100; note++) {
+                assertThat(strayd.post("/notes", Map.of("path", home.path(note + ".md")))
+                                .get("created")
+                                .asBoolean())
+                        .isTrue();
+            }
+        } finally {
+            done.set(true);
+            starting.join();
+        }
     }
 
     @Test

@@ -46,7 +46,7 @@ public record Overview(
         Conflicts conflicts,
         Instant startedAt) {
     static final String AFTER_DAMAGE =
-            "Look at `strayctl mirror list` and `strayctl rules`, then delete the damaged file.";
+            "Mirrors may be disabled, rules unwatched and sync off: see `strayctl mirror list`, `rules`, `note list` and `sync status`. Then delete the damaged file.";
 
     public Health health() {
         return new Health("ok", Version.current(), ProcessHandle.current().pid());

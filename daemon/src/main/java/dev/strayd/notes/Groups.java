@@ -4,26 +4,21 @@ import static java.util.Comparator.comparing;
 import static java.util.stream.Collectors.toSet;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.node.TextNode;
 import dev.strayd.context.Dialect;
 import dev.strayd.documents.Values;
 import dev.strayd.spec.Note;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Spelling;
 import dev.strayd.spec.Workspace;
-import dev.strayd.spec.Write;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -80,23 +75,17 @@ public record Groups(Notes notes) {
                             "'" + glob + "' is not a glob from /, ~/ or **",
                             "Give it whole, with its brackets closed.");
                 });
+        Consumer<ObjectNode> describe = content -> {
+            ObjectNode table = content.withObjectProperty("workspaces").withObjectProperty(name);
+            Optional.ofNullable(request.description()).ifPresent(text -> table.put("description", text));
+            Optional.ofNullable(request.color()).ifPresent(text -> table.put("color", text));
+            Optional.ofNullable(request.icon()).ifPresent(text -> table.put("icon", text));
+            Optional.ofNullable(request.include()).ifPresent(globs -> table.set("include", Values.words(globs)));
+            Optional.ofNullable(request.exclude()).ifPresent(globs -> table.set("exclude", Values.words(globs)));
+        };
         return notes.library().call(() -> {
             notes.library()
-                    .write(tomls()
-                            .edit(tomls().users(), content -> {
-                                ObjectNode table =
-                                        content.withObjectProperty("workspaces").withObjectProperty(name);
-                                Optional.ofNullable(request.description())
-                                        .ifPresent(text -> table.put("description", text));
-                                Optional.ofNullable(request.color()).ifPresent(text -> table.put("color", text));
-                                Optional.ofNullable(request.icon()).ifPresent(text -> table.put("icon", text));
-                                Optional.ofNullable(request.include())
-                                        .ifPresent(globs -> table.set("include", Values.words(globs)));
-                                Optional.ofNullable(request.exclude())
-                                        .ifPresent(globs -> table.set("exclude", Values.words(globs)));
-                            })
-                            .stream()
-                            .toList());
+                    .write(tomls().edit(tomls().users(), describe).stream().toList());
             return workspaces().stream()
                     .filter(workspace -> workspace.name().equals(name))
                     .findFirst()
@@ -112,7 +101,8 @@ public record Groups(Notes notes) {
                 "workspace", from, workspaces().stream().map(Workspace::name).toList());
         Function<String, Optional<String>> renamed = name ->
                 NoteList.isIn(name, from) ? to.map(other -> other + name.substring(from.length())) : Optional.of(name);
-        return rename("workspaces", renamed, labels -> labels.with(labels.tags(), each(labels.workspaces(), renamed)));
+        var renaming = new Renaming(notes, "workspaces", renamed);
+        return renaming.apply(labels -> labels.with(labels.tags(), renaming.each(labels.workspaces())));
     }
 
     /** The pinned first, then by name. */
@@ -159,90 +149,8 @@ public record Groups(Notes notes) {
         Optional<String> to = Optional.ofNullable(request.to()).map(name -> Labels.require("tag", name));
         requireKnown("tag", from, tags().stream().map(Note.Label::name).toList());
         Function<String, Optional<String>> renamed = name -> name.equals(from) ? to : Optional.of(name);
-        return rename("tags", renamed, labels -> labels.with(each(labels.tags(), renamed), labels.workspaces()));
-    }
-
-    /** A note whose file is missing keeps what that file says. */
-    private Note.Renamed rename(
-            String section, Function<String, Optional<String>> renamed, UnaryOperator<Labels> relabelled) {
-        return notes.library().call(() -> {
-            List<Note> changed = notes
-                    .list()
-                    .store()
-                    .live()
-                    .filter(note -> !relabelled.apply(note.labels()).equals(note.labels())
-                            && !(note.seen().missing() && note.claim().method().inFile()))
-                    .sorted(comparing(Tracked::path))
-                    .toList()
-                    .stream()
-                    .map(note -> notes.current(note.id()))
-                    .map(note -> notes.relabel(note, relabelled.apply(note.labels())))
-                    .toList();
-            List<Write> made = notes.library()
-                    .write(tomls().all().stream()
-                            .filter(toml -> toml.content().path(section).isObject())
-                            .flatMap(toml -> tomls()
-                                    .edit(
-                                            toml.path(),
-                                            content -> {
-                                                renameIn(content.withObjectProperty(section), renamed);
-                                                if (content.path(section).isEmpty()
-                                                        && !toml.content()
-                                                                .path(section)
-                                                                .isEmpty()) {
-                                                    content.remove(section);
-                                                }
-                                            },
-                                            text -> renameHeadings(
-                                                    text,
-                                                    section,
-                                                    toml.content().path(section),
-                                                    renamed))
-                                    .stream())
-                            .toList());
-            return new Note.Renamed(
-                    changed,
-                    Stream.concat(changed.stream().flatMap(note -> note.writes().stream()), made.stream())
-                            .toList());
-        });
-    }
-
-    /** So that a table keeps its place and its comments. */
-    private static String renameHeadings(
-            String toml, String section, JsonNode tables, Function<String, Optional<String>> renamed) {
-        return Pattern.compile("(?m)^([ \\t]*\\[" + section + "\\.)([\\w-]+|\"[^\"\\\\\\n]*\"|'[^'\\n]*')(?=])")
-                .matcher(toml)
-                .replaceAll(heading -> Matcher.quoteReplacement(renamed.apply(
-                                heading.group(2).replaceAll("^[\"']|[\"']$", ""))
-                        .filter(name -> !tables.has(name))
-                        .map(name -> heading.group(1) + (name.matches("[\\w-]+") ? name : TextNode.valueOf(name)))
-                        .orElse(heading.group())));
-    }
-
-    /** Where both names are described, the one that stays keeps its description and takes in the other's globs. */
-    private static void renameIn(ObjectNode section, Function<String, Optional<String>> renamed) {
-        for (Map.Entry<String, JsonNode> entry : List.copyOf(section.deepCopy().properties())) {
-            if (entry.getValue().isArray()) {
-                section.set(
-                        entry.getKey(),
-                        Values.words(each(
-                                entry.getValue()
-                                        .valueStream()
-                                        .map(JsonNode::asText)
-                                        .toList(),
-                                renamed)));
-            } else if (!renamed.apply(entry.getKey()).equals(Optional.of(entry.getKey()))) {
-                section.remove(entry.getKey());
-                renamed.apply(entry.getKey())
-                        .ifPresent(name -> entry.getValue().properties().forEach(field -> {
-                            if (section.withObjectProperty(name).putIfAbsent(field.getKey(), field.getValue())
-                                    instanceof ArrayNode globs) {
-                                globs.addAll(Values.items(field.getValue()));
-                            }
-                        }));
-                renamed.apply(entry.getKey()).ifPresent(section::withObjectProperty);
-            }
-        }
+        var renaming = new Renaming(notes, "tags", renamed);
+        return renaming.apply(labels -> labels.with(renaming.each(labels.tags()), labels.workspaces()));
     }
 
     private static void requireKnown(String what, String name, List<String> known) {
@@ -254,13 +162,6 @@ public record Groups(Notes notes) {
                             .map(near -> "Did you mean '" + near + "'?")
                             .orElse("Check the name."));
         }
-    }
-
-    private static List<String> each(List<String> names, Function<String, Optional<String>> renamed) {
-        return names.stream()
-                .flatMap(name -> renamed.apply(name).stream())
-                .distinct()
-                .toList();
     }
 
     private static Stream<String> withParents(String name) {

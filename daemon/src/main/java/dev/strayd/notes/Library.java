@@ -21,6 +21,7 @@ import dev.strayd.spec.Warning;
 import dev.strayd.spec.Write;
 import dev.strayd.watch.FileWatch;
 import dev.strayd.watch.Hint;
+import dev.strayd.watch.OpenWriters;
 import dev.strayd.watch.SaveGate;
 import dev.strayd.watch.Watcher;
 import java.io.IOException;
@@ -53,6 +54,9 @@ public final class Library implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Library.class);
     private static final int TURN = 50;
     private static final Duration POLL = Duration.ofSeconds(5);
+
+    /** A git that is started during a write has that file open until it closes what it inherited, which is mostly a millisecond. */
+    private static final Duration INHERITED = Duration.ofSeconds(1);
 
     /** In folders. Whoever started such a scan is about to ask for its result, and should have the processors. */
     private static final int LARGE_SCAN = 1000;
@@ -177,6 +181,7 @@ public final class Library implements AutoCloseable {
     List<Write> write(List<Change> changes) {
         List<Write> made =
                 shelves.writes().call(() -> shelves.outputs().writer().applyTogether(changes));
+        made.forEach(write -> OpenWriters.awaitNone(write.path(), INHERITED));
         reload(changes.stream()
                 .map(Change::path)
                 .filter(path -> path.endsWith(Strayfile.NAME))

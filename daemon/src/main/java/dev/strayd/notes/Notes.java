@@ -279,7 +279,7 @@ public record Notes(Library library, NoteList list, Moves.Follower mirrors) {
             throw ProblemException.notFound(
                     "directory_missing",
                     "the directory " + path.getParent() + " does not exist",
-                    "Create it first; `note new` does with --parents.");
+                    "Create it first. For a new note, --parents does.");
         }
     }
 

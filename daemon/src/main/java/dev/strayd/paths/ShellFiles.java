@@ -1,7 +1,5 @@
 package dev.strayd.paths;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.strayd.disk.Faults;
@@ -9,9 +7,9 @@ import dev.strayd.disk.PrivateFiles;
 import dev.strayd.events.Due;
 import dev.strayd.events.Worker;
 import dev.strayd.spec.Places;
+import dev.strayd.spec.Resources;
 import dev.strayd.spec.Tag;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -39,9 +37,7 @@ public final class ShellFiles implements PathStore.Dependent, AutoCloseable {
         this.worker = worker;
         this.due = new Due<>(worker, unused -> write());
         // The reader is written beside its table, so that a shell that outlives an upgrade still has a pair that fits.
-        try (InputStream reader = requireNonNull(ShellFiles.class.getResourceAsStream("jump.awk"))) {
-            PrivateFiles.write(folder.resolve("jump.awk"), new String(reader.readAllBytes(), UTF_8));
-        }
+        PrivateFiles.write(folder.resolve("jump.awk"), Resources.text(ShellFiles.class, "jump.awk"));
     }
 
     /** The old table goes at once: without one the shell asks the daemon, and with a stale one it would go astray. */

@@ -1,12 +1,8 @@
 package dev.strayd.service;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import dev.strayd.spec.Resources;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -29,7 +25,7 @@ final class UnitFiles {
                 .map(variable -> "Environment=" + quoted(variable.getKey() + "=" + variable.getValue()) + "\n")
                 .collect(joining());
         return replace(
-                template("strayd.service"),
+                Resources.text(UnitFiles.class, "strayd.service"),
                 "(?m)^# Looks .*\\nEnvironment=PATH=.*\\nExecStart=.*\\n",
                 variables + start);
     }
@@ -41,7 +37,7 @@ final class UnitFiles {
         String arguments =
                 "<array>\n    " + element(launcher.toString()) + "\n    <string>--replace</string>\n  </array>\n"
                         + "  <key>EnvironmentVariables</key>\n  <dict>\n" + variables + "  </dict>";
-        return replace(template("dev.strayd.plist"), "(?s)<array>.*</array>", arguments);
+        return replace(Resources.text(UnitFiles.class, "dev.strayd.plist"), "(?s)<array>.*</array>", arguments);
     }
 
     private static String quoted(String word) {
@@ -60,13 +56,5 @@ final class UnitFiles {
 
     private static String replace(String template, String pattern, String text) {
         return template.replaceFirst(pattern, Matcher.quoteReplacement(text));
-    }
-
-    private static String template(String name) {
-        try (InputStream in = requireNonNull(UnitFiles.class.getResourceAsStream(name), name)) {
-            return new String(in.readAllBytes(), UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

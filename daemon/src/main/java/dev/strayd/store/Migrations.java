@@ -1,13 +1,9 @@
 package dev.strayd.store;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import dev.strayd.disk.PrivateFiles;
 import dev.strayd.spec.ProblemException;
+import dev.strayd.spec.Resources;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -34,7 +30,9 @@ public record Migrations(List<String> scripts) {
             "008-private-versions.sql");
 
     public static Migrations released() {
-        return new Migrations(NAMES.stream().map(Migrations::script).toList());
+        return new Migrations(NAMES.stream()
+                .map(name -> Resources.text(Migrations.class, name))
+                .toList());
     }
 
     void requireUsable(Path file) throws IOException {
@@ -83,13 +81,5 @@ public record Migrations(List<String> scripts) {
 
     private static int number(Handle handle, String query) {
         return handle.createQuery(query).mapTo(Integer.class).one();
-    }
-
-    private static String script(String name) {
-        try (InputStream in = requireNonNull(Migrations.class.getResourceAsStream(name), name)) {
-            return new String(in.readAllBytes(), UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

@@ -9,9 +9,10 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
@@ -31,9 +32,9 @@ public final class Salvage {
     /**
      * The damaged file is copied aside first and replaced last, so a crash in between only means doing it again.
      *
-     * @param mend makes again what follows from the rows, and drops those that lack what they need
+     * @param mend makes again what follows from the rows, and drops those that lack what they need; it is told which tables were not whole
      */
-    public static void replace(Path file, Migrations migrations, Instant now, Consumer<Handle> mend)
+    public static void replace(Path file, Migrations migrations, Instant now, BiConsumer<Handle, List<String>> mend)
             throws IOException {
         Path aside = Path.of(file + ASIDE + STAMP.format(now));
         Path next = Path.of(file + ".new");
@@ -48,9 +49,16 @@ public final class Salvage {
                     List<String> tables = names(
                             handle,
                             "SELECT name FROM pragma_table_list WHERE schema = 'main' AND type = 'table' AND name NOT LIKE 'sqlite%'");
-                    tables.forEach(table -> rescue(table, file, handle));
+                    var broken = new ArrayList<String>();
+                    for (String table : tables) {
+                        if (!copy(table, file, "", handle)) {
+                            broken.add(table);
+                            rescue(table, file, handle);
+                        }
+                    }
+                    LOG.warn("These tables could not be read to their end: {}", broken);
                     tables.forEach(table -> dropOrphans(table, handle));
-                    mend.accept(handle);
+                    mend.accept(handle, broken);
                 });
             }
         } catch (IOException | RuntimeException e) {
@@ -72,25 +80,18 @@ public final class Salvage {
         }
     }
 
-    /** From both ends towards the damage, and then from the spare. */
+    /** From the other end towards the damage, and then from the spare. */
     private static void rescue(String table, Path damaged, Handle into) {
-        if (copy(table, damaged, "", into)) {
-            return;
-        }
+
         List<String> key = keyOf(table, into);
         boolean byRowid = into.select("SELECT NOT wr FROM pragma_table_list(?)", table)
                 .mapTo(Boolean.class)
                 .one();
         copy(table, damaged, " ORDER BY " + String.join(" DESC, ", byRowid ? List.of("rowid") : key) + " DESC", into);
-        int read = count(table, into);
+
         if (Files.exists(Spare.of(damaged))) {
             copy(table, Spare.of(damaged), "", into);
         }
-        LOG.warn(
-                "Could not read all of the table {}: {} rows are saved, and {} more are from the spare",
-                table,
-                read,
-                count(table, into) - read);
     }
 
     /** Returns whether it got to the end. */
@@ -131,12 +132,6 @@ public final class Salvage {
 
     private static List<String> keyOf(String table, Handle handle) {
         return names(handle, "SELECT name FROM pragma_table_info('" + table + "') WHERE pk ORDER BY pk");
-    }
-
-    private static int count(String table, Handle handle) {
-        return handle.createQuery("SELECT count(*) FROM " + table)
-                .mapTo(Integer.class)
-                .one();
     }
 
     private static List<String> names(Handle handle, String query) {

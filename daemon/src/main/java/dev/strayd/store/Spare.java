@@ -9,10 +9,20 @@ import org.slf4j.LoggerFactory;
 
 /**
  * A second copy of what the user set up and no file tells, for when the database is damaged. It holds no file's text.
- * It may be an hour old, so its mirrors are disabled: one of them may have been removed since.
+ * It may be an hour old, so it errs on the safe side: its mirrors are disabled, and a note whose file does not say whether
+ * it is private is private.
  */
 public final class Spare {
-    private static final List<String> TABLES = List.of("roots", "paths", "path_tags", "tag_mirrors", "mirrors");
+    private static final List<String> TABLES = List.of(
+            "roots",
+            "paths",
+            "path_tags",
+            "tag_mirrors",
+            "mirrors",
+            "notes",
+            "strayfiles",
+            "untracked",
+            "private_versions");
 
     private Spare() {}
 
@@ -31,6 +41,9 @@ public final class Spare {
                         table -> handle.execute("CREATE TABLE other." + table + " AS SELECT * FROM main." + table));
                 handle.execute("UPDATE other.mirrors SET enabled = 0, state = 'disabled', error = NULL");
                 handle.execute("UPDATE other.tag_mirrors SET enabled = 0");
+                handle.execute("DELETE FROM other.notes WHERE missing OR deleted_at IS NOT NULL");
+                handle.execute(
+                        "UPDATE other.notes SET title = NULL, owned = 0, sync = sync AND method IN ('frontmatter', 'comment')");
             });
             PrivateFiles.rename(next, of(database.file()));
         } catch (IOException | JdbiException e) {

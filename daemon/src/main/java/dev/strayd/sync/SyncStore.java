@@ -79,9 +79,14 @@ public record SyncStore(Database database) {
     }
 
     void clear() {
-        database.writeDurably(handle -> Stream.of("setup", "notes", "refused", "devices")
+        database.writeDurably(SyncStore::clear);
+    }
+
+    /** Switches sync off. */
+    public static int clear(Handle handle) {
+        return Stream.of("setup", "notes", "refused", "devices")
                 .mapToInt(table -> handle.execute("DELETE FROM sync_" + table))
-                .sum());
+                .sum();
     }
 
     Standing standing(String id) {

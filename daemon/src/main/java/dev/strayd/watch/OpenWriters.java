@@ -12,9 +12,11 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * Whether any program has a file open for writing, on Linux. The kernel grants a read lease only if none has, whatever
@@ -33,6 +35,14 @@ public final class OpenWriters {
     /** Takes microseconds, and says no where it cannot tell. */
     public static boolean knownOf(Path file) {
         return byLease(file).orElse(false);
+    }
+
+    /** Returns once none is known, or after that long. */
+    public static void awaitNone(Path file, Duration patience) {
+        long deadline = System.nanoTime() + patience.toNanos();
+        while (knownOf(file) && System.nanoTime() - deadline < 0) {
+            LockSupport.parkNanos(Duration.ofMillis(1).toNanos());
+        }
     }
 
     /** Whether what was read may be half a save: a program has the file open still, or has written to it since. */

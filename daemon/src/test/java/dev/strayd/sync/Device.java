@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.strayd.Home;
 import dev.strayd.TestDaemon;
+import dev.strayd.store.Database;
 import dev.strayd.text.Metadata;
 import io.restassured.response.Response;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jdbi.v3.core.Handle;
 
 /** A daemon with a home of its own, which watches {@code code}. It pulls only when it is told to. */
 record Device(Home home, TestDaemon strayd, Path remote) {
@@ -66,5 +69,17 @@ record Device(Home home, TestDaemon strayd, Path remote) {
                 version -> Metadata.strip(strayd.get("/content?version=" + version.get("version"), "of", id)
                         .get("content")
                         .asText()));
+    }
+
+    /** Stops the daemon, and destroys the table's first page. */
+    void loseTable(String table) throws IOException {
+        strayd.close();
+        try (Handle handle = Database.openToRead(strayd.places().database())) {
+            home.sh(
+                    "dd if=/dev/zero of=.strayd/strayd.db bs=4096 count=1 conv=notrunc seek=$1",
+                    handle.select("SELECT rootpage - 1 FROM sqlite_schema WHERE name = ?", table)
+                            .mapTo(String.class)
+                            .one());
+        }
     }
 }

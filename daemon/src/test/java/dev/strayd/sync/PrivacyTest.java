@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.strayd.TestDaemon;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
@@ -96,6 +97,23 @@ class PrivacyTest extends SyncScenario {
                 laptop.strayd().send("POST", "/conflicts/" + conflict + "/resolve", Map.of("keep", "remote")),
                 409,
                 "private_note");
+    }
+
+    @Test
+    void aDeviceThatHasLostItsNotesStopsSyncingAndBringsThemBackPrivate() throws IOException {
+        String id = laptop.strayd()
+                .post(
+                        "/notes/track",
+                        Map.of("path", laptop.home().write("code/a.md", "SECRET\n"), "method", "user", "sync", false))
+                .get("id")
+                .asText();
+        laptop.loseTable("notes");
+
+        laptop.strayd().start().settle();
+
+        assertThat(laptop.strayd().get("/sync").get("state").asText()).isEqualTo("off");
+        assertThat(laptop.strayd().get("/notes/" + id).get("sync").asBoolean()).isFalse();
+        TestDaemon.ok(laptop.setUp(Map.of()));
     }
 
     private JsonNode create() {

@@ -6,7 +6,6 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.strayd.TestDaemon;
-import dev.strayd.store.Database;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.time.Duration;
@@ -15,7 +14,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.jdbi.v3.core.Handle;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -285,15 +283,7 @@ class SyncTest extends SyncScenario {
         setUpBoth(Map.of());
         laptop.replace(id, "two", "2");
         syncBoth();
-        desktop.strayd().close();
-        try (Handle handle = Database.openToRead(desktop.strayd().places().database())) {
-            desktop.home()
-                    .sh(
-                            "dd if=/dev/zero of=.strayd/strayd.db bs=4096 count=1 conv=notrunc seek=$1",
-                            handle.select("SELECT rootpage - 1 FROM sqlite_schema WHERE name = 'sync_notes'")
-                                    .mapTo(String.class)
-                                    .one());
-        }
+        desktop.loseTable("sync_notes");
         laptop.replace(id, "three", "3");
         laptop.sync();
 

@@ -53,16 +53,18 @@ class InstallTest extends User {
         await().untilAsserted(
                         () -> assertThat(home.resolve("code/shop/CLAUDE.md")).hasContent("two"));
 
-        sh("gone/install.sh --prefix=\"$HOME/my tools\" && rm -r gone").exits(0);
-        assertThat(sh("strayctl daemon restart && strayctl mirror list")
-                        .exits(0)
-                        .out())
-                .contains("synced");
+        sh("gone/install.sh --prefix=\"$HOME/my tools\" && gone/bin/strayctl daemon restart && rm -r gone")
+                .exits(0);
+        sh("strayctl service install --manager systemd").exits(0);
+        assertThat(home.resolve(".config/systemd/user/strayd.service"))
+                .content()
+                .contains("my tools/lib/strayd/bin/strayd");
+        assertThat(sh("strayctl mirror list").exits(0).out()).contains("synced");
         assertThat(home.resolve("my tools/lib").toFile().list()).containsExactly("strayd");
 
         long daemon = pid();
         sh("'my tools/lib/strayd/install.sh' --uninstall").exits(0);
-        assertThat(sh("find 'my tools' ! -type d").out()).isEqualTo("my tools/bin/other\n");
+        assertThat(sh("find 'my tools' .config ! -type d").out()).isEqualTo("my tools/bin/other\n");
         assertThat(sh("ps -o stat= -p " + daemon).out()).matches("(?s)(Z.*)?");
         assertThat(home.resolve("state/strayd.db")).isNotEmptyFile();
     }

@@ -40,6 +40,19 @@ class SyncJobTest extends User {
     }
 
     @Test
+    void withoutAKeychainThePassphraseUnlocksEachStart() throws IOException {
+        assumeWorks("git init -q --bare remote.git");
+        String withPassphrase = "echo 'a long passphrase' | \"$0\" sync ";
+        run("sh", "-c", withPassphrase + "setup remote.git --encrypt", STRAYCTL).exits(0);
+        strayctl("daemon", "restart");
+        assertThat(attempt("sync", "now").exits(5).err()).contains("sync unlock");
+
+        run("sh", "-c", withPassphrase + "unlock", STRAYCTL).exits(0);
+
+        strayctl("sync", "now");
+    }
+
+    @Test
     void aConflictIsMergedInTheEditor() throws IOException {
         assumeWorks("git init -q --bare remote.git");
         try (var other = new RealDaemon(home.resolve("other"))) {

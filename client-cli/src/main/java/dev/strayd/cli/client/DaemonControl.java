@@ -68,6 +68,19 @@ public record DaemonControl(Places places, Map<String, String> environment, Api 
         return api;
     }
 
+    /** Stops a daemon that runs from another copy of strayd, or on another Java. */
+    public void stopIfFromElsewhere() {
+        String top = environment.getOrDefault("STRAYD_LAUNCHER", "").replaceFirst("bin/strayd$", "");
+        api.health()
+                .flatMap(health -> ProcessHandle.of(health.value().pid()))
+                .filter(daemon -> !daemon.info()
+                                .command()
+                                .equals(ProcessHandle.current().info().command())
+                        || !daemon.info().commandLine().orElse("").contains(" -cp " + top))
+                .map(DaemonProcess::new)
+                .ifPresent(DaemonControl::stop);
+    }
+
     /** Returns once the process is gone, with its pid if there was one. */
     public Optional<Long> stop() {
         try {

@@ -28,7 +28,7 @@ final class FilesCommand extends Command {
                 "files",
                 "List the indexed files.",
                 "strayctl files --kind instructions",
-                "strayctl files ~/code/api -0 | xargs -0 wc -l");
+                "strayctl files ~/code/api -0 | xargs -0 -r wc -l");
     }
 
     @Override

@@ -36,7 +36,7 @@ final class ListCommand extends PathCommand {
     private final Argument<Boolean> expired = declare(Argument.flag("Count expired tags too.", "--include-expired"));
     private final Argument<Boolean> bare = declare(Argument.flag("Print only the paths.", "--paths"));
     private final Argument<Boolean> zero =
-            declare(Argument.flag("The same, each ended with NUL, for xargs -0.", "-0", "--print0"));
+            declare(Argument.flag("Print only the paths, each ended with NUL, for xargs -0.", "-0", "--print0"));
     private final Argument<Boolean> pick =
             declare(Argument.flag("Print exactly one, asking if there are several, and count a visit.", "--pick"));
     private final Argument<String> query =
@@ -49,7 +49,7 @@ final class ListCommand extends PathCommand {
                 "list",
                 "List the registered directories.",
                 "strayctl list -t work",
-                "strayctl list -t 'client/*' -0 | xargs -0 du -sh",
+                "strayctl list -t 'client/*' -0 | xargs -0 -r du -sh",
                 "$EDITOR \"$(strayctl list --pick api)\"");
         spec().aliases("ls");
     }

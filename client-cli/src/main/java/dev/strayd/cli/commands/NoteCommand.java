@@ -73,7 +73,7 @@ final class NoteCommand extends Command {
             super(
                     "new",
                     "Make a note. Its file is strayd's, and goes when the note does.",
-                    "strayctl note new ~/notes/ideas.md -t inbox");
+                    "strayctl note new ~/notes/ideas.md --parents -t inbox");
         }
 
         @Override
@@ -211,7 +211,7 @@ final class NoteCommand extends Command {
             super(
                     "mv",
                     "Move a note's file. Under a root, a plain mv is followed too.",
-                    "strayctl note mv plan.md archive/plan.md");
+                    "strayctl note mv plan.md roadmap.md");
         }
 
         @Override

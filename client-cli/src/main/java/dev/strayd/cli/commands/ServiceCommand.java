@@ -70,6 +70,8 @@ final class ServiceCommand extends Command {
         @Override
         public int run(Session session) {
             Terminal terminal = session.terminal();
+            // The daemon describes itself, so it has to be the one that this installation would start.
+            session.control().stopIfFromElsewhere();
             Service service = call(session, "Wrote ", " is up to date.");
             session.sayHowToUndo(service.write());
             if (service.manager() == Service.Manager.LAUNCHD) {

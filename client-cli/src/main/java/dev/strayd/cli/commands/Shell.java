@@ -1,12 +1,8 @@
 package dev.strayd.cli.commands;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import dev.strayd.spec.Resources;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -41,7 +37,7 @@ enum Shell {
         return Stream.concat(
                         Stream.of("files." + endings.get(0)),
                         Stream.of(parts).flatMap(part -> endings.stream().map(ending -> part + "." + ending)))
-                .map(Shell::resource)
+                .map(name -> Resources.text(Shell.class, "/dev/strayd/cli/shell/" + name))
                 .collect(joining("\n"))
                 .replaceAll("(?m)^ *# shellcheck .*\n", "")
                 .replace("        # @OFFERS@\n", offers("", top).collect(joining()));
@@ -67,13 +63,5 @@ enum Shell {
 
     private String quoted(String text) {
         return "'" + (this == FISH ? text.replace("\\", "\\\\").replace("'", "\\'") : text.replace("'", "'\\''")) + "'";
-    }
-
-    private static String resource(String name) {
-        try (InputStream in = requireNonNull(Shell.class.getResourceAsStream("/dev/strayd/cli/shell/" + name), name)) {
-            return new String(in.readAllBytes(), UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

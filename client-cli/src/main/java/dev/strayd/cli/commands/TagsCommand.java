@@ -18,7 +18,8 @@ final class TagsCommand extends PathCommand {
     private final Argument<Boolean> tree =
             declare(Argument.flag("Nest them at each slash, and sum the counts.", "--tree"));
     private final Argument<Boolean> names = declare(Argument.flag("Print only the names.", "--names"));
-    private final Argument<Boolean> zero = declare(Argument.flag("The same, each ended with NUL.", "-0", "--print0"));
+    private final Argument<Boolean> zero =
+            declare(Argument.flag("Print only the names, each ended with NUL.", "-0", "--print0"));
 
     TagsCommand() {
         super("tags", "List the tags, and how many paths have each.", "strayctl tags --tree");
