@@ -30,6 +30,9 @@ public final class OpenWriters {
     private static final int SIGURG = 23;
     private static final int EAGAIN = 11;
 
+    /** For a program that is just closing the file. */
+    private static final Duration CLOSING = Duration.ofMillis(50);
+
     private OpenWriters() {}
 
     /** Takes microseconds, and says no where it cannot tell. */
@@ -47,6 +50,7 @@ public final class OpenWriters {
 
     /** Whether what was read may be half a save: a program has the file open still, or has written to it since. */
     public static boolean overlapped(Path file, Stamp read) {
+        awaitNone(file, CLOSING);
         return knownOf(file) || !Stamp.glance(file).equals(Optional.of(read));
     }
 
