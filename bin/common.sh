@@ -96,4 +96,4 @@ fi
 export STRAYD_LAUNCHER="$top/bin/strayd"
 
 # One compiler and one collector thread suit programs that mostly wait. -Xlog: JVM warnings would go to stdout.
-jvm_flags='-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:-UsePerfData -Xlog:disable -Dfile.encoding=UTF-8'
+jvm_flags='-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:CICompilerCount=1 -XX:-UsePerfData -Xlog:disable -Dfile.encoding=UTF-8'
