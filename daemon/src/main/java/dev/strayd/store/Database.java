@@ -15,6 +15,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.JdbiException;
@@ -24,6 +25,7 @@ import org.sqlite.SQLiteConfig;
 public final class Database implements AutoCloseable {
     private static final int READERS = 3;
     private static final int CACHE_KIBIBYTES = 512;
+    private static final int LARGE_CACHE_KIBIBYTES = 32 << 10;
     private static final String SUSPECT = ".suspect";
 
     private final Path file;
@@ -93,6 +95,16 @@ public final class Database implements AutoCloseable {
     /** A URI, so that a question mark in the path is not taken for the start of options. */
     static String url(Path file) {
         return "jdbc:sqlite:" + file.toUri();
+    }
+
+    /** For a transaction of many rows in no order, which would otherwise push the same index pages out of the cache again and again. */
+    public static <T> T withLargeCache(Handle handle, Supplier<T> work) {
+        handle.execute("PRAGMA cache_size = " + -LARGE_CACHE_KIBIBYTES);
+        try {
+            return work.get();
+        } finally {
+            handle.execute("PRAGMA cache_size = " + -CACHE_KIBIBYTES);
+        }
     }
 
     /** SQLite's own words, without the statement and its arguments that Jdbi adds. */

@@ -15,6 +15,7 @@ import dev.strayd.paths.Usage;
 import dev.strayd.spec.PathImport;
 import dev.strayd.spec.Places;
 import dev.strayd.spec.ProblemException;
+import dev.strayd.store.Database;
 import dev.strayd.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,6 +25,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Brings in the paths of another tool, all or none. Its files are only read. */
@@ -57,22 +59,22 @@ public record Imports(Catalogue catalogue, Places places, OwnFiles ownFiles) {
                             + (haul.paths.isEmpty() ? "" : " With --skip-bad, the other entries are."));
         }
         Collection<Registration> paths = aged(canonical(haul.paths));
-        return catalogue.store().edit(request.dryRun(), edit -> {
-            var intake = new Intake(edit);
+        List<String> skipped =
+                Stream.concat(haul.faults.stream(), haul.trashFaults.stream()).toList();
+        Function<Intake, PathImport> takeIn = intake -> {
             if (request.replace()) {
                 intake.replaceWith(paths);
             } else {
                 intake.merge(paths);
             }
             intake.keep(haul.trash);
-
-            return intake.report(
-                    file,
-                    tool,
-                    Stream.concat(haul.faults.stream(), haul.trashFaults.stream())
-                            .toList(),
-                    request.dryRun());
-        });
+            return intake.report(file, tool, skipped, request.dryRun());
+        };
+        return catalogue
+                .store()
+                .edit(
+                        request.dryRun(),
+                        edit -> Database.withLargeCache(edit.table().handle(), () -> takeIn.apply(new Intake(edit))));
     }
 
     private static Path fileOf(PathImport.Request request, UsualPlaces usual) {
