@@ -136,8 +136,10 @@ test("mirrors are worked from the keyboard", async (t) => {
   await press("o");
   await see("has changed again", "dialog");
   user.write("b.md", "Scribble.\n");
+  await user.settle();
   await press("o");
   await see("Overwrote ~/b.md");
+  await see("synced", chosen);
   assert.equal(user.read("b.md"), "Other.\n");
   await press("u");
   await see("drifted", chosen);
