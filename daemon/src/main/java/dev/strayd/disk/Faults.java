@@ -51,6 +51,7 @@ public final class Faults {
         if (fault instanceof UnfitFileException unfit) {
             String remedy = switch (unfit.code()) {
                 case "symlink" -> "Name the file that the link points to, or remove the link.";
+                case "behind_link" -> "Nothing was changed. Put the folder back, or change that file by hand.";
                 case "too_large" -> "Use a smaller file.";
                 default -> "Name a regular file.";
             };

@@ -71,6 +71,11 @@ public record Endpoints(OwnFiles ownFiles) {
         }
     }
 
+    /** Whether the source, or a folder of it, was replaced by a link to the target, which is then the only copy. */
+    static boolean sourceLeadsToTarget(Mirror mirror) {
+        return RealPaths.ofDirectory(mirror.source()).equals(mirror.target());
+    }
+
     private static Optional<Stamp> fit(Path path) {
         try {
             Optional<Stamp> stamp = Stamp.of(path);

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
 import dev.strayd.disk.Faults;
-import dev.strayd.disk.RealPaths;
 import dev.strayd.disk.Snapshot;
 import dev.strayd.outputs.Change;
 import dev.strayd.paths.Catalogue;
@@ -107,7 +106,7 @@ public final class Membership implements PathStore.Dependent {
             return List.of();
         }
         List<Mirror> released = members.stream()
-                .map(mirror -> mirror.with(delete && store.foundEmpty(mirror) ? deleteIfOurs(mirror.target()) : null))
+                .map(mirror -> mirror.with(delete && store.foundEmpty(mirror) ? deleteIfOurs(mirror) : null))
                 .toList();
         store.remove(members);
         mirrors.live().refollow();
@@ -165,13 +164,14 @@ public final class Membership implements PathStore.Dependent {
         }
     }
 
-    private @Nullable Write deleteIfOurs(Path target) {
+    private @Nullable Write deleteIfOurs(Mirror mirror) {
+        Path target = mirror.target();
         try {
             boolean reachable = paths.probe()
                     .directories(List.of(requireNonNull(target.getParent())))
                     .contains(Optional.of(true));
             Optional<Snapshot> there =
-                    reachable && RealPaths.of(target).equals(target) ? Snapshot.of(target) : Optional.empty();
+                    reachable && !Endpoints.sourceLeadsToTarget(mirror) ? Snapshot.of(target) : Optional.empty();
             return there.isPresent() && mirrors.outputs().lastWritten(target).equals(there.map(Snapshot::content))
                     ? mirrors.outputs().writer().apply(Change.delete(target, there.get(), Write.Cause.MIRROR_RM))
                     : null;

@@ -107,7 +107,7 @@ public record Mirrors(
                         "Take the tag off its directory, or disable this copy. `strayctl mirror rm t"
                                 + mirror.tagMirror() + "` removes them all.");
             }
-            Optional<Write> deletion = deleteTarget ? delete(mirror.target()) : Optional.empty();
+            Optional<Write> deletion = deleteTarget ? deleteTarget(mirror) : Optional.empty();
             store.remove(List.of(mirror));
             live.refollow();
             return mirror.with(deletion.orElse(null));
@@ -126,7 +126,15 @@ public record Mirrors(
         }
     }
 
-    private Optional<Write> delete(Path target) {
+    private Optional<Write> deleteTarget(Mirror mirror) {
+        Path target = mirror.target();
+        if (Endpoints.sourceLeadsToTarget(mirror)) {
+            throw ProblemException.badInput(
+                    "same_file",
+                    "a link now leads from the source " + mirror.source() + " to " + target
+                            + ", which is the only copy",
+                    "Remove the mirror without deleting its target.");
+        }
         try {
             Optional<Snapshot> there = Snapshot.of(target);
             return there.isEmpty()

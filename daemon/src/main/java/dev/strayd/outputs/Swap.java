@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.strayd.disk.ChangedException;
 import dev.strayd.disk.Content;
+import dev.strayd.disk.LinkSafeDelete;
 import dev.strayd.disk.Snapshot;
 import dev.strayd.disk.Stamp;
 import dev.strayd.watch.OpenWriters;
@@ -74,7 +75,7 @@ record Swap(Change change, Path temporary) {
             if (change.after().isPresent()) {
                 Files.move(temporary, path, ATOMIC_MOVE);
             } else {
-                Files.delete(path);
+                LinkSafeDelete.delete(path);
             }
             byte[] last = read(old);
             return Arrays.equals(last, planned.bytes()) ? Optional.empty() : Optional.of(new Content(last));

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.strayd.disk.Content;
 import dev.strayd.disk.Digest;
 import dev.strayd.disk.Faults;
+import dev.strayd.disk.LinkSafeDelete;
 import dev.strayd.disk.Snapshot;
 import dev.strayd.events.Worker;
 import dev.strayd.spec.ProblemException;
@@ -59,6 +60,9 @@ public record Undo(WriteLog log, Writer writer, Worker writes, Consumer<Path> ch
         Path path = entry.write().path();
         try {
             Optional<Snapshot> now = Snapshot.of(path);
+            if (!force || entry.before().isEmpty()) {
+                LinkSafeDelete.requireNoLinkAbove(path);
+            }
             if (now.isPresent() && !now.map(Snapshot::digest).equals(entry.before())) {
                 if (!force && isEdit(entry, now.get().digest())) {
                     throw ProblemException.conflict(

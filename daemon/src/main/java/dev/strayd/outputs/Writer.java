@@ -9,6 +9,7 @@ import dev.strayd.disk.ChangedException;
 import dev.strayd.disk.Content;
 import dev.strayd.disk.Digest;
 import dev.strayd.disk.Faults;
+import dev.strayd.disk.LinkSafeDelete;
 import dev.strayd.disk.OwnFiles;
 import dev.strayd.disk.RealPaths;
 import dev.strayd.disk.Snapshot;
@@ -104,6 +105,10 @@ public final class Writer {
     List<Write> applyAll(List<Change> changes, boolean asOutput) throws IOException {
         for (Change change : changes) {
             ownFiles.requireOutside(RealPaths.of(change.path()));
+            if (change.after().isEmpty()) {
+                // Also checked at the delete itself. Here it keeps a refused delete from leaving the others half done.
+                LinkSafeDelete.requireNoLinkAbove(change.path());
+            }
             if (change.before().isPresent()) {
                 requireClosed(change.path(), change.cause() != Write.Cause.AUTO_SYNC);
             }
@@ -160,7 +165,7 @@ public final class Writer {
     public void removeEmpty(Path directory) {
         try {
             if (Files.isDirectory(directory, NOFOLLOW_LINKS)) {
-                Files.delete(directory);
+                LinkSafeDelete.delete(directory);
             }
         } catch (IOException e) {
             LOG.debug("Left {}", directory, e);

@@ -74,6 +74,7 @@ public record Planner(RulesStore store, Outputs outputs, Places places) {
                         .ifPresent(edits::add);
             }
         });
+        edits.replaceAll(site::sparingLinkedFiles);
         if (choices.gitignore()) {
             Optional<Path> file = choices.gitignoreLocal()
                     ? site.localIgnoreFile()
@@ -119,6 +120,7 @@ public record Planner(RulesStore store, Outputs outputs, Places places) {
                         request.keepBackups()));
             }
         }
+        edits.replaceAll(site::sparingLinkedFiles);
         if (request.agents() == null) {
             site.ignoreFiles().forEach(file -> edits.add(new IgnoreFile(site, file).revert()));
         }

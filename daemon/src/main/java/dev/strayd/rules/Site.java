@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.strayd.disk.Faults;
 import dev.strayd.disk.GitLayout;
+import dev.strayd.disk.LinkSafeDelete;
 import dev.strayd.disk.RealPaths;
 import dev.strayd.disk.Snapshot;
 import dev.strayd.disk.Stamp;
 import dev.strayd.outputs.Outputs;
+import dev.strayd.rules.source.Discovery;
 import dev.strayd.rules.source.Inputs;
 import dev.strayd.text.Text;
 import java.io.IOException;
@@ -77,6 +79,20 @@ record Site(Path project, Map<Path, Origin> origins, Set<Path> listed, Outputs o
         return true;
     }
 
+    /**
+     * The same edit, unless it would clean up a file that a link has since turned into another: one behind a linked
+     * folder, or one that the rules folder now leads to. strayd then only forgets that it wrote there.
+     */
+    Edit sparingLinkedFiles(Edit edit) {
+        Path path = edit.path();
+        Optional<Path> link = LinkSafeDelete.linkAbove(path).or(() -> Discovery.sourceLinkTo(path, project));
+        if (link.isEmpty() || edit.origin().isPresent() || !edit.changesFile()) {
+            return edit;
+        }
+        inputs.note("Left " + RealPaths.of(path) + " alone: " + link.get() + " is now a link that leads to it.");
+        return Edit.release(path, Optional.empty(), Optional.empty());
+    }
+
     /** A path below a regular file is absent, as it will be once that file has made way. */
     Optional<Snapshot> read(Path path) {
         try {
@@ -92,10 +108,12 @@ record Site(Path project, Map<Path, Origin> origins, Set<Path> listed, Outputs o
         return outputs.lastWritten(path).flatMap(content -> Text.read(content.bytes()));
     }
 
-    /** None if the folder is missing, unreadable or outside the project. */
+    /** None if the folder is missing, unreadable, outside the project or among the sources. */
     List<Path> filesIn(Path folder) {
         Path real = RealPaths.ofDirectory(folder);
-        String[] names = real.startsWith(project) ? real.toFile().list() : null;
+        String[] names = real.startsWith(project) && !(real + "/").contains("/.ruler/")
+                ? real.toFile().list()
+                : null;
         return names == null
                 ? List.of()
                 : Stream.of(names).sorted().map(real::resolve).toList();

@@ -115,6 +115,28 @@ class WriterTest {
         assertThat(home.sh("ls -A dir")).isEqualTo("file\nnew\n");
     }
 
+    @Test
+    void aFolderSwappedForALinkAtTheLastMomentDoesNotRedirectADelete() throws IOException {
+        home.write("sources/file", "mine");
+        Writer writer = writer(Writer.Step.CHECKED, () -> home.sh("mv dir old && ln -s sources dir"));
+        Change deletion = Change.delete(file, Snapshot.of(file).orElseThrow(), Write.Cause.AUTO_SYNC);
+
+        assertThatThrownBy(() -> writer.apply(deletion)).hasMessageContaining("became a link");
+
+        assertThat(home.path("sources/file")).hasContent("mine");
+        assertThat(writes()).isEmpty();
+    }
+
+    @Test
+    void anEmptyFolderIsNotRemovedThroughALink() {
+        home.folder("sources/empty");
+        home.link("linked", "sources");
+
+        writer(null, null).removeEmpty(home.path("linked/empty"));
+
+        assertThat(home.path("sources/empty")).isDirectory();
+    }
+
     private Change change() throws IOException {
         return Change.write(file, Snapshot.of(file), NEW, Write.Cause.MIRROR_ADD);
     }

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Where a project's outputs really go. They stay inside it, through linked folders too, and out of {@code .git} and the rules. */
 record Destinations(RulesFolder folder, Inputs inputs) {
@@ -90,7 +91,10 @@ record Destinations(RulesFolder folder, Inputs inputs) {
         if (real.endsWith(".gitignore")) {
             return Optional.of("is Git's ignore file");
         }
-        boolean inRules = inside.contains("/.ruler/") || real.startsWith(RealPaths.ofDirectory(folder.path()));
+        boolean inRules = inside.contains("/.ruler/")
+                || Stream.of(folder.path(), folder.own("skills"), folder.own("agents"))
+                        .map(RealPaths::ofDirectory)
+                        .anyMatch(real::startsWith);
         return inRules ? Optional.of("is inside the rules folder, where it would be read back") : Optional.empty();
     }
 }

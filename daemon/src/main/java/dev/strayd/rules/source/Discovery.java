@@ -136,6 +136,15 @@ public record Discovery(RulesRequest request, Path globalFolder, Inputs inputs) 
                 .findFirst();
     }
 
+    /** The rules folder, or its folder of skills or subagents, if that is a link and leads to the file. */
+    public static Optional<Path> sourceLinkTo(Path file, Path project) {
+        return Stream.iterate(file.getParent(), above -> above != null && above.startsWith(project), Path::getParent)
+                .flatMap(above ->
+                        Stream.of(".ruler", ".ruler/skills", ".ruler/agents").map(above::resolve))
+                .filter(source -> Files.isSymbolicLink(source) && file.startsWith(RealPaths.ofDirectory(source)))
+                .findFirst();
+    }
+
     private static boolean isEntered(Path entry) {
         String name = entry.getFileName().toString();
         return !name.startsWith(".")
