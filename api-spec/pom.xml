@@ -26,6 +26,9 @@
           <include>openapi.yaml</include>
         </includes>
       </resource>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
     </resources>
   </build>
 </project>

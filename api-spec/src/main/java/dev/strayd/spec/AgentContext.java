@@ -24,21 +24,7 @@ public record AgentContext(
         List<Limit> limits,
         List<String> notes) {
     /** The caller's variables that change what some agent loads. */
-    public static final List<String> VARIABLES = List.of(
-            "HOME",
-            "XDG_CONFIG_HOME",
-            "CLAUDE_CONFIG_DIR",
-            "CLAUDE_CODE_MANAGED_SETTINGS_PATH",
-            "CLAUDE_CODE_DISABLE_CLAUDE_MDS",
-            "CLAUDE_CODE_DISABLE_AUTO_MEMORY",
-            "CODEX_HOME",
-            "GEMINI_CLI_HOME",
-            "CLINE_DIR",
-            "COPILOT_HOME",
-            "OPENCODE_CONFIG_DIR",
-            "OPENCODE_DISABLE_PROJECT_CONFIG",
-            "OPENCODE_DISABLE_CLAUDE_CODE",
-            "OPENCODE_DISABLE_CLAUDE_CODE_PROMPT");
+    public static final List<String> VARIABLES = ModelledAgents.VARIABLES;
 
     /** How the agent's behaviour is known. */
     public enum Basis {

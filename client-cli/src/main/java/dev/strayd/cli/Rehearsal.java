@@ -2,6 +2,7 @@ package dev.strayd.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.strayd.spec.ModelledAgents;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -28,7 +29,7 @@ public final class Rehearsal {
         Files.writeString(project.resolve(".gitignore"), "*.log\n/build/\n**/a?c*\n");
         String source = Files.writeString(project.resolve("README.md"), "---\nstrayfiles:\n  tags: []\n---\n")
                 .toString();
-        String target = Files.writeString(project.resolve("CLAUDE.md"), "old\n").toString();
+        String target = Files.writeString(project.resolve("AGENTS.md"), "old\n").toString();
 
         var environment = new HashMap<>(System.getenv());
         environment.remove("STRAYD_DB");
@@ -51,7 +52,7 @@ public final class Rehearsal {
             run.accept(List.of("rules", "watch", "--project-root", project.toString()));
             run.accept(List.of("add", project.toString(), "-t", "work", "--tmp"));
             run.accept(List.of("shell", "init", "bash"));
-            run.accept(List.of("context", project.toString(), "--agent", "claude"));
+            run.accept(List.of("context", project.toString(), "--agent", ModelledAgents.IDS.get(0)));
             run.accept(List.of("lint", project.toString()));
             Stream.of("list", "cd", "status", "files", "roots", "mirror", "drift", "log", "token", "help")
                     .map(List::of)

@@ -2,18 +2,15 @@ package dev.strayd.cli.commands;
 
 import dev.strayd.cli.client.Call;
 import dev.strayd.spec.AgentContext;
+import dev.strayd.spec.ModelledAgents;
 import java.nio.file.Path;
 import java.util.List;
 
 final class ContextCommand extends Command {
     private final Argument<Path> dir = declare(Argument.single(
             Argument.Kind.path(), 0, false, "DIR", "Where the agent is started; the working directory if none."));
-    private final Argument<String> agent = declare(Argument.option(
-            Argument.Kind.text(),
-            "AGENT",
-            "claude, codex, gemini, cursor, copilot, copilot-cli, windsurf, cline, opencode or cortex.",
-            "-a",
-            "--agent"));
+    private final Argument<String> agent =
+            declare(Argument.option(Argument.Kind.text(), "AGENT", ModelledAgents.idsInWords() + ".", "-a", "--agent"));
     private final Argument<Path> file = declare(Argument.option(
             Argument.Kind.path(), "FILE", "The file that it works on, which can bring in more.", "-f", "--file"));
     private final Argument<List<String>> off =
@@ -24,7 +21,7 @@ final class ContextCommand extends Command {
                 "context",
                 "Show what an agent loads, in order, and why it skips the rest.\nWithout --agent, the agents that the project uses are set side by side.",
                 "strayctl context",
-                "strayctl context --agent claude --file src/api/users.ts");
+                "strayctl context --agent " + ModelledAgents.IDS.get(0) + " --file src/api/users.ts");
     }
 
     @Override

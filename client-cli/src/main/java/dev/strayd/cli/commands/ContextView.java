@@ -13,6 +13,7 @@ import dev.strayd.spec.AgentContext.Limit;
 import dev.strayd.spec.AgentContext.Loaded;
 import dev.strayd.spec.AgentContext.Skipped;
 import dev.strayd.spec.AgentContext.When;
+import dev.strayd.spec.ModelledAgents;
 import dev.strayd.spec.Names;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -65,8 +66,8 @@ record ContextView(Session session) {
     void sideBySide(List<AgentContext> contexts) {
         if (contexts.isEmpty()) {
             session.terminal()
-                    .say(
-                            "No agent's files are here. `strayctl context --agent claude` shows what one would load from elsewhere.");
+                    .say("No agent's files are here. `strayctl context --agent " + ModelledAgents.IDS.get(0)
+                            + "` shows what one would load from elsewhere.");
             return;
         }
         var rows = new ArrayList<List<Cell>>();

@@ -14,7 +14,7 @@ final class DriftCommand extends Command {
         super("drift", """
                 List and resolve edits to files that strayd writes.
                 The daemon leaves such a file as it is until you adopt or overwrite the edit.
-                """, "strayctl drift diff", "strayctl drift adopt api/CLAUDE.md");
+                """, "strayctl drift diff", "strayctl drift adopt api/AGENTS.md");
         offer(listAlias("List the drifted files."), new Show(), new Adopt(), new Overwrite());
     }
 
@@ -44,7 +44,7 @@ final class DriftCommand extends Command {
                 declare(Argument.rest(Argument.Kind.path(), 0, false, "FILE", "A drifted file; all if none."));
 
         Show() {
-            super("diff", "Show what changed since strayd wrote a file.", "strayctl drift diff api/CLAUDE.md");
+            super("diff", "Show what changed since strayd wrote a file.", "strayctl drift diff api/AGENTS.md");
         }
 
         @Override
@@ -71,7 +71,7 @@ final class DriftCommand extends Command {
             super("adopt", """
                     Merge a file's edit into its source, and so into every copy.
                     If the source changed at the same lines, nothing is written.
-                    """, "strayctl drift adopt api/CLAUDE.md");
+                    """, "strayctl drift adopt api/AGENTS.md");
         }
 
         @Override
@@ -101,7 +101,7 @@ final class DriftCommand extends Command {
             super(
                     "overwrite",
                     "Write a file from its source again.\nThe edit is kept in the log.",
-                    "strayctl drift overwrite api/CLAUDE.md");
+                    "strayctl drift overwrite api/AGENTS.md");
         }
 
         @Override

@@ -13,7 +13,7 @@ final class McpCommand extends Command {
         super(
                 "mcp",
                 "Serve a coding agent as an MCP server, on standard input and output.\nIt only reads, unless you allow writes. Every write can be undone.",
-                "claude mcp add strayd -- strayctl mcp",
+                "strayctl mcp",
                 "strayctl mcp --allow-writes");
     }
 

@@ -29,7 +29,7 @@ final class MirrorAddCommand extends Command {
                 A target that you name is replaced, and its content kept for `strayctl undo`.
                 A file that a tagged path already has is left as it is, and reported as drift.
                 """,
-                "strayctl mirror add ~/context.md api/CLAUDE.md web/AGENTS.md",
+                "strayctl mirror add ~/context.md api/AGENTS.md web/AGENTS.md",
                 "strayctl mirror add ~/context.md --tag work --as AGENTS.md");
     }
 

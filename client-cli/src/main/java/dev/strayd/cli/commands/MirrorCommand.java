@@ -18,7 +18,7 @@ final class MirrorCommand extends Command {
         super("mirror", """
                 Keep copies of a file current, one way.
                 A target that someone edits is held and reported: see `strayctl drift`.
-                """, "strayctl mirror add ~/context.md api/CLAUDE.md web/AGENTS.md", "strayctl mirror list");
+                """, "strayctl mirror add ~/context.md api/AGENTS.md web/AGENTS.md", "strayctl mirror list");
         offer(
                 new MirrorAddCommand(),
                 listAlias("List the mirrors, with state and last sync."),
@@ -72,7 +72,7 @@ final class MirrorCommand extends Command {
                     "sync",
                     "Copy now.\nAn edited target is overwritten, and the edit kept in the log.",
                     "strayctl mirror sync",
-                    "strayctl mirror sync api/CLAUDE.md");
+                    "strayctl mirror sync api/AGENTS.md");
         }
 
         @Override
@@ -113,7 +113,7 @@ final class MirrorCommand extends Command {
         private final MirrorChoice choice = new MirrorChoice(this, true);
 
         Disable() {
-            super("disable", "Leave targets as they are until enabled again.", "strayctl mirror disable api/CLAUDE.md");
+            super("disable", "Leave targets as they are until enabled again.", "strayctl mirror disable api/AGENTS.md");
         }
 
         @Override

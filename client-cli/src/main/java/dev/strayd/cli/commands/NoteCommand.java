@@ -19,7 +19,7 @@ final class NoteCommand extends Command {
                 "note",
                 "Give Markdown files an identity, history, tags and workspaces, where they are.\nInstruction files under a root have a history without being notes.",
                 "strayctl note track docs/plan.md -t design",
-                "strayctl note history CLAUDE.local.md");
+                "strayctl note history AGENTS.md");
         offer(
                 new New(),
                 new Track(),

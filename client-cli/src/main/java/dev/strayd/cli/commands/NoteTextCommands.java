@@ -89,7 +89,7 @@ final class NoteTextCommands {
             super(
                     "history",
                     "List the versions of a note or an instruction file, the newest first.",
-                    "strayctl note history CLAUDE.local.md");
+                    "strayctl note history AGENTS.md");
         }
 
         @Override
@@ -120,7 +120,7 @@ final class NoteTextCommands {
             super(
                     "diff",
                     "Show what changed between two versions.",
-                    "strayctl note diff CLAUDE.local.md",
+                    "strayctl note diff AGENTS.md",
                     "strayctl note diff plan.md 2 5");
         }
 
@@ -152,7 +152,7 @@ final class NoteTextCommands {
             super(
                     "restore",
                     "Put an earlier version back, as a new one. What is there now stays in the history.",
-                    "strayctl note restore CLAUDE.local.md 4");
+                    "strayctl note restore AGENTS.md 4");
         }
 
         @Override

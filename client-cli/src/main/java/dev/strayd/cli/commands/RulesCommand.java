@@ -7,6 +7,7 @@ import dev.strayd.cli.terminal.Cell;
 import dev.strayd.cli.terminal.Tone;
 import dev.strayd.cli.terminal.Words;
 import dev.strayd.spec.AgentOutputs;
+import dev.strayd.spec.ModelledAgents;
 import dev.strayd.spec.Names;
 import dev.strayd.spec.Root;
 import dev.strayd.spec.RulesReport;
@@ -28,7 +29,8 @@ final class RulesCommand extends Command {
                 new RulesStep(
                         RulesStep.Kind.APPLY,
                         "Write each agent's files.",
-                        "strayctl rules apply --agents claude,codex --dry-run"),
+                        "strayctl rules apply --agents " + String.join(",", ModelledAgents.IDS.subList(0, 2))
+                                + " --dry-run"),
                 new RulesStep(
                         RulesStep.Kind.CHECK,
                         "Exit with 1, and show a diff, if apply would change anything.",

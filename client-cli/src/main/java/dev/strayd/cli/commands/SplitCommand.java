@@ -9,6 +9,7 @@ import dev.strayd.cli.terminal.Cell;
 import dev.strayd.cli.terminal.Terminal;
 import dev.strayd.cli.terminal.Tone;
 import dev.strayd.cli.terminal.Words;
+import dev.strayd.spec.ModelledAgents;
 import dev.strayd.spec.Names;
 import dev.strayd.spec.Split;
 import java.nio.file.Files;
@@ -33,9 +34,9 @@ final class SplitCommand extends Command {
         super(
                 "split",
                 "Move sections out of an instruction file, to be read when they are needed.\nCommands and rules stay, each section leaves a pointer, and no byte is lost.",
-                "strayctl split CLAUDE.md",
-                "strayctl split CLAUDE.md --edit --apply",
-                "strayctl split CLAUDE.md > plan.md; strayctl split CLAUDE.md --plan plan.md --apply");
+                "strayctl split AGENTS.md",
+                "strayctl split AGENTS.md --edit --apply",
+                "strayctl split AGENTS.md > plan.md; strayctl split AGENTS.md --plan plan.md --apply");
     }
 
     @Override
@@ -132,8 +133,9 @@ final class SplitCommand extends Command {
                         "In " + session.name(one.path()) + ", the link " + one.before() + " is " + one.after() + "."));
         split.sections().stream()
                 .filter(section -> section.offer() != null)
-                .forEach(section -> terminal.say("\"" + section.heading() + "\" would also do as a "
-                        + Names.of(requireNonNull(section.offer())) + " for Claude Code; set that fate with --edit."));
+                .forEach(section -> terminal.say(
+                        "\"" + section.heading() + "\" would also do as a " + Names.of(requireNonNull(section.offer()))
+                                + " for " + ModelledAgents.NAMES.get(0) + "; set that fate with --edit."));
         split.notes().forEach(terminal::say);
         terminal.say(
                 split.writes().isEmpty()

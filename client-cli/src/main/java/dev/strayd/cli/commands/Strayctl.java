@@ -1,5 +1,6 @@
 package dev.strayd.cli.commands;
 
+import dev.strayd.spec.ModelledAgents;
 import dev.strayd.spec.Version;
 import java.util.List;
 import picocli.CommandLine.Model.OptionSpec;
@@ -61,8 +62,8 @@ public final class Strayctl extends Command {
                 Any command starts the daemon if none runs.
                 """,
                 "strayctl watch ~/code",
-                "strayctl context --agent claude",
-                "strayctl mirror add ~/context.md api/CLAUDE.md web/AGENTS.md",
+                "strayctl context --agent " + ModelledAgents.IDS.get(0),
+                "strayctl mirror add ~/context.md api/AGENTS.md web/AGENTS.md",
                 "strayctl add ~/code/* -t work",
                 "strayctl mirror --help");
         spec().version("strayctl " + Version.current());

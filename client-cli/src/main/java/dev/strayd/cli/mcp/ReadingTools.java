@@ -7,6 +7,7 @@ import static dev.strayd.cli.mcp.Tool.Type.TEXT;
 import static dev.strayd.cli.mcp.Tool.Type.TEXTS;
 
 import dev.strayd.cli.client.Call;
+import dev.strayd.spec.ModelledAgents;
 import java.util.List;
 
 /** The tools that change nothing. */
@@ -118,7 +119,7 @@ final class ReadingTools {
                             optional(
                                     "agent",
                                     TEXT,
-                                    "claude, codex, gemini, cursor, copilot, copilot-cli, windsurf, cline, opencode or cortex. Default: each that the project uses."),
+                                    ModelledAgents.idsInWords() + ". Default: each that the project uses."),
                             DIR,
                             optional(
                                     "file",

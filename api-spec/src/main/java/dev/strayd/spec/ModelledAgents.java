@@ -1,0 +1,47 @@
+package dev.strayd.spec;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Properties;
+
+/**
+ * The agents whose context the daemon can work out, for clients that must name them without asking a daemon. The lists
+ * come from {@code agents.properties}, which is generated from the daemon's registry.
+ */
+public final class ModelledAgents {
+    private static final Properties LISTS = load();
+
+    /** The agents' ids, as {@code --agent} takes them. Examples use the first. */
+    public static final List<String> IDS = list("ids");
+
+    /** The agents' product names, in the order of {@link #IDS}. */
+    public static final List<String> NAMES = list("names");
+
+    static final List<String> VARIABLES = list("variables");
+
+    private ModelledAgents() {}
+
+    /** Returns the ids as a phrase for help texts: "a, b or c". */
+    public static String idsInWords() {
+        int last = IDS.size() - 1;
+        return String.join(", ", IDS.subList(0, last)) + " or " + IDS.get(last);
+    }
+
+    private static List<String> list(String key) {
+        return List.of(requireNonNull(LISTS.getProperty(key), key).split(",", -1));
+    }
+
+    private static Properties load() {
+        var properties = new Properties();
+        try {
+            properties.load(new StringReader(Resources.text(ModelledAgents.class, "agents.properties")));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return properties;
+    }
+}
