@@ -1,14 +1,16 @@
 package dev.strayd;
 
+import dev.strayd.api.ApiServer;
 import dev.strayd.api.Router;
-import dev.strayd.api.Server;
+import dev.strayd.concurrent.CloseStack;
 import dev.strayd.config.ConfigFile;
-import dev.strayd.dashboard.Sessions;
-import dev.strayd.events.Events;
+import dev.strayd.dashboard.DashboardSessions;
+import dev.strayd.engine.Engine;
+import dev.strayd.events.EventBuffer;
 import dev.strayd.spec.Places;
 import dev.strayd.spec.Version;
 import dev.strayd.store.Database;
-import dev.strayd.store.Spare;
+import dev.strayd.store.SetupBackup;
 import dev.strayd.watch.Watcher;
 import java.io.IOException;
 import java.nio.channels.ServerSocketChannel;
@@ -25,33 +27,36 @@ public final class Daemon implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Daemon.class);
     private static final int EVENTS_KEPT = 4096;
 
-    private final Parts parts = new Parts();
-    private final Server server;
+    private final CloseStack closeStack = new CloseStack();
+    private final ApiServer server;
 
-    /** @param newWatcher called on another thread, since loading native code is worth overlapping with the database's */
-    Daemon(StateFolder state, Map<String, String> environment, Clock clock, Supplier<Watcher> newWatcher)
+    /**
+     * @param newWatcher called on another thread, since loading native code is worth overlapping with the database's
+     */
+    Daemon(Engine engine, StateFolder state, Map<String, String> environment, Clock clock, Supplier<Watcher> newWatcher)
             throws IOException {
         try {
             Places places = Places.from(environment);
             var config = new ConfigFile(places.config());
-            ServerSocketChannel tcp = parts.own(Port.bind(environment, config.get(), places.state()));
+            ServerSocketChannel tcp = closeStack.own(LoopbackPort.bind(environment, config.get(), places.state()));
             int port = tcp.socket().getLocalPort();
             CompletableFuture<Watcher> loading = CompletableFuture.supplyAsync(newWatcher);
-            parts.own(() -> loading.join().close());
-            Database database = parts.own(Recovery.open(places, clock));
-            parts.own(() -> Spare.renew(database));
-            var events = new Events(clock, EVENTS_KEPT);
+            closeStack.own(() -> loading.join().close());
+            Database database = closeStack.own(DatabaseOpener.open(places, clock));
+            closeStack.own(() -> SetupBackup.renew(database));
+            var events = new EventBuffer(clock, EVENTS_KEPT);
 
-            var sessions = new Sessions(database, clock, port);
+            var sessions = new DashboardSessions(database, clock, port);
             var features = new Features(
-                    new Features.Ground(environment, places, config, database, loading.join(), events, clock), parts);
+                    new Features.Ground(engine, environment, places, config, database, loading.join(), events, clock),
+                    closeStack);
             List<Router.Routes> routes = features.start(sessions, port);
 
             String token = state.issueToken();
             // Before the socket opens, so that whoever gets an answer there finds the file too.
             state.announce(port);
-            server = parts.own(new Server(places, tcp, token, sessions, routes));
-            parts.own(events);
+            server = closeStack.own(new ApiServer(places, tcp, token, sessions, routes));
+            closeStack.own(events);
             LOG.info("strayd {} is listening on {} and 127.0.0.1:{}", Version.current(), places.socket(), port);
         } catch (IOException | RuntimeException e) {
             close();
@@ -59,12 +64,12 @@ public final class Daemon implements AutoCloseable {
         }
     }
 
-    public Server server() {
+    public ApiServer server() {
         return server;
     }
 
     @Override
     public void close() {
-        parts.close();
+        closeStack.close();
     }
 }

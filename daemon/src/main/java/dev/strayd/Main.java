@@ -2,10 +2,11 @@ package dev.strayd;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.strayd.disk.Faults;
-import dev.strayd.disk.Stamp;
+import dev.strayd.agents.KnownAgents;
+import dev.strayd.disk.FileStat;
+import dev.strayd.disk.IoErrors;
 import dev.strayd.health.Doctor;
-import dev.strayd.service.Readiness;
+import dev.strayd.service.SystemdNotifier;
 import dev.strayd.spec.DaemonProcess;
 import dev.strayd.spec.Places;
 import dev.strayd.spec.Problem;
@@ -66,7 +67,8 @@ public final class Main {
             Path path = e instanceof FileSystemException at
                     ? Path.of(at.getFile())
                     : Places.from(System.getenv()).state();
-            fail(ProblemException.misconfigured("io_error", Faults.describe(path, e), "Check STRAYD_HOME and its disk.")
+            fail(ProblemException.misconfigured(
+                            "io_error", IoErrors.describe(path, e), "Check STRAYD_HOME and its disk.")
                     .problem());
         } catch (RuntimeException | Error e) {
             LoggerFactory.getLogger(Main.class).error("The daemon could not start", e);
@@ -92,8 +94,8 @@ public final class Main {
 
         Daemon daemon;
         try (var unused = new NativeLibraries(places.state())) {
-            HeadStart.begin();
-            daemon = new Daemon(state, environment, Clock.systemUTC(), Watcher::forThisSystem);
+            ClassPreloader.begin();
+            daemon = new Daemon(KnownAgents.engine(), state, environment, Clock.systemUTC(), Watcher::forThisSystem);
         } catch (IOException | RuntimeException e) {
             state.close();
             throw e;
@@ -103,10 +105,10 @@ public final class Main {
             stopping.set(true);
             stop(daemon, state, logger);
         }));
-        Optional<String> socket = Stamp.glance(places.socket()).map(Stamp::identity);
-        Readiness.announce(environment);
-        var heap = new Heap();
-        while (Stamp.glance(places.socket()).map(Stamp::identity).equals(socket) || stopping.get()) {
+        Optional<String> socket = FileStat.statOrEmpty(places.socket()).map(FileStat::identity);
+        SystemdNotifier.announce(environment);
+        var heap = new HeapTrimmer();
+        while (FileStat.statOrEmpty(places.socket()).map(FileStat::identity).equals(socket) || stopping.get()) {
             Thread.sleep(SOCKET_CHECK_MILLIS);
             heap.trimIfGrown();
         }

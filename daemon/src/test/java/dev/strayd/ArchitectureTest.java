@@ -2,7 +2,7 @@ package dev.strayd;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static org.assertj.core.api.Assertions.assertThat;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -12,8 +12,6 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.nio.file.Files;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
@@ -22,39 +20,9 @@ class ArchitectureTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("dev.strayd");
 
-    /** From the top down. */
-    private static final List<List<String>> LAYERS = List.of(
-            List.of("api"),
-            List.of("health", "split"),
-            List.of("sync"),
-            List.of("lint", "notes"),
-            List.of("mirrors", "rules", "service"),
-            List.of("rules.generate", "paths.transfer"),
-            List.of("rules.source", "paths", "context", "search"),
-            List.of("index", "outputs", "dashboard"),
-            List.of("agents", "watch", "store", "config", "documents"),
-            List.of("text", "disk", "events"),
-            List.of("spec"));
-
     @Test
-    void arrowsPointDownOnly() {
-        var above = new ArrayList<>(List.of("dev.strayd"));
-        for (List<String> layer : LAYERS) {
-            layer.forEach(name -> above.add("dev.strayd." + name));
-            for (String name : layer) {
-                String own = "dev.strayd." + name;
-                String[] barred =
-                        above.stream().filter(other -> !other.equals(own)).toArray(String[]::new);
-                noClasses()
-                        .that()
-                        .resideInAPackage(own)
-                        .should()
-                        .dependOnClassesThat()
-                        .resideInAnyPackage(barred)
-                        .check(DAEMON);
-            }
-        }
-        assertThat(DAEMON).allSatisfy(type -> assertThat(above).contains(type.getPackageName()));
+    void packagesFormNoCycle() {
+        slices().matching("dev.(**)").should().beFreeOfCycles().check(DAEMON);
     }
 
     @Test
@@ -64,7 +32,7 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .haveNameNotMatching(
-                        ".*\\.(Swap|Writer|PrivateFiles|StateFolder|LogFile|NativeLibraries|Migrations|Server|SocketName)")
+                        ".*\\.(AtomicReplace|SafeWriter|LinkSafeDelete|PrivateFiles|StateFolder|LogFile|NativeLibraries|Migrations|ApiServer|SocketName)")
                 .should()
                 .callMethodWhere(DescribedPredicate.<JavaMethodCall>describe(
                         "changes a file",

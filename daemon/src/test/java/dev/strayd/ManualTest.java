@@ -2,11 +2,11 @@ package dev.strayd;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.strayd.agents.Agent;
-import dev.strayd.agents.Agents;
+import dev.strayd.agent.Agent;
+import dev.strayd.agent.Agents;
 import dev.strayd.config.Settings;
-import dev.strayd.context.Loader;
-import dev.strayd.context.Loaders;
+import dev.strayd.context.AgentLoader;
+import dev.strayd.context.LoaderRegistry;
 import dev.strayd.lint.LintRule;
 import dev.strayd.spec.Event;
 import dev.strayd.spec.Names;
@@ -53,8 +53,8 @@ class ManualTest {
         assertThat(LintRule.catalogue())
                 .map(rule -> "| `" + rule.id() + "` | " + (rule.optIn() ? "opt-in" : Names.of(rule.severity())))
                 .allMatch(page("lint.md")::contains);
-        assertThat(Loaders.ALL)
-                .map(Loader::profile)
+        assertThat(LoaderRegistry.ALL)
+                .map(AgentLoader::profile)
                 .map(profile ->
                         "| `" + profile.id() + "` | " + profile.version() + " | " + Names.of(profile.basis()) + " |")
                 .allMatch(page("context.md")::contains);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.strayd.agents.KnownAgents;
 import dev.strayd.spec.Places;
 import dev.strayd.watch.Watcher;
 import io.restassured.RestAssured;
@@ -59,7 +60,7 @@ public final class TestDaemon implements AutoCloseable {
 
     public TestDaemon start() {
         state = Home.io(() -> new StateFolder(places()));
-        daemon = Home.io(() -> new Daemon(state, environment, clock, watcher));
+        daemon = Home.io(() -> new Daemon(KnownAgents.engine(), state, environment, clock, watcher));
         return this;
     }
 

@@ -2,7 +2,7 @@ package dev.strayd.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.strayd.events.Events;
+import dev.strayd.events.EventBuffer;
 import dev.strayd.spec.Event;
 import dev.strayd.spec.Names;
 import dev.strayd.spec.ProblemException;
@@ -25,16 +25,16 @@ public final class EventRoutes implements Router.Routes {
     /** A listener that has gone shows only when something is written to it. */
     private static final Duration HEARTBEAT = Duration.ofSeconds(10);
 
-    private final Events events;
+    private final EventBuffer events;
     private final Semaphore seats = new Semaphore(MAX_LISTENERS);
 
-    public EventRoutes(Events events) {
+    public EventRoutes(EventBuffer events) {
         this.events = events;
     }
 
     @Override
     public void declare(Router router) {
-        router.get("/events", this::listen);
+        router.raw("/events", this::listen);
     }
 
     private void listen(Request request) throws InterruptedException {
@@ -57,7 +57,7 @@ public final class EventRoutes implements Router.Routes {
         }
     }
 
-    private void stream(OutputStream out, Json json, long from) throws IOException, InterruptedException {
+    private void stream(OutputStream out, ApiJson json, long from) throws IOException, InterruptedException {
         long last = from;
         List<Event> batch = List.of();
         while (!events.isClosed()) {

@@ -3,7 +3,6 @@ package dev.strayd.api;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.strayd.paths.Tags;
 import dev.strayd.spec.Names;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Spelling;
@@ -22,12 +21,12 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** One call's input, read strictly, and its reply. */
-record Request(Context context, Json json) {
+public record Request(Context context, ApiJson json) {
     private static final int MAX_BODY_BYTES = 1 << 20;
     private static final int MAX_PATH_CHARS = 4096;
     private static final Set<String> REPEATABLE = Set.of("tag", "workspace", "word", "env", "off", "enable", "disable");
 
-    <T extends Record> T body(Class<T> type) throws IOException {
+    public <T extends Record> T body(Class<T> type) throws IOException {
         boolean tooLarge = context.req().getContentLengthLong() > MAX_BODY_BYTES;
         byte[] body = tooLarge ? new byte[0] : context.bodyInputStream().readNBytes(MAX_BODY_BYTES + 1);
         if (tooLarge || body.length > MAX_BODY_BYTES) {
@@ -37,7 +36,7 @@ record Request(Context context, Json json) {
         return json.read(body, type);
     }
 
-    long id() {
+    public long id() {
         String id = context.pathParam("id");
         if (!id.matches("\\d{1,18}")) {
             throw ProblemException.badInput("bad_id", "'" + id + "' is not an id", "An id is a whole number.");
@@ -45,18 +44,18 @@ record Request(Context context, Json json) {
         return Long.parseLong(id);
     }
 
-    String segment(String name) {
+    public String segment(String name) {
         return context.pathParam(name);
     }
 
     /** Every value of a parameter that may be repeated. */
-    List<String> all(String name) {
+    public List<String> all(String name) {
         return context.queryParams(name);
     }
 
     /** No tag holds a space, so a plus is itself here, and {@code ?tag=c++} asks for what it seems to. */
-    List<TagPattern> tags() {
-        return Tags.patterns(
+    public List<TagPattern> tags() {
+        return TagSyntax.patterns(
                 Stream.of(requireNonNullElse(context.queryString(), "").split("&", -1))
                         .map(pair -> pair.split("=", 2))
                         .filter(pair -> decode(pair[0]).equals("tag"))
@@ -64,24 +63,24 @@ record Request(Context context, Json json) {
                         .toList());
     }
 
-    Optional<Path> path(String name) {
+    public Optional<Path> path(String name) {
         return query(name).map(Request::absolute);
     }
 
-    String required(String name) {
+    public String required(String name) {
         return query(name).orElseThrow(() -> badQuery(name, "given"));
     }
 
-    Path requiredPath(String name) {
+    public Path requiredPath(String name) {
         return path(name).orElseThrow(() -> badQuery(name, "an absolute path"));
     }
 
     /** A folder to look under; everywhere if none is given. */
-    Path under(String name) {
+    public Path under(String name) {
         return path(name).orElse(Path.of("/"));
     }
 
-    <E extends Enum<E>> Optional<E> choice(String name, Class<E> type) {
+    public <E extends Enum<E>> Optional<E> choice(String name, Class<E> type) {
         List<String> choices = Stream.of(type.getEnumConstants()).map(Names::of).toList();
         return query(name).map(value -> {
             if (!choices.contains(value)) {
@@ -91,7 +90,7 @@ record Request(Context context, Json json) {
         });
     }
 
-    boolean flag(String name) {
+    public boolean flag(String name) {
         return switch (query(name).orElse("false")) {
             case "true" -> true;
             case "false" -> false;
@@ -99,25 +98,22 @@ record Request(Context context, Json json) {
         };
     }
 
-    Page page() {
+    public Page page() {
         return new Page(count("limit").orElse(Page.ALL.limit()), count("offset").orElse(0));
     }
 
-    void reply(Object value) throws IOException {
-        reply(HttpStatus.OK, value);
+    /** Makes the reply's status 201, and returns the value for the route to answer with. */
+    public Object created(Object value) {
+        context.status(HttpStatus.CREATED);
+        return value;
     }
 
-    void reply(HttpStatus status, Object value) throws IOException {
-        context.status(status).contentType("application/json");
+    void reply(Object value) throws IOException {
         // Buffered apart from Jetty, which would take Jackson's flush as the cue for a chunked reply.
         var body = new ByteArrayOutputStream();
         json.write(body, value);
         body.write('\n');
-        context.result(body.toByteArray());
-    }
-
-    void replyPaged(List<?> all) throws IOException {
-        reply(page().of(all));
+        context.contentType("application/json").result(body.toByteArray());
     }
 
     /** A mistyped filter that was passed over would give an answer that looks right. */
@@ -139,7 +135,7 @@ record Request(Context context, Json json) {
                 .orElse("This route takes none.");
     }
 
-    static Path absolute(String text) {
+    public static Path absolute(String text) {
         if (text.length() > MAX_PATH_CHARS) {
             throw ProblemException.badInput(
                     "bad_path", "a path is over the limit of " + MAX_PATH_CHARS + " characters", "Check it.");
@@ -158,11 +154,11 @@ record Request(Context context, Json json) {
     }
 
     /** An empty value, as in {@code ?root=&kind=}, is no value. */
-    Optional<String> query(String name) {
+    public Optional<String> query(String name) {
         return Optional.ofNullable(context.queryParam(name)).filter(value -> !value.isEmpty());
     }
 
-    Optional<Integer> count(String name) {
+    public Optional<Integer> count(String name) {
         return query(name).map(value -> {
             if (!value.matches("\\d{1,9}")) {
                 throw badQuery(name, "a whole number from 0 to 999999999");

@@ -14,56 +14,75 @@ public final class Router {
         void declare(Router router);
     }
 
-    interface Action {
+    /** Answers a request with a value, which is sent as JSON. */
+    public interface Handler<T> {
+        T answer(Request request) throws IOException;
+    }
+
+    /** Answers a request by writing the reply itself. */
+    public interface RawHandler {
         void answer(Request request) throws IOException, InterruptedException;
     }
 
     record Route(String method, String path, List<String> parameters) {}
 
     private final RoutesConfig javalin;
-    private final Json json;
+    private final ApiJson json;
     private final List<Route> declared = new ArrayList<>();
 
-    Router(RoutesConfig javalin, Json json) {
+    Router(RoutesConfig javalin, ApiJson json) {
         this.javalin = javalin;
         this.json = json;
     }
 
-    void get(String path, Action action, String... parameters) {
-        add(HandlerType.GET, path, action, List.of(parameters));
+    public void get(String path, Handler<?> handler, String... parameters) {
+        addJson(HandlerType.GET, path, handler, parameters);
     }
 
-    /** A GET that takes {@code limit} and {@code offset} too. */
-    void list(String path, Action action, String... filters) {
-        add(
-                HandlerType.GET,
+    /** Declares a GET whose handler returns a whole list, of which {@code limit} and {@code offset} choose a page. */
+    public void list(String path, Handler<List<?>> handler, String... filters) {
+        page(path, request -> request.page().of(handler.answer(request)), filters);
+    }
+
+    /** Declares a GET whose handler applies {@code limit} and {@code offset} itself, as a query can. */
+    public void page(String path, Handler<List<?>> handler, String... filters) {
+        get(
                 path,
-                action,
-                Stream.concat(Stream.of(filters), Stream.of("limit", "offset")).toList());
+                handler,
+                Stream.concat(Stream.of(filters), Stream.of("limit", "offset")).toArray(String[]::new));
     }
 
-    void post(String path, Action action, String... parameters) {
-        add(HandlerType.POST, path, action, List.of(parameters));
+    /** Declares a GET whose reply is not JSON. */
+    public void raw(String path, RawHandler handler, String... parameters) {
+        add(HandlerType.GET, path, handler, List.of(parameters));
     }
 
-    void patch(String path, Action action) {
-        add(HandlerType.PATCH, path, action, List.of());
+    public void post(String path, Handler<?> handler, String... parameters) {
+        addJson(HandlerType.POST, path, handler, parameters);
     }
 
-    void delete(String path, Action action, String... parameters) {
-        add(HandlerType.DELETE, path, action, List.of(parameters));
+    public void patch(String path, Handler<?> handler) {
+        addJson(HandlerType.PATCH, path, handler);
+    }
+
+    public void delete(String path, Handler<?> handler, String... parameters) {
+        addJson(HandlerType.DELETE, path, handler, parameters);
     }
 
     List<Route> declared() {
         return List.copyOf(declared);
     }
 
-    private void add(HandlerType method, String path, Action action, List<String> parameters) {
+    private void addJson(HandlerType method, String path, Handler<?> handler, String... parameters) {
+        add(method, path, request -> request.reply(handler.answer(request)), List.of(parameters));
+    }
+
+    private void add(HandlerType method, String path, RawHandler handler, List<String> parameters) {
         declared.add(new Route(method.name(), path, parameters));
         javalin.addHttpHandler(method, path, context -> {
             var request = new Request(context, json);
             request.requireOnly(parameters);
-            action.answer(request);
+            handler.answer(request);
         });
     }
 }

@@ -1,9 +1,9 @@
 package dev.strayd.config;
 
-import dev.strayd.disk.Faults;
+import dev.strayd.disk.FileSnapshot;
+import dev.strayd.disk.FileStat;
+import dev.strayd.disk.IoErrors;
 import dev.strayd.disk.RealPaths;
-import dev.strayd.disk.Snapshot;
-import dev.strayd.disk.Stamp;
 import dev.strayd.spec.Config;
 import dev.strayd.spec.Problem;
 import dev.strayd.spec.ProblemException;
@@ -28,8 +28,8 @@ public final class ConfigFile implements Supplier<Settings> {
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
     private volatile Settings settings;
     private volatile @Nullable Problem problem;
-    private Optional<Stamp> loaded;
-    private Optional<Stamp> lastSeen;
+    private Optional<FileStat> loaded;
+    private Optional<FileStat> lastSeen;
 
     public ConfigFile(Path path) {
         this.path = path;
@@ -61,7 +61,7 @@ public final class ConfigFile implements Supplier<Settings> {
 
     /** Waits until the file has looked the same twice, since a half-saved one would read as all defaults. */
     public synchronized void poll() {
-        Optional<Stamp> now = stamp();
+        Optional<FileStat> now = stamp();
         if (now.equals(lastSeen)) {
             reloadIfChanged();
         }
@@ -69,7 +69,7 @@ public final class ConfigFile implements Supplier<Settings> {
     }
 
     public synchronized void reloadIfChanged() {
-        Optional<Stamp> now = stamp();
+        Optional<FileStat> now = stamp();
         if (now.equals(loaded)) {
             return;
         }
@@ -90,18 +90,18 @@ public final class ConfigFile implements Supplier<Settings> {
         return RealPaths.ofDirectory(path);
     }
 
-    private Optional<Stamp> stamp() {
-        return Stamp.glance(real());
+    private Optional<FileStat> stamp() {
+        return FileStat.statOrEmpty(real());
     }
 
     private Settings read() {
         try {
-            return Snapshot.of(real(), MAX_BYTES)
+            return FileSnapshot.of(real(), MAX_BYTES)
                     .map(file -> SettingsParser.parse(path, file.bytes()))
                     .orElse(Settings.DEFAULTS);
         } catch (IOException e) {
             throw ProblemException.misconfigured(
-                    "bad_config", Faults.describe(path, e), "Make it a readable file, or remove it.");
+                    "bad_config", IoErrors.describe(path, e), "Make it a readable file, or remove it.");
         }
     }
 }

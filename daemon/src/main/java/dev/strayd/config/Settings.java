@@ -10,23 +10,23 @@ import org.yaml.snakeyaml.nodes.Node;
 public final class Settings {
     public static final Settings DEFAULTS = new Settings(Map.of());
 
-    private final Map<Key<?>, Node> given;
+    private final Map<SettingKey<?>, Node> given;
 
     /** @param given nodes that their keys' shapes accept */
-    Settings(Map<Key<?>, Node> given) {
+    Settings(Map<SettingKey<?>, Node> given) {
         this.given = Map.copyOf(given);
     }
 
-    public <T> T get(Key<T> key) {
+    public <T> T get(SettingKey<T> key) {
         Node node = given.get(key);
         return node == null ? key.fallback() : key.shape().read().apply(node).orElseThrow();
     }
 
     public List<Config.Setting> describe() {
-        return Key.ALL.stream().map(this::describe).toList();
+        return SettingKey.ALL.stream().map(this::describe).toList();
     }
 
-    private <T> Config.Setting describe(Key<T> key) {
+    private <T> Config.Setting describe(SettingKey<T> key) {
         Function<T, String> show = key.shape().show();
         return new Config.Setting(key.name(), show.apply(get(key)), show.apply(key.fallback()), key.description());
     }

@@ -26,7 +26,7 @@ import org.yaml.snakeyaml.nodes.Tag;
 /** Reads {@code config.yml} strictly. It walks YAML's nodes, which know their lines, and constructs no object. */
 final class SettingsParser {
     private final Path file;
-    private final Map<Key<?>, Node> given = new HashMap<>();
+    private final Map<SettingKey<?>, Node> given = new HashMap<>();
 
     private SettingsParser(Path file) {
         this.file = file;
@@ -71,8 +71,9 @@ final class SettingsParser {
         for (NodeTuple entry : mapping.getValue()) {
             String name = prefix + (entry.getKeyNode() instanceof ScalarNode word ? word.getValue() : "?");
             Mark line = entry.getKeyNode().getStartMark();
-            Optional<Key<?>> key =
-                    Key.ALL.stream().filter(known -> known.name().equals(name)).findFirst();
+            Optional<SettingKey<?>> key = SettingKey.ALL.stream()
+                    .filter(known -> known.name().equals(name))
+                    .findFirst();
             if (key.isPresent()) {
                 readValue(key.get(), line, entry.getValueNode());
             } else if (sections().contains(name)) {
@@ -83,7 +84,7 @@ final class SettingsParser {
         }
     }
 
-    private void readValue(Key<?> key, Mark line, Node value) {
+    private void readValue(SettingKey<?> key, Mark line, Node value) {
         if (value.getTag().equals(Tag.NULL)) {
             return;
         }
@@ -100,8 +101,8 @@ final class SettingsParser {
     }
 
     private static List<String> sections() {
-        return Key.ALL.stream()
-                .map(Key::name)
+        return SettingKey.ALL.stream()
+                .map(SettingKey::name)
                 .filter(name -> name.contains("."))
                 .map(name -> name.substring(0, name.indexOf('.')))
                 .distinct()
@@ -111,7 +112,7 @@ final class SettingsParser {
     /** Compares last words only, so that a key in the wrong section is recognised too. */
     private static String nearest(String name) {
         var byLastWord = new LinkedHashMap<String, String>();
-        Stream.concat(Key.ALL.stream().map(Key::name), sections().stream())
+        Stream.concat(SettingKey.ALL.stream().map(SettingKey::name), sections().stream())
                 .forEach(known -> byLastWord.put(lastWord(known), known));
         return Spelling.nearest(lastWord(name), byLastWord.keySet())
                 .map(byLastWord::get)

@@ -4,8 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
-import dev.strayd.documents.Format;
-import dev.strayd.documents.SyntaxException;
+import dev.strayd.formats.ConfigFormat;
+import dev.strayd.formats.SyntaxException;
 import dev.strayd.text.Globs;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -27,26 +27,26 @@ final class ClaudeHeader {
 
     private ClaudeHeader() {}
 
-    static Activation read(String text) {
+    static RuleActivation read(String text) {
         Matcher opening = OPENING.matcher(text);
         Matcher closing = CLOSING.matcher(text);
         if (!opening.lookingAt() || !closing.find(opening.end())) {
-            return Activation.of(Activation.Mode.ALWAYS, List.of(), Dialect.GITIGNORE, 0);
+            return RuleActivation.of(RuleActivation.Trigger.ALWAYS, List.of(), GlobDialect.GITIGNORE, 0);
         }
         try {
             List<String> written = globsIn(
                     parse(text.substring(opening.end(), closing.start())).path("paths"));
             List<String> globs = patterns(written);
             boolean always = globs.stream().allMatch("**"::equals);
-            return new Activation(
-                    always ? Activation.Mode.ALWAYS : Activation.Mode.GLOB,
+            return new RuleActivation(
+                    always ? RuleActivation.Trigger.ALWAYS : RuleActivation.Trigger.GLOB,
                     written,
                     globs,
-                    Dialect.GITIGNORE,
+                    GlobDialect.GITIGNORE,
                     closing.end(),
                     Optional.empty());
         } catch (SyntaxException e) {
-            return Activation.broken(Activation.Mode.ALWAYS, closing.end(), e);
+            return RuleActivation.broken(RuleActivation.Trigger.ALWAYS, closing.end(), e);
         }
     }
 
@@ -62,9 +62,9 @@ final class ClaudeHeader {
     /** What is not YAML gets a second try, with the odd values of top-level keys in quotes and tabs as spaces. */
     private static JsonNode parse(String yaml) throws SyntaxException {
         try {
-            return Format.yaml().parse(yaml);
+            return ConfigFormat.yaml().parse(yaml);
         } catch (SyntaxException e) {
-            return Format.yaml()
+            return ConfigFormat.yaml()
                     .parse(Stream.of(yaml.split("\n", -1))
                             .map(ClaudeHeader::repaired)
                             .collect(joining("\n")));
@@ -86,7 +86,7 @@ final class ClaudeHeader {
 
     private static boolean isYaml(String text) {
         try {
-            return !Format.yaml().parse(text).isEmpty();
+            return !ConfigFormat.yaml().parse(text).isEmpty();
         } catch (SyntaxException e) {
             return false;
         }

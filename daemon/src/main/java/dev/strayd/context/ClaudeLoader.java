@@ -2,7 +2,7 @@ package dev.strayd.context;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.strayd.context.ClaudeReader.Read;
-import dev.strayd.context.ClaudeSetup.Instructions;
+import dev.strayd.context.ClaudeSettings.Instructions;
 import dev.strayd.spec.AgentContext;
 import dev.strayd.spec.AgentContext.Cause;
 import dev.strayd.spec.AgentContext.Scope;
@@ -17,8 +17,10 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** Claude Code: everything on the way from the top of the file system to the start, and on demand the way on to a file. */
-final class ClaudeLoader extends Loader {
+/**
+ * Claude Code: everything on the way from the top of the file system to the start, and on demand the way on to a file.
+ */
+final class ClaudeLoader extends AgentLoader {
     private static final int ADVISED_CHARS = 40_000;
     private static final int ADVISED_LINES = 200;
     private static final int MEMORY_LINES = 200;
@@ -34,30 +36,30 @@ final class ClaudeLoader extends Loader {
     }
 
     @Override
-    void load(Load load) {
-        if (load.start().isSet("CLAUDE_CODE_DISABLE_CLAUDE_MDS")) {
-            load.note("CLAUDE_CODE_DISABLE_CLAUDE_MDS is set, so nothing is loaded.");
+    void load(LoadTrace trace) {
+        if (trace.launch().isSet("CLAUDE_CODE_DISABLE_CLAUDE_MDS")) {
+            trace.note("CLAUDE_CODE_DISABLE_CLAUDE_MDS is set, so nothing is loaded.");
             return;
         }
-        new Session(load, new ClaudeSetup(load)).play();
-        load.limit(
+        new Session(trace, new ClaudeSettings(trace)).play();
+        trace.limit(
                 "at start",
                 Unit.CHARS,
-                load.pieces().stream()
-                        .filter(piece -> piece.when() == When.START)
-                        .map(piece ->
-                                new AgentContext.Part(piece.path(), piece.text().length()))
+                trace.loadedFiles().stream()
+                        .filter(loaded -> loaded.when() == When.START)
+                        .map(loaded -> new AgentContext.Part(
+                                loaded.path(), loaded.text().length()))
                         .toList(),
                 ADVISED_CHARS,
                 false);
-        load.adviseLines(ADVISED_LINES);
+        trace.adviseLines(ADVISED_LINES);
     }
 
-    private record Session(Load load, ClaudeSetup setup) {
+    private record Session(LoadTrace trace, ClaudeSettings setup) {
         void play() {
-            var reader = new ClaudeReader(load, setup, setup.hasApproval());
+            var reader = new ClaudeReader(trace, setup, setup.hasApproval());
             List<Path> chain =
-                    load.start().downFrom(Path.of("/")).stream().skip(1).toList();
+                    trace.launch().downFrom(Path.of("/")).stream().skip(1).toList();
             add(
                     reader.file(setup.managed.resolve("CLAUDE.md"), Scope.MANAGED, "your organisation's policy"),
                     When.START);
@@ -72,15 +74,15 @@ final class ClaudeLoader extends Loader {
             walk(chain, reader, When.START, directory -> claudeFile);
             addMemory();
 
-            var later = new ClaudeReader(load, setup, false);
+            var later = new ClaudeReader(trace, setup, false);
             addScoped(
                     later.rules(setup.managed.resolve(".claude/rules"), Scope.MANAGED),
-                    load.start().dir());
+                    trace.launch().dir());
             addScoped(
                     later.rules(setup.config.resolve("rules"), Scope.USER),
-                    load.start().dir());
+                    trace.launch().dir());
             walk(
-                    load.start().towardsFile(),
+                    trace.launch().towardsFile(),
                     later,
                     When.ON_DEMAND,
                     directory -> claudeFile.or(() -> claudeFileIn(directory)));
@@ -98,10 +100,12 @@ final class ClaudeLoader extends Loader {
             for (Path directory : directories) {
                 String place = when == When.ON_DEMAND
                         ? "on the way to the file"
-                        : directory.equals(load.start().dir()) ? "in the start directory" : "above the start directory";
+                        : directory.equals(trace.launch().dir())
+                                ? "in the start directory"
+                                : "above the start directory";
                 var found = new ArrayList<Read>();
                 if (setup.isOfMainCheckout(directory)) {
-                    load.skipIfThere(
+                    trace.skipIfThere(
                             directory.resolve("CLAUDE.md"),
                             Cause.SHADOWED,
                             "it is the main checkout's, and this work tree has its own");
@@ -115,53 +119,54 @@ final class ClaudeLoader extends Loader {
                 found.addAll(reader.file(directory.resolve("CLAUDE.local.md"), Scope.LOCAL, place));
                 own.put(directory, found);
             }
-            List<Piece> others = Stream.concat(
-                            load.pieces().stream(),
-                            own.values().stream().flatMap(List::stream).map(Read::piece))
+            List<LoadedFile> others = Stream.concat(
+                            trace.loadedFiles().stream(),
+                            own.values().stream().flatMap(List::stream).map(Read::loaded))
                     .toList();
             own.forEach((directory, found) -> {
                 add(found, when);
                 addScoped(scoped.getOrDefault(directory, List.of()), directory);
                 Stream.of("AGENTS.md", ".claude/AGENTS.md")
                         .map(directory::resolve)
-                        .filter(load.disk()::isFile)
+                        .filter(trace.disk()::isFile)
                         .forEach(path -> addAgentsMd(path, rival.apply(directory), others, when));
             });
         }
 
         /** That a copy of another file is dropped is recorded only for the mode that loads both kinds. */
-        private void addAgentsMd(Path path, Optional<Path> rival, List<Piece> others, When when) {
+        private void addAgentsMd(Path path, Optional<Path> rival, List<LoadedFile> others, When when) {
             Instructions mode = setup.instructions;
             boolean off = mode == Instructions.CLAUDE_MD || mode == Instructions.MANAGED_ONLY;
             if (off || setup.isOfMainCheckout(path)) {
-                load.skip(
+                trace.skip(
                         path, Cause.SWITCHED_OFF, off ? "instructionFiles leaves it out" : "it is the main checkout's");
             } else if (mode == Instructions.CLAUDE_MD_OR_AGENTS_MD && rival.isPresent()) {
-                load.skip(
+                trace.skip(
                         path,
                         Cause.SHADOWED,
-                        "AGENTS.md is read only where there is no CLAUDE file, and there is " + load.name(rival.get()));
+                        "AGENTS.md is read only where there is no CLAUDE file, and there is "
+                                + trace.name(rival.get()));
             } else {
                 String reason = mode == Instructions.CLAUDE_MD_AND_AGENTS_MD
                         ? "instructionFiles asks for AGENTS.md too"
                         : "there is no CLAUDE file";
-                for (Read read : new ClaudeReader(load, setup, when == When.START && setup.hasApproval())
+                for (Read read : new ClaudeReader(trace, setup, when == When.START && setup.hasApproval())
                         .file(path, Scope.PROJECT, reason)) {
-                    Piece piece = read.piece();
+                    LoadedFile loaded = read.loaded();
                     Optional<String> twin = others.stream()
                             .filter(other -> (other.scope() == Scope.PROJECT || other.scope() == Scope.LOCAL)
-                                    && other.text().strip().equals(piece.text().strip()))
-                            .map(other -> "it has the same text as " + load.name(other.path()))
+                                    && other.text().strip().equals(loaded.text().strip()))
+                            .map(other -> "it has the same text as " + trace.name(other.path()))
                             .findFirst();
                     if (twin.isPresent() && mode == Instructions.CLAUDE_MD_AND_AGENTS_MD) {
-                        load.skip(piece.path(), Cause.DUPLICATE, twin.get());
+                        trace.skip(loaded.path(), Cause.DUPLICATE, twin.get());
                     } else {
                         add(
                                 List.of(new Read(
-                                        twin.map(same -> piece.because(piece.reason() + "; " + same
+                                        twin.map(same -> loaded.because(loaded.reason() + "; " + same
                                                                 + ", so it may be sent only once")
                                                         .assuming(true))
-                                                .orElse(piece),
+                                                .orElse(loaded),
                                         read.activation())),
                                 when);
                     }
@@ -175,7 +180,7 @@ final class ClaudeLoader extends Loader {
                     .map(directory::resolve)
                     .filter(path -> !path.equals(setup.config.resolve("CLAUDE.md"))
                             && setup.exclusionOf(path).isEmpty())
-                    .filter(path -> load.disk()
+                    .filter(path -> trace.disk()
                             .read(path)
                             .filter(file -> !ImportSyntax.withoutComments(
                                             file, ClaudeHeader.read(file.text()).bodyStart())
@@ -188,29 +193,29 @@ final class ClaudeLoader extends Loader {
             return rules.stream()
                     .filter(rule -> !rule.isScoped())
                     .map(rule -> rule.activation().fault().isEmpty()
-                                    || rule.piece().via().isPresent()
+                                    || rule.loaded().via().isPresent()
                             ? rule
                             : new Read(
-                                    rule.piece().because("always on, since its header cannot be read"),
+                                    rule.loaded().because("always on, since its header cannot be read"),
                                     rule.activation()))
                     .toList();
         }
 
         private void addScoped(List<Read> rules, Path base) {
             for (Read rule : rules.stream().filter(Read::isScoped).toList()) {
-                if (load.start()
+                if (trace.launch()
                         .file()
-                        .filter(file -> !file.startsWith(load.start().dir()))
+                        .filter(file -> !file.startsWith(trace.launch().dir()))
                         .isPresent()) {
-                    load.skip(
-                            rule.piece().path(),
+                    trace.skip(
+                            rule.loaded().path(),
                             Cause.NOT_MATCHED,
                             "a file outside the start directory brings in no rule");
                 } else {
                     rule.activation()
-                            .matched(load, rule.piece(), base)
+                            .matched(trace, rule.loaded(), base)
                             .ifPresent(reason -> add(
-                                    List.of(new Read(rule.piece().because(reason), rule.activation())),
+                                    List.of(new Read(rule.loaded().because(reason), rule.activation())),
                                     When.ON_DEMAND));
                 }
             }
@@ -218,37 +223,37 @@ final class ClaudeLoader extends Loader {
 
         private void add(List<Read> found, When when) {
             for (Read read : found) {
-                Piece piece = read.piece();
+                LoadedFile loaded = read.loaded();
                 if (setup.instructions == Instructions.MANAGED_ONLY
-                        && piece.scope() != Scope.MANAGED
+                        && loaded.scope() != Scope.MANAGED
                         && when == When.START) {
-                    load.skip(piece.path(), Cause.SWITCHED_OFF, "instructionFiles is managed-only");
-                } else if (!load.has(piece.path())) {
-                    load.add(piece.at(when));
+                    trace.skip(loaded.path(), Cause.SWITCHED_OFF, "instructionFiles is managed-only");
+                } else if (!trace.has(loaded.path())) {
+                    trace.add(loaded.at(when));
                 }
             }
         }
 
         private void addPolicyText(Path settings) {
-            JsonNode text = load.settings(settings).path("claudeMd");
+            JsonNode text = trace.settings(settings).path("claudeMd");
             if (text.isTextual()) {
-                load.open(settings, Scope.MANAGED, "its claudeMd setting")
-                        .ifPresent(piece -> load.add(piece.with(text.asText())));
+                trace.open(settings, Scope.MANAGED, "its claudeMd setting")
+                        .ifPresent(loaded -> trace.add(loaded.with(text.asText())));
             }
         }
 
         private void addMemory() {
             if (!setup.hasMemory()) {
-                load.skipIfThere(setup.memory(), Cause.SWITCHED_OFF, "auto memory is off");
+                trace.skipIfThere(setup.memory(), Cause.SWITCHED_OFF, "auto memory is off");
                 return;
             }
-            load.open(setup.memory(), Scope.MEMORY, "this project's auto memory")
+            trace.open(setup.memory(), Scope.MEMORY, "this project's auto memory")
                     .ifPresent(whole -> {
-                        Piece piece = whole.with(ImportSyntax.withoutComments(
+                        LoadedFile loaded = whole.with(ImportSyntax.withoutComments(
                                         whole.file(),
                                         ClaudeHeader.read(whole.text()).bodyStart())
                                 .strip());
-                        String text = piece.text();
+                        String text = loaded.text();
                         int byLines = Stream.of(text.split("\n", -1))
                                         .limit(MEMORY_LINES)
                                         .mapToInt(line -> line.length() + 1)
@@ -256,17 +261,17 @@ final class ClaudeLoader extends Loader {
                                 - 1;
                         int lastBreak = text.lastIndexOf('\n', MEMORY_CHARS);
                         int kept = byLines <= MEMORY_CHARS ? byLines : lastBreak > 0 ? lastBreak : MEMORY_CHARS;
-                        load.add(
+                        trace.add(
                                 kept == text.length()
-                                        ? piece
-                                        : piece.cutTo(
+                                        ? loaded
+                                        : loaded.cutTo(
                                                 kept,
                                                 "MEMORY.md ends at "
                                                         + (kept == byLines
                                                                 ? MEMORY_LINES + " lines"
                                                                 : "25,000 characters")));
-                        load.limit("MEMORY.md", Unit.LINES, piece.lines(), MEMORY_LINES, true, piece.path());
-                        load.limit("MEMORY.md", Unit.CHARS, text.length(), MEMORY_CHARS, true, piece.path());
+                        trace.limit("MEMORY.md", Unit.LINES, loaded.lines(), MEMORY_LINES, true, loaded.path());
+                        trace.limit("MEMORY.md", Unit.CHARS, text.length(), MEMORY_CHARS, true, loaded.path());
                     });
         }
     }

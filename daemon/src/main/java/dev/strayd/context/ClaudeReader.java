@@ -2,7 +2,7 @@ package dev.strayd.context;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.strayd.agents.InstructionFiles;
+import dev.strayd.disk.FileNames;
 import dev.strayd.spec.AgentContext.Cause;
 import dev.strayd.spec.AgentContext.Scope;
 import java.nio.file.Path;
@@ -25,20 +25,20 @@ final class ClaudeReader {
             """.strip().split("\\s+", -1));
 
     /** A file that was read. Whether its {@code paths} count depends on how it was reached. */
-    record Read(Piece piece, Activation activation) {
+    record Read(LoadedFile loaded, RuleActivation activation) {
         boolean isScoped() {
-            return activation.mode() == Activation.Mode.GLOB;
+            return activation.mode() == RuleActivation.Trigger.GLOB;
         }
     }
 
-    private final Load load;
-    private final ClaudeSetup setup;
+    private final LoadTrace trace;
+    private final ClaudeSettings setup;
     private final boolean approved;
     private final Set<Path> seen = new HashSet<>();
 
     /** @param approved whether a project's files may reach outside the start directory */
-    ClaudeReader(Load load, ClaudeSetup setup, boolean approved) {
-        this.load = load;
+    ClaudeReader(LoadTrace trace, ClaudeSettings setup, boolean approved) {
+        this.trace = trace;
         this.setup = setup;
         this.approved = approved;
     }
@@ -51,20 +51,20 @@ final class ClaudeReader {
     /** The same for each rule in a folder, scoped or not. */
     List<Read> rules(Path folder, Scope scope) {
         var found = new ArrayList<Read>();
-        for (Path path : load.disk().tree(folder)) {
-            Path real = load.disk().real(path);
+        for (Path path : trace.disk().tree(folder)) {
+            Path real = trace.disk().real(path);
             boolean leadsOut = !isInside(real) && scope == Scope.PROJECT && !real.equals(path);
             if (!path.toString().endsWith(".md")) {
-                RuleForm.skipForEnding(load, path, ".md");
-            } else if (leadsOut && !mayLeave(scope) && load.disk().exists(path)) {
-                load.skip(
+                RuleHeaderFormat.skipForEnding(trace, path, ".md");
+            } else if (leadsOut && !mayLeave(scope) && trace.disk().exists(path)) {
+                trace.skip(
                         path,
                         Cause.NEEDS_APPROVAL,
                         "it is linked from outside the start directory, which you have to approve once; even then, only a rule without paths loads");
             } else if (scope != Scope.MANAGED
                     && !real.equals(path)
                     && setup.exclusionOf(real).isPresent()) {
-                load.skip(
+                trace.skip(
                         path,
                         Cause.EXCLUDED,
                         "claudeMdExcludes has " + setup.exclusionOf(real).orElseThrow());
@@ -76,40 +76,40 @@ final class ClaudeReader {
     }
 
     private List<Read> read(Path path, Scope scope, String reason, List<Path> chain, Optional<Import> via) {
-        Disk disk = load.disk();
+        CachedFileSystem disk = trace.disk();
         if (via.isEmpty() && !disk.isFile(path)) {
-            load.explainAbsence(path);
+            trace.explainAbsence(path);
             return List.of();
         }
-        Optional<Skip> obstacle = obstacle(path, scope, chain, via);
+        Optional<SkippedFile> obstacle = obstacle(path, scope, chain, via);
         if (obstacle.isPresent()) {
             // Most words with an @ are people and packages, and nobody wonders why those were not loaded.
-            obstacle.filter(skip -> skip.cause() != Cause.MISSING
-                            || via.filter(line -> line.isMeant(disk, load.start()))
+            obstacle.filter(skipped -> skipped.cause() != Cause.MISSING
+                            || via.filter(line -> line.isMeant(disk, trace.launch()))
                                     .isPresent())
-                    .ifPresent(load::skip);
+                    .ifPresent(trace::skip);
             return List.of();
         }
         seen.add(disk.real(path));
-        return load.open(path, scope, reason)
-                .map(piece -> withImports(piece.from(via), chain))
+        return trace.open(path, scope, reason)
+                .map(loaded -> withImports(loaded.from(via), chain))
                 .orElse(List.of());
     }
 
-    private Optional<Skip> obstacle(Path path, Scope scope, List<Path> chain, Optional<Import> via) {
-        BiFunction<Cause, String, Optional<Skip>> skip = (cause, reason) -> Optional.of(new Skip(
+    private Optional<SkippedFile> obstacle(Path path, Scope scope, List<Path> chain, Optional<Import> via) {
+        BiFunction<Cause, String, Optional<SkippedFile>> skip = (cause, reason) -> Optional.of(new SkippedFile(
                 path,
                 cause,
-                via.map(line -> "imported at " + ImportSyntax.placeOf(load, line) + ", but ")
+                via.map(line -> "imported at " + ImportSyntax.placeOf(trace, line) + ", but ")
                                 .orElse("")
                         + reason,
                 via,
                 false));
-        if (!load.disk().isFile(path)) {
+        if (!trace.disk().isFile(path)) {
             return skip.apply(
-                    Cause.MISSING, load.disk().isDirectory(path) ? "it is a directory" : "there is no such file");
+                    Cause.MISSING, trace.disk().isDirectory(path) ? "it is a directory" : "there is no such file");
         }
-        Path real = load.disk().real(path);
+        Path real = trace.disk().real(path);
         Optional<String> exclusion = scope == Scope.MANAGED ? Optional.empty() : setup.exclusionOf(path);
         String name = path.getFileName().toString();
         if (seen.contains(real)) {
@@ -123,29 +123,29 @@ final class ClaudeReader {
             return skip.apply(Cause.TOO_DEEP, "imports are followed for " + MAX_HOPS + " hops only");
         } else if (exclusion.isPresent()) {
             return skip.apply(Cause.EXCLUDED, "claudeMdExcludes has " + exclusion.get());
-        } else if (name.lastIndexOf('.') > 0 && !TEXT_ENDINGS.contains(InstructionFiles.extension(name))) {
+        } else if (name.lastIndexOf('.') > 0 && !TEXT_ENDINGS.contains(FileNames.extension(name))) {
             return skip.apply(Cause.WRONG_NAME, "its ending is not one that counts as text");
         }
-        return load.disk()
+        return trace.disk()
                 .read(path)
-                .filter(file -> file.bytes() > Disk.MAX_BYTES)
+                .filter(file -> file.bytes() > CachedFileSystem.MAX_BYTES)
                 .flatMap(file -> skip.apply(Cause.PAST_CAP, "it is over 4 MiB, and is left out whole"));
     }
 
-    private List<Read> withImports(Piece piece, List<Path> chain) {
-        SourceFile file = piece.file();
-        Activation activation = ClaudeHeader.read(file.text());
-        Piece sent = piece.with(ImportSyntax.withoutComments(file, activation.bodyStart()));
+    private List<Read> withImports(LoadedFile loaded, List<Path> chain) {
+        TextFile file = loaded.file();
+        RuleActivation activation = ClaudeHeader.read(file.text());
+        LoadedFile sent = loaded.with(ImportSyntax.withoutComments(file, activation.bodyStart()));
         var found = new ArrayList<>(List.of(new Read(sent, activation)));
         List<Path> deeper =
                 Stream.concat(chain.stream(), Stream.of(file.path())).toList();
         for (Import line : ImportSyntax.ofClaude(file, activation.bodyStart())) {
-            load.start()
+            trace.launch()
                     .expand(requireNonNull(file.path().getParent()), line.target())
                     .ifPresent(target -> found.addAll(read(
                             target,
-                            piece.scope(),
-                            "imported at " + ImportSyntax.placeOf(load, line),
+                            loaded.scope(),
+                            "imported at " + ImportSyntax.placeOf(trace, line),
                             deeper,
                             Optional.of(line))));
         }
@@ -157,6 +157,6 @@ final class ClaudeReader {
     }
 
     private boolean isInside(Path path) {
-        return path.startsWith(load.start().dir());
+        return path.startsWith(trace.launch().dir());
     }
 }

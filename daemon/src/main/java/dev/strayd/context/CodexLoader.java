@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Codex: one file from each directory between the project's root and the start, until their shared budget is spent. */
-final class CodexLoader extends Loader {
+final class CodexLoader extends AgentLoader {
     private static final List<String> NAMES = List.of("AGENTS.override.md", "AGENTS.md");
     private static final int BUDGET = 32_768;
 
@@ -27,24 +27,24 @@ final class CodexLoader extends Loader {
     }
 
     @Override
-    void load(Load load) {
-        Start start = load.start();
-        Path home = start.folder("CODEX_HOME").orElse(start.home().resolve(".codex"));
-        Layers user = Layers.of(load, List.of(home.resolve("config.toml")));
-        load.firstOf(NAMES.stream()
+    void load(LoadTrace trace) {
+        AgentLaunch launch = trace.launch();
+        Path home = launch.folder("CODEX_HOME").orElse(launch.home().resolve(".codex"));
+        LayeredSettings user = LayeredSettings.of(trace, List.of(home.resolve("config.toml")));
+        trace.firstOf(NAMES.stream()
                         .map(home::resolve)
-                        .filter(path -> load.disk()
+                        .filter(path -> trace.disk()
                                 .read(path)
                                 .filter(file -> !file.text().isBlank())
                                 .isPresent())
                         .toList())
-                .ifPresent(path -> load.add(path, Scope.USER, "yours, for every project, and outside the budget"));
+                .ifPresent(path -> trace.add(path, Scope.USER, "yours, for every project, and outside the budget"));
 
-        Path root = load.disk()
-                .rootOf(start.dir(), user.words("/project_root_markers", List.of(".git")))
-                .orElse(start.dir());
-        List<Path> chain = start.downFrom(root);
-        String trust = Stream.of(start.dir(), root, load.disk().projectOf(start.dir()))
+        Path root = trace.disk()
+                .rootOf(launch.dir(), user.words("/project_root_markers", List.of(".git")))
+                .orElse(launch.dir());
+        List<Path> chain = launch.downFrom(root);
+        String trust = Stream.of(launch.dir(), root, trace.disk().projectOf(launch.dir()))
                 .map(directory -> user.get("/projects")
                         .path(directory.toString())
                         .path("trust_level")
@@ -52,8 +52,8 @@ final class CodexLoader extends Loader {
                 .filter(level -> !level.isEmpty())
                 .findFirst()
                 .orElse("");
-        Layers settings = Layers.of(
-                load,
+        LayeredSettings settings = LayeredSettings.of(
+                trace,
                 Stream.concat(
                                 Stream.of(home),
                                 chain.stream()
@@ -66,57 +66,56 @@ final class CodexLoader extends Loader {
                 .distinct()
                 .toList();
         List<Path> files = chain.stream()
-                .flatMap(directory ->
-                        load
-                                .firstOf(names.stream()
-                                        .flatMap(name -> Disk.resolve(directory, name).stream())
-                                        .toList())
-                                .stream())
+                .flatMap(directory -> trace
+                        .firstOf(names.stream()
+                                .flatMap(name -> CachedFileSystem.resolve(directory, name).stream())
+                                .toList())
+                        .stream())
                 .toList();
         if (trust.equals("untrusted")) {
-            files.forEach(path -> load.skip(path, Cause.SWITCHED_OFF, "config.toml marks this project as untrusted"));
+            files.forEach(path -> trace.skip(path, Cause.SWITCHED_OFF, "config.toml marks this project as untrusted"));
         } else {
-            spend(load, files, settings.get("/project_doc_max_bytes").asLong(BUDGET));
+            spend(trace, files, settings.get("/project_doc_max_bytes").asLong(BUDGET));
         }
-        ImportSyntax.skipAll(load);
+        ImportSyntax.skipAll(trace);
     }
 
     /** From the root down, so it is the most specific files that are lost. */
-    private static void spend(Load load, List<Path> files, long budget) {
+    private static void spend(LoadTrace trace, List<Path> files, long budget) {
         String cap = "the budget of " + budget + " bytes (project_doc_max_bytes)";
         var parts = new ArrayList<AgentContext.Part>();
         long wanted = 0;
         for (Path path : files) {
-            Piece piece = load.open(
+            LoadedFile loaded = trace.open(
                             path,
                             Scope.PROJECT,
-                            load.start().dir().equals(path.getParent())
+                            trace.launch().dir().equals(path.getParent())
                                     ? "in the start directory"
                                     : "between the root and the start")
                     .orElse(null);
-            if (piece == null) {
+            if (loaded == null) {
                 continue;
             }
             long left = budget - wanted;
-            if (!piece.text().isBlank()) {
-                wanted += piece.file().bytes();
-                parts.add(new AgentContext.Part(path, piece.file().bytes()));
+            if (!loaded.text().isBlank()) {
+                wanted += loaded.file().bytes();
+                parts.add(new AgentContext.Part(path, loaded.file().bytes()));
             }
-            if (left <= 0 && !piece.text().isBlank()) {
-                load.skip(path, Cause.PAST_CAP, cap + " is spent before it");
+            if (left <= 0 && !loaded.text().isBlank()) {
+                trace.skip(path, Cause.PAST_CAP, cap + " is spent before it");
             } else {
-                load.add(
-                        wanted <= budget || piece.text().isBlank()
-                                ? piece
-                                : piece.cutTo(charsIn(piece.text(), left), cap + " ends there"));
+                trace.add(
+                        wanted <= budget || loaded.text().isBlank()
+                                ? loaded
+                                : loaded.cutTo(charsIn(loaded.text(), left), cap + " ends there"));
             }
         }
-        load.limit("project files", AgentContext.Unit.BYTES, parts, budget, true);
+        trace.limit("project files", AgentContext.Unit.BYTES, parts, budget, true);
     }
 
     private static int charsIn(String text, long bytes) {
         CharBuffer in = CharBuffer.wrap(text);
-        UTF_8.newEncoder().encode(in, ByteBuffer.allocate((int) Math.min(bytes, Disk.MAX_BYTES)), true);
+        UTF_8.newEncoder().encode(in, ByteBuffer.allocate((int) Math.min(bytes, CachedFileSystem.MAX_BYTES)), true);
         return in.position();
     }
 }

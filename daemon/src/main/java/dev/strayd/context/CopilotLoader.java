@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** GitHub Copilot in VS Code, with the start directory open as the workspace. */
-final class CopilotLoader extends Loader {
+final class CopilotLoader extends AgentLoader {
     CopilotLoader() {
         super(profile(
                 "copilot",
@@ -29,31 +29,32 @@ final class CopilotLoader extends Loader {
     }
 
     @Override
-    void load(Load load) {
-        Start start = load.start();
-        Layers settings = Layers.of(
-                load,
+    void load(LoadTrace trace) {
+        AgentLaunch launch = trace.launch();
+        LayeredSettings settings = LayeredSettings.of(
+                trace,
                 List.of(
-                        start.configHome().resolve("Code/User/settings.json"),
-                        start.home().resolve("Library/Application Support/Code/User/settings.json"),
-                        start.dir().resolve(".vscode/settings.json")));
+                        launch.configHome().resolve("Code/User/settings.json"),
+                        launch.home().resolve("Library/Application Support/Code/User/settings.json"),
+                        launch.dir().resolve(".vscode/settings.json")));
         List<Path> roots =
                 settings.get("/chat.useCustomizationsInParentRepositories").asBoolean()
-                        ? start.downFrom(load.disk().projectOf(start.dir()))
-                        : List.of(start.dir());
+                        ? launch.downFrom(trace.disk().projectOf(launch.dir()))
+                        : List.of(launch.dir());
         for (Path root : roots) {
             always(
-                    load,
+                    trace,
                     settings,
                     root.resolve(".github/copilot-instructions.md"),
                     Scope.PROJECT,
                     "github.copilot.chat.codeGeneration.useInstructionFiles");
-            always(load, settings, root.resolve("AGENTS.md"), Scope.PROJECT, "chat.useAgentsMdFile");
+            always(trace, settings, root.resolve("AGENTS.md"), Scope.PROJECT, "chat.useAgentsMdFile");
             Stream.of("CLAUDE.md", ".claude/CLAUDE.md")
-                    .forEach(name -> always(load, settings, root.resolve(name), Scope.PROJECT, "chat.useClaudeMdFile"));
-            always(load, settings, root.resolve("CLAUDE.local.md"), Scope.LOCAL, "chat.useClaudeMdFile");
+                    .forEach(
+                            name -> always(trace, settings, root.resolve(name), Scope.PROJECT, "chat.useClaudeMdFile"));
+            always(trace, settings, root.resolve("CLAUDE.local.md"), Scope.LOCAL, "chat.useClaudeMdFile");
         }
-        always(load, settings, start.home().resolve(".claude/CLAUDE.md"), Scope.USER, "chat.useClaudeMdFile");
+        always(trace, settings, launch.home().resolve(".claude/CLAUDE.md"), Scope.USER, "chat.useClaudeMdFile");
 
         var folders = new LinkedHashMap<String, Boolean>();
         Stream.of(".github/instructions", ".claude/rules", "~/.copilot/instructions", "~/.claude/rules")
@@ -64,65 +65,65 @@ final class CopilotLoader extends Loader {
                         .forEach(folder ->
                                 folders.put(folder.getKey(), folder.getValue().asBoolean())));
         folders.forEach((folder, on) -> roots.stream()
-                .flatMap(root -> start.expand(root, folder).stream())
+                .flatMap(root -> launch.expand(root, folder).stream())
                 .distinct()
-                .forEach(rules -> scoped(load, rules, folder.startsWith("~") ? Scope.USER : Scope.PROJECT, on)));
+                .forEach(rules -> scoped(trace, rules, folder.startsWith("~") ? Scope.USER : Scope.PROJECT, on)));
 
         if (settings.get("/chat.includeReferencedInstructions").asBoolean()) {
-            followLinks(load);
+            followLinks(trace);
         }
         boolean listsNested = settings.get("/chat.useNestedAgentsMdFiles").asBoolean();
-        start.towardsFile()
-                .forEach(below -> load.skipIfThere(
+        launch.towardsFile()
+                .forEach(below -> trace.skipIfThere(
                         below.resolve("AGENTS.md"),
                         listsNested ? Cause.ON_REQUEST : Cause.SWITCHED_OFF,
                         listsNested
                                 ? "the model sees its path, and may choose to read it"
                                 : "chat.useNestedAgentsMdFiles is off"));
-        load.note(
+        trace.note(
                 "A glob counts only for a file that is attached to the request. No order is promised. Copilot's command line differs: see copilot-cli.");
     }
 
-    private static void always(Load load, Layers settings, Path path, Scope scope, String setting) {
+    private static void always(LoadTrace trace, LayeredSettings settings, Path path, Scope scope, String setting) {
         if (!settings.get("/" + setting).asBoolean(true)) {
-            load.skipIfThere(path, Cause.SWITCHED_OFF, setting + " is off");
-        } else if (!load.has(path)) {
-            load.add(path, scope, "sent with every request");
+            trace.skipIfThere(path, Cause.SWITCHED_OFF, setting + " is off");
+        } else if (!trace.has(path)) {
+            trace.add(path, scope, "sent with every request");
         }
     }
 
-    private static void scoped(Load load, Path folder, Scope scope, boolean on) {
+    private static void scoped(LoadTrace trace, Path folder, Scope scope, boolean on) {
         if (!on) {
-            load.disk()
+            trace.disk()
                     .tree(folder)
                     .forEach(path ->
-                            load.skip(path, Cause.SWITCHED_OFF, "chat.instructionsFilesLocations has its folder off"));
+                            trace.skip(path, Cause.SWITCHED_OFF, "chat.instructionsFilesLocations has its folder off"));
         } else if (folder.endsWith(".claude/rules")) {
-            load.disk().tree(folder).stream()
-                    .filter(path -> path.toString().endsWith(".md") && !load.has(path))
-                    .flatMap(path -> load.open(path, scope, "a Claude rule that is always on").stream())
-                    .forEach(rule -> RuleForm.inVsCode(rule.text(), "paths", true)
-                            .apply(load, rule, load.start().dir()));
+            trace.disk().tree(folder).stream()
+                    .filter(path -> path.toString().endsWith(".md") && !trace.has(path))
+                    .flatMap(path -> trace.open(path, scope, "a Claude rule that is always on").stream())
+                    .forEach(rule -> RuleHeaderFormat.inVsCode(rule.text(), "paths", true)
+                            .apply(trace, rule, trace.launch().dir()));
         } else {
-            RuleForm.COPILOT.load(load, folder, scope, load.start().dir(), rule -> rule);
+            RuleHeaderFormat.COPILOT.load(trace, folder, scope, trace.launch().dir(), rule -> rule);
         }
     }
 
     /** From the rules and Copilot's own file, to any depth. The list grows while it is walked. */
-    private static void followLinks(Load load) {
-        for (int index = 0; index < load.pieces().size(); index++) {
-            Piece piece = load.pieces().get(index);
-            if (piece.via().isEmpty() && piece.path().getFileName().toString().matches("(AGENTS|CLAUDE).*")) {
+    private static void followLinks(LoadTrace trace) {
+        for (int index = 0; index < trace.loadedFiles().size(); index++) {
+            LoadedFile loaded = trace.loadedFiles().get(index);
+            if (loaded.via().isEmpty() && loaded.path().getFileName().toString().matches("(AGENTS|CLAUDE).*")) {
                 continue;
             }
-            for (Markdown.Part link : piece.file().markdown().all(Markdown.Kind.LINK)) {
-                var line = new Import(piece.file(), link.span(), link.value().replaceFirst("#.*", ""), true);
-                Disk.resolve(requireNonNull(piece.path().getParent()), line.target())
-                        .filter(target -> load.disk().isFile(target) && !load.has(target))
+            for (Markdown.Part link : loaded.file().markdown().all(Markdown.Kind.LINK)) {
+                var line = new Import(loaded.file(), link.span(), link.value().replaceFirst("#.*", ""), true);
+                CachedFileSystem.resolve(requireNonNull(loaded.path().getParent()), line.target())
+                        .filter(target -> trace.disk().isFile(target) && !trace.has(target))
                         .flatMap(target ->
-                                load.open(target, piece.scope(), "linked at " + ImportSyntax.placeOf(load, line)))
+                                trace.open(target, loaded.scope(), "linked at " + ImportSyntax.placeOf(trace, line)))
                         .ifPresent(linked ->
-                                load.add(linked.from(Optional.of(line)).at(piece.when())));
+                                trace.add(linked.from(Optional.of(line)).at(loaded.when())));
             }
         }
     }

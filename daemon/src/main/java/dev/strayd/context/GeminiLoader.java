@@ -4,7 +4,7 @@ import static java.util.Comparator.comparing;
 import static java.util.Comparator.comparingInt;
 import static java.util.Objects.requireNonNull;
 
-import dev.strayd.agents.Agents;
+import dev.strayd.agent.Agents;
 import dev.strayd.spec.AgentContext;
 import dev.strayd.spec.AgentContext.Cause;
 import dev.strayd.spec.AgentContext.Scope;
@@ -22,7 +22,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
 /** Gemini CLI: every file with one of its names from the project's root to the start, and on demand on to a file. */
-final class GeminiLoader extends Loader {
+final class GeminiLoader extends AgentLoader {
     private static final int MAX_HOPS = 5;
 
     GeminiLoader() {
@@ -41,46 +41,48 @@ final class GeminiLoader extends Loader {
     }
 
     @Override
-    void load(Load load) {
-        Path home = load.start()
+    void load(LoadTrace trace) {
+        Path home = trace.launch()
                 .folder("GEMINI_CLI_HOME")
-                .orElse(load.start().home())
+                .orElse(trace.launch().home())
                 .resolve(".gemini");
-        Layers settings = Layers.of(
-                load, List.of(home.resolve("settings.json"), load.start().dir().resolve(".gemini/settings.json")));
+        LayeredSettings settings = LayeredSettings.of(
+                trace,
+                List.of(home.resolve("settings.json"), trace.launch().dir().resolve(".gemini/settings.json")));
         List<String> names = Stream.concat(
                         settings.words("/context/fileName", List.of()).stream().map(String::strip),
                         Stream.of("GEMINI.md"))
                 .distinct()
                 .toList();
-        new Session(load, home, settings, names, settings.words("/context/memoryBoundaryMarkers", List.of(".git")))
+        new Session(trace, home, settings, names, settings.words("/context/memoryBoundaryMarkers", List.of(".git")))
                 .play();
         if (!settings.get("/contextFileName").isMissingNode()
                 && settings.get("/context/fileName").isMissingNode()) {
-            load.note("The setting contextFileName is ignored. It is context.fileName now.");
+            trace.note("The setting contextFileName is ignored. It is context.fileName now.");
         }
-        load.note("This is for a folder that you trust. In any other, no project file is loaded.");
+        trace.note("This is for a folder that you trust. In any other, no project file is loaded.");
     }
 
-    private record Session(Load load, Path home, Layers settings, List<String> names, List<String> markers) {
+    private record Session(
+            LoadTrace trace, Path home, LayeredSettings settings, List<String> names, List<String> markers) {
         void play() {
-            Start start = load.start();
+            AgentLaunch launch = trace.launch();
             var seen = new HashSet<Path>();
             in(home).forEach(path -> top(path, Scope.USER, When.START, "yours, for every project", seen));
             memory().forEach(path -> top(path, Scope.MEMORY, When.START, "this project's private memory", seen));
             extensions().forEach(path -> top(path, Scope.USER, When.START, "an extension's", seen));
             List<Path> workspace = Stream.concat(
-                            Stream.of(start.dir()),
+                            Stream.of(launch.dir()),
                             settings.allWords("/context/includeDirectories").stream()
-                                    .flatMap(text -> start.expand(start.dir(), text).stream())
-                                    .filter(load.disk()::isDirectory)
-                                    .map(load.disk()::real))
+                                    .flatMap(text -> launch.expand(launch.dir(), text).stream())
+                                    .filter(trace.disk()::isDirectory)
+                                    .map(trace.disk()::real))
                     .toList();
             var unique = new LinkedHashMap<Path, Path>();
             workspace.stream()
                     .flatMap(directory -> upTo(directory, directory))
-                    .forEach(path -> unique.merge(load.disk().real(path), path, (first, twin) -> {
-                        load.skip(twin, Cause.DUPLICATE, "it is the same file as " + load.name(first));
+                    .forEach(path -> unique.merge(trace.disk().real(path), path, (first, twin) -> {
+                        trace.skip(twin, Cause.DUPLICATE, "it is the same file as " + trace.name(first));
                         return first;
                     }));
             // By the path as text, so Apps/GEMINI.md comes before the GEMINI.md above it.
@@ -90,11 +92,11 @@ final class GeminiLoader extends Loader {
                             path,
                             Scope.PROJECT,
                             When.START,
-                            start.dir().equals(path.getParent())
+                            launch.dir().equals(path.getParent())
                                     ? "in the start directory"
                                     : "between the root and the start",
                             seen));
-            start.file()
+            launch.file()
                     .ifPresent(file -> workspace.stream()
                             .filter(file::startsWith)
                             .max(comparingInt(Path::getNameCount))
@@ -102,102 +104,106 @@ final class GeminiLoader extends Loader {
                                     .forEach(path ->
                                             top(path, Scope.PROJECT, When.ON_DEMAND, "on the way to the file", seen))));
             if (!names.contains("AGENTS.md")) {
-                start.downFrom(rootOf(start.dir()))
-                        .forEach(directory -> load.skipIfThere(
+                launch.downFrom(rootOf(launch.dir()))
+                        .forEach(directory -> trace.skipIfThere(
                                 directory.resolve("AGENTS.md"), Cause.WRONG_NAME, "context.fileName does not name it"));
             }
         }
 
         /** From the root of the workspace directory down to another. */
         private Stream<Path> upTo(Path workspace, Path bottom) {
-            List<Path> chain = load.start().at(bottom, Optional.empty()).downFrom(rootOf(workspace));
+            List<Path> chain = trace.launch().at(bottom, Optional.empty()).downFrom(rootOf(workspace));
             return chain.stream().skip(chain.indexOf(home) + 1L).flatMap(this::in);
         }
 
         private Stream<Path> in(Path directory) {
             return names.stream()
-                    .flatMap(name -> Disk.resolve(directory, name).stream())
-                    .filter(path -> load.disk().exists(path) || load.disk().isLink(path));
+                    .flatMap(name -> CachedFileSystem.resolve(directory, name).stream())
+                    .filter(path -> trace.disk().exists(path) || trace.disk().isLink(path));
         }
 
         private Stream<Path> memory() {
-            Path dir = load.start().dir();
+            Path dir = trace.launch().dir();
             String slug = String.valueOf(dir.getFileName())
                     .toLowerCase(Locale.ROOT)
                     .replaceAll("[^a-z0-9]+", "-")
                     .replaceAll("^-|-$", "");
-            return Disk.resolve(
+            return CachedFileSystem.resolve(
                             home.resolve("tmp"),
-                            load.settings(home.resolve("projects.json"))
+                            trace.settings(home.resolve("projects.json"))
                                             .path("projects")
                                             .path(dir.toString())
                                             .asText(slug)
                                     + "/memory")
                     .stream()
-                    .flatMap(folder -> load.disk().isFile(folder.resolve("MEMORY.md"))
+                    .flatMap(folder -> trace.disk().isFile(folder.resolve("MEMORY.md"))
                             ? Stream.of(folder.resolve("MEMORY.md"))
                             : in(folder));
         }
 
         private Stream<Path> extensions() {
-            return load.disk().list(home.resolve("extensions")).stream()
-                    .filter(folder -> load.disk().isFile(folder.resolve("gemini-extension.json")))
-                    .flatMap(folder -> Layers.of(load, List.of(folder.resolve("gemini-extension.json")))
+            return trace.disk().list(home.resolve("extensions")).stream()
+                    .filter(folder -> trace.disk().isFile(folder.resolve("gemini-extension.json")))
+                    .flatMap(folder -> LayeredSettings.of(trace, List.of(folder.resolve("gemini-extension.json")))
                             .words("/contextFileName", List.of("GEMINI.md"))
                             .stream()
-                            .flatMap(name -> Disk.resolve(folder, name).stream()))
+                            .flatMap(name -> CachedFileSystem.resolve(folder, name).stream()))
                     .sorted(comparing(Path::toString));
         }
 
         private void top(Path path, Scope scope, When when, String reason, Set<Path> seen) {
-            if (seen.add(load.disk().real(path))) {
+            if (seen.add(trace.disk().real(path))) {
                 boolean flat = when == When.START
                         && settings.get("/context/importFormat").asText().equals("flat");
-                load.open(path, scope, reason)
-                        .ifPresent(piece -> inline(
-                                piece.at(when), rootOf(requireNonNull(path.getParent())), flat, new ArrayList<>()));
+                trace.open(path, scope, reason)
+                        .ifPresent(loaded -> inline(
+                                loaded.at(when), rootOf(requireNonNull(path.getParent())), flat, new ArrayList<>()));
             }
         }
 
-        /** @param done the imports that are not followed again: in the tree format those above this one, in the flat format all so far */
-        private void inline(Piece piece, Path root, boolean flat, List<Path> done) {
-            load.add(piece);
-            var lines = new ArrayList<>(ImportSyntax.ofGemini(piece.file()));
+        /**
+         * @param done the imports that are not followed again: in the tree format those above this one, in the flat
+         * format all so far
+         */
+        private void inline(LoadedFile loaded, Path root, boolean flat, List<Path> done) {
+            trace.add(loaded);
+            var lines = new ArrayList<>(ImportSyntax.ofGemini(loaded.file()));
             if (flat) {
                 Collections.reverse(lines);
             }
             for (Import line : lines) {
-                Path target = Disk.resolve(requireNonNull(piece.path().getParent()), line.target())
+                Path target = CachedFileSystem.resolve(
+                                requireNonNull(loaded.path().getParent()), line.target())
                         .orElse(root);
-                String place = "imported at " + ImportSyntax.placeOf(load, line);
+                String place = "imported at " + ImportSyntax.placeOf(trace, line);
                 BiConsumer<Cause, String> skip = (cause, why) ->
-                        load.skip(new Skip(target, cause, place + ", but " + why, Optional.of(line), false));
+                        trace.skip(new SkippedFile(target, cause, place + ", but " + why, Optional.of(line), false));
                 if (!flat && done.size() >= MAX_HOPS) {
-                    if (load.disk().isFile(target)) {
+                    if (trace.disk().isFile(target)) {
                         skip.accept(Cause.TOO_DEEP, "imports are followed for " + MAX_HOPS + " hops only");
                     }
-                } else if (!load.disk().isFile(target)) {
+                } else if (!trace.disk().isFile(target)) {
                     skip.accept(
                             Cause.MISSING,
                             "there is no such file" + (flat ? "" : ", so an error comment takes the word's place"));
-                } else if (!load.disk().real(target).startsWith(load.disk().real(root))) {
-                    skip.accept(Cause.OUTSIDE, "it is outside " + load.name(root));
+                } else if (!trace.disk().real(target).startsWith(trace.disk().real(root))) {
+                    skip.accept(Cause.OUTSIDE, "it is outside " + trace.name(root));
                 } else if (done.contains(target)) {
                     skip.accept(
                             flat ? Cause.DUPLICATE : Cause.CYCLE,
                             flat ? "it was read before" : "it leads back to a file that imports this one");
-                } else if (!load.isFull()) {
+                } else if (!trace.isFull()) {
                     List<Path> deeper = flat ? done : new ArrayList<>(done);
                     deeper.add(target);
-                    load.open(target, piece.scope(), place)
+                    trace.open(target, loaded.scope(), place)
                             .ifPresent(imported ->
-                                    inline(imported.from(Optional.of(line)).at(piece.when()), root, flat, deeper));
+                                    inline(imported.from(Optional.of(line)).at(loaded.when()), root, flat, deeper));
                 }
             }
         }
 
         private Path rootOf(Path directory) {
-            return load.disk().rootOf(directory, markers).orElse(directory);
+            return trace.disk().rootOf(directory, markers).orElse(directory);
         }
     }
 }

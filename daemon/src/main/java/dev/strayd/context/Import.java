@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  * @param target as the agent reads it
  * @param incidental found only by a quirk of the agent's, so that nobody meant it unless the target exists
  */
-public record Import(SourceFile from, Span span, String target, boolean incidental) {
+public record Import(TextFile from, Span span, String target, boolean incidental) {
     private static final Pattern KNOWN_ENDING = Pattern.compile(
             "(?i).*\\w\\.(md|mdx|mdc|markdown|txt|rst|json|ya?ml|toml|[cm]?[jt]sx?|py|rb|go|rs|java|kt|sh|sql)");
 
@@ -38,10 +38,10 @@ public record Import(SourceFile from, Span span, String target, boolean incident
     }
 
     /** Whether the writer meant a file, as opposed to a person, a package or an annotation. */
-    public boolean isPathShaped(Disk disk) {
+    public boolean isPathShaped(CachedFileSystem disk) {
         String bare = bare();
         boolean inFolder = bare.contains("/")
-                && Disk.resolve(requireNonNull(from.path().getParent()), bare.split("/", 2)[0])
+                && CachedFileSystem.resolve(requireNonNull(from.path().getParent()), bare.split("/", 2)[0])
                         .filter(first -> !bare.startsWith("/") && disk.isDirectory(first))
                         .isPresent();
         boolean alone =
@@ -53,10 +53,10 @@ public record Import(SourceFile from, Span span, String target, boolean incident
     }
 
     /** The same, or it is the start of a name in its folder that has a space or no ending. */
-    boolean isMeant(Disk disk, Start start) {
+    boolean isMeant(CachedFileSystem disk, AgentLaunch launch) {
         return !incidental
                 && (isPathShaped(disk)
-                        || start.expand(requireNonNull(from.path().getParent()), bare())
+                        || launch.expand(requireNonNull(from.path().getParent()), bare())
                                 .filter(path -> path.getParent() != null
                                         && (disk.isFile(path)
                                                 || disk.list(path.getParent()).stream()
@@ -66,7 +66,7 @@ public record Import(SourceFile from, Span span, String target, boolean incident
     }
 
     /** What any agent takes for one. */
-    public static List<Import> allIn(SourceFile file) {
+    public static List<Import> allIn(TextFile file) {
         return Stream.concat(ImportSyntax.ofClaude(file, 0).stream(), ImportSyntax.ofGemini(file).stream())
                 .toList();
     }

@@ -31,7 +31,7 @@ final class ImportSyntax {
     private ImportSyntax() {}
 
     /** In prose only, each target once. */
-    static List<Import> ofClaude(SourceFile file, int bodyStart) {
+    static List<Import> ofClaude(TextFile file, int bodyStart) {
         if (file.text().indexOf('@', bodyStart) < 0) {
             return List.of();
         }
@@ -58,7 +58,7 @@ final class ImportSyntax {
     }
 
     /** The body without the comments that stand as blocks of their own. */
-    static String withoutComments(SourceFile file, int bodyStart) {
+    static String withoutComments(TextFile file, int bodyStart) {
         String text = file.text();
         if (!text.contains("<!--")) {
             return text.substring(bodyStart);
@@ -78,9 +78,9 @@ final class ImportSyntax {
     }
 
     /** Anywhere but between backticks: it does not read Markdown. */
-    static List<Import> ofGemini(SourceFile file) {
+    static List<Import> ofGemini(TextFile file) {
         List<MatchResult> words = GEMINI_WORD.matcher(file.text()).results().toList();
-        BitSet code = words.isEmpty() ? new BitSet() : Backticks.codeIn(file.text());
+        BitSet code = words.isEmpty() ? new BitSet() : GeminiCodeSpans.codeIn(file.text());
         return words.stream()
                 .filter(word -> !code.get(word.start()) && word.group(1).length() <= MAX_PATH)
                 .map(word -> new Import(file, new Span(word.start(), word.end()), word.group(1), false))
@@ -88,36 +88,36 @@ final class ImportSyntax {
     }
 
     /** For an agent that has no imports: notes each line that is plainly meant as one. */
-    static void skipAll(Load load) {
-        for (Piece piece : List.copyOf(load.pieces())) {
-            SourceFile file = piece.file();
+    static void skipAll(LoadTrace trace) {
+        for (LoadedFile loaded : List.copyOf(trace.loadedFiles())) {
+            TextFile file = loaded.file();
             ALONE.matcher(file.text())
                     .results()
                     .filter(line -> !file.markdown().isWithin(line.start(1), Markdown.Kind.CODE_BLOCK))
                     .map(line -> new Import(file, new Span(line.start(1), line.end(1)), line.group(2), false))
-                    .forEach(line -> load.start()
+                    .forEach(line -> trace.launch()
                             .expand(requireNonNull(file.path().getParent()), line.target())
-                            .filter(load.disk()::isFile)
-                            .ifPresent(target -> load.skip(new Skip(
+                            .filter(trace.disk()::isFile)
+                            .ifPresent(target -> trace.skip(new SkippedFile(
                                     target,
                                     AgentContext.Cause.NOT_EXPANDED,
-                                    load.loader().profile().name() + " has no imports, so " + placeOf(load, line)
+                                    trace.loader().profile().name() + " has no imports, so " + placeOf(trace, line)
                                             + " stays text",
                                     Optional.of(line),
                                     false))));
         }
     }
 
-    static String placeOf(Load load, Import line) {
-        return load.name(line.from().path()) + ":" + line.line();
+    static String placeOf(LoadTrace trace, Import line) {
+        return trace.name(line.from().path()) + ":" + line.line();
     }
 
-    private static boolean isComment(SourceFile file, Markdown.Part block) {
+    private static boolean isComment(TextFile file, Markdown.Part block) {
         String html = block.span().in(file.text());
         return html.stripLeading().startsWith("<!--") && html.contains("-->");
     }
 
-    private static List<Import> claudeWords(SourceFile file, Span run, boolean incidental) {
+    private static List<Import> claudeWords(TextFile file, Span run, boolean incidental) {
         return CLAUDE_WORD
                 .matcher(file.text())
                 .region(run.start(), run.end())

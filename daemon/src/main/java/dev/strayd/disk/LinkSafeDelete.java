@@ -27,10 +27,10 @@ public final class LinkSafeDelete {
                 .findFirst();
     }
 
-    public static void requireNoLinkAbove(Path path) throws UnfitFileException {
+    public static void requireNoLinkAbove(Path path) throws UnsupportedFileException {
         Optional<Path> link = linkAbove(path);
         if (link.isPresent()) {
-            throw new UnfitFileException(
+            throw new UnsupportedFileException(
                     path, "behind_link", "is now " + RealPaths.of(path) + ", since " + link.get() + " became a link");
         }
     }
@@ -51,7 +51,7 @@ public final class LinkSafeDelete {
                             .readAttributes()
                             .fileKey(),
                     Files.readAttributes(parent, BasicFileAttributes.class).fileKey())) {
-                throw new ChangedException(path);
+                throw new FileChangedException(path);
             } else if (Files.isDirectory(path)) {
                 directory.deleteDirectory(path.getFileName());
             } else {

@@ -2,8 +2,8 @@ package dev.strayd.health;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.strayd.disk.Faults;
-import dev.strayd.paths.Filter;
+import dev.strayd.disk.IoErrors;
+import dev.strayd.paths.PathFilter;
 import dev.strayd.spec.Check;
 import dev.strayd.spec.Config;
 import dev.strayd.spec.Mirror;
@@ -23,7 +23,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 
 /** Looks for what would keep the daemon from its promises. It changes nothing. */
-public record Doctor(Overview overview, Database database, Watcher watcher) {
+public record Doctor(StatusService statusService, Database database, Watcher watcher) {
     private static final long LOW_SPACE = 100L << 20;
     private static final Path WATCH_LIMIT = Path.of("/proc/sys/fs/inotify/max_user_watches");
 
@@ -42,7 +42,7 @@ public record Doctor(Overview overview, Database database, Watcher watcher) {
     }
 
     private Check config() {
-        Config config = overview.config().describe();
+        Config config = statusService.config().describe();
         if (config.error() != null) {
             return new Check(
                     "config", Check.Result.ERROR, config.error(), "The last good settings hold until it is corrected.");
@@ -51,7 +51,7 @@ public record Doctor(Overview overview, Database database, Watcher watcher) {
     }
 
     private Check stateFolder() {
-        Path state = overview.places().state();
+        Path state = statusService.places().state();
         try {
             String mode = PosixFilePermissions.toString(Files.getPosixFilePermissions(state));
             if (!mode.endsWith("------")) {
@@ -61,7 +61,7 @@ public record Doctor(Overview overview, Database database, Watcher watcher) {
                         "other users can reach " + state + " (" + mode + ")",
                         "Give it mode 700.");
             }
-            long free = Files.getFileStore(overview.places().database()).getUsableSpace();
+            long free = Files.getFileStore(statusService.places().database()).getUsableSpace();
             if (free < LOW_SPACE) {
                 return new Check(
                         "state",
@@ -71,21 +71,22 @@ public record Doctor(Overview overview, Database database, Watcher watcher) {
             }
             return ok("state", state + " is private");
         } catch (IOException e) {
-            return new Check("state", Check.Result.ERROR, Faults.describe(state, e), "Run `strayctl daemon restart`.");
+            return new Check(
+                    "state", Check.Result.ERROR, IoErrors.describe(state, e), "Run `strayctl daemon restart`.");
         }
     }
 
     private Check databaseFile() {
-        Path file = overview.places().database();
+        Path file = statusService.places().database();
         List<String> damage = database.damage();
         if (damage.isEmpty()) {
-            return overview.damage().stream()
+            return statusService.damage().stream()
                     .findFirst()
                     .map(warning -> new Check(
                             "database",
                             Check.Result.WARNING,
                             warning.path() + ": " + warning.message(),
-                            Overview.AFTER_DAMAGE))
+                            StatusService.AFTER_DAMAGE))
                     .orElse(ok("database", file + " passes SQLite's check"));
         }
         return new Check(
@@ -108,19 +109,20 @@ public record Doctor(Overview overview, Database database, Watcher watcher) {
     }
 
     private Check watching() {
-        if (overview.warnings().stream().anyMatch(warning -> warning.kind() == Warning.Kind.WATCH_LIMIT)) {
+        if (statusService.warnings().stream().anyMatch(warning -> warning.kind() == Warning.Kind.WATCH_LIMIT)) {
             return new Check(
                     "watcher",
                     Check.Result.WARNING,
                     "the inotify limit is reached, so some folders are polled",
                     "Raise it: sudo sysctl fs.inotify.max_user_watches=524288");
         }
-        int folders = overview.roots().list().stream().mapToInt(Root::folders).sum();
+        int folders =
+                statusService.roots().list().stream().mapToInt(Root::folders).sum();
         return ok("watcher", watcher.name() + ", " + folders + " folders under roots" + watchLimit());
     }
 
     private Check roots() {
-        List<Root> roots = overview.roots().list();
+        List<Root> roots = statusService.roots().list();
         List<String> troubles = roots.stream()
                 .filter(root -> root.error() != null)
                 .map(root -> root.path() + ": " + root.error())
@@ -131,8 +133,8 @@ public record Doctor(Overview overview, Database database, Watcher watcher) {
     }
 
     private Check mirrors() {
-        List<Mirror> attention = overview.attention();
-        int total = overview.mirrors().all().size();
+        List<Mirror> attention = statusService.attention();
+        int total = statusService.mirrors().all().size();
         if (attention.isEmpty()) {
             return ok("mirrors", total == 0 ? "none yet" : total + ", none needing attention");
         }
@@ -145,7 +147,7 @@ public record Doctor(Overview overview, Database database, Watcher watcher) {
     }
 
     private Check rules() {
-        List<WatchedRules> watched = overview.rules().list();
+        List<WatchedRules> watched = statusService.rules().watched();
         List<WatchedRules.State> troubles = watched.stream()
                 .map(WatchedRules::state)
                 .filter(state -> state != WatchedRules.State.SYNCED)
@@ -162,7 +164,7 @@ public record Doctor(Overview overview, Database database, Watcher watcher) {
     }
 
     private Check paths() {
-        List<TaggedPath> all = overview.paths().list(Filter.ALL, TaggedPath.Order.PATH, Page.ALL);
+        List<TaggedPath> all = statusService.paths().list(PathFilter.ALL, TaggedPath.Order.PATH, Page.ALL);
         long gone = all.stream().filter(TaggedPath::gone).count();
         long silent = all.stream().filter(path -> path.exists() == null).count();
         if (gone + silent == 0) {
@@ -176,7 +178,7 @@ public record Doctor(Overview overview, Database database, Watcher watcher) {
     }
 
     private Check sync() {
-        Sync sync = overview.sync().status();
+        Sync sync = statusService.sync().status();
         return switch (sync.state()) {
             case OFF, PENDING, SYNCED -> ok("sync", Names.of(sync.state()));
             case LOCKED, OFFLINE ->

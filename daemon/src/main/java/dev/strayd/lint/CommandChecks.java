@@ -6,10 +6,10 @@ import static dev.strayd.lint.LintRule.STALE_SCRIPT;
 import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toSet;
 
-import dev.strayd.context.Piece;
-import dev.strayd.context.SourceFile;
-import dev.strayd.documents.Format;
-import dev.strayd.documents.SyntaxException;
+import dev.strayd.context.LoadedFile;
+import dev.strayd.context.TextFile;
+import dev.strayd.formats.ConfigFormat;
+import dev.strayd.formats.SyntaxException;
 import dev.strayd.spec.Spelling;
 import dev.strayd.text.Markdown;
 import java.util.HashMap;
@@ -62,16 +62,16 @@ final class CommandChecks {
             "Gemfile",
             "mix.exs");
 
-    private final Subject subject;
-    private final Report report;
+    private final LintedProject project;
+    private final ViolationCollector report;
     private final Map<String, Optional<Set<String>>> targets = new HashMap<>();
 
-    CommandChecks(Subject subject, Report report) {
-        this.subject = subject;
+    CommandChecks(LintedProject project, ViolationCollector report) {
+        this.project = project;
         this.report = report;
     }
 
-    void check(SourceFile file) {
+    void check(TextFile file) {
         for (Markdown.Part part : file.markdown().all(Markdown.Kind.CODE_SPAN, Markdown.Kind.CODE_BLOCK)) {
             boolean block = part.kind() == Markdown.Kind.CODE_BLOCK;
             if (block
@@ -112,14 +112,14 @@ final class CommandChecks {
 
     /** What an agent most often has to guess. */
     void checkAnyIsNamed() {
-        List<Piece> pieces = subject.atRoot()
-                .flatMap(load -> load.pieces().stream())
-                .filter(piece -> piece.file().path().startsWith(subject.root))
+        List<LoadedFile> pieces = project.atRoot()
+                .flatMap(trace -> trace.loadedFiles().stream())
+                .filter(loaded -> loaded.file().path().startsWith(project.root))
                 .toList();
         if (!pieces.isEmpty()
-                && MANIFESTS.stream().map(subject.root::resolve).anyMatch(subject.disk::exists)
+                && MANIFESTS.stream().map(project.root::resolve).anyMatch(project.disk::exists)
                 && pieces.stream()
-                        .noneMatch(piece -> BUILDS.matcher(piece.text()).find())) {
+                        .noneMatch(loaded -> BUILDS.matcher(loaded.text()).find())) {
             report.addOnce(NO_COMMANDS.at(
                     pieces.get(0).file(),
                     0,
@@ -150,11 +150,11 @@ final class CommandChecks {
                 ? "package\\.json"
                 : command.group(1).equals("make") ? "(GNU)?[mM]akefile" : "\\.?[jJ]ustfile";
         return targets.computeIfAbsent(files, unused -> {
-            List<Optional<Stream<String>>> each = subject.repository
+            List<Optional<Stream<String>>> each = project.facts
                     .named(files)
-                    .map(path -> subject.disk
+                    .map(path -> project.disk
                             .read(path)
-                            .map(SourceFile::text)
+                            .map(TextFile::text)
                             .filter(text -> !text.isBlank())
                             .flatMap(text -> command.group(2) != null ? scripts(text) : recipes(text)))
                     .toList();
@@ -166,7 +166,7 @@ final class CommandChecks {
 
     private static Optional<Stream<String>> scripts(String manifest) {
         try {
-            return Optional.of(Format.json()
+            return Optional.of(ConfigFormat.json()
                     .parse(manifest)
                     .path("scripts")
                     .propertyStream()
@@ -189,7 +189,7 @@ final class CommandChecks {
     }
 
     private Optional<String> manager() {
-        Set<String> managers = subject.repository
+        Set<String> managers = project.facts
                 .named(String.join("|", LOCKFILES.keySet()))
                 .map(path -> LOCKFILES.getOrDefault(path.getFileName().toString(), ""))
                 .collect(toSet());

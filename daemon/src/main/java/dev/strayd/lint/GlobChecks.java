@@ -8,15 +8,15 @@ import static java.util.stream.Collectors.groupingBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
-import dev.strayd.agents.InstructionFiles;
-import dev.strayd.context.Activation;
-import dev.strayd.context.Dialect;
-import dev.strayd.context.Disk;
-import dev.strayd.context.Skip;
-import dev.strayd.context.SourceFile;
-import dev.strayd.documents.Format;
-import dev.strayd.documents.SyntaxException;
-import dev.strayd.documents.Values;
+import dev.strayd.agent.InstructionFiles;
+import dev.strayd.context.CachedFileSystem;
+import dev.strayd.context.GlobDialect;
+import dev.strayd.context.RuleActivation;
+import dev.strayd.context.SkippedFile;
+import dev.strayd.context.TextFile;
+import dev.strayd.formats.ConfigFormat;
+import dev.strayd.formats.JsonValues;
+import dev.strayd.formats.SyntaxException;
 import dev.strayd.spec.Finding.Severity;
 import dev.strayd.text.Globs;
 import dev.strayd.text.Splice;
@@ -28,13 +28,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Globs that select nothing, or not what their copy does, each run in its agent's dialect over the project's files. */
-record GlobChecks(Subject subject, Report report) {
-    void run(List<RuleFile> rules) {
-        List<RuleFile> scoped = rules.stream()
-                .filter(rule -> rule.activation().mode() == Activation.Mode.GLOB)
+record GlobChecks(LintedProject project, ViolationCollector report) {
+    void run(List<AgentRuleFile> rules) {
+        List<AgentRuleFile> scoped = rules.stream()
+                .filter(rule -> rule.activation().mode() == RuleActivation.Trigger.GLOB)
                 .toList();
         scoped.forEach(this::check);
-        if (subject.isProject()) {
+        if (project.isProject()) {
             scoped.stream()
                     .collect(groupingBy(
                             rule -> rule.file()
@@ -49,17 +49,17 @@ record GlobChecks(Subject subject, Report report) {
                             .forEach(copy -> compare(copies.get(0), copy)));
         }
         Stream.of(".claude/settings.json", ".claude/settings.local.json")
-                .flatMap(name -> subject.owners.stream().map(owner -> owner.resolve(name)))
-                .flatMap(path -> subject.disk.read(path).stream())
+                .flatMap(name -> project.owners.stream().map(owner -> owner.resolve(name)))
+                .flatMap(path -> project.disk.read(path).stream())
                 .forEach(this::exclusions);
     }
 
-    private void check(RuleFile rule) {
+    private void check(AgentRuleFile rule) {
         List<String> globs = rule.activation().written().stream()
                 .filter(glob -> !glob.startsWith("!"))
                 .toList();
         globs.stream()
-                .filter(glob -> !Dialect.isUsable(glob))
+                .filter(glob -> !GlobDialect.isUsable(glob))
                 .forEach(glob -> report.add(
                         GLOB_INVALID.at(
                                 rule.file(),
@@ -69,18 +69,18 @@ record GlobChecks(Subject subject, Report report) {
                                         + Globs.MAX_EXPANSIONS + " expansions or " + Globs.MAX_LENGTH + " characters",
                                 "Correct it."),
                         glob));
-        if (!subject.isProject()) {
+        if (!project.isProject()) {
             return;
         }
         List<String> dead = globs.stream()
-                .filter(glob -> Dialect.isUsable(glob) && isDead(rule, glob))
+                .filter(glob -> GlobDialect.isUsable(glob) && isDead(rule, glob))
                 .toList();
         if (dead.isEmpty()) {
             return;
         }
         String remedy = dead.stream().anyMatch(glob -> glob.startsWith("./"))
                 ? "Drop the ./ in front."
-                : rule.activation().dialect() == Dialect.ANCHORED
+                : rule.activation().dialect() == GlobDialect.ANCHORED
                                 && dead.stream().anyMatch(glob -> !glob.contains("/"))
                         ? "For " + rule.agent() + ", a glob without **/ in front means the top folder only."
                         : "Correct it, or remove what the project no longer needs.";
@@ -97,18 +97,19 @@ record GlobChecks(Subject subject, Report report) {
     }
 
     /** One that points into ignored files may be for what a build makes. */
-    private boolean isDead(RuleFile rule, String glob) {
-        return subject.repository.files().stream()
+    private boolean isDead(AgentRuleFile rule, String glob) {
+        return project.facts.files().stream()
                         .noneMatch(rule.activation().only(glob).matcher(rule.base()))
-                && Disk.resolve(rule.base(), glob.replaceAll("\\*\\*/|^/", "").replace('*', 'x'))
-                        .filter(subject.repository::ignores)
+                && CachedFileSystem.resolve(
+                                rule.base(), glob.replaceAll("\\*\\*/|^/", "").replace('*', 'x'))
+                        .filter(project.facts::ignores)
                         .isEmpty();
     }
 
-    private void compare(RuleFile one, RuleFile other) {
+    private void compare(AgentRuleFile one, AgentRuleFile other) {
         Predicate<Path> first = one.activation().matcher(one.base());
         Predicate<Path> second = other.activation().matcher(other.base());
-        List<Path> differing = subject.repository.files().stream()
+        List<Path> differing = project.facts.files().stream()
                 .filter(file -> first.test(file) != second.test(file))
                 .sorted()
                 .toList();
@@ -116,17 +117,17 @@ record GlobChecks(Subject subject, Report report) {
             report.add(GLOB_DIALECT.at(
                     other.file(),
                     other.positionOf(""),
-                    "this rule and its copy " + subject.name(one.path()) + " disagree on " + differing.size()
+                    "this rule and its copy " + project.name(one.path()) + " disagree on " + differing.size()
                             + " files: only " + (first.test(differing.get(0)) ? one : other).agent() + " applies it to "
-                            + subject.name(differing.get(0)),
+                            + project.name(differing.get(0)),
                     "A glob that starts with **/ means the same to every agent."));
         }
     }
 
-    private void exclusions(SourceFile settings) {
+    private void exclusions(TextFile settings) {
         List<JsonNode> globs;
         try {
-            globs = Values.items(Format.json().parse(settings.text()).path("claudeMdExcludes"));
+            globs = JsonValues.items(ConfigFormat.json().parse(settings.text()).path("claudeMdExcludes"));
         } catch (SyntaxException e) {
             if (settings.text().contains("claudeMdExcludes")) {
                 report.add(EXCLUDE_DEAD.at(
@@ -140,24 +141,24 @@ record GlobChecks(Subject subject, Report report) {
         for (String glob : globs.stream().map(JsonNode::asText).toList()) {
             int at = settings.text()
                     .indexOf(TextNode.valueOf(glob).toString(), settings.text().indexOf("claudeMdExcludes"));
-            Predicate<Path> excluded = Dialect.ANCHORED.matcher(List.of(glob), Path.of("/"));
+            Predicate<Path> excluded = GlobDialect.ANCHORED.matcher(List.of(glob), Path.of("/"));
             if (!glob.matches("(/|\\*\\*|[!{]).*")) {
-                Flaw flaw = EXCLUDE_DEAD.at(
+                Violation violation = EXCLUDE_DEAD.at(
                         settings,
                         Math.max(0, at),
                         glob + " excludes nothing: it is matched against absolute paths",
                         "Start it with **/, or give the path from /.");
                 report.add(
                         at < 0 || !isSameAtAnyDepth(glob, settings)
-                                ? flaw
-                                : flaw.fixedBy(Splice.of(at + 1, at + 1, "**/")),
+                                ? violation
+                                : violation.fixedBy(Splice.of(at + 1, at + 1, "**/")),
                         glob);
-            } else if (subject.isProject()
+            } else if (project.isProject()
                     && Stream.concat(
-                                    subject.repository.files().stream(),
-                                    subject.loads.stream()
-                                            .flatMap(load -> load.skips().stream())
-                                            .map(Skip::path))
+                                    project.facts.files().stream(),
+                                    project.traces.stream()
+                                            .flatMap(trace -> trace.skippedFiles().stream())
+                                            .map(SkippedFile::path))
                             .noneMatch(excluded)) {
                 report.add(
                         EXCLUDE_DEAD
@@ -173,11 +174,11 @@ record GlobChecks(Subject subject, Report report) {
     }
 
     /** A bare name, with {@code **} in front, would also hit nested files and the user's own. */
-    private boolean isSameAtAnyDepth(String glob, SourceFile settings) {
-        Predicate<Path> here = Dialect.ANCHORED.matcher(List.of(glob), InstructionFiles.ownerOf(settings.path()));
-        Predicate<Path> anywhere = Dialect.ANCHORED.matcher(List.of("**/" + glob), Path.of("/"));
+    private boolean isSameAtAnyDepth(String glob, TextFile settings) {
+        Predicate<Path> here = GlobDialect.ANCHORED.matcher(List.of(glob), InstructionFiles.ownerOf(settings.path()));
+        Predicate<Path> anywhere = GlobDialect.ANCHORED.matcher(List.of("**/" + glob), Path.of("/"));
         return glob.matches("[\\w-]+/.*")
-                && subject.isProject()
-                && subject.repository.files().stream().allMatch(file -> here.test(file) == anywhere.test(file));
+                && project.isProject()
+                && project.facts.files().stream().allMatch(file -> here.test(file) == anywhere.test(file));
     }
 }

@@ -9,14 +9,14 @@ import static dev.strayd.lint.LintRule.RULE_NEVER_AUTO;
 import static dev.strayd.lint.LintRule.SCOPE_OVERRIDDEN;
 import static java.util.stream.Collectors.joining;
 
-import dev.strayd.context.Activation;
-import dev.strayd.context.Activation.Mode;
-import dev.strayd.context.Dialect;
-import dev.strayd.context.RuleForm;
-import dev.strayd.documents.Values;
+import dev.strayd.context.GlobDialect;
+import dev.strayd.context.RuleActivation;
+import dev.strayd.context.RuleActivation.Trigger;
+import dev.strayd.context.RuleHeaderFormat;
+import dev.strayd.formats.JsonValues;
 import dev.strayd.spec.Finding.Severity;
 import dev.strayd.text.Globs;
-import dev.strayd.text.Header;
+import dev.strayd.text.ParsedFrontMatter;
 import dev.strayd.text.Splice;
 import java.util.List;
 import java.util.Optional;
@@ -24,7 +24,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Headers that do not scope a rule as their writer meant. */
-record HeaderChecks(Report report) {
+record HeaderChecks(ViolationCollector report) {
     private static final List<String> SCOPE_KEYS =
             List.of("paths", "globs", "applyTo", "fileMatchPattern", "path", "glob", "applyto");
     /** After nothing but blank lines, comments and headings. */
@@ -34,14 +34,14 @@ record HeaderChecks(Report report) {
     private static final Pattern OPEN_HEADER =
             Pattern.compile("---[ \\t]*+\\R(?:\\w++:.*+\\R){0,20}?(?:paths|globs|applyTo|alwaysApply|trigger):");
 
-    void check(RuleFile rule) {
+    void check(AgentRuleFile rule) {
         if (isMisplaced(rule) || isUnclosed(rule) || isInvalid(rule) || hasForeignKey(rule)) {
             return;
         }
-        Mode mode = rule.activation().mode();
-        if (mode == Mode.NEVER
-                || mode == Mode.UNKNOWN
-                || (mode == Mode.MANUAL && rule.value("trigger").isEmpty())) {
+        Trigger mode = rule.activation().mode();
+        if (mode == Trigger.NEVER
+                || mode == Trigger.UNKNOWN
+                || (mode == Trigger.MANUAL && rule.value("trigger").isEmpty())) {
             report.add(RULE_NEVER_AUTO.at(
                     rule.file(),
                     0,
@@ -56,24 +56,24 @@ record HeaderChecks(Report report) {
         }
     }
 
-    private boolean isMisplaced(RuleFile rule) {
+    private boolean isMisplaced(AgentRuleFile rule) {
         Matcher before = LATE_HEADER.matcher(rule.file().text());
         if (!before.lookingAt()) {
             return false;
         }
-        Flaw flaw = HEADER_MISPLACED.at(
+        Violation violation = HEADER_MISPLACED.at(
                 rule.file(),
                 before.end(),
                 rule.agent() + " reads this header as text, because it is not on the first line",
                 "Move it to the very top.");
-        report.add(before.group().isBlank() ? flaw.fixedBy(Splice.of(0, before.end(), "")) : flaw);
+        report.add(before.group().isBlank() ? violation.fixedBy(Splice.of(0, before.end(), "")) : violation);
         return true;
     }
 
-    private boolean isUnclosed(RuleFile rule) {
+    private boolean isUnclosed(AgentRuleFile rule) {
         String text = rule.file().text();
         boolean unclosed = rule.activation().bodyStart() == 0
-                && Header.of(text).isEmpty()
+                && ParsedFrontMatter.of(text).isEmpty()
                 && OPEN_HEADER.matcher(text).lookingAt();
         if (unclosed) {
             report.add(HEADER_INVALID.at(
@@ -85,25 +85,25 @@ record HeaderChecks(Report report) {
         return unclosed;
     }
 
-    private boolean isInvalid(RuleFile rule) {
+    private boolean isInvalid(AgentRuleFile rule) {
         rule.activation().fault().ifPresent(fault -> {
-            Flaw flaw = HEADER_INVALID
+            Violation violation = HEADER_INVALID
                     .at(
                             rule.file().path(),
                             fault.line(),
                             "the header is not YAML, so " + rule.agent()
-                                    + (rule.activation().mode() == Mode.ALWAYS
+                                    + (rule.activation().mode() == Trigger.ALWAYS
                                             ? " loads this rule always"
                                             : " may not apply this rule"),
                             "Put quotes around each glob, and around a value that holds ': '.")
                     .fixedBy(quoting(rule).toArray(Splice[]::new));
-            report.add(rule.form() == RuleForm.CLAUDE ? flaw.as(Severity.WARNING) : flaw);
+            report.add(rule.form() == RuleHeaderFormat.CLAUDE ? violation.as(Severity.WARNING) : violation);
         });
         return rule.activation().fault().isPresent();
     }
 
     /** Quotes for the bare globs, if that is all that the header lacks. */
-    private static List<Splice> quoting(RuleFile rule) {
+    private static List<Splice> quoting(AgentRuleFile rule) {
         String text = rule.file().text();
         List<Splice> quotes = rule.entry(rule.form().key()).stream()
                 .flatMap(entry -> Pattern.compile("(?m)(?:^\\s*- |^\\w+: )\\s*([*{!][^\"\\\\#\\r\\n]*?)[ \\t]*$")
@@ -115,7 +115,7 @@ record HeaderChecks(Report report) {
         return rule.form().read(Splice.apply(text, quotes)).fault().isEmpty() ? quotes : List.of();
     }
 
-    private boolean hasForeignKey(RuleFile rule) {
+    private boolean hasForeignKey(AgentRuleFile rule) {
         String own = rule.form().key();
         Optional<String> foreign = SCOPE_KEYS.stream()
                 .filter(key -> rule.entry(own).isEmpty()
@@ -126,66 +126,66 @@ record HeaderChecks(Report report) {
                 .findFirst();
         foreign.ifPresent(key -> {
             int at = rule.entry(key).orElseThrow().start();
-            Flaw flaw = HEADER_FOREIGN_KEY.at(
+            Violation violation = HEADER_FOREIGN_KEY.at(
                     rule.file(),
                     at,
                     rule.agent() + " does not know '" + key + "', so this rule "
-                            + (rule.activation().mode() == Mode.ALWAYS ? "is loaded always" : "is not scoped by it"),
+                            + (rule.activation().mode() == Trigger.ALWAYS ? "is loaded always" : "is not scoped by it"),
                     "Call the key '" + own + "'.");
             Splice rename = Splice.of(at, at + key.length(), own);
-            boolean certain = rule.form() == RuleForm.CLAUDE
+            boolean certain = rule.form() == RuleHeaderFormat.CLAUDE
                     && rule.form()
                                     .read(Splice.apply(rule.file().text(), List.of(rename)))
                                     .mode()
-                            == Mode.GLOB;
-            report.add(certain ? flaw.fixedBy(rename) : flaw);
+                            == Trigger.GLOB;
+            report.add(certain ? violation.fixedBy(rename) : violation);
         });
         return foreign.isPresent();
     }
 
-    private void cursor(RuleFile rule) {
+    private void cursor(AgentRuleFile rule) {
         List<String> globs = rule.activation().written();
-        if (rule.activation().mode() == Mode.ALWAYS && !globs.isEmpty() && !Activation.matchesAll(globs)) {
+        if (rule.activation().mode() == Trigger.ALWAYS && !globs.isEmpty() && !RuleActivation.matchesAll(globs)) {
             report.add(SCOPE_OVERRIDDEN.at(
                     rule.file(),
                     rule.positionOf(""),
                     "alwaysApply is true, so these globs do nothing and the rule is in every request",
                     "Set alwaysApply to false, or remove the globs."));
         }
-        if (rule.activation().mode() == Mode.GLOB
+        if (rule.activation().mode() == Trigger.GLOB
                 && rule.value("globs").matches("(?s)[\\[-].*|.*([\"'{\\n]|,\\s).*")
-                && globs.stream().allMatch(Dialect::isUsable)) {
+                && globs.stream().allMatch(GlobDialect::isUsable)) {
             String plain = "globs: "
                     + globs.stream()
                             .flatMap(glob -> Globs.expand(glob).orElseThrow().stream())
                             .distinct()
                             .collect(joining(","));
-            Flaw flaw = CURSOR_GLOB_FORM.at(
+            Violation violation = CURSOR_GLOB_FORM.at(
                     rule.file(),
                     rule.positionOf(""),
                     "some versions of Cursor match nothing with quotes, a list, braces or a space after a comma",
                     "Write " + plain);
             report.add(
                     rule.isShared() || rule.value("globs").contains("#")
-                            ? flaw
-                            : flaw.fixedBy(new Splice(rule.entry("globs").orElseThrow(), plain)));
+                            ? violation
+                            : violation.fixedBy(new Splice(rule.entry("globs").orElseThrow(), plain)));
         }
     }
 
-    private void cline(RuleFile rule) {
+    private void cline(AgentRuleFile rule) {
         // These say that there is no scope, and that is what Cline makes of them.
         String paths = rule.value("paths").replaceFirst("^(?i:null|~|true|false|\"\\s*\"|'\\s*')$", "");
-        if (rule.activation().mode() == Mode.ALWAYS && !paths.isEmpty()) {
-            String list = "paths: " + Values.words(Globs.split(paths.replaceAll("^[\"']|[\"']$", "")));
-            Flaw flaw = CLINE_PATHS.at(
+        if (rule.activation().mode() == Trigger.ALWAYS && !paths.isEmpty()) {
+            String list = "paths: " + JsonValues.words(Globs.split(paths.replaceAll("^[\"']|[\"']$", "")));
+            Violation violation = CLINE_PATHS.at(
                     rule.file(),
                     rule.positionOf(""),
                     "Cline scopes a rule only by a list, so this one is loaded always",
                     "Write " + list);
             report.add(
                     paths.matches("[^#\\n]*")
-                            ? flaw.fixedBy(new Splice(rule.entry("paths").orElseThrow(), list))
-                            : flaw);
+                            ? violation.fixedBy(new Splice(rule.entry("paths").orElseThrow(), list))
+                            : violation);
         } else if (!paths.isEmpty()) {
             report.add(CLINE_PATHS
                     .at(

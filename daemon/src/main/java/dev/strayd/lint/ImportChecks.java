@@ -10,11 +10,11 @@ import static dev.strayd.lint.LintRule.IMPORT_SPACE;
 import static dev.strayd.lint.LintRule.IMPORT_UNSUPPORTED;
 import static java.util.Objects.requireNonNull;
 
-import dev.strayd.context.Disk;
+import dev.strayd.context.CachedFileSystem;
 import dev.strayd.context.Import;
-import dev.strayd.context.Load;
-import dev.strayd.context.Skip;
-import dev.strayd.context.SourceFile;
+import dev.strayd.context.LoadTrace;
+import dev.strayd.context.SkippedFile;
+import dev.strayd.context.TextFile;
 import dev.strayd.spec.Finding.Severity;
 import dev.strayd.text.Markdown;
 import dev.strayd.text.Splice;
@@ -24,29 +24,29 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Imports that do not bring what their writer meant, by each agent's own reading of them. */
-record ImportChecks(Subject subject, Report report) {
+record ImportChecks(LintedProject project, ViolationCollector report) {
     private static final Pattern QUOTED = Pattern.compile("(?<!\\S)@([\"'])([^\"'\\n]{1,300})\\1");
     private static final Pattern NEXT_WORD = Pattern.compile(" [^\\s@]{1,100}");
     /** What follows it may be Markdown, such as the end of a link's text. */
     private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_/.@-]*[\\p{L}\\p{N}]");
 
     void run() {
-        for (Load load : subject.loads) {
-            load.skips()
-                    .forEach(skip -> skip.via()
-                            .ifPresent(
-                                    line -> judge(load, skip, line).ifPresent(flaw -> report.add(flaw, line.span()))));
-            if (isClaude(load)) {
-                load.pieces().forEach(piece -> quoted(piece.file()));
+        for (LoadTrace trace : project.traces) {
+            trace.skippedFiles()
+                    .forEach(skipped -> skipped.via()
+                            .ifPresent(line -> judge(trace, skipped, line)
+                                    .ifPresent(violation -> report.add(violation, line.span()))));
+            if (isClaude(trace)) {
+                trace.loadedFiles().forEach(loaded -> quoted(loaded.file()));
             }
         }
     }
 
-    private Optional<Flaw> judge(Load load, Skip skip, Import line) {
-        String agent = load.loader().profile().name();
+    private Optional<Violation> judge(LoadTrace trace, SkippedFile skipped, Import line) {
+        String agent = trace.loader().profile().name();
         String word = "@" + line.target();
-        return switch (skip.cause()) {
-            case MISSING -> missing(load, skip.path(), line);
+        return switch (skipped.cause()) {
+            case MISSING -> missing(trace, skipped.path(), line);
             case TOO_DEEP ->
                 flaw(
                         IMPORT_DEPTH,
@@ -65,7 +65,7 @@ record ImportChecks(Subject subject, Report report) {
                                 line,
                                 agent + " refuses " + word + ", which is outside the project",
                                 "Copy it in: `strayctl mirror add` keeps a copy current.")
-                        .map(flaw -> flaw.as(Severity.ERROR));
+                        .map(violation -> violation.as(Severity.ERROR));
             // From a subdirectory every import of the root is outside, which is no fault of that import.
             case NEEDS_APPROVAL ->
                 flaw(
@@ -74,26 +74,26 @@ record ImportChecks(Subject subject, Report report) {
                                 agent + " loads " + word
                                         + " only once each user has approved imports from outside the project",
                                 "Approve it when asked, or keep a copy inside with `strayctl mirror add`.")
-                        .filter(flaw -> !subject.disk.real(skip.path()).startsWith(subject.root));
+                        .filter(violation -> !project.disk.real(skipped.path()).startsWith(project.root));
             case NOT_EXPANDED ->
                 flaw(
                                 IMPORT_UNSUPPORTED,
                                 line,
                                 agent + " has no imports, so it gets the word " + word + " and not that file",
                                 "Say in words when to read it, or put its text here.")
-                        .filter(flaw -> !line.from().path().endsWith("CLAUDE.md"));
+                        .filter(violation -> !line.from().path().endsWith("CLAUDE.md"));
             case WRONG_NAME ->
                 flaw(
                                 IMPORT_UNSUPPORTED,
                                 line,
                                 agent + " imports only the endings that it knows as text, and not " + word,
                                 "Give the file the ending .md.")
-                        .filter(flaw -> line.isPathShaped(subject.disk) && !line.incidental());
+                        .filter(violation -> line.isPathShaped(project.disk) && !line.incidental());
             default -> Optional.empty();
         };
     }
 
-    private Optional<Flaw> missing(Load load, Path target, Import line) {
+    private Optional<Violation> missing(LoadTrace trace, Path target, Import line) {
         Path folder = requireNonNull(line.from().path().getParent());
         String word = "@" + line.target();
         String bare = line.bare();
@@ -106,7 +106,7 @@ record ImportChecks(Subject subject, Report report) {
                             "@" + bare + " is not loaded: the '" + line.target().substring(bare.length())
                                     + "' after it is taken as part of the name",
                             "Put a space before it.")
-                    .map(flaw -> flaw.fixedBy(Splice.of(at, at, " ")));
+                    .map(violation -> violation.fixedBy(Splice.of(at, at, " ")));
         }
         String longer = line.target();
         for (Matcher next = NEXT_WORD
@@ -126,11 +126,11 @@ record ImportChecks(Subject subject, Report report) {
                                 IMPORT_SPACE,
                                 line,
                                 "@" + name + " is not loaded: the import ends at the first space",
-                                isClaude(load) ? "Put a backslash before each space." : "Rename the file.")
-                        .map(flaw -> isClaude(load) ? flaw.fixedBy(escaped) : flaw);
+                                isClaude(trace) ? "Put a backslash before each space." : "Rename the file.")
+                        .map(violation -> isClaude(trace) ? violation.fixedBy(escaped) : violation);
             }
         }
-        if (line.isPathShaped(subject.disk)) {
+        if (line.isPathShaped(project.disk)) {
             return dead(target, line, bare);
         }
         Matcher name = NAME.matcher(bare);
@@ -142,25 +142,25 @@ record ImportChecks(Subject subject, Report report) {
                         line,
                         "Gemini CLI takes " + word + " for an import, and puts an error in its place",
                         "Put it in backticks.")
-                .filter(flaw -> load.loader().profile().id().equals("gemini"))
-                .map(flaw -> certain
-                        ? flaw.fixedBy(Splice.of(
+                .filter(violation -> trace.loader().profile().id().equals("gemini"))
+                .map(violation -> certain
+                        ? violation.fixedBy(Splice.of(
                                 line.span().start(), line.span().start() + 1 + name.end(), "`@" + name.group() + "`"))
-                        : flaw);
+                        : violation);
     }
 
-    private Optional<Flaw> dead(Path target, Import line, String bare) {
+    private Optional<Violation> dead(Path target, Import line, String bare) {
         Path folder = requireNonNull(line.from().path().getParent());
-        Optional<Path> fromRoot =
-                Disk.resolve(subject.root, bare.replaceFirst("^/", "")).filter(subject.disk::isFile);
+        Optional<Path> fromRoot = CachedFileSystem.resolve(project.root, bare.replaceFirst("^/", ""))
+                .filter(project.disk::isFile);
         String meant = fromRoot.map(
                         found -> "@" + folder.relativize(found).toString().replaceFirst("^(?=[^.a-zA-Z])", "./"))
                 .orElse("");
-        Optional<Flaw> flaw = flaw(
+        Optional<Violation> flaw = flaw(
                 IMPORT_MISSING,
                 line,
                 "@" + line.target() + " loads nothing: "
-                        + (subject.disk.isDirectory(target) ? "it is a folder" : "there is no " + subject.name(target)),
+                        + (project.disk.isDirectory(target) ? "it is a folder" : "there is no " + project.name(target)),
                 meant.isEmpty()
                         ? "Correct the path, or remove the import."
                         : "An import is relative to its own file: write " + meant + ".");
@@ -171,11 +171,11 @@ record ImportChecks(Subject subject, Report report) {
                             : found);
         }
         // Such a file is each person's own, and may well be absent.
-        boolean personal = line.target().startsWith("~/") ? subject.isProject() : subject.repository.ignores(target);
+        boolean personal = line.target().startsWith("~/") ? project.isProject() : project.facts.ignores(target);
         return flaw.map(found -> personal ? found.as(Severity.INFO) : found);
     }
 
-    private void quoted(SourceFile file) {
+    private void quoted(TextFile file) {
         QUOTED.matcher(file.text())
                 .results()
                 .filter(word -> isFile(requireNonNull(file.path().getParent()), word.group(2))
@@ -195,14 +195,14 @@ record ImportChecks(Subject subject, Report report) {
     }
 
     private boolean isFile(Path folder, String name) {
-        return subject.start.expand(folder, name).filter(subject.disk::isFile).isPresent();
+        return project.launch.expand(folder, name).filter(project.disk::isFile).isPresent();
     }
 
-    private static boolean isClaude(Load load) {
-        return load.loader().profile().id().equals("claude");
+    private static boolean isClaude(LoadTrace trace) {
+        return trace.loader().profile().id().equals("claude");
     }
 
-    private static Optional<Flaw> flaw(LintRule rule, Import line, String message, String remedy) {
+    private static Optional<Violation> flaw(LintRule rule, Import line, String message, String remedy) {
         return Optional.of(rule.at(line.from(), line.span().start(), message, remedy));
     }
 }

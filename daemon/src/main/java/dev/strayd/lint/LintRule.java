@@ -5,7 +5,7 @@ import static dev.strayd.spec.Finding.Severity.INFO;
 import static dev.strayd.spec.Finding.Severity.WARNING;
 import static java.util.stream.Collectors.toSet;
 
-import dev.strayd.context.SourceFile;
+import dev.strayd.context.TextFile;
 import dev.strayd.spec.Finding;
 import dev.strayd.spec.Names;
 import dev.strayd.spec.ProblemException;
@@ -113,11 +113,11 @@ public enum LintRule {
         return Names.of(this).replace('_', '-');
     }
 
-    Flaw at(Path path, int line, String message, String remedy) {
-        return new Flaw(this, severity, path, line, message, remedy, List.of());
+    Violation at(Path path, int line, String message, String remedy) {
+        return new Violation(this, severity, path, line, message, remedy, List.of());
     }
 
-    Flaw at(SourceFile file, int position, String message, String remedy) {
+    Violation at(TextFile file, int position, String message, String remedy) {
         return at(file.path(), file.lineAt(position), message, remedy);
     }
 

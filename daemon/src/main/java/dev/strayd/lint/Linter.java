@@ -2,12 +2,12 @@ package dev.strayd.lint;
 
 import static java.util.stream.Collectors.toSet;
 
-import dev.strayd.context.Dialect;
-import dev.strayd.context.Disk;
-import dev.strayd.context.Load;
-import dev.strayd.context.Start;
-import dev.strayd.disk.OwnFiles;
-import dev.strayd.outputs.Outputs;
+import dev.strayd.context.AgentLaunch;
+import dev.strayd.context.CachedFileSystem;
+import dev.strayd.context.GlobDialect;
+import dev.strayd.context.LoadTrace;
+import dev.strayd.disk.StateFiles;
+import dev.strayd.outputs.OutputService;
 import dev.strayd.spec.AgentContext;
 import dev.strayd.spec.Finding;
 import java.nio.file.Path;
@@ -17,70 +17,70 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /** Runs every check on one project. It reads, and changes nothing. */
-public record Linter(Outputs outputs, OwnFiles ownFiles) {
+public record Linter(OutputService outputs, StateFiles stateFiles) {
     /** What was found, and the disk as it was read, whose texts the fixes are for. */
-    record Result(List<Flaw> flaws, Disk disk, List<Load> loads) {
-        List<Finding> findings() {
-            return flaws.stream().map(Flaw::describe).toList();
+    public record LintResult(List<Violation> violations, CachedFileSystem disk, List<LoadTrace> traces) {
+        public List<Finding> findings() {
+            return violations.stream().map(Violation::describe).toList();
         }
     }
 
-    /** @param start in the project's root */
-    Result run(Start start, List<Path> indexed, Switches asked, Map<Path, String> unsaved) {
-        var disk = new Disk(ownFiles, unsaved);
-        var report = new Report();
-        Switches switches = asked.over(
-                disk.read(start.dir().resolve(Switches.FILE))
-                        .filter(file -> file.path().startsWith(start.dir())),
+    /** @param launch in the project's root */
+    public LintResult run(AgentLaunch launch, List<Path> indexed, LintConfig asked, Map<Path, String> unsaved) {
+        var disk = new CachedFileSystem(stateFiles, unsaved);
+        var report = new ViolationCollector();
+        LintConfig config = asked.over(
+                disk.read(launch.dir().resolve(LintConfig.FILE))
+                        .filter(file -> file.path().startsWith(launch.dir())),
                 report);
-        Predicate<Path> ignored = Dialect.GITIGNORE.matcher(switches.ignore(), start.dir());
-        var subject =
-                new Subject(start, indexed.stream().filter(ignored.negate()).toList(), switches, disk, ownFiles);
-        check(subject, report);
+        Predicate<Path> ignored = GlobDialect.GITIGNORE.matcher(config.ignore(), launch.dir());
+        var project = new LintedProject(
+                launch, indexed.stream().filter(ignored.negate()).toList(), config, disk, stateFiles);
+        check(project, report);
 
-        Set<Path> memories = subject.atRoot()
-                .flatMap(load -> load.pieces().stream())
-                .filter(piece -> piece.scope() == AgentContext.Scope.MEMORY)
-                .map(piece -> piece.file().path())
+        Set<Path> memories = project.atRoot()
+                .flatMap(trace -> trace.loadedFiles().stream())
+                .filter(loaded -> loaded.scope() == AgentContext.Scope.MEMORY)
+                .map(loaded -> loaded.file().path())
                 .collect(toSet());
-        List<Flaw> flaws = report.standing(disk)
-                .filter(flaw -> switches.checks(flaw.rule())
-                        && (flaw.path().startsWith(subject.root) || memories.contains(flaw.path()))
-                        && !ignored.test(flaw.path()))
+        List<Violation> flaws = report.standing(disk)
+                .filter(violation -> config.checks(violation.rule())
+                        && (violation.path().startsWith(project.root) || memories.contains(violation.path()))
+                        && !ignored.test(violation.path()))
                 .toList();
         // What is wrong with a rule's source is wrong with each file that is generated from it, and is said once.
         Set<String> atSource = flaws.stream()
-                .filter(flaw -> Subject.isRuleSource(flaw.path()))
-                .map(flaw -> flaw.rule() + flaw.message())
+                .filter(violation -> LintedProject.isRuleSource(violation.path()))
+                .map(violation -> violation.rule() + violation.message())
                 .collect(toSet());
-        return new Result(
+        return new LintResult(
                 flaws.stream()
-                        .filter(flaw ->
-                                Subject.isRuleSource(flaw.path()) || !atSource.contains(flaw.rule() + flaw.message()))
-                        .map(flaw -> outputs.isClaimed(flaw.path()) ? flaw.inOutput() : flaw)
+                        .filter(violation -> LintedProject.isRuleSource(violation.path())
+                                || !atSource.contains(violation.rule() + violation.message()))
+                        .map(violation -> outputs.isClaimed(violation.path()) ? violation.inOutput() : violation)
                         .toList(),
                 disk,
-                subject.loads);
+                project.traces);
     }
 
-    private static void check(Subject subject, Report report) {
-        new ImportChecks(subject, report).run();
-        new ReachChecks(subject, report).run();
-        new SizeChecks(subject, report).run();
-        List<RuleFile> rules = RuleFile.in(subject);
+    private static void check(LintedProject project, ViolationCollector report) {
+        new ImportChecks(project, report).run();
+        new ReachChecks(project, report).run();
+        new SizeChecks(project, report).run();
+        List<AgentRuleFile> rules = AgentRuleFile.in(project);
         rules.forEach(new HeaderChecks(report)::check);
-        new GlobChecks(subject, report).run(rules);
-        var safety = new SafetyChecks(subject, report);
-        var wording = new WordingChecks(subject, report);
-        subject.documents.forEach(safety::check);
-        subject.documents.forEach(wording::check);
-        subject.documents.forEach(file -> Waivers.of(file).check(report));
+        new GlobChecks(project, report).run(rules);
+        var safety = new SafetyChecks(project, report);
+        var wording = new WordingChecks(project, report);
+        project.documents.forEach(safety::check);
+        project.documents.forEach(wording::check);
+        project.documents.forEach(file -> Suppressions.of(file).check(report));
         safety.checkComments();
         wording.checkContradictions();
-        if (subject.isProject()) {
-            var commands = new CommandChecks(subject, report);
-            subject.documents.forEach(new PathChecks(subject, report)::check);
-            subject.documents.forEach(commands::check);
+        if (project.isProject()) {
+            var commands = new CommandChecks(project, report);
+            project.documents.forEach(new PathChecks(project, report)::check);
+            project.documents.forEach(commands::check);
             commands.checkAnyIsNamed();
         }
     }

@@ -2,9 +2,9 @@ package dev.strayd.lint;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.strayd.agents.InstructionFiles;
-import dev.strayd.context.Disk;
-import dev.strayd.context.SourceFile;
+import dev.strayd.agent.InstructionFiles;
+import dev.strayd.context.CachedFileSystem;
+import dev.strayd.context.TextFile;
 import dev.strayd.text.Markdown;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -14,8 +14,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Paths that a text names and the project does not have. Most such words are not claims that a file exists, so most of this is doubt. */
-record PathChecks(Subject subject, Report report) {
+/**
+ * Paths that a text names and the project does not have. Most such words are not claims that a file exists, so most of
+ * this is doubt.
+ */
+record PathChecks(LintedProject project, ViolationCollector report) {
     private static final Pattern PATH = Pattern.compile(
             "((?:\\.{1,2}/)*[\\w.@-]+(?:/[\\w.@+-]+)+)/?(?::\\d+(?:-\\d+)?|#.*)?", Pattern.UNICODE_CHARACTER_CLASS);
     private static final Pattern PLACEHOLDER = Pattern.compile(
@@ -28,7 +31,7 @@ record PathChecks(Subject subject, Report report) {
     /** Each can cost a look at all of the project's files. */
     private static final int MAX_PATHS = 1000;
 
-    void check(SourceFile file) {
+    void check(TextFile file) {
         var judged = new HashSet<String>();
         for (Markdown.Part part :
                 file.markdown().all(Markdown.Kind.CODE_SPAN, Markdown.Kind.LINK, Markdown.Kind.DEFINITION)) {
@@ -62,51 +65,54 @@ record PathChecks(Subject subject, Report report) {
     }
 
     /** Judged by the words around it, without the code among them. */
-    private static boolean isHypothetical(SourceFile file, Markdown.Part part) {
+    private static boolean isHypothetical(TextFile file, Markdown.Part part) {
         return HYPOTHETICAL
                 .matcher(file.around(part.span().start()).replaceAll("`[^`]*`", ""))
                 .find();
     }
 
-    private boolean isStale(SourceFile file, String path, boolean link) {
-        Disk disk = subject.disk;
+    private boolean isStale(TextFile file, String path, boolean link) {
+        CachedFileSystem disk = project.disk;
         List<Path> bases = Stream.of(
                         requireNonNull(file.path().getParent()),
                         InstructionFiles.ownerOf(file.path()),
-                        subject.root,
-                        subject.repository.top())
+                        project.root,
+                        project.facts.top())
                 .distinct()
                 .toList();
         List<Path> places = bases.stream()
-                .flatMap(base -> Disk.resolve(base, path).stream())
-                .filter(place -> place.startsWith(subject.repository.top()))
+                .flatMap(base -> CachedFileSystem.resolve(base, path).stream())
+                .filter(place -> place.startsWith(project.facts.top()))
                 .toList();
         String first = path.replaceFirst("^((\\.{1,2}/)*[^/]+).*", "$1");
         return !places.isEmpty()
                 && (link
                         || bases.stream()
-                                .flatMap(base -> Disk.resolve(base, first).stream())
+                                .flatMap(base -> CachedFileSystem.resolve(base, first).stream())
                                 .anyMatch(disk::isDirectory))
                 && places.stream().noneMatch(this::mayBeThere)
                 // The text may be speaking from inside some package.
                 && (link
-                        || subject.repository.files().stream()
+                        || project.facts.files().stream()
                                 .map(Path::toString)
                                 .noneMatch(known -> isAt(known, "/" + path.replaceFirst("^(\\.{1,2}/)+", ""))));
     }
 
-    /** As itself, as a module without its ending, as something that a build makes, or in a submodule that is not checked out. */
+    /**
+     * As itself, as a module without its ending, as something that a build makes, or in a submodule that is not checked
+     * out.
+     */
     private boolean mayBeThere(Path place) {
         Path nearest = Stream.iterate(place, Path::getParent)
-                .filter(subject.disk::exists)
+                .filter(project.disk::exists)
                 .findFirst()
                 .orElseThrow();
         String stem = place.getFileName().toString().replaceFirst("\\.[cm]?js$", "") + ".";
         return nearest.equals(place)
-                || subject.disk.list(nearest).isEmpty()
-                || subject.disk.list(requireNonNull(place.getParent())).stream()
+                || project.disk.list(nearest).isEmpty()
+                || project.disk.list(requireNonNull(place.getParent())).stream()
                         .anyMatch(sibling -> sibling.getFileName().toString().startsWith(stem))
-                || subject.repository.ignores(place);
+                || project.facts.ignores(place);
     }
 
     private static boolean isAt(String known, String tail) {
@@ -115,10 +121,9 @@ record PathChecks(Subject subject, Report report) {
 
     private String remedy(String path) {
         String name = path.replaceFirst("/$", "").replaceFirst(".*/", "");
-        List<Path> namesakes =
-                subject.repository.named(Pattern.quote(name)).limit(2).toList();
+        List<Path> namesakes = project.facts.named(Pattern.quote(name)).limit(2).toList();
         return namesakes.size() == 1
-                ? "The only file of that name is " + subject.name(namesakes.get(0)) + "."
+                ? "The only file of that name is " + project.name(namesakes.get(0)) + "."
                 : "Correct the path, or remove what is out of date.";
     }
 }

@@ -11,12 +11,12 @@ import static dev.strayd.lint.LintRule.NAME_CASE;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
-import dev.strayd.agents.InstructionFiles;
-import dev.strayd.context.Activation;
-import dev.strayd.context.Load;
-import dev.strayd.context.Piece;
-import dev.strayd.context.RuleForm;
-import dev.strayd.context.Skip;
+import dev.strayd.agent.InstructionFiles;
+import dev.strayd.context.LoadTrace;
+import dev.strayd.context.LoadedFile;
+import dev.strayd.context.RuleActivation;
+import dev.strayd.context.RuleHeaderFormat;
+import dev.strayd.context.SkippedFile;
 import dev.strayd.spec.AgentContext;
 import dev.strayd.spec.AgentContext.Cause;
 import dev.strayd.spec.Finding.Severity;
@@ -26,37 +26,41 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Files that are written for an agent and do not reach it. */
-record ReachChecks(Subject subject, Report report) {
+record ReachChecks(LintedProject project, ViolationCollector report) {
     private static final List<String> EXACT_NAMES = List.of("AGENTS.md", "CLAUDE.md", "CLAUDE.local.md", "GEMINI.md");
     /** With this share of its lines loaded from elsewhere, a hidden file is a copy and no loss. */
     private static final double COPY = 0.7;
 
     void run() {
-        for (Load load : subject.loads) {
-            load.skips().stream().filter(skip -> skip.via().isEmpty()).forEach(skip -> judge(load, skip));
-            if (load.loader().profile().id().equals("cline")) {
-                clashes(load);
+        for (LoadTrace trace : project.traces) {
+            trace.skippedFiles().stream()
+                    .filter(skipped -> skipped.via().isEmpty())
+                    .forEach(skipped -> judge(trace, skipped));
+            if (trace.loader().profile().id().equals("cline")) {
+                clashes(trace);
             }
         }
-        subject.candidates.stream().filter(path -> !Subject.isRuleSource(path)).forEach(this::placed);
+        project.candidates.stream()
+                .filter(path -> !LintedProject.isRuleSource(path))
+                .forEach(this::placed);
     }
 
-    private void judge(Load load, Skip skip) {
-        Path path = skip.path();
+    private void judge(LoadTrace trace, SkippedFile skipped) {
+        Path path = skipped.path();
         String name = path.getFileName().toString();
-        if (skip.cause() == Cause.SHADOWED) {
-            shadowed(load, skip);
-        } else if (skip.cause() == Cause.LINK) {
+        if (skipped.cause() == Cause.SHADOWED) {
+            shadowed(trace, skipped);
+        } else if (skipped.cause() == Cause.LINK) {
             report.addOnce(LINK_PROBLEM.at(
                     path,
                     1,
-                    load.loader().profile().name() + " does not load this: " + skip.reason(),
+                    trace.loader().profile().name() + " does not load this: " + skipped.reason(),
                     "Correct the link, or use a copy: `strayctl mirror add` keeps one current."));
-        } else if (skip.cause() == Cause.NEEDS_APPROVAL
-                && !subject.disk.real(path).startsWith(subject.root)) {
-            boolean scoped = subject.disk
+        } else if (skipped.cause() == Cause.NEEDS_APPROVAL
+                && !project.disk.real(path).startsWith(project.root)) {
+            boolean scoped = project.disk
                     .read(path)
-                    .filter(file -> RuleForm.CLAUDE.read(file.text()).mode() == Activation.Mode.GLOB)
+                    .filter(file -> RuleHeaderFormat.CLAUDE.read(file.text()).mode() == RuleActivation.Trigger.GLOB)
                     .isPresent();
             report.addOnce((scoped ? LINK_PROBLEM : IMPORT_EXTERNAL)
                     .at(
@@ -67,12 +71,12 @@ record ReachChecks(Subject subject, Report report) {
                                             ? "never loads it, as it has paths"
                                             : "loads it only once each user has approved that"),
                             "Use a copy: `strayctl mirror add` keeps one current."));
-        } else if (skip.cause() == Cause.WRONG_NAME
+        } else if (skipped.cause() == Cause.WRONG_NAME
                 && name.matches("(?i)(?!readme|license|changelog).*\\.(md|mdc|markdown)")
                 && !isMentioned(path)) {
-            Stream.of(RuleForm.values())
+            Stream.of(RuleHeaderFormat.values())
                     .filter(form -> form.isInFolder(path)
-                            && form.agent().equals(load.loader().profile().id()))
+                            && form.agent().equals(trace.loader().profile().id()))
                     .forEach(form -> report.addOnce(
                             switch (form) {
                                 case CURSOR ->
@@ -91,20 +95,20 @@ record ReachChecks(Subject subject, Report report) {
                                     FILE_UNREACHED.at(
                                             path,
                                             1,
-                                            load.loader().profile().name() + " ignores this file: " + skip.reason(),
+                                            trace.loader().profile().name() + " ignores this file: " + skipped.reason(),
                                             "Rename it.");
                             }));
         }
     }
 
-    private void shadowed(Load load, Skip skip) {
-        String id = load.loader().profile().id();
-        String name = skip.path().getFileName().toString();
-        Set<String> loaded = load.pieces().stream()
-                .flatMap(piece -> piece.text().lines())
+    private void shadowed(LoadTrace trace, SkippedFile skipped) {
+        String id = trace.loader().profile().id();
+        String name = skipped.path().getFileName().toString();
+        Set<String> loaded = trace.loadedFiles().stream()
+                .flatMap(file -> file.text().lines())
                 .map(String::strip)
                 .collect(toSet());
-        List<String> lines = subject.disk.read(skip.path()).stream()
+        List<String> lines = project.disk.read(skipped.path()).stream()
                 .flatMap(file -> file.text().lines())
                 .map(String::strip)
                 .filter(line -> !line.isEmpty() && !line.startsWith("<!--"))
@@ -116,42 +120,43 @@ record ReachChecks(Subject subject, Report report) {
             return;
         }
         // What is hidden may be the user's own file, and then the finding goes on the one that hides it.
-        Path path = skip.path().startsWith(subject.root) || !id.equals("cortex")
-                ? skip.path()
-                : load.pieces().stream()
-                        .map(Piece::path)
+        Path path = skipped.path().startsWith(project.root) || !id.equals("cortex")
+                ? skipped.path()
+                : trace.loadedFiles().stream()
+                        .map(LoadedFile::path)
                         .filter(other -> other.getFileName().toString().equalsIgnoreCase(name))
                         .findFirst()
-                        .orElse(skip.path());
-        Flaw flaw = FILE_SHADOWED.at(
+                        .orElse(skipped.path());
+        Violation violation = FILE_SHADOWED.at(
                 path,
                 1,
-                load.loader().profile().name() + " does not load "
-                        + (path.equals(skip.path()) ? "this file" : subject.name(skip.path())) + ": " + skip.reason(),
+                trace.loader().profile().name() + " does not load "
+                        + (path.equals(skipped.path()) ? "this file" : project.name(skipped.path())) + ": "
+                        + skipped.reason(),
                 id.equals("claude")
                         ? "Put the line @AGENTS.md in a CLAUDE.md beside it."
                         : "Merge the two, or remove one.");
         boolean emptyOverride = id.equals("codex")
-                && subject.disk
+                && project.disk
                         .read(path.resolveSibling("AGENTS.override.md"))
                         .filter(file -> file.text().isBlank())
                         .isPresent();
         boolean pointedAt =
-                load.pieces().stream().anyMatch(piece -> piece.text().contains(subject.name(skip.path())));
-        report.addOnce(flaw.as(emptyOverride ? Severity.ERROR : pointedAt ? Severity.INFO : Severity.WARNING));
+                trace.loadedFiles().stream().anyMatch(file -> file.text().contains(project.name(skipped.path())));
+        report.addOnce(violation.as(emptyOverride ? Severity.ERROR : pointedAt ? Severity.INFO : Severity.WARNING));
     }
 
-    private void clashes(Load load) {
-        for (Piece own : load.pieces()) {
-            load.pieces().stream()
+    private void clashes(LoadTrace trace) {
+        for (LoadedFile own : trace.loadedFiles()) {
+            trace.loadedFiles().stream()
                     .filter(global -> global.scope() == AgentContext.Scope.USER
                             && own.scope() == AgentContext.Scope.PROJECT
-                            && RuleForm.CLINE.holds(own.path())
+                            && RuleHeaderFormat.CLINE.holds(own.path())
                             && global.path().endsWith(own.path().getFileName()))
                     .forEach(global -> report.addOnce(FILE_SHADOWED.at(
                             own.path(),
                             1,
-                            "Cline's newer engine replaces this rule by " + subject.name(global.path())
+                            "Cline's newer engine replaces this rule by " + project.name(global.path())
                                     + ", which has its name",
                             "Rename one of them.")));
         }
@@ -162,14 +167,14 @@ record ReachChecks(Subject subject, Report report) {
         Path folder = requireNonNull(path.getParent());
         Path owner = InstructionFiles.ownerOf(path);
 
-        if (subject.disk.isLink(path) && !subject.disk.exists(path)) {
+        if (project.disk.isLink(path) && !project.disk.exists(path)) {
             report.addOnce(LINK_PROBLEM.at(path, 1, "this link leads nowhere", "Correct it, or remove it."));
-        } else if (!subject.disk.isLink(path)
-                && subject.disk
+        } else if (!project.disk.isLink(path)
+                && project.disk
                         .read(path)
                         .filter(file -> file.text().matches("[^\\s]+"))
                         .isPresent()
-                && subject.repository.index().tracksAsLink(path)) {
+                && project.facts.index().tracksAsLink(path)) {
             report.addOnce(LINK_PROBLEM.at(
                     path,
                     1,
@@ -182,8 +187,8 @@ record ReachChecks(Subject subject, Report report) {
         EXACT_NAMES.stream()
                 .filter(exact -> exact.equalsIgnoreCase(name)
                         && !exact.equals(name)
-                        && owner.equals(subject.root)
-                        && !subject.disk.list(folder).contains(folder.resolve(exact)))
+                        && owner.equals(project.root)
+                        && !project.disk.list(folder).contains(folder.resolve(exact)))
                 .filter(exact -> folder.equals(owner) || folder.endsWith(".claude"))
                 .forEach(exact -> report.addOnce(NAME_CASE.at(
                         path,
@@ -193,19 +198,19 @@ record ReachChecks(Subject subject, Report report) {
         boolean tuckedAway =
                 folder.getFileName().toString().matches("\\.(codex|gemini|cursor|windsurf|opencode|claude)")
                         && !(folder.endsWith(".claude") && name.matches("CLAUDE.md|AGENTS.md"));
-        if (EXACT_NAMES.contains(name) && tuckedAway && subject.isProject() && !isLoaded(path) && !isMentioned(path)) {
+        if (EXACT_NAMES.contains(name) && tuckedAway && project.isProject() && !isLoaded(path) && !isMentioned(path)) {
             report.addOnce(FILE_UNREACHED.at(
                     path,
                     1,
                     "no agent looks for " + name + " in a project's " + folder.getFileName() + " folder",
-                    "Move it up to " + subject.name(owner) + "."));
+                    "Move it up to " + project.name(owner) + "."));
         }
     }
 
     private void personal(Path path) {
-        if (path.endsWith("CLAUDE.local.md") && subject.repository.isGit()) {
-            boolean tracked = subject.repository.index().tracks(path);
-            if (tracked || !subject.repository.ignores(path)) {
+        if (path.endsWith("CLAUDE.local.md") && project.facts.isGit()) {
+            boolean tracked = project.facts.index().tracks(path);
+            if (tracked || !project.facts.ignores(path)) {
                 report.addOnce(LOCAL_TRACKED.at(
                         path,
                         1,
@@ -218,15 +223,15 @@ record ReachChecks(Subject subject, Report report) {
     }
 
     private boolean isLoaded(Path path) {
-        return subject.loads.stream().anyMatch(load -> load.has(path));
+        return project.traces.stream().anyMatch(trace -> trace.has(path));
     }
 
     /** A file that another points to is read on request, whatever its name. */
     private boolean isMentioned(Path path) {
         String name = EXACT_NAMES.contains(path.getFileName().toString())
-                ? subject.name(path)
+                ? project.name(path)
                 : path.getFileName().toString();
-        return subject.documents.stream()
+        return project.documents.stream()
                 .anyMatch(file -> !file.path().equals(path) && file.text().contains(name));
     }
 }

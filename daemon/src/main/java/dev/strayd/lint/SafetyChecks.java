@@ -7,9 +7,9 @@ import static dev.strayd.lint.LintRule.HOME_PATH;
 import static dev.strayd.lint.LintRule.SECRET;
 import static java.util.stream.Collectors.groupingBy;
 
-import dev.strayd.context.Load;
-import dev.strayd.context.Piece;
-import dev.strayd.context.SourceFile;
+import dev.strayd.context.LoadTrace;
+import dev.strayd.context.LoadedFile;
+import dev.strayd.context.TextFile;
 import dev.strayd.spec.Finding.Severity;
 import dev.strayd.text.Markdown;
 import dev.strayd.text.Splice;
@@ -22,7 +22,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** What a file sends to a model without its writer meaning to. A credential is never repeated in a finding. */
-record SafetyChecks(Subject subject, Report report) {
+record SafetyChecks(LintedProject project, ViolationCollector report) {
     private static final Map<String, Pattern> CREDENTIALS = Map.of(
             "a private key", Pattern.compile("-----BEGIN [A-Z ]*PRIVATE KEY-----\\s+[A-Za-z0-9+/]{40}"),
             "an AWS access key", Pattern.compile("\\bA[KS]IA[0-9A-Z]{16}\\b"),
@@ -49,7 +49,7 @@ record SafetyChecks(Subject subject, Report report) {
     private static final Pattern MARKER = Pattern.compile(
             "(?i)generated|source:|\\b(begin|start|end)\\b|do not edit|strayd|strayfiles|markdownlint|prettier|\\btoc\\b|^<!--\\s*\\S+\\s*-->$");
 
-    void check(SourceFile file) {
+    void check(TextFile file) {
         CREDENTIALS.forEach((kind, pattern) -> pattern.matcher(file.text())
                 .results()
                 .filter(found -> !PLACEHOLDER.matcher(found.group()).find())
@@ -66,10 +66,10 @@ record SafetyChecks(Subject subject, Report report) {
         }
         HOME.matcher(file.text())
                 .results()
-                .filter(found -> subject.isProject()
-                        && subject.repository.isGit()
+                .filter(found -> project.isProject()
+                        && project.facts.isGit()
                         && !file.path().endsWith("CLAUDE.local.md")
-                        && !subject.repository.ignores(file.path()))
+                        && !project.facts.ignores(file.path()))
                 .forEach(found -> report.addOnce(HOME_PATH.at(
                         file,
                         found.start(),
@@ -79,24 +79,25 @@ record SafetyChecks(Subject subject, Report report) {
 
     /** Only Claude Code takes comments out. */
     void checkComments() {
-        for (Load load : subject.loads) {
-            for (Piece piece : load.loader().profile().id().equals("claude") ? List.<Piece>of() : load.pieces()) {
-                piece.file().markdown().all(Markdown.Kind.HTML_BLOCK).stream()
-                        .filter(block -> piece.file()
+        for (LoadTrace trace : project.traces) {
+            for (LoadedFile loaded :
+                    trace.loader().profile().id().equals("claude") ? List.<LoadedFile>of() : trace.loadedFiles()) {
+                loaded.file().markdown().all(Markdown.Kind.HTML_BLOCK).stream()
+                        .filter(block -> loaded.file()
                                         .text()
                                         .startsWith("<!--", block.span().start())
-                                && !MARKER.matcher(block.span().in(piece.file().text()))
+                                && !MARKER.matcher(block.span().in(loaded.file().text()))
                                         .find())
                         .forEach(block -> report.addOnce(COMMENT_VISIBLE.at(
-                                piece.file(),
+                                loaded.file(),
                                 block.span().start(),
-                                load.loader().profile().name() + " sends this comment to the model",
+                                trace.loader().profile().name() + " sends this comment to the model",
                                 "If it is for people only, move it out of the file.")));
             }
         }
     }
 
-    private void hidden(SourceFile file, Pattern pattern, Severity severity) {
+    private void hidden(TextFile file, Pattern pattern, Severity severity) {
         Map<Integer, List<MatchResult>> byLine = pattern.matcher(file.text())
                 .results()
                 .filter(found -> found.group().codePointAt(0) != 0x1F3F4)
@@ -108,7 +109,7 @@ record SafetyChecks(Subject subject, Report report) {
             String text = file.around(first.start());
             boolean mayBeMeant = first.group().codePointAt(0) < 0xE0000
                     && (RIGHT_TO_LEFT.matcher(text).find() || text.matches("(?s).*[\\p{IsThai}\\p{IsKhmer}].*"));
-            Flaw flaw = HIDDEN_UNICODE.at(
+            Violation violation = HIDDEN_UNICODE.at(
                     file,
                     first.start(),
                     String.format(
@@ -118,8 +119,9 @@ record SafetyChecks(Subject subject, Report report) {
                     "Remove it.");
             report.add(
                     mayBeMeant
-                            ? flaw.as(Severity.INFO)
-                            : flaw.as(severity)
+                            ? violation.as(Severity.INFO)
+                            : violation
+                                    .as(severity)
                                     .fixedBy(all.stream()
                                             // Code may hold one on purpose, as an example or as data.
                                             .filter(found -> !file.markdown()

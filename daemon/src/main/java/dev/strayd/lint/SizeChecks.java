@@ -7,9 +7,9 @@ import static dev.strayd.lint.LintRule.LOADED_TWICE;
 import static dev.strayd.lint.LintRule.SIZE_ADVICE;
 import static java.util.Comparator.comparingLong;
 
-import dev.strayd.agents.InstructionFiles;
-import dev.strayd.context.Load;
-import dev.strayd.context.Piece;
+import dev.strayd.agent.InstructionFiles;
+import dev.strayd.context.LoadTrace;
+import dev.strayd.context.LoadedFile;
 import dev.strayd.spec.AgentContext;
 import dev.strayd.spec.AgentContext.Limit;
 import dev.strayd.spec.AgentContext.Scope;
@@ -23,51 +23,51 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** Text that is lost to a cap, paid for twice, or simply much. */
-record SizeChecks(Subject subject, Report report) {
+record SizeChecks(LintedProject project, ViolationCollector report) {
     private static final int ADVISED_CHARS = 40_000;
     private static final int SHORTEST_FILE = 40;
     private static final int SHORTEST_BLOCK = 120;
 
     void run() {
-        for (Load load : subject.loads) {
-            caps(load);
-            advice(load);
+        for (LoadTrace trace : project.traces) {
+            caps(trace);
+            advice(trace);
             // An editor is seldom opened on a subfolder, where the command-line agents, the recorded ones, often start.
-            if (load.start().dir().equals(subject.root)
-                    || load.loader().profile().basis() == AgentContext.Basis.RECORDED) {
-                repeats(load);
+            if (trace.launch().dir().equals(project.root)
+                    || trace.loader().profile().basis() == AgentContext.Basis.RECORDED) {
+                repeats(trace);
             }
         }
     }
 
-    private void caps(Load load) {
-        String agent = load.loader().profile().name()
-                + (load.start().dir().equals(subject.root)
+    private void caps(LoadTrace trace) {
+        String agent = trace.loader().profile().name()
+                + (trace.launch().dir().equals(project.root)
                         ? ""
-                        : ", started in " + subject.name(load.start().dir()) + ",");
-        load.pieces()
-                .forEach(piece -> piece.cut()
+                        : ", started in " + project.name(trace.launch().dir()) + ",");
+        trace.loadedFiles()
+                .forEach(loaded -> loaded.cut()
                         .ifPresent(cut -> report.addOnce(CAP_EXCEEDED.at(
-                                piece.file().path(),
+                                loaded.file().path(),
                                 cut.line(),
                                 agent + " never sees the " + cut.lostLines() + " lines from here on: " + cut.reason(),
-                                piece.scope() == Scope.MEMORY
+                                loaded.scope() == Scope.MEMORY
                                         ? "Shorten it, and keep details in files beside it."
-                                        : split(largest(load)
-                                                .orElse(piece)
+                                        : split(largest(trace)
+                                                .orElse(loaded)
                                                 .file()
                                                 .path())))));
-        load.skips().stream()
-                .filter(skip -> skip.cause() == AgentContext.Cause.PAST_CAP)
-                .forEach(skip -> report.addOnce(CAP_EXCEEDED.at(
-                        subject.disk.real(skip.path()),
+        trace.skippedFiles().stream()
+                .filter(skipped -> skipped.cause() == AgentContext.Cause.PAST_CAP)
+                .forEach(skipped -> report.addOnce(CAP_EXCEEDED.at(
+                        project.disk.real(skipped.path()),
                         1,
-                        agent + " leaves this file out: " + skip.reason(),
-                        split(largest(load).map(piece -> piece.file().path()).orElse(skip.path())))));
-        for (Limit limit : load.limits()) {
+                        agent + " leaves this file out: " + skipped.reason(),
+                        split(largest(trace).map(loaded -> loaded.file().path()).orElse(skipped.path())))));
+        for (Limit limit : trace.limits()) {
             Optional<Path> path = Optional.ofNullable(limit.path())
-                    .or(() -> largest(load).map(Piece::path))
-                    .map(subject.disk::real);
+                    .or(() -> largest(trace).map(LoadedFile::path))
+                    .map(project.disk::real);
             String amount = number(limit.used()) + " of " + agent + "'s " + number(limit.max()) + " "
                     + Names.of(limit.unit()).replace("chars", "characters");
             if (limit.hard() && limit.used() > limit.max() && limit.path() != null) {
@@ -86,75 +86,78 @@ record SizeChecks(Subject subject, Report report) {
         }
     }
 
-    private void advice(Load load) {
-        String agent = load.loader().profile().name();
-        int own = load.pieces().stream()
-                .filter(piece -> piece.when() == AgentContext.When.START && isOwn(piece))
-                .mapToInt(piece -> piece.text().length())
+    private void advice(LoadTrace trace) {
+        String agent = trace.loader().profile().name();
+        int own = trace.loadedFiles().stream()
+                .filter(loaded -> loaded.when() == AgentContext.When.START && isOwn(loaded))
+                .mapToInt(loaded -> loaded.text().length())
                 .sum();
         if (own > ADVISED_CHARS) {
-            largest(load)
-                    .ifPresent(piece -> report.addOnce(SIZE_ADVICE.at(
-                            piece.file(),
+            largest(trace)
+                    .ifPresent(loaded -> report.addOnce(SIZE_ADVICE.at(
+                            loaded.file(),
                             0,
                             agent + " loads " + number(own) + " characters of this project's at start"
-                                    + (load.start().dir().equals(subject.root)
+                                    + (trace.launch().dir().equals(project.root)
                                             ? ""
-                                            : " in " + subject.name(load.start().dir()))
-                                    + (piece.text().length() == own
+                                            : " in "
+                                                    + project.name(
+                                                            trace.launch().dir()))
+                                    + (loaded.text().length() == own
                                             ? ", all"
-                                            : ", " + number(piece.text().length()))
+                                            : ", " + number(loaded.text().length()))
                                     + " of them from here; the advice is at most 40,000",
-                            split(piece.file().path()))));
+                            split(loaded.file().path()))));
         }
-        load.limits().stream()
+        trace.limits().stream()
                 .filter(limit -> !limit.hard() && limit.unit() == AgentContext.Unit.LINES)
-                .forEach(limit -> load.pieces().stream()
-                        .filter(piece -> piece.lines() > limit.max()
-                                && piece.scope() != Scope.MEMORY
-                                && InstructionFiles.locationOf(piece.file().path())
+                .forEach(limit -> trace.loadedFiles().stream()
+                        .filter(loaded -> loaded.lines() > limit.max()
+                                && loaded.scope() != Scope.MEMORY
+                                && InstructionFiles.locationOf(loaded.file().path())
                                         .isPresent())
-                        .forEach(piece -> report.addOnce(SIZE_ADVICE.at(
-                                piece.file(),
+                        .forEach(loaded -> report.addOnce(SIZE_ADVICE.at(
+                                loaded.file(),
                                 0,
-                                "this file has " + number(piece.lines()) + " lines, and the advice for " + agent
+                                "this file has " + number(loaded.lines()) + " lines, and the advice for " + agent
                                         + " is at most " + limit.max(),
-                                split(piece.file().path())))));
+                                split(loaded.file().path())))));
     }
 
-    private void repeats(Load load) {
-        String agent = load.loader().profile().name();
-        List<Piece> sure =
-                load.pieces().stream().filter(piece -> !piece.assumed()).toList();
-        var texts = new HashMap<String, Piece>();
-        var blocks = new HashMap<String, Piece>();
-        for (Piece piece : sure.size() < 2 ? List.<Piece>of() : sure) {
-            String text = Comments.without(piece.text()).strip();
-            Piece twin = text.length() < SHORTEST_FILE ? null : texts.putIfAbsent(text, piece);
+    private void repeats(LoadTrace trace) {
+        String agent = trace.loader().profile().name();
+        List<LoadedFile> sure =
+                trace.loadedFiles().stream().filter(loaded -> !loaded.assumed()).toList();
+        var texts = new HashMap<String, LoadedFile>();
+        var blocks = new HashMap<String, LoadedFile>();
+        for (LoadedFile loaded : sure.size() < 2 ? List.<LoadedFile>of() : sure) {
+            String text = Comments.without(loaded.text()).strip();
+            LoadedFile twin = text.length() < SHORTEST_FILE ? null : texts.putIfAbsent(text, loaded);
             if (twin != null) {
                 report.addOnce(LOADED_TWICE.at(
-                        piece.file(),
+                        loaded.file(),
                         0,
                         agent + " loads these " + number(text.length()) + " characters twice"
-                                + (twin.file() == piece.file()
+                                + (twin.file() == loaded.file()
                                         ? ", by two routes"
-                                        : ": " + subject.name(twin.path()) + " has them too"),
-                        load.loader().profile().id().equals("copilot")
-                                        && piece.path().endsWith("CLAUDE.md")
+                                        : ": " + project.name(twin.path()) + " has them too"),
+                        trace.loader().profile().id().equals("copilot")
+                                        && loaded.path().endsWith("CLAUDE.md")
                                 ? "Let CLAUDE.md hold only @AGENTS.md, or set chat.useClaudeMdFile to false."
                                 : "Keep one of them."));
                 continue;
             }
-            for (Markdown.Part part : piece.file().markdown().all(Markdown.Kind.PARAGRAPH, Markdown.Kind.ITEM)) {
-                Piece first = part.span().length() < SHORTEST_BLOCK
+            for (Markdown.Part part : loaded.file().markdown().all(Markdown.Kind.PARAGRAPH, Markdown.Kind.ITEM)) {
+                LoadedFile first = part.span().length() < SHORTEST_BLOCK
                         ? null
-                        : blocks.putIfAbsent(part.span().in(piece.file().text()).replaceAll("\\s+", " "), piece);
-                if (first != null && first.file() != piece.file()) {
+                        : blocks.putIfAbsent(
+                                part.span().in(loaded.file().text()).replaceAll("\\s+", " "), loaded);
+                if (first != null && first.file() != loaded.file()) {
                     report.add(
                             BLOCK_DUPLICATE.at(
-                                    piece.file(),
+                                    loaded.file(),
                                     part.span().start(),
-                                    agent + " gets this passage from " + subject.name(first.path()) + " too",
+                                    agent + " gets this passage from " + project.name(first.path()) + " too",
                                     "Keep it in one place."),
                             first.file().path());
                 }
@@ -162,18 +165,18 @@ record SizeChecks(Subject subject, Report report) {
         }
     }
 
-    private Optional<Piece> largest(Load load) {
-        return load.pieces().stream()
-                .filter(piece -> piece.when() == AgentContext.When.START && isOwn(piece))
-                .max(comparingLong(piece -> piece.file().bytes()));
+    private Optional<LoadedFile> largest(LoadTrace trace) {
+        return trace.loadedFiles().stream()
+                .filter(loaded -> loaded.when() == AgentContext.When.START && isOwn(loaded))
+                .max(comparingLong(loaded -> loaded.file().bytes()));
     }
 
-    private boolean isOwn(Piece piece) {
-        return piece.file().path().startsWith(subject.root);
+    private boolean isOwn(LoadedFile loaded) {
+        return loaded.file().path().startsWith(project.root);
     }
 
     private String split(Path file) {
-        return "`strayctl split " + subject.name(file)
+        return "`strayctl split " + project.name(file)
                 + "` plans moving sections out, to be read when they are needed.";
     }
 

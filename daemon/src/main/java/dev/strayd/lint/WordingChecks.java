@@ -8,8 +8,8 @@ import static dev.strayd.lint.LintRule.HOOK_CANDIDATE;
 import static dev.strayd.lint.LintRule.ONLY_FORBIDS;
 import static dev.strayd.lint.LintRule.VAGUE_PHRASE;
 
-import dev.strayd.context.Piece;
-import dev.strayd.context.SourceFile;
+import dev.strayd.context.LoadedFile;
+import dev.strayd.context.TextFile;
 import dev.strayd.text.Markdown;
 import java.util.HashMap;
 import java.util.List;
@@ -19,8 +19,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** How instructions are worded. No general test for that can be trusted, so these find only narrow, certain forms, and only inform. */
-record WordingChecks(Subject subject, Report report) {
+/**
+ * How instructions are worded. No general test for that can be trusted, so these find only narrow, certain forms, and
+ * only inform.
+ */
+record WordingChecks(LintedProject project, ViolationCollector report) {
     private static final Pattern BULLET = Pattern.compile("^\\s*(?:[-*+]|\\d+\\.)\\s+");
     private static final Pattern ONLY_A_PATH = Pattern.compile("`?[\\w./-]+/[\\w.-]+\\.md`?");
     private static final Pattern VAGUE = Pattern.compile(
@@ -40,7 +43,7 @@ record WordingChecks(Subject subject, Report report) {
     /** A line of prose, without its bullet, its emphasis and its full stop. */
     private record Sentence(int position, boolean item, String text) {}
 
-    void check(SourceFile file) {
+    void check(TextFile file) {
         List<Sentence> sentences = sentencesOf(file);
         for (Sentence one : sentences) {
             if (one.item()
@@ -85,22 +88,23 @@ record WordingChecks(Subject subject, Report report) {
     }
 
     void checkContradictions() {
-        subject.atRoot().forEach(load -> {
+        project.atRoot().forEach(trace -> {
             var said = new HashMap<String, String>();
-            for (Piece piece : load.pieces()) {
-                for (Sentence one : sentencesOf(piece.file())) {
+            for (LoadedFile loaded : trace.loadedFiles()) {
+                for (Sentence one : sentencesOf(loaded.file())) {
                     Matcher rule = ABSOLUTE.matcher(one.text().toLowerCase(Locale.ROOT));
                     if (rule.matches()) {
                         said.put(
                                 rule.group(),
-                                subject.name(piece.path()) + ":" + piece.file().lineAt(one.position()));
+                                project.name(loaded.path()) + ":"
+                                        + loaded.file().lineAt(one.position()));
                         Optional.ofNullable(said.get(
                                         (rule.group(1).equals("always") ? "never " : "always ") + rule.group(2)))
                                 .ifPresent(other -> report.add(CONTRADICTION.at(
-                                        piece.file(),
+                                        loaded.file(),
                                         one.position(),
                                         other + " says the opposite, and "
-                                                + load.loader().profile().name() + " loads both",
+                                                + trace.loader().profile().name() + " loads both",
                                         "Keep one, or say when each holds.")));
                     }
                 }
@@ -108,7 +112,7 @@ record WordingChecks(Subject subject, Report report) {
         });
     }
 
-    private static List<Sentence> sentencesOf(SourceFile file) {
+    private static List<Sentence> sentencesOf(TextFile file) {
         return file.markdown().all(Markdown.Kind.PARAGRAPH, Markdown.Kind.ITEM).stream()
                 .flatMap(part -> IntStream.rangeClosed(
                                 file.lineAt(part.span().start()),

@@ -3,8 +3,8 @@ package dev.strayd.mirrors;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
-import dev.strayd.events.Events;
-import dev.strayd.outputs.Outputs;
+import dev.strayd.events.EventBuffer;
+import dev.strayd.outputs.OutputService;
 import dev.strayd.spec.Event;
 import dev.strayd.spec.Mirror;
 import dev.strayd.spec.Names;
@@ -37,17 +37,17 @@ public final class MirrorStore {
     private static final Logger LOG = LoggerFactory.getLogger(MirrorStore.class);
 
     private final Database database;
-    private final Events events;
+    private final EventBuffer events;
     private final Map<Long, Mirror> byId = new ConcurrentSkipListMap<>();
 
-    public MirrorStore(Database database, Events events) {
+    public MirrorStore(Database database, EventBuffer events) {
         this.database = database;
         this.events = events;
         stored().forEach(mirror -> byId.put(mirror.id(), mirror));
     }
 
-    List<TagRule> tagRules() {
-        return database.read(TagRule::all);
+    List<TagMirrorRow> tagRules() {
+        return database.read(TagMirrorRow::all);
     }
 
     /** After a move. Returns the mirrors that have other paths now. */
@@ -90,15 +90,15 @@ public final class MirrorStore {
 
     List<Mirror> add(Path source, List<Path> targets, boolean overwrite) {
         return add(targets, (handle, target) -> {
-            Outputs.claim(handle, target);
+            OutputService.claim(handle, target);
             return insert(handle, source, target, true, overwrite, null);
         });
     }
 
-    void add(TagRule rule, List<Path> targets) {
+    void add(TagMirrorRow rule, List<Path> targets) {
         Set<Path> absent = targets.stream().filter(Files::notExists).collect(toSet());
         add(targets, (handle, target) -> {
-            Outputs.claimAgain(handle, target);
+            OutputService.claimAgain(handle, target);
             Mirror copy = insert(handle, rule.source(), target, rule.enabled(), rule.overwrite(), rule.id());
             handle.execute("UPDATE mirrors SET found_empty = ? WHERE id = ?", absent.contains(target), copy.id());
             return copy;
@@ -189,7 +189,7 @@ public final class MirrorStore {
     void remove(List<Mirror> mirrors) {
         database.writeDurably(handle -> {
             for (Mirror mirror : mirrors) {
-                Outputs.release(handle, mirror.target());
+                OutputService.release(handle, mirror.target());
                 handle.execute("DELETE FROM mirrors WHERE id = ?", mirror.id());
             }
             return true;

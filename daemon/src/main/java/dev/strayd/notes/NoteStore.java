@@ -3,7 +3,7 @@ package dev.strayd.notes;
 import static java.util.Comparator.comparing;
 import static java.util.stream.Collectors.toSet;
 
-import dev.strayd.events.Events;
+import dev.strayd.events.EventBuffer;
 import dev.strayd.spec.Event;
 import dev.strayd.spec.Names;
 import dev.strayd.spec.Note;
@@ -33,15 +33,15 @@ public final class NoteStore {
     static final Duration TRASH_KEPT = Duration.ofDays(7);
 
     private final Database database;
-    private final Events events;
+    private final EventBuffer events;
     private final Clock clock;
-    private final Map<String, Tracked> byId = new ConcurrentHashMap<>();
+    private final Map<String, NoteRow> byId = new ConcurrentHashMap<>();
     private final Map<Path, Set<String>> idsByPath = new ConcurrentHashMap<>();
     private final List<Consumer<String>> changeListeners = new CopyOnWriteArrayList<>();
     private final List<Consumer<String>> removalListeners = new CopyOnWriteArrayList<>();
     private final Set<Path> refused = ConcurrentHashMap.newKeySet();
 
-    public NoteStore(Database database, Events events, Clock clock) {
+    public NoteStore(Database database, EventBuffer events, Clock clock) {
         this.database = database;
         this.events = events;
         this.clock = clock;
@@ -76,65 +76,65 @@ public final class NoteStore {
         return byId.isEmpty();
     }
 
-    Stream<Tracked> live() {
-        return byId.values().stream().filter(Tracked::isLive);
+    Stream<NoteRow> live() {
+        return byId.values().stream().filter(NoteRow::isLive);
     }
 
     /** One that is too old is never seen, whenever it happens to be purged. */
-    Stream<Tracked> trash() {
+    Stream<NoteRow> trash() {
         return byId.values().stream().filter(note -> !note.isLive() && !isExpired(note));
     }
 
     /** Live or in the trash. */
-    Optional<Tracked> withId(String id) {
+    Optional<NoteRow> withId(String id) {
         return Optional.ofNullable(byId.get(id)).filter(note -> !isExpired(note));
     }
 
     /** The live one. A missing note keeps its path, and gives way to one whose file is there. */
-    Optional<Tracked> at(Path path) {
+    Optional<NoteRow> at(Path path) {
         return anyAt(path)
-                .filter(Tracked::isLive)
-                .min(comparing((Tracked note) -> note.seen().missing())
-                        .thenComparing(note -> note.seen().modified(), Comparator.reverseOrder()));
+                .filter(NoteRow::isLive)
+                .min(comparing((NoteRow note) -> note.lastRead().missing())
+                        .thenComparing(note -> note.lastRead().modified(), Comparator.reverseOrder()));
     }
 
-    Optional<Tracked> trashedAt(Path path) {
+    Optional<NoteRow> trashedAt(Path path) {
         return anyAt(path)
                 .filter(note -> !note.isLive())
                 .max(comparing(note -> note.deleted().orElseThrow()));
     }
 
-    Tracked put(Tracked note) {
-        Tracked before = byId.get(note.id());
+    NoteRow put(NoteRow note) {
+        NoteRow before = byId.get(note.id());
         if (note.equals(before)) {
             return note;
         }
-        Tracked.Claim claim = note.claim();
+        NoteRow.Tracking tracking = note.tracking();
         Labels labels = note.labels();
         database.update(handle -> {
             if (before != null && isExpired(before)) {
-                Versions.drop(handle, note.id());
+                HistoryStore.drop(handle, note.id());
             } else if (before != null && !before.labels().sync() && labels.sync()) {
-                Versions.keepPrivate(handle, note.id());
+                HistoryStore.keepPrivate(handle, note.id());
             }
             handle.execute(
                     "INSERT OR REPLACE INTO notes VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                     note.id(),
                     note.path().toString(),
-                    Names.of(claim.method()),
-                    claim.owned(),
-                    claim.asked(),
-                    claim.idInFile(),
-                    claim.listedAs().toString(),
+                    Names.of(tracking.method()),
+                    tracking.owned(),
+                    tracking.asked(),
+                    tracking.idInFile(),
+                    tracking.listedAs().toString(),
                     String.join(",", labels.tags()),
                     String.join(",", labels.workspaces()),
                     labels.alias(),
                     labels.sync(),
                     labels.pinned(),
-                    note.seen().digest().hex(),
-                    note.seen().title(),
-                    note.seen().modified().toEpochMilli(),
-                    note.seen().missing(),
+                    note.lastRead().digest().hex(),
+                    note.lastRead().title(),
+                    note.lastRead().modified().toEpochMilli(),
+                    note.lastRead().missing(),
                     note.deleted().map(Instant::toEpochMilli).orElse(null));
         });
         forget(note.id());
@@ -150,10 +150,10 @@ public final class NoteStore {
     }
 
     /** With its history, or else leaving that to a successor. */
-    void destroy(Tracked note, Optional<String> successor) {
+    void destroy(NoteRow note, Optional<String> successor) {
         database.writeDurably(handle -> {
             successor.ifPresentOrElse(
-                    id -> Versions.pass(handle, note.id(), id), () -> Versions.drop(handle, note.id()));
+                    id -> HistoryStore.pass(handle, note.id(), id), () -> HistoryStore.drop(handle, note.id()));
             return handle.execute("DELETE FROM notes WHERE id = ?", note.id());
         });
         forget(note.id());
@@ -180,17 +180,17 @@ public final class NoteStore {
         }
     }
 
-    private Stream<Tracked> anyAt(Path path) {
+    private Stream<NoteRow> anyAt(Path path) {
         return idsByPath.getOrDefault(path, Set.of()).stream().flatMap(id -> withId(id).stream());
     }
 
-    private boolean isExpired(Tracked note) {
+    private boolean isExpired(NoteRow note) {
         return note.deleted()
                 .filter(time -> !time.plus(TRASH_KEPT).isAfter(now()))
                 .isPresent();
     }
 
-    private void remember(Tracked note) {
+    private void remember(NoteRow note) {
         byId.put(note.id(), note);
         idsByPath.merge(
                 note.path(),
@@ -209,12 +209,12 @@ public final class NoteStore {
                                         .collect(toSet())));
     }
 
-    private static Tracked tracked(ResultSet row, StatementContext unused) throws SQLException {
+    private static NoteRow tracked(ResultSet row, StatementContext unused) throws SQLException {
         Function<String, List<String>> names = text -> text.isEmpty() ? List.of() : List.of(text.split(",", -1));
-        return new Tracked(
+        return new NoteRow(
                 row.getString("id"),
                 Columns.path(row, "path"),
-                new Tracked.Claim(
+                new NoteRow.Tracking(
                         Names.parse(Note.Method.class, row.getString("method")),
                         row.getBoolean("owned"),
                         row.getBoolean("asked"),
@@ -226,7 +226,7 @@ public final class NoteStore {
                         row.getString("alias"),
                         row.getBoolean("sync"),
                         row.getBoolean("pinned")),
-                new Tracked.Seen(
+                new NoteRow.LastRead(
                         Columns.digest(row, "digest").orElseThrow(),
                         row.getString("title"),
                         Columns.time(row, "modified"),

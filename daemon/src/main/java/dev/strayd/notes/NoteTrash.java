@@ -3,14 +3,14 @@ package dev.strayd.notes;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.strayd.disk.Content;
-import dev.strayd.disk.Snapshot;
-import dev.strayd.outputs.Change;
+import dev.strayd.disk.FileSnapshot;
+import dev.strayd.outputs.FileChange;
 import dev.strayd.paths.Durations;
 import dev.strayd.spec.Note;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.TrashedPath;
 import dev.strayd.spec.Write;
-import dev.strayd.text.Metadata;
+import dev.strayd.text.NoteMetadata;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -19,44 +19,44 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Removing notes, and bringing them back. A file that strayd did not make is never deleted. */
-public record NoteTrash(Notes notes) {
+public record NoteTrash(NoteService notes) {
     /** A note that is in the trash already can only be removed for good. */
     public Note remove(String name, boolean hard) {
-        Library library = notes.library();
+        NoteIndexer indexer = notes.indexer();
         NoteStore store = notes.list().store();
-        return library.call(() -> {
-            Tracked note = notes.list()
+        return indexer.call(() -> {
+            NoteRow note = notes.list()
                     .find(name)
                     .filter(found -> hard && !found.isLive())
                     .orElseGet(() -> notes.current(name));
             store.announceRemoval(note.id());
             List<Write> made = note.isLive()
-                    ? library.write(Stream.concat(
+                    ? indexer.write(Stream.concat(
                                     ofFile(note).stream(),
-                                    library
+                                    indexer
                                             .shelves()
-                                            .references()
-                                            .unlist(note.claim().listedAs())
+                                            .trackedEntries()
+                                            .unlist(note.tracking().listedAs())
                                             .stream())
                             .toList())
                     : List.of();
-            Tracked removed = note.isLive() ? store.put(note.trashed(store.now())) : note;
+            NoteRow removed = note.isLive() ? store.put(note.trashed(store.now())) : note;
             if (note.isLive() && notes.list().tomls().methodFor(note.path()).isPresent() && Files.exists(note.path())) {
                 store.refuse(note.path(), true);
             }
             if (hard) {
                 store.destroy(removed, Optional.empty());
             }
-            library.look(note.path());
+            indexer.look(note.path());
             return notes.list().describe(removed, made);
         });
     }
 
     /** With its id, labels and history. A file that went with the note is written again. */
     public Note restore(String name) {
-        Library library = notes.library();
-        return library.call(() -> {
-            Tracked note = notes.list()
+        NoteIndexer indexer = notes.indexer();
+        return indexer.call(() -> {
+            NoteRow note = notes.list()
                     .find(name)
                     .filter(found -> !found.isLive())
                     .orElseThrow(() -> ProblemException.notFound(
@@ -66,21 +66,23 @@ public record NoteTrash(Notes notes) {
             Path path = note.path();
             boolean absent = Files.notExists(path, NOFOLLOW_LINKS);
             if (!absent
-                    && (library.look(path).isPresent() || (note.claim().owned() && !isSame(note, Notes.read(path))))) {
+                    && (indexer.look(path).isPresent()
+                            || (note.tracking().owned() && !isSame(note, NoteService.read(path))))) {
                 throw ProblemException.conflict(
                         "file_exists",
                         "another note or file is at " + path + " now",
                         "Move it away first. `strayctl note show " + note.id() + "` prints the one in the trash.");
             }
             if (absent) {
-                byte[] last = library.shelves()
-                        .identity()
+                byte[] last = indexer.shelves()
+                        .resolver()
                         .versions()
                         .newestBytes(note.id())
-                        .orElseThrow(() -> NoteList.unknown(name));
-                library.write(List.of(Change.write(path, Optional.empty(), new Content(last), Write.Cause.NOTE)));
+                        .orElseThrow(() -> NoteQueries.unknown(name));
+                indexer.write(List.of(FileChange.write(path, Optional.empty(), new Content(last), Write.Cause.NOTE)));
             }
-            return notes.settle(note, path, Notes.read(path), note.claim().method());
+            return notes.settle(
+                    note, path, NoteService.read(path), note.tracking().method());
         });
     }
 
@@ -88,8 +90,8 @@ public record NoteTrash(Notes notes) {
         Duration age =
                 Optional.ofNullable(request.older()).map(Durations::parse).orElse(Duration.ofMillis(-1));
         NoteStore store = notes.list().store();
-        return notes.library().call(() -> {
-            List<Tracked> going = store.trash()
+        return notes.indexer().call(() -> {
+            List<NoteRow> going = store.trash()
                     .filter(note -> note.deleted().orElseThrow().plus(age).isBefore(store.now()))
                     .toList();
             going.stream().filter(unused -> !request.dryRun()).forEach(note -> store.destroy(note, Optional.empty()));
@@ -98,22 +100,22 @@ public record NoteTrash(Notes notes) {
     }
 
     /** What carries no sign of being the note any more may be somebody else's by now, and stays. */
-    private static Optional<Change> ofFile(Tracked note) {
-        if (note.seen().missing()) {
+    private static Optional<FileChange> ofFile(NoteRow note) {
+        if (note.lastRead().missing()) {
             return Optional.empty();
         }
-        Snapshot file = Notes.read(note.path(), Snapshot.MAX_BYTES);
-        Optional<Block> block = note.claim().method().inFile()
-                ? Notes.readable(note.path(), file).block()
+        FileSnapshot file = NoteService.read(note.path(), FileSnapshot.MAX_BYTES);
+        Optional<MetadataBlock> block = note.tracking().method().inFile()
+                ? NoteService.readable(note.path(), file).block()
                 : Optional.empty();
-        if (note.claim().owned() && block.flatMap(Block::id).equals(Optional.of(note.id()))) {
-            return Optional.of(Change.delete(note.path(), file, Write.Cause.NOTE));
+        if (note.tracking().owned() && block.flatMap(MetadataBlock::id).equals(Optional.of(note.id()))) {
+            return Optional.of(FileChange.delete(note.path(), file, Write.Cause.NOTE));
         }
-        return block.map(found -> Change.write(
-                note.path(), Optional.of(file), new Content(Metadata.strip(file.bytes())), Write.Cause.NOTE));
+        return block.map(found -> FileChange.write(
+                note.path(), Optional.of(file), new Content(NoteMetadata.strip(file.bytes())), Write.Cause.NOTE));
     }
 
-    private static boolean isSame(Tracked note, Snapshot file) {
-        return file.digest().equals(note.seen().digest());
+    private static boolean isSame(NoteRow note, FileSnapshot file) {
+        return file.digest().equals(note.lastRead().digest());
     }
 }

@@ -3,9 +3,9 @@ package dev.strayd.notes;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.strayd.agents.InstructionFiles;
-import dev.strayd.documents.Values;
-import dev.strayd.index.Sighting;
+import dev.strayd.disk.FileNames;
+import dev.strayd.formats.JsonValues;
+import dev.strayd.scan.ScanResult;
 import dev.strayd.spec.Note;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,15 +26,15 @@ record Strayfile(
         Path path,
         boolean trusted,
         JsonNode content,
-        List<Selector> roots,
-        List<Selector> directories,
-        List<Selector> excluded,
+        List<TrackingPattern> roots,
+        List<TrackingPattern> directories,
+        List<TrackingPattern> excluded,
         List<Group> workspaces,
         List<String> faults) {
-    static final String NAME = Sighting.STRAYFILE;
+    static final String NAME = ScanResult.STRAYFILE;
 
     /** A workspace that it describes. */
-    record Group(String name, JsonNode fields, List<Selector> include, List<Selector> exclude) {
+    record Group(String name, JsonNode fields, List<TrackingPattern> include, List<TrackingPattern> exclude) {
         boolean selects(Path file) {
             return include.stream().anyMatch(one -> one.selects(file))
                     && exclude.stream().noneMatch(one -> one.selects(file));
@@ -44,12 +44,12 @@ record Strayfile(
     static Strayfile of(Path path, boolean trusted, JsonNode content, Map<String, String> variables) {
         Path base = requireNonNull(path.getParent());
         var faults = new ArrayList<String>();
-        Function<JsonNode, List<Selector>> selectors = list -> Values.items(list).stream()
+        Function<JsonNode, List<TrackingPattern>> selectors = list -> JsonValues.items(list).stream()
                 .flatMap(item -> {
                     String written = item.isTextual() ? item.asText() : "";
                     // The user's file lies in a folder of its own, where a pattern for any depth would find nothing.
-                    Optional<Selector> selector =
-                            Selector.of(written, trusted && written.startsWith("**") ? Path.of("/") : base, variables);
+                    Optional<TrackingPattern> selector = TrackingPattern.of(
+                            written, trusted && written.startsWith("**") ? Path.of("/") : base, variables);
                     if (selector.isEmpty() || !(trusted || selector.get().top().startsWith(base))) {
                         faults.add(
                                 item
@@ -91,7 +91,10 @@ record Strayfile(
                 .map(JsonNode::asBoolean);
     }
 
-    /** Whether it tracks the file; empty if it has nothing to say of it. One that it names is tracked whatever else it says. */
+    /**
+     * Whether it tracks the file; empty if it has nothing to say of it. One that it names is tracked whatever else it
+     * says.
+     */
     Optional<Boolean> tracks(Path file, boolean explicitOnly) {
         if (roots.stream().anyMatch(root -> root.names(file))) {
             return Optional.of(true);
@@ -99,13 +102,12 @@ record Strayfile(
         if (excluded.stream().anyMatch(one -> one.selects(file))) {
             return Optional.of(false);
         }
-        List<JsonNode> endings = Values.items(content.at("/settings/extensions"));
-        String ending = InstructionFiles.extension(file.getFileName().toString());
+        List<JsonNode> endings = JsonValues.items(content.at("/settings/extensions"));
+        String ending = FileNames.extension(file.getFileName().toString());
         boolean fits = endings.isEmpty()
                 ? ending.matches("mdx?")
                 : endings.stream()
-                        .anyMatch(one ->
-                                InstructionFiles.extension("." + one.asText()).equals(ending));
+                        .anyMatch(one -> FileNames.extension("." + one.asText()).equals(ending));
         return Optional.of(true)
                 .filter(unused -> fits
                         && Stream.concat(directories.stream(), roots.stream().filter(root -> !explicitOnly))

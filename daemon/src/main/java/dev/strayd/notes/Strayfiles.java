@@ -7,14 +7,14 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.strayd.disk.ChangedException;
 import dev.strayd.disk.Content;
-import dev.strayd.disk.Faults;
+import dev.strayd.disk.FileChangedException;
+import dev.strayd.disk.FileSnapshot;
+import dev.strayd.disk.IoErrors;
 import dev.strayd.disk.RealPaths;
-import dev.strayd.disk.Snapshot;
-import dev.strayd.documents.Format;
-import dev.strayd.documents.SyntaxException;
-import dev.strayd.outputs.Change;
+import dev.strayd.formats.ConfigFormat;
+import dev.strayd.formats.SyntaxException;
+import dev.strayd.outputs.FileChange;
 import dev.strayd.spec.Note;
 import dev.strayd.spec.Places;
 import dev.strayd.spec.ProblemException;
@@ -39,7 +39,10 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The {@code strayfiles.toml} files that are known: the user's, and those of projects. For the notes worker, but anyone may read. */
+/**
+ * The {@code strayfiles.toml} files that are known: the user's, and those of projects. For the notes worker, but anyone
+ * may read.
+ */
 public final class Strayfiles {
     private static final int MAX_BYTES = 1 << 20;
 
@@ -83,7 +86,9 @@ public final class Strayfiles {
                 .toList();
     }
 
-    /** Reads it again, and returns whether it says something else now. One that cannot be read keeps what it said last. */
+    /**
+     * Reads it again, and returns whether it says something else now. One that cannot be read keeps what it said last.
+     */
     boolean reload(Path path) {
         if (known.add(path)) {
             database.update(handle -> handle.execute("INSERT OR IGNORE INTO strayfiles VALUES (?)", path.toString()));
@@ -139,7 +144,7 @@ public final class Strayfiles {
                 .anyMatch(path -> path.equals(users) || file.startsWith(requireNonNull(path.getParent())));
     }
 
-    List<String> workspacesOf(Tracked note) {
+    List<String> workspacesOf(NoteRow note) {
         return !note.labels().workspaces().isEmpty()
                 ? note.labels().workspaces()
                 : over(note.path())
@@ -187,30 +192,36 @@ public final class Strayfiles {
         return Stream.concat(above, Stream.of(users)).map(understood::get).filter(Objects::nonNull);
     }
 
-    /** The change that gives the file other content and leaves the rest of its text, comments too. Empty if it has that content. */
-    Optional<Change> edit(Path path, Consumer<ObjectNode> change) {
+    /**
+     * The change that gives the file other content and leaves the rest of its text, comments too. Empty if it has that
+     * content.
+     */
+    Optional<FileChange> edit(Path path, Consumer<ObjectNode> change) {
         return edit(path, change, text -> text);
     }
 
-    /** @param headStart makes as much of the change in the text as it can, such as a new name above a table and its comments */
-    Optional<Change> edit(Path path, Consumer<ObjectNode> change, UnaryOperator<String> headStart) {
+    /**
+     * @param headStart makes as much of the change in the text as it can, such as a new name above a table and its
+     * comments
+     */
+    Optional<FileChange> edit(Path path, Consumer<ObjectNode> change, UnaryOperator<String> headStart) {
         try {
-            Optional<Snapshot> before = Snapshot.of(path, MAX_BYTES);
+            Optional<FileSnapshot> before = FileSnapshot.of(path, MAX_BYTES);
             Text text = before.flatMap(found -> Text.decode(found.bytes()))
                     .filter(found -> !found.content().isBlank())
                     .orElse(new Text("version = 1\n", new Encoding(UTF_8, false)));
             read(path);
-            ObjectNode wanted = Format.toml().parse(text.content());
+            ObjectNode wanted = ConfigFormat.toml().parse(text.content());
             change.accept(wanted);
-            String edited = Format.toml().edit(headStart.apply(text.content()), wanted);
+            String edited = ConfigFormat.toml().edit(headStart.apply(text.content()), wanted);
             byte[] bytes = text.encoding()
                     .encode(edited)
                     .orElseThrow(() -> unusable(path, 1, "its encoding cannot spell that name; save it as UTF-8"));
             return edited.equals(text.content())
                     ? Optional.empty()
-                    : Optional.of(Change.write(path, before, new Content(bytes), Write.Cause.NOTE));
+                    : Optional.of(FileChange.write(path, before, new Content(bytes), Write.Cause.NOTE));
         } catch (IOException e) {
-            throw Faults.problem(path, e);
+            throw IoErrors.problem(path, e);
         } catch (SyntaxException e) {
             throw unusable(path, e.line(), e.getMessage());
         } catch (UnsupportedOperationException e) {
@@ -220,16 +231,16 @@ public final class Strayfiles {
 
     private static Optional<JsonNode> read(Path path) {
         try {
-            Optional<Snapshot> found = Snapshot.of(path, MAX_BYTES);
+            Optional<FileSnapshot> found = FileSnapshot.of(path, MAX_BYTES);
             if (found.isEmpty()) {
                 return Optional.empty();
             }
             // The empty file in the middle of a save is valid TOML, and would untrack every note.
-            if (OpenWriters.overlapped(path, found.get().stamp())) {
-                throw new ChangedException(path);
+            if (OpenWriters.overlapped(path, found.get().stat())) {
+                throw new FileChangedException(path);
             }
             String text = Text.read(found.get().bytes()).orElseThrow(() -> unusable(path, 1, "it is not a text file"));
-            JsonNode content = Format.toml().parse(text);
+            JsonNode content = ConfigFormat.toml().parse(text);
             if (content.path("version").asInt(1) != 1) {
                 throw unusable(
                         path,
@@ -240,7 +251,7 @@ public final class Strayfiles {
             }
             return Optional.of(content);
         } catch (IOException e) {
-            throw Faults.problem(path, e);
+            throw IoErrors.problem(path, e);
         } catch (SyntaxException e) {
             throw unusable(path, e.line(), e.getMessage());
         }

@@ -22,7 +22,7 @@ public record WriteLog(Database database, Supplier<Settings> settings, Clock clo
 
     /** Newest first. */
     public List<Write> list(Path under, boolean editsOnly, Page page) {
-        return database.read(handle -> Journal.list(handle, Subtree.of(RealPaths.of(under)), editsOnly, page));
+        return database.read(handle -> WriteLogTable.list(handle, Subtree.of(RealPaths.of(under)), editsOnly, page));
     }
 
     public Write get(long id) {
@@ -30,13 +30,13 @@ public record WriteLog(Database database, Supplier<Settings> settings, Clock clo
     }
 
     public Diff diff(long id) {
-        Journal.Entry entry = entry(id);
+        WriteLogTable.Entry entry = entry(id);
         Path path = entry.write().path();
         return Diffs.between(path, path + " (before)", bytes(entry.before()), path + " (after)", bytes(entry.after()));
     }
 
     public byte[] replacedBytes(long id) {
-        Journal.Entry entry = entry(id);
+        WriteLogTable.Entry entry = entry(id);
         if (entry.before().isEmpty()) {
             throw ProblemException.notFound(
                     "nothing_replaced",
@@ -48,16 +48,17 @@ public record WriteLog(Database database, Supplier<Settings> settings, Clock clo
 
     /** For the writes worker only, so that no write is under way. */
     public void prune() {
-        List<Long> expired = Retention.of(settings.get()).expired(database.read(Journal::weigh), clock.instant());
+        List<Long> expired =
+                LogRetention.of(settings.get()).expired(database.read(WriteLogTable::weigh), clock.instant());
         database.update(handle -> {
-            expired.forEach(id -> Journal.drop(handle, id));
-            Ledger.trim(handle);
-            Blobs.dropUnused(handle);
+            expired.forEach(id -> WriteLogTable.drop(handle, id));
+            OutputTable.trim(handle);
+            BlobTable.dropUnused(handle);
         });
     }
 
-    Journal.Entry entry(long id) {
-        return database.read(handle -> Journal.find(handle, id))
+    WriteLogTable.Entry entry(long id) {
+        return database.read(handle -> WriteLogTable.find(handle, id))
                 .orElseThrow(
                         () -> ProblemException.notFound(
                                 "no_such_write",
@@ -67,7 +68,7 @@ public record WriteLog(Database database, Supplier<Settings> settings, Clock clo
 
     private byte[] bytes(Optional<Digest> digest) {
         return digest.map(found ->
-                        database.read(handle -> Blobs.get(handle, found)).bytes())
+                        database.read(handle -> BlobTable.get(handle, found)).bytes())
                 .orElse(NOTHING);
     }
 }

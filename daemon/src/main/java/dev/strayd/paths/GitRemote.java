@@ -2,8 +2,9 @@ package dev.strayd.paths;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.strayd.disk.GitLayout;
-import dev.strayd.disk.Snapshot;
+import dev.strayd.api.TagSyntax;
+import dev.strayd.disk.FileSnapshot;
+import dev.strayd.git.GitLayout;
 import dev.strayd.text.Text;
 import java.io.IOException;
 import java.net.URISyntaxException;
@@ -43,7 +44,7 @@ final class GitRemote {
                     .replaceFirst("(/?\\.git)?/*$", "")
                     .replaceFirst(".*/", "");
             return Stream.of(WELL_KNOWN.contains(host) ? host.substring(0, host.indexOf('.')) : host, name)
-                    .flatMap(part -> Tags.repair(part).stream())
+                    .flatMap(part -> TagSyntax.repair(part).stream())
                     .toList();
         } catch (URISyntaxException e) {
             return List.of();
@@ -53,7 +54,7 @@ final class GitRemote {
     private static Optional<String> originIn(Path file) {
         try {
             var config = new org.eclipse.jgit.lib.Config();
-            config.fromText(Snapshot.of(file, MAX_CONFIG_BYTES)
+            config.fromText(FileSnapshot.of(file, MAX_CONFIG_BYTES)
                     .flatMap(found -> Text.read(found.bytes()))
                     .orElse(""));
             return Stream.of(config.getStringList("remote", "origin", "url"))

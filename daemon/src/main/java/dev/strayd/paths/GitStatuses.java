@@ -3,7 +3,7 @@ package dev.strayd.paths;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.strayd.disk.Faults;
+import dev.strayd.disk.IoErrors;
 import dev.strayd.spec.GitStatus;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.TagPattern;
@@ -27,11 +27,13 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Asks Git how the work tree at each path stands. */
-public record GitStatuses(Catalogue catalogue) {
+public record GitStatuses(PathQueries paths) {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
     private static final int MAX_JOBS = 64;
     private static final int MAX_ERROR_BYTES = 4096;
-    /** It neither refreshes the index, which a read must not, nor starts a monitor that the repository's settings name. */
+    /**
+     * It neither refreshes the index, which a read must not, nor starts a monitor that the repository's settings name.
+     */
     private static final List<String> COMMAND =
             List.of("git", "--no-optional-locks", "-c", "core.fsmonitor=false", "status", "--porcelain=v2", "--branch");
 
@@ -43,7 +45,7 @@ public record GitStatuses(Catalogue catalogue) {
         }
         ExecutorService pool = Executors.newFixedThreadPool(Math.min(threads, MAX_JOBS));
         try {
-            return catalogue.list(Filter.tagged(tags), TaggedPath.Order.PATH, page).stream()
+            return paths.list(PathFilter.tagged(tags), TaggedPath.Order.PATH, page).stream()
                     .map(one -> CompletableFuture.supplyAsync(() -> of(one), pool))
                     .toList()
                     .stream()
@@ -69,7 +71,7 @@ public record GitStatuses(Catalogue catalogue) {
         CompletableFuture<String> complaint = CompletableFuture.supplyAsync(
                 () -> firstLine(git.getErrorStream()), task -> new Thread(task, "git").start());
         try (BufferedReader lines = git.inputReader(UTF_8)) {
-            GitStatus.WorkTree tree = Porcelain.read(lines.lines());
+            GitStatus.WorkTree tree = GitStatusParser.read(lines.lines());
             if (git.onExit().join().exitValue() == 0) {
                 return status(one, tree, null);
             }
@@ -77,7 +79,7 @@ public record GitStatuses(Catalogue catalogue) {
                     timedOut.join() ? "Git did not finish in " + PATIENCE.toSeconds() + " seconds" : complaint.join();
             return status(one, null, why.startsWith("not a git repository (or any") ? null : why);
         } catch (IOException e) {
-            return status(one, null, Faults.reason(e));
+            return status(one, null, IoErrors.reason(e));
         }
     }
 
@@ -103,7 +105,7 @@ public record GitStatuses(Catalogue catalogue) {
             errors.transferTo(OutputStream.nullOutputStream());
             return start.lines().findFirst().orElse("Git failed").replaceFirst("^fatal: ", "");
         } catch (IOException e) {
-            return Faults.reason(e);
+            return IoErrors.reason(e);
         }
     }
 

@@ -19,13 +19,13 @@ final class JumpTable {
     private final StringBuilder lines = new StringBuilder();
     private final Set<Integer> beyondAscii = new TreeSet<>();
 
-    void add(Registration one) {
+    void add(PathRow one) {
         String path = one.path().toString();
         String folded = Spelling.fold(path);
         folded.codePoints().filter(letter -> letter > 0x7f).forEach(beyondAscii::add);
-        lines.append(one.usage().rank())
+        lines.append(one.frecency().rank())
                 .append('\t')
-                .append(one.usage().last().map(Instant::getEpochSecond).orElse(0L))
+                .append(one.frecency().last().map(Instant::getEpochSecond).orElse(0L))
                 .append("\t ")
                 .append(one.tags().encode())
                 .append(" \t")

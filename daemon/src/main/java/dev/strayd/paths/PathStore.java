@@ -1,7 +1,7 @@
 package dev.strayd.paths;
 
-import dev.strayd.events.Events;
-import dev.strayd.events.Worker;
+import dev.strayd.concurrent.Worker;
+import dev.strayd.events.EventBuffer;
 import dev.strayd.spec.Event;
 import dev.strayd.store.Database;
 import java.time.Clock;
@@ -27,12 +27,12 @@ public final class PathStore {
 
     private final Database database;
     private final Worker writes;
-    private final Events events;
+    private final EventBuffer events;
     private final Clock clock;
     private final List<Dependent> dependents = new CopyOnWriteArrayList<>();
     private volatile Instant nextExpiry = Instant.EPOCH;
 
-    public PathStore(Database database, Worker writes, Events events, Clock clock) {
+    public PathStore(Database database, Worker writes, EventBuffer events, Clock clock) {
         this.database = database;
         this.writes = writes;
         this.events = events;
@@ -60,21 +60,21 @@ public final class PathStore {
     }
 
     /** All or nothing. It must not touch the disk, where a hung mount would hold up every write. */
-    public <T> T edit(Function<PathEdit, T> change) {
+    public <T> T edit(Function<PathTransaction, T> change) {
         return edit(change, () -> {});
     }
 
     /** The same, or for a dry run only its answer. */
-    public <T> T edit(boolean dryRun, Function<PathEdit, T> change) {
-        return dryRun ? database.rehearse(handle -> change.apply(new PathEdit(handle, now()))) : edit(change);
+    public <T> T edit(boolean dryRun, Function<PathTransaction, T> change) {
+        return dryRun ? database.dryRun(handle -> change.apply(new PathTransaction(handle, now()))) : edit(change);
     }
 
     /** @param committed runs before anything else hears of the change */
-    <T> T edit(Function<PathEdit, T> change, Runnable committed) {
+    <T> T edit(Function<PathTransaction, T> change, Runnable committed) {
         return writes.call(() -> {
-            var changes = new ArrayList<PathEdit.Changed>();
+            var changes = new ArrayList<PathTransaction.Changed>();
             T result = database.writeDurably(handle -> {
-                var edit = new PathEdit(handle, now());
+                var edit = new PathTransaction(handle, now());
                 T answer = change.apply(edit);
                 changes.addAll(edit.finish());
                 return answer;

@@ -1,8 +1,8 @@
 package dev.strayd.paths;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.strayd.disk.Birthmark;
-import dev.strayd.documents.Values;
+import dev.strayd.disk.DirectoryIdentity;
+import dev.strayd.formats.JsonValues;
 import dev.strayd.spec.Spelling;
 import dev.strayd.spec.Tag;
 import dev.strayd.store.Columns;
@@ -20,35 +20,35 @@ import org.jdbi.v3.core.Handle;
 
 /** The rows of the registered paths, within one read or one transaction. */
 public record PathTable(Handle handle) {
-    /** Every column, with the tags as {@link Bindings#encode} has them. */
+    /** Every column, with the tags as {@link ExpiringTags#encode} has them. */
     static final String SELECT = """
             SELECT short_id, path, created_at, rank, last_used_at, birthmark,
                 (SELECT group_concat(tag || coalesce('=' || expires_at, ''), ' ') FROM path_tags WHERE path_id = paths.id) AS tags
             FROM paths
             """;
 
-    public Optional<Registration> at(Path path) {
+    public Optional<PathRow> at(Path path) {
         return where("path = ?", path.toString()).stream().findFirst();
     }
 
-    public Optional<Registration> withId(String shortId) {
+    public Optional<PathRow> withId(String shortId) {
         return where("short_id = ?", shortId).stream().findFirst();
     }
 
     /** By path. */
-    public List<Registration> all() {
+    public List<PathRow> all() {
         return where("TRUE");
     }
 
     /** By path. */
-    List<Registration> where(String condition, Object... arguments) {
+    List<PathRow> where(String condition, Object... arguments) {
         return handle.select(SELECT + "WHERE " + condition + " ORDER BY path", arguments)
                 .map((row, context) -> registration(row))
                 .list();
     }
 
     /** Without holding them all in memory. */
-    void each(Consumer<Registration> action) {
+    void each(Consumer<PathRow> action) {
         handle.select(SELECT).map((row, context) -> registration(row)).forEach(action);
     }
 
@@ -57,7 +57,7 @@ public record PathTable(Handle handle) {
     }
 
     /** Adds it, or replaces the one with its id. It is not found by its text until {@link #indexTexts}. */
-    void put(Registration one) {
+    void put(PathRow one) {
         long id = handle.select("""
                         INSERT INTO paths (short_id, path, created_at, rank, last_used_at, birthmark) VALUES (?, ?, ?, ?, ?, ?)
                         ON CONFLICT (short_id) DO UPDATE SET path = excluded.path, created_at = excluded.created_at,
@@ -72,12 +72,15 @@ public record PathTable(Handle handle) {
                         tag,
                         id,
                         end.toEpochMilli(),
-                        Bindings.FOREVER.toEpochMilli()));
+                        ExpiringTags.FOREVER.toEpochMilli()));
     }
 
-    /** In one statement: between others, the index would write and merge a segment for each row. One that is gone is passed over. */
-    public void indexTexts(Collection<Registration> some) {
-        ObjectNode texts = Values.object();
+    /**
+     * In one statement: between others, the index would write and merge a segment for each row. One that is gone is
+     * passed over.
+     */
+    public void indexTexts(Collection<PathRow> some) {
+        ObjectNode texts = JsonValues.object();
         some.forEach(one -> texts.put(
                 one.shortId(),
                 Spelling.fold(one.path() + " " + String.join(" ", one.tags().names()))));
@@ -86,7 +89,7 @@ public record PathTable(Handle handle) {
                 texts.toString());
     }
 
-    void delete(Registration one) {
+    void delete(PathRow one) {
         handle.execute("DELETE FROM path_text WHERE rowid = (SELECT id FROM paths WHERE short_id = ?)", one.shortId());
         handle.execute("DELETE FROM paths WHERE short_id = ?", one.shortId());
     }
@@ -105,8 +108,8 @@ public record PathTable(Handle handle) {
         double total = handle.select("SELECT total(rank) FROM paths WHERE rank > 0")
                 .mapTo(Double.class)
                 .one();
-        if (Usage.ageing(total) < 1) {
-            handle.execute("UPDATE paths SET rank = rank * ? WHERE rank > 0", Usage.ageing(total));
+        if (Frecency.ageing(total) < 1) {
+            handle.execute("UPDATE paths SET rank = rank * ? WHERE rank > 0", Frecency.ageing(total));
         }
     }
 
@@ -141,28 +144,28 @@ public record PathTable(Handle handle) {
                         now.toEpochMilli())
                 .map((row, context) -> Columns.time(row, "expires_at"))
                 .findOne()
-                .orElse(Bindings.FOREVER);
+                .orElse(ExpiringTags.FOREVER);
     }
 
     /** In the order of {@link #SELECT}, without the tags. */
-    static Object[] columns(Registration one) {
+    static Object[] columns(PathRow one) {
         return new Object[] {
             one.shortId(),
             one.path().toString(),
             one.created().toEpochMilli(),
-            one.usage().rank(),
-            one.usage().last().map(Instant::toEpochMilli).orElse(null),
-            one.birthmark().map(Birthmark::text).orElse(null)
+            one.frecency().rank(),
+            one.frecency().last().map(Instant::toEpochMilli).orElse(null),
+            one.birthmark().map(DirectoryIdentity::text).orElse(null)
         };
     }
 
-    static Registration registration(ResultSet row) throws SQLException {
-        return new Registration(
+    static PathRow registration(ResultSet row) throws SQLException {
+        return new PathRow(
                 row.getString("short_id"),
                 Columns.path(row, "path"),
-                Bindings.decode(row.getString("tags")),
+                ExpiringTags.decode(row.getString("tags")),
                 Columns.time(row, "created_at"),
-                new Usage(row.getDouble("rank"), Optional.ofNullable(Columns.timeOrNull(row, "last_used_at"))),
-                Optional.ofNullable(row.getString("birthmark")).map(Birthmark::new));
+                new Frecency(row.getDouble("rank"), Optional.ofNullable(Columns.timeOrNull(row, "last_used_at"))),
+                Optional.ofNullable(row.getString("birthmark")).map(DirectoryIdentity::new));
     }
 }

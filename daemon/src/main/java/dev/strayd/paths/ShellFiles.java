@@ -2,10 +2,10 @@ package dev.strayd.paths;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.strayd.disk.Faults;
+import dev.strayd.concurrent.Debouncer;
+import dev.strayd.concurrent.Worker;
+import dev.strayd.disk.IoErrors;
 import dev.strayd.disk.PrivateFiles;
-import dev.strayd.events.Due;
-import dev.strayd.events.Worker;
 import dev.strayd.spec.Places;
 import dev.strayd.spec.Resources;
 import dev.strayd.spec.Tag;
@@ -26,7 +26,7 @@ public final class ShellFiles implements PathStore.Dependent, AutoCloseable {
     private final Path folder;
     private final PathStore store;
     private final Worker worker;
-    private final Due<Path> due;
+    private final Debouncer<Path> debouncer;
     private long restUntil = System.nanoTime();
     private long changes;
     private long written;
@@ -35,7 +35,7 @@ public final class ShellFiles implements PathStore.Dependent, AutoCloseable {
         this.folder = Files.createDirectories(places.shell());
         this.store = store;
         this.worker = worker;
-        this.due = new Due<>(worker, unused -> write());
+        this.debouncer = new Debouncer<>(worker, unused -> write());
         // The reader is written beside its table, so that a shell that outlives an upgrade still has a pair that fits.
         PrivateFiles.write(folder.resolve("jump.awk"), Resources.text(ShellFiles.class, "jump.awk"));
     }
@@ -46,14 +46,14 @@ public final class ShellFiles implements PathStore.Dependent, AutoCloseable {
         try {
             PrivateFiles.delete(folder.resolve("jumps"));
         } catch (IOException e) {
-            LOG.warn("Could not withdraw the jump table: {}", Faults.describe(folder, e));
+            LOG.warn("Could not withdraw the jump table: {}", IoErrors.describe(folder, e));
         }
         ranksChanged();
     }
 
     synchronized void ranksChanged() {
         changes++;
-        due.request(folder, Duration.ofNanos(Math.max(0, restUntil - System.nanoTime())));
+        debouncer.request(folder, Duration.ofNanos(Math.max(0, restUntil - System.nanoTime())));
     }
 
     /** Returns once the files are current. */
@@ -100,7 +100,7 @@ public final class ShellFiles implements PathStore.Dependent, AutoCloseable {
             PrivateFiles.write(folder.resolve("jumps"), jumps);
             written = version;
         } catch (IOException e) {
-            LOG.warn("Could not write the jump table: {}", Faults.describe(folder, e));
+            LOG.warn("Could not write the jump table: {}", IoErrors.describe(folder, e));
         }
     }
 }

@@ -14,7 +14,7 @@ import org.jdbi.v3.core.Handle;
 public record TrashTable(Handle handle, Instant now) {
     public static final Duration KEPT = Duration.ofDays(7);
 
-    public record Item(Registration path, Instant deleted, long batch) {
+    public record Item(PathRow path, Instant deleted, long batch) {
         TrashedPath describe() {
             return new TrashedPath(path.shortId(), path.path(), path.tags().names(), deleted, batch);
         }

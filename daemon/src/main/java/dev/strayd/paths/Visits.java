@@ -2,11 +2,11 @@ package dev.strayd.paths;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.strayd.disk.Faults;
+import dev.strayd.concurrent.Debouncer;
+import dev.strayd.concurrent.Worker;
+import dev.strayd.disk.IoErrors;
 import dev.strayd.disk.PrivateFiles;
-import dev.strayd.events.Due;
-import dev.strayd.events.Worker;
-import dev.strayd.outputs.Writer;
+import dev.strayd.outputs.SafeWriter;
 import dev.strayd.spec.Places;
 import dev.strayd.spec.TaggedPath;
 import dev.strayd.watch.FileWatch;
@@ -38,19 +38,19 @@ public final class Visits implements AutoCloseable {
 
     private final Path spool;
     private final Path taken;
-    private final Catalogue catalogue;
+    private final PathQueries paths;
     private final ShellFiles files;
     private final Worker worker;
     private final FileWatch watch;
 
-    public Visits(Places places, Catalogue catalogue, ShellFiles files, Watcher watcher, Worker worker) {
+    public Visits(Places places, PathQueries paths, ShellFiles files, Watcher watcher, Worker worker) {
         this.spool = places.shell().resolve("visits");
         this.taken = places.shell().resolve("visits.taken");
-        this.catalogue = catalogue;
+        this.paths = paths;
         this.files = files;
         this.worker = worker;
-        var due = new Due<Path>(worker, unused -> collect());
-        this.watch = new FileWatch(watcher, (file, hint) -> due.request(spool, Duration.ZERO));
+        var debouncer = new Debouncer<Path>(worker, unused -> collect());
+        this.watch = new FileWatch(watcher, (file, hint) -> debouncer.request(spool, Duration.ZERO));
     }
 
     /** Counts the visits that were made while the daemon was stopped. */
@@ -69,9 +69,9 @@ public final class Visits implements AutoCloseable {
 
     /** For a choice that no hook sees, as in an editor. */
     public TaggedPath visit(String id) {
-        TaggedPath chosen = catalogue.get(id);
-        count(List.of(new Visit(chosen.path(), catalogue.store().now())));
-        return catalogue.get(chosen.shortId());
+        TaggedPath chosen = paths.get(id);
+        count(List.of(new Visit(chosen.path(), paths.store().now())));
+        return paths.get(chosen.shortId());
     }
 
     @Override
@@ -83,18 +83,18 @@ public final class Visits implements AutoCloseable {
         try {
             // First what a daemon that was killed had taken.
             while (Files.exists(taken) || PrivateFiles.rename(spool, taken)) {
-                Writer.requireClosed(taken, false);
+                SafeWriter.requireClosed(taken, false);
                 count(canonical(read()));
                 PrivateFiles.delete(taken);
             }
         } catch (IOException e) {
-            LOG.warn("Could not count visits: {}", Faults.describe(taken, e));
+            LOG.warn("Could not count visits: {}", IoErrors.describe(taken, e));
         }
     }
 
     /** A shell that cannot tell the time without a process leaves it out, and the file's stands in. */
     private List<Visit> read() throws IOException {
-        Instant now = catalogue.store().now();
+        Instant now = paths.store().now();
         Instant lastAppend = Files.getLastModifiedTime(taken).toInstant();
         try (InputStream in = Files.newInputStream(taken)) {
             in.skipNBytes(Math.max(0, Files.size(taken) - MAX_BYTES));
@@ -114,12 +114,12 @@ public final class Visits implements AutoCloseable {
     private List<Visit> canonical(List<Visit> visits) {
         var real = new HashMap<Path, Path>();
         return visits.stream()
-                .map(visit -> new Visit(real.computeIfAbsent(visit.path(), catalogue::canonical), visit.time()))
+                .map(visit -> new Visit(real.computeIfAbsent(visit.path(), paths::canonical), visit.time()))
                 .toList();
     }
 
     private void count(List<Visit> visits) {
-        boolean any = catalogue.store().note(table -> {
+        boolean any = paths.store().note(table -> {
             boolean counted = false;
             for (Visit visit : visits) {
                 counted |= table.visit(visit.path(), visit.time());

@@ -2,7 +2,7 @@ package dev.strayd.store;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.strayd.disk.Faults;
+import dev.strayd.disk.IoErrors;
 import dev.strayd.disk.PrivateFiles;
 import dev.strayd.spec.ProblemException;
 import java.io.IOException;
@@ -64,7 +64,7 @@ public final class Database implements AutoCloseable {
             migrations.apply(writer, file);
             return new Database(file, jdbi, writer);
         } catch (IOException e) {
-            throw unusable(file, Faults.reason(e));
+            throw unusable(file, IoErrors.reason(e));
         } catch (JdbiException e) {
             throw unusable(file, reason(e));
         }
@@ -97,7 +97,10 @@ public final class Database implements AutoCloseable {
         return "jdbc:sqlite:" + file.toUri();
     }
 
-    /** For a transaction of many rows in no order, which would otherwise push the same index pages out of the cache again and again. */
+    /**
+     * For a transaction of many rows in no order, which would otherwise push the same index pages out of the cache
+     * again and again.
+     */
     public static <T> T withLargeCache(Handle handle, Supplier<T> work) {
         handle.execute("PRAGMA cache_size = " + -LARGE_CACHE_KIBIBYTES);
         try {
@@ -136,7 +139,7 @@ public final class Database implements AutoCloseable {
     }
 
     /** One transaction that is taken back, so that a dry run and the real one are the same code. */
-    public <T> T rehearse(Function<Handle, T> change) {
+    public <T> T dryRun(Function<Handle, T> change) {
         return transact(change, "ROLLBACK");
     }
 
@@ -165,7 +168,7 @@ public final class Database implements AutoCloseable {
     /** What SQLite finds wrong with the file; empty if it is sound. */
     public List<String> damage() {
         try {
-            return read(Damage::findings);
+            return read(CorruptionCheck::findings);
         } catch (JdbiException e) {
             return List.of(reason(e));
         }
@@ -219,7 +222,7 @@ public final class Database implements AutoCloseable {
 
     private void noteDamage(Throwable fault) {
         try {
-            if (Damage.isCauseOf(fault)) {
+            if (CorruptionCheck.isCauseOf(fault)) {
                 PrivateFiles.createIfAbsent(Path.of(file + SUSPECT));
             }
         } catch (IOException e) {

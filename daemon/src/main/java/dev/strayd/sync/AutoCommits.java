@@ -1,11 +1,11 @@
 package dev.strayd.sync;
 
-import dev.strayd.disk.GitLayout;
+import dev.strayd.concurrent.Debouncer;
+import dev.strayd.concurrent.Worker;
 import dev.strayd.disk.RealPaths;
-import dev.strayd.events.Due;
-import dev.strayd.events.Worker;
-import dev.strayd.notes.NoteList;
-import dev.strayd.notes.Replicas;
+import dev.strayd.git.GitLayout;
+import dev.strayd.notes.NoteQueries;
+import dev.strayd.notes.NoteSyncAdapter;
 import dev.strayd.notes.Strayfiles;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Sync;
@@ -19,38 +19,41 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** The {@code [sync]} keys of a {@code strayfiles.toml}, which count only in a work tree where the user has allowed them. */
+/**
+ * The {@code [sync]} keys of a {@code strayfiles.toml}, which count only in a work tree where the user has allowed
+ * them.
+ */
 public final class AutoCommits {
     private static final Duration AFTER_SAVE = Duration.ofSeconds(2);
     private static final List<String> OPERATIONS =
             List.of("MERGE_HEAD", "CHERRY_PICK_HEAD", "REVERT_HEAD", "rebase-merge", "rebase-apply", "BISECT_LOG");
 
     private final Database database;
-    private final NoteList notes;
-    private final Programs programs;
+    private final NoteQueries notes;
+    private final ProcessRunner processes;
     private final Worker worker;
-    private final Due<String> due;
+    private final Debouncer<String> debouncer;
     private final Map<Path, String> errors = new ConcurrentHashMap<>();
     private volatile boolean anyAllowed;
 
-    public AutoCommits(Database database, NoteList notes, Programs programs, Worker worker) {
+    public AutoCommits(Database database, NoteQueries notes, ProcessRunner processes, Worker worker) {
         this.database = database;
         this.notes = notes;
-        this.programs = programs;
+        this.processes = processes;
         this.worker = worker;
-        this.due = new Due<>(worker, this::saved);
+        this.debouncer = new Debouncer<>(worker, this::saved);
         this.anyAllowed = !projects().isEmpty();
     }
 
     /** For any thread. */
     public void changed(String note) {
         if (anyAllowed) {
-            due.request(note, AFTER_SAVE);
+            debouncer.request(note, AFTER_SAVE);
         }
     }
 
     public void settle() {
-        worker.run(() -> due.keys().forEach(this::saved));
+        worker.run(() -> debouncer.keys().forEach(this::saved));
     }
 
     /** The remote is allowed as it is named now, so that a pull cannot redirect the pushes. */
@@ -89,7 +92,7 @@ public final class AutoCommits {
     }
 
     private void saved(String id) {
-        due.cancel(id);
+        debouncer.cancel(id);
         notes.live(id)
                 .filter(note -> note.sync() && !note.missing())
                 .ifPresent(note -> projects().stream()
@@ -115,7 +118,7 @@ public final class AutoCommits {
                 : "";
         if (state.isEmpty()) {
             return;
-        } else if (Replicas.mayBePrivate(file)) {
+        } else if (NoteSyncAdapter.mayBePrivate(file)) {
             throw skipped("not committed, because its metadata cannot be read or says sync: false");
         }
         String branch =
@@ -143,7 +146,7 @@ public final class AutoCommits {
             throw skipped(
                     "committed and not pushed, because git_remote has changed; `strayctl sync commits on` allows the new one");
         }
-        Programs.Result<String> ahead = git.attempt(
+        ProcessRunner.Result<String> ahead = git.attempt(
                 "log", "--no-show-signature", "--format=%s", "refs/remotes/" + remote + "/" + branch + "..HEAD", "--");
         String own = git.run("log", "--no-show-signature", "--format=%s", "--max-count=1");
         if (ahead.exit() != 0 || !ahead.out().lines().allMatch(own::equals)) {
@@ -160,7 +163,7 @@ public final class AutoCommits {
     }
 
     private Git gitIn(Path workTree) {
-        return new Git(programs, List.of("-C", workTree.toString()));
+        return new Git(processes, List.of("-C", workTree.toString()));
     }
 
     private static ProblemException skipped(String why) {

@@ -3,17 +3,17 @@ package dev.strayd.sync;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.strayd.disk.Digest;
-import dev.strayd.notes.Body;
 import dev.strayd.notes.ConflictCopies;
 import dev.strayd.notes.ConflictCopy;
-import dev.strayd.notes.Replica;
-import dev.strayd.notes.Replicas;
+import dev.strayd.notes.LocalNoteState;
+import dev.strayd.notes.NoteSyncAdapter;
+import dev.strayd.notes.SyncedContent;
 import dev.strayd.spec.Conflict;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Write;
 import dev.strayd.text.Diffs;
 import dev.strayd.text.Merge;
-import dev.strayd.text.Metadata;
+import dev.strayd.text.NoteMetadata;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -21,7 +21,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The conflicts between devices, and those that a service which moves files has left as copies. */
-public record Conflicts(Syncer syncer, SyncStore store, Replicas replicas, ConflictCopies copies) {
+public record Conflicts(Syncer syncer, SyncStore store, NoteSyncAdapter replicas, ConflictCopies copies) {
     private static final int ID_LENGTH = 8;
     private static final Pattern MARKER = Pattern.compile("(?m)^(<{7} local|>{7} remote)\\r?$");
 
@@ -51,16 +51,16 @@ public record Conflicts(Syncer syncer, SyncStore store, Replicas replicas, Confl
                     texts -> chosen(detail(conflict, Optional.empty(), texts.local(), texts.remote()), request));
             return conflict;
         }
-        syncer.adjust(conflict.note(), standing -> {
-            Replica.Present now = present(standing.id());
-            String text = chosen(detail(conflict, standing, now), request);
-            Edition theirs = standing.theirs().orElseThrow();
+        syncer.adjust(conflict.note(), state -> {
+            LocalNoteState.Present now = present(state.id());
+            String text = chosen(detail(conflict, state, now), request);
+            RemoteNote theirs = state.theirs().orElseThrow();
             replicas.write(
                     now,
-                    Reconciliation.labelled(text, standing.ancestor(), now.body(), theirs.body()),
+                    NoteMerge.labelled(text, state.ancestor(), now.body(), theirs.body()),
                     null,
                     Write.Cause.CONFLICT);
-            store.put(List.of(standing.agreedOn(theirs)));
+            store.put(List.of(state.agreedOn(theirs)));
         });
         return conflict;
     }
@@ -89,22 +89,19 @@ public record Conflicts(Syncer syncer, SyncStore store, Replicas replicas, Confl
                     "the merged text still has a conflict marker, or is not text",
                     "Nothing was changed. Take out the lines with <<<<<<<, ======= and >>>>>>>.");
         }
-        return Reconciliation.spelledAs(detail.local(), Metadata.strip(content));
+        return NoteMerge.spelledAs(detail.local(), NoteMetadata.strip(content));
     }
 
-    private static Conflict.Detail detail(Conflict conflict, Standing standing, Replica.Present now) {
+    private static Conflict.Detail detail(Conflict conflict, NoteSyncState state, LocalNoteState.Present now) {
         return detail(
                 conflict,
-                standing.ancestor().map(Body::text),
+                state.ancestor().map(SyncedContent::text),
                 now.body().text(),
-                standing.theirs()
-                        .orElseThrow(() -> unknown(conflict.id()))
-                        .body()
-                        .text());
+                state.theirs().orElseThrow(() -> unknown(conflict.id())).body().text());
     }
 
     private static Conflict.Detail detail(Conflict conflict, Optional<String> base, String local, String remote) {
-        String alike = Reconciliation.spelledAs(local, remote);
+        String alike = NoteMerge.spelledAs(local, remote);
         return new Conflict.Detail(
                 conflict,
                 base.orElse(null),
@@ -117,12 +114,12 @@ public record Conflicts(Syncer syncer, SyncStore store, Replicas replicas, Confl
                                 "remote (" + conflict.from() + ")",
                                 alike.getBytes(UTF_8))
                         .diff(),
-                Merge.marked(base.map(text -> Reconciliation.spelledAs(local, text)), local, alike),
+                Merge.marked(base.map(text -> NoteMerge.spelledAs(local, text)), local, alike),
                 Digest.of((local + "\0" + remote).getBytes(UTF_8)).hex());
     }
 
-    private Replica.Present present(String note) {
-        if (replicas.look(note) instanceof Replica.Present now) {
+    private LocalNoteState.Present present(String note) {
+        if (replicas.look(note) instanceof LocalNoteState.Present now) {
             return now;
         }
         throw ProblemException.notFound(
@@ -145,14 +142,14 @@ public record Conflicts(Syncer syncer, SyncStore store, Replicas replicas, Confl
                 .orElseThrow(() -> unknown(conflict.id()));
     }
 
-    private Optional<Conflict> describe(Standing standing) {
-        return replicas.pathOf(standing.id())
-                .flatMap(path -> standing.theirs()
-                        .flatMap(theirs -> standing.conflict()
+    private Optional<Conflict> describe(NoteSyncState state) {
+        return replicas.pathOf(state.id())
+                .flatMap(path -> state.theirs()
+                        .flatMap(theirs -> state.conflict()
                                 .map(since -> new Conflict(
-                                        standing.id().substring(standing.id().length() - ID_LENGTH),
+                                        state.id().substring(state.id().length() - ID_LENGTH),
                                         path,
-                                        standing.id(),
+                                        state.id(),
                                         theirs.device(),
                                         null,
                                         since))));

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** The user's Git, for one repository. No hook runs: a repository's may have come with a clone. */
-record Git(Programs programs, List<String> location) {
+record Git(ProcessRunner processes, List<String> location) {
     private static final Duration PATIENCE = Duration.ofMinutes(2);
 
     /** Returns what it printed. */
@@ -18,11 +18,11 @@ record Git(Programs programs, List<String> location) {
         return require(attempt(arguments)).strip();
     }
 
-    Programs.Result<String> attempt(String... arguments) {
+    ProcessRunner.Result<String> attempt(String... arguments) {
         return attempt(new byte[0], out -> new String(out.readAllBytes(), UTF_8), arguments);
     }
 
-    <T> Programs.Result<T> attempt(byte[] input, Programs.Reader<T> reader, String... arguments) {
+    <T> ProcessRunner.Result<T> attempt(byte[] input, ProcessRunner.Reader<T> reader, String... arguments) {
         List<String> command = Stream.of(
                         List.of(
                                 "git",
@@ -37,7 +37,7 @@ record Git(Programs programs, List<String> location) {
                 .flatMap(List::stream)
                 .toList();
         try {
-            return programs.run(command, input, PATIENCE, reader);
+            return processes.run(command, input, PATIENCE, reader);
         } catch (IOException e) {
             throw ProblemException.failed(
                     "no_git",
@@ -46,7 +46,7 @@ record Git(Programs programs, List<String> location) {
         }
     }
 
-    static <T> T require(Programs.Result<T> result) {
+    static <T> T require(ProcessRunner.Result<T> result) {
         if (result.exit() != 0) {
             throw ProblemException.failed(
                     "git_failed", "Git failed: " + causeOf(result), "See `strayctl sync status`.");
@@ -55,7 +55,7 @@ record Git(Programs programs, List<String> location) {
     }
 
     /** Git's first words, which are the cause, and not its advice. */
-    static String causeOf(Programs.Result<?> result) {
+    static String causeOf(ProcessRunner.Result<?> result) {
         return result.complaint()
                 .lines()
                 .map(line -> line.replaceFirst("^(fatal|error): ", "").strip())

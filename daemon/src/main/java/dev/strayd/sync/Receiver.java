@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 
 /** Takes what has changed on the remote into the database. It touches no note. */
-record Receiver(SyncStore store, Clone repository, Vault vault) {
+record Receiver(SyncStore store, BareClone repository, ObjectCodec codec) {
     private static final int HISTORY = 50;
 
     /** Returns the notes that have something new. Doing it twice changes nothing. */
@@ -29,17 +29,18 @@ record Receiver(SyncStore store, Clone repository, Vault vault) {
                     } else if (!blobs.isEmpty()) {
                         next.get()
                                 .filter(bytes -> object.startsWith("devices/"))
-                                .flatMap(bytes -> vault.open(object, bytes, SyncStore.Device.class))
+                                .flatMap(bytes -> codec.open(object, bytes, SyncStore.Device.class))
                                 .ifPresent(store::put);
                     }
                 }));
         store.accept(store.refusals().stream()
-                .map(SyncStore.Refusal::object)
+                .map(SyncStore.RejectedObject::object)
                 .filter(changes::containsKey)
                 .toList());
         if (!refusals.isEmpty()) {
-            Map<String, String> ids = store.marks().keySet().stream().collect(toMap(vault::objectOf, id -> id));
-            refusals.forEach((object, reason) -> store.refuse(new SyncStore.Refusal(object, ids.get(object), reason)));
+            Map<String, String> ids = store.marks().keySet().stream().collect(toMap(codec::objectOf, id -> id));
+            refusals.forEach(
+                    (object, reason) -> store.refuse(new SyncStore.RejectedObject(object, ids.get(object), reason)));
         }
         store.saw(head);
         return news;
@@ -47,31 +48,30 @@ record Receiver(SyncStore store, Clone repository, Vault vault) {
 
     /** Returns why it is refused. The last of its editions decides, and the others only add history. */
     private Optional<String> note(String object, int count, Supplier<Optional<byte[]>> next, Set<String> news) {
-        Optional<Edition> last = Optional.empty();
-        Standing standing = null;
+        Optional<RemoteNote> last = Optional.empty();
+        NoteSyncState state = null;
         for (int index = 0; index < count; index++) {
             last = next.get()
-                    .flatMap(bytes -> vault.open(object, bytes, Edition.class))
-                    .filter(edition -> vault.objectOf(edition.id()).equals(object));
+                    .flatMap(bytes -> codec.open(object, bytes, RemoteNote.class))
+                    .filter(remoteNote -> codec.objectOf(remoteNote.id()).equals(object));
             if (last.isPresent()) {
-                Edition edition = last.get();
-                standing = standing == null ? store.standing(edition.id()) : standing;
-                standing =
-                        standing.known().filter(known -> known.follows(edition)).isPresent()
-                                ? standing
-                                : standing.receiving(edition);
+                RemoteNote remoteNote = last.get();
+                state = state == null ? store.standing(remoteNote.id()) : state;
+                state = state.known().filter(known -> known.follows(remoteNote)).isPresent()
+                        ? state
+                        : state.receiving(remoteNote);
             }
         }
-        if (standing == null || last.isEmpty()) {
+        if (state == null || last.isEmpty()) {
             return Optional.of(
                     count == 0 ? "it is gone from the remote" : "it was altered on the remote, or is another note's");
-        } else if (!standing.known().orElseThrow().name().equals(last.get().name())) {
+        } else if (!state.known().orElseThrow().name().equals(last.get().name())) {
             return Optional.of("the remote has gone back to an older edition of it");
-        } else if (!standing.known().orElseThrow().body().equals(last.get().body())) {
+        } else if (!state.known().orElseThrow().body().equals(last.get().body())) {
             return Optional.of("it was altered on the remote");
         }
-        store.put(List.of(standing));
-        news.add(standing.id());
+        store.put(List.of(state));
+        news.add(state.id());
         return Optional.empty();
     }
 }

@@ -27,7 +27,7 @@ public record SyncStore(Database database) {
      */
     record Setup(
             String remote,
-            Charter charter,
+            RemoteManifest manifest,
             String device,
             String name,
             Optional<String> seen,
@@ -41,13 +41,14 @@ public record SyncStore(Database database) {
         }
     }
 
-    record Refusal(String object, @Nullable String note, String reason) {}
+    record RejectedObject(String object, @Nullable String note, String reason) {}
 
     Optional<Setup> setup() {
         return database.read(handle -> handle.select("SELECT * FROM sync_setup")
                 .map((row, context) -> new Setup(
                         row.getString("remote"),
-                        Documents.read(row.getString("charter"), Charter.class).orElseThrow(),
+                        RemoteJson.read(row.getString("charter"), RemoteManifest.class)
+                                .orElseThrow(),
                         row.getString("device"),
                         row.getString("name"),
                         Optional.ofNullable(row.getString("seen")),
@@ -59,7 +60,7 @@ public record SyncStore(Database database) {
         database.writeDurably(handle -> handle.execute(
                 "INSERT OR REPLACE INTO sync_setup VALUES (1, ?, ?, ?, ?, ?, NULL)",
                 setup.remote(),
-                Documents.write(setup.charter()),
+                RemoteJson.write(setup.manifest()),
                 setup.device(),
                 setup.name(),
                 setup.seen().orElse(null)));
@@ -89,15 +90,18 @@ public record SyncStore(Database database) {
                 .sum();
     }
 
-    Standing standing(String id) {
+    NoteSyncState standing(String id) {
         return database.read(handle -> handle.select("SELECT * FROM sync_notes WHERE id = ?", id)
                         .map(SyncStore::standing)
                         .findOne())
-                .orElseGet(() -> Standing.none(id));
+                .orElseGet(() -> NoteSyncState.none(id));
     }
 
-    /** Whether the user removed the note is not this call's to say: that is set from another thread, by {@link #removed}. */
-    void put(Collection<Standing> standings) {
+    /**
+     * Whether the user removed the note is not this call's to say: that is set from another thread, by {@link
+     * #removed}.
+     */
+    void put(Collection<NoteSyncState> standings) {
         database.update(handle -> standings.forEach(one -> handle.execute(
                 """
                 INSERT INTO sync_notes VALUES (?, ?, 0, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET mark = excluded.mark, conflict = excluded.conflict,
@@ -107,8 +111,8 @@ public record SyncStore(Database database) {
                 one.conflict().map(Instant::toEpochMilli).orElse(null),
                 one.version(),
                 String.join(",", one.sent()),
-                one.theirs().map(Documents::write).orElse(null),
-                one.base().map(Documents::write).orElse(null))));
+                one.theirs().map(RemoteJson::write).orElse(null),
+                one.base().map(RemoteJson::write).orElse(null))));
     }
 
     /** A note that the remote never had has no row, and nothing to tell it. */
@@ -131,14 +135,14 @@ public record SyncStore(Database database) {
                         .list());
     }
 
-    List<Refusal> refusals() {
+    List<RejectedObject> refusals() {
         return database.read(handle -> handle.select("SELECT * FROM sync_refused")
                 .map((row, context) ->
-                        new Refusal(row.getString("object"), row.getString("note"), row.getString("reason")))
+                        new RejectedObject(row.getString("object"), row.getString("note"), row.getString("reason")))
                 .list());
     }
 
-    void refuse(Refusal refusal) {
+    void refuse(RejectedObject refusal) {
         database.update(handle -> handle.execute(
                 "INSERT OR REPLACE INTO sync_refused VALUES (?, ?, ?)",
                 refusal.object(),
@@ -162,10 +166,10 @@ public record SyncStore(Database database) {
                 "INSERT OR REPLACE INTO sync_devices VALUES (?, ?, ?)", device.id(), device.name(), device.time()));
     }
 
-    private static Standing standing(ResultSet row, StatementContext unused) throws SQLException {
-        Function<@Nullable String, Optional<Edition>> edition =
-                json -> Optional.ofNullable(json).flatMap(text -> Documents.read(text, Edition.class));
-        return new Standing(
+    private static NoteSyncState standing(ResultSet row, StatementContext unused) throws SQLException {
+        Function<@Nullable String, Optional<RemoteNote>> edition =
+                json -> Optional.ofNullable(json).flatMap(text -> RemoteJson.read(text, RemoteNote.class));
+        return new NoteSyncState(
                 row.getString("id"),
                 edition.apply(row.getString("base")),
                 edition.apply(row.getString("theirs")),

@@ -1,13 +1,13 @@
 package dev.strayd.sync;
 
-import dev.strayd.config.Key;
+import dev.strayd.concurrent.Debouncer;
+import dev.strayd.concurrent.Worker;
+import dev.strayd.config.SettingKey;
 import dev.strayd.config.Settings;
-import dev.strayd.disk.OwnFiles;
 import dev.strayd.disk.RealPaths;
-import dev.strayd.events.Due;
-import dev.strayd.events.Events;
-import dev.strayd.events.Worker;
-import dev.strayd.notes.Replicas;
+import dev.strayd.disk.StateFiles;
+import dev.strayd.events.EventBuffer;
+import dev.strayd.notes.NoteSyncAdapter;
 import dev.strayd.spec.Event;
 import dev.strayd.spec.Names;
 import dev.strayd.spec.Places;
@@ -44,12 +44,12 @@ public final class Syncer {
     /** What sync works with. {@code caughtUp} returns once the notes are those on the disk. */
     public record Tools(
             SyncStore store,
-            Replicas replicas,
-            Programs programs,
+            NoteSyncAdapter replicas,
+            ProcessRunner processes,
             Runnable caughtUp,
             Places places,
             Supplier<Settings> settings,
-            Events events,
+            EventBuffer events,
             Clock clock) {}
 
     private record Failure(Problem problem, Duration pause, Instant nextTry) {}
@@ -58,10 +58,10 @@ public final class Syncer {
     private final SyncStore store;
     private final Worker worker;
     private final AutoCommits commits;
-    private final Clone repository;
-    private final Backlog backlog;
-    private final Keyring keyring;
-    private final Due<Task> due;
+    private final BareClone repository;
+    private final PendingNotes pendingNotes;
+    private final UnlockedKey unlockedKey;
+    private final Debouncer<Task> debouncer;
     private volatile boolean on;
 
     private volatile Optional<Failure> failure = Optional.empty();
@@ -72,10 +72,10 @@ public final class Syncer {
         this.store = tools.store();
         this.worker = worker;
         this.commits = commits;
-        this.repository = new Clone(tools.places().state().resolve("sync.git"), tools.programs());
-        this.backlog = new Backlog(new Integrator(store, tools.replicas(), this::inbox, tools.clock()));
-        this.keyring = new Keyring(new Keychain(tools.programs()));
-        this.due = new Due<>(worker, this::byItself);
+        this.repository = new BareClone(tools.places().state().resolve("sync.git"), tools.processes());
+        this.pendingNotes = new PendingNotes(new IncomingMerger(store, tools.replicas(), this::inbox, tools.clock()));
+        this.unlockedKey = new UnlockedKey(new OsKeychain(tools.processes()));
+        this.debouncer = new Debouncer<>(worker, this::byItself);
     }
 
     public void start() {
@@ -84,8 +84,8 @@ public final class Syncer {
             worker.later(Duration.ZERO, () -> {
                 repository.unlock();
                 tools.caughtUp().run();
-                backlog.recall();
-                due.request(Task.PULL, Duration.ZERO);
+                pendingNotes.recall();
+                debouncer.request(Task.PULL, Duration.ZERO);
             });
         }
         worker.every(
@@ -96,8 +96,8 @@ public final class Syncer {
     /** For any thread. */
     public void changed(String id) {
         if (on) {
-            backlog.note(id);
-            due.request(Task.PUSH, AFTER_SAVE);
+            pendingNotes.note(id);
+            debouncer.request(Task.PUSH, AFTER_SAVE);
         }
     }
 
@@ -109,22 +109,23 @@ public final class Syncer {
     }
 
     public Sync.Round setUp(Sync.Setup request) {
-        tools.programs().adopt(request.env());
+        tools.processes().adopt(request.env());
         return worker.call(() -> {
-            Enrolment.Joined joined =
-                    new Enrolment(store, repository, OwnFiles.of(tools.places()), tools.clock()).join(request);
+            SyncSetup.Joined joined =
+                    new SyncSetup(store, repository, StateFiles.of(tools.places()), tools.clock()).join(request);
             on = true;
             joined.key()
-                    .ifPresentOrElse(key -> keyring.keep(joined.setup(), key), () -> keyring.forget(joined.setup()));
+                    .ifPresentOrElse(
+                            key -> unlockedKey.keep(joined.setup(), key), () -> unlockedKey.forget(joined.setup()));
             failure = Optional.empty();
             tools.caughtUp().run();
-            backlog.recall();
+            pendingNotes.recall();
             return round(false);
         });
     }
 
     public Sync.Round now(Sync.Now request) {
-        tools.programs().adopt(request.env());
+        tools.processes().adopt(request.env());
         return worker.call(() -> {
             tools.caughtUp().run();
             return round(request.repair());
@@ -133,15 +134,16 @@ public final class Syncer {
 
     /** Without a passphrase, the keychain is asked again. */
     public Sync unlock(Sync.Unlock request) {
-        tools.programs().adopt(request.env());
+        tools.processes().adopt(request.env());
         return worker.call(() -> {
             SyncStore.Setup setup = requireSetup();
-            if (setup.charter().keys() != null
-                    && (request.passphrase() != null || keyring.vaultOf(setup).isEmpty())) {
-                keyring.keep(setup, Enrolment.requireKey(setup.charter(), request.passphrase()));
+            if (setup.manifest().keys() != null
+                    && (request.passphrase() != null
+                            || unlockedKey.vaultOf(setup).isEmpty())) {
+                unlockedKey.keep(setup, SyncSetup.requireKey(setup.manifest(), request.passphrase()));
                 failure = Optional.empty();
             }
-            due.request(Task.PULL, Duration.ZERO);
+            debouncer.request(Task.PULL, Duration.ZERO);
             return announce();
         });
     }
@@ -149,11 +151,11 @@ public final class Syncer {
     /** The notes stay, here and on the remote. */
     public Sync leave() {
         return worker.call(() -> {
-            store.setup().ifPresent(keyring::forget);
+            store.setup().ifPresent(unlockedKey::forget);
             on = false;
             store.clear();
             repository.destroy();
-            backlog.clear();
+            pendingNotes.clear();
             failure = Optional.empty();
             return announce();
         });
@@ -162,7 +164,7 @@ public final class Syncer {
     public Sync status() {
         Optional<SyncStore.Setup> setup = store.setup();
         Optional<Failure> failed = failure;
-        Sync.Key key = setup.flatMap(keyring::placeOf).orElse(null);
+        Sync.Key key = setup.flatMap(unlockedKey::placeOf).orElse(null);
         List<Sync.Held> held = Stream.concat(
                         store.refusals().stream()
                                 .map(refusal -> held(
@@ -171,7 +173,8 @@ public final class Syncer {
                                         refusal.note() == null
                                                 ? refusal.object() + ": " + refusal.reason()
                                                 : refusal.reason())),
-                        backlog.held().entrySet().stream().map(note -> held(note.getKey(), false, note.getValue())))
+                        pendingNotes.held().entrySet().stream()
+                                .map(note -> held(note.getKey(), false, note.getValue())))
                 .toList();
         return new Sync(
                 setup.isEmpty() ? Sync.State.OFF : stateOf(key, failed, held),
@@ -181,7 +184,7 @@ public final class Syncer {
                 setup.map(SyncStore.Setup::lastSync).orElse(null),
                 failed.map(Failure::nextTry).orElse(null),
                 failed.map(one -> one.problem().detail()).orElse(null),
-                backlog.queued(),
+                pendingNotes.queued(),
                 store.conflicts().size(),
                 held,
                 store.devices().stream()
@@ -196,15 +199,15 @@ public final class Syncer {
     }
 
     /** Changes how a note stands, between two rounds, and then deals with it. */
-    void adjust(String id, Consumer<Standing> change) {
+    void adjust(String id, Consumer<NoteSyncState> change) {
         worker.run(() -> {
             tools.replicas().exclusively(() -> {
                 change.accept(store.standing(id));
                 return true;
             });
-            backlog.note(id);
-            backlog.sift();
-            due.request(Task.PUSH, Duration.ZERO);
+            pendingNotes.note(id);
+            pendingNotes.sift();
+            debouncer.request(Task.PUSH, Duration.ZERO);
             announce();
         });
     }
@@ -214,8 +217,8 @@ public final class Syncer {
             return;
         }
         try {
-            backlog.sift();
-            if (task == Task.PULL || (backlog.queued() > 0 && failure.isEmpty())) {
+            pendingNotes.sift();
+            if (task == Task.PULL || (pendingNotes.queued() > 0 && failure.isEmpty())) {
                 round(false);
             } else {
                 announce();
@@ -227,20 +230,21 @@ public final class Syncer {
 
     private Sync.Round round(boolean repair) {
         SyncStore.Setup setup = requireSetup();
-        Duration wait = Duration.ofSeconds(tools.settings().get().get(Key.PULL_SECONDS));
+        Duration wait = Duration.ofSeconds(tools.settings().get().get(SettingKey.PULL_SECONDS));
         try {
-            backlog.sift();
-            var exchange = new Exchange(
-                    new Exchange.Parts(store, repository, backlog, tools.caughtUp(), tools.clock()),
+            pendingNotes.sift();
+            var round = new SyncRound(
+                    new SyncRound.Parts(store, repository, pendingNotes, tools.caughtUp(), tools.clock()),
                     setup,
-                    keyring.vaultOf(setup)
+                    unlockedKey
+                            .vaultOf(setup)
                             .orElseThrow(() -> ProblemException.misconfigured(
                                     "locked",
                                     "sync is locked: no keychain has its key",
                                     "Run `strayctl sync unlock`.")));
-            exchange.run(repair);
+            round.run(repair);
             failure = Optional.empty();
-            return new Sync.Round(exchange.received(), exchange.sent(), announce());
+            return new Sync.Round(round.received(), round.sent(), announce());
         } catch (ProblemException e) {
             wait = Collections.min(List.of(
                     LONGEST_RETRY,
@@ -253,8 +257,8 @@ public final class Syncer {
             announce();
             throw e;
         } finally {
-            due.cancel(Task.PULL);
-            due.request(Task.PULL, wait);
+            debouncer.cancel(Task.PULL);
+            debouncer.request(Task.PULL, wait);
         }
     }
 
@@ -266,7 +270,7 @@ public final class Syncer {
         } else if (held.stream().anyMatch(Sync.Held::refused)) {
             return Sync.State.ERROR;
         }
-        return backlog.isEmpty() && held.isEmpty() ? Sync.State.SYNCED : Sync.State.PENDING;
+        return pendingNotes.isEmpty() && held.isEmpty() ? Sync.State.SYNCED : Sync.State.PENDING;
     }
 
     private Sync announce() {
@@ -297,6 +301,6 @@ public final class Syncer {
     private Path inbox() {
         return RealPaths.ofDirectory(tools.places()
                 .home()
-                .resolve(tools.settings().get().get(Key.INBOX).replaceFirst("^~/", "")));
+                .resolve(tools.settings().get().get(SettingKey.INBOX).replaceFirst("^~/", "")));
     }
 }

@@ -3,7 +3,8 @@ package dev.strayd.watch;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
-import dev.strayd.disk.Stamp;
+import dev.strayd.disk.FileStat;
+import dev.strayd.disk.WatchLimitException;
 import dev.strayd.spec.Warning;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,21 +24,21 @@ import org.slf4j.LoggerFactory;
 public final class FileWatch implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(FileWatch.class);
 
-    private final BiConsumer<Path, Hint> listener;
+    private final BiConsumer<Path, ChangeKind> listener;
     private final Watcher.Watch watch;
 
     // Shared between the owner's thread and the watcher's.
-    private final Map<Path, Optional<Stamp>> files = new ConcurrentHashMap<>();
+    private final Map<Path, Optional<FileStat>> files = new ConcurrentHashMap<>();
     private final Map<Path, Optional<Object>> directories = new ConcurrentHashMap<>();
     private final Set<Path> overLimit = ConcurrentHashMap.newKeySet();
 
     private volatile Set<Path> folders = Set.of();
 
-    public FileWatch(Watcher watcher, BiConsumer<Path, Hint> listener) {
+    public FileWatch(Watcher watcher, BiConsumer<Path, ChangeKind> listener) {
         this.listener = listener;
         this.watch = watcher.open(new Watcher.Listener() {
             @Override
-            public void hint(Path path, Hint hint) {
+            public void hint(Path path, ChangeKind hint) {
                 if (files.containsKey(path) && !directories.containsKey(path)) {
                     listener.accept(path, hint);
                 } else if (directories.containsKey(path)) {
@@ -51,7 +52,7 @@ public final class FileWatch implements AutoCloseable {
 
             @Override
             public void overflow() {
-                files.keySet().forEach(file -> listener.accept(file, Hint.CHANGED));
+                files.keySet().forEach(file -> listener.accept(file, ChangeKind.CHANGED));
             }
         });
     }
@@ -71,13 +72,13 @@ public final class FileWatch implements AutoCloseable {
                 watch.remove(directory);
             }
         }
-        wanted.forEach(file -> files.computeIfAbsent(file, Stamp::glance));
+        wanted.forEach(file -> files.computeIfAbsent(file, FileStat::statOrEmpty));
         parents.stream().filter(parent -> !directories.containsKey(parent)).forEach(this::add);
     }
 
     /** One more, at a cost that does not grow with the others. */
     public void include(Path file) {
-        files.computeIfAbsent(file, Stamp::glance);
+        files.computeIfAbsent(file, FileStat::statOrEmpty);
         Path directory = requireNonNull(file.getParent());
         if (!directories.containsKey(directory)) {
             add(directory);
@@ -100,10 +101,10 @@ public final class FileWatch implements AutoCloseable {
             }
         });
         files.forEach((file, seen) -> {
-            Optional<Stamp> now = Stamp.glance(file);
+            Optional<FileStat> now = FileStat.statOrEmpty(file);
             if (!now.equals(seen)) {
                 files.put(file, now);
-                listener.accept(file, Hint.CHANGED);
+                listener.accept(file, ChangeKind.CHANGED);
             }
         });
     }
@@ -145,7 +146,7 @@ public final class FileWatch implements AutoCloseable {
     private void hintAllIn(Path directory) {
         files.keySet().stream()
                 .filter(file -> directory.equals(file) || directory.equals(file.getParent()))
-                .forEach(file -> listener.accept(file, Hint.CHANGED));
+                .forEach(file -> listener.accept(file, ChangeKind.CHANGED));
     }
 
     private static Optional<Object> identityOf(Path directory) {

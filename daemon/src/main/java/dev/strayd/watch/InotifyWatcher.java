@@ -96,7 +96,7 @@ final class InotifyWatcher implements Watcher {
             Path directory = interest.directory();
             // A name that did not decode would point at some other file, so the hint names its directory.
             if (notice.name().isEmpty() || notice.name().indexOf('\uFFFD') >= 0) {
-                interest.listener().hint(directory, Hint.CHANGED);
+                interest.listener().hint(directory, ChangeKind.CHANGED);
             } else {
                 Path path = directory.resolve(notice.name());
                 interest.listener().hint(path, hintOf(notice));
@@ -104,17 +104,17 @@ final class InotifyWatcher implements Watcher {
         }
     }
 
-    private static Hint hintOf(Inotify.Notice notice) {
+    private static ChangeKind hintOf(Inotify.Notice notice) {
         if (notice.is(Inotify.DELETE | Inotify.MOVED_FROM)) {
-            return Hint.GONE;
+            return ChangeKind.GONE;
         }
         if (notice.is(Inotify.IS_DIRECTORY)) {
-            return Hint.CHANGED;
+            return ChangeKind.CHANGED;
         }
         if (notice.is(Inotify.CLOSE_WRITE | Inotify.MOVED_TO)) {
-            return Hint.SAVED;
+            return ChangeKind.SAVED;
         }
-        return notice.is(Inotify.MODIFY) ? Hint.WRITING : Hint.CHANGED;
+        return notice.is(Inotify.MODIFY) ? ChangeKind.WRITING : ChangeKind.CHANGED;
     }
 
     private final class Directories implements Watch {

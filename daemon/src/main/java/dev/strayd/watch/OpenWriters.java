@@ -3,9 +3,9 @@ package dev.strayd.watch;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import com.sun.jna.Native;
-import dev.strayd.disk.Descriptors;
+import dev.strayd.disk.FileDescriptors;
+import dev.strayd.disk.FileStat;
 import dev.strayd.disk.RealPaths;
-import dev.strayd.disk.Stamp;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -23,7 +23,7 @@ import java.util.concurrent.locks.LockSupport;
  * its user or its path to the file, so one is taken and given back at once.
  */
 public final class OpenWriters {
-    private static final boolean LEASES_AVAILABLE = Descriptors.bind(LibC.class);
+    private static final boolean LEASES_AVAILABLE = FileDescriptors.bind(LibC.class);
     private static final int F_SETSIG = 10;
     private static final int F_SETLEASE = 1024;
     private static final int F_RDLCK = 0;
@@ -49,18 +49,21 @@ public final class OpenWriters {
     }
 
     /** Whether what was read may be half a save: a program has the file open still, or has written to it since. */
-    public static boolean overlapped(Path file, Stamp read) {
+    public static boolean overlapped(Path file, FileStat read) {
         awaitNone(file, CLOSING);
-        return knownOf(file) || !Stamp.glance(file).equals(Optional.of(read));
+        return knownOf(file) || !FileStat.statOrEmpty(file).equals(Optional.of(read));
     }
 
-    /** Where no lease is to be had, as on another user's file, this looks through {@code /proc}, which takes milliseconds. */
+    /**
+     * Where no lease is to be had, as on another user's file, this looks through {@code /proc}, which takes
+     * milliseconds.
+     */
     public static boolean anyOf(Path file) {
         return byLease(file).orElseGet(() -> inProc(RealPaths.of(file)));
     }
 
     private static Optional<Boolean> byLease(Path file) {
-        int descriptor = LEASES_AVAILABLE ? Descriptors.openForReading(file) : -1;
+        int descriptor = LEASES_AVAILABLE ? FileDescriptors.openForReading(file) : -1;
         if (descriptor < 0) {
             return Optional.empty();
         }
@@ -68,7 +71,7 @@ public final class OpenWriters {
         boolean granted =
                 LibC.fcntl(descriptor, F_SETSIG, SIGURG) == 0 && LibC.fcntl(descriptor, F_SETLEASE, F_RDLCK) == 0;
         int error = Native.getLastError();
-        Descriptors.close(descriptor);
+        FileDescriptors.close(descriptor);
         if (granted) {
             return Optional.of(false);
         }

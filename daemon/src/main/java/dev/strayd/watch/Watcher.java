@@ -16,7 +16,7 @@ public interface Watcher extends AutoCloseable {
                 LoggerFactory.getLogger(Watcher.class).warn("Cannot use inotify directly: {}", e.toString());
             }
         }
-        return new LibraryWatcher();
+        return new PortableWatcher();
     }
 
     String name();
@@ -63,7 +63,7 @@ public interface Watcher extends AutoCloseable {
     /** Called on the watcher's thread, so it must not block. */
     interface Listener {
         /** The path is an entry of a watched directory, or the directory itself. */
-        void hint(Path path, Hint hint);
+        void hint(Path path, ChangeKind hint);
 
         /** Hints were lost: anything may have changed. */
         void overflow();

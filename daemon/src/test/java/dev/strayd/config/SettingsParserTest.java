@@ -70,10 +70,10 @@ class SettingsParserTest {
     void howTheFileWasSavedDoesNotMatter(byte[] bytes) {
         Settings settings = parse(bytes);
 
-        assertThat(settings.get(Key.PORT)).isZero();
-        assertThat(settings.get(Key.EXCLUDE)).containsExactly("résumé/", "drafts");
-        assertThat(settings.get(Key.AUTO_SYNC)).isFalse();
-        assertThat(settings.get(Key.MAX_TARGETS)).isEqualTo(20);
+        assertThat(settings.get(SettingKey.PORT)).isZero();
+        assertThat(settings.get(SettingKey.EXCLUDE)).containsExactly("résumé/", "drafts");
+        assertThat(settings.get(SettingKey.AUTO_SYNC)).isFalse();
+        assertThat(settings.get(SettingKey.MAX_TARGETS)).isEqualTo(20);
     }
 
     @ParameterizedTest
@@ -89,7 +89,7 @@ class SettingsParserTest {
                 .map(setting -> setting.key() + ": " + setting.value())
                 .collect(joining("\n"));
 
-        assertThat(parse(shown.getBytes(UTF_8)).get(Key.EXCLUDE)).containsExactly("*.x", "it's", "null");
+        assertThat(parse(shown.getBytes(UTF_8)).get(SettingKey.EXCLUDE)).containsExactly("*.x", "it's", "null");
     }
 
     private static Settings parse(byte[] bytes) {

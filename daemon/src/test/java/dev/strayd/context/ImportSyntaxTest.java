@@ -3,7 +3,7 @@ package dev.strayd.context;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.strayd.Trials;
+import dev.strayd.TestSeeds;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,8 +20,8 @@ class ImportSyntaxTest {
 
     @Test
     void exactlyTheImportsInProseAreFoundEachAtItsPlace() {
-        Random random = Trials.random();
-        for (int round = 0; round < Trials.rounds(300, 30_000); round++) {
+        Random random = TestSeeds.random();
+        for (int round = 0; round < TestSeeds.rounds(300, 30_000); round++) {
             var text = new StringBuilder();
             var wanted = new ArrayList<String>();
             for (int block = 0; block < 6; block++) {
@@ -33,7 +33,7 @@ class ImportSyntaxTest {
                     wanted.add(target);
                 }
             }
-            SourceFile file = fileOf(
+            TextFile file = fileOf(
                     random.nextBoolean() ? text.toString() : text.toString().replace("\n", "\r\n"));
 
             List<Import> found = ImportSyntax.ofClaude(file, 0);
@@ -45,13 +45,13 @@ class ImportSyntaxTest {
 
     @Test
     void anyTextAtAllGivesImportsThatStartAtAnAtSignAndStayOnTheirLine() {
-        Random random = Trials.random();
+        Random random = TestSeeds.random();
         List<String> bits = List.of(
                 "@", "@a.md", " ", "\n", "\r\n", "\r", "\t", "`", "```", "\\", "<!--", "-->", "- ", "> ", "[", "](",
                 ")", "*", "😀", "\0", "|", "&amp;", "---");
         int found = 0;
-        for (int round = 0; round < Trials.rounds(2000, 500_000); round++) {
-            SourceFile file =
+        for (int round = 0; round < TestSeeds.rounds(2000, 500_000); round++) {
+            TextFile file =
                     fileOf(random.ints(25, 0, bits.size()).mapToObj(bits::get).collect(joining()));
             for (Import one : Import.allIn(file)) {
                 assertThat(one.span().in(file.text()))
@@ -64,7 +64,7 @@ class ImportSyntaxTest {
         assertThat(found).isPositive();
     }
 
-    private static SourceFile fileOf(String text) {
-        return new SourceFile(Path.of("/p/CLAUDE.md"), text, text.length(), true);
+    private static TextFile fileOf(String text) {
+        return new TextFile(Path.of("/p/CLAUDE.md"), text, text.length(), true);
     }
 }

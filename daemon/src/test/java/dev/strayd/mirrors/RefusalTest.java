@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.strayd.Scenario;
 import dev.strayd.TestDaemon;
-import dev.strayd.disk.Snapshot;
+import dev.strayd.disk.FileSnapshot;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +22,7 @@ class RefusalTest extends Scenario {
     void aSourceMustBeARegularFileWithinTheLimit() {
         home.sh("mkfifo pipe");
         home.link("link", "source");
-        home.write("huge", new byte[Snapshot.MAX_BYTES + 1]);
+        home.write("huge", new byte[FileSnapshot.MAX_BYTES + 1]);
 
         refused("missing", "target", 404, "source_missing");
         refused("link", "target", 400, "symlink");

@@ -24,7 +24,7 @@ class FrecencyTest extends PathScenario {
     void theScoreIsZoxides(long secondsAgo, double score) {
         Instant now = Instant.parse("2030-01-01T00:00:00Z");
 
-        assertThat(new Usage(10, Optional.of(now.minusSeconds(secondsAgo))).score(now))
+        assertThat(new Frecency(10, Optional.of(now.minusSeconds(secondsAgo))).score(now))
                 .isEqualTo(score);
     }
 
@@ -41,9 +41,9 @@ class FrecencyTest extends PathScenario {
             /srv/ΟΔΟΣ       | οδος       | true
             """)
     void keywordsMatchAsInZoxideWhateverTheirCaseAndForm(String path, String words, boolean matches) {
-        var one = new Registration("", Path.of(path), Bindings.NONE, Instant.EPOCH, Usage.NEVER, Optional.empty());
+        var one = new PathRow("", Path.of(path), ExpiringTags.NONE, Instant.EPOCH, Frecency.NEVER, Optional.empty());
 
-        assertThat(new Filter(List.of(), "", List.of(words.split(" ", -1)), false).accepts(one))
+        assertThat(new PathFilter(List.of(), "", List.of(words.split(" ", -1)), false).accepts(one))
                 .isEqualTo(matches);
     }
 

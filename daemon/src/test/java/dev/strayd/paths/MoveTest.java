@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.strayd.TestDaemon;
-import dev.strayd.disk.Birthmark;
+import dev.strayd.disk.DirectoryIdentity;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -198,6 +198,8 @@ class MoveTest extends PathScenario {
     }
 
     private void assumeBirthmarks() {
-        assumeTrue(Birthmark.of(home.top()).isPresent(), "this file system does not record when a directory was made");
+        assumeTrue(
+                DirectoryIdentity.of(home.top()).isPresent(),
+                "this file system does not record when a directory was made");
     }
 }

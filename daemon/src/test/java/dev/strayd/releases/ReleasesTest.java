@@ -26,20 +26,23 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Holds this build to what each release promised and stored. {@link Keepsake} adds a release; none is ever changed. */
+/**
+ * Holds this build to what each release promised and stored. {@link ReleaseFixtureWriter} adds a release; none is ever
+ * changed.
+ */
 class ReleasesTest {
     /** These follow the clock or the disk, and are worked out again at each start. */
     private static final Set<String> PASSING = Set.of("last_scan", "last_sync", "modified", "score", "folders");
 
     static Stream<Path> releases() {
-        return Stream.of(Keepsake.FOLDER.toFile().listFiles()).map(File::toPath);
+        return Stream.of(ReleaseFixtureWriter.FOLDER.toFile().listFiles()).map(File::toPath);
     }
 
     @ParameterizedTest
     @MethodSource("releases")
     void theContractHasOnlyGrown(Path release) throws IOException {
-        assertThat(Promises.in(Files.readString(release.resolve("openapi.yaml")))
-                        .brokenBy(Promises.in(Contract.TEXT)))
+        assertThat(ContractFacts.in(Files.readString(release.resolve("openapi.yaml")))
+                        .brokenBy(ContractFacts.in(Contract.TEXT)))
                 .isEmpty();
         assertThat(Settings.DEFAULTS.describe())
                 .map(Config.Setting::key)
@@ -58,7 +61,7 @@ class ReleasesTest {
             enum: [path, recent, frecency,   | enum: [path, frecency,                 | sort can be "recent"
             """, quoteCharacter = '"')
     void aBreakingChangeIsCaught(String before, String after, String broken) {
-        assertThat(Promises.in(Contract.TEXT).brokenBy(Promises.in(Contract.TEXT.replace(before, after))))
+        assertThat(ContractFacts.in(Contract.TEXT).brokenBy(ContractFacts.in(Contract.TEXT.replace(before, after))))
                 .anyMatch(line -> line.contains(broken));
     }
 
@@ -72,7 +75,7 @@ class ReleasesTest {
                 release.resolve("home.tar.gz").toAbsolutePath().toString());
         Stream.of("strayd.db", "search.db").forEach(name -> relocate(home.path(".strayd/" + name), home.top()));
         JsonNode then = TestDaemon.parse(Files.readString(release.resolve("replies.json"))
-                .replace(Keepsake.HOME.toString(), home.top().toString()));
+                .replace(ReleaseFixtureWriter.HOME.toString(), home.top().toString()));
 
         try (var strayd = new TestDaemon(home)) {
             strayd.pass(Duration.between(
@@ -91,15 +94,21 @@ class ReleasesTest {
             strayd.post("/undo", Map.of("id", 1, "force", true));
             assertThat(home.read("replaced.md")).isEqualTo("Written by a person.\n");
             strayd.post("/rules/revert", Map.of("dir", home.path("code/shop")));
-            assertThat(home.read("code/shop/.mcp.json")).isEqualTo(Keepsake.SETTINGS);
-            strayd.post("/sync/unlock", Map.of("passphrase", Keepsake.PASSPHRASE));
+            assertThat(home.read("code/shop/.mcp.json")).isEqualTo(ReleaseFixtureWriter.SETTINGS);
+            strayd.post("/sync/unlock", Map.of("passphrase", ReleaseFixtureWriter.PASSPHRASE));
             assertThat(strayd.post("/sync/now", Map.of()).at("/sync/state").asText())
                     .isEqualTo("synced");
         }
         try (var newcomer = new TestDaemon(new Home(home.folder("other"))).start()) {
             newcomer.post(
                     "/sync/setup",
-                    Map.of("remote", home.path("remote.git"), "encrypt", true, "passphrase", Keepsake.PASSPHRASE));
+                    Map.of(
+                            "remote",
+                            home.path("remote.git"),
+                            "encrypt",
+                            true,
+                            "passphrase",
+                            ReleaseFixtureWriter.PASSPHRASE));
             assertThat(newcomer.get("/content?of=plan").get("content").asText()).endsWith("Second.\n");
         }
     }
@@ -127,7 +136,7 @@ class ReleasesTest {
                     .map((row, context) -> "UPDATE " + row.getString(1) + " SET \"" + row.getString(2)
                             + "\" = replace(\"" + row.getString(2) + "\", ?, ?)")
                     .list()
-                    .forEach(update -> handle.execute(update, Keepsake.HOME.toString(), home.toString()));
+                    .forEach(update -> handle.execute(update, ReleaseFixtureWriter.HOME.toString(), home.toString()));
         }
     }
 }

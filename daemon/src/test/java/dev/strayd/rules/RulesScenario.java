@@ -6,7 +6,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.strayd.Home;
 import dev.strayd.Scenario;
-import dev.strayd.documents.Format;
+import dev.strayd.formats.ConfigFormat;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -34,7 +34,7 @@ abstract class RulesScenario extends Scenario {
     }
 
     JsonNode value(String name) {
-        return Home.io(() -> Format.of(file(name)).parse(read(name)));
+        return Home.io(() -> ConfigFormat.of(file(name)).parse(read(name)));
     }
 
     Map<String, Object> request(String... agents) {

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.strayd.Home;
 import dev.strayd.TestDaemon;
 import dev.strayd.store.Database;
-import dev.strayd.text.Metadata;
+import dev.strayd.text.NoteMetadata;
 import io.restassured.response.Response;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -49,7 +49,7 @@ record Device(Home home, TestDaemon strayd, Path remote) {
 
     /** Without the metadata. */
     String text(String id) {
-        return Metadata.strip(home.read(pathOf(id).toString()));
+        return NoteMetadata.strip(home.read(pathOf(id).toString()));
     }
 
     void replace(String id, String old, String text) {
@@ -66,7 +66,7 @@ record Device(Home home, TestDaemon strayd, Path remote) {
     List<String> history(String id) {
         return TestDaemon.each(
                 strayd.get("/history", "of", id),
-                version -> Metadata.strip(strayd.get("/content?version=" + version.get("version"), "of", id)
+                version -> NoteMetadata.strip(strayd.get("/content?version=" + version.get("version"), "of", id)
                         .get("content")
                         .asText()));
     }

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** What the index and the mirrors rely on, whichever watcher they get. */
 abstract class WatcherContract implements Watcher.Listener {
-    record Heard(Path path, Hint hint) {}
+    record Heard(Path path, ChangeKind hint) {}
 
     final Queue<Heard> heard = new ConcurrentLinkedQueue<>();
     final AtomicBoolean overflowed = new AtomicBoolean();
@@ -34,7 +34,7 @@ abstract class WatcherContract implements Watcher.Listener {
     abstract Watcher create() throws IOException;
 
     @Override
-    public void hint(Path path, Hint hint) {
+    public void hint(Path path, ChangeKind hint) {
         heard.add(new Heard(path, hint));
     }
 
@@ -115,7 +115,7 @@ abstract class WatcherContract implements Watcher.Listener {
         var release = new CompletableFuture<Void>();
         Watcher.Listener stalled = new Watcher.Listener() {
             @Override
-            public void hint(Path path, Hint hint) {
+            public void hint(Path path, ChangeKind hint) {
                 release.join();
                 WatcherContract.this.hint(path, hint);
             }

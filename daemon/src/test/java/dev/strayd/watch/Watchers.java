@@ -1,5 +1,6 @@
 package dev.strayd.watch;
 
+import dev.strayd.disk.WatchLimitException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.BooleanSupplier;
@@ -9,7 +10,7 @@ public final class Watchers {
     private Watchers() {}
 
     public static Watcher library() {
-        return new LibraryWatcher();
+        return new PortableWatcher();
     }
 
     /** The real watcher, on a system that refuses new watches while {@code atLimit} says so. */

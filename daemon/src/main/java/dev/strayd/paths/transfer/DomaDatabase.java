@@ -3,8 +3,8 @@ package dev.strayd.paths.transfer;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.strayd.paths.Bindings;
-import dev.strayd.paths.Registration;
+import dev.strayd.paths.ExpiringTags;
+import dev.strayd.paths.PathRow;
 import dev.strayd.store.Database;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -28,12 +28,12 @@ final class DomaDatabase {
         return bytes.length >= MAGIC.length && Arrays.equals(bytes, 0, MAGIC.length, MAGIC, 0, MAGIC.length);
     }
 
-    static void read(Path file, Haul haul) {
+    static void read(Path file, ImportedPaths imported) {
         try (Handle handle = Database.openToRead(file)) {
             int version =
                     handle.select("PRAGMA user_version").mapTo(Integer.class).one();
             if (version > VERSION) {
-                throw Haul.unreadable(
+                throw ImportedPaths.unreadable(
                         file, "it is of version " + version + ", and the newest that is known is " + VERSION);
             }
             var tags = new HashMap<Long, SortedMap<String, Long>>();
@@ -52,11 +52,12 @@ final class DomaDatabase {
                             row.getLong(3),
                             row.getLong(4),
                             row.getString(5)))
-                    .forEach(row -> haul.attempt(
+                    .forEach(row -> imported.attempt(
                             "directory " + row.id(),
-                            () -> haul.paths.add(row.entry(tags.getOrDefault(row.id(), new TreeMap<>()), haul))));
+                            () -> imported.paths.add(
+                                    row.entry(tags.getOrDefault(row.id(), new TreeMap<>()), imported))));
         } catch (JdbiException e) {
-            throw Haul.unreadable(file, "it is not a whole database of doma's: " + Database.reason(e));
+            throw ImportedPaths.unreadable(file, "it is not a whole database of doma's: " + Database.reason(e));
         }
     }
 
@@ -66,10 +67,11 @@ final class DomaDatabase {
             long created,
             long lastUsed,
             @Nullable String shortId) {
-        Registration entry(Map<String, Long> tags, Haul haul) {
+        PathRow entry(Map<String, Long> tags, ImportedPaths imported) {
             var ends = new TreeMap<String, Instant>();
-            tags.forEach((tag, end) -> ends.put(tag, Haul.time(end).orElse(Bindings.FOREVER)));
-            return haul.entry(shortId, path, new Bindings(ends), created, DomaExport.rankOf(lastUsed), lastUsed);
+            tags.forEach((tag, end) -> ends.put(tag, ImportedPaths.time(end).orElse(ExpiringTags.FOREVER)));
+            return imported.entry(
+                    shortId, path, new ExpiringTags(ends), created, DomaExport.rankOf(lastUsed), lastUsed);
         }
     }
 }

@@ -18,12 +18,12 @@ final class ZoxideFile {
         return bytes.length >= 4 && bytes[0] >= 0 && bytes[0] < '\t' && bytes[1] == 0 && bytes[2] == 0 && bytes[3] == 0;
     }
 
-    static void read(Path file, byte[] bytes, Haul haul) {
+    static void read(Path file, byte[] bytes, ImportedPaths imported) {
         ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         try {
             int version = in.getInt();
             if (version != VERSION) {
-                throw Haul.unreadable(
+                throw ImportedPaths.unreadable(
                         file, "it is of format " + version + ", and only zoxide's format " + VERSION + " is known");
             }
             long count = in.getLong();
@@ -35,13 +35,13 @@ final class ZoxideFile {
                 byte[] path = new byte[(int) length];
                 double rank = in.get(path).getDouble();
                 long time = in.getLong();
-                haul.attempt("entry " + index, () -> haul.add(new String(path, UTF_8), rank, time));
+                imported.attempt("entry " + index, () -> imported.add(new String(path, UTF_8), rank, time));
             }
         } catch (BufferUnderflowException e) {
-            throw Haul.unreadable(file, "it is cut off after " + haul.paths.size() + " whole entries");
+            throw ImportedPaths.unreadable(file, "it is cut off after " + imported.paths.size() + " whole entries");
         }
         if (in.hasRemaining()) {
-            throw Haul.unreadable(file, "it has " + in.remaining() + " bytes after its last entry");
+            throw ImportedPaths.unreadable(file, "it has " + in.remaining() + " bytes after its last entry");
         }
     }
 }

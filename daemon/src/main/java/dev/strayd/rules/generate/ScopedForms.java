@@ -3,11 +3,11 @@ package dev.strayd.rules.generate;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.node.TextNode;
-import dev.strayd.agents.Agent;
-import dev.strayd.agents.Delivery;
-import dev.strayd.documents.Values;
-import dev.strayd.rules.source.Rule;
-import dev.strayd.rules.source.Sections;
+import dev.strayd.agent.Agent;
+import dev.strayd.agent.Delivery;
+import dev.strayd.formats.JsonValues;
+import dev.strayd.rules.model.GeneratedSections;
+import dev.strayd.rules.model.Rule;
 import dev.strayd.text.Globs;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -23,7 +23,10 @@ public final class ScopedForms {
         return inFolder.replaceFirst("\\.md$", "").replace('/', '-') + scoped.ending();
     }
 
-    /** Only Claude Code and Cline are known to expand braces, and Cursor and Windsurf want the globs bare, without spaces. */
+    /**
+     * Only Claude Code and Cline are known to expand braces, and Cursor and Windsurf want the globs bare, without
+     * spaces.
+     */
     static String file(Rule rule, Delivery.ScopeForm form) {
         boolean always = rule.paths().isEmpty();
         List<String> expanded = rule.paths().stream()
@@ -46,9 +49,9 @@ public final class ScopedForms {
                 always
                         ? "inclusion: always\n"
                         : "inclusion: fileMatch\nfileMatchPattern: "
-                                + (expanded.size() == 1 ? TextNode.valueOf(joined) : Values.words(expanded)) + "\n";
+                                + (expanded.size() == 1 ? TextNode.valueOf(joined) : JsonValues.words(expanded)) + "\n";
         };
-        return (header.isEmpty() ? "" : "---\n" + header + "---\n\n") + Sections.heading(rule.name()) + "\n\n"
+        return (header.isEmpty() ? "" : "---\n" + header + "---\n\n") + GeneratedSections.heading(rule.name()) + "\n\n"
                 + rule.body() + "\n";
     }
 

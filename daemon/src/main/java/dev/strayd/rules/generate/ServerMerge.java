@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.strayd.agents.Delivery;
-import dev.strayd.documents.Values;
-import dev.strayd.rules.source.Inputs;
-import dev.strayd.rules.source.Servers;
+import dev.strayd.agent.Delivery;
+import dev.strayd.formats.JsonValues;
+import dev.strayd.rules.model.RecordingReader;
+import dev.strayd.rules.ruler.RulerServers;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -19,7 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Puts an agent's servers among those that its settings have. */
-record ServerMerge(Delivery.Mcp mcp, Map<String, ObjectNode> servers, boolean overwrite, Inputs inputs) {
+record ServerMerge(Delivery.Mcp mcp, Map<String, ObjectNode> servers, boolean overwrite, RecordingReader reader) {
     private static final List<String> KEYS_OF_AGENTS =
             List.of("mcp", "mcpServers", "servers", "mcp_servers", "context_servers");
 
@@ -43,7 +43,7 @@ record ServerMerge(Delivery.Mcp mcp, Map<String, ObjectNode> servers, boolean ov
                 var items = new ArrayList<>(existing(settings.path(mcp.key())));
                 items.removeIf(item -> shaped.containsKey(item.path("name").asText()));
                 items.addAll(shaped.values());
-                settings.set(mcp.key(), Values.list(items));
+                settings.set(mcp.key(), JsonValues.list(items));
             }
             case OPENHANDS -> intoOpenHands(SettingsParts.table(settings, mcp.key()), shaped);
             default -> intoTable(settings, shaped);
@@ -80,7 +80,7 @@ record ServerMerge(Delivery.Mcp mcp, Map<String, ObjectNode> servers, boolean ov
         }
         shaped.forEach((name, server) -> {
             String list =
-                    !server.has("url") ? "stdio_servers" : Servers.isSse(server) ? "sse_servers" : "shttp_servers";
+                    !server.has("url") ? "stdio_servers" : RulerServers.isSse(server) ? "sse_servers" : "shttp_servers";
             (server.has("url") ? openHandsRemote(name, server) : Optional.<JsonNode>of(server))
                     .ifPresent(item -> requireNonNull(lists.get(list)).put(identity(item), item));
         });
@@ -88,9 +88,10 @@ record ServerMerge(Delivery.Mcp mcp, Map<String, ObjectNode> servers, boolean ov
             boolean tables = items.values().stream().anyMatch(JsonNode::isObject);
             table.set(
                     list,
-                    Values.list(items.values().stream()
-                            .map(item ->
-                                    tables && item.isTextual() ? Values.object().<JsonNode>set("url", item) : item)
+                    JsonValues.list(items.values().stream()
+                            .map(item -> tables && item.isTextual()
+                                    ? JsonValues.object().<JsonNode>set("url", item)
+                                    : item)
                             .toList()));
         });
     }
@@ -109,16 +110,16 @@ record ServerMerge(Delivery.Mcp mcp, Map<String, ObjectNode> servers, boolean ov
             return Optional.of(server.get("url"));
         }
         if (headers.size() == 1 && authorization.startsWith("Bearer ")) {
-            return Optional.of(Values.object()
+            return Optional.of(JsonValues.object()
                     .<ObjectNode>set("url", server.get("url"))
                     .put("api_key", authorization.substring("Bearer ".length())));
         }
-        inputs.note("Open Hands does not get the server '" + name + "': it can send no header but a bearer token.");
+        reader.note("Open Hands does not get the server '" + name + "': it can send no header but a bearer token.");
         return Optional.empty();
     }
 
     private List<JsonNode> existing(JsonNode list) {
-        return overwrite ? List.of() : Values.items(list);
+        return overwrite ? List.of() : JsonValues.items(list);
     }
 
     private static String identity(JsonNode item) {

@@ -2,9 +2,9 @@ package dev.strayd.rules.generate;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.strayd.agents.Delivery;
-import dev.strayd.documents.Values;
-import dev.strayd.rules.source.Servers;
+import dev.strayd.agent.Delivery;
+import dev.strayd.formats.JsonValues;
+import dev.strayd.rules.ruler.RulerServers;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,9 +21,9 @@ final class ServerShapes {
         return switch (mcp.shape()) {
             case UNTYPED_REMOTE -> typed(server, null);
             case HTTP -> typed(server, "http");
-            case HTTP_OR_SSE -> typed(server, Servers.isSse(server) ? "sse" : "http");
+            case HTTP_OR_SSE -> typed(server, RulerServers.isSse(server) ? "sse" : "http");
             case STREAMABLE -> typed(server, "streamable-http");
-            case STREAMABLE_OR_SSE -> typed(server, Servers.isSse(server) ? "sse" : "streamable-http");
+            case STREAMABLE_OR_SSE -> typed(server, RulerServers.isSse(server) ? "sse" : "streamable-http");
             case CODEX ->
                 server.has("headers")
                         ? typed(server, null).set("http_headers", server.remove("headers"))
@@ -35,14 +35,16 @@ final class ServerShapes {
             case MISTRAL ->
                 copy(
                         server,
-                        Values.object().put("name", name).put("transport", server.has("url") ? "http" : "stdio"),
+                        JsonValues.object().put("name", name).put("transport", server.has("url") ? "http" : "stdio"),
                         "command",
                         "args",
                         "url",
                         "headers",
                         "env");
             case OPENHANDS ->
-                server.has("url") ? server : copy(server, Values.object().put("name", name), "command", "args", "env");
+                server.has("url")
+                        ? server
+                        : copy(server, JsonValues.object().put("name", name), "command", "args", "env");
         };
     }
 
@@ -59,29 +61,29 @@ final class ServerShapes {
         if (!server.has("url")) {
             return server;
         }
-        ArrayNode arguments = Values.words(
+        ArrayNode arguments = JsonValues.words(
                 List.of("-y", "mcp-remote@latest", server.get("url").asText()));
         server.path("headers")
                 .properties()
                 .forEach(header -> arguments
                         .add("--header")
                         .add(header.getKey() + ": " + header.getValue().asText()));
-        return Values.object()
+        return JsonValues.object()
                 .put("command", "npx")
                 .<ObjectNode>set("args", arguments)
                 .setAll(server.remove(List.of("url", "headers")));
     }
 
     private static ObjectNode opencode(ObjectNode server) {
-        ObjectNode shaped = Values.object()
+        ObjectNode shaped = JsonValues.object()
                 .put("type", server.has("url") ? "remote" : "local")
                 .put("enabled", true);
         if (server.has("url")) {
             return copy(server, shaped, "url", "headers", "timeout");
         }
         shaped.putArray("command")
-                .addAll(Values.items(server.path("command")))
-                .addAll(Values.items(server.path("args")));
+                .addAll(JsonValues.items(server.path("command")))
+                .addAll(JsonValues.items(server.path("args")));
         if (server.has("env")) {
             shaped.set("environment", server.get("env"));
         }

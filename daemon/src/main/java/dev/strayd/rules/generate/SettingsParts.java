@@ -3,11 +3,11 @@ package dev.strayd.rules.generate;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
-import dev.strayd.agents.Agent;
-import dev.strayd.agents.Delivery;
-import dev.strayd.documents.Format;
-import dev.strayd.documents.Values;
-import dev.strayd.rules.source.Rule;
+import dev.strayd.agent.Agent;
+import dev.strayd.agent.Delivery;
+import dev.strayd.formats.ConfigFormat;
+import dev.strayd.formats.JsonValues;
+import dev.strayd.rules.model.Rule;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +17,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** What one agent's settings files get: the way to its rules, and its servers. */
-record SettingsParts(Agent agent, Destinations destinations, Blueprint blueprint) {
+record SettingsParts(Agent agent, OutputPaths paths, DesiredOutputs desired) {
     /** The table under a key, made if it is missing or something else. */
     static ObjectNode table(ObjectNode parent, String key) {
         return parent.get(key) instanceof ObjectNode table ? table : parent.putObject(key);
@@ -25,49 +25,49 @@ record SettingsParts(Agent agent, Destinations destinations, Blueprint blueprint
 
     void pointAt(Path rulesFile, List<Rule> rules) {
         Delivery gets = agent.gets();
-        JsonNode name = TextNode.valueOf(destinations.relative(rulesFile));
+        JsonNode name = TextNode.valueOf(paths.relative(rulesFile));
         if (gets.has(Delivery.Trait.READ_LIST)) {
-            configured().or(() -> destinations.usual(".aider.conf.yml")).ifPresent(file -> {
-                blueprint.ignoredFiles().add(file);
-                blueprint.add(
+            configured().or(() -> paths.usual(".aider.conf.yml")).ifPresent(file -> {
+                desired.ignoredFiles().add(file);
+                desired.add(
                         file,
                         agent,
-                        Format.yaml(),
-                        new Blueprint.Part(Set.of("read"), true, settings -> include(settings, "read", List.of(name))));
+                        ConfigFormat.yaml(),
+                        new DesiredOutputs.SettingsPatch(
+                                Set.of("read"), true, settings -> include(settings, "read", List.of(name))));
             });
         }
         if (gets.has(Delivery.Trait.CONTEXT_FILE_NAME)) {
             boolean nested = gets.has(Delivery.Trait.NESTED_CONTEXT_FILE_NAME);
             configured()
                     .filter(file -> nested)
-                    .or(() -> destinations.usual(gets.mcp().orElseThrow().path()))
-                    .ifPresent(file -> blueprint.add(
+                    .or(() -> paths.usual(gets.mcp().orElseThrow().path()))
+                    .ifPresent(file -> desired.add(
                             file,
                             agent,
-                            Format.json(),
-                            new Blueprint.Part(
+                            ConfigFormat.json(),
+                            new DesiredOutputs.SettingsPatch(
                                     Set.of("contextFileName", "context"),
                                     false,
                                     settings -> nameContext(settings, name, nested))));
         }
         if (gets.has(Delivery.Trait.LISTS_SOURCES)) {
             rules.stream()
-                    .filter(rule ->
-                            !rule.file().startsWith(destinations.folder().project()))
+                    .filter(rule -> !rule.file().startsWith(paths.folder().project()))
                     .findFirst()
-                    .ifPresent(rule -> destinations
-                            .inputs()
+                    .ifPresent(rule -> paths.reader()
                             .note(agent.name() + " reads rules from the project, so it will not find " + rule.file()
                                     + "."));
             List<JsonNode> entries = rules.stream()
                     .filter(rule -> rule.isFor(agent))
                     .flatMap(SettingsParts::entriesOf)
                     .toList();
-            blueprint.add(
+            desired.add(
                     rulesFile,
                     agent,
-                    Format.json(),
-                    new Blueprint.Part(Set.of("rules"), true, settings -> include(settings, "rules", entries)));
+                    ConfigFormat.json(),
+                    new DesiredOutputs.SettingsPatch(
+                            Set.of("rules"), true, settings -> include(settings, "rules", entries)));
         }
     }
 
@@ -75,25 +75,25 @@ record SettingsParts(Agent agent, Destinations destinations, Blueprint blueprint
     void serve(Optional<Map<String, ObjectNode>> servers, boolean overwrite, Optional<Path> rulesFile) {
         Delivery gets = agent.gets();
         Delivery.Mcp mcp = gets.mcp().orElseThrow();
-        Format format = mcp.path().endsWith(".toml") ? Format.toml() : Format.json();
+        ConfigFormat format = mcp.path().endsWith(".toml") ? ConfigFormat.toml() : ConfigFormat.json();
         boolean some = servers.filter(found -> !found.isEmpty()).isPresent();
         for (Path file : mcpFiles(mcp, rulesFile)) {
             if (some || gets.has(Delivery.Trait.ALWAYS_IGNORED)) {
-                blueprint.ignoredFiles().add(file);
+                desired.ignoredFiles().add(file);
             }
-            servers.map(found -> new ServerMerge(mcp, found, overwrite, destinations.inputs()))
-                    .ifPresent(merge -> blueprint.add(
+            servers.map(found -> new ServerMerge(mcp, found, overwrite, paths.reader()))
+                    .ifPresent(merge -> desired.add(
                             file,
                             agent,
                             format,
-                            new Blueprint.Part(
+                            new DesiredOutputs.SettingsPatch(
                                     merge.keys(), some && !gets.has(Delivery.Trait.NO_BACKUP), merge::into)));
             if (gets.has(Delivery.Trait.ALWAYS_WRITTEN)) {
-                blueprint.add(
+                desired.add(
                         file,
                         agent,
                         format,
-                        new Blueprint.Part(Set.of(), true, settings -> table(settings, mcp.key())));
+                        new DesiredOutputs.SettingsPatch(Set.of(), true, settings -> table(settings, mcp.key())));
             }
         }
     }
@@ -107,13 +107,13 @@ record SettingsParts(Agent agent, Destinations destinations, Blueprint blueprint
         // For Aider that key names the YAML file.
         return configured()
                 .filter(file -> !agent.gets().has(Delivery.Trait.READ_LIST))
-                .or(() -> destinations.usual(mcp.path()))
+                .or(() -> paths.usual(mcp.path()))
                 .stream()
                 .toList();
     }
 
     private Optional<Path> configured() {
-        return destinations.configured(agent, List.of("output_path_config"));
+        return paths.configured(agent, List.of("output_path_config"));
     }
 
     private static void nameContext(ObjectNode settings, JsonNode name, boolean nested) {
@@ -127,18 +127,19 @@ record SettingsParts(Agent agent, Destinations destinations, Blueprint blueprint
             include(
                     table(settings, "context"),
                     "fileName",
-                    Stream.concat(Values.items(old).stream(), Stream.of(name)).toList());
+                    Stream.concat(JsonValues.items(old).stream(), Stream.of(name))
+                            .toList());
         }
     }
 
     /** Adds to a list, or to a single value, which becomes one. */
     private static void include(ObjectNode parent, String key, List<JsonNode> wanted) {
-        var items = new ArrayList<>(Values.items(parent.path(key)));
+        var items = new ArrayList<>(JsonValues.items(parent.path(key)));
         List<JsonNode> missing =
                 wanted.stream().distinct().filter(item -> !items.contains(item)).toList();
         if (!missing.isEmpty() || !parent.has(key)) {
             items.addAll(missing);
-            parent.set(key, Values.list(items));
+            parent.set(key, JsonValues.list(items));
         }
     }
 
@@ -146,6 +147,6 @@ record SettingsParts(Agent agent, Destinations destinations, Blueprint blueprint
         return (rule.paths().isEmpty() ? List.of("**/*") : rule.paths())
                 .stream()
                         .map(glob ->
-                                Values.object().put("filePathMatches", glob).put("rulesPaths", rule.name()));
+                                JsonValues.object().put("filePathMatches", glob).put("rulesPaths", rule.name()));
     }
 }

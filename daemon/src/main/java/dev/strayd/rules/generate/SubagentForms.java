@@ -4,11 +4,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
-import dev.strayd.agents.Delivery;
-import dev.strayd.documents.TomlFormat;
-import dev.strayd.documents.Values;
-import dev.strayd.documents.YamlFormat;
-import dev.strayd.rules.source.Subagent;
+import dev.strayd.agent.Delivery;
+import dev.strayd.formats.JsonValues;
+import dev.strayd.formats.TomlFormat;
+import dev.strayd.formats.YamlFormat;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -59,7 +58,7 @@ final class SubagentForms {
 
     static String of(Subagent subagent, Delivery.SubagentForm form) {
         ObjectNode given = subagent.keys();
-        ObjectNode keys = Values.object()
+        ObjectNode keys = JsonValues.object()
                 .put("name", given.get("name").asText())
                 .put("description", given.get("description").asText());
         String model = given.path("model").asText("inherit");
@@ -80,7 +79,7 @@ final class SubagentForms {
                         .distinct()
                         .toList();
                 keys.put("user-invocable", true);
-                putIf(!tools.isEmpty(), keys, "tools", Values.words(tools));
+                putIf(!tools.isEmpty(), keys, "tools", JsonValues.words(tools));
                 putIf(!model.equals("inherit"), keys, "model", TextNode.valueOf(model));
                 putIf(readonly, keys, "disable-model-invocation", BooleanNode.TRUE);
             }

@@ -1,0 +1,49 @@
+package dev.strayd;
+
+import dev.strayd.outputs.OutputService;
+import dev.strayd.paths.PathTable;
+import dev.strayd.spec.Places;
+import dev.strayd.store.CorruptionCheck;
+import dev.strayd.store.Database;
+import dev.strayd.store.DatabaseRepair;
+import dev.strayd.store.Migrations;
+import dev.strayd.sync.SyncStore;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.Optional;
+import org.slf4j.LoggerFactory;
+
+/** Opens the database, after setting it aside and saving what can be saved if it is damaged. */
+final class DatabaseOpener {
+    private DatabaseOpener() {}
+
+    static Database open(Places places, Clock clock) throws IOException {
+        Path file = places.database();
+        Migrations migrations = Migrations.released();
+        Optional<String> damage = CorruptionCheck.in(file, migrations);
+        if (damage.isPresent() && (file.startsWith(places.state()) || CorruptionCheck.wasADatabase(file))) {
+            LoggerFactory.getLogger(DatabaseOpener.class)
+                    .error("{} is damaged, and is being set aside: {}", file, damage.get());
+            // It remembers which files have been read, and all must be read again for the notes that they are.
+            Database.delete(places.searchIndex());
+            DatabaseRepair.replace(file, migrations, clock.instant(), (handle, broken) -> {
+                var paths = new PathTable(handle);
+                paths.indexTexts(paths.all());
+                OutputService.repair(
+                        handle,
+                        handle.createQuery("SELECT target FROM mirrors UNION SELECT path FROM rules_outputs")
+                                .mapTo(String.class)
+                                .map(Path::of)
+                                .list());
+                // A note that has been forgotten may have been private, and would be found again as a shared one.
+                if (broken.contains("notes") || broken.contains("private_versions")) {
+                    SyncStore.clear(handle);
+                } else {
+                    SyncStore.readRemoteAgain(handle);
+                }
+            });
+        }
+        return Database.open(file, migrations);
+    }
+}

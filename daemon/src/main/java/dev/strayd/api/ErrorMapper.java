@@ -1,0 +1,64 @@
+package dev.strayd.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.strayd.spec.Problem;
+import dev.strayd.spec.ProblemException;
+import dev.strayd.store.CorruptionCheck;
+import dev.strayd.store.Database;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HttpResponseException;
+import io.javalin.http.HttpStatus;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Callback;
+import org.jdbi.v3.core.JdbiException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Turns every failure into an RFC 9457 reply. */
+record ErrorMapper(ApiJson json) {
+    private static final Logger LOG = LoggerFactory.getLogger(ErrorMapper.class);
+    private static final String MEDIA_TYPE = "application/problem+json";
+    private static final String SEE_CONTRACT = "GET /openapi.yaml lists the routes.";
+
+    void declare(RoutesConfig routes) {
+        routes.exception(ProblemException.class, this::reply);
+        routes.exception(HttpResponseException.class, (refusal, context) -> reply(unrouted(refusal, context), context));
+        routes.exception(Exception.class, (fault, context) -> reply(unexpected(fault, context), context));
+    }
+
+    /** For a request that Jetty refuses before any route sees it. */
+    boolean replyToMalformed(org.eclipse.jetty.server.Request unused, Response response, Callback done) {
+        String title = HttpStatus.forStatus(response.getStatus()).getMessage();
+        Problem problem = ProblemException.of(
+                        response.getStatus(), title, "bad_http", "the request is not acceptable HTTP", SEE_CONTRACT)
+                .problem();
+        response.getHeaders().put("Content-Type", MEDIA_TYPE);
+        response.write(true, UTF_8.encode(json.text(problem) + "\n"), done);
+        return true;
+    }
+
+    private void reply(ProblemException failure, Context context) {
+        Problem problem = failure.problem();
+        context.status(problem.status()).contentType(MEDIA_TYPE).result((json.text(problem) + "\n").getBytes(UTF_8));
+    }
+
+    private static ProblemException unrouted(HttpResponseException refusal, Context context) {
+        String title = HttpStatus.forStatus(refusal.getStatus()).getMessage();
+        String detail = "there is no route " + context.method() + " " + context.path();
+        return ProblemException.of(refusal.getStatus(), title, "no_such_route", detail, SEE_CONTRACT);
+    }
+
+    private static ProblemException unexpected(Exception fault, Context context) {
+        LOG.error("{} {} failed", context.method(), context.endpoint().path, fault);
+        return fault instanceof JdbiException database
+                ? ProblemException.failed(
+                        "database_error",
+                        "the database failed: " + Database.reason(database),
+                        CorruptionCheck.isCauseOf(fault)
+                                ? "Run `strayctl daemon restart`, which saves what can be saved."
+                                : "Run `strayctl doctor`.")
+                : ProblemException.failed("internal_error", "strayd failed: " + fault, "strayd.log has the details.");
+    }
+}

@@ -1,0 +1,30 @@
+package dev.strayd.concurrent;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.slf4j.LoggerFactory;
+
+/** What has to be closed, the last first. */
+public final class CloseStack implements AutoCloseable {
+    private final Deque<AutoCloseable> open = new ArrayDeque<>();
+
+    public <T extends AutoCloseable> T own(T part) {
+        open.push(part);
+        return part;
+    }
+
+    public Worker worker(String name) {
+        return own(new Worker(name));
+    }
+
+    @Override
+    public void close() {
+        while (!open.isEmpty()) {
+            try {
+                open.pop().close();
+            } catch (Exception e) {
+                LoggerFactory.getLogger(CloseStack.class).warn("A part did not stop cleanly", e);
+            }
+        }
+    }
+}

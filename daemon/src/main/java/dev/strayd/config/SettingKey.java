@@ -1,0 +1,102 @@
+package dev.strayd.config;
+
+import java.util.List;
+
+/** One setting, with its default and its line in the manual. */
+public record SettingKey<T>(String name, SettingType<T> shape, T fallback, String description) {
+    public static final SettingKey<Integer> PORT = new SettingKey<>(
+            "port",
+            SettingType.number(0, 65535),
+            7717,
+            "Loopback TCP port; 0 picks a free one. Takes effect at the next start.");
+
+    public static final SettingKey<List<String>> EXTENSIONS = new SettingKey<>(
+            "index.extensions",
+            SettingType.words(),
+            List.of("md", "mdx", "markdown"),
+            "Endings that make a file Markdown.");
+
+    public static final SettingKey<List<String>> EXCLUDE = new SettingKey<>(
+            "index.exclude",
+            SettingType.words(),
+            List.of(),
+            "Patterns as in .gitignore, relative to each root, that are never indexed.");
+
+    public static final SettingKey<Integer> RESCAN_MINUTES = new SettingKey<>(
+            "index.rescan_minutes",
+            SettingType.number(1, 10_080),
+            60,
+            "How often a watched root is scanned all the same.");
+
+    public static final SettingKey<Integer> POLL_SECONDS = new SettingKey<>(
+            "index.poll_seconds",
+            SettingType.number(1, 3600),
+            5,
+            "How often a root that cannot be watched is scanned.");
+
+    public static final SettingKey<Boolean> AUTO_SYNC = new SettingKey<>(
+            "mirrors.auto_sync", SettingType.flag(), true, "Whether targets follow their source without being asked.");
+
+    public static final SettingKey<Integer> MAX_TARGETS = new SettingKey<>(
+            "mirrors.max_targets", SettingType.number(1, 10_000), 20, "The most targets that one source may have.");
+
+    public static final SettingKey<Boolean> AUTO_TAG = new SettingKey<>(
+            "paths.auto_tag", SettingType.flag(), false, "Whether an added path is tagged with its own name.");
+    public static final SettingKey<Boolean> GIT_TAG = new SettingKey<>(
+            "paths.git_tag",
+            SettingType.flag(),
+            false,
+            "Whether an added path is tagged with the host and name of its origin.");
+    public static final SettingKey<String> PICKER = new SettingKey<>(
+            "paths.picker",
+            SettingType.choice("auto", "builtin", "first"),
+            "auto",
+            "How one of several paths is picked: auto takes fzf if it is installed.");
+
+    public static final SettingKey<Integer> KEEP_VERSIONS = new SettingKey<>(
+            "notes.keep_versions",
+            SettingType.number(1, 100_000),
+            50,
+            "How many versions of each note and instruction file are kept.");
+
+    public static final SettingKey<Integer> PULL_SECONDS = new SettingKey<>(
+            "sync.pull_seconds",
+            SettingType.number(1, 86_400),
+            30,
+            "How often the remote is asked for other devices' changes.");
+
+    public static final SettingKey<String> INBOX = new SettingKey<>(
+            "sync.inbox",
+            SettingType.folder(),
+            "~/.strayfiles/notes",
+            "Where a note that is new to this device lands.");
+
+    public static final SettingKey<Integer> KEEP_DAYS = new SettingKey<>(
+            "log.keep_days",
+            SettingType.number(1, 36_500),
+            90,
+            "How long a write, and the bytes it replaced, can be undone.");
+
+    public static final SettingKey<Integer> KEEP_MEGABYTES = new SettingKey<>(
+            "log.keep_megabytes",
+            SettingType.number(1, 1_000_000),
+            256,
+            "The most space that replaced bytes may take.");
+
+    public static final List<SettingKey<?>> ALL = List.of(
+            PORT,
+            EXTENSIONS,
+            EXCLUDE,
+            RESCAN_MINUTES,
+            POLL_SECONDS,
+            AUTO_SYNC,
+            MAX_TARGETS,
+            AUTO_TAG,
+            GIT_TAG,
+            PICKER,
+            KEEP_VERSIONS,
+            PULL_SECONDS,
+            INBOX,
+            KEEP_DAYS,
+            KEEP_MEGABYTES);
+}

@@ -1,0 +1,74 @@
+package dev.strayd.context;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * How an agent is started.
+ *
+ * @param file what it then works on
+ * @param environment the variables of whoever starts it
+ * @param switchedOff the files that are off in an agent's panel, which no file that strayd reads may tell
+ */
+public record AgentLaunch(Path dir, Optional<Path> file, Map<String, String> environment, Set<Path> switchedOff) {
+    public AgentLaunch at(Path otherDir, Optional<Path> otherFile) {
+        return new AgentLaunch(otherDir, otherFile, environment, switchedOff);
+    }
+
+    public Path home() {
+        return Path.of(requireNonNull(environment.get("HOME")));
+    }
+
+    public Optional<Path> folder(String variable) {
+        return Optional.ofNullable(environment.get(variable))
+                .filter(value -> !value.isEmpty())
+                .flatMap(value -> CachedFileSystem.resolve(dir, value));
+    }
+
+    public Path configHome() {
+        return folder("XDG_CONFIG_HOME").orElse(home().resolve(".config"));
+    }
+
+    boolean isSet(String variable) {
+        return environment.getOrDefault(variable, "").strip().matches("(?i)1|true|yes|on");
+    }
+
+    /** A path from a settings file or an import, where {@code ~} is the home folder. */
+    public Optional<Path> expand(Path base, String text) {
+        return (text + "/").startsWith("~/")
+                ? CachedFileSystem.resolve(home(), "." + text.substring(1))
+                : CachedFileSystem.resolve(base, text);
+    }
+
+    /** The directories from {@code top} down to the start, both included. */
+    List<Path> downFrom(Path top) {
+        return between(top, dir);
+    }
+
+    /** The directories below the start that lead to the file, the outermost first. */
+    List<Path> towardsFile() {
+        return file
+                .map(Path::getParent)
+                .filter(parent -> parent.startsWith(dir))
+                .map(parent -> between(dir, parent))
+                .stream()
+                .flatMap(all -> all.stream().skip(1))
+                .toList();
+    }
+
+    private static List<Path> between(Path top, Path bottom) {
+        var chain = new ArrayDeque<Path>();
+        for (Path directory = bottom;
+                directory != null && directory.startsWith(top);
+                directory = directory.getParent()) {
+            chain.addFirst(directory);
+        }
+        return List.copyOf(chain);
+    }
+}

@@ -1,0 +1,173 @@
+package dev.strayd.context;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import dev.strayd.disk.RealPaths;
+import dev.strayd.disk.StateFiles;
+import dev.strayd.text.Encoding;
+import dev.strayd.text.Text;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The file system for one question: each file is read once, and links are followed. For one thread. */
+public final class CachedFileSystem {
+    /** Claude Code's limit, and far past anyone else's. */
+    static final int MAX_BYTES = 4 << 20;
+
+    private static final int MAX_FILES_IN_TREE = 5000;
+
+    private final StateFiles stateFiles;
+    private final Map<Path, String> unsaved;
+    private final Map<Path, Optional<BasicFileAttributes>> attributes = new HashMap<>();
+    private final Map<Path, Path> realPaths = new HashMap<>();
+    private final Map<Path, Optional<TextFile>> files = new HashMap<>();
+    private final Map<Path, List<Path>> listings = new HashMap<>();
+    private final Set<Path> linked = new HashSet<>();
+
+    /** The unsaved texts, by real path, stand in for what is on the disk. */
+    public CachedFileSystem(StateFiles stateFiles, Map<Path, String> unsaved) {
+        this.stateFiles = stateFiles;
+        this.unsaved = unsaved;
+    }
+
+    public boolean exists(Path path) {
+        return unsaved.containsKey(path) || attributesOf(path).isPresent();
+    }
+
+    public boolean isFile(Path path) {
+        return unsaved.containsKey(path)
+                || attributesOf(path).filter(BasicFileAttributes::isRegularFile).isPresent();
+    }
+
+    public boolean isDirectory(Path path) {
+        return attributesOf(path).filter(BasicFileAttributes::isDirectory).isPresent();
+    }
+
+    public boolean isLink(Path path) {
+        return Files.isSymbolicLink(path);
+    }
+
+    public Path real(Path path) {
+        return realPaths.computeIfAbsent(path, RealPaths::ofDirectory);
+    }
+
+    /** Empty for anything but a regular file that may be read. */
+    public Optional<TextFile> read(Path path) {
+        if (!isFile(path)) {
+            return Optional.empty();
+        } else if (!real(path).equals(path)) {
+            linked.add(real(path));
+        }
+        return files.computeIfAbsent(real(path), this::load);
+    }
+
+    boolean wasReachedByLink(TextFile file) {
+        return linked.contains(file.path());
+    }
+
+    /** By name; nothing if it is no directory. */
+    public List<Path> list(Path directory) {
+        return listings.computeIfAbsent(directory, unused -> {
+            if (!isDirectory(directory)) {
+                return List.of();
+            }
+            try (Stream<Path> entries = Files.list(directory)) {
+                return entries.sorted().toList();
+            } catch (IOException | UncheckedIOException e) {
+                return List.of();
+            }
+        });
+    }
+
+    /** All that is not a directory, at any depth, by path. A loop of links is gone through once. */
+    public List<Path> tree(Path top) {
+        var found = new ArrayList<Path>();
+        var entered = new HashSet<Path>();
+        var pending = new ArrayDeque<>(isDirectory(top) ? List.of(top) : List.<Path>of());
+        while (!pending.isEmpty() && found.size() + entered.size() < MAX_FILES_IN_TREE) {
+            Path directory = pending.removeFirst();
+            if (entered.add(real(directory))) {
+                list(directory).forEach(entry -> (isDirectory(entry) ? pending : found).add(entry));
+            }
+        }
+        return found.stream().sorted().toList();
+    }
+
+    /** The nearest directory, from this one up, that holds one of the markers. */
+    public Optional<Path> rootOf(Path directory, List<String> markers) {
+        return Stream.iterate(directory, Objects::nonNull, Path::getParent)
+                .filter(above -> markers.stream()
+                        .flatMap(marker -> resolve(above, marker).stream())
+                        .anyMatch(this::exists))
+                .findFirst();
+    }
+
+    /** The work tree around a directory, or else the directory itself. */
+    public Path projectOf(Path directory) {
+        return rootOf(directory, List.of(".git")).orElse(directory);
+    }
+
+    /** Empty for a text that no file can be called. */
+    public static Optional<Path> resolve(Path base, String name) {
+        try {
+            return Optional.of(base.resolve(name).normalize());
+        } catch (InvalidPathException e) {
+            return Optional.empty();
+        }
+    }
+
+    private Optional<BasicFileAttributes> attributesOf(Path path) {
+        return attributes.computeIfAbsent(path, unused -> {
+            try {
+                // Most that are asked for are not there, and this way costs no exception.
+                return path.toFile().exists()
+                        ? Optional.of(Files.readAttributes(path, BasicFileAttributes.class))
+                        : Optional.empty();
+            } catch (IOException e) {
+                return Optional.empty();
+            }
+        });
+    }
+
+    private Optional<TextFile> load(Path real) {
+        String text = unsaved.get(real);
+        if (text != null) {
+            return Optional.of(new TextFile(real, text, text.getBytes(UTF_8).length, true));
+        }
+        // What /proc calls a regular file can block for ever, or hold the environment.
+        if (stateFiles.contains(real) || real.startsWith("/proc") || real.startsWith("/sys")) {
+            return Optional.empty();
+        }
+        try (InputStream in = Files.newInputStream(real, NOFOLLOW_LINKS)) {
+            byte[] bytes = in.readNBytes(MAX_BYTES);
+            boolean whole = bytes.length < MAX_BYTES;
+            boolean utf8 = !whole
+                    || Encoding.of(bytes)
+                            .map(encoding -> encoding.charset().equals(UTF_8))
+                            .orElse(false);
+            return Optional.of(new TextFile(
+                    real,
+                    Text.read(bytes).orElseGet(() -> new String(bytes, UTF_8)),
+                    whole ? bytes.length : Files.size(real),
+                    utf8));
+        } catch (IOException e) {
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,45 @@
+package dev.strayd.context;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import dev.strayd.formats.JsonValues;
+import java.nio.file.Path;
+import java.util.List;
+
+/** An agent's settings files, the weakest first. */
+record LayeredSettings(List<JsonNode> files) {
+    static LayeredSettings of(LoadTrace trace, List<Path> paths) {
+        return new LayeredSettings(
+                paths.stream().distinct().map(trace::settings).toList());
+    }
+
+    /** From the strongest file that has it, by a JSON pointer. */
+    JsonNode get(String pointer) {
+        return files.stream()
+                .map(file -> file.at(pointer))
+                .filter(value -> !value.isMissingNode() && !value.isNull())
+                .reduce((weaker, stronger) -> stronger)
+                .orElse(MissingNode.getInstance());
+    }
+
+    /** A list of strings, or a single one. */
+    List<String> words(String pointer, List<String> fallback) {
+        return get(pointer).isMissingNode() ? fallback : wordsOf(get(pointer));
+    }
+
+    /** For a list that the agent merges over all its files. */
+    List<String> allWords(String pointer) {
+        return files.stream()
+                .flatMap(file -> wordsOf(file.at(pointer)).stream())
+                .distinct()
+                .toList();
+    }
+
+    private static List<String> wordsOf(JsonNode value) {
+        return JsonValues.items(value).stream()
+                .filter(JsonNode::isTextual)
+                .map(JsonNode::asText)
+                .filter(word -> !word.isBlank())
+                .toList();
+    }
+}

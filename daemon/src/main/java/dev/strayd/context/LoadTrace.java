@@ -1,0 +1,272 @@
+package dev.strayd.context;
+
+import static java.util.Comparator.comparingInt;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import dev.strayd.formats.ConfigFormat;
+import dev.strayd.formats.SyntaxException;
+import dev.strayd.spec.AgentContext;
+import dev.strayd.spec.AgentContext.Cause;
+import dev.strayd.spec.AgentContext.Scope;
+import dev.strayd.spec.AgentContext.Unit;
+import dev.strayd.spec.AgentContext.When;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+
+/** One agent's loading, as its {@link AgentLoader} plays it through. */
+public final class LoadTrace {
+    /** Imports that branch can multiply without end. */
+    private static final int MAX_ENTRIES = 5000;
+
+    private final AgentLoader loader;
+    private final AgentLaunch launch;
+    private final CachedFileSystem disk;
+    private final Path project;
+    private final List<LoadedFile> loadedFiles = new ArrayList<>();
+    private final Set<Path> loaded = new HashSet<>();
+    private final Set<SkippedFile> skippedFiles = new LinkedHashSet<>();
+    private final List<AgentContext.Limit> limits = new ArrayList<>();
+    private final Set<String> notes = new LinkedHashSet<>();
+
+    private LoadTrace(AgentLoader loader, AgentLaunch launch, CachedFileSystem disk) {
+        this.loader = loader;
+        this.launch = launch;
+        this.disk = disk;
+        this.project = disk.projectOf(launch.dir());
+    }
+
+    public static LoadTrace of(AgentLoader loader, AgentLaunch launch, CachedFileSystem disk) {
+        var trace = new LoadTrace(loader, launch, disk);
+        loader.load(trace);
+        return trace;
+    }
+
+    public AgentLoader loader() {
+        return loader;
+    }
+
+    public AgentLaunch launch() {
+        return launch;
+    }
+
+    public List<LoadedFile> loadedFiles() {
+        return loadedFiles;
+    }
+
+    /** Without those that are loaded after all, by another way. */
+    public List<SkippedFile> skippedFiles() {
+        var said = new HashSet<List<?>>();
+        return skippedFiles.stream()
+                .filter(skipped -> skipped.cause() == Cause.CYCLE
+                        || (skipped.cause() == Cause.DUPLICATE
+                                ? loadedFiles.stream()
+                                        .noneMatch(loaded -> loaded.path().equals(skipped.path()))
+                                : !has(skipped.path())))
+                .filter(skipped -> said.add(List.of(skipped.path(), skipped.via())))
+                .toList();
+    }
+
+    public List<AgentContext.Limit> limits() {
+        return limits;
+    }
+
+    public boolean has(Path path) {
+        return disk.exists(path) && loaded.contains(disk.real(path));
+    }
+
+    public int charsAtStart() {
+        return loadedFiles.stream()
+                .filter(loaded -> loaded.when() == When.START)
+                .mapToInt(loaded -> loaded.text().length())
+                .sum();
+    }
+
+    /** A path as it is best read in a sentence. */
+    public String name(Path path) {
+
+        if (path.startsWith(project) && !project.equals(launch.home())) {
+            return path.equals(launch.dir())
+                    ? "."
+                    : launch.dir().relativize(path).toString();
+        }
+        return path.startsWith(launch.home()) ? "~/" + launch.home().relativize(path) : path.toString();
+    }
+
+    /** Whoever made a link in a cloned repository must not learn by it what some other file says. */
+    boolean mayQuote(TextFile file) {
+        return file.path().startsWith(project) || !disk.wasReachedByLink(file);
+    }
+
+    CachedFileSystem disk() {
+        return disk;
+    }
+
+    /** Empty if nothing is there. If something is and it cannot be read, that is noted. */
+    Optional<LoadedFile> open(Path path, Scope scope, String reason) {
+        Optional<TextFile> file = disk.read(path);
+        if (file.isEmpty()) {
+            explainAbsence(path);
+        }
+        return file.map(found -> LoadedFile.whole(path, found, scope, reason));
+    }
+
+    void explainAbsence(Path path) {
+        if (disk.exists(path)) {
+            skip(
+                    path,
+                    Cause.UNREADABLE,
+                    disk.isDirectory(path) ? "it is a directory" : "it is not a file that can be read");
+        } else if (disk.isLink(path)) {
+            skip(path, Cause.LINK, "it is a link that leads nowhere");
+        }
+    }
+
+    void add(LoadedFile loaded) {
+        if (launch.switchedOff().contains(loaded.file().path())) {
+            skip(loaded.path(), Cause.SWITCHED_OFF, "you said that it is switched off");
+        } else if (loaded.text().isBlank()) {
+            skip(new SkippedFile(loaded.path(), Cause.EMPTY, "it holds no text", loaded.via(), false));
+        } else if (!isFull()) {
+            loadedFiles.add(loaded);
+            this.loaded.add(loaded.file().path());
+            if (!loaded.file().isUtf8()) {
+                note(
+                        name(loaded.path())
+                                + " is not UTF-8. It is counted as the text that it spells, but the agent will read it garbled.");
+            }
+        }
+    }
+
+    void add(Path path, Scope scope, String reason) {
+        open(path, scope, reason).ifPresent(this::add);
+    }
+
+    /** Of the files that exist, the first; the others are noted as hidden by it. */
+    Optional<Path> firstOf(List<Path> candidates) {
+        List<Path> there = candidates.stream().filter(disk::isFile).toList();
+        there.stream().skip(1).forEach(path -> skip(path, Cause.SHADOWED, name(there.get(0)) + " takes its place"));
+        return there.stream().findFirst();
+    }
+
+    void skip(SkippedFile skipped) {
+        if (!isFull()) {
+            skippedFiles.add(skipped);
+        }
+    }
+
+    void skip(Path path, Cause cause, String reason) {
+        skip(new SkippedFile(path, cause, reason, Optional.empty(), false));
+    }
+
+    void skipIfThere(Path path, Cause cause, String reason) {
+        if (disk.isFile(path)) {
+            skip(path, cause, reason);
+        }
+    }
+
+    boolean isFull() {
+        boolean full = loadedFiles.size() + skippedFiles.size() >= MAX_ENTRIES;
+        if (full) {
+            note("There are over " + MAX_ENTRIES + " entries, and the rest are left out.");
+        }
+        return full;
+    }
+
+    /** On one file. */
+    void limit(String name, Unit unit, long used, long max, boolean hard, Path path) {
+        limits.add(
+                new AgentContext.Limit(name, unit, used, max, hard, path, List.of(new AgentContext.Part(path, used))));
+    }
+
+    /** On several together. */
+    void limit(String name, Unit unit, List<AgentContext.Part> parts, long max, boolean hard) {
+        limits.add(new AgentContext.Limit(
+                name,
+                unit,
+                parts.stream().mapToLong(AgentContext.Part::used).sum(),
+                max,
+                hard,
+                null,
+                List.copyOf(parts)));
+    }
+
+    /** For advice that holds for each file. */
+    void adviseLines(int max) {
+        loadedFiles.stream()
+                .filter(loaded -> loaded.scope() != Scope.MEMORY)
+                .max(comparingInt(LoadedFile::lines))
+                .ifPresent(loaded -> limit("longest file", Unit.LINES, loaded.lines(), max, false, loaded.path()));
+    }
+
+    void note(String text) {
+        notes.add(text);
+    }
+
+    /** Empty, and noted, if the file cannot be parsed. */
+    JsonNode settings(Path file) {
+        try {
+            Optional<TextFile> found = disk.read(file);
+            return found.isEmpty()
+                    ? MissingNode.getInstance()
+                    : ConfigFormat.of(file).parse(found.get().text());
+        } catch (SyntaxException e) {
+            note(name(file) + " cannot be read at line " + e.line() + ", so its settings are left out.");
+            return MissingNode.getInstance();
+        }
+    }
+
+    /** With the leftovers, which are the files that the agent never came across */
+    public AgentContext describe(List<SkippedFile> leftovers) {
+        List<AgentContext.Loaded> all =
+                loadedFiles.stream().map(LoadedFile::describe).toList();
+        AgentLoader.Profile profile = loader.profile();
+        return new AgentContext(
+                profile.id(),
+                profile.name(),
+                profile.version(),
+                profile.basis(),
+                launch.dir(),
+                launch.file().orElse(null),
+                all,
+                Stream.concat(skippedFiles().stream(), leftovers.stream())
+                        .map(skipped -> discreet(skipped).describe())
+                        .toList(),
+                size(all, When.START),
+                size(all, When.ON_DEMAND),
+                limits,
+                List.copyOf(notes));
+    }
+
+    /** The name of a file that does not exist is only a word of the text that imports it. */
+    private SkippedFile discreet(SkippedFile skipped) {
+        return skipped.via()
+                .filter(line -> !mayQuote(line.from()) && !disk.exists(skipped.path()))
+                .map(line -> new SkippedFile(
+                        line.from().path(),
+                        skipped.cause(),
+                        "its import at line " + line.line() + " loads nothing; a linked file's words are not shown",
+                        skipped.via(),
+                        skipped.assumed()))
+                .orElse(skipped);
+    }
+
+    private static AgentContext.Size size(List<AgentContext.Loaded> all, When when) {
+        List<AgentContext.Loaded> some =
+                all.stream().filter(one -> one.when() == when).toList();
+        ToIntFunction<ToIntFunction<AgentContext.Loaded>> sum =
+                measure -> some.stream().mapToInt(measure).sum();
+        return new AgentContext.Size(
+                some.size(),
+                sum.applyAsInt(AgentContext.Loaded::lines),
+                sum.applyAsInt(AgentContext.Loaded::chars),
+                sum.applyAsInt(AgentContext.Loaded::tokens));
+    }
+}

@@ -1,0 +1,97 @@
+package dev.strayd.context;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.strayd.spec.AgentContext;
+import dev.strayd.spec.AgentContext.Scope;
+import dev.strayd.spec.AgentContext.When;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/**
+ * A file that an agent loads.
+ *
+ * @param path as the agent reached it, which may be a link
+ * @param text what reaches the model
+ */
+public record LoadedFile(
+        Path path,
+        TextFile file,
+        Scope scope,
+        When when,
+        String reason,
+        String text,
+        Optional<Import> via,
+        Optional<AgentContext.Cut> cut,
+        boolean assumed) {
+    /**
+     * No agent publishes its tokenizer for this. Four bytes is near the mark for English and code, and errs low for
+     * other scripts.
+     */
+    private static final int BYTES_PER_TOKEN = 4;
+
+    static LoadedFile whole(Path path, TextFile file, Scope scope, String reason) {
+        return new LoadedFile(
+                path, file, scope, When.START, reason, file.text(), Optional.empty(), Optional.empty(), false);
+    }
+
+    LoadedFile with(String delivered) {
+        return new LoadedFile(path, file, scope, when, reason, delivered, via, cut, assumed);
+    }
+
+    LoadedFile at(When time) {
+        return new LoadedFile(path, file, scope, time, reason, text, via, cut, assumed);
+    }
+
+    LoadedFile because(String why) {
+        return new LoadedFile(path, file, scope, when, why, text, via, cut, assumed);
+    }
+
+    LoadedFile from(Optional<Import> line) {
+        return new LoadedFile(path, file, scope, when, reason, text, line, cut, assumed);
+    }
+
+    LoadedFile assuming(boolean guess) {
+        return new LoadedFile(path, file, scope, when, reason, text, via, cut, assumed || guess);
+    }
+
+    /** With only so many characters of its text. */
+    LoadedFile cutTo(int length, String why) {
+        int lost =
+                (int) text.substring(length).replaceFirst("^\r?\n", "").lines().count();
+        // Counted from the end, since a header or a comment before the cut may have been taken out.
+        int trailing =
+                (int) text.lines().count() - (int) text.stripTrailing().lines().count();
+        int line = Math.max(1, (int) file.text().stripTrailing().lines().count() + trailing - lost + 1);
+        return new LoadedFile(
+                path,
+                file,
+                scope,
+                when,
+                reason,
+                text.substring(0, length),
+                via,
+                Optional.of(new AgentContext.Cut(line, lost, why)),
+                assumed);
+    }
+
+    public int lines() {
+        return (int) text.lines().count();
+    }
+
+    AgentContext.Loaded describe() {
+        int bytes = text.getBytes(UTF_8).length;
+        return new AgentContext.Loaded(
+                path,
+                scope,
+                when,
+                reason,
+                lines(),
+                text.length(),
+                bytes,
+                (bytes + BYTES_PER_TOKEN - 1) / BYTES_PER_TOKEN,
+                via.map(line -> line.from().path()).orElse(null),
+                cut.orElse(null),
+                assumed);
+    }
+}

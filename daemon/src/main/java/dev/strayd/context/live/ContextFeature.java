@@ -1,0 +1,47 @@
+package dev.strayd.context.live;
+
+import dev.strayd.api.Feature;
+import dev.strayd.api.Request;
+import dev.strayd.api.Router;
+import dev.strayd.config.Settings;
+import dev.strayd.context.ContextService;
+import dev.strayd.context.LoaderRegistry;
+import dev.strayd.disk.StateFiles;
+import dev.strayd.engine.Engine;
+import dev.strayd.index.IndexedFileStore;
+import dev.strayd.index.RootService;
+import dev.strayd.spec.Places;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Answers what each agent loads, and owns the routes under {@code /context}. */
+public final class ContextFeature implements Feature {
+    private final ContextService contexts;
+
+    public ContextFeature(
+            Engine engine, Places places, Supplier<Settings> settings, RootService roots, IndexedFileStore files) {
+        this.contexts = new ContextService(files, roots, places, StateFiles.of(places));
+    }
+
+    @Override
+    public void declare(Router router) {
+        router.get(
+                "/context",
+                request -> contexts.of(request.required("agent"), query(request)),
+                "agent",
+                "dir",
+                "file",
+                "env",
+                "off");
+        router.list("/contexts", request -> contexts.ofAll(query(request)), "dir", "file", "env", "off");
+        router.list("/context/agents", request -> LoaderRegistry.models());
+    }
+
+    private static ContextService.ContextQuery query(Request request) {
+        List<Path> switchedOff =
+                request.all("off").stream().map(Request::absolute).toList();
+        return new ContextService.ContextQuery(
+                request.requiredPath("dir"), request.path("file"), request.all("env"), switchedOff);
+    }
+}

@@ -1,0 +1,66 @@
+package dev.strayd.disk;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Instant;
+import java.util.Optional;
+
+/**
+ * What a directory keeps through a rename. The inode alone will not do, since a file system hands a deleted directory's
+ * to the next new one, and the device is left out because its number can change with a reboot.
+ */
+public record DirectoryIdentity(String text) {
+    private static final boolean STATX_AVAILABLE = FileDescriptors.bind(LibC.class);
+    private static final boolean JDK_KNOWS_BIRTH = System.getProperty("os.name").startsWith("Mac");
+    private static final int AT_FDCWD = -100;
+    private static final int AT_SYMLINK_NOFOLLOW = 0x100;
+    private static final int TYPE_INODE_AND_BIRTH = 0x1 | 0x100 | 0x800;
+
+    /** Empty if no directory is there, or its file system does not record when one was made. */
+    public static Optional<DirectoryIdentity> of(Path directory) {
+        return STATX_AVAILABLE ? byStatx(directory) : JDK_KNOWS_BIRTH ? byJdk(directory) : Optional.empty();
+    }
+
+    private static Optional<DirectoryIdentity> byStatx(Path directory) {
+        byte[] found = new byte[256];
+        int result = LibC.statx(
+                AT_FDCWD, (directory + "\0").getBytes(UTF_8), AT_SYMLINK_NOFOLLOW, TYPE_INODE_AND_BIRTH, found);
+        // struct statx has the mask at 0, the mode at 28, the inode at 32, and the birth's seconds and nanoseconds at
+        // 80.
+        ByteBuffer fields = ByteBuffer.wrap(found).order(ByteOrder.nativeOrder());
+        boolean complete = result == 0
+                && (fields.getInt(0) & TYPE_INODE_AND_BIRTH) == TYPE_INODE_AND_BIRTH
+                && fields.getLong(80) != 0;
+        boolean isDirectory = (fields.getShort(28) & 0xf000) == 0x4000;
+        return complete && isDirectory
+                ? Optional.of(of(fields.getLong(32), Instant.ofEpochSecond(fields.getLong(80), fields.getInt(88))))
+                : Optional.empty();
+    }
+
+    private static Optional<DirectoryIdentity> byJdk(Path directory) {
+        try {
+            var found = Files.readAttributes(directory, BasicFileAttributes.class, NOFOLLOW_LINKS);
+            long inode = (Long) Files.getAttribute(directory, "unix:ino", NOFOLLOW_LINKS);
+            return found.isDirectory()
+                    ? Optional.of(of(inode, found.creationTime().toInstant()))
+                    : Optional.empty();
+        } catch (IOException e) {
+            return Optional.empty();
+        }
+    }
+
+    private static DirectoryIdentity of(long inode, Instant birth) {
+        return new DirectoryIdentity(inode + "@" + birth.getEpochSecond() + "+" + birth.getNano());
+    }
+
+    private static final class LibC {
+        static native int statx(int directory, byte[] path, int flags, int mask, byte[] into);
+    }
+}

@@ -1,0 +1,71 @@
+package dev.strayd.disk;
+
+import dev.strayd.spec.ProblemException;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
+import java.nio.file.Path;
+
+/** Puts I/O errors into words. The JDK's own messages are often just a path. */
+public final class IoErrors {
+    private IoErrors() {}
+
+    /** The cause, with the path that it concerns. */
+    public static String describe(Path path, IOException fault) {
+        if (fault instanceof UnsupportedFileException || fault instanceof FileChangedException) {
+            return String.valueOf(fault.getMessage());
+        }
+        return path + ": " + reason(fault);
+    }
+
+    public static String reason(IOException fault) {
+        if (fault instanceof AccessDeniedException) {
+            return "permission denied";
+        }
+        if (fault instanceof NoSuchFileException) {
+            return "no such file or directory";
+        }
+        if (fault instanceof NotDirectoryException) {
+            return "not a directory";
+        }
+        if (fault instanceof FileAlreadyExistsException) {
+            return "a file is in the way";
+        }
+        String reason = fault instanceof FileSystemException detailed ? detailed.getReason() : fault.getMessage();
+        if (reason == null || reason.isEmpty()) {
+            return fault.getClass().getSimpleName();
+        }
+        return Character.toLowerCase(reason.charAt(0)) + reason.substring(1);
+    }
+
+    /** Nothing is there, as opposed to something that cannot be looked at. */
+    public static boolean meansAbsent(IOException fault) {
+        return fault instanceof NoSuchFileException || reason(fault).equals("not a directory");
+    }
+
+    public static ProblemException problem(Path path, IOException fault) {
+        String detail = describe(path, fault);
+        if (fault instanceof UnsupportedFileException unfit) {
+            String remedy = switch (unfit.code()) {
+                case "symlink" -> "Name the file that the link points to, or remove the link.";
+                case "behind_link" -> "Nothing was changed. Put the folder back, or change that file by hand.";
+                case "too_large" -> "Use a smaller file.";
+                default -> "Name a regular file.";
+            };
+            return ProblemException.badInput(unfit.code(), detail, remedy);
+        }
+        if (fault instanceof FileChangedException) {
+            return ProblemException.conflict("file_busy", detail, "Try again when it has finished.");
+        }
+        if (reason(fault).equals("file name too long")) {
+            return ProblemException.badInput("bad_path", detail, "Check the path.");
+        }
+        if (meansAbsent(fault)) {
+            return ProblemException.notFound("not_found", detail, "Check the path.");
+        }
+        return ProblemException.failed("io_error", detail, "Put that right and try again.");
+    }
+}

@@ -1,0 +1,42 @@
+package dev.strayd.disk;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Comparator.comparingInt;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The mount points, as Linux lists them without touching any. */
+record MountPoints(List<Path> points) {
+    private static final Pattern ESCAPE = Pattern.compile("\\\\([0-7]{3})");
+
+    /** None where the system has no such list. */
+    static MountPoints read() {
+        try {
+            return new MountPoints(new String(Files.readAllBytes(Path.of("/proc/self/mounts")), UTF_8)
+                    .lines()
+                    .map(line -> Path.of(unescaped(line.split(" ", -1)[1])))
+                    .toList());
+        } catch (IOException | InvalidPathException e) {
+            return new MountPoints(List.of());
+        }
+    }
+
+    /** The innermost around the path, other than the system's own. */
+    Optional<Path> around(Path path) {
+        return points.stream()
+                .filter(point -> point.getNameCount() > 0 && path.startsWith(point))
+                .max(comparingInt(Path::getNameCount));
+    }
+
+    private static String unescaped(String field) {
+        return ESCAPE.matcher(field)
+                .replaceAll(octal -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(octal.group(1), 8))));
+    }
+}

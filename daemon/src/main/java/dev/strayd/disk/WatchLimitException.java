@@ -1,0 +1,10 @@
+package dev.strayd.disk;
+
+import java.io.IOException;
+
+/** The system allows this user no more watches. */
+public final class WatchLimitException extends IOException {
+    public WatchLimitException() {
+        super("the inotify limit is reached (raise fs.inotify.max_user_watches with sysctl)");
+    }
+}

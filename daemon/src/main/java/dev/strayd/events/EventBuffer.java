@@ -1,0 +1,66 @@
+package dev.strayd.events;
+
+import dev.strayd.spec.Event;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The newest events, for listeners to read at their own pace. Publishing never waits for one. */
+public final class EventBuffer implements AutoCloseable {
+    private final Clock clock;
+    private final int capacity;
+    private final ArrayDeque<Event> recent = new ArrayDeque<>();
+    private long newestId;
+    private boolean closed;
+
+    public EventBuffer(Clock clock, int capacity) {
+        this.clock = clock;
+        this.capacity = capacity;
+        // Ids go on rising across restarts, so that one from an earlier run is recognised as such.
+        this.newestId = clock.millis() * 1000;
+    }
+
+    public synchronized void publish(Event.Type type, @Nullable Path path, @Nullable String detail) {
+        if (recent.size() == capacity) {
+            recent.removeFirst();
+        }
+        recent.addLast(new Event(++newestId, type, clock.instant(), path, detail));
+        notifyAll();
+    }
+
+    public synchronized long newestId() {
+        return newestId;
+    }
+
+    /**
+     * The events after {@code id}, waiting up to {@code patience} for one. If some of them are no longer known, the
+     * list is a reset followed by all that are.
+     */
+    public synchronized List<Event> after(long id, Duration patience) throws InterruptedException {
+        long deadline = System.nanoTime() + patience.toNanos();
+        while (id == newestId && !closed && deadline - System.nanoTime() > 0) {
+            TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+        }
+        long beforeOldest = newestId - recent.size();
+        if (id < beforeOldest || id > newestId) {
+            var reset = new Event(beforeOldest, Event.Type.RESET, clock.instant(), null, "some events were missed");
+            return Stream.concat(Stream.of(reset), recent.stream()).toList();
+        }
+        return recent.stream().skip(id - beforeOldest).toList();
+    }
+
+    public synchronized boolean isClosed() {
+        return closed;
+    }
+
+    @Override
+    public synchronized void close() {
+        closed = true;
+        notifyAll();
+    }
+}

@@ -1,0 +1,74 @@
+package dev.strayd.git;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import dev.strayd.disk.FileSnapshot;
+import dev.strayd.disk.RealPaths;
+import dev.strayd.spec.ProblemException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Where Git keeps its own files. */
+public final class GitLayout {
+    private static final int MAX_POINTER_BYTES = 8192;
+
+    private GitLayout() {}
+
+    /** The nearest at or above a path. */
+    public static Optional<Path> workTreeOf(Path path) {
+        return Stream.iterate(path, Objects::nonNull, Path::getParent)
+                .filter(GitLayout::isWorkTree)
+                .findFirst();
+    }
+
+    public static boolean isWorkTree(Path directory) {
+        return Files.exists(directory.resolve(".git"), NOFOLLOW_LINKS);
+    }
+
+    public static Path excludeFile(Path workTree) {
+        return commonDirectory(workTree).resolve("info/exclude");
+    }
+
+    /** In a submodule or a linked work tree {@code .git} is a file that points on. */
+    public static Path ownDirectory(Path workTree) {
+        Path dotGit = workTree.resolve(".git");
+        return Files.isRegularFile(dotGit) ? follow(dotGit, "gitdir:", workTree).orElse(dotGit) : dotGit;
+    }
+
+    /** The same, but a linked work tree shares its main tree's. */
+    public static Path commonDirectory(Path workTree) {
+        Path own = ownDirectory(workTree);
+        return own.equals(workTree.resolve(".git"))
+                ? own
+                : follow(own.resolve("commondir"), "", own).orElse(own);
+    }
+
+    public static void requireOutsideGit(Path target) {
+        String lower = target.toString().toLowerCase(Locale.ROOT);
+        if ((lower + "/").contains("/.git/") && !lower.endsWith("/.git/info/exclude")) {
+            throw ProblemException.badInput(
+                    "inside_git",
+                    target + " is inside a .git folder, where strayd does not write",
+                    "Choose another target.");
+        }
+    }
+
+    private static Optional<Path> follow(Path pointer, String prefix, Path base) {
+        try {
+            return FileSnapshot.of(pointer, MAX_POINTER_BYTES)
+                    .map(file -> new String(file.bytes(), UTF_8).strip())
+                    .filter(text -> text.startsWith(prefix))
+                    .map(text -> RealPaths.ofDirectory(
+                            base.resolve(text.substring(prefix.length()).strip())));
+        } catch (IOException | InvalidPathException e) {
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,252 @@
+package dev.strayd.index;
+
+import dev.strayd.config.SettingKey;
+import dev.strayd.config.Settings;
+import dev.strayd.disk.WatchLimitException;
+import dev.strayd.scan.DirectoryScanner;
+import dev.strayd.scan.ScanPolicy;
+import dev.strayd.scan.ScanResult;
+import dev.strayd.spec.Event;
+import dev.strayd.spec.Names;
+import dev.strayd.spec.Root;
+import dev.strayd.spec.Warning;
+import dev.strayd.store.Database;
+import dev.strayd.watch.RemoteMounts;
+import dev.strayd.watch.Watcher;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jdbi.v3.core.JdbiException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Keeps one root's part of the index current. Scans run on the index worker; requests only read the condition. */
+final class RootIndexer {
+    private static final Logger LOG = LoggerFactory.getLogger(RootIndexer.class);
+
+    /** Polling may take up to a twentieth of the time. */
+    private static final int POLL_REST_FACTOR = 20;
+
+    private record Condition(Root.State state, Optional<Warning> trouble) {}
+
+    private final Surroundings around;
+    private final Supplier<Set<Path>> allRoots;
+    private final PendingScans pendingScans;
+    private final Watcher.Watch watch;
+    private final WatchedDirectories directories;
+
+    private volatile RootStore.Row row;
+    private volatile Condition condition = new Condition(Root.State.SCANNING, Optional.empty());
+    private volatile @Nullable ScanResult scanning;
+    private volatile int folders;
+    private volatile boolean closed;
+    private RootAvailability availability = new RootAvailability.Absent("not scanned yet");
+    private long nextScan;
+    private IndexChanges changes = IndexChanges.empty();
+
+    RootIndexer(RootStore.Row row, Surroundings around, Supplier<Set<Path>> allRoots) {
+        this.row = row;
+        this.around = around;
+        this.allRoots = allRoots;
+        this.pendingScans = new PendingScans(delay -> around.worker().later(delay, this::work));
+        this.watch = around.watcher().openTree(row.path(), ScanPolicy::isNeverScanned, pendingScans);
+        this.directories = new WatchedDirectories(watch);
+    }
+
+    long id() {
+        return row.id();
+    }
+
+    Path path() {
+        return row.path();
+    }
+
+    Root describe() {
+        IndexedFileStore.Counts counts = around.files().count(path());
+        Condition now = condition;
+        ScanResult underWay = scanning;
+        String error = now.trouble().map(Warning::message).orElse(null);
+        int seen = underWay == null ? folders : underWay.folders.size();
+        return new Root(id(), path(), now.state(), counts.total(), counts.instructions(), seen, row.lastScan(), error);
+    }
+
+    boolean isPaused() {
+        return condition.state() == Root.State.PAUSED
+                || !(RootAvailability.of(path(), row.device()) instanceof RootAvailability.Present);
+    }
+
+    List<Warning> warnings() {
+        return Stream.concat(condition.trouble().stream(), directories.warnings().stream())
+                .toList();
+    }
+
+    List<Path> linksUnder(Path folder) {
+        return directories.linksUnder(folder);
+    }
+
+    void requestScan() {
+        pendingScans.everything(Duration.ZERO);
+    }
+
+    /** Notices a root that went or came back, which no event reports, and starts the scans that are due. */
+    void tick() {
+        if (!RootAvailability.of(path(), row.device()).equals(availability) || System.nanoTime() - nextScan > 0) {
+            requestScan();
+        }
+    }
+
+    void settle(boolean heardAll) {
+        if (!heardAll || condition.state() == Root.State.POLLING || condition.state() == Root.State.PAUSED) {
+            requestScan();
+        }
+        tick();
+        work();
+    }
+
+    /** For any thread. A scan under way stops at its next directory. */
+    void close() {
+        closed = true;
+        around.worker().later(Duration.ZERO, watch::close);
+    }
+
+    private void work() {
+        PendingScans.Batch batch = pendingScans.take();
+        if (closed) {
+            return;
+        }
+        try {
+            List<Path> spots = directories.spotsFor(batch.paths());
+            if (batch.everything() || spots.contains(path())) {
+                scanAll();
+            } else if (!spots.isEmpty() && condition.state() != Root.State.PAUSED) {
+                ScanPolicy policy = policy();
+                spots.forEach(spot -> scanSpot(policy, spot));
+            }
+        } catch (CancellationException e) {
+            LOG.debug("The scan of {} was cut short", path());
+        } catch (JdbiException e) {
+            setState(Root.State.PAUSED, Warning.Kind.UNREADABLE, "the index cannot be stored: " + Database.reason(e));
+            scanAgainIn(Duration.ofSeconds(around.settings().get().get(SettingKey.POLL_SECONDS)));
+        } finally {
+            scanning = null;
+            folders = directories.size();
+            around.scanned().accept(changes);
+            changes = IndexChanges.empty();
+        }
+    }
+
+    private void scanAll() {
+        long started = System.nanoTime();
+        Settings settings = around.settings().get();
+        scanAgainIn(Duration.ofMinutes(settings.get(SettingKey.RESCAN_MINUTES)));
+        availability = RootAvailability.of(path(), row.device());
+        if (!(availability instanceof RootAvailability.Present present)) {
+            directories.update(path(), new ScanResult());
+            String why = ((RootAvailability.Absent) availability).why();
+            setState(
+                    Root.State.PAUSED,
+                    Warning.Kind.ROOT_MISSING,
+                    "paused, because " + why + "; its files stay in the index");
+            return;
+        }
+        var result = new ScanResult();
+        scanning = result;
+        new DirectoryScanner(policy(), watch::add, result, this::isCancelled).root();
+        if (!store(path(), result)) {
+            return;
+        }
+        row = around.roots().scanned(row, present.device(), around.clock().instant());
+        Duration took = Duration.ofNanos(System.nanoTime() - started);
+        Optional<String> remote = RemoteMounts.typeOf(path());
+        if (result.overWatchLimit) {
+            pollAtWatchLimit(took);
+        } else if (remote.isPresent()) {
+            poll(
+                    took,
+                    Warning.Kind.POLLING,
+                    "it is on a " + remote.get() + " mount, which does not report all changes");
+        } else {
+            setState(new Condition(Root.State.WATCHING, Optional.empty()));
+        }
+        LOG.debug("Scanned {} folders under {} in {} ms", result.folders.size(), path(), took.toMillis());
+    }
+
+    private void scanSpot(ScanPolicy policy, Path spot) {
+        directories
+                .scopeAround(spot)
+                .ifPresent(parent -> changes.touchedProjects().add(parent.project()));
+        var result = new ScanResult();
+        directories
+                .scopeAround(spot)
+                .ifPresent(parent ->
+                        new DirectoryScanner(policy, watch::add, result, this::isCancelled).spot(spot, parent));
+        // Most hints are about source files, which need no look at the database.
+        if (!result.isEmpty() || directories.knows(spot) || policy.mayIndex(spot.toString())) {
+            store(spot, result);
+        }
+        if (result.overWatchLimit && condition.state() == Root.State.WATCHING) {
+            pollAtWatchLimit(Duration.ZERO);
+        }
+    }
+
+    /** If the root went during the scan, what the scan missed was not deleted. */
+    private boolean store(Path spot, ScanResult result) {
+        directories.update(spot, result);
+        if (!RootAvailability.of(path(), row.device()).equals(availability)) {
+            requestScan();
+            return false;
+        }
+        changes.folders().addAll(result.folders.keySet());
+        changes.strayfiles().addAll(result.strayfiles);
+        Set<Path> edited = around.files().reconcile(id(), spot, result, row.lastScan() != null);
+        changes.editedProjects().addAll(edited);
+        if (!edited.isEmpty() || (result.folders.isEmpty() && !result.files.isEmpty())) {
+            changes.spots().add(spot);
+        }
+        return true;
+    }
+
+    private void pollAtWatchLimit(Duration scanTime) {
+        poll(scanTime, Warning.Kind.WATCH_LIMIT, String.valueOf(new WatchLimitException().getMessage()));
+    }
+
+    private void poll(Duration scanTime, Warning.Kind kind, String why) {
+        Duration configured = Duration.ofSeconds(around.settings().get().get(SettingKey.POLL_SECONDS));
+        scanAgainIn(Collections.max(List.of(configured, scanTime.multipliedBy(POLL_REST_FACTOR))));
+        setState(Root.State.POLLING, kind, "polling for changes, because " + why);
+    }
+
+    private void scanAgainIn(Duration delay) {
+        nextScan = System.nanoTime() + delay.toNanos();
+    }
+
+    private void setState(Root.State state, Warning.Kind kind, String message) {
+        setState(new Condition(state, Optional.of(new Warning(kind, path(), message))));
+    }
+
+    private void setState(Condition next) {
+        if (!next.equals(condition)) {
+            condition = next;
+            next.trouble()
+                    .ifPresentOrElse(
+                            trouble -> LOG.warn("{}: {}", path(), trouble.message()),
+                            () -> LOG.info("Watching {}", path()));
+            around.events().publish(Event.Type.ROOT_CHANGED, path(), Names.of(next.state()));
+        }
+    }
+
+    private ScanPolicy policy() {
+        return ScanPolicy.of(path(), around.settings().get(), allRoots.get(), around.stateFiles(), around.agents());
+    }
+
+    private boolean isCancelled() {
+        return closed || around.worker().isStopping();
+    }
+}

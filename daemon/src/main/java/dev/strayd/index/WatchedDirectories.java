@@ -1,0 +1,133 @@
+package dev.strayd.index;
+
+import static java.util.stream.Collectors.groupingBy;
+
+import dev.strayd.scan.DirectoryScanState;
+import dev.strayd.scan.ScanResult;
+import dev.strayd.spec.Warning;
+import dev.strayd.store.Subtree;
+import dev.strayd.watch.Watcher;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The directories of one root that are watched, with what scans found wrong in them. For the index worker only. */
+final class WatchedDirectories {
+    private static final Logger LOG = LoggerFactory.getLogger(WatchedDirectories.class);
+
+    private final Watcher.Watch watch;
+    private final Map<String, DirectoryScanState> folders = new HashMap<>();
+    private final NavigableSet<String> sortedFolders = new TreeSet<>();
+    private List<ScanResult.OuterIgnoreFile> ruleFiles = List.of();
+
+    // Read by requests too.
+    private final NavigableMap<String, List<Warning>> warnings = new ConcurrentSkipListMap<>();
+
+    WatchedDirectories(Watcher.Watch watch) {
+        this.watch = watch;
+    }
+
+    int size() {
+        return folders.size();
+    }
+
+    Optional<DirectoryScanState> scopeAround(Path entry) {
+        return Optional.ofNullable(entry.getParent()).map(parent -> folders.get(parent.toString()));
+    }
+
+    boolean knows(Path path) {
+        return folders.containsKey(path.toString()) || warnings.containsKey(path.toString());
+    }
+
+    List<Warning> warnings() {
+        return warnings.values().stream().flatMap(List::stream).toList();
+    }
+
+    List<Path> linksUnder(Path folder) {
+        Subtree below = Subtree.of(folder);
+        return warnings.subMap(below.from(), below.to()).values().stream()
+                .flatMap(List::stream)
+                .filter(warning -> warning.kind() == Warning.Kind.SYMLINK)
+                .map(Warning::path)
+                .toList();
+    }
+
+    /** The spots to scan for some hints, none inside another. */
+    List<Path> spotsFor(Collection<Path> hints) {
+        var spots = new HashSet<Path>();
+        for (Path hint : hints) {
+            boolean inside = scopeAround(hint).isPresent();
+            if (inside && (hint.endsWith(".gitignore") || hint.endsWith(".git"))) {
+                spots.add(hint.getParent());
+            } else if (inside || folders.containsKey(hint.toString())) {
+                spots.add(hint);
+            } else {
+                ruleFiles.stream()
+                        .filter(rules -> rules.file().startsWith(hint))
+                        .forEach(rules -> spots.add(rules.governs()));
+            }
+        }
+        return spots.stream()
+                .filter(spot -> Stream.iterate(spot.getParent(), Objects::nonNull, Path::getParent)
+                        .noneMatch(spots::contains))
+                .sorted()
+                .toList();
+    }
+
+    /** Replaces what was known at and below the spot, and stops watching what is no longer there. */
+    void update(Path spot, ScanResult result) {
+        Subtree subtree = Subtree.of(spot);
+        var dropped = new HashSet<Path>();
+        for (String folder : subtree.among(sortedFolders)) {
+            if (!result.folders.containsKey(folder)) {
+                folders.remove(folder);
+                sortedFolders.remove(folder);
+                dropped.add(Path.of(folder));
+            }
+        }
+        result.folders.forEach((folder, scope) -> {
+            if (folders.put(folder, scope) == null) {
+                sortedFolders.add(folder);
+            }
+        });
+        if (!dropped.isEmpty() || !result.folders.isEmpty()) {
+            ruleFiles.stream()
+                    .filter(rules -> rules.governs().startsWith(spot))
+                    .forEach(rules -> dropped.add(rules.watched()));
+            ruleFiles = Stream.concat(
+                            ruleFiles.stream().filter(rules -> !rules.governs().startsWith(spot)),
+                            result.ruleFiles.stream())
+                    .toList();
+            ruleFiles.forEach(rules -> dropped.remove(rules.watched()));
+        }
+        dropped.stream()
+                .filter(directory -> !folders.containsKey(directory.toString()))
+                .forEach(watch::remove);
+        updateWarnings(subtree, result.warnings);
+    }
+
+    private void updateWarnings(Subtree subtree, Collection<Warning> found) {
+        Map<String, List<Warning>> now =
+                found.stream().collect(groupingBy(warning -> warning.path().toString()));
+        subtree.among(warnings.navigableKeySet()).stream()
+                .filter(path -> !now.containsKey(path))
+                .forEach(warnings::remove);
+        now.forEach((path, current) -> {
+            if (!current.equals(warnings.put(path, current))) {
+                current.forEach(warning -> LOG.warn("{}: {}", path, warning.message()));
+            }
+        });
+    }
+}

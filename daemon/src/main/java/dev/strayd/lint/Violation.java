@@ -1,0 +1,48 @@
+package dev.strayd.lint;
+
+import static java.util.Comparator.comparing;
+
+import dev.strayd.spec.Finding;
+import dev.strayd.text.Splice;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+
+/** A finding as a check makes it, with the fix if that is certain. */
+public record Violation(
+        LintRule rule,
+        Finding.Severity severity,
+        Path path,
+        int line,
+        String message,
+        String remedy,
+        List<Splice> fix) {
+    public static final Comparator<Finding> PRESSING_FIRST = comparing(Finding::severity)
+            .thenComparing(Finding::path)
+            .thenComparingInt(Finding::line)
+            .thenComparing(Finding::rule);
+
+    Violation as(Finding.Severity other) {
+        return new Violation(rule, other, path, line, message, remedy, fix);
+    }
+
+    Violation fixedBy(Splice... splices) {
+        return new Violation(rule, severity, path, line, message, remedy, List.of(splices));
+    }
+
+    /** A fix to a file that strayd writes would only be drift. */
+    Violation inOutput() {
+        return new Violation(
+                rule,
+                severity,
+                path,
+                line,
+                message,
+                remedy + " strayd writes this file, so change its source.",
+                List.of());
+    }
+
+    public Finding describe() {
+        return new Finding(rule.id(), severity, path, line, message, remedy, !fix.isEmpty());
+    }
+}

@@ -1,0 +1,140 @@
+package dev.strayd.mirrors;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.strayd.config.SettingKey;
+import dev.strayd.config.Settings;
+import dev.strayd.disk.FileChangedException;
+import dev.strayd.disk.IoErrors;
+import dev.strayd.drift.OutputState;
+import dev.strayd.outputs.OutputPlan;
+import dev.strayd.outputs.OutputService;
+import dev.strayd.spec.Mirror;
+import dev.strayd.spec.ProblemException;
+import dev.strayd.spec.Write;
+import dev.strayd.store.Database;
+import dev.strayd.watch.SaveDetector;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jdbi.v3.core.JdbiException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Reads one source and brings its targets up to date. One target that fails does not stop the next. */
+public record MirrorCopier(
+        MirrorStore store,
+        OutputService outputs,
+        MirrorPathValidator validator,
+        SaveDetector gate,
+        Supplier<Settings> settings,
+        Clock clock) {
+    private static final Logger LOG = LoggerFactory.getLogger(MirrorCopier.class);
+
+    /** @param retry when to look again, if a file was in the middle of a save */
+    record Result(Mirror mirror, Optional<SaveDetector.Wait> retry) {}
+
+    /** For the writes worker only. The mirrors all have this source. */
+    List<Result> sync(Path source, List<Mirror> mirrors, Write.Cause cause) {
+        boolean asked = cause != Write.Cause.AUTO_SYNC;
+        Optional<SaveDetector.Wait> growing = gate.beforeReading(source);
+        if (growing.isPresent()) {
+            return each(mirrors, mirror -> waiting(mirror, source, growing.get()));
+        }
+        SaveDetector.Reading reading;
+        try {
+            reading = gate.read(source);
+        } catch (FileChangedException e) {
+            return each(mirrors, mirror -> new Result(mirror, Optional.of(SaveDetector.Wait.BRIEFLY)));
+        } catch (IOException e) {
+            return each(
+                    mirrors,
+                    mirror -> trouble(mirror, Mirror.State.ERROR, "the source " + IoErrors.describe(source, e)));
+        }
+        if (reading.snapshot().isEmpty()) {
+            Optional<SaveDetector.Wait> wait = gate.beforeCopying(reading, asked);
+            String why = "the source " + source + " is missing; the target is left as it is";
+            return each(
+                    mirrors,
+                    mirror -> wait.isPresent() ? new Result(mirror, wait) : trouble(mirror, Mirror.State.PAUSED, why));
+        }
+        var copy = new SourceSnapshot(reading, asked, gate);
+        return each(mirrors, mirror -> attempt(mirror, copy, cause));
+    }
+
+    private Result attempt(Mirror mirror, SourceSnapshot copy, Write.Cause cause) {
+        try {
+            Path directory = requireNonNull(mirror.target().getParent());
+            boolean mayWrite = copy.asked() || settings.get().get(SettingKey.AUTO_SYNC);
+            if (Files.notExists(directory)
+                    && mayWrite
+                    && store.taggedPathOf(mirror).filter(Files::isDirectory).isPresent()) {
+                validator.requireDirect(mirror.target());
+                Files.createDirectories(directory);
+            }
+            if (Files.notExists(directory)) {
+                return trouble(mirror, Mirror.State.PAUSED, "the target's directory " + directory + " is missing");
+            }
+            validator.requireStillSound(mirror);
+            return follow(mirror, copy, cause);
+        } catch (FileChangedException e) {
+            return new Result(mirror, Optional.of(SaveDetector.Wait.BRIEFLY));
+        } catch (IOException e) {
+            return trouble(mirror, Mirror.State.ERROR, "the target " + IoErrors.describe(mirror.target(), e));
+        } catch (ProblemException e) {
+            return trouble(mirror, Mirror.State.ERROR, e.problem().detail());
+        } catch (JdbiException e) {
+            LOG.debug("The database refused a write for mirror {}", mirror.id(), e);
+            return trouble(mirror, Mirror.State.ERROR, "the write cannot be logged: " + Database.reason(e));
+        }
+    }
+
+    private Result follow(Mirror mirror, SourceSnapshot copy, Write.Cause cause) throws IOException {
+        OutputPlan plan = outputs.plan(mirror.target(), copy.wanted());
+        MirrorAction action = MirrorAction.of(
+                plan.state(), copy.asked(), settings.get().get(SettingKey.AUTO_SYNC), mirror.overwrite());
+        if (action != MirrorAction.SYNC) {
+            Mirror.State state = action == MirrorAction.REPORT_DRIFT ? Mirror.State.DRIFTED : Mirror.State.STALE;
+            return new Result(store.report(mirror, state, null, mirror.lastSync()), Optional.empty());
+        }
+        if (!plan.holdsWanted()) {
+            Optional<SaveDetector.Wait> wait = copy.waitForSource();
+            if (wait.isPresent()) {
+                return waiting(mirror, mirror.source(), wait.get());
+            }
+            wait = gate.beforeReplacing(mirror.target(), plan.onDisk());
+            if (wait.isPresent()) {
+                return waiting(mirror, mirror.target(), wait.get());
+            }
+        }
+        Optional<Write> write = outputs.carryOut(plan, copy.modeIfNew(), cause);
+        write.ifPresent(made -> gate.trust(mirror.target(), copy.wanted().digest()));
+        boolean news = plan.state() != OutputState.CURRENT || copy.asked();
+        Instant lastSync = news ? clock.instant().truncatedTo(ChronoUnit.MILLIS) : mirror.lastSync();
+        return new Result(
+                store.report(mirror, Mirror.State.SYNCED, null, lastSync).with(write.orElse(null)), Optional.empty());
+    }
+
+    private Result waiting(Mirror mirror, Path file, SaveDetector.Wait wait) {
+        String why = "waiting for another program to finish writing " + file;
+        Mirror now = wait.open() && mirror.state() != Mirror.State.DRIFTED
+                ? store.report(mirror, Mirror.State.STALE, why, mirror.lastSync())
+                : mirror;
+        return new Result(now, Optional.of(wait));
+    }
+
+    private Result trouble(Mirror mirror, Mirror.State state, String why) {
+        return new Result(store.report(mirror, state, why, mirror.lastSync()), Optional.empty());
+    }
+
+    private static List<Result> each(List<Mirror> mirrors, Function<Mirror, Result> action) {
+        return mirrors.stream().map(action).toList();
+    }
+}

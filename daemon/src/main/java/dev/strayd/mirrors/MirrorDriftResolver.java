@@ -1,0 +1,138 @@
+package dev.strayd.mirrors;
+
+import dev.strayd.concurrent.Worker;
+import dev.strayd.disk.Content;
+import dev.strayd.disk.FileModes;
+import dev.strayd.disk.FileSnapshot;
+import dev.strayd.disk.IoErrors;
+import dev.strayd.disk.RealPaths;
+import dev.strayd.disk.StateFiles;
+import dev.strayd.drift.DriftMerge;
+import dev.strayd.outputs.DriftResolver;
+import dev.strayd.outputs.FileChange;
+import dev.strayd.outputs.OutputPlan;
+import dev.strayd.outputs.OutputService;
+import dev.strayd.spec.Diff;
+import dev.strayd.spec.Drift;
+import dev.strayd.spec.Inspection;
+import dev.strayd.spec.Mirror;
+import dev.strayd.spec.Names;
+import dev.strayd.spec.ProblemException;
+import dev.strayd.spec.Write;
+import dev.strayd.text.NoteMetadata;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** What a user can do about a target that someone edited. */
+public record MirrorDriftResolver(
+        MirrorStore store, MirrorScheduler live, OutputService outputs, StateFiles stateFiles, Worker writes)
+        implements DriftResolver {
+    private static final byte[] NOTHING = new byte[0];
+
+    @Override
+    public List<Drift> list() {
+        return store.where(mirror -> mirror.state() == Mirror.State.DRIFTED).stream()
+                .map(mirror -> DriftResolver.driftOf(mirror.target(), mirror.source()))
+                .toList();
+    }
+
+    @Override
+    public Diff diff(Path file) {
+        Mirror mirror = writing(file);
+        Path target = mirror.target();
+        byte[] now = read(target).map(FileSnapshot::bytes).orElse(NOTHING);
+        return DriftResolver.diffOf(target, outputs.baseOf(target, now), now);
+    }
+
+    @Override
+    public Drift.Resolution adopt(Path file) {
+        return writes.call(() -> {
+            Mirror mirror = writing(file);
+            Path target = mirror.target();
+            Stream.of(target, mirror.source()).map(RealPaths::of).forEach(stateFiles::requireOutside);
+            FileSnapshot edited = live.readWhole(target).orElseThrow(() -> nothingToAdopt(target));
+            FileSnapshot source = live.readWhole(mirror.source()).orElseThrow(() -> nothingToAdopt(mirror.source()));
+            drifted(file);
+            byte[] merged =
+                    DriftMerge.merge(target, outputs.baseOf(target, edited.bytes()), source.bytes(), edited.bytes());
+            Optional<Write> write = replace(mirror.source(), source, new Content(merged));
+            try {
+                // Only the edit that was merged may be replaced. A still newer one is drift again.
+                OutputPlan plan = outputs.plan(target, new Content(NoteMetadata.strip(merged)));
+                if (plan.onDisk().map(FileSnapshot::digest).equals(Optional.of(edited.digest()))) {
+                    outputs.carryOut(plan, FileModes.ORDINARY, Write.Cause.DRIFT_ADOPT);
+                }
+            } catch (IOException e) {
+                throw IoErrors.problem(target, e);
+            }
+            live.recheck(mirror.source());
+            return new Drift.Resolution(target, mirror.source(), write.orElse(null));
+        });
+    }
+
+    @Override
+    public Drift.Resolution overwrite(Path file) {
+        return writes.call(() -> {
+            Mirror mirror = live.syncNow(drifted(file), Write.Cause.DRIFT_OVERWRITE);
+            if (mirror.error() != null) {
+                throw mirror.state() == Mirror.State.STALE
+                        ? ProblemException.conflict("file_busy", mirror.error(), "Try again when it has finished.")
+                        : ProblemException.failed("not_written", mirror.error(), "Put that right and try again.");
+            }
+            return new Drift.Resolution(mirror.target(), mirror.source(), mirror.write());
+        });
+    }
+
+    private Optional<Write> replace(Path path, FileSnapshot source, Content merged) {
+        if (merged.digest().equals(source.digest())) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(outputs.writer()
+                    .apply(FileChange.write(path, Optional.of(source), merged, Write.Cause.DRIFT_ADOPT)));
+        } catch (IOException e) {
+            throw IoErrors.problem(path, e);
+        }
+    }
+
+    /** Looks again first, since the edit may be newer than the last hint that was acted on. */
+    private Mirror drifted(Path file) {
+        Mirror mirror = live.catchUp(writing(file));
+        if (mirror.state() != Mirror.State.DRIFTED) {
+            String why = mirror.error() == null ? "" : ": " + mirror.error();
+            throw ProblemException.conflict(
+                    "not_drifted",
+                    "the mirror to " + mirror.target() + " is " + Names.of(mirror.state()) + ", not drifted" + why,
+                    "`strayctl drift` lists the files that are.");
+        }
+        return mirror;
+    }
+
+    @Override
+    public Optional<Inspection.Source> sourceOf(Path file) {
+        return store.writing(file).map(mirror -> new Inspection.Source(Inspection.Source.Kind.MIRROR, mirror.source()));
+    }
+
+    private Mirror writing(Path file) {
+        return store.writing(file).orElseThrow(() -> nothingToAdopt(file));
+    }
+
+    private Optional<FileSnapshot> read(Path path) {
+        try {
+            stateFiles.requireOutside(RealPaths.of(path));
+            return FileSnapshot.of(path);
+        } catch (IOException e) {
+            throw IoErrors.problem(path, e);
+        }
+    }
+
+    private static ProblemException nothingToAdopt(Path missing) {
+        return ProblemException.conflict(
+                "nothing_to_adopt",
+                missing + " does not exist, so there is nothing to merge",
+                "`strayctl drift overwrite` writes the target again; `strayctl mirror rm` leaves it gone.");
+    }
+}

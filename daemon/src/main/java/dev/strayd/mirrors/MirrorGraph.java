@@ -1,0 +1,108 @@
+package dev.strayd.mirrors;
+
+import static java.util.Comparator.comparingLong;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toMap;
+
+import dev.strayd.spec.Mirror;
+import dev.strayd.spec.ProblemException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The rules on which mirrors may exist together: one source per target, no cycle, a limit on targets. */
+final class MirrorGraph {
+    private MirrorGraph() {}
+
+    static Map<Path, Mirror> byTarget(List<Mirror> mirrors) {
+        return mirrors.stream().collect(toMap(Mirror::target, mirror -> mirror));
+    }
+
+    static void requireFree(List<Mirror> existing, Path source, List<Path> targets) {
+        Map<Path, Mirror> byTarget = byTarget(existing);
+        var seen = new HashSet<Path>();
+        for (Path target : targets) {
+            if (!seen.add(target)) {
+                throw ProblemException.badInput(
+                        "repeated_target", target + " is named twice", "Name each target once.");
+            }
+            requireFree(byTarget, source, target);
+        }
+    }
+
+    static void requireFree(Map<Path, Mirror> byTarget, Path source, Path target) {
+        requireUnclaimed(byTarget.get(target), source);
+        cycleWith(byTarget, source, target).ifPresent(chain -> {
+            throw ProblemException.conflict(
+                    "cycle",
+                    "that would make a cycle: "
+                            + chain.stream().map(Path::toString).collect(joining(" -> ")),
+                    "Mirrors go one way. `strayctl drift adopt` carries an edit of a target back to its source.");
+        });
+    }
+
+    /** A tag mirror counts as one, however many copies it has. */
+    static void requireRoomFor(List<Mirror> existing, List<TagMirrorRow> rules, Path source, int more, int maxTargets) {
+        long total = more
+                + Stream.concat(
+                                existing.stream()
+                                        .filter(mirror -> mirror.tagMirror() == null)
+                                        .map(Mirror::source),
+                                rules.stream().map(TagMirrorRow::source))
+                        .filter(source::equals)
+                        .count();
+        if (total > maxTargets) {
+            throw ProblemException.conflict(
+                    "too_many_targets",
+                    source + " would have " + total + " targets, and the limit is " + maxTargets,
+                    "Raise mirrors.max_targets in config.yml, or remove a mirror.");
+        }
+    }
+
+    /**
+     * The files around the cycle that one more mirror would close. With one source per target, there is a single way
+     * upstream.
+     */
+    static Optional<List<Path>> cycleWith(Map<Path, Mirror> byTarget, Path source, Path target) {
+        var chain = new ArrayDeque<>(List.of(source, target));
+        while (!chain.getFirst().equals(target)) {
+            Mirror up = byTarget.get(chain.getFirst());
+            if (up == null) {
+                return Optional.empty();
+            }
+            chain.addFirst(up.source());
+        }
+        return Optional.of(List.copyOf(chain));
+    }
+
+    static List<Mirror> upstreamFirst(List<Mirror> mirrors) {
+        Map<Path, Mirror> byTarget = byTarget(mirrors);
+        return mirrors.stream()
+                .sorted(comparingLong(
+                        mirror -> Stream.iterate(mirror, Objects::nonNull, down -> byTarget.get(down.source()))
+                                .count()))
+                .toList();
+    }
+
+    private static void requireUnclaimed(@Nullable Mirror owner, Path source) {
+        if (owner == null) {
+            return;
+        }
+        if (owner.source().equals(source)) {
+            throw ProblemException.conflict(
+                    "mirror_exists",
+                    owner.target() + " already mirrors " + source,
+                    "`strayctl mirror sync " + owner.id() + "` copies it again.");
+        }
+        throw ProblemException.conflict(
+                "second_source",
+                owner.target() + " already has a source, " + owner.source(),
+                "A target has one source. `strayctl mirror rm " + owner.id() + "` frees it.");
+    }
+}

@@ -1,0 +1,51 @@
+package dev.strayd.mirrors;
+
+import dev.strayd.outputs.OutputService;
+import dev.strayd.spec.Mirror;
+import dev.strayd.store.DirectoryMoves;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Set;
+import org.jdbi.v3.core.Handle;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Has mirrors follow a directory that holds their source or their target. */
+public record MirrorMoveListener(MirrorStore store, MirrorScheduler live) implements DirectoryMoves.MoveListener {
+    private static final Logger LOG = LoggerFactory.getLogger(MirrorMoveListener.class);
+
+    /**
+     * A directory can take the place of one that was deleted. A mirror of the old one that no longer fits is dropped.
+     */
+    @Override
+    public void follow(Handle handle, DirectoryMoves moves) {
+        Set<Path> displaced = OutputService.displacedBy(handle, moves);
+        var kept = new HashMap<Path, Mirror>();
+        for (Mirror before : store.all()) {
+            Mirror after = before.between(moves.apply(before.source()), moves.apply(before.target()));
+            if (displaced.contains(before.target())
+                    || MirrorGraph.cycleWith(kept, after.source(), after.target())
+                            .isPresent()) {
+                LOG.warn(
+                        "Mirror {} to {} is removed, because a directory has moved into its place",
+                        before.id(),
+                        before.target());
+                handle.execute("DELETE FROM mirrors WHERE id = ?", before.id());
+                OutputService.release(handle, before.target());
+            } else {
+                kept.put(after.target(), after);
+            }
+        }
+        moves.rewrite(handle, "mirrors", "source");
+        moves.rewrite(handle, "mirrors", "target");
+        moves.rewrite(handle, "tag_mirrors", "source");
+    }
+
+    @Override
+    public void followed(DirectoryMoves moves) {
+        List<Mirror> changed = store.reload();
+        live.refollow();
+        changed.stream().map(Mirror::source).distinct().forEach(live::catchUp);
+    }
+}

@@ -1,0 +1,216 @@
+package dev.strayd.mirrors;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.toSet;
+
+import dev.strayd.concurrent.Debouncer;
+import dev.strayd.concurrent.Worker;
+import dev.strayd.disk.FileSnapshot;
+import dev.strayd.disk.IoErrors;
+import dev.strayd.spec.Mirror;
+import dev.strayd.spec.Warning;
+import dev.strayd.spec.Write;
+import dev.strayd.watch.ChangeKind;
+import dev.strayd.watch.FileWatch;
+import dev.strayd.watch.SaveDetector;
+import dev.strayd.watch.Watcher;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
+
+/** Decides when each source is looked at: at once after a save, and shortly after anything else. */
+public final class MirrorScheduler {
+    private static final Duration POLL = Duration.ofSeconds(1);
+    private static final Duration RETRY_ERRORS = Duration.ofSeconds(15);
+
+    /** How long a caller waits for files that will not stand still. */
+    private static final Duration TIMEOUT = Duration.ofSeconds(3);
+
+    private final MirrorCopier copier;
+    private final MirrorStore store;
+    private final Watcher watcher;
+    private final Worker writes;
+    private final FileWatch files;
+    private final Debouncer<Path> debouncer;
+    private volatile Set<Path> sources = Set.of();
+    private volatile Map<Path, Path> sourceOfTarget = Map.of();
+
+    public MirrorScheduler(MirrorCopier copier, Watcher watcher, Worker writes) {
+        this.copier = copier;
+        this.store = copier.store();
+        this.watcher = watcher;
+        this.writes = writes;
+        this.debouncer = new Debouncer<>(writes, this::run);
+        this.files = new FileWatch(watcher, this::onHint);
+    }
+
+    /** Catches up with what happened while the daemon was stopped. */
+    public void start() {
+        writes.later(Duration.ZERO, () -> {
+            refollow();
+            requestAll();
+        });
+        writes.every(POLL, files::poll);
+        writes.every(
+                RETRY_ERRORS,
+                () -> store.where(mirror -> mirror.enabled() && mirror.error() != null)
+                        .forEach(mirror -> debouncer.request(mirror.source(), Duration.ZERO)));
+    }
+
+    public void requestAll() {
+        sources.forEach(source -> debouncer.request(source, Duration.ZERO));
+    }
+
+    /** Returns once every finished save so far has reached its targets, and theirs. */
+    public void settle() {
+        Set<Path> pending = writes.call(() -> {
+            boolean heardAll = watcher.flush();
+            files.poll();
+            Stream<Path> troubled =
+                    store.where(mirror -> mirror.error() != null).stream().map(Mirror::source);
+            return heardAll ? Stream.concat(debouncer.keys().stream(), troubled).collect(toSet()) : sources;
+        });
+        Map<Path, Duration> waiting = runAll(pending);
+        long deadline = System.nanoTime() + TIMEOUT.toNanos();
+        while (!waiting.isEmpty() && System.nanoTime() - deadline < 0) {
+            pause(Collections.min(waiting.values()));
+            waiting = runAll(waiting.keySet());
+        }
+        for (Path restless : waiting.keySet()) {
+            writes.run(() -> store.enabledOf(restless).forEach(this::reportRestless));
+        }
+    }
+
+    /** Looks at the mirrors that this file is part of. For the writes worker only. */
+    public void recheck(Path file) {
+        store.where(mirror -> mirror.source().equals(file) || mirror.target().equals(file))
+                .forEach(this::catchUp);
+    }
+
+    public List<Warning> warnings() {
+        return files.warnings();
+    }
+
+    /** After the set of enabled mirrors has changed. For the writes worker only. */
+    void refollow() {
+        sourceOfTarget = store.where(Mirror::enabled).stream().collect(toMap(Mirror::target, Mirror::source));
+        sources = Set.copyOf(sourceOfTarget.values());
+        Set<Path> all = Stream.concat(sources.stream(), sourceOfTarget.keySet().stream())
+                .collect(toSet());
+        files.follow(all, Set.of());
+        copier.gate().forgetAllBut(all);
+    }
+
+    /** Does for one mirror, now, what the daemon would do by itself. For the writes worker only. */
+    Mirror catchUp(Mirror mirror) {
+        return mirror.enabled() ? syncNow(mirror, Write.Cause.AUTO_SYNC) : mirror;
+    }
+
+    /** The same for all the mirrors of a source, which is read once. For the writes worker only. */
+    void catchUp(Path source) {
+        long deadline = System.nanoTime() + TIMEOUT.toNanos();
+        for (Duration delay = run(source).get(source);
+                delay != null && System.nanoTime() - deadline < 0;
+                delay = run(source).get(source)) {
+            pause(delay);
+        }
+    }
+
+    /**
+     * Syncs one mirror for a caller who is waiting, so gives a save only a little time to end. For the writes worker
+     * only.
+     */
+    Mirror syncNow(Mirror mirror, Write.Cause cause) {
+        long deadline = System.nanoTime() + TIMEOUT.toNanos();
+        while (true) {
+            MirrorCopier.Result result = sync(mirror.source(), List.of(store.get(mirror.id())), cause)
+                    .get(0);
+            Optional<SaveDetector.Wait> retry = result.retry();
+            if (retry.isEmpty()) {
+                if (result.mirror().write() != null) {
+                    debouncer.request(mirror.target(), Duration.ZERO);
+                }
+                return result.mirror();
+            }
+            if (retry.get().open() || System.nanoTime() - deadline > 0) {
+                debouncer.request(mirror.source(), retry.get().delay());
+                return reportRestless(result.mirror());
+            }
+            pause(retry.get().delay());
+        }
+    }
+
+    private Mirror reportRestless(Mirror mirror) {
+        String why = requireNonNullElse(mirror.error(), "another program is writing the source or the target");
+        return store.report(mirror, Mirror.State.STALE, why, mirror.lastSync());
+    }
+
+    /** A file that is being written is refused. For the writes worker only. */
+    Optional<FileSnapshot> readWhole(Path file) {
+        try {
+            return copier.gate().readWhole(file);
+        } catch (IOException e) {
+            throw IoErrors.problem(file, e);
+        }
+    }
+
+    private void onHint(Path file, ChangeKind hint) {
+        copier.gate().onChange(file, hint);
+        if (sources.contains(file)) {
+            debouncer.request(file, hint == ChangeKind.SAVED ? Duration.ZERO : SaveDetector.QUIET);
+        }
+        Path source = sourceOfTarget.get(file);
+        if (source != null) {
+            debouncer.request(source, SaveDetector.QUIET);
+        }
+    }
+
+    private Map<Path, Duration> runAll(Set<Path> pending) {
+        return writes.call(() -> {
+            var waiting = new HashMap<Path, Duration>();
+            pending.forEach(source -> waiting.putAll(run(source)));
+            return waiting;
+        });
+    }
+
+    /** Follows a chain to its end. Returns the sources that need another look soon, each already requested. */
+    private Map<Path, Duration> run(Path source) {
+        debouncer.cancel(source);
+        List<Mirror> mirrors = store.enabledOf(source);
+        var next = new HashMap<Path, Duration>();
+        if (mirrors.isEmpty()) {
+            return next;
+        }
+        for (MirrorCopier.Result result : sync(source, mirrors, Write.Cause.AUTO_SYNC)) {
+            result.retry().ifPresent(wait -> debouncer.request(source, wait.delay()));
+            result.retry().filter(wait -> !wait.open()).ifPresent(wait -> next.put(source, wait.delay()));
+            Path target = result.mirror().target();
+            if (result.mirror().write() != null && sources.contains(target)) {
+                next.putAll(run(target));
+            }
+        }
+        return next;
+    }
+
+    private List<MirrorCopier.Result> sync(Path source, List<Mirror> mirrors, Write.Cause cause) {
+        List<MirrorCopier.Result> results = copier.sync(source, mirrors, cause);
+        results.stream()
+                .map(MirrorCopier.Result::mirror)
+                .filter(mirror -> mirror.write() != null)
+                .forEach(mirror -> files.rewatch(mirror.target()));
+        return results;
+    }
+
+    private static void pause(Duration delay) {
+        LockSupport.parkNanos(delay.toNanos());
+    }
+}

@@ -1,0 +1,163 @@
+package dev.strayd.mirrors;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.strayd.concurrent.Worker;
+import dev.strayd.config.SettingKey;
+import dev.strayd.config.Settings;
+import dev.strayd.disk.FileSnapshot;
+import dev.strayd.disk.FileStat;
+import dev.strayd.disk.IoErrors;
+import dev.strayd.disk.RealPaths;
+import dev.strayd.disk.UnsupportedFileException;
+import dev.strayd.outputs.FileChange;
+import dev.strayd.outputs.OutputService;
+import dev.strayd.outputs.SafeWriter;
+import dev.strayd.spec.Mirror;
+import dev.strayd.spec.ProblemException;
+import dev.strayd.spec.Write;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** What a user can do with mirrors. */
+public record MirrorService(
+        MirrorStore store,
+        MirrorScheduler live,
+        MirrorPathValidator validator,
+        OutputService outputs,
+        Worker writes,
+        Supplier<Settings> settings) {
+    public List<Mirror> all() {
+        return store.all();
+    }
+
+    /** The mirror that writes this file or, if there is none, those that copy it. */
+    public List<Mirror> of(Path file) {
+        Path real = RealPaths.of(file);
+        return store.writing(real)
+                .map(List::of)
+                .orElseGet(() -> store.where(mirror -> mirror.source().equals(real)));
+    }
+
+    public Mirror get(long id) {
+        return store.get(id);
+    }
+
+    public Mirror add(Mirror.New request) {
+        return add(new Mirror.Batch(
+                        request.source(), List.of(request.target()), request.overwrite(), request.parents()))
+                .get(0);
+    }
+
+    /** Every target is checked before the first is added or written. */
+    public List<Mirror> add(Mirror.Batch request) {
+        if (request.targets().isEmpty()) {
+            throw ProblemException.badInput("no_targets", "'targets' is empty", "Name at least one target.");
+        }
+        Path source = RealPaths.of(request.source());
+        List<Path> targets = request.targets().stream().map(RealPaths::of).toList();
+        return writes.call(() -> {
+            FileStat stat = validator.requireSource(source);
+            targets.forEach(target -> validator.requireTarget(target, source, stat, request.parents()));
+            MirrorGraph.requireFree(store.all(), source, targets);
+            requireRoomFor(source, targets.size());
+            targets.forEach(this::requireUnclaimed);
+            live.readWhole(source);
+            targets.forEach(MirrorService::prepare);
+            List<Mirror> added = store.add(source, targets, request.overwrite());
+            live.refollow();
+            return added.stream()
+                    .map(mirror -> live.syncNow(mirror, Write.Cause.MIRROR_ADD))
+                    .toList();
+        });
+    }
+
+    /** Overwrites drift. A disabled mirror is synced too, and stays disabled. */
+    public Mirror sync(long id) {
+        return writes.call(() -> live.syncNow(store.get(id), Write.Cause.MIRROR_SYNC));
+    }
+
+    /** The enabled ones, each after the mirror that feeds it. */
+    public List<Mirror> syncAll() {
+        return writes.call(() -> MirrorGraph.upstreamFirst(store.where(Mirror::enabled)).stream()
+                .map(mirror -> live.syncNow(mirror, Write.Cause.MIRROR_SYNC))
+                .toList());
+    }
+
+    /** Enabling catches up as the daemon would have, so it overwrites no edit. */
+    public Mirror change(long id, Mirror.Patch patch) {
+        return writes.call(() -> {
+            store.configure(store.get(id), patch);
+            live.refollow();
+            return live.catchUp(store.get(id));
+        });
+    }
+
+    public Mirror remove(long id, boolean deleteTarget) {
+        return writes.call(() -> {
+            Mirror mirror = store.get(id);
+            if (mirror.tagMirror() != null) {
+                throw ProblemException.conflict(
+                        "follows_tag",
+                        "the mirror to " + mirror.target() + " follows a tag",
+                        "Take the tag off its directory, or disable this copy. `strayctl mirror rm t"
+                                + mirror.tagMirror() + "` removes them all.");
+            }
+            Optional<Write> deletion = deleteTarget ? deleteTarget(mirror) : Optional.empty();
+            store.remove(List.of(mirror));
+            live.refollow();
+            return mirror.with(deletion.orElse(null));
+        });
+    }
+
+    void requireRoomFor(Path source, int more) {
+        MirrorGraph.requireRoomFor(
+                store.all(), store.tagRules(), source, more, settings.get().get(SettingKey.MAX_TARGETS));
+    }
+
+    void requireUnclaimed(Path target) {
+        if (outputs.isClaimed(target)) {
+            throw ProblemException.conflict(
+                    "second_source", target + " is generated from rules", "`strayctl rules revert` frees it.");
+        }
+    }
+
+    private Optional<Write> deleteTarget(Mirror mirror) {
+        Path target = mirror.target();
+        if (MirrorPathValidator.sourceLeadsToTarget(mirror)) {
+            throw ProblemException.badInput(
+                    "same_file",
+                    "a link now leads from the source " + mirror.source() + " to " + target
+                            + ", which is the only copy",
+                    "Remove the mirror without deleting its target.");
+        }
+        try {
+            Optional<FileSnapshot> there = FileSnapshot.of(target);
+            return there.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(
+                            outputs.writer().apply(FileChange.delete(target, there.get(), Write.Cause.MIRROR_RM)));
+        } catch (UnsupportedFileException e) {
+            throw ProblemException.badInput(
+                    e.code(), IoErrors.describe(target, e), "Remove the mirror without deleting its target.");
+        } catch (IOException e) {
+            throw IoErrors.problem(target, e);
+        }
+    }
+
+    private static void prepare(Path target) {
+        Path directory = requireNonNull(target.getParent());
+        try {
+            if (Files.exists(target)) {
+                SafeWriter.requireClosed(target, true);
+            }
+            Files.createDirectories(directory);
+        } catch (IOException e) {
+            throw IoErrors.problem(directory, e);
+        }
+    }
+}

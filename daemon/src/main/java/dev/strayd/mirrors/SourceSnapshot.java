@@ -1,0 +1,52 @@
+package dev.strayd.mirrors;
+
+import dev.strayd.disk.Content;
+import dev.strayd.disk.FileModes;
+import dev.strayd.disk.FileSnapshot;
+import dev.strayd.text.NoteMetadata;
+import dev.strayd.watch.SaveDetector;
+import java.nio.file.attribute.PosixFilePermission;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * One reading of a source, shared by its targets. Whether it is whole is asked once, and only if it is to be written.
+ */
+final class SourceSnapshot {
+    private final SaveDetector.Reading reading;
+    private final FileSnapshot source;
+    private final boolean asked;
+    private final SaveDetector gate;
+    private final Content wanted;
+    private boolean judged;
+    private Optional<SaveDetector.Wait> wait = Optional.empty();
+
+    SourceSnapshot(SaveDetector.Reading reading, boolean asked, SaveDetector gate) {
+        this.reading = reading;
+        this.source = reading.snapshot().orElseThrow();
+        this.asked = asked;
+        this.gate = gate;
+        byte[] stripped = NoteMetadata.strip(source.bytes());
+        this.wanted = stripped.length == source.bytes().length ? source.content() : new Content(stripped);
+    }
+
+    Content wanted() {
+        return wanted;
+    }
+
+    boolean asked() {
+        return asked;
+    }
+
+    Set<PosixFilePermission> modeIfNew() {
+        return FileModes.ofCopy(source);
+    }
+
+    Optional<SaveDetector.Wait> waitForSource() {
+        if (!judged) {
+            wait = gate.beforeCopying(reading, asked);
+            judged = true;
+        }
+        return wait;
+    }
+}

@@ -1,0 +1,137 @@
+package dev.strayd.outputs;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.util.Objects.requireNonNull;
+
+import dev.strayd.disk.Content;
+import dev.strayd.disk.FileChangedException;
+import dev.strayd.disk.FileSnapshot;
+import dev.strayd.disk.FileStat;
+import dev.strayd.disk.LinkSafeDelete;
+import dev.strayd.watch.OpenWriters;
+import java.io.IOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.slf4j.LoggerFactory;
+
+/** The file system's half of a write: stage a sibling, check the target, rename. */
+record AtomicReplace(FileChange change, Path temporary) {
+    /** Writes and syncs the sibling. It has its final mode from the start, so a private file is never exposed. */
+    void stage() throws IOException {
+        if (change.after().isEmpty()) {
+            return;
+        }
+        Optional<Set<PosixFilePermission>> kept =
+                change.before().map(old -> old.stat().mode());
+        var mode = PosixFilePermissions.asFileAttribute(kept.orElse(change.modeIfNew()));
+        Files.deleteIfExists(temporary);
+        try (FileChannel out = FileChannel.open(temporary, Set.of(CREATE_NEW, StandardOpenOption.WRITE), mode)) {
+            Channels.newOutputStream(out).write(change.after().get().bytes());
+            if (kept.isPresent()) {
+                inherit(kept.get());
+            }
+            out.force(true);
+        }
+    }
+
+    /**
+     * Puts the sibling in place, or deletes, if the target is still as planned.
+     *
+     * @param checked runs between the check and the rename
+     * @return what the old file held in the end, if someone wrote to it in that gap
+     */
+    Optional<Content> commit(Runnable checked) throws IOException {
+        Path path = change.path();
+        if (change.before().isEmpty()) {
+            checked.run();
+            create(path);
+            return Optional.empty();
+        }
+        FileSnapshot planned = change.before().get();
+        requireStamp(planned);
+        try (FileChannel old = FileChannel.open(path, StandardOpenOption.READ, NOFOLLOW_LINKS)) {
+            // The bytes too, because two writes within one tick of the clock leave the same stamp.
+            if (!Arrays.equals(read(old), planned.bytes())) {
+                throw new FileChangedException(path);
+            }
+            if (OpenWriters.knownOf(path)) {
+                throw new FileChangedException(path);
+            }
+            requireStamp(planned);
+            checked.run();
+            if (change.after().isPresent()) {
+                Files.move(temporary, path, ATOMIC_MOVE);
+            } else {
+                LinkSafeDelete.delete(path);
+            }
+            byte[] last = read(old);
+            return Arrays.equals(last, planned.bytes()) ? Optional.empty() : Optional.of(new Content(last));
+        }
+    }
+
+    /** Makes the rename durable. Some file systems cannot, and the write has happened all the same. */
+    void syncDirectory() {
+        try (FileChannel directory = FileChannel.open(requireNonNull(temporary.getParent()))) {
+            directory.force(true);
+        } catch (IOException e) {
+            LoggerFactory.getLogger(AtomicReplace.class).debug("Could not sync the directory of {}", change.path(), e);
+        }
+    }
+
+    /** A link fails if the name is taken, where a rename would replace a file that has just appeared. */
+    private void create(Path path) throws IOException {
+        try {
+            try {
+                Files.createLink(path, temporary);
+            } catch (FileSystemException | UnsupportedOperationException e) {
+                // Not every file system has links. This move checks for a file first, and fails too if there is one.
+                Files.move(temporary, path);
+            }
+        } catch (FileAlreadyExistsException e) {
+            throw new FileChangedException(path);
+        }
+        Files.deleteIfExists(temporary);
+    }
+
+    private void inherit(Set<PosixFilePermission> mode) throws IOException {
+        for (String owner : List.of("unix:uid", "unix:gid")) {
+            try {
+                Object wanted = Files.getAttribute(change.path(), owner, NOFOLLOW_LINKS);
+                if (!wanted.equals(Files.getAttribute(temporary, owner, NOFOLLOW_LINKS))) {
+                    Files.setAttribute(temporary, owner, wanted, NOFOLLOW_LINKS);
+                }
+            } catch (FileSystemException e) {
+                // Only root may give a file away. An editor that saves by rename changes the owner in the same way.
+                LoggerFactory.getLogger(AtomicReplace.class).debug("Could not keep {} of {}", owner, change.path(), e);
+            }
+        }
+        if (!Files.getPosixFilePermissions(temporary, NOFOLLOW_LINKS).equals(mode)) {
+            Files.setPosixFilePermissions(temporary, mode);
+        }
+    }
+
+    private void requireStamp(FileSnapshot planned) throws IOException {
+        if (!FileStat.of(change.path()).equals(Optional.of(planned.stat()))) {
+            throw new FileChangedException(change.path());
+        }
+    }
+
+    private static byte[] read(FileChannel file) throws IOException {
+        byte[] bytes = new byte[(int) Math.min(file.size(), FileSnapshot.MAX_BYTES + 1L)];
+        int length = Channels.newInputStream(file.position(0)).readNBytes(bytes, 0, bytes.length);
+        return length == bytes.length ? bytes : Arrays.copyOf(bytes, length);
+    }
+}

@@ -1,0 +1,30 @@
+package dev.strayd.outputs;
+
+import dev.strayd.disk.Content;
+import dev.strayd.disk.Digest;
+import org.jdbi.v3.core.Handle;
+
+/** Contents by digest. */
+final class BlobTable {
+    private BlobTable() {}
+
+    static void put(Handle handle, Content content) {
+        handle.execute(
+                "INSERT OR IGNORE INTO blobs VALUES (?, ?)", content.digest().hex(), content.bytes());
+    }
+
+    static Content get(Handle handle, Digest digest) {
+        return handle.select("SELECT bytes FROM blobs WHERE digest = ?", digest.hex())
+                .map((row, context) -> new Content(row.getBytes(1)))
+                .one();
+    }
+
+    static void dropUnused(Handle handle) {
+        handle.execute("""
+                DELETE FROM blobs WHERE digest NOT IN (
+                    SELECT old_digest FROM writes WHERE old_digest IS NOT NULL
+                    UNION SELECT new_digest FROM writes WHERE new_digest IS NOT NULL
+                    UNION SELECT last_written FROM outputs WHERE last_written IS NOT NULL)
+                """);
+    }
+}

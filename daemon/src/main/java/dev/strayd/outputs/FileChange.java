@@ -1,0 +1,42 @@
+package dev.strayd.outputs;
+
+import dev.strayd.disk.Content;
+import dev.strayd.disk.Digest;
+import dev.strayd.disk.FileModes;
+import dev.strayd.disk.FileSnapshot;
+import dev.strayd.spec.Write;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * A write or delete that has been decided on.
+ *
+ * @param before what must still be there; empty for nothing
+ * @param after empty to delete
+ * @param modeIfNew for a file that does not exist yet, before the umask; an existing file keeps its own
+ */
+public record FileChange(
+        Path path,
+        Optional<FileSnapshot> before,
+        Optional<Content> after,
+        Set<PosixFilePermission> modeIfNew,
+        Write.Cause cause) {
+
+    public static FileChange write(Path path, Optional<FileSnapshot> before, Content after, Write.Cause cause) {
+        return new FileChange(path, before, Optional.of(after), FileModes.ORDINARY, cause);
+    }
+
+    public static FileChange delete(Path path, FileSnapshot before, Write.Cause cause) {
+        return new FileChange(path, Optional.of(before), Optional.empty(), FileModes.ORDINARY, cause);
+    }
+
+    Optional<Digest> oldDigest() {
+        return before.map(FileSnapshot::digest);
+    }
+
+    Optional<Digest> newDigest() {
+        return after.map(Content::digest);
+    }
+}

@@ -1,0 +1,59 @@
+package dev.strayd.outputs;
+
+import static java.util.Comparator.comparing;
+
+import dev.strayd.config.SettingKey;
+import dev.strayd.config.Settings;
+import dev.strayd.disk.Digest;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+
+/** The bound on the log. When space is short, what a person wrote outlasts any amount of strayd's own output. */
+record LogRetention(Duration age, long bytes, int entries) {
+    /** Spared by the limit on age, so that a clock that jumps ahead cannot empty the log. */
+    static final int AGELESS = 100;
+
+    /** A user who was told that an edit is kept can rely on that for this long, whatever its size. */
+    static final Duration GRACE = Duration.ofDays(7);
+
+    private static final int MAX_ENTRIES = 10_000;
+
+    record Kept(long id, Instant time, boolean replacedEdit, Map<Digest, Long> sizes) {}
+
+    static LogRetention of(Settings settings) {
+        return new LogRetention(
+                Duration.ofDays(settings.get(SettingKey.KEEP_DAYS)),
+                (long) settings.get(SettingKey.KEEP_MEGABYTES) << 20,
+                MAX_ENTRIES);
+    }
+
+    /** The ids to drop. The most valuable entry stays whatever its size. */
+    List<Long> expired(List<Kept> log, Instant now) {
+        var byValue = new ArrayList<>(log);
+        byValue.sort(comparing(Kept::replacedEdit).thenComparingLong(Kept::id).reversed());
+        var stored = new HashSet<Digest>();
+        var expired = new ArrayList<Long>();
+        long used = 0;
+        int kept = 0;
+        for (Kept entry : byValue) {
+            long extra = entry.sizes().entrySet().stream()
+                    .filter(size -> !stored.contains(size.getKey()))
+                    .mapToLong(Map.Entry::getValue)
+                    .sum();
+            boolean tooOld = kept >= AGELESS && entry.time().isBefore(now.minus(age));
+            boolean promised = entry.replacedEdit() && entry.time().isAfter(now.minus(GRACE));
+            if (kept > 0 && (tooOld || kept >= entries || (used + extra > bytes && !promised))) {
+                expired.add(entry.id());
+            } else {
+                stored.addAll(entry.sizes().keySet());
+                used += extra;
+                kept++;
+            }
+        }
+        return expired;
+    }
+}

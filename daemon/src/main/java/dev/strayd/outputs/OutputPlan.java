@@ -1,0 +1,14 @@
+package dev.strayd.outputs;
+
+import dev.strayd.disk.Content;
+import dev.strayd.disk.FileSnapshot;
+import dev.strayd.drift.OutputState;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/** An output as it was found, what it should hold, and the verdict on the two. */
+public record OutputPlan(Path path, Optional<FileSnapshot> onDisk, Content wanted, OutputState state) {
+    public boolean holdsWanted() {
+        return state == OutputState.CURRENT || state == OutputState.MATCHING;
+    }
+}

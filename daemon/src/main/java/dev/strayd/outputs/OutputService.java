@@ -1,0 +1,148 @@
+package dev.strayd.outputs;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.strayd.disk.Content;
+import dev.strayd.disk.Digest;
+import dev.strayd.disk.FileSnapshot;
+import dev.strayd.drift.OutputHistory;
+import dev.strayd.drift.OutputState;
+import dev.strayd.spec.Write;
+import dev.strayd.store.Database;
+import dev.strayd.store.DirectoryMoves;
+import dev.strayd.store.Subtree;
+import dev.strayd.text.Diffs;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jdbi.v3.core.Handle;
+
+/** The files that strayd keeps written. A feature says what one should hold; this says how it stands, and writes it. */
+public record OutputService(Database database, SafeWriter writer) implements OutputHistory {
+    /** Part of the transaction that gives the output its producer, so that neither exists without the other. */
+    public static void claim(Handle handle, Path path) {
+        OutputTable.claim(handle, path);
+    }
+
+    /** The same for a file that was a copy before, and whose versions of then are still strayd's own. */
+    public static void claimAgain(Handle handle, Path path) {
+        OutputTable.claim(handle, path);
+        OutputTable.recallCopies(handle, path);
+    }
+
+    public static boolean anyBelow(Handle handle, Path directory) {
+        return Subtree.of(directory)
+                .bind(handle.createQuery("SELECT EXISTS (SELECT 1 FROM outputs WHERE " + Subtree.BELOW + ")"))
+                .mapTo(Boolean.class)
+                .one();
+    }
+
+    /** The outputs that stayed where they were, and that one which moved now stands in for. */
+    public static Set<Path> displacedBy(Handle handle, DirectoryMoves moves) {
+        return moves.within(handle, "outputs", "path").stream()
+                .map(moves::apply)
+                .filter(path -> moves.apply(path).equals(path) && OutputTable.has(handle, path))
+                .collect(toSet());
+    }
+
+    /**
+     * After rows were lost: each output is claimed, and nothing names bytes that are gone. What is no longer known
+     * counts as drift.
+     */
+    public static void repair(Handle handle, List<Path> outputs) {
+        outputs.forEach(path -> OutputTable.claim(handle, path));
+        handle.execute("UPDATE outputs SET last_written = NULL WHERE last_written NOT IN (SELECT digest FROM blobs)");
+        handle.execute(
+                "DELETE FROM writes WHERE (old_digest IS NOT NULL AND old_digest NOT IN (SELECT digest FROM blobs)) OR (new_digest IS NOT NULL AND new_digest NOT IN (SELECT digest FROM blobs))");
+    }
+
+    public static void release(Handle handle, Path path) {
+        OutputTable.release(handle, path);
+    }
+
+    /** Changes nothing. */
+    public OutputPlan plan(Path path, Content wanted) throws IOException {
+        return planWith(path, FileSnapshot.of(path), wanted);
+    }
+
+    @Override
+    public boolean isClaimed(Path path) {
+        return database.read(handle -> OutputTable.has(handle, path));
+    }
+
+    @Override
+    public boolean wrote(Path path, Digest digest) {
+        return database.read(handle -> OutputTable.wrote(handle, path, digest));
+    }
+
+    @Override
+    public Optional<Content> lastWritten(Path path) {
+        return database.read(
+                handle -> OutputTable.entry(handle, path).lastWritten().map(digest -> BlobTable.get(handle, digest)));
+    }
+
+    /** The same as {@link #plan}, for a file that has been read. */
+    public OutputPlan planWith(Path path, Optional<FileSnapshot> onDisk, Content wanted) {
+        return new OutputPlan(path, onDisk, wanted, stateOf(path, onDisk, wanted));
+    }
+
+    @Override
+    public OutputState stateOf(Path path, Optional<FileSnapshot> onDisk, Content wanted) {
+        Optional<Digest> found = onDisk.map(FileSnapshot::digest);
+        return database.read(handle -> {
+            OutputTable.Entry entry = OutputTable.entry(handle, path);
+            boolean writtenBefore = found.isPresent()
+                    && (found.equals(entry.lastWritten()) || OutputTable.wrote(handle, path, found.get()));
+            return OutputState.of(
+                    new OutputState.Facts(wanted.digest(), found, entry.lastWritten(), writtenBefore, entry.held()));
+        });
+    }
+
+    /** Makes the output hold the wanted bytes, whatever the verdict. Empty if that took no write. */
+    public Optional<Write> carryOut(OutputPlan plan, Set<PosixFilePermission> modeIfNew, Write.Cause cause)
+            throws IOException {
+        if (plan.state() == OutputState.MATCHING) {
+            acknowledge(plan.path(), plan.wanted());
+        }
+        if (plan.holdsWanted()) {
+            return Optional.empty();
+        }
+        var change = new FileChange(plan.path(), plan.onDisk(), Optional.of(plan.wanted()), modeIfNew, cause);
+        return Optional.of(writer.apply(change, true));
+    }
+
+    /** Writes several outputs together. Each change has new bytes. */
+    public List<Write> writeAll(List<FileChange> changes) throws IOException {
+        return changes.isEmpty() ? List.of() : writer.applyAll(changes, true);
+    }
+
+    private void acknowledge(Path path, Content content) {
+        database.update(handle -> {
+            BlobTable.put(handle, content);
+            OutputTable.announce(handle, path, content.digest());
+            OutputTable.confirm(handle, path, content.digest());
+        });
+    }
+
+    /**
+     * What an edit of an output started from: of the recent versions, the one closest to it. An editor that was open
+     * through a sync saves an old version with the edit, and what that lacks was not deleted by anyone.
+     */
+    public byte[] baseOf(Path path, byte[] edited) {
+        return database.read(handle -> Stream.concat(
+                        OutputTable.entry(handle, path).lastWritten().stream(),
+                        OutputTable.recent(handle, path).stream())
+                .distinct()
+                .limit(edited.length > Diffs.MAX_BYTES ? 1 : Long.MAX_VALUE)
+                .map(digest -> BlobTable.get(handle, digest).bytes())
+                .map(bytes -> Map.entry(bytes, Diffs.changedLines(bytes, edited)))
+                .reduce((newer, older) -> older.getValue() < newer.getValue() ? older : newer)
+                .map(Map.Entry::getKey)
+                .orElse(new byte[0]));
+    }
+}

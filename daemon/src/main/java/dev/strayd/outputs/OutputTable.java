@@ -1,0 +1,92 @@
+package dev.strayd.outputs;
+
+import dev.strayd.disk.Digest;
+import dev.strayd.store.Columns;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jdbi.v3.core.Handle;
+
+/** What strayd has written to each output. */
+final class OutputTable {
+    /** How far back a checked-out commit is recognised as strayd's own. Older ones count as drift, the safe side. */
+    private static final int VERSIONS_PER_OUTPUT = 1000;
+
+    record Entry(Optional<Digest> lastWritten, boolean held) {
+        static final Entry NONE = new Entry(Optional.empty(), false);
+    }
+
+    private OutputTable() {}
+
+    static Entry entry(Handle handle, Path path) {
+        return handle.select("SELECT last_written, held FROM outputs WHERE path = ?", path.toString())
+                .map((row, context) -> new Entry(Columns.digest(row, "last_written"), row.getBoolean("held")))
+                .findOne()
+                .orElse(Entry.NONE);
+    }
+
+    static boolean has(Handle handle, Path path) {
+        return handle.select("SELECT 1 FROM outputs WHERE path = ?", path.toString())
+                .map((row, context) -> true)
+                .findOne()
+                .isPresent();
+    }
+
+    static boolean wrote(Handle handle, Path path, Digest digest) {
+        return handle.select(
+                        "SELECT 1 FROM output_versions WHERE path = ? AND digest = ?", path.toString(), digest.hex())
+                .map((row, context) -> true)
+                .findOne()
+                .isPresent();
+    }
+
+    /** The newest first, as far as the log still has their bytes. */
+    static List<Digest> recent(Handle handle, Path path) {
+        return handle.select(
+                        "SELECT digest FROM output_versions JOIN blobs USING (digest) WHERE path = ? ORDER BY id DESC LIMIT 20",
+                        path.toString())
+                .map((row, context) -> new Digest(row.getString(1)))
+                .list();
+    }
+
+    static void claim(Handle handle, Path path) {
+        handle.execute("INSERT OR IGNORE INTO outputs (path) VALUES (?)", path.toString());
+    }
+
+    static void recallCopies(Handle handle, Path path) {
+        handle.execute("""
+                INSERT OR IGNORE INTO output_versions (path, digest)
+                SELECT path, new_digest FROM writes
+                WHERE path = ? AND done AND undone_by IS NULL AND cause IN ('auto_sync', 'mirror_add', 'mirror_sync')
+                ORDER BY id
+                """, path.toString());
+    }
+
+    /** Before the rename, so that the bytes are recognised as strayd's own even if it dies right after. */
+    static void announce(Handle handle, Path path, Digest digest) {
+        handle.execute(
+                "INSERT OR REPLACE INTO output_versions (path, digest) VALUES (?, ?)", path.toString(), digest.hex());
+    }
+
+    static void confirm(Handle handle, Path path, Digest digest) {
+        handle.execute("UPDATE outputs SET last_written = ?, held = 0 WHERE path = ?", digest.hex(), path.toString());
+    }
+
+    /** Returns whether the path is an output. */
+    static boolean hold(Handle handle, Path path) {
+        return handle.execute("UPDATE outputs SET held = 1 WHERE path = ?", path.toString()) > 0;
+    }
+
+    static void release(Handle handle, Path path) {
+        handle.execute("DELETE FROM outputs WHERE path = ?", path.toString());
+    }
+
+    static void trim(Handle handle) {
+        handle.execute("""
+                DELETE FROM output_versions WHERE id IN (
+                    SELECT id FROM (SELECT id, row_number() OVER (PARTITION BY path ORDER BY id DESC) AS age
+                                    FROM output_versions)
+                    WHERE age > ?)
+                """, VERSIONS_PER_OUTPUT);
+    }
+}

@@ -1,0 +1,123 @@
+package dev.strayd.outputs;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.strayd.concurrent.Worker;
+import dev.strayd.disk.Content;
+import dev.strayd.disk.Digest;
+import dev.strayd.disk.FileSnapshot;
+import dev.strayd.disk.IoErrors;
+import dev.strayd.disk.LinkSafeDelete;
+import dev.strayd.spec.ProblemException;
+import dev.strayd.spec.Write;
+import dev.strayd.store.Database;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/**
+ * Takes a write back. That is a write too, so it is logged and can be undone in its turn.
+ *
+ * @param changed tells the file's producer, on the writes worker
+ */
+public record UndoService(WriteLog log, SafeWriter writer, Worker writes, Consumer<Path> changed) {
+    public Write.Undone undo(Write.Undo request) {
+        return writes.call(() -> {
+            WriteLogTable.Entry entry = request.id() == null ? newest() : log.entry(request.id());
+            Write write = entry.write();
+            if (write.undoneBy() != null) {
+                throw ProblemException.conflict(
+                        "already_undone",
+                        "write " + write.id() + " was already undone",
+                        "`strayctl log show " + write.id() + " --before` prints the bytes that it replaced.");
+            }
+            List<WriteLogTable.Entry> all =
+                    log.database().read(handle -> WriteLogTable.togetherWith(handle, write.id()));
+            // All are looked at before the first is touched.
+            all.forEach(one -> check(one, request.force()));
+            List<Write.Undone> each = all.stream()
+                    .map(one -> restore(one, check(one, request.force())))
+                    .toList();
+            Write.Undone asked = each.stream()
+                    .filter(one -> one.undone().id() == write.id())
+                    .findFirst()
+                    .orElseThrow();
+            return new Write.Undone(
+                    asked.undone(),
+                    asked.write(),
+                    asked.held(),
+                    each.stream()
+                            .map(Write.Undone::undone)
+                            .filter(other -> other.id() != write.id())
+                            .toList());
+        });
+    }
+
+    /** Returns what is there now. */
+    private Optional<FileSnapshot> check(WriteLogTable.Entry entry, boolean force) {
+        long id = entry.write().id();
+        Path path = entry.write().path();
+        try {
+            Optional<FileSnapshot> now = FileSnapshot.of(path);
+            if (!force || entry.before().isEmpty()) {
+                LinkSafeDelete.requireNoLinkAbove(path);
+            }
+            if (now.isPresent() && !now.map(FileSnapshot::digest).equals(entry.before())) {
+                if (!force && isEdit(entry, now.get().digest())) {
+                    throw ProblemException.conflict(
+                            "edited_since",
+                            path + " was edited after write " + id,
+                            "`strayctl undo " + id + " --force` goes ahead, and keeps that edit in the log.");
+                }
+                SafeWriter.requireClosed(path, true);
+            }
+            return now;
+        } catch (IOException e) {
+            throw IoErrors.problem(path, e);
+        }
+    }
+
+    private Write.Undone restore(WriteLogTable.Entry entry, Optional<FileSnapshot> now) {
+        Database database = log.database();
+        long id = entry.write().id();
+        Path path = entry.write().path();
+        Optional<Content> earlier =
+                entry.before().map(digest -> database.read(handle -> BlobTable.get(handle, digest)));
+        // First, or a crash in between would leave an old output that the next start replaces again.
+        boolean held = database.write(handle -> OutputTable.hold(handle, path));
+        try {
+            Write made = now.map(FileSnapshot::digest).equals(entry.before())
+                    ? null
+                    : writer.apply(new FileChange(path, now, earlier, entry.mode(), Write.Cause.UNDO));
+            database.update(handle -> WriteLogTable.markUndone(handle, id, made == null ? id : made.id()));
+            if (entry.write().cause() == Write.Cause.SPLIT) {
+                writer.removeEmpty(requireNonNull(path.getParent()));
+            }
+            changed.accept(path);
+            return new Write.Undone(
+                    log.get(id),
+                    made,
+                    held
+                            && database.read(
+                                    handle -> OutputTable.entry(handle, path).held()),
+                    List.of());
+        } catch (IOException e) {
+            throw IoErrors.problem(path, e);
+        }
+    }
+
+    private boolean isEdit(WriteLogTable.Entry entry, Digest onDisk) {
+        return !entry.after().equals(Optional.of(onDisk))
+                && !log.database()
+                        .read(handle -> OutputTable.wrote(handle, entry.write().path(), onDisk));
+    }
+
+    private WriteLogTable.Entry newest() {
+        return log.database()
+                .read(WriteLogTable::newestToUndo)
+                .orElseThrow(() -> ProblemException.notFound(
+                        "nothing_to_undo", "there is no write to undo", "`strayctl log` lists the writes."));
+    }
+}

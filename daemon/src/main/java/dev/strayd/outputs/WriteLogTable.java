@@ -1,0 +1,162 @@
+package dev.strayd.outputs;
+
+import dev.strayd.disk.Content;
+import dev.strayd.disk.Digest;
+import dev.strayd.disk.FileModes;
+import dev.strayd.spec.Names;
+import dev.strayd.spec.Write;
+import dev.strayd.store.Columns;
+import dev.strayd.store.Page;
+import dev.strayd.store.Subtree;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.statement.StatementContext;
+
+/** The rows of the log. Each holds on to the bytes before and after its write. */
+final class WriteLogTable {
+    record Entry(Write write, Optional<Digest> before, Set<PosixFilePermission> mode, Optional<Digest> after) {}
+
+    private WriteLogTable() {}
+
+    /** The contents that it names are stored already. */
+    static Write begin(Handle handle, FileChange change, boolean replacesEdit, Instant now) {
+        return handle.select(
+                        """
+                        INSERT INTO writes (time, path, cause, old_digest, old_mode, new_digest, replaced_edit)
+                        VALUES (?, ?, ?, ?, ?, ?, ?) RETURNING *
+                        """,
+                        now.toEpochMilli(),
+                        change.path().toString(),
+                        Names.of(change.cause()),
+                        change.oldDigest().map(Digest::hex).orElse(null),
+                        change.before()
+                                .map(old ->
+                                        PosixFilePermissions.toString(old.stat().mode()))
+                                .orElse(null),
+                        change.newDigest().map(Digest::hex).orElse(null),
+                        replacesEdit)
+                .map(WriteLogTable::entry)
+                .one()
+                .write();
+    }
+
+    static void finish(Handle handle, long id) {
+        handle.execute("UPDATE writes SET done = 1 WHERE id = ?", id);
+    }
+
+    static void drop(Handle handle, long id) {
+        handle.execute("DELETE FROM writes WHERE id = ?", id);
+    }
+
+    /** The write turned out to have replaced other bytes than planned. */
+    static Write amend(Handle handle, long id, Content replaced) {
+        BlobTable.put(handle, replaced);
+        return handle.select(
+                        "UPDATE writes SET old_digest = ?, replaced_edit = 1 WHERE id = ? RETURNING *",
+                        replaced.digest().hex(),
+                        id)
+                .map(WriteLogTable::entry)
+                .one()
+                .write();
+    }
+
+    static void join(Handle handle, List<Write> writes) {
+        writes.forEach(write -> handle.execute(
+                "UPDATE writes SET together = ? WHERE id = ?", writes.get(0).id(), write.id()));
+    }
+
+    /** The write and those that belong with it, the newest first, as far as they stand. */
+    static List<Entry> togetherWith(Handle handle, long id) {
+        return handle.select(
+                        "SELECT * FROM writes WHERE done AND undone_by IS NULL AND (id = ? OR together = (SELECT together FROM writes WHERE id = ?)) ORDER BY id DESC",
+                        id,
+                        id)
+                .map(WriteLogTable::entry)
+                .list();
+    }
+
+    static void markUndone(Handle handle, long id, long by) {
+        handle.execute("UPDATE writes SET undone_by = ? WHERE id = ?", by, id);
+    }
+
+    static List<Entry> unfinished(Handle handle) {
+        return handle.select("SELECT * FROM writes WHERE done = 0")
+                .map(WriteLogTable::entry)
+                .list();
+    }
+
+    static Optional<Entry> find(Handle handle, long id) {
+        return handle.select("SELECT * FROM writes WHERE id = ? AND done", id)
+                .map(WriteLogTable::entry)
+                .findOne();
+    }
+
+    static long newestId(Handle handle) {
+        return handle.select("SELECT coalesce(max(id), 0) FROM writes")
+                .mapTo(Long.class)
+                .one();
+    }
+
+    static Optional<Entry> newestToUndo(Handle handle) {
+        return handle.select(
+                        "SELECT * FROM writes WHERE done AND undone_by IS NULL AND cause != 'undo' ORDER BY id DESC LIMIT 1")
+                .map(WriteLogTable::entry)
+                .findOne();
+    }
+
+    static List<Write> list(Handle handle, Subtree under, boolean editsOnly, Page page) {
+        String sql = "SELECT * FROM writes WHERE done AND replaced_edit >= :edits AND " + Subtree.SQL
+                + " ORDER BY id DESC LIMIT :limit OFFSET :offset";
+        return under.bind(handle.createQuery(sql))
+                .bind("edits", editsOnly)
+                .bind("limit", page.limit())
+                .bind("offset", page.offset())
+                .map((row, context) -> entry(row, context).write())
+                .list();
+    }
+
+    static List<LogRetention.Kept> weigh(Handle handle) {
+        return handle.select("""
+                        SELECT id, time, replaced_edit, old_digest, new_digest,
+                               coalesce((SELECT length(bytes) FROM blobs WHERE digest = old_digest), 0) AS old_size,
+                               coalesce((SELECT length(bytes) FROM blobs WHERE digest = new_digest), 0) AS new_size
+                        FROM writes WHERE done
+                        """)
+                .map((row, context) -> {
+                    var sizes = new HashMap<Digest, Long>();
+                    long oldSize = row.getLong("old_size");
+                    long newSize = row.getLong("new_size");
+                    Columns.digest(row, "old_digest").ifPresent(digest -> sizes.put(digest, oldSize));
+                    Columns.digest(row, "new_digest").ifPresent(digest -> sizes.put(digest, newSize));
+                    return new LogRetention.Kept(
+                            row.getLong("id"), Columns.time(row, "time"), row.getBoolean("replaced_edit"), sizes);
+                })
+                .list();
+    }
+
+    private static Entry entry(ResultSet row, StatementContext unused) throws SQLException {
+        Optional<Digest> before = Columns.digest(row, "old_digest");
+        Optional<Digest> after = Columns.digest(row, "new_digest");
+        Write.Action action =
+                after.isEmpty() ? Write.Action.DELETE : before.isEmpty() ? Write.Action.CREATE : Write.Action.REPLACE;
+        var write = new Write(
+                row.getLong("id"),
+                Columns.time(row, "time"),
+                Columns.path(row, "path"),
+                action,
+                Names.parse(Write.Cause.class, row.getString("cause")),
+                row.getBoolean("replaced_edit"),
+                Columns.longOrNull(row, "undone_by"));
+        String mode = row.getString("old_mode");
+        return new Entry(
+                write, before, mode == null ? FileModes.ORDINARY : PosixFilePermissions.fromString(mode), after);
+    }
+}

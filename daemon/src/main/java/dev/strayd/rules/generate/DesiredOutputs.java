@@ -1,0 +1,121 @@
+package dev.strayd.rules.generate;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.toSet;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.strayd.agent.Agent;
+import dev.strayd.disk.Content;
+import dev.strayd.disk.FileModes;
+import dev.strayd.formats.ConfigFormat;
+import dev.strayd.rules.model.Rule;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** All that a run wants on disk, by real path. */
+public final class DesiredOutputs {
+    /**
+     * A file that is strayd's from its first byte to its last.
+     *
+     * @param folder the skills or subagents folder that it is in
+     * @param source the one file that it is made from, for a skill or subagent
+     */
+    public record OwnedFile(
+            OutputKind kind,
+            Content content,
+            Set<PosixFilePermission> mode,
+            Optional<Path> folder,
+            Optional<Path> source) {
+        static OwnedFile of(OutputKind kind, String text) {
+            return new OwnedFile(
+                    kind, new Content(text.getBytes(UTF_8)), FileModes.ORDINARY, Optional.empty(), Optional.empty());
+        }
+    }
+
+    /**
+     * One agent's change to a settings file. Under its top-level {@code keys}, what strayd put there before is
+     * withdrawn first.
+     */
+    public record SettingsPatch(Set<String> keys, boolean backedUp, Consumer<ObjectNode> change) {}
+
+    /** A file that strayd shares with the user. */
+    public record SharedFile(ConfigFormat format, List<SettingsPatch> patches) {}
+
+    private final Map<Path, OwnedFile> ownedFiles = new LinkedHashMap<>();
+    private final Map<Path, SharedFile> sharedFiles = new LinkedHashMap<>();
+    private final Map<Path, Set<String>> owners = new HashMap<>();
+    private final Set<Path> ignoredFiles = new HashSet<>();
+    private final Set<Path> ignoredFolders = new HashSet<>();
+    private final Map<Path, List<Rule>> rulesIn = new HashMap<>();
+
+    public Map<Path, OwnedFile> ownedFiles() {
+        return ownedFiles;
+    }
+
+    public Map<Path, SharedFile> sharedFiles() {
+        return sharedFiles;
+    }
+
+    /** The ids of the agents that a file is for. */
+    public Set<String> ownersOf(Path path) {
+        return owners.getOrDefault(path, Set.of());
+    }
+
+    /** For the ignore block. */
+    public Set<Path> ignored(boolean withBackups) {
+        Stream<Path> backups = ignoredFiles.stream().filter(file -> withBackups).map(file -> Path.of(file + ".bak"));
+        return Stream.of(
+                        ignoredFolders.stream(),
+                        ignoredFiles.stream().filter(file -> !holdsHandWrittenText(file)),
+                        backups)
+                .flatMap(paths -> paths)
+                .collect(toSet());
+    }
+
+    /** Such a file is the only home of that text, so it has to reach the repository. */
+    public boolean holdsHandWrittenText(Path path) {
+        return rulesIn(path).stream().anyMatch(rule -> rule.file().equals(path));
+    }
+
+    Set<Path> ignoredFiles() {
+        return ignoredFiles;
+    }
+
+    Set<Path> ignoredFolders() {
+        return ignoredFolders;
+    }
+
+    /** The sources of a rules file. */
+    public List<Rule> rulesIn(Path path) {
+        return rulesIn.getOrDefault(path, List.of());
+    }
+
+    void put(Path path, Agent agent, OwnedFile file, List<Rule> rules) {
+        ownedFiles.put(path, file);
+        rulesIn.put(path, rules);
+        own(path, agent);
+    }
+
+    void add(Path path, Agent agent, ConfigFormat format, SettingsPatch patch) {
+        sharedFiles
+                .computeIfAbsent(path, unused -> new SharedFile(format, new ArrayList<>()))
+                .patches()
+                .add(patch);
+        own(path, agent);
+    }
+
+    private void own(Path path, Agent agent) {
+        owners.computeIfAbsent(path, unused -> new TreeSet<>()).add(agent.id());
+    }
+}

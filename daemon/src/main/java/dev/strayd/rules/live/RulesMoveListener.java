@@ -1,0 +1,48 @@
+package dev.strayd.rules.live;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.strayd.outputs.OutputService;
+import dev.strayd.spec.WatchedRules;
+import dev.strayd.store.DirectoryMoves;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jdbi.v3.core.Handle;
+
+/** Has what is remembered of a project's rules follow the project. */
+public record RulesMoveListener(RulesStore store, RulesScheduler live) implements DirectoryMoves.MoveListener {
+    @Override
+    public void follow(Handle handle, DirectoryMoves moves) {
+        OutputService.displacedBy(handle, moves)
+                .forEach(path -> handle.execute("DELETE FROM rules_outputs WHERE path = ?", path.toString()));
+        for (Path path : moves.within(handle, "rules_outputs", "path")) {
+            // A folder that leaves its project takes the files along, and they are no longer that project's to touch.
+            String project = handle.select("SELECT project FROM rules_outputs WHERE path = ?", path.toString())
+                    .mapTo(String.class)
+                    .one();
+            if (!moves.apply(path).startsWith(moves.apply(Path.of(project)))) {
+                handle.execute("DELETE FROM rules_outputs WHERE path = ?", path.toString());
+                OutputService.release(handle, path);
+            }
+        }
+        store.rewriteRequests(handle, moves);
+        moves.rewrite(handle, "rules_projects", "path");
+        moves.rewrite(handle, "rules_directories", "path");
+        Stream.of("path", "project", "backup").forEach(column -> moves.rewrite(handle, "rules_outputs", column));
+    }
+
+    @Override
+    public void followed(DirectoryMoves moves) {
+        Set<Path> arrived = live.list().stream()
+                .map(WatchedRules::project)
+                .filter(project -> !moves.apply(project).equals(project)
+                        && live.close(project).isPresent())
+                .map(moves::apply)
+                .collect(toSet());
+        store.watched().stream()
+                .filter(project -> arrived.contains(project.path()))
+                .forEach(project -> live.open(project).request(Duration.ZERO));
+    }
+}

@@ -1,0 +1,82 @@
+package dev.strayd.rules.live;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.strayd.drift.DriftMerge;
+import dev.strayd.rules.generate.ScopedForms;
+import dev.strayd.rules.model.GeneratedSections;
+import dev.strayd.rules.model.Rule;
+import dev.strayd.text.Merge;
+import dev.strayd.text.Text;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+
+/** Carries the edit of a generated rules file back, section by section. */
+final class SectionEditMerger {
+    private SectionEditMerger() {}
+
+    /** For each source whose section was edited, how its bytes change. */
+    static Map<Path, UnaryOperator<byte[]>> merges(Path file, List<Rule> rules, byte[] base, byte[] edited) {
+        String written = new String(base, UTF_8);
+        String now = Text.read(edited).orElseThrow(() -> DriftMerge.refusal(file + " is no longer text"));
+        List<GeneratedSections.Section> before = GeneratedSections.split(written);
+        List<GeneratedSections.Section> after =
+                GeneratedSections.split(written.contains("\r\n") ? now : now.replace("\r\n", "\n"));
+        if (!names(before).equals(names(after))) {
+            throw DriftMerge.refusal("a 'Source:' comment in " + file
+                    + " was added, removed or moved, so its text cannot be told apart by source");
+        }
+        var merges = new LinkedHashMap<Path, UnaryOperator<byte[]>>();
+        for (int index = 0; index < before.size(); index++) {
+            GeneratedSections.Section old = before.get(index);
+            GeneratedSections.Section edit = after.get(index);
+            if (old.equals(edit)) {
+                continue;
+            }
+            Rule rule = rules.stream()
+                    .filter(candidate -> candidate.name().equals(old.name()))
+                    .findFirst()
+                    .orElseThrow(() -> DriftMerge.refusal("the edit of " + file
+                            + (old.name().isEmpty()
+                                    ? " is above its first 'Source:' comment"
+                                    : " is to a rule that is gone")));
+            // The hand-written section of AGENTS.md is its own source.
+            if (!rule.file().equals(file)) {
+                merges.put(
+                        rule.file(),
+                        source -> merge(
+                                file,
+                                rule,
+                                ScopedForms.withoutCondition(old.body()),
+                                source,
+                                ScopedForms.withoutCondition(edit.body())));
+            }
+        }
+        return merges;
+    }
+
+    private static byte[] merge(Path file, Rule rule, String base, byte[] source, String edited) {
+        Text text = Text.decode(source).orElseThrow(() -> DriftMerge.refusal(rule.file() + " is not text"));
+        String whole = text.content();
+        // The body is not in the source in one piece if a key of ours was cut from the middle of its front matter.
+        int start = rule.name().equals(Rule.ROOT) ? whole.indexOf(rule.body()) : whole.lastIndexOf(rule.body());
+        String ours = start < 0 ? whole : rule.body();
+        if (!(Merge.of(base, ours, edited) instanceof Merge.Clean merged)) {
+            throw DriftMerge.refusal("the edit of " + file + " and a change to " + rule.file() + " overlap");
+        }
+        String result = start < 0
+                ? merged.text()
+                : whole.substring(0, start) + merged.text() + whole.substring(start + ours.length());
+        return text.encoding()
+                .encode(result)
+                .orElseThrow(() ->
+                        DriftMerge.refusal("the edit has characters that the encoding of " + rule.file() + " lacks"));
+    }
+
+    private static List<String> names(List<GeneratedSections.Section> sections) {
+        return sections.stream().map(GeneratedSections.Section::name).toList();
+    }
+}

@@ -1,0 +1,215 @@
+package dev.strayd.rules.live;
+
+import static java.util.Comparator.comparing;
+import static java.util.stream.Collectors.toCollection;
+import static java.util.stream.Collectors.toSet;
+
+import dev.strayd.concurrent.Debouncer;
+import dev.strayd.disk.FileSnapshot;
+import dev.strayd.rules.model.RecordingReader;
+import dev.strayd.rules.plan.PlannedFile;
+import dev.strayd.rules.plan.RulesPlan;
+import dev.strayd.spec.Event;
+import dev.strayd.spec.Names;
+import dev.strayd.spec.ProblemException;
+import dev.strayd.spec.WatchedRules;
+import dev.strayd.spec.Write;
+import dev.strayd.store.Database;
+import dev.strayd.watch.ChangeKind;
+import dev.strayd.watch.FileWatch;
+import dev.strayd.watch.SaveDetector;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jdbi.v3.core.JdbiException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Keeps one project's rules applied. Everything but the hints and {@link #describe} is for the writes worker. */
+final class WatchedProject implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(WatchedProject.class);
+
+    private final RulesStore.ProjectRow project;
+    private final RulesScheduler.Tools tools;
+    private final SaveDetector gate;
+    private final FileWatch watch;
+    private final Debouncer<Path> debouncer;
+    private volatile Set<Path> sources = Set.of();
+    private volatile Set<Path> folders = Set.of();
+    private volatile WatchedRules state;
+    private Set<Path> outputs = Set.of();
+    private boolean closed;
+
+    WatchedProject(RulesStore.ProjectRow project, RulesScheduler.Tools tools) {
+        this.project = project;
+        this.tools = tools;
+        this.gate = new SaveDetector(tools.watcher(), tools.clock());
+        this.debouncer = new Debouncer<>(tools.writes(), unused -> run());
+        this.state = new WatchedRules(project.path(), WatchedRules.State.STALE, List.of(), null);
+        this.watch = new FileWatch(tools.watcher(), this::onHint);
+    }
+
+    WatchedRules describe() {
+        return state;
+    }
+
+    void request(Duration delay) {
+        debouncer.request(project.path(), delay);
+    }
+
+    /** Notices what no event reports. Returns whether a run is called for. */
+    boolean poll() {
+        watch.poll();
+        if (state.error() != null) {
+            request(Duration.ZERO);
+        }
+        return !debouncer.keys().isEmpty();
+    }
+
+    /** Returns when to look again, if a file was in the middle of a save. */
+    Optional<SaveDetector.Wait> run() {
+        debouncer.cancel(project.path());
+        if (closed) {
+            return Optional.empty();
+        }
+        var readings = new HashMap<Path, SaveDetector.Reading>();
+        var reader = new RecordingReader(file -> {
+            SaveDetector.Reading reading = gate.read(file);
+            readings.put(file, reading);
+            return reading.snapshot();
+        });
+        Optional<SaveDetector.Wait> wait;
+        try {
+            wait = apply(reader, readings);
+        } catch (ProblemException e) {
+            // Half of a save is seldom valid, and is no reason to report an error.
+            wait = e.problem().code().equals("file_busy")
+                    ? Optional.of(new SaveDetector.Wait(SaveDetector.QUIET, false))
+                    : waitFor(readings.values());
+            if (wait.isEmpty()) {
+                setState(WatchedRules.State.ERROR, List.of(), e.getMessage());
+            }
+            follow(reader, true);
+        } catch (JdbiException e) {
+            wait = Optional.empty();
+            setState(WatchedRules.State.ERROR, List.of(), "the writes cannot be logged: " + Database.reason(e));
+        }
+        wait.ifPresent(again -> request(again.delay()));
+        wait.filter(SaveDetector.Wait::open)
+                .ifPresent(open -> setState(WatchedRules.State.STALE, state.drifted(), null));
+        return wait;
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        watch.close();
+    }
+
+    private Optional<SaveDetector.Wait> apply(RecordingReader reader, Map<Path, SaveDetector.Reading> readings) {
+        requireFolders();
+        RulesPlan plan = tools.planner().apply(project.request(), reader);
+        RulesPlan safe = plan.only(planned -> !planned.losesEdit());
+        Optional<SaveDetector.Wait> wait = Optional.empty();
+        if (safe.changes().isEmpty()) {
+            readings.forEach(
+                    (file, reading) -> reading.snapshot().ifPresent(found -> gate.trust(file, found.digest())));
+        } else {
+            // A source that an editor has renamed away for a moment is in no listing, and was not deleted.
+            Stream<SaveDetector.Reading> vanished =
+                    sources.stream().filter(file -> !readings.containsKey(file)).flatMap(this::absence);
+            wait = waitFor(Stream.concat(readings.values().stream(), vanished).toList())
+                    .or(() -> safe.changes().stream()
+                            .flatMap(planned -> gate.beforeReplacing(planned.path(), planned.before()).stream())
+                            .findFirst());
+        }
+        if (wait.isEmpty()) {
+            tools.applier().carryOut(safe, Write.Cause.AUTO_SYNC);
+            List<Path> drifted = plan.changes().stream()
+                    .filter(PlannedFile::losesEdit)
+                    .map(PlannedFile::path)
+                    .toList();
+            setState(drifted.isEmpty() ? WatchedRules.State.SYNCED : WatchedRules.State.DRIFTED, drifted, null);
+        }
+        outputs = plan.files().stream().map(PlannedFile::path).collect(toSet());
+        follow(reader, wait.isPresent());
+        return wait;
+    }
+
+    /**
+     * Without its own folder the search would go on to a parent's or the global one, and replace every output with
+     * that.
+     */
+    private void requireFolders() {
+        Path found = tools.planner()
+                .discovery(project.request(), new RecordingReader(FileSnapshot::of))
+                .project();
+        Path own = project.path().resolve(".ruler");
+        if (!found.equals(project.path()) || !Files.isDirectory(own)) {
+            throw ProblemException.notFound(
+                    "no_rules", own + " is missing; the generated files are left as they are", "");
+        }
+    }
+
+    private Stream<SaveDetector.Reading> absence(Path file) {
+        try {
+            return Stream.of(gate.read(file))
+                    .filter(reading -> reading.snapshot().isEmpty());
+        } catch (IOException e) {
+            return Stream.empty();
+        }
+    }
+
+    /** Asks about all of them, so that their quiet periods run side by side. */
+    private Optional<SaveDetector.Wait> waitFor(Collection<SaveDetector.Reading> readings) {
+        return readings.stream()
+                .flatMap(reading -> gate.beforeCopying(reading, false).stream())
+                .max(comparing(SaveDetector.Wait::delay));
+    }
+
+    /** A run that stopped halfway has not read everything that matters. */
+    private void follow(RecordingReader reader, boolean keepEarlier) {
+        Set<Path> nowSources = Stream.concat(reader.files().stream(), keepEarlier ? sources.stream() : Stream.empty())
+                .collect(toSet());
+        Set<Path> nowFolders = Stream.concat(reader.folders().stream(), keepEarlier ? folders.stream() : Stream.empty())
+                .collect(toCollection(HashSet::new));
+        nowFolders.add(project.path().resolve(".ruler"));
+        Set<Path> files = Stream.concat(nowSources.stream(), outputs.stream()).collect(toSet());
+        boolean more = !sources.containsAll(nowSources) || !folders.containsAll(nowFolders);
+        sources = nowSources;
+        folders = nowFolders;
+        watch.follow(files, nowFolders);
+        gate.forgetAllBut(files);
+        if (more) {
+            // They were read before they were watched.
+            request(SaveDetector.QUIET);
+        }
+    }
+
+    private void onHint(Path path, ChangeKind hint) {
+        gate.onChange(path, hint);
+        boolean source = (sources.contains(path) && !path.endsWith("AGENTS.md"))
+                || folders.stream().anyMatch(path::startsWith);
+        boolean editorsOwn = path.getFileName().toString().matches(".*(~|\\.sw.|\\.tmp)|4913");
+        request(hint == ChangeKind.SAVED && source && !editorsOwn ? Duration.ZERO : SaveDetector.QUIET);
+    }
+
+    private void setState(WatchedRules.State next, List<Path> drifted, @Nullable String error) {
+        var now = new WatchedRules(project.path(), next, drifted, error);
+        if (!now.equals(state)) {
+            state = now;
+            LOG.info("The rules of {} are {}{}", project.path(), Names.of(next), error == null ? "" : ": " + error);
+            tools.events().publish(Event.Type.RULES_CHANGED, project.path(), Names.of(next));
+        }
+    }
+}

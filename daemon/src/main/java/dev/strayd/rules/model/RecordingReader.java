@@ -1,0 +1,132 @@
+package dev.strayd.rules.model;
+
+import dev.strayd.disk.FileSnapshot;
+import dev.strayd.disk.FileStat;
+import dev.strayd.disk.IoErrors;
+import dev.strayd.formats.SyntaxException;
+import dev.strayd.spec.ProblemException;
+import dev.strayd.text.Text;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that one run reads, remembered so that it can be watched, and what the run has to say about it. */
+public final class RecordingReader {
+    private static final int MAX_FILES = 5000;
+    private static final long MAX_BYTES = 64L << 20;
+
+    public interface Reader {
+        Optional<FileSnapshot> read(Path file) throws IOException;
+    }
+
+    private final Reader reader;
+    private final Set<Path> files = new HashSet<>();
+    private final Set<Path> folders = new HashSet<>();
+    private final Set<String> notes = new LinkedHashSet<>();
+    private long bytes;
+
+    public RecordingReader(Reader reader) {
+        this.reader = reader;
+    }
+
+    public static ProblemException error(Path file, int line, @Nullable String cause, String remedy) {
+        return ProblemException.misconfigured(
+                "bad_rules", file + ", line " + line + ": " + cause, remedy + " Nothing was written.");
+    }
+
+    public static ProblemException error(Path file, SyntaxException fault) {
+        return error(file, fault.line(), fault.getMessage(), "Correct the file.");
+    }
+
+    /** A file that is to be edited, and so has to be encoded again as it was. */
+    public static Text editable(Path file, byte[] bytes) {
+        return Text.decode(bytes).orElseThrow(() -> error(file, 1, "this is not text", "Save it as UTF-8."));
+    }
+
+    public static byte[] encodeLike(Path file, Text original, String edited) {
+        return original.encoding()
+                .encode(edited)
+                .orElseThrow(() -> error(file, 1, "its encoding lacks a character that it needs", "Save it as UTF-8."));
+    }
+
+    public Optional<FileSnapshot> file(Path path) {
+        files.add(path);
+        try {
+            Optional<FileSnapshot> found = reader.read(path);
+            bytes += found.map(file -> file.bytes().length).orElse(0);
+            requireWithinLimits(path, files.size());
+            return found;
+        } catch (IOException e) {
+            throw IoErrors.problem(path, e);
+        }
+    }
+
+    public Optional<String> text(Path path) {
+        return file(path)
+                .map(file -> Text.read(file.bytes())
+                        .orElseThrow(() -> error(path, 1, "this is not text", "Save it as UTF-8.")));
+    }
+
+    /** The regular files at any depth, in no order. Links are noted and left. */
+    public List<Path> filesBelow(Path top, Predicate<Path> enter) {
+        var found = new ArrayList<Path>();
+        var pending = new ArrayDeque<>(Files.isDirectory(top) ? List.of(top) : List.<Path>of());
+        while (!pending.isEmpty()) {
+            for (Path entry : entries(pending.pop())) {
+                switch (FileStat.statOrEmpty(entry).map(FileStat::type).orElse(FileStat.Type.FILE)) {
+                    case FILE -> found.add(entry);
+                    case DIRECTORY -> Optional.of(entry).filter(enter).ifPresent(pending::push);
+                    case LINK -> note("Skipped " + entry + ": strayd does not read through a symbolic link.");
+                    case SPECIAL -> note("Skipped " + entry + ": it is not a regular file.");
+                }
+            }
+            requireWithinLimits(top, found.size() + pending.size());
+        }
+        return found;
+    }
+
+    public void note(String text) {
+        notes.add(text);
+    }
+
+    public List<String> notes() {
+        return List.copyOf(notes);
+    }
+
+    public Set<Path> files() {
+        return files;
+    }
+
+    public Set<Path> folders() {
+        return folders;
+    }
+
+    /** An unreadable folder is an error: taken for empty, it would empty the outputs. */
+    private List<Path> entries(Path folder) {
+        folders.add(folder);
+        try (Stream<Path> listing = Files.list(folder)) {
+            return listing.toList();
+        } catch (IOException e) {
+            throw IoErrors.problem(folder, e);
+        }
+    }
+
+    private void requireWithinLimits(Path path, int count) {
+        if (count > MAX_FILES || bytes > MAX_BYTES) {
+            throw ProblemException.misconfigured(
+                    "too_large",
+                    path + ": the rules are over the limit of " + MAX_FILES + " files or " + (MAX_BYTES >> 20) + " MiB",
+                    "Move what is not rules, skills or subagents out of the folder.");
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package dev.strayd.rules.plan;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.strayd.disk.Content;
+import dev.strayd.rules.generate.OutputKind;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * What strayd remembers of a generated file, so that it can be taken back.
+ *
+ * @param original the file without strayd's part; empty if there would be none
+ * @param backup the copy that was made beside it
+ */
+public record GeneratedFileRecord(
+        OutputKind kind, Set<String> agents, Optional<Content> original, Optional<Path> backup) {
+    GeneratedFileRecord withOriginal(Optional<Content> other) {
+        return new GeneratedFileRecord(kind, agents, other, backup);
+    }
+
+    GeneratedFileRecord alsoFor(Set<String> more) {
+        return new GeneratedFileRecord(
+                kind, Stream.concat(agents.stream(), more.stream()).collect(toSet()), original, backup);
+    }
+
+    boolean isFor(Set<String> some) {
+        return !Collections.disjoint(agents, some);
+    }
+}

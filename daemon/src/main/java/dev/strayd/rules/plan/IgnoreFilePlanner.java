@@ -1,0 +1,89 @@
+package dev.strayd.rules.plan;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.strayd.disk.Content;
+import dev.strayd.disk.FileModes;
+import dev.strayd.disk.FileSnapshot;
+import dev.strayd.drift.OutputState;
+import dev.strayd.rules.generate.DesiredOutputs;
+import dev.strayd.rules.generate.OutputKind;
+import dev.strayd.rules.model.RecordingReader;
+import dev.strayd.text.Text;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Plans the block in {@code .gitignore} or {@code info/exclude}. */
+record IgnoreFilePlanner(ProjectState state, Path path) {
+    /**
+     * An earlier run's entry stays while its file does: a narrower run must not expose another agent's secrets to Git.
+     */
+    Optional<PlannedFile> apply(DesiredOutputs desired, List<PlannedFile> edits, boolean backups) {
+        if (!state.isUsable(path)) {
+            return Optional.empty();
+        }
+        Optional<FileSnapshot> before = state.read(path);
+        Text text = decode(before);
+        var paths = new HashSet<>(desired.ignored(backups));
+        // A folder that holds only the user's own files is not generated.
+        paths.removeIf(listed -> desired.ownedFiles().keySet().stream().anyMatch(file -> file.startsWith(listed))
+                && edits.stream().noneMatch(planned -> planned.path().startsWith(listed)));
+        edits.forEach(planned -> planned.backup().ifPresent(paths::add));
+        Set<Path> going = edits.stream()
+                .filter(planned -> planned.after().isEmpty())
+                .map(PlannedFile::path)
+                .collect(toSet());
+        Stream<String> earlier = IgnoreBlock.entries(text.content()).stream().filter(entry -> {
+            Path listed = state.project().resolve(IgnoreBlock.pathOf(entry));
+            Path twin = Path.of(listed.toString().replaceFirst("\\.bak$", ""));
+            return !desired.holdsHandWrittenText(listed)
+                    && Stream.of(listed, twin).anyMatch(file -> Files.exists(file) && !going.contains(file));
+        });
+        List<String> entries = Stream.concat(
+                        paths.stream().map(state.project()::relativize).map(IgnoreBlock::entryFor), earlier)
+                .toList();
+        if (entries.isEmpty()) {
+            return Optional.empty();
+        }
+        Content after = encode(text, IgnoreBlock.with(text.content(), entries));
+        var generated = new GeneratedFileRecord(OutputKind.IGNORE_FILE, Set.of(), original(before), Optional.empty());
+        boolean held = state.outputs().planWith(path, before, after).state() == OutputState.HELD;
+        return Optional.of(new PlannedFile(
+                path, before, Optional.of(after), FileModes.ORDINARY, held, Optional.of(generated), Optional.empty()));
+    }
+
+    PlannedFile revert() {
+        Optional<FileSnapshot> before = state.peek(path);
+        return PlannedFile.release(path, before, original(before));
+    }
+
+    private Optional<Content> original(Optional<FileSnapshot> before) {
+        Optional<GeneratedFileRecord> origin = state.recordOf(path);
+        if (origin.isPresent()
+                && before.isPresent()
+                && state.outputs().lastWritten(path).equals(before.map(FileSnapshot::content))) {
+            return origin.get().original();
+        }
+        Text text = decode(before);
+        String rest = IgnoreBlock.without(text.content());
+        if (rest.equals(text.content())) {
+            return before.map(FileSnapshot::content);
+        }
+        return rest.isEmpty() && origin.flatMap(GeneratedFileRecord::original).isEmpty()
+                ? Optional.empty()
+                : Optional.of(encode(text, rest));
+    }
+
+    private Text decode(Optional<FileSnapshot> file) {
+        return RecordingReader.editable(path, file.map(FileSnapshot::bytes).orElse(new byte[0]));
+    }
+
+    private Content encode(Text like, String text) {
+        return new Content(RecordingReader.encodeLike(path, like, text));
+    }
+}

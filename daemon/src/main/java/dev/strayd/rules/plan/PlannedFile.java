@@ -1,0 +1,55 @@
+package dev.strayd.rules.plan;
+
+import dev.strayd.disk.Content;
+import dev.strayd.disk.FileModes;
+import dev.strayd.disk.FileSnapshot;
+import dev.strayd.spec.Write;
+import dev.strayd.text.Diffs;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * What a run has decided about one file.
+ *
+ * @param after empty for no file
+ * @param losesEdit whether it replaces something of a person's, which the daemon does not do by itself
+ * @param origin what to remember from now on; empty if the file is not, or no longer, strayd's
+ * @param backup where to copy the file first
+ */
+public record PlannedFile(
+        Path path,
+        Optional<FileSnapshot> before,
+        Optional<Content> after,
+        Set<PosixFilePermission> modeIfNew,
+        boolean losesEdit,
+        Optional<GeneratedFileRecord> origin,
+        Optional<Path> backup) {
+    /** Hands the file back to the user. */
+    public static PlannedFile release(Path path, Optional<FileSnapshot> before, Optional<Content> after) {
+        return new PlannedFile(path, before, after, FileModes.ORDINARY, false, Optional.empty(), Optional.empty());
+    }
+
+    public boolean changesFile() {
+        return !before.map(FileSnapshot::content).equals(after);
+    }
+
+    Write.Action action() {
+        return after.isEmpty() ? Write.Action.DELETE : before.isEmpty() ? Write.Action.CREATE : Write.Action.REPLACE;
+    }
+
+    String diff(Path project) {
+        Path name = project.relativize(path);
+        String oldLabel = before.isEmpty() ? "/dev/null" : "a/" + name;
+        String newLabel = after.isEmpty() ? "/dev/null" : "b/" + name;
+        byte[] none = new byte[0];
+        return Diffs.between(
+                        path,
+                        oldLabel,
+                        before.map(FileSnapshot::bytes).orElse(none),
+                        newLabel,
+                        after.map(Content::bytes).orElse(none))
+                .diff();
+    }
+}

@@ -1,0 +1,153 @@
+package dev.strayd.rules.plan;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNull;
+
+import dev.strayd.disk.FileSnapshot;
+import dev.strayd.disk.FileStat;
+import dev.strayd.disk.IoErrors;
+import dev.strayd.disk.LinkSafeDelete;
+import dev.strayd.disk.RealPaths;
+import dev.strayd.git.GitLayout;
+import dev.strayd.outputs.OutputService;
+import dev.strayd.rules.live.RulesApplier;
+import dev.strayd.rules.live.RulesStore;
+import dev.strayd.rules.model.RecordingReader;
+import dev.strayd.rules.ruler.RulerFolderFinder;
+import dev.strayd.text.Text;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A project as a run finds it: what strayd remembers, and the traces of runs that it does not, Ruler's among them. */
+public record ProjectState(
+        Path project,
+        Map<Path, GeneratedFileRecord> records,
+        Set<Path> listed,
+        OutputService outputs,
+        RecordingReader reader) {
+    static ProjectState of(Path project, RulesStore store, OutputService outputs, RecordingReader reader) {
+        var state = new ProjectState(project, store.origins(project), new HashSet<>(), outputs, reader);
+        for (Path file : state.ignoreFiles()) {
+            state.peek(file).flatMap(ProjectState::textOf).stream()
+                    .flatMap(text -> IgnoreBlock.entries(text).stream())
+                    .forEach(entry -> state.listed.add(project.resolve(IgnoreBlock.pathOf(entry))));
+        }
+        return state;
+    }
+
+    /** For writing sources, which are the user's: nothing is remembered of them, and nothing inferred. */
+    public static ProjectState ofSources(Path project, OutputService outputs, RecordingReader reader) {
+        return new ProjectState(project, Map.of(), Set.of(), outputs, reader);
+    }
+
+    public static Optional<String> textOf(FileSnapshot file) {
+        return Text.read(file.bytes());
+    }
+
+    List<Path> ignoreFiles() {
+        return Stream.concat(Stream.of(project.resolve(".gitignore")), localIgnoreFile().stream())
+                .toList();
+    }
+
+    /** Empty outside a repository. A {@code .git} file can point anywhere, so where it points must be one. */
+    Optional<Path> localIgnoreFile() {
+        Path file = RealPaths.of(GitLayout.excludeFile(project));
+        Path gitDirectory = requireNonNull(requireNonNull(file.getParent()).getParent());
+        boolean real = gitDirectory.equals(project.resolve(".git"))
+                ? Files.isDirectory(gitDirectory)
+                : Files.exists(gitDirectory.resolve("HEAD"));
+        return Optional.of(file).filter(found -> real && found.endsWith("info/exclude"));
+    }
+
+    public Optional<GeneratedFileRecord> recordOf(Path path) {
+        return Optional.ofNullable(records.get(path));
+    }
+
+    /** Whether an output may be planned here. Says why not. */
+    boolean isUsable(Path path) {
+        Optional<FileStat.Type> type =
+                FileStat.statOrEmpty(path).map(FileStat::type).filter(found -> found != FileStat.Type.FILE);
+        if (type.isPresent()) {
+            reader.note("Left " + path + " alone: it is "
+                    + (type.get() == FileStat.Type.LINK ? "a symbolic link." : "not a regular file."));
+            return false;
+        }
+        if (!records.containsKey(path) && outputs.isClaimed(path)) {
+            reader.note("Left " + path + " alone: a mirror, or another project's rules, keep it written.");
+            return false;
+        }
+        return true;
+    }
+
+    /**
+     * The same edit, unless it would clean up a file that a link has since turned into another: one behind a linked
+     * folder, or one that the rules folder now leads to. strayd then only forgets that it wrote there.
+     */
+    PlannedFile sparingLinkedFiles(PlannedFile planned) {
+        Path path = planned.path();
+        Optional<Path> link = LinkSafeDelete.linkAbove(path).or(() -> RulerFolderFinder.sourceLinkTo(path, project));
+        if (link.isEmpty() || planned.origin().isPresent() || !planned.changesFile()) {
+            return planned;
+        }
+        reader.note("Left " + RealPaths.of(path) + " alone: " + link.get() + " is now a link that leads to it.");
+        return PlannedFile.release(path, Optional.empty(), Optional.empty());
+    }
+
+    /** A path below a regular file is absent, as it will be once that file has made way. */
+    public Optional<FileSnapshot> read(Path path) {
+        try {
+            return Files.isRegularFile(RulesApplier.nearestExisting(requireNonNull(path.getParent())))
+                    ? Optional.empty()
+                    : FileSnapshot.of(path);
+        } catch (IOException e) {
+            throw IoErrors.problem(path, e);
+        }
+    }
+
+    Optional<String> lastWritten(Path path) {
+        return outputs.lastWritten(path).flatMap(content -> Text.read(content.bytes()));
+    }
+
+    /** None if the folder is missing, unreadable, outside the project or among the sources. */
+    List<Path> filesIn(Path folder) {
+        Path real = RealPaths.ofDirectory(folder);
+        String[] names = real.startsWith(project) && !(real + "/").contains("/.ruler/")
+                ? real.toFile().list()
+                : null;
+        return names == null
+                ? List.of()
+                : Stream.of(names).sorted().map(real::resolve).toList();
+    }
+
+    /** For a file that is only a clue. */
+    public Optional<FileSnapshot> peek(Path path) {
+        return Files.isRegularFile(path, NOFOLLOW_LINKS) ? read(path) : Optional.empty();
+    }
+
+    /** The newest copy that was made beside a file. */
+    Optional<Path> newestBackup(Path path) {
+        return backupNames(path)
+                .takeWhile(name -> Files.exists(name, NOFOLLOW_LINKS))
+                .reduce((older, newer) -> newer);
+    }
+
+    /** An old backup is never replaced, and never stands in for a new one. */
+    Path freeBackup(Path path) {
+        return backupNames(path)
+                .filter(name -> !Files.exists(name, NOFOLLOW_LINKS))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private static Stream<Path> backupNames(Path path) {
+        return IntStream.iterate(0, n -> n + 1).mapToObj(n -> Path.of(path + ".bak" + (n == 0 ? "" : "." + n)));
+    }
+}

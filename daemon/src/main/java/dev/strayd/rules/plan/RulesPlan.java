@@ -1,0 +1,47 @@
+package dev.strayd.rules.plan;
+
+import dev.strayd.agent.Agent;
+import dev.strayd.rules.generate.DesiredOutputs;
+import dev.strayd.spec.RulesReport;
+import dev.strayd.spec.Write;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** All that one run would do. A dry run, a check and the real thing share it. */
+public record RulesPlan(ProjectState state, List<Agent> agents, DesiredOutputs desired, List<PlannedFile> files) {
+    public Path project() {
+        return state.project();
+    }
+
+    public List<PlannedFile> changes() {
+        return files.stream().filter(PlannedFile::changesFile).toList();
+    }
+
+    public RulesPlan only(Predicate<PlannedFile> keep) {
+        return new RulesPlan(state, agents, desired, files.stream().filter(keep).toList());
+    }
+
+    /** With the writes that were made; a dry run has none, and diffs in their place. */
+    public RulesReport report(Optional<Map<Path, Write>> writes) {
+        List<RulesReport.Step> steps = changes().stream()
+                .map(planned -> new RulesReport.Step(
+                        planned.path(),
+                        planned.action(),
+                        planned.losesEdit(),
+                        writes.isEmpty() ? planned.diff(project()) : null,
+                        writes.map(made -> made.get(planned.path())).orElse(null)))
+                .toList();
+        int unchanged = (int) files.stream()
+                .filter(planned -> planned.origin().isPresent() && !planned.changesFile())
+                .count();
+        return new RulesReport(
+                project(),
+                agents.stream().map(Agent::id).toList(),
+                steps,
+                unchanged,
+                state.reader().notes());
+    }
+}

@@ -1,0 +1,209 @@
+package dev.strayd.rules.plan;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.strayd.disk.Content;
+import dev.strayd.disk.FileModes;
+import dev.strayd.disk.FileSnapshot;
+import dev.strayd.drift.OutputState;
+import dev.strayd.formats.JsonValues;
+import dev.strayd.formats.SyntaxException;
+import dev.strayd.rules.generate.DesiredOutputs;
+import dev.strayd.rules.generate.OutputKind;
+import dev.strayd.rules.model.RecordingReader;
+import dev.strayd.text.Text;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/**
+ * Plans one file that strayd shares with the user. Its entries are the difference between the original and what it last
+ * wrote.
+ */
+final class SharedFilePlanner {
+    private static final Pattern COMMENT = Pattern.compile("(?m)(?<=^|\\s)(//|/\\*|#).*");
+
+    private final ProjectState state;
+    private final Path path;
+    private final DesiredOutputs.SharedFile wanted;
+    private final Optional<FileSnapshot> before;
+    private final Text text;
+    private final ObjectNode now;
+    private final Optional<GeneratedFileRecord> known;
+
+    /** The value, and the file, as they would be without strayd's entries. */
+    private final ObjectNode users;
+
+    private final Optional<Content> original;
+
+    /** @param traced whether a run that strayd does not remember may have written here */
+    SharedFilePlanner(ProjectState state, Path path, DesiredOutputs.SharedFile wanted, boolean traced) {
+        this.state = state;
+        this.path = path;
+        this.wanted = wanted;
+        this.before = state.read(path);
+        this.text = decode(before.map(FileSnapshot::content));
+        this.now = parse(text);
+        Optional<GeneratedFileRecord> remembered = state.recordOf(path);
+        Optional<Content> written = remembered.flatMap(
+                generated -> state.outputs().lastWritten(path).or(generated::original));
+        this.known = remembered.or(() -> traced && before.isPresent() ? inferred() : Optional.empty());
+        ObjectNode was = parse(decode(known.flatMap(GeneratedFileRecord::original)));
+        this.users = remembered.isPresent()
+                ? SettingsMerge.withdraw(
+                        now, before.map(FileSnapshot::content).equals(written) ? now : parse(decode(written)), was)
+                : known.isPresent() ? withoutWhatLooksGenerated(was) : now;
+        boolean asLeft = remembered.isPresent()
+                ? before.map(FileSnapshot::content).equals(written)
+                : SettingsMerge.same(users, was) && hasNoNewComment();
+        if (before.isEmpty()) {
+            this.original = Optional.empty();
+        } else if (known.isPresent() && asLeft) {
+            this.original = known.get().original();
+        } else {
+            boolean nothingLeft =
+                    known.isPresent() && known.get().original().isEmpty() && users.isEmpty() && hasNoNewComment();
+            this.original = nothingLeft ? Optional.empty() : Optional.of(edited(users));
+        }
+    }
+
+    Optional<PlannedFile> apply(Set<String> agents, boolean backups) {
+        ObjectNode next = now.deepCopy();
+        wanted.patches().stream().flatMap(patch -> patch.keys().stream()).forEach(key -> {
+            if (users.has(key)) {
+                next.set(key, users.get(key).deepCopy());
+            } else {
+                next.remove(key);
+            }
+        });
+        wanted.patches().forEach(patch -> patch.change().accept(next));
+        SettingsMerge.keepOrder(next, now);
+        if (next.equals(users)) {
+            return known.map(generated -> PlannedFile.release(path, before, original));
+        }
+        boolean firstChange = known.isEmpty() && before.isPresent();
+        Optional<Path> backup =
+                firstChange && backups && wanted.patches().stream().anyMatch(DesiredOutputs.SettingsPatch::backedUp)
+                        ? Optional.of(state.freeBackup(path))
+                        : Optional.empty();
+        GeneratedFileRecord generated = known.orElse(
+                        new GeneratedFileRecord(OutputKind.SETTINGS, Set.of(), original, backup))
+                .withOriginal(original)
+                .alsoFor(agents);
+        Content after = edited(next);
+        boolean held = !next.equals(now)
+                && state.outputs().planWith(path, before, after).state() == OutputState.HELD;
+        return Optional.of(new PlannedFile(
+                path,
+                before,
+                Optional.of(after),
+                FileModes.ORDINARY,
+                held || SettingsMerge.loses(now, next, users),
+                Optional.of(generated),
+                backup));
+    }
+
+    List<PlannedFile> revert(boolean keepBackups) {
+        var edits = new ArrayList<PlannedFile>();
+        known.ifPresent(generated -> edits.add(PlannedFile.release(path, before, original)));
+        // A backup that strayd did not make goes only if the file is now just what it held.
+        boolean superseded =
+                state.recordOf(path).isPresent() || original.equals(known.flatMap(GeneratedFileRecord::original));
+        known.flatMap(GeneratedFileRecord::backup)
+                .filter(copy -> !keepBackups && before.isPresent() && superseded)
+                .ifPresent(copy -> state.peek(copy)
+                        .ifPresent(file -> edits.add(PlannedFile.release(copy, Optional.of(file), Optional.empty()))));
+        return edits;
+    }
+
+    /**
+     * Ruler also backs up its own output, so a backup is the original only once strayd's entries are taken out of it.
+     */
+    private Optional<GeneratedFileRecord> inferred() {
+        Optional<Path> backup = state.newestBackup(path);
+        Optional<Content> copy = backup.flatMap(state::peek).map(FileSnapshot::content);
+        ObjectNode none = JsonValues.object();
+        ObjectNode saved;
+        try {
+            saved = wanted.format().parse(decode(copy).content());
+        } catch (SyntaxException e) {
+            return Optional.empty();
+        }
+        ObjectNode cleaned = SettingsMerge.withdraw(saved, SettingsMerge.recognise(generatedFrom(none), saved), none);
+        Optional<Content> was = cleaned.equals(saved)
+                ? copy
+                : cleaned.isEmpty() ? Optional.empty() : Optional.of(edit(decode(copy), cleaned));
+        boolean hasOurs = !withoutWhatLooksGenerated(cleaned).equals(now);
+        return hasOurs
+                ? Optional.of(new GeneratedFileRecord(OutputKind.SETTINGS, Set.of(), was, backup))
+                : Optional.empty();
+    }
+
+    /** With no record of what was written, it is taken to be what the sources give now. */
+    private ObjectNode withoutWhatLooksGenerated(ObjectNode was) {
+        ObjectNode made = SettingsMerge.recognise(generatedFrom(was), now);
+        // A table that holds nothing but strayd's entries was written with overwrite, and the others are to come back.
+        SettingsMerge.recognise(generatedFrom(JsonValues.object()), now)
+                .propertyStream()
+                .filter(table -> table.getValue().equals(now.path(table.getKey())))
+                .forEach(table -> made.set(table.getKey(), table.getValue()));
+        // Ruler replaces some files whole, so a key that only the backup has is to come back too.
+        made.properties().removeIf(field -> was.has(field.getKey()) && !now.has(field.getKey()));
+        ObjectNode rest = SettingsMerge.withdraw(now, made, was);
+        // The run may have been for only one of the agents that share the file.
+        for (DesiredOutputs.SettingsPatch patch : wanted.patches()) {
+            ObjectNode alone = was.deepCopy();
+            patch.change().accept(alone);
+            rest = SettingsMerge.withdraw(rest, SettingsMerge.recognise(alone, rest), was);
+        }
+        // A key that follows from the rest, as Gemini's context does from contextFileName, is strayd's too.
+        for (String key : rest.propertyStream()
+                .map(Map.Entry::getKey)
+                .filter(key -> !was.has(key))
+                .toList()) {
+            if (!rest.equals(now) && generatedFrom(rest.deepCopy().without(key)).equals(now)) {
+                rest.remove(key);
+            }
+        }
+        return rest;
+    }
+
+    private ObjectNode generatedFrom(ObjectNode start) {
+        ObjectNode generated = start.deepCopy();
+        wanted.patches().forEach(patch -> patch.change().accept(generated));
+        return generated;
+    }
+
+    private boolean hasNoNewComment() {
+        String earlier = decode(known.flatMap(GeneratedFileRecord::original)).content();
+        return COMMENT.matcher(text.content()).results().allMatch(comment -> earlier.contains(comment.group()));
+    }
+
+    private Content edited(ObjectNode value) {
+        return value.equals(now) && before.isPresent() ? before.get().content() : edit(text, value);
+    }
+
+    private Content edit(Text from, ObjectNode value) {
+        try {
+            return new Content(
+                    RecordingReader.encodeLike(path, from, wanted.format().edit(from.content(), value)));
+        } catch (SyntaxException e) {
+            throw RecordingReader.error(path, e);
+        }
+    }
+
+    private ObjectNode parse(Text from) {
+        try {
+            return wanted.format().parse(from.content());
+        } catch (SyntaxException e) {
+            throw RecordingReader.error(path, e);
+        }
+    }
+
+    private Text decode(Optional<Content> content) {
+        return RecordingReader.editable(path, content.map(Content::bytes).orElse(new byte[0]));
+    }
+}

@@ -1,0 +1,108 @@
+package dev.strayd.rules.ruler;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.strayd.agent.Location;
+import dev.strayd.formats.JsonValues;
+import dev.strayd.rules.model.GeneratedSections;
+import dev.strayd.rules.model.Rule;
+import dev.strayd.text.Globs;
+import dev.strayd.text.ParsedFrontMatter;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * A hand-written instruction file, as a rule.
+ *
+ * @param header the keys of its front matter that are not about scope, which stay with the text
+ * @param onRequest whether its agent loaded it only when asked, which a rule cannot say
+ */
+record ImportedRule(Path file, String name, String header, String body, List<String> paths, boolean onRequest) {
+    private static final List<String> GLOB_KEYS = List.of("paths", "globs", "applyTo", "fileMatchPattern");
+    private static final List<String> MODE_KEYS = List.of("alwaysApply", "trigger", "inclusion");
+    private static final Set<String> EVERYWHERE = Set.of("**", "**/*");
+
+    /** Headers are read by lines, since Cursor's and Windsurf's are often not YAML. */
+    static ImportedRule of(Path project, Path file, Location location, String text) {
+        var values = new HashMap<String, String>();
+        String rest = text;
+        for (String key : Stream.concat(GLOB_KEYS.stream(), MODE_KEYS.stream()).toList()) {
+            Optional<ParsedFrontMatter.Entry> entry = ParsedFrontMatter.take(rest, key);
+            if (entry.isPresent()) {
+                values.put(
+                        key,
+                        entry.get()
+                                .yaml()
+                                .substring(entry.get().yaml().indexOf(':') + 1)
+                                .strip());
+                rest = entry.get().rest();
+            }
+        }
+        String mode = MODE_KEYS.stream()
+                .map(key -> values.getOrDefault(key, ""))
+                .collect(joining())
+                .replaceAll("[\"']", "");
+        boolean always = Set.of("true", "always_on", "always").contains(mode);
+        List<String> globs = GLOB_KEYS.stream()
+                .map(key -> values.getOrDefault(key, "")
+                        .replaceAll("(?m)^\\s*- ", ",")
+                        .replaceAll("(?s)^\\[(.*)]$", "$1"))
+                .flatMap(list -> Globs.split(list).stream())
+                .filter(glob -> Globs.expand(glob).isPresent())
+                // Claude Code and Copilot match a bare name at any depth.
+                .map(glob -> !glob.contains("/")
+                                && !EVERYWHERE.contains(glob)
+                                && (values.containsKey("applyTo")
+                                        || location.name().startsWith(".claude"))
+                        ? "**/" + glob
+                        : glob)
+                .toList();
+        String path = "/" + project.relativize(file);
+        int at = location.folder().equals("/")
+                ? path.lastIndexOf('/')
+                : path.toLowerCase(Locale.ROOT).indexOf(location.folder());
+        String base = at <= 0 ? "" : path.substring(1, at + 1);
+        boolean limited = !always && !globs.isEmpty() && globs.stream().noneMatch(EVERYWHERE::contains);
+        List<String> paths = limited
+                ? globs.stream().map(glob -> base + glob).toList()
+                : base.isEmpty() ? List.of() : List.of(base + "**");
+        String stem =
+                file.getFileName().toString().replaceFirst("^\\.", "").replaceFirst("(\\.instructions)?\\.\\w+$", "");
+        String name = base.replace('/', '-').replaceFirst("^\\.", "")
+                + (file.equals(project.resolve(Rule.ROOT)) || location instanceof Location.Folder
+                        ? stem
+                        : stem.toLowerCase(Locale.ROOT));
+        Optional<ParsedFrontMatter> header = ParsedFrontMatter.of(rest);
+        return new ImportedRule(
+                file,
+                name,
+                header.map(ParsedFrontMatter::yaml).orElse(""),
+                GeneratedSections.trim(header.map(ParsedFrontMatter::body).orElse(rest)),
+                paths,
+                !always
+                        && globs.isEmpty()
+                        && (!mode.isEmpty() || path.endsWith(".mdc") || path.endsWith(".instructions.md")));
+    }
+
+    /** The same text with two scopes applies in both. */
+    ImportedRule mergedWith(ImportedRule other) {
+        List<String> both = paths.isEmpty() || other.paths.isEmpty()
+                ? List.of()
+                : Stream.concat(paths.stream(), other.paths.stream()).distinct().toList();
+        String keys = Stream.concat(header.lines(), other.header.lines())
+                .distinct()
+                .map(line -> line + "\n")
+                .collect(joining());
+        return new ImportedRule(file, name, keys, body, both, onRequest && other.onRequest);
+    }
+
+    String text() {
+        String keys = header + (paths.isEmpty() ? "" : "strayd:\n  paths: " + JsonValues.words(paths) + "\n");
+        return (keys.isBlank() ? "" : "---\n" + keys + "---\n\n") + body + "\n";
+    }
+}

@@ -1,0 +1,57 @@
+package dev.strayd.rules.ruler;
+
+import static java.util.Comparator.comparing;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+
+/** The order of rule files: Unicode's root collation, which the JDK's collator is not, as far as file names need it. */
+public final class RuleFileOrder {
+    private static final String PUNCTUATION = " _-,;:!?.'\"()[]{}@*/\\&#%`^+<=>|~$";
+    private static final String ACCENTS =
+            "\u0301\u0300\u0306\u0302\u030C\u030A\u0308\u030B\u0303\u0307\u0338\u0327\u0328\u0304";
+
+    /** Letters that sort as a Latin letter with a mark, or as two, but that do not decompose. */
+    private static final Map<String, String> SPELLED_OUT =
+            Map.of("ß", "ss", "æ", "ae", "œ", "oe", "ø", "o\u0338", "ł", "l\u0335", "đ", "d\u0335");
+
+    private record Key(List<Integer> letters, List<Integer> accents, List<Integer> cases) {}
+
+    private RuleFileOrder() {}
+
+    public static Comparator<String> order() {
+        Comparator<List<Integer>> byItems =
+                (one, other) -> Arrays.compare(one.toArray(new Integer[0]), other.toArray(new Integer[0]));
+        Comparator<Key> byLevels = comparing(Key::letters, byItems)
+                .thenComparing(Key::accents, byItems)
+                .thenComparing(Key::cases, byItems);
+        return comparing(RuleFileOrder::key, byLevels).thenComparing(Comparator.naturalOrder());
+    }
+
+    private static Key key(String text) {
+        var key = new Key(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        Normalizer.normalize(text, Normalizer.Form.NFKD).codePoints().forEach(original -> {
+            String lower = Character.toString(Character.toLowerCase(original));
+            SPELLED_OUT.getOrDefault(lower, lower).codePoints().forEach(c -> {
+                if (Character.getType(c) == Character.NON_SPACING_MARK) {
+                    key.accents.add(ACCENTS.indexOf(c) < 0 ? c : ACCENTS.indexOf(c) + 1);
+                } else {
+                    key.letters.add(weight(c));
+                    key.accents.add(0);
+                    key.cases.add(Character.isUpperCase(original) ? 1 : 0);
+                }
+            });
+        });
+        return key;
+    }
+
+    /** Punctuation, then other symbols, then digits and letters. */
+    private static int weight(int c) {
+        int rank = PUNCTUATION.indexOf(c);
+        return rank >= 0 ? rank : c + (Character.isLetterOrDigit(c) ? 2 : 1) * Character.MAX_CODE_POINT;
+    }
+}

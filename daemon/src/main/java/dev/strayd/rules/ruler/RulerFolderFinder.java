@@ -1,0 +1,163 @@
+package dev.strayd.rules.ruler;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.strayd.disk.IoErrors;
+import dev.strayd.disk.RealPaths;
+import dev.strayd.rules.model.RecordingReader;
+import dev.strayd.spec.ProblemException;
+import dev.strayd.spec.RulesRequest;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the rules folders of a request, and the settings of each. */
+public record RulerFolderFinder(RulesRequest request, Path globalFolder, RecordingReader reader) {
+    private static final Set<String> NOT_ENTERED = Set.of(
+            "node_modules",
+            "build",
+            "dist",
+            "coverage",
+            "tmp",
+            "temp",
+            "generated",
+            "__generated__",
+            "fixtures",
+            "__fixtures__");
+
+    /** The project that a request is about: where the nearest {@code .ruler} is, going up, or else where it starts. */
+    public Path project() {
+        Path start = start();
+        return Boolean.TRUE.equals(request.nested()) ? start : nearest(start).orElse(start);
+    }
+
+    /** The shallowest first. */
+    public List<RulerFolder> folders() {
+        Path start = start();
+        if (Boolean.TRUE.equals(request.nested())) {
+            return nested(start);
+        }
+        RulerFolder only = nearest(start)
+                .map(this::folderOf)
+                .or(() -> global().filter(Files::isDirectory)
+                        .map(path -> new RulerFolder(start, path, global(), config(request.config(), path))))
+                .orElseThrow(() -> none("in or above " + start));
+        boolean nested = requireNonNullElse(request.nested(), only.config().flag("/nested", false));
+        return nested ? nested(only.project()) : List.of(only);
+    }
+
+    /** The folders at and below a project, as nested mode finds them. */
+    public List<RulerFolder> nested(Path top) {
+        var projects = new ArrayList<Path>();
+        var pending = new ArrayDeque<>(List.of(top));
+        while (!pending.isEmpty()) {
+            Path directory = pending.removeFirst();
+            if (Files.isDirectory(directory.resolve(".ruler"))) {
+                projects.add(directory);
+            }
+            try (Stream<Path> entries = Files.list(directory)) {
+                entries.filter(RulerFolderFinder::isEntered)
+                        .sorted(comparing(Path::toString, RuleFileOrder.order()))
+                        .forEach(pending::addLast);
+            } catch (IOException e) {
+                reader.note("Did not look for rules in " + IoErrors.describe(directory, e) + ".");
+            }
+        }
+        if (projects.isEmpty()) {
+            throw none("in or below " + top);
+        }
+        return projects.stream()
+                .map(project -> nestedFolderOf(project, project.equals(projects.get(0))))
+                .toList();
+    }
+
+    private RulerFolder folderOf(Path project) {
+        Path folder = project.resolve(".ruler");
+        return new RulerFolder(project, folder, global(), config(request.config(), folder));
+    }
+
+    /** Here a folder's own settings come before those named in the request. */
+    private RulerFolder nestedFolderOf(Path project, boolean shallowest) {
+        Path own = project.resolve(".ruler/ruler.toml");
+        RulerFolder folder = Files.exists(own)
+                ? new RulerFolder(project, project.resolve(".ruler"), global(), config(own, project))
+                : folderOf(project);
+        if (!shallowest && !folder.config().flag("/nested", true)) {
+            reader.note(
+                    folder.config().at(List.of("nested")) + ": 'nested = false' has no effect below a nested project.");
+        }
+        return folder;
+    }
+
+    private RulerToml config(@Nullable Path named, Path folder) {
+        if (named != null) {
+            Path file = RealPaths.of(named);
+            String text = reader.text(file)
+                    .orElseThrow(
+                            () -> ProblemException.notFound("not_found", "there is no " + file, "Check --config."));
+            return new RulerToml(file, text, reader);
+        }
+        return Stream.concat(Stream.of(folder), global().stream())
+                .map(candidate -> candidate.resolve("ruler.toml"))
+                .flatMap(file -> reader.text(file).map(text -> new RulerToml(file, text, reader)).stream())
+                .findFirst()
+                .orElseGet(() -> new RulerToml(folder.resolve("ruler.toml"), "", reader));
+    }
+
+    private Optional<Path> global() {
+        return Optional.of(globalFolder).filter(folder -> !request.localOnly());
+    }
+
+    private Path start() {
+        Path start = RealPaths.ofDirectory(request.dir());
+        if (!Files.isDirectory(start)) {
+            throw ProblemException.notFound("not_found", "there is no directory " + start, "Check the path.");
+        }
+        if ((start + "/").contains("/.ruler/")) {
+            throw ProblemException.badInput(
+                    "inside_rules", start + " is inside a .ruler folder", "Run this from the project's root.");
+        }
+        return start;
+    }
+
+    /** The first directory with a {@code .ruler}, going up. */
+    public static Optional<Path> nearest(Path start) {
+        return Stream.iterate(start, Objects::nonNull, Path::getParent)
+                .filter(directory -> Files.isDirectory(directory.resolve(".ruler")))
+                .findFirst();
+    }
+
+    /** The rules folder, or its folder of skills or subagents, if that is a link and leads to the file. */
+    public static Optional<Path> sourceLinkTo(Path file, Path project) {
+        return Stream.iterate(file.getParent(), above -> above != null && above.startsWith(project), Path::getParent)
+                .flatMap(above ->
+                        Stream.of(".ruler", ".ruler/skills", ".ruler/agents").map(above::resolve))
+                .filter(source -> Files.isSymbolicLink(source) && file.startsWith(RealPaths.ofDirectory(source)))
+                .findFirst();
+    }
+
+    private static boolean isEntered(Path entry) {
+        String name = entry.getFileName().toString();
+        return !name.startsWith(".")
+                && !NOT_ENTERED.contains(name)
+                && Files.isDirectory(entry, NOFOLLOW_LINKS)
+                && !Files.isDirectory(entry.resolve(".git"));
+    }
+
+    private static ProblemException none(String where) {
+        return ProblemException.notFound(
+                "no_rules",
+                "there is no .ruler folder " + where,
+                "`strayctl rules init` starts one, and `strayctl rules import` builds one.");
+    }
+}

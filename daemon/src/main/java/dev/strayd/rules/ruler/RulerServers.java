@@ -1,0 +1,129 @@
+package dev.strayd.rules.ruler;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.strayd.agent.Agent;
+import dev.strayd.formats.ConfigFormat;
+import dev.strayd.formats.JsonValues;
+import dev.strayd.formats.SyntaxException;
+import dev.strayd.rules.model.RecordingReader;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The MCP servers of a folder, by name, in Ruler's form: {@code type} is {@code stdio} or {@code remote}. */
+public record RulerServers(RulerToml config, Map<String, ObjectNode> shared, RecordingReader reader) {
+    private static final List<String> KNOWN = List.of("command", "args", "env", "url", "headers", "timeout", "type");
+
+    private static final Pattern SSE_URL = Pattern.compile("(?i)/sse(/|$)");
+
+    public static boolean isSse(JsonNode server) {
+        return SSE_URL.matcher(server.path("url").asText()).find();
+    }
+
+    public static RulerServers of(RulerFolder folder, RecordingReader reader) {
+        var servers = new RulerServers(folder.config(), new LinkedHashMap<>(), reader);
+        Path legacy = folder.path().resolve("mcp.json");
+        reader.text(legacy).ifPresent(text -> servers.readLegacy(legacy, text));
+        folder.config()
+                .get("mcp_servers")
+                .properties()
+                .forEach(server -> servers.define(server, folder.config().at(List.of("mcp_servers", server.getKey()))));
+        return servers;
+    }
+
+    /** With the agent's own laid over the shared ones. Those keep their keys as they are, and gain no type. */
+    public Map<String, ObjectNode> of(Agent agent) {
+        var servers = new LinkedHashMap<>(shared);
+        for (Map.Entry<String, JsonNode> given :
+                config.of(agent).path("mcp_servers").properties()) {
+            ObjectNode server = given.getValue().deepCopy();
+            if (server.has("url") && server.has("command")) {
+                server.put("type", "remote");
+            }
+            server.remove(server.has("url") ? List.of("command", "args", "env") : List.of("headers", "auth", "oauth"));
+            if (server.has("url") || server.has("command")) {
+                servers.put(given.getKey(), withTextValues(server));
+            } else {
+                skip(given.getKey(), config.at(config.placeOf(agent, "mcp_servers")));
+            }
+        }
+        return servers;
+    }
+
+    private void readLegacy(Path file, String text) {
+        try {
+            ObjectNode all = ConfigFormat.json().parse(text);
+            reader.note(file + " is the old place for servers; [mcp_servers.NAME] in ruler.toml is the new one.");
+            all.path(all.has("mcpServers") ? "mcpServers" : "servers")
+                    .properties()
+                    .forEach(server -> define(server, file.toString()));
+        } catch (SyntaxException e) {
+            throw RecordingReader.error(file, e);
+        }
+    }
+
+    private void define(Map.Entry<String, JsonNode> entry, String where) {
+        JsonNode given = entry.getValue();
+        ObjectNode server = JsonValues.object();
+        given.propertyStream()
+                .filter(field -> !KNOWN.contains(field.getKey()))
+                .forEach(field -> server.set(field.getKey(), field.getValue()));
+        List<JsonNode> command = JsonValues.items(given.path("command"));
+        boolean remote = given.path("url").isTextual();
+        if (!remote && command.isEmpty()) {
+            skip(entry.getKey(), where);
+            return;
+        }
+        if (remote) {
+            server.set("url", given.get("url"));
+            if (!command.isEmpty()) {
+                reader.note(
+                        where + ": the server '" + entry.getKey() + "' has both a url and a command; the url is used.");
+            }
+        } else {
+            server.put("command", command.get(0).asText());
+            if (given.has("args") || command.size() > 1) {
+                server.set(
+                        "args",
+                        JsonValues.list(
+                                Stream.concat(command.stream().skip(1), JsonValues.items(given.path("args")).stream())
+                                        .toList()));
+            }
+        }
+        Stream.of("env", "headers", "timeout")
+                .filter(key -> given.has(key) && !(remote && key.equals("env")))
+                .forEach(key -> server.set(key, given.get(key)));
+        shared.put(entry.getKey(), withTextValues(server).put("type", remote ? "remote" : "stdio"));
+    }
+
+    /** {@code PORT = 8080} means what it says, and a process can be given only text. */
+    private static ObjectNode withTextValues(ObjectNode server) {
+        if (server.has("args")) {
+            server.set(
+                    "args",
+                    JsonValues.words(JsonValues.items(server.get("args")).stream()
+                            .map(RulerServers::text)
+                            .toList()));
+        }
+        for (String key : List.of("env", "headers")) {
+            if (server.has(key)) {
+                ObjectNode texts = JsonValues.object();
+                server.get(key).properties().forEach(field -> texts.put(field.getKey(), text(field.getValue())));
+                server.set(key, texts);
+            }
+        }
+        return server;
+    }
+
+    private static String text(JsonNode value) {
+        return value.isContainerNode() ? value.toString() : value.asText();
+    }
+
+    private void skip(String name, String where) {
+        reader.note(where + ": skipped the server '" + name + "', which has neither a command nor a url.");
+    }
+}

@@ -1,0 +1,98 @@
+package dev.strayd.scan;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.jna.Native;
+import dev.strayd.disk.FileDescriptors;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/**
+ * A directory's entries. Linux tells each entry's type along with its name, and the JDK drops that, which costs a scan
+ * one {@code lstat} for every source file: most of its time.
+ *
+ * @param others the entries that are not known to be directories
+ */
+record DirectoryListing(List<Path> directories, List<Path> others) {
+    static final DirectoryListing EMPTY = new DirectoryListing(List.of(), List.of());
+
+    private static final boolean TYPES_AVAILABLE = "UTF-8".equals(System.getProperty("sun.jnu.encoding"))
+            && FileDescriptors.bind(LibC.class)
+            && Native.SIZE_T_SIZE == Long.BYTES;
+    private static final byte DIRECTORY = 4;
+    private static final byte REGULAR_FILE = 8;
+    private static final ThreadLocal<byte[]> BUFFER = ThreadLocal.withInitial(() -> new byte[4096]);
+
+    /** All entries, but for some or all of the regular files whose names are not {@code wanted}. */
+    static DirectoryListing of(Path directory, Predicate<String> wanted) throws IOException {
+        Optional<DirectoryListing> sifted = TYPES_AVAILABLE ? sifted(directory, wanted) : Optional.empty();
+        return sifted.isPresent() ? sifted.get() : whole(directory);
+    }
+
+    boolean has(Path entry) {
+        return others.contains(entry) || directories.contains(entry);
+    }
+
+    private static DirectoryListing whole(Path directory) throws IOException {
+        var entries = new ArrayList<Path>();
+        try (DirectoryStream<Path> listing = Files.newDirectoryStream(directory)) {
+            listing.forEach(entries::add);
+        } catch (DirectoryIteratorException e) {
+            throw e.getCause();
+        }
+        return new DirectoryListing(List.of(), entries);
+    }
+
+    /** Empty for anything out of the ordinary, which the JDK then handles: an error, or a name that is not UTF-8. */
+    private static Optional<DirectoryListing> sifted(Path directory, Predicate<String> wanted) {
+        int descriptor = FileDescriptors.openForReading(directory);
+        if (descriptor < 0) {
+            return Optional.empty();
+        }
+        try {
+            var listing = new DirectoryListing(new ArrayList<>(), new ArrayList<>());
+            byte[] buffer = BUFFER.get();
+            ByteBuffer fields = ByteBuffer.wrap(buffer).order(ByteOrder.nativeOrder());
+            while (true) {
+                int length = LibC.getdents64(descriptor, buffer, buffer.length);
+                if (length <= 0) {
+                    return length == 0 ? Optional.of(listing) : Optional.empty();
+                }
+                // struct linux_dirent64 { uint64 inode, offset; uint16 length; uint8 type; char name[]; }
+                for (int at = 0; at < length; at += fields.getShort(at + 16)) {
+                    String name = nameAt(buffer, at + 19);
+                    if (name.indexOf('\uFFFD') >= 0) {
+                        return Optional.empty();
+                    }
+                    byte type = buffer[at + 18];
+                    if (type == REGULAR_FILE ? wanted.test(name) : !name.equals(".") && !name.equals("..")) {
+                        (type == DIRECTORY ? listing.directories : listing.others).add(directory.resolve(name));
+                    }
+                }
+            }
+        } finally {
+            FileDescriptors.close(descriptor);
+        }
+    }
+
+    private static String nameAt(byte[] buffer, int start) {
+        int end = start;
+        while (buffer[end] != 0) {
+            end++;
+        }
+        return new String(buffer, start, end - start, UTF_8);
+    }
+
+    private static final class LibC {
+        static native int getdents64(int descriptor, byte[] into, long count);
+    }
+}

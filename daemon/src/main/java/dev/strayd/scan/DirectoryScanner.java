@@ -1,0 +1,225 @@
+package dev.strayd.scan;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNull;
+
+import dev.strayd.disk.IoErrors;
+import dev.strayd.disk.WatchLimitException;
+import dev.strayd.git.GitLayout;
+import dev.strayd.spec.IndexedFile;
+import dev.strayd.spec.Warning;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+
+/**
+ * One walk over a root, or over one spot in it. It opens no file but Git's ignore files, and follows no link. Each
+ * directory is watched before it is listed, so that a change is either in the listing or gives a hint.
+ */
+public final class DirectoryScanner {
+    /** Starts watching a directory. */
+    public interface Watching {
+        void add(Path directory) throws IOException;
+    }
+
+    private record Pending(Path directory, DirectoryScanState scope) {}
+
+    private final ScanPolicy policy;
+    private final Watching watching;
+    private final ScanResult result;
+    private final BooleanSupplier cancelled;
+
+    public DirectoryScanner(ScanPolicy policy, Watching watching, ScanResult result, BooleanSupplier cancelled) {
+        this.policy = policy;
+        this.watching = watching;
+        this.result = result;
+        this.cancelled = cancelled;
+    }
+
+    public void root() {
+        Path root = policy.root();
+        descend(List.of(new Pending(root, new DirectoryScanState(root, rulesFromAbove(root), false))));
+    }
+
+    public void spot(Path entry, DirectoryScanState parent) {
+        var below = new ArrayList<Pending>();
+        visit(entry, parent, below);
+        descend(below);
+    }
+
+    /** Level by level, which spreads over the cores and needs no stack however deep the tree is. */
+    private void descend(List<Pending> first) {
+        for (List<Pending> level = first; !level.isEmpty(); ) {
+            level = level.parallelStream()
+                    .flatMap(pending -> read(pending).stream())
+                    .toList();
+        }
+    }
+
+    private List<Pending> read(Pending pending) {
+        if (cancelled.getAsBoolean()) {
+            throw new CancellationException();
+        }
+        Path directory = pending.directory();
+        watch(directory);
+        DirectoryListing entries = DirectoryListing.EMPTY;
+        try {
+            entries = DirectoryListing.of(
+                    directory,
+                    name -> name.startsWith(".git") || name.equals(ScanResult.STRAYFILE) || policy.mayIndex(name));
+        } catch (IOException e) {
+            unreadable(directory, e);
+        }
+        DirectoryScanState scope = scopeOf(directory, entries, pending.scope());
+        result.folders.put(directory.toString(), scope);
+        var below = new ArrayList<Pending>();
+        entries.directories().forEach(entry -> enter(entry, scope, below));
+        entries.others().forEach(entry -> visit(entry, scope, below));
+        return below;
+    }
+
+    /** A work tree starts afresh: the rules of the repository around it do not reach in. */
+    private DirectoryScanState scopeOf(Path directory, DirectoryListing entries, DirectoryScanState outer) {
+        DirectoryScanState scope = outer;
+        if (entries.has(directory.resolve(".git"))) {
+            scope = new DirectoryScanState(
+                    directory,
+                    withRuleFile(IgnoreRules.NONE, GitLayout.excludeFile(directory), directory, directory),
+                    false);
+        }
+        Path gitignore = directory.resolve(".gitignore");
+        if (entries.has(gitignore)) {
+            scope = new DirectoryScanState(
+                    scope.project(), scope.rules().with(gitignore, directory, result.warnings::add), scope.ignored());
+        }
+        return scope;
+    }
+
+    private void enter(Path directory, DirectoryScanState scope, List<Pending> below) {
+        policy.enter(directory, scope)
+                .filter(inner -> decodes(directory))
+                .ifPresent(inner -> below.add(new Pending(directory, inner)));
+    }
+
+    private void visit(Path entry, DirectoryScanState scope, List<Pending> below) {
+        BasicFileAttributes attributes;
+        try {
+            attributes = Files.readAttributes(entry, BasicFileAttributes.class, NOFOLLOW_LINKS);
+        } catch (IOException e) {
+            unreadable(entry, e);
+            return;
+        }
+        if (attributes.isDirectory()) {
+            enter(entry, scope, below);
+            return;
+        }
+        String path = entry.toString();
+        if (attributes.isRegularFile() && path.endsWith("/" + ScanResult.STRAYFILE) && decodes(entry)) {
+            result.strayfiles.add(entry);
+        }
+        Optional<IndexedFile.Kind> kind = policy.kindOf(entry, path.substring(path.lastIndexOf('/') + 1), scope);
+        if (attributes.isSymbolicLink()) {
+            // Only a link that stands where something would have been indexed is worth a warning.
+            if ((kind.isPresent() || (policy.enter(entry, scope).isPresent() && Files.isDirectory(entry)))
+                    && decodes(entry)) {
+                result.warn(Warning.Kind.SYMLINK, entry, "skipped a symbolic link" + destination(entry));
+            }
+        } else if (kind.isPresent() && decodes(entry)) {
+            if (attributes.isRegularFile()) {
+                long modified = attributes.lastModifiedTime().toMillis();
+                result.files.add(
+                        new FileRow(path, scope.project().toString(), kind.get(), attributes.size(), modified));
+            } else {
+                result.warn(Warning.Kind.SPECIAL_FILE, entry, "skipped: a FIFO, socket or device, not a regular file");
+            }
+        }
+    }
+
+    /**
+     * A root inside a work tree is subject to that tree's rules, unless they ignore the root: the user asked for it.
+     */
+    private IgnoreRules rulesFromAbove(Path root) {
+        var above = new ArrayDeque<Path>();
+        for (Path directory = root; !GitLayout.isWorkTree(directory); above.addFirst(directory)) {
+            directory = directory.getParent();
+            if (directory == null) {
+                return IgnoreRules.NONE;
+            }
+        }
+        if (above.isEmpty()) {
+            return IgnoreRules.NONE;
+        }
+        Path workTree = above.getFirst();
+        IgnoreRules rules = withRuleFile(IgnoreRules.NONE, GitLayout.excludeFile(workTree), workTree, root);
+        for (Path directory : above) {
+            rules = withRuleFile(rules, directory.resolve(".gitignore"), directory, root);
+            if (rules.ignore(directory.resolve(root.getName(directory.getNameCount())), true)) {
+                return IgnoreRules.NONE;
+            }
+        }
+        return rules;
+    }
+
+    private IgnoreRules withRuleFile(IgnoreRules rules, Path file, Path base, Path governs) {
+        Path watched = requireNonNull(file.getParent());
+        // `git init` makes .git before .git/info.
+        if (!Files.isDirectory(watched)) {
+            watched = requireNonNull(watched.getParent());
+        }
+        if (!Files.isDirectory(watched)) {
+            return rules;
+        }
+        watch(watched);
+        result.ruleFiles.add(new ScanResult.OuterIgnoreFile(file, watched, governs));
+        return rules.with(file, base, warning -> result.warn(warning.kind(), governs, file + ": " + warning.message()));
+    }
+
+    private void watch(Path directory) {
+        try {
+            watching.add(directory);
+        } catch (WatchLimitException e) {
+            result.overWatchLimit = true;
+        } catch (IOException e) {
+            // Listing it fails for the same reason, and reports that.
+        }
+    }
+
+    private void unreadable(Path path, IOException fault) {
+        if (!IoErrors.meansAbsent(fault)) {
+            result.unreadable.add(path);
+            result.warn(Warning.Kind.UNREADABLE, path, "skipped: " + IoErrors.reason(fault));
+        }
+    }
+
+    /** A name that is not UTF-8 turns into another name on its way through a string. */
+    private boolean decodes(Path entry) {
+        String text = entry.toString();
+        try {
+            if (text.indexOf('\uFFFD') < 0 || Path.of(text).equals(entry)) {
+                return true;
+            }
+            result.warn(
+                    Warning.Kind.UNDECODABLE_NAME, Path.of(text), "skipped: the name is not UTF-8: " + entry.toUri());
+        } catch (InvalidPathException e) {
+            Path directory = requireNonNull(entry.getParent());
+            result.warn(Warning.Kind.UNDECODABLE_NAME, directory, "skipped: the locale is not UTF-8: " + entry.toUri());
+        }
+        return false;
+    }
+
+    private static String destination(Path link) {
+        try {
+            return " to " + Files.readSymbolicLink(link);
+        } catch (IOException e) {
+            return "";
+        }
+    }
+}

@@ -1,0 +1,98 @@
+package dev.strayd.scan;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import dev.strayd.disk.FileChangedException;
+import dev.strayd.disk.FileSnapshot;
+import dev.strayd.disk.IoErrors;
+import dev.strayd.spec.Warning;
+import dev.strayd.text.Text;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eclipse.jgit.ignore.IgnoreNode;
+
+/** The ignore files that apply in a directory, innermost first. */
+record IgnoreRules(List<Level> levels) {
+    static final IgnoreRules NONE = new IgnoreRules(List.of());
+
+    private static final int MAX_BYTES = 1 << 20;
+
+    /** JGit matches with a backtracking regular expression, whose cost is a power of the number of stars. */
+    private static final int MAX_STARS_PER_NAME = 5;
+
+    private static final int MAX_DOUBLE_STARS = 5;
+
+    /** @param prefix the length of the path that the patterns are relative to, with its final slash */
+    record Level(int prefix, IgnoreNode patterns) {}
+
+    /** The patterns of {@code file} over these, relative to {@code base}. A file that cannot be used is warned of. */
+    IgnoreRules with(Path file, Path base, Consumer<Warning> warn) {
+        try {
+            Optional<FileSnapshot> found = FileSnapshot.of(file, MAX_BYTES);
+            if (found.isEmpty()) {
+                return this;
+            }
+            String text = Text.read(found.get().bytes()).orElseThrow(() -> new IOException("not a text file"));
+            List<String> lines = text.lines().toList();
+            IntStream.range(0, lines.size())
+                    .filter(line -> isTooCostly(lines.get(line)))
+                    .findFirst()
+                    .ifPresent(line -> warn.accept(new Warning(
+                            Warning.Kind.IGNORE_FILE,
+                            file,
+                            "line " + (line + 1) + " has too many wildcards and is skipped")));
+            return with(lines, base);
+        } catch (FileChangedException e) {
+            // The change brings a hint, and with it another scan.
+            return this;
+        } catch (IOException e) {
+            warn.accept(new Warning(Warning.Kind.IGNORE_FILE, file, "not applied: " + IoErrors.describe(file, e)));
+            return this;
+        }
+    }
+
+    IgnoreRules with(List<String> lines, Path base) {
+        String usable = lines.stream().filter(line -> !isTooCostly(line)).collect(joining("\n"));
+        var patterns = new IgnoreNode();
+        try {
+            patterns.parse(new ByteArrayInputStream(usable.getBytes(UTF_8)));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        if (patterns.getRules().isEmpty()) {
+            return this;
+        }
+        var level = new Level(base.getNameCount() == 0 ? 1 : base.toString().length() + 1, patterns);
+        return new IgnoreRules(Stream.concat(Stream.of(level), levels.stream()).toList());
+    }
+
+    /** Judges the entry alone. Whoever walks the tree knows whether a directory above it is ignored. */
+    boolean ignore(Path entry, boolean directory) {
+        for (Level level : levels) {
+            Boolean ignored = level.patterns().checkIgnored(entry.toString().substring(level.prefix()), directory);
+            if (ignored != null) {
+                return ignored;
+            }
+        }
+        return false;
+    }
+
+    private static boolean isTooCostly(String line) {
+        if (line.startsWith("#") || line.chars().filter(c -> c == '*').count() <= MAX_STARS_PER_NAME) {
+            return false;
+        }
+        List<String> names = List.of(line.split("/", -1));
+        return Collections.frequency(names, "**") > MAX_DOUBLE_STARS
+                || names.stream()
+                        .anyMatch(name -> name.chars().filter(c -> c == '*').count() > MAX_STARS_PER_NAME);
+    }
+}

@@ -1,0 +1,5 @@
+/** Walks a folder to find its Markdown and instruction files, following Git's ignore rules. */
+@NullMarked
+package dev.strayd.scan;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,86 @@
+package dev.strayd.search;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.strayd.spec.Spelling;
+import java.text.Normalizer;
+import java.util.EnumSet;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * A text as the words that are searched, each with its place. Case, accents and width do not count. In a script that
+ * is written without spaces each letter is a word, so that a phrase finds any run of them.
+ */
+final class Tokenizer {
+    private static final Pattern ACCENTS = Pattern.compile("[\\u0300-\\u036f]");
+    private static final Set<Character.UnicodeScript> UNSPACED = EnumSet.of(
+            Character.UnicodeScript.HAN,
+            Character.UnicodeScript.HIRAGANA,
+            Character.UnicodeScript.KATAKANA,
+            Character.UnicodeScript.HANGUL,
+            Character.UnicodeScript.THAI,
+            Character.UnicodeScript.LAO,
+            Character.UnicodeScript.KHMER,
+            Character.UnicodeScript.MYANMAR);
+
+    record Word(String folded, int start, int end) {}
+
+    private Tokenizer() {}
+
+    /** Lazy, so that a snippet near the top of a long text does not cost all of it. */
+    static Stream<Word> of(String text) {
+        return Stream.iterate(next(text, 0), word -> word.start() < text.length(), word -> next(text, word.end()));
+    }
+
+    /** With a space between, which is all that the index has to split at. */
+    static String joined(String text) {
+        return of(text).map(Word::folded).collect(joining(" "));
+    }
+
+    private static Word next(String text, int from) {
+        int start = from;
+        while (start < text.length() && !Character.isLetterOrDigit(text.codePointAt(start))) {
+            start += Character.charCount(text.codePointAt(start));
+        }
+        int end = start;
+        boolean ascii = true;
+        for (boolean alone = false; end < text.length(); ) {
+            int letter = text.codePointAt(end);
+            boolean unspaced = isUnspaced(letter);
+            if (end > start && !isPartOfLast(letter) && (alone || unspaced || !Character.isLetterOrDigit(letter))) {
+                break;
+            }
+            alone |= unspaced;
+            ascii &= letter < 0x80;
+            end += Character.charCount(letter);
+        }
+        String word = text.substring(start, end);
+        return new Word(
+                ascii
+                        ? word.toLowerCase(Locale.ROOT)
+                        : Spelling.fold(ACCENTS.matcher(Normalizer.normalize(word, Normalizer.Form.NFKD))
+                                        .replaceAll(""))
+                                .replace("ß", "ss"),
+                start,
+                end);
+    }
+
+    /** The long vowel mark belongs to no one script. */
+    private static boolean isUnspaced(int letter) {
+        return letter > 0x7f
+                && (letter == 'ー' || letter == 'ｰ' || UNSPACED.contains(Character.UnicodeScript.of(letter)));
+    }
+
+    /** A combining mark, a half-width voicing mark, or the rest of a decomposed Hangul syllable. */
+    private static boolean isPartOfLast(int letter) {
+        int type = letter < 0x300 ? 0 : Character.getType(letter);
+        return type == Character.NON_SPACING_MARK
+                || type == Character.COMBINING_SPACING_MARK
+                || letter == 0xff9e
+                || letter == 0xff9f
+                || (letter >= 0x1160 && letter <= 0x11ff);
+    }
+}

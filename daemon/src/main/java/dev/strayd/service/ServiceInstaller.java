@@ -1,0 +1,98 @@
+package dev.strayd.service;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.strayd.concurrent.Worker;
+import dev.strayd.disk.Content;
+import dev.strayd.disk.FileSnapshot;
+import dev.strayd.disk.IoErrors;
+import dev.strayd.disk.RealPaths;
+import dev.strayd.outputs.FileChange;
+import dev.strayd.outputs.SafeWriter;
+import dev.strayd.spec.Places;
+import dev.strayd.spec.ProblemException;
+import dev.strayd.spec.Service;
+import dev.strayd.spec.Write;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/**
+ * Writes and deletes the service's file, through the write path like any other file of the user's. What the service
+ * runs is this daemon as it was started: no part of that is the caller's to choose.
+ *
+ * @param environment the daemon's own
+ */
+public record ServiceInstaller(Places places, Map<String, String> environment, SafeWriter writer, Worker writes) {
+    public Service install(Service.Request request) {
+        String launcher = environment.get("STRAYD_LAUNCHER");
+        if (launcher == null) {
+            throw ProblemException.misconfigured(
+                    "no_launcher",
+                    "this daemon was not started by bin/strayd, so its launcher is unknown",
+                    "Run `strayctl daemon restart`.");
+        }
+        Service.Manager manager = managerOf(request);
+        String text = switch (manager) {
+            case SYSTEMD -> UnitFiles.systemd(Path.of(launcher), variables());
+            case LAUNCHD -> UnitFiles.launchd(Path.of(launcher), variables());
+        };
+        return change(manager, pathOf(manager, request), Optional.of(new Content(text.getBytes(UTF_8))));
+    }
+
+    public Service uninstall(Service.Request request) {
+        Service.Manager manager = managerOf(request);
+        return change(manager, pathOf(manager, request), Optional.empty());
+    }
+
+    private Service change(Service.Manager manager, Path path, Optional<Content> wanted) {
+        return writes.call(() -> {
+            try {
+                Optional<FileSnapshot> there = FileSnapshot.of(path);
+                if (there.map(FileSnapshot::digest).equals(wanted.map(Content::digest))) {
+                    return new Service(manager, path, null);
+                }
+                Files.createDirectories(requireNonNull(path.getParent()));
+                var mode = PosixFilePermissions.fromString("rw-r--r--");
+                return new Service(
+                        manager, path, writer.apply(new FileChange(path, there, wanted, mode, Write.Cause.SERVICE)));
+            } catch (IOException e) {
+                throw IoErrors.problem(path, e);
+            }
+        });
+    }
+
+    /** A service gets almost no environment, and has to find the same Java and the same places. */
+    private Map<String, String> variables() {
+        var variables = new TreeMap<>(places.environment());
+        variables.put("JAVA_HOME", System.getProperty("java.home"));
+        for (String name : List.of("STRAYD_PORT", "STRAYD_JAVA_OPTS")) {
+            Optional.ofNullable(environment.get(name)).ifPresent(value -> variables.put(name, value));
+        }
+        return variables;
+    }
+
+    private static Service.Manager managerOf(Service.Request request) {
+        boolean mac = System.getProperty("os.name").startsWith("Mac");
+        return requireNonNullElse(request.manager(), mac ? Service.Manager.LAUNCHD : Service.Manager.SYSTEMD);
+    }
+
+    private Path pathOf(Service.Manager manager, Service.Request request) {
+        return RealPaths.of(
+                switch (manager) {
+                    case SYSTEMD ->
+                        requireNonNullElse(request.configHome(), places.configHome())
+                                .resolve("systemd/user/strayd.service");
+                    case LAUNCHD ->
+                        requireNonNullElse(request.home(), places.home())
+                                .resolve("Library/LaunchAgents/dev.strayd.plist");
+                });
+    }
+}

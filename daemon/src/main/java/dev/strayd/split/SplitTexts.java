@@ -1,0 +1,131 @@
+package dev.strayd.split;
+
+import static java.util.Comparator.comparingInt;
+
+import dev.strayd.context.CachedFileSystem;
+import dev.strayd.context.TextFile;
+import dev.strayd.spec.Split;
+import dev.strayd.text.Span;
+import dev.strayd.text.Splice;
+import dev.strayd.text.Text;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The texts that some moves give, each with the log that leads back from it to the original. */
+record SplitTexts(Draft source, Map<Path, Draft> documents) {
+    /**
+     * A place where a new text differs from the original.
+     *
+     * @param before what stood there, unless it has moved
+     * @param movedTo the document that now holds what stood there
+     */
+    record Difference(Span span, String before, Optional<Path> movedTo) {}
+
+    /** A text being written, and its log. */
+    static final class Draft {
+        private final StringBuilder text = new StringBuilder();
+        private final List<Difference> log = new ArrayList<>();
+
+        String text() {
+            return text.toString();
+        }
+
+        /** All but the pointers. */
+        Stream<Split.Edit> edits(Path path) {
+            return log.stream()
+                    .filter(entry -> entry.movedTo().isEmpty())
+                    .map(entry ->
+                            new Split.Edit(path, entry.before(), entry.span().in(text())));
+        }
+
+        private void copy(String original, Span stretch, List<Splice> splices) {
+            int done = stretch.start();
+            for (Splice splice : splices.stream()
+                    .sorted(comparingInt(one -> one.span().start()))
+                    .toList()) {
+                text.append(original, done, splice.span().start());
+                put(splice.replacement(), splice.span().in(original), Optional.empty());
+                done = splice.span().end();
+            }
+            text.append(original, done, stretch.end());
+        }
+
+        private void put(String after, String before, Optional<Path> movedTo) {
+            if (!after.isEmpty() || !before.isEmpty()) {
+                log.add(new Difference(new Span(text.length(), text.length() + after.length()), before, movedTo));
+                text.append(after);
+            }
+        }
+
+        private void addDefinitions(List<String> definitions, String ending) {
+            put(
+                    definitions.isEmpty()
+                            ? ""
+                            : (text().endsWith("\n") ? "" : ending)
+                                    + ending
+                                    + String.join(ending, definitions)
+                                    + ending,
+                    "",
+                    Optional.empty());
+        }
+    }
+
+    static SplitTexts of(TextFile file, List<SectionMove> moves, CachedFileSystem disk) {
+        String original = file.text();
+        String ending = Text.lineEnding(original);
+        var links = new LinkRewriter(file, moves, disk);
+        var rewrite = new SplitTexts(new Draft(), new LinkedHashMap<>());
+        var kept = new ArrayList<Span>();
+        int done = 0;
+        for (SectionMove move : moves) {
+            Span unit = move.section().span();
+            kept.add(new Span(done, unit.start()));
+            rewrite.source.copy(
+                    original, kept.get(kept.size() - 1), links.rebased(kept.get(kept.size() - 1), file.path()));
+            done = unit.end();
+            // The heading stays above the pointer, so the file's outline and its anchors are as they were.
+            rewrite.source.put(
+                    move.section().heading().in(original)
+                            + ending
+                            + ending
+                            + move.pointer()
+                            + ending
+                            + (done < original.length() ? ending : ""),
+                    "",
+                    Optional.of(move.destination()));
+
+            var document = new Draft();
+            document.put(move.header().replace("\n", ending), "", Optional.empty());
+            document.copy(original, unit, links.rebased(unit, move.destination()));
+            document.addDefinitions(links.definitionsFor(List.of(unit), move.destination()), ending);
+            rewrite.documents.put(move.destination(), document);
+        }
+        kept.add(new Span(done, original.length()));
+        rewrite.source.copy(original, kept.get(kept.size() - 1), links.rebased(kept.get(kept.size() - 1), file.path()));
+        rewrite.source.addDefinitions(links.definitionsFor(kept, file.path()), ending);
+        return rewrite;
+    }
+
+    /**
+     * Puts each document back in place of its pointer and undoes the logged edits.
+     *
+     * @param texts what each file holds, which is all that the moved text is taken from
+     */
+    String restore(Path path, Function<Path, String> texts) {
+        return Splice.apply(
+                texts.apply(path),
+                documents.getOrDefault(path, source).log.stream()
+                        .map(entry -> new Splice(
+                                entry.span(),
+                                entry.movedTo()
+                                        .map(document -> restore(document, texts))
+                                        .orElse(entry.before())))
+                        .toList());
+    }
+}

@@ -1,0 +1,92 @@
+package dev.strayd.split;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toCollection;
+
+import dev.strayd.context.CachedFileSystem;
+import dev.strayd.context.TextFile;
+import dev.strayd.scan.GitIgnoreMatcher;
+import dev.strayd.spec.Finding;
+import dev.strayd.text.Comments;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What a split would do besides making its file smaller. */
+record SplitWarnings(TextFile source, List<SectionMove> moves, CachedFileSystem disk) {
+    private static final int LINES_NAMED = 5;
+
+    /** What keeps the split from being made, unless the user insists. */
+    record Objection(String code, String detail, String remedy) {}
+
+    /** The errors and warnings that lint has more of afterwards. */
+    static Stream<Objection> newFindings(List<Finding> before, List<Finding> after) {
+        List<String> known =
+                before.stream().map(finding -> finding.rule() + finding.path()).collect(toCollection(ArrayList::new));
+        return after.stream()
+                .filter(finding ->
+                        !known.remove(finding.rule() + finding.path()) && finding.severity() != Finding.Severity.INFO)
+                .map(finding -> new Objection(
+                        "new_findings",
+                        "the split would cause a finding of " + finding.rule() + " in " + finding.path() + ": "
+                                + finding.message(),
+                        "Keep that section, or change its pointer."));
+    }
+
+    Stream<Objection> exposure() {
+        return firstWhereIgnoredIs(false)
+                .map(path -> new Objection(
+                        "private_text",
+                        "Git ignores " + source.path() + " and not " + path + ", so private text could get committed",
+                        "Add *.local.md or that file to .gitignore."));
+    }
+
+    /** @param copies the targets of the source's mirrors */
+    Stream<String> cautions(KeepReasons keepReasons, List<Path> copies) {
+        return Stream.of(
+                        firstWhereIgnoredIs(true).map(path -> "Git ignores " + path + ", so clones will not get it."),
+                        copies.stream()
+                                .filter(copy ->
+                                        !moves.isEmpty() && !projectOf(copy).equals(projectOf(source.path())))
+                                .limit(1)
+                                .map(copy ->
+                                        "Its copy " + copy + " will point to documents that only this project has."),
+                        moves.stream()
+                                .filter(move -> !Comments.in(
+                                                move.section().span().in(source.text()))
+                                        .isEmpty())
+                                .limit(1)
+                                .map(
+                                        move -> "'" + move.section().title()
+                                                + "' holds a comment, which no agent takes out of a document that it only reads."),
+                        moves.stream()
+                                .flatMap(move -> essentials(
+                                        move,
+                                        keepReasons.essentialsIn(move.section().span()))))
+                .flatMap(some -> some);
+    }
+
+    private static Stream<String> essentials(SectionMove move, List<Integer> lines) {
+        return lines.isEmpty()
+                ? Stream.empty()
+                : Stream.of("'" + move.section().title() + "' takes commands or rules in capitals with it, from line "
+                        + lines.stream().limit(LINES_NAMED).map(String::valueOf).collect(joining(", "))
+                        + (lines.size() > LINES_NAMED ? " and " + (lines.size() - LINES_NAMED) + " more" : "")
+                        + ". Repeat in the file those that every session needs.");
+    }
+
+    /** The first destination that Git treats otherwise than the source. */
+    private Stream<Path> firstWhereIgnoredIs(boolean wanted) {
+        var ignored = new GitIgnoreMatcher(projectOf(source.path()), List.of());
+        return moves.stream()
+                .map(SectionMove::destination)
+                .filter(path -> ignored.test(path) == wanted && ignored.test(source.path()) != wanted)
+                .limit(1);
+    }
+
+    private Path projectOf(Path file) {
+        return disk.projectOf(requireNonNull(file.getParent()));
+    }
+}

@@ -1,0 +1,19 @@
+package dev.strayd;
+
+import java.util.Random;
+
+/**
+ * Seeded tests are short and always the same, unless {@code -Dstrayd.long=true} or {@code -Dstrayd.seed=N} says
+ * otherwise.
+ */
+public final class TestSeeds {
+    private TestSeeds() {}
+
+    public static Random random() {
+        return new Random(Long.getLong("strayd.seed", 7));
+    }
+
+    public static int rounds(int usually, int inLongMode) {
+        return Boolean.getBoolean("strayd.long") ? inLongMode : usually;
+    }
+}

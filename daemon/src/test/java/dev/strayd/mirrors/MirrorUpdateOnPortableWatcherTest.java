@@ -1,0 +1,11 @@
+package dev.strayd.mirrors;
+
+import dev.strayd.TestDaemon;
+import dev.strayd.watch.Watchers;
+
+class MirrorUpdateOnPortableWatcherTest extends MirrorUpdateTest {
+    @Override
+    protected TestDaemon prepare(TestDaemon daemon) {
+        return daemon.with(Watchers::library);
+    }
+}

@@ -1,0 +1,8 @@
+package dev.strayd.watch;
+
+class PortableWatcherTest extends WatcherContract {
+    @Override
+    Watcher create() {
+        return new PortableWatcher();
+    }
+}
