@@ -91,6 +91,13 @@ public record PathQueries(PathStore store, TimedPathProbe probe) {
                 elsewhere);
     }
 
+    /**
+     * Returns whether each path is a directory, in the same order. An answer is empty if the disk gave none in time.
+     */
+    public List<Optional<Boolean>> areDirectories(List<Path> paths) {
+        return probe.directories(paths);
+    }
+
     public List<Tag> tags() {
         return store.read(table -> table.tags(store.now()));
     }

@@ -39,6 +39,10 @@ public final class PathStore {
         this.clock = clock;
     }
 
+    public void addDependent(Dependent dependent) {
+        dependents.add(dependent);
+    }
+
     /** By the wall clock and not by a timer, which stands still while the machine sleeps. */
     public void start(List<Dependent> others) {
         dependents.addAll(others);

@@ -11,6 +11,7 @@ import dev.strayd.disk.Content;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.disk.IoErrors;
 import dev.strayd.disk.RealPaths;
+import dev.strayd.disk.StateFiles;
 import dev.strayd.formats.YamlFormat;
 import dev.strayd.git.GitLayout;
 import dev.strayd.outputs.FileChange;
@@ -28,7 +29,11 @@ import java.util.List;
 import java.util.Optional;
 
 /** The paths as a text that both strayd and doma import. Expired tags and the trash are left out. */
-public record PathExporter(PathQueries paths, SafeWriter writer, Worker writes) {
+public record PathExporter(PathQueries paths, StateFiles stateFiles, SafeWriter writer, Worker writes) {
+    public PathExporter(PathQueries paths, SafeWriter writer, Worker writes) {
+        this(paths, writer.stateFiles(), writer, writes);
+    }
+
     public String text(PathExport.Syntax syntax) {
         return text(all(), syntax);
     }
@@ -42,7 +47,7 @@ public record PathExporter(PathQueries paths, SafeWriter writer, Worker writes) 
                         paths,
                         requireNonNullElse(request.format(), yaml ? PathExport.Syntax.YAML : PathExport.Syntax.JSON))
                 .getBytes(UTF_8));
-        writer.stateFiles().requireOutside(file);
+        stateFiles.requireOutside(file);
         GitLayout.requireOutsideGit(file);
         return writes.call(() -> {
             try {
