@@ -1,6 +1,7 @@
 package dev.strayd;
 
 import dev.strayd.api.ApiServer;
+import dev.strayd.api.EventRoutes;
 import dev.strayd.api.Router;
 import dev.strayd.concurrent.CloseStack;
 import dev.strayd.config.ConfigFile;
@@ -15,7 +16,7 @@ import dev.strayd.watch.Watcher;
 import java.io.IOException;
 import java.nio.channels.ServerSocketChannel;
 import java.time.Clock;
-import java.util.List;
+import java.util.ArrayList;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
@@ -47,10 +48,9 @@ public final class Daemon implements AutoCloseable {
             var events = new EventBuffer(clock, EVENTS_KEPT);
 
             var sessions = new DashboardSessions(database, clock, port);
-            var features = new Features(
-                    new Features.Ground(engine, environment, places, config, database, loading.join(), events, clock),
-                    closeStack);
-            List<Router.Routes> routes = features.start(sessions, port);
+            var routes = new ArrayList<Router.Routes>(Features.start(
+                    engine, environment, config, database, loading.join(), events, clock, port, closeStack));
+            routes.add(new EventRoutes(events));
 
             String token = state.issueToken();
             // Before the socket opens, so that whoever gets an answer there finds the file too.

@@ -11,7 +11,9 @@ import dev.strayd.sync.SyncStore;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.List;
 import java.util.Optional;
+import org.jdbi.v3.core.Handle;
 import org.slf4j.LoggerFactory;
 
 /** Opens the database, after setting it aside and saving what can be saved if it is damaged. */
@@ -27,23 +29,23 @@ final class DatabaseOpener {
                     .error("{} is damaged, and is being set aside: {}", file, damage.get());
             // It remembers which files have been read, and all must be read again for the notes that they are.
             Database.delete(places.searchIndex());
-            DatabaseRepair.replace(file, migrations, clock.instant(), (handle, broken) -> {
-                var paths = new PathTable(handle);
-                paths.indexTexts(paths.all());
-                OutputService.repair(
-                        handle,
-                        handle.createQuery("SELECT target FROM mirrors UNION SELECT path FROM rules_outputs")
-                                .mapTo(String.class)
-                                .map(Path::of)
-                                .list());
-                // A note that has been forgotten may have been private, and would be found again as a shared one.
-                if (broken.contains("notes") || broken.contains("private_versions")) {
-                    SyncStore.clear(handle);
-                } else {
-                    SyncStore.readRemoteAgain(handle);
-                }
-            });
+            DatabaseRepair.replace(file, migrations, clock.instant(), DatabaseOpener::repairRows);
         }
         return Database.open(file, migrations);
+    }
+
+    /** Makes the rows that could be saved consistent with each other. */
+    private static void repairRows(Handle handle, List<String> brokenTables) {
+        var paths = new PathTable(handle);
+        paths.indexTexts(paths.all());
+        String outputs = "SELECT target FROM mirrors UNION SELECT path FROM rules_outputs";
+        OutputService.repair(
+                handle, handle.select(outputs).mapTo(String.class).map(Path::of).list());
+        // A note whose row is lost may have been private, and would be found again as a shared one.
+        if (brokenTables.contains("notes") || brokenTables.contains("private_versions")) {
+            SyncStore.clear(handle);
+        } else {
+            SyncStore.readRemoteAgain(handle);
+        }
     }
 }

@@ -64,6 +64,7 @@ public final class ApiServer implements AutoCloseable {
                 errorMapper.declare(config.routes);
                 var router = new Router(config.routes, json);
                 parts.forEach(part -> part.declare(router));
+                new DashboardRoutes(sessions).declare(router);
                 routes.addAll(router.declared());
             });
             javalin.start();

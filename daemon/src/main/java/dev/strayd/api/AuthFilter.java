@@ -3,7 +3,6 @@ package dev.strayd.api;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.strayd.dashboard.DashboardRoutes;
 import dev.strayd.dashboard.DashboardSessions;
 import dev.strayd.spec.ProblemException;
 import io.javalin.http.Context;
@@ -16,56 +15,59 @@ import java.util.regex.Pattern;
  * Lets only the user in. The socket's folder does that for the socket. TCP is open to every account on the machine and
  * to every page in the user's browser, so it needs the token, which no route hands out, or a dashboard's session.
  */
-record AuthFilter(String token, Path tokenFile, DashboardSessions sessions) {
+final class AuthFilter {
     private static final String LOOPBACK = "(?i)(localhost|127\\.0\\.0\\.1|\\[::1])";
     private static final Pattern HOST = Pattern.compile(LOOPBACK + "(:\\d{1,5})?");
     private static final Pattern BEARER = Pattern.compile("(?i)Bearer +(\\S+)");
+
+    private final String token;
+    private final Path tokenFile;
+    private final DashboardSessions sessions;
+
+    AuthFilter(String token, Path tokenFile, DashboardSessions sessions) {
+        this.token = token;
+        this.tokenFile = tokenFile;
+        this.sessions = sessions;
+    }
 
     /** @param port the daemon's TCP port, since a page on another local port is as foreign as any */
     void admit(Context context, boolean overSocket, int port) {
         String host = requireNonNullElse(context.header("Host"), "");
         if (!HOST.matcher(host).matches()) {
-            throw ProblemException.of(
-                    403,
-                    "Forbidden",
-                    "foreign_host",
-                    "the Host header is not a loopback name",
-                    "Use http://localhost or http://127.0.0.1.");
+            String remedy = "Use http://localhost or http://127.0.0.1.";
+            throw forbidden("foreign_host", "the Host header is not a loopback name", remedy);
         }
         String origin = context.header("Origin");
         if (origin != null && !origin.matches("http://" + LOOPBACK + ":" + port)) {
-            throw ProblemException.of(
-                    403,
-                    "Forbidden",
-                    "foreign_origin",
-                    "requests from a web page of another origin are refused",
-                    "Call the API from a program.");
+            String detail = "requests from a web page of another origin are refused";
+            throw forbidden("foreign_origin", detail, "Call the API from a program.");
         }
-        if (!overSocket
-                && !DashboardRoutes.OPEN
-                        .matcher(context.method().name() + " " + context.path())
-                        .matches()) {
+        String route = context.method().name() + " " + context.path();
+        if (!overSocket && !DashboardRoutes.OPEN.matcher(route).matches()) {
             requireToken(context);
         }
+    }
+
+    private static ProblemException forbidden(String code, String detail, String remedy) {
+        return ProblemException.of(403, "Forbidden", code, detail, remedy);
     }
 
     private void requireToken(Context context) {
         Matcher bearer = BEARER.matcher(requireNonNullElse(context.header("Authorization"), ""));
         boolean given = bearer.matches();
-        if (given
-                && (MessageDigest.isEqual(bearer.group(1).getBytes(UTF_8), token.getBytes(UTF_8))
-                        || sessions.admits(bearer.group(1)))) {
+        if (given && isValid(bearer.group(1))) {
             return;
         }
         context.header("WWW-Authenticate", "Bearer realm=\"strayd\", nonce=\"" + sessions.nonce() + "\"");
-        throw ProblemException.of(
-                401,
-                "Unauthorized",
-                "unauthorized",
-                given
-                        ? "that token is wrong; each start of the daemon makes a new one"
-                        : "a request over TCP needs the token",
-                "Send \"Authorization: Bearer $(strayctl token)\". The token is in " + tokenFile
-                        + ". The Unix socket needs none. For the dashboard, run `strayctl open`.");
+        String detail = given
+                ? "that token is wrong; each start of the daemon makes a new one"
+                : "a request over TCP needs the token";
+        String remedy = "Send \"Authorization: Bearer $(strayctl token)\". The token is in " + tokenFile
+                + ". The Unix socket needs none. For the dashboard, run `strayctl open`.";
+        throw ProblemException.of(401, "Unauthorized", "unauthorized", detail, remedy);
+    }
+
+    private boolean isValid(String bearer) {
+        return MessageDigest.isEqual(bearer.getBytes(UTF_8), token.getBytes(UTF_8)) || sessions.admits(bearer);
     }
 }

@@ -17,10 +17,16 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Turns every failure into an RFC 9457 reply. */
-record ErrorMapper(ApiJson json) {
+final class ErrorMapper {
     private static final Logger LOG = LoggerFactory.getLogger(ErrorMapper.class);
     private static final String MEDIA_TYPE = "application/problem+json";
     private static final String SEE_CONTRACT = "GET /openapi.yaml lists the routes.";
+
+    private final ApiJson json;
+
+    ErrorMapper(ApiJson json) {
+        this.json = json;
+    }
 
     void declare(RoutesConfig routes) {
         routes.exception(ProblemException.class, this::reply);
@@ -31,11 +37,10 @@ record ErrorMapper(ApiJson json) {
     /** For a request that Jetty refuses before any route sees it. */
     boolean replyToMalformed(org.eclipse.jetty.server.Request unused, Response response, Callback done) {
         String title = HttpStatus.forStatus(response.getStatus()).getMessage();
-        Problem problem = ProblemException.of(
-                        response.getStatus(), title, "bad_http", "the request is not acceptable HTTP", SEE_CONTRACT)
-                .problem();
+        String detail = "the request is not acceptable HTTP";
+        var failure = ProblemException.of(response.getStatus(), title, "bad_http", detail, SEE_CONTRACT);
         response.getHeaders().put("Content-Type", MEDIA_TYPE);
-        response.write(true, UTF_8.encode(json.text(problem) + "\n"), done);
+        response.write(true, UTF_8.encode(json.text(failure.problem()) + "\n"), done);
         return true;
     }
 
@@ -52,13 +57,13 @@ record ErrorMapper(ApiJson json) {
 
     private static ProblemException unexpected(Exception fault, Context context) {
         LOG.error("{} {} failed", context.method(), context.endpoint().path, fault);
-        return fault instanceof JdbiException database
-                ? ProblemException.failed(
-                        "database_error",
-                        "the database failed: " + Database.reason(database),
-                        CorruptionCheck.isCauseOf(fault)
-                                ? "Run `strayctl daemon restart`, which saves what can be saved."
-                                : "Run `strayctl doctor`.")
-                : ProblemException.failed("internal_error", "strayd failed: " + fault, "strayd.log has the details.");
+        if (fault instanceof JdbiException database) {
+            String remedy = CorruptionCheck.isCauseOf(fault)
+                    ? "Run `strayctl daemon restart`, which saves what can be saved."
+                    : "Run `strayctl doctor`.";
+            return ProblemException.failed(
+                    "database_error", "the database failed: " + Database.reason(database), remedy);
+        }
+        return ProblemException.failed("internal_error", "strayd failed: " + fault, "strayd.log has the details.");
     }
 }

@@ -1,159 +1,113 @@
 package dev.strayd.health;
 
 import static java.util.Comparator.comparing;
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.strayd.agent.AgentRegistry;
-import dev.strayd.outputs.DriftResolver;
 import dev.strayd.spec.Attention;
+import dev.strayd.spec.Attention.Kind;
+import dev.strayd.spec.Conflict;
+import dev.strayd.spec.Drift;
 import dev.strayd.spec.Finding;
+import dev.strayd.spec.Finding.Severity;
 import dev.strayd.spec.Mirror;
 import dev.strayd.spec.Root;
 import dev.strayd.spec.Sync;
+import dev.strayd.spec.Warning;
+import dev.strayd.spec.WatchedRules;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Everything that waits for the user, in one list. */
-public record AttentionList(StatusService statusService, List<DriftResolver> producers, AgentRegistry agents) {
+/** Collects the problems that wait for the user, each with a remedy, for one reply to {@code GET /attention}. */
+final class AttentionList {
     private static final Set<String> BUDGET_RULES = Set.of("cap-exceeded", "size-advice");
+    private static final Set<Kind> WARNING_KINDS = Set.of(Kind.DRIFT, Kind.CONFLICT, Kind.ROOT);
 
-    /** The most pressing first. */
-    public List<Attention> list() {
-        return Stream.of(damage(), config(), drift(), conflicts(), mirrors(), rules(), sync(), roots(), findings())
-                .flatMap(Function.identity())
-                .sorted(comparing(Attention::kind).thenComparing(Attention::severity))
-                .toList();
+    private final List<Attention> items = new ArrayList<>();
+
+    List<Attention> mostPressingFirst() {
+        items.sort(comparing(Attention::kind).thenComparing(Attention::severity));
+        return items;
     }
 
-    private Stream<Attention> damage() {
-        return statusService.damage().stream()
-                .map(warning -> about(
-                        Attention.Kind.DATABASE, warning.path(), warning.message(), StatusService.AFTER_DAMAGE, null));
+    void addDamage(Warning warning) {
+        add(Kind.DATABASE, warning.path(), warning.message(), Doctor.DAMAGE_REMEDY, null);
     }
 
-    private Stream<Attention> config() {
-        return statusService.config().error().stream()
-                .map(error -> about(
-                        Attention.Kind.CONFIG,
-                        statusService.places().config(),
-                        error,
-                        "Correct it. The last good settings are in force.",
-                        null));
+    void addConfigError(Path file, String error) {
+        add(Kind.CONFIG, file, error, "Correct it. The last good settings are in force.", null);
     }
 
-    private Stream<Attention> drift() {
-        return producers.stream()
-                .flatMap(resolver -> resolver.list().stream())
-                .map(drift -> about(
-                        Attention.Kind.DRIFT,
-                        drift.path(),
-                        drift.modified() == null
-                                ? "it was deleted, and is no longer written"
-                                : "it holds an edit that strayd did not write, and is held as it is",
-                        "Adopt the edit into the source, or overwrite it.",
-                        null));
+    void addDrift(Drift drift) {
+        String message = drift.modified() == null
+                ? "it was deleted, and is no longer written"
+                : "it holds an edit that strayd did not write, and is held as it is";
+        add(Kind.DRIFT, drift.path(), message, "Adopt the edit into the source, or overwrite it.", null);
     }
 
-    private Stream<Attention> conflicts() {
-        return statusService.sync().conflicts().stream()
-                .map(conflict -> about(
-                        Attention.Kind.CONFLICT,
-                        conflict.path(),
-                        "its text conflicts with one from " + conflict.from(),
-                        "Keep one side, or merge the two.",
-                        conflict.id()));
+    void addConflict(Conflict conflict) {
+        String message = "its text conflicts with one from " + conflict.from();
+        add(Kind.CONFLICT, conflict.path(), message, "Keep one side, or merge the two.", conflict.id());
     }
 
-    /** One that is only stale is about to be written, or waits because the user switched that off. */
-    private Stream<Attention> mirrors() {
-        return statusService.attention().stream()
-                .filter(mirror -> mirror.state() != Mirror.State.DRIFTED && mirror.error() != null)
-                .map(mirror -> about(
-                        Attention.Kind.MIRROR,
-                        mirror.target(),
-                        requireNonNull(mirror.error()),
-                        "Put that right, and the mirror carries on.",
-                        Long.toString(mirror.id())));
+    /** Skips a mirror that is merely stale: it is about to be written, or the user has switched auto-sync off. */
+    void addIfFailing(Mirror mirror) {
+        if (mirror.state() != Mirror.State.DRIFTED && mirror.error() != null) {
+            String id = Long.toString(mirror.id());
+            add(Kind.MIRROR, mirror.target(), mirror.error(), "Put that right, and the mirror carries on.", id);
+        }
     }
 
-    private Stream<Attention> rules() {
-        return statusService.rules().watched().stream()
-                .filter(project -> project.error() != null)
-                .map(project -> about(
-                        Attention.Kind.RULES,
-                        project.project(),
-                        requireNonNull(project.error()),
-                        "Put that right, and the rules are applied again.",
-                        null));
+    void addIfFailing(WatchedRules rules) {
+        if (rules.error() != null) {
+            add(Kind.RULES, rules.project(), rules.error(), "Put that right, and the rules are applied again.", null);
+        }
     }
 
-    private Stream<Attention> sync() {
-        Sync sync = statusService.sync().status();
-        return switch (sync.state()) {
-            case LOCKED ->
-                Stream.of(about(
-                        Attention.Kind.SYNC, sync.inbox(), "sync is locked", "Run `strayctl sync unlock`.", null));
-            case ERROR ->
-                Stream.of(about(
-                        Attention.Kind.SYNC,
-                        sync.inbox(),
-                        requireNonNullElse(sync.error(), "sync has failed"),
-                        "See `strayctl sync status`.",
-                        null));
-            default -> Stream.empty();
-        };
+    void addIfFailing(Sync sync) {
+        if (sync.state() == Sync.State.LOCKED) {
+            add(Kind.SYNC, sync.inbox(), "sync is locked", "Run `strayctl sync unlock`.", null);
+        } else if (sync.state() == Sync.State.ERROR) {
+            String message = requireNonNullElse(sync.error(), "sync has failed");
+            add(Kind.SYNC, sync.inbox(), message, "See `strayctl sync status`.", null);
+        }
     }
 
-    private Stream<Attention> roots() {
-        return statusService.roots().list().stream()
-                .filter(root -> root.state() == Root.State.PAUSED)
-                .map(root -> about(
-                        Attention.Kind.ROOT,
-                        root.path(),
-                        requireNonNullElse(root.error(), "it is out of reach"),
-                        "Bring it back, or run `strayctl roots rm`.",
-                        null));
+    void addIfPaused(Root root) {
+        if (root.state() == Root.State.PAUSED) {
+            String message = requireNonNullElse(root.error(), "it is out of reach");
+            add(Kind.ROOT, root.path(), message, "Bring it back, or run `strayctl roots rm`.", null);
+        }
     }
 
-    private Stream<Attention> findings() {
-        return statusService.lint().findingsByProject().entrySet().stream()
-                .flatMap(project -> project.getValue().stream()
-                        .filter(finding -> finding.severity() == Finding.Severity.ERROR || isOverBudget(finding))
-                        .map(finding -> new Attention(
-                                isOverBudget(finding) ? Attention.Kind.OVER_BUDGET : Attention.Kind.LINT,
-                                finding.severity(),
-                                finding.path(),
-                                finding.line(),
-                                project.getKey(),
-                                finding.path().startsWith(project.getKey())
-                                        ? agents.ownerOf(finding.path())
-                                        : project.getKey(),
-                                finding.message(),
-                                finding.remedy(),
-                                finding.rule())));
+    /** Adds a project's lint errors, and its warnings about a size budget. */
+    void addFindings(Path project, List<Finding> findings, AgentRegistry agents) {
+        for (Finding finding : findings) {
+            Severity severity = finding.severity();
+            boolean overBudget = BUDGET_RULES.contains(finding.rule()) && severity != Severity.INFO;
+            if (severity == Severity.ERROR || overBudget) {
+                Kind kind = overBudget ? Kind.OVER_BUDGET : Kind.LINT;
+                Path path = finding.path();
+                Path owner = path.startsWith(project) ? agents.ownerOf(path) : project;
+                items.add(new Attention(
+                        kind,
+                        severity,
+                        path,
+                        finding.line(),
+                        project,
+                        owner,
+                        finding.message(),
+                        finding.remedy(),
+                        finding.rule()));
+            }
+        }
     }
 
-    private static boolean isOverBudget(Finding finding) {
-        return BUDGET_RULES.contains(finding.rule()) && finding.severity() != Finding.Severity.INFO;
-    }
-
-    private static Attention about(
-            Attention.Kind kind, Path path, String message, String remedy, @Nullable String ref) {
-        boolean held = kind == Attention.Kind.DRIFT || kind == Attention.Kind.CONFLICT || kind == Attention.Kind.ROOT;
-        return new Attention(
-                kind,
-                held ? Finding.Severity.WARNING : Finding.Severity.ERROR,
-                path,
-                null,
-                null,
-                null,
-                message,
-                remedy,
-                ref);
+    private void add(Kind kind, Path path, String message, String remedy, @Nullable String ref) {
+        Severity severity = WARNING_KINDS.contains(kind) ? Severity.WARNING : Severity.ERROR;
+        items.add(new Attention(kind, severity, path, null, null, null, message, remedy, ref));
     }
 }

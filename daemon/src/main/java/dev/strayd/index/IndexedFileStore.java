@@ -37,9 +37,19 @@ import org.jdbi.v3.core.statement.PreparedBatch;
 import org.jdbi.v3.core.statement.StatementContext;
 
 /** The indexed files. */
-public record IndexedFileStore(Database database, EventBuffer events, AgentRegistry agents) {
+public final class IndexedFileStore {
     /** Small enough that a mirror's write never waits long for the database. */
     private static final int BATCH = 250;
+
+    private final Database database;
+    private final EventBuffer events;
+    private final AgentRegistry agents;
+
+    public IndexedFileStore(Database database, EventBuffer events, AgentRegistry agents) {
+        this.database = database;
+        this.events = events;
+        this.agents = agents;
+    }
 
     record Counts(int total, int instructions) {}
 

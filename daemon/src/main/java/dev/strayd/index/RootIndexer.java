@@ -1,8 +1,10 @@
 package dev.strayd.index;
 
+import dev.strayd.concurrent.Worker;
 import dev.strayd.config.SettingKey;
 import dev.strayd.config.Settings;
 import dev.strayd.disk.WatchLimitException;
+import dev.strayd.events.EventBuffer;
 import dev.strayd.scan.DirectoryScanner;
 import dev.strayd.scan.ScanPolicy;
 import dev.strayd.scan.ScanResult;
@@ -20,6 +22,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.JdbiException;
@@ -36,8 +40,13 @@ final class RootIndexer {
 
     private record Condition(Root.State state, Optional<Warning> trouble) {}
 
-    private final Surroundings around;
-    private final Supplier<Set<Path>> allRoots;
+    private final RootStore store;
+    private final IndexedFileStore files;
+    private final Worker worker;
+    private final Supplier<Settings> settings;
+    private final Function<Path, ScanPolicy> policyOf;
+    private final EventBuffer events;
+    private final Consumer<IndexChanges> onScanned;
     private final PendingScans pendingScans;
     private final Watcher.Watch watch;
     private final WatchedDirectories directories;
@@ -51,12 +60,26 @@ final class RootIndexer {
     private long nextScan;
     private IndexChanges changes = IndexChanges.empty();
 
-    RootIndexer(RootStore.Row row, Surroundings around, Supplier<Set<Path>> allRoots) {
+    RootIndexer(
+            RootStore.Row row,
+            RootStore store,
+            IndexedFileStore files,
+            Watcher watcher,
+            Worker worker,
+            Supplier<Settings> settings,
+            Function<Path, ScanPolicy> policyOf,
+            EventBuffer events,
+            Consumer<IndexChanges> onScanned) {
         this.row = row;
-        this.around = around;
-        this.allRoots = allRoots;
-        this.pendingScans = new PendingScans(delay -> around.worker().later(delay, this::work));
-        this.watch = around.watcher().openTree(row.path(), ScanPolicy::isNeverScanned, pendingScans);
+        this.store = store;
+        this.files = files;
+        this.worker = worker;
+        this.settings = settings;
+        this.policyOf = policyOf;
+        this.events = events;
+        this.onScanned = onScanned;
+        this.pendingScans = new PendingScans(delay -> worker.later(delay, this::work));
+        this.watch = watcher.openTree(row.path(), ScanPolicy::isNeverScanned, pendingScans);
         this.directories = new WatchedDirectories(watch);
     }
 
@@ -69,7 +92,7 @@ final class RootIndexer {
     }
 
     Root describe() {
-        IndexedFileStore.Counts counts = around.files().count(path());
+        IndexedFileStore.Counts counts = files.count(path());
         Condition now = condition;
         ScanResult underWay = scanning;
         String error = now.trouble().map(Warning::message).orElse(null);
@@ -113,10 +136,11 @@ final class RootIndexer {
     /** For any thread. A scan under way stops at its next directory. */
     void close() {
         closed = true;
-        around.worker().later(Duration.ZERO, watch::close);
+        worker.later(Duration.ZERO, watch::close);
     }
 
     private void work() {
+        worker.requireCurrent();
         PendingScans.Batch batch = pendingScans.take();
         if (closed) {
             return;
@@ -126,52 +150,48 @@ final class RootIndexer {
             if (batch.everything() || spots.contains(path())) {
                 scanAll();
             } else if (!spots.isEmpty() && condition.state() != Root.State.PAUSED) {
-                ScanPolicy policy = policy();
+                ScanPolicy policy = policyOf.apply(path());
                 spots.forEach(spot -> scanSpot(policy, spot));
             }
         } catch (CancellationException e) {
             LOG.debug("The scan of {} was cut short", path());
         } catch (JdbiException e) {
             setState(Root.State.PAUSED, Warning.Kind.UNREADABLE, "the index cannot be stored: " + Database.reason(e));
-            scanAgainIn(Duration.ofSeconds(around.settings().get().get(SettingKey.POLL_SECONDS)));
+            scanAgainIn(Duration.ofSeconds(settings.get().get(SettingKey.POLL_SECONDS)));
         } finally {
             scanning = null;
             folders = directories.size();
-            around.scanned().accept(changes);
+            onScanned.accept(changes);
             changes = IndexChanges.empty();
         }
     }
 
     private void scanAll() {
         long started = System.nanoTime();
-        Settings settings = around.settings().get();
-        scanAgainIn(Duration.ofMinutes(settings.get(SettingKey.RESCAN_MINUTES)));
+
+        scanAgainIn(Duration.ofMinutes(settings.get().get(SettingKey.RESCAN_MINUTES)));
         availability = RootAvailability.of(path(), row.device());
         if (!(availability instanceof RootAvailability.Present present)) {
             directories.update(path(), new ScanResult());
             String why = ((RootAvailability.Absent) availability).why();
-            setState(
-                    Root.State.PAUSED,
-                    Warning.Kind.ROOT_MISSING,
-                    "paused, because " + why + "; its files stay in the index");
+            String message = "paused, because " + why + "; its files stay in the index";
+            setState(Root.State.PAUSED, Warning.Kind.ROOT_MISSING, message);
             return;
         }
         var result = new ScanResult();
         scanning = result;
-        new DirectoryScanner(policy(), watch::add, result, this::isCancelled).root();
+        new DirectoryScanner(policyOf.apply(path()), watch::add, result, this::isCancelled).root();
         if (!store(path(), result)) {
             return;
         }
-        row = around.roots().scanned(row, present.device(), around.clock().instant());
+        row = store.scanned(row, present.device());
         Duration took = Duration.ofNanos(System.nanoTime() - started);
         Optional<String> remote = RemoteMounts.typeOf(path());
         if (result.overWatchLimit) {
             pollAtWatchLimit(took);
         } else if (remote.isPresent()) {
-            poll(
-                    took,
-                    Warning.Kind.POLLING,
-                    "it is on a " + remote.get() + " mount, which does not report all changes");
+            String why = "it is on a " + remote.get() + " mount, which does not report all changes";
+            poll(took, Warning.Kind.POLLING, why);
         } else {
             setState(new Condition(Root.State.WATCHING, Optional.empty()));
         }
@@ -179,14 +199,11 @@ final class RootIndexer {
     }
 
     private void scanSpot(ScanPolicy policy, Path spot) {
-        directories
-                .scopeAround(spot)
-                .ifPresent(parent -> changes.touchedProjects().add(parent.project()));
         var result = new ScanResult();
-        directories
-                .scopeAround(spot)
-                .ifPresent(parent ->
-                        new DirectoryScanner(policy, watch::add, result, this::isCancelled).spot(spot, parent));
+        directories.scopeAround(spot).ifPresent(parent -> {
+            changes.touchedProjects().add(parent.project());
+            new DirectoryScanner(policy, watch::add, result, this::isCancelled).spot(spot, parent);
+        });
         // Most hints are about source files, which need no look at the database.
         if (!result.isEmpty() || directories.knows(spot) || policy.mayIndex(spot.toString())) {
             store(spot, result);
@@ -205,7 +222,7 @@ final class RootIndexer {
         }
         changes.folders().addAll(result.folders.keySet());
         changes.strayfiles().addAll(result.strayfiles);
-        Set<Path> edited = around.files().reconcile(id(), spot, result, row.lastScan() != null);
+        Set<Path> edited = files.reconcile(id(), spot, result, row.lastScan() != null);
         changes.editedProjects().addAll(edited);
         if (!edited.isEmpty() || (result.folders.isEmpty() && !result.files.isEmpty())) {
             changes.spots().add(spot);
@@ -218,7 +235,7 @@ final class RootIndexer {
     }
 
     private void poll(Duration scanTime, Warning.Kind kind, String why) {
-        Duration configured = Duration.ofSeconds(around.settings().get().get(SettingKey.POLL_SECONDS));
+        Duration configured = Duration.ofSeconds(settings.get().get(SettingKey.POLL_SECONDS));
         scanAgainIn(Collections.max(List.of(configured, scanTime.multipliedBy(POLL_REST_FACTOR))));
         setState(Root.State.POLLING, kind, "polling for changes, because " + why);
     }
@@ -238,15 +255,11 @@ final class RootIndexer {
                     .ifPresentOrElse(
                             trouble -> LOG.warn("{}: {}", path(), trouble.message()),
                             () -> LOG.info("Watching {}", path()));
-            around.events().publish(Event.Type.ROOT_CHANGED, path(), Names.of(next.state()));
+            events.publish(Event.Type.ROOT_CHANGED, path(), Names.of(next.state()));
         }
     }
 
-    private ScanPolicy policy() {
-        return ScanPolicy.of(path(), around.settings().get(), allRoots.get(), around.stateFiles(), around.agents());
-    }
-
     private boolean isCancelled() {
-        return closed || around.worker().isStopping();
+        return closed || worker.isStopping();
     }
 }

@@ -2,13 +2,20 @@ package dev.strayd.index;
 
 import static java.util.Comparator.comparingInt;
 
+import dev.strayd.agent.AgentRegistry;
+import dev.strayd.concurrent.Worker;
+import dev.strayd.config.Settings;
 import dev.strayd.disk.IoErrors;
 import dev.strayd.disk.RealPaths;
+import dev.strayd.disk.StateFiles;
+import dev.strayd.events.EventBuffer;
 import dev.strayd.git.GitLayout;
+import dev.strayd.scan.ScanPolicy;
 import dev.strayd.spec.Event;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Root;
 import dev.strayd.spec.Warning;
+import dev.strayd.watch.Watcher;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -19,7 +26,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** What a user can do with roots. */
@@ -29,23 +39,45 @@ public final class RootService {
     /** A root, and whether it is new. */
     public record Added(Root root, boolean created) {}
 
-    private final Surroundings around;
+    private final RootStore store;
+    private final Watcher watcher;
+    private final Worker worker;
+    private final StateFiles stateFiles;
+    private final EventBuffer events;
+    private final Function<RootStore.Row, RootIndexer> newIndexer;
+    private final List<Consumer<IndexChanges>> listeners = new CopyOnWriteArrayList<>();
     private final Map<Path, RootIndexer> byPath = new ConcurrentSkipListMap<>();
 
-    public RootService(Surroundings around) {
-        this.around = around;
-        around.roots().all().forEach(this::open);
+    RootService(
+            RootStore store,
+            IndexedFileStore files,
+            Watcher watcher,
+            Worker worker,
+            Supplier<Settings> settings,
+            StateFiles stateFiles,
+            AgentRegistry agents,
+            EventBuffer events) {
+        this.store = store;
+        this.watcher = watcher;
+        this.worker = worker;
+        this.stateFiles = stateFiles;
+        this.events = events;
+        Function<Path, ScanPolicy> policyOf =
+                root -> ScanPolicy.of(root, settings.get(), byPath.keySet(), stateFiles, agents);
+        this.newIndexer = row ->
+                new RootIndexer(row, store, files, watcher, worker, settings, policyOf, events, this::notifyListeners);
+        store.all().forEach(this::open);
     }
 
     /** Catches up with what happened while the daemon was stopped. */
     public void start() {
         requestScans();
-        around.worker().every(TICK, () -> byPath.values().forEach(RootIndexer::tick));
+        worker.every(TICK, () -> byPath.values().forEach(RootIndexer::tick));
     }
 
     /** Tells the listener, on the index worker, what each scan changed. */
     public void onChange(Consumer<IndexChanges> listener) {
-        around.listeners().add(listener);
+        listeners.add(listener);
     }
 
     public List<Root> list() {
@@ -88,16 +120,17 @@ public final class RootService {
     public synchronized Added add(Path folder) {
         Path path = requireFolder(folder);
         RootIndexer known = byPath.get(path);
-        RootIndexer root = known == null ? open(around.roots().add(path)) : known;
-        if (known == null) {
-            around.events().publish(Event.Type.ROOT_ADDED, path, null);
+        if (known != null) {
+            Root described = known.describe();
+            known.requestScan();
+            return new Added(described, false);
         }
+        RootIndexer root = open(store.add(path));
+        events.publish(Event.Type.ROOT_ADDED, path, null);
         Root described = root.describe();
         root.requestScan();
-        if (known == null) {
-            enclosing(path).ifPresent(RootIndexer::requestScan);
-        }
-        return new Added(described, known == null);
+        enclosing(path).ifPresent(RootIndexer::requestScan);
+        return new Added(described, true);
     }
 
     /** Forgets the root's files, and touches none. */
@@ -106,22 +139,22 @@ public final class RootService {
         Root described = root.describe();
         Optional<RootIndexer> heir = enclosing(root.path());
         root.close();
-        around.worker().run(() -> {
-            around.roots().remove(id, heir.map(RootIndexer::id));
+        worker.run(() -> {
+            store.remove(id, heir.map(RootIndexer::id));
             byPath.remove(root.path());
             heir.ifPresent(RootIndexer::requestScan);
             IndexChanges removal = IndexChanges.empty();
             removal.spots().add(root.path());
-            around.scanned().accept(removal);
+            notifyListeners(removal);
         });
-        around.events().publish(Event.Type.ROOT_REMOVED, root.path(), null);
+        events.publish(Event.Type.ROOT_REMOVED, root.path(), null);
         return described;
     }
 
     /** Returns when the scan is done. */
     public Root rescan(long id) {
         RootIndexer root = get(id);
-        around.worker().run(() -> root.settle(false));
+        worker.run(() -> root.settle(false));
         return root.describe();
     }
 
@@ -131,12 +164,16 @@ public final class RootService {
 
     /** Returns once every change so far is in the index. */
     public void settle() {
-        boolean heardAll = around.watcher().flush();
-        around.worker().run(() -> byPath.values().forEach(root -> root.settle(heardAll)));
+        boolean heardAll = watcher.flush();
+        worker.run(() -> byPath.values().forEach(root -> root.settle(heardAll)));
+    }
+
+    private void notifyListeners(IndexChanges changes) {
+        listeners.forEach(listener -> listener.accept(changes));
     }
 
     private RootIndexer open(RootStore.Row row) {
-        var root = new RootIndexer(row, around, byPath::keySet);
+        RootIndexer root = newIndexer.apply(row);
         byPath.put(row.path(), root);
         return root;
     }
@@ -158,7 +195,7 @@ public final class RootService {
     private Path requireFolder(Path folder) {
         try {
             Path real = folder.toRealPath();
-            around.stateFiles().requireOutside(real);
+            stateFiles.requireOutside(real);
             if (!Files.isDirectory(real)) {
                 throw ProblemException.badInput(
                         "not_a_directory", folder + " is not a directory", "Name the folder that holds it.");

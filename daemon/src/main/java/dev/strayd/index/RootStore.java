@@ -5,6 +5,7 @@ import dev.strayd.store.Database;
 import java.nio.file.Path;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -12,7 +13,15 @@ import org.jdbi.v3.core.statement.StatementContext;
 import org.jspecify.annotations.Nullable;
 
 /** The roots. */
-public record RootStore(Database database) {
+final class RootStore {
+    private final Database database;
+    private final Clock clock;
+
+    RootStore(Database database, Clock clock) {
+        this.database = database;
+        this.clock = clock;
+    }
+
     /** @param device the file system that it was on at the last scan */
     record Row(
             long id,
@@ -26,20 +35,16 @@ public record RootStore(Database database) {
     }
 
     Row add(Path path) {
-        return database.writeDurably(
-                handle -> handle.select("INSERT INTO roots (path) VALUES (?) RETURNING *", path.toString())
-                        .map(RootStore::row)
-                        .one());
+        String sql = "INSERT INTO roots (path) VALUES (?) RETURNING *";
+        return database.writeDurably(handle ->
+                handle.select(sql, path.toString()).map(RootStore::row).one());
     }
 
-    Row scanned(Row root, long device, Instant time) {
-        return database.write(handle -> handle.select(
-                        "UPDATE roots SET device = ?, last_scan = ? WHERE id = ? RETURNING *",
-                        device,
-                        time.toEpochMilli(),
-                        root.id())
-                .map(RootStore::row)
-                .one());
+    Row scanned(Row root, long device) {
+        String sql = "UPDATE roots SET device = ?, last_scan = ? WHERE id = ? RETURNING *";
+        long now = clock.millis();
+        return database.write(handle ->
+                handle.select(sql, device, now, root.id()).map(RootStore::row).one());
     }
 
     /** @param heir the root around it, which takes over its files so that they are never missing from a listing */

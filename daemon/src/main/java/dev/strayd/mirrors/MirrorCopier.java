@@ -29,14 +29,30 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Reads one source and brings its targets up to date. One target that fails does not stop the next. */
-public record MirrorCopier(
-        MirrorStore store,
-        OutputService outputs,
-        MirrorPathValidator validator,
-        SaveDetector gate,
-        Supplier<Settings> settings,
-        Clock clock) {
+final class MirrorCopier {
     private static final Logger LOG = LoggerFactory.getLogger(MirrorCopier.class);
+
+    private final MirrorStore store;
+    private final OutputService outputs;
+    private final MirrorValidator validator;
+    private final SaveDetector saves;
+    private final Supplier<Settings> settings;
+    private final Clock clock;
+
+    MirrorCopier(
+            MirrorStore store,
+            OutputService outputs,
+            MirrorValidator validator,
+            SaveDetector saves,
+            Supplier<Settings> settings,
+            Clock clock) {
+        this.store = store;
+        this.outputs = outputs;
+        this.validator = validator;
+        this.saves = saves;
+        this.settings = settings;
+        this.clock = clock;
+    }
 
     /** @param retry when to look again, if a file was in the middle of a save */
     record Result(Mirror mirror, Optional<SaveDetector.Wait> retry) {}
@@ -44,13 +60,13 @@ public record MirrorCopier(
     /** For the writes worker only. The mirrors all have this source. */
     List<Result> sync(Path source, List<Mirror> mirrors, Write.Cause cause) {
         boolean asked = cause != Write.Cause.AUTO_SYNC;
-        Optional<SaveDetector.Wait> growing = gate.beforeReading(source);
+        Optional<SaveDetector.Wait> growing = saves.beforeReading(source);
         if (growing.isPresent()) {
             return each(mirrors, mirror -> waiting(mirror, source, growing.get()));
         }
         SaveDetector.Reading reading;
         try {
-            reading = gate.read(source);
+            reading = saves.read(source);
         } catch (FileChangedException e) {
             return each(mirrors, mirror -> new Result(mirror, Optional.of(SaveDetector.Wait.BRIEFLY)));
         } catch (IOException e) {
@@ -59,13 +75,13 @@ public record MirrorCopier(
                     mirror -> trouble(mirror, Mirror.State.ERROR, "the source " + IoErrors.describe(source, e)));
         }
         if (reading.snapshot().isEmpty()) {
-            Optional<SaveDetector.Wait> wait = gate.beforeCopying(reading, asked);
+            Optional<SaveDetector.Wait> wait = saves.beforeCopying(reading, asked);
             String why = "the source " + source + " is missing; the target is left as it is";
             return each(
                     mirrors,
                     mirror -> wait.isPresent() ? new Result(mirror, wait) : trouble(mirror, Mirror.State.PAUSED, why));
         }
-        var copy = new SourceSnapshot(reading, asked, gate);
+        var copy = new SourceSnapshot(reading, asked, saves);
         return each(mirrors, mirror -> attempt(mirror, copy, cause));
     }
 
@@ -109,13 +125,13 @@ public record MirrorCopier(
             if (wait.isPresent()) {
                 return waiting(mirror, mirror.source(), wait.get());
             }
-            wait = gate.beforeReplacing(mirror.target(), plan.onDisk());
+            wait = saves.beforeReplacing(mirror.target(), plan.onDisk());
             if (wait.isPresent()) {
                 return waiting(mirror, mirror.target(), wait.get());
             }
         }
         Optional<Write> write = outputs.carryOut(plan, copy.modeIfNew(), cause);
-        write.ifPresent(made -> gate.trust(mirror.target(), copy.wanted().digest()));
+        write.ifPresent(made -> saves.trust(mirror.target(), copy.wanted().digest()));
         boolean news = plan.state() != OutputState.CURRENT || copy.asked();
         Instant lastSync = news ? clock.instant().truncatedTo(ChronoUnit.MILLIS) : mirror.lastSync();
         return new Result(

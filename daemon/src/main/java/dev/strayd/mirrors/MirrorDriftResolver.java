@@ -12,6 +12,7 @@ import dev.strayd.outputs.DriftResolver;
 import dev.strayd.outputs.FileChange;
 import dev.strayd.outputs.OutputPlan;
 import dev.strayd.outputs.OutputService;
+import dev.strayd.outputs.SafeWriter;
 import dev.strayd.spec.Diff;
 import dev.strayd.spec.Drift;
 import dev.strayd.spec.Inspection;
@@ -27,10 +28,30 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** What a user can do about a target that someone edited. */
-public record MirrorDriftResolver(
-        MirrorStore store, MirrorScheduler live, OutputService outputs, StateFiles stateFiles, Worker writes)
-        implements DriftResolver {
+final class MirrorDriftResolver implements DriftResolver {
     private static final byte[] NOTHING = new byte[0];
+
+    private final MirrorStore store;
+    private final MirrorScheduler scheduler;
+    private final OutputService outputs;
+    private final StateFiles stateFiles;
+    private final SafeWriter writer;
+    private final Worker writes;
+
+    MirrorDriftResolver(
+            MirrorStore store,
+            MirrorScheduler scheduler,
+            OutputService outputs,
+            StateFiles stateFiles,
+            SafeWriter writer,
+            Worker writes) {
+        this.store = store;
+        this.scheduler = scheduler;
+        this.outputs = outputs;
+        this.stateFiles = stateFiles;
+        this.writer = writer;
+        this.writes = writes;
+    }
 
     @Override
     public List<Drift> list() {
@@ -53,8 +74,9 @@ public record MirrorDriftResolver(
             Mirror mirror = writing(file);
             Path target = mirror.target();
             Stream.of(target, mirror.source()).map(RealPaths::of).forEach(stateFiles::requireOutside);
-            FileSnapshot edited = live.readWhole(target).orElseThrow(() -> nothingToAdopt(target));
-            FileSnapshot source = live.readWhole(mirror.source()).orElseThrow(() -> nothingToAdopt(mirror.source()));
+            FileSnapshot edited = scheduler.readWhole(target).orElseThrow(() -> nothingToAdopt(target));
+            FileSnapshot source =
+                    scheduler.readWhole(mirror.source()).orElseThrow(() -> nothingToAdopt(mirror.source()));
             drifted(file);
             byte[] merged =
                     DriftMerge.merge(target, outputs.baseOf(target, edited.bytes()), source.bytes(), edited.bytes());
@@ -68,7 +90,7 @@ public record MirrorDriftResolver(
             } catch (IOException e) {
                 throw IoErrors.problem(target, e);
             }
-            live.recheck(mirror.source());
+            scheduler.recheck(mirror.source());
             return new Drift.Resolution(target, mirror.source(), write.orElse(null));
         });
     }
@@ -76,7 +98,7 @@ public record MirrorDriftResolver(
     @Override
     public Drift.Resolution overwrite(Path file) {
         return writes.call(() -> {
-            Mirror mirror = live.syncNow(drifted(file), Write.Cause.DRIFT_OVERWRITE);
+            Mirror mirror = scheduler.syncNow(drifted(file), Write.Cause.DRIFT_OVERWRITE);
             if (mirror.error() != null) {
                 throw mirror.state() == Mirror.State.STALE
                         ? ProblemException.conflict("file_busy", mirror.error(), "Try again when it has finished.")
@@ -91,8 +113,8 @@ public record MirrorDriftResolver(
             return Optional.empty();
         }
         try {
-            return Optional.of(outputs.writer()
-                    .apply(FileChange.write(path, Optional.of(source), merged, Write.Cause.DRIFT_ADOPT)));
+            return Optional.of(
+                    writer.apply(FileChange.write(path, Optional.of(source), merged, Write.Cause.DRIFT_ADOPT)));
         } catch (IOException e) {
             throw IoErrors.problem(path, e);
         }
@@ -100,7 +122,7 @@ public record MirrorDriftResolver(
 
     /** Looks again first, since the edit may be newer than the last hint that was acted on. */
     private Mirror drifted(Path file) {
-        Mirror mirror = live.catchUp(writing(file));
+        Mirror mirror = scheduler.catchUp(writing(file));
         if (mirror.state() != Mirror.State.DRIFTED) {
             String why = mirror.error() == null ? "" : ": " + mirror.error();
             throw ProblemException.conflict(

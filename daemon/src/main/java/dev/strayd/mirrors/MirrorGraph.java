@@ -47,24 +47,6 @@ final class MirrorGraph {
         });
     }
 
-    /** A tag mirror counts as one, however many copies it has. */
-    static void requireRoomFor(List<Mirror> existing, List<TagMirrorRow> rules, Path source, int more, int maxTargets) {
-        long total = more
-                + Stream.concat(
-                                existing.stream()
-                                        .filter(mirror -> mirror.tagMirror() == null)
-                                        .map(Mirror::source),
-                                rules.stream().map(TagMirrorRow::source))
-                        .filter(source::equals)
-                        .count();
-        if (total > maxTargets) {
-            throw ProblemException.conflict(
-                    "too_many_targets",
-                    source + " would have " + total + " targets, and the limit is " + maxTargets,
-                    "Raise mirrors.max_targets in config.yml, or remove a mirror.");
-        }
-    }
-
     /**
      * The files around the cycle that one more mirror would close. With one source per target, there is a single way
      * upstream.

@@ -12,8 +12,16 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Has mirrors follow a directory that holds their source or their target. */
-public record MirrorMoveListener(MirrorStore store, MirrorScheduler live) implements DirectoryMoves.MoveListener {
+final class MirrorMoveListener implements DirectoryMoves.MoveListener {
     private static final Logger LOG = LoggerFactory.getLogger(MirrorMoveListener.class);
+
+    private final MirrorStore store;
+    private final MirrorScheduler scheduler;
+
+    MirrorMoveListener(MirrorStore store, MirrorScheduler scheduler) {
+        this.store = store;
+        this.scheduler = scheduler;
+    }
 
     /**
      * A directory can take the place of one that was deleted. A mirror of the old one that no longer fits is dropped.
@@ -45,7 +53,7 @@ public record MirrorMoveListener(MirrorStore store, MirrorScheduler live) implem
     @Override
     public void followed(DirectoryMoves moves) {
         List<Mirror> changed = store.reload();
-        live.refollow();
-        changed.stream().map(Mirror::source).distinct().forEach(live::catchUp);
+        scheduler.refollow();
+        changed.stream().map(Mirror::source).distinct().forEach(scheduler::catchUp);
     }
 }

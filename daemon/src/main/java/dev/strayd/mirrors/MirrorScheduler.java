@@ -37,6 +37,7 @@ public final class MirrorScheduler {
 
     private final MirrorCopier copier;
     private final MirrorStore store;
+    private final SaveDetector saves;
     private final Watcher watcher;
     private final Worker writes;
     private final FileWatch files;
@@ -44,9 +45,10 @@ public final class MirrorScheduler {
     private volatile Set<Path> sources = Set.of();
     private volatile Map<Path, Path> sourceOfTarget = Map.of();
 
-    public MirrorScheduler(MirrorCopier copier, Watcher watcher, Worker writes) {
+    public MirrorScheduler(MirrorStore store, MirrorCopier copier, SaveDetector saves, Watcher watcher, Worker writes) {
         this.copier = copier;
-        this.store = copier.store();
+        this.store = store;
+        this.saves = saves;
         this.watcher = watcher;
         this.writes = writes;
         this.debouncer = new Debouncer<>(writes, this::run);
@@ -102,12 +104,13 @@ public final class MirrorScheduler {
 
     /** After the set of enabled mirrors has changed. For the writes worker only. */
     void refollow() {
+        writes.requireCurrent();
         sourceOfTarget = store.where(Mirror::enabled).stream().collect(toMap(Mirror::target, Mirror::source));
         sources = Set.copyOf(sourceOfTarget.values());
         Set<Path> all = Stream.concat(sources.stream(), sourceOfTarget.keySet().stream())
                 .collect(toSet());
         files.follow(all, Set.of());
-        copier.gate().forgetAllBut(all);
+        saves.forgetAllBut(all);
     }
 
     /** Does for one mirror, now, what the daemon would do by itself. For the writes worker only. */
@@ -130,6 +133,7 @@ public final class MirrorScheduler {
      * only.
      */
     Mirror syncNow(Mirror mirror, Write.Cause cause) {
+        writes.requireCurrent();
         long deadline = System.nanoTime() + TIMEOUT.toNanos();
         while (true) {
             MirrorCopier.Result result = sync(mirror.source(), List.of(store.get(mirror.id())), cause)
@@ -156,15 +160,16 @@ public final class MirrorScheduler {
 
     /** A file that is being written is refused. For the writes worker only. */
     Optional<FileSnapshot> readWhole(Path file) {
+        writes.requireCurrent();
         try {
-            return copier.gate().readWhole(file);
+            return saves.readWhole(file);
         } catch (IOException e) {
             throw IoErrors.problem(file, e);
         }
     }
 
     private void onHint(Path file, ChangeKind hint) {
-        copier.gate().onChange(file, hint);
+        saves.onChange(file, hint);
         if (sources.contains(file)) {
             debouncer.request(file, hint == ChangeKind.SAVED ? Duration.ZERO : SaveDetector.QUIET);
         }
@@ -184,6 +189,7 @@ public final class MirrorScheduler {
 
     /** Follows a chain to its end. Returns the sources that need another look soon, each already requested. */
     private Map<Path, Duration> run(Path source) {
+        writes.requireCurrent();
         debouncer.cancel(source);
         List<Mirror> mirrors = store.enabledOf(source);
         var next = new HashMap<Path, Duration>();

@@ -3,15 +3,12 @@ package dev.strayd.mirrors;
 import static java.util.Objects.requireNonNull;
 
 import dev.strayd.concurrent.Worker;
-import dev.strayd.config.SettingKey;
-import dev.strayd.config.Settings;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.disk.FileStat;
 import dev.strayd.disk.IoErrors;
 import dev.strayd.disk.RealPaths;
 import dev.strayd.disk.UnsupportedFileException;
 import dev.strayd.outputs.FileChange;
-import dev.strayd.outputs.OutputService;
 import dev.strayd.outputs.SafeWriter;
 import dev.strayd.spec.Mirror;
 import dev.strayd.spec.ProblemException;
@@ -21,18 +18,31 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 
 /** What a user can do with mirrors. */
-public record MirrorService(
-        MirrorStore store,
-        MirrorScheduler live,
-        MirrorPathValidator validator,
-        OutputService outputs,
-        Worker writes,
-        Supplier<Settings> settings) {
+public final class MirrorService {
+    private final MirrorStore store;
+    private final MirrorScheduler scheduler;
+    private final MirrorValidator validator;
+    private final SafeWriter writer;
+    private final Worker writes;
+
+    MirrorService(
+            MirrorStore store, MirrorScheduler scheduler, MirrorValidator validator, SafeWriter writer, Worker writes) {
+        this.store = store;
+        this.scheduler = scheduler;
+        this.validator = validator;
+        this.writer = writer;
+        this.writes = writes;
+    }
+
     public List<Mirror> all() {
         return store.all();
+    }
+
+    /** Returns the enabled mirrors that are in any state but synced. */
+    public List<Mirror> outOfSync() {
+        return store.where(mirror -> mirror.enabled() && mirror.state() != Mirror.State.SYNCED);
     }
 
     /** The mirror that writes this file or, if there is none, those that copy it. */
@@ -64,27 +74,27 @@ public record MirrorService(
             FileStat stat = validator.requireSource(source);
             targets.forEach(target -> validator.requireTarget(target, source, stat, request.parents()));
             MirrorGraph.requireFree(store.all(), source, targets);
-            requireRoomFor(source, targets.size());
-            targets.forEach(this::requireUnclaimed);
-            live.readWhole(source);
+            validator.requireRoomFor(source, targets.size());
+            targets.forEach(validator::requireUnclaimed);
+            scheduler.readWhole(source);
             targets.forEach(MirrorService::prepare);
             List<Mirror> added = store.add(source, targets, request.overwrite());
-            live.refollow();
+            scheduler.refollow();
             return added.stream()
-                    .map(mirror -> live.syncNow(mirror, Write.Cause.MIRROR_ADD))
+                    .map(mirror -> scheduler.syncNow(mirror, Write.Cause.MIRROR_ADD))
                     .toList();
         });
     }
 
     /** Overwrites drift. A disabled mirror is synced too, and stays disabled. */
     public Mirror sync(long id) {
-        return writes.call(() -> live.syncNow(store.get(id), Write.Cause.MIRROR_SYNC));
+        return writes.call(() -> scheduler.syncNow(store.get(id), Write.Cause.MIRROR_SYNC));
     }
 
     /** The enabled ones, each after the mirror that feeds it. */
     public List<Mirror> syncAll() {
         return writes.call(() -> MirrorGraph.upstreamFirst(store.where(Mirror::enabled)).stream()
-                .map(mirror -> live.syncNow(mirror, Write.Cause.MIRROR_SYNC))
+                .map(mirror -> scheduler.syncNow(mirror, Write.Cause.MIRROR_SYNC))
                 .toList());
     }
 
@@ -92,8 +102,8 @@ public record MirrorService(
     public Mirror change(long id, Mirror.Patch patch) {
         return writes.call(() -> {
             store.configure(store.get(id), patch);
-            live.refollow();
-            return live.catchUp(store.get(id));
+            scheduler.refollow();
+            return scheduler.catchUp(store.get(id));
         });
     }
 
@@ -109,26 +119,14 @@ public record MirrorService(
             }
             Optional<Write> deletion = deleteTarget ? deleteTarget(mirror) : Optional.empty();
             store.remove(List.of(mirror));
-            live.refollow();
+            scheduler.refollow();
             return mirror.with(deletion.orElse(null));
         });
     }
 
-    void requireRoomFor(Path source, int more) {
-        MirrorGraph.requireRoomFor(
-                store.all(), store.tagRules(), source, more, settings.get().get(SettingKey.MAX_TARGETS));
-    }
-
-    void requireUnclaimed(Path target) {
-        if (outputs.isClaimed(target)) {
-            throw ProblemException.conflict(
-                    "second_source", target + " is generated from rules", "`strayctl rules revert` frees it.");
-        }
-    }
-
     private Optional<Write> deleteTarget(Mirror mirror) {
         Path target = mirror.target();
-        if (MirrorPathValidator.sourceLeadsToTarget(mirror)) {
+        if (MirrorValidator.sourceLeadsToTarget(mirror)) {
             throw ProblemException.badInput(
                     "same_file",
                     "a link now leads from the source " + mirror.source() + " to " + target
@@ -139,8 +137,7 @@ public record MirrorService(
             Optional<FileSnapshot> there = FileSnapshot.of(target);
             return there.isEmpty()
                     ? Optional.empty()
-                    : Optional.of(
-                            outputs.writer().apply(FileChange.delete(target, there.get(), Write.Cause.MIRROR_RM)));
+                    : Optional.of(writer.apply(FileChange.delete(target, there.get(), Write.Cause.MIRROR_RM)));
         } catch (UnsupportedFileException e) {
             throw ProblemException.badInput(
                     e.code(), IoErrors.describe(target, e), "Remove the mirror without deleting its target.");

@@ -9,6 +9,8 @@ import dev.strayd.spec.Event;
 import dev.strayd.spec.Mirror;
 import dev.strayd.spec.Names;
 import dev.strayd.spec.ProblemException;
+import dev.strayd.spec.TagMirror;
+import dev.strayd.spec.TagPattern;
 import dev.strayd.store.Columns;
 import dev.strayd.store.Database;
 import java.nio.file.Files;
@@ -48,6 +50,14 @@ public final class MirrorStore {
 
     List<TagMirrorRow> tagRules() {
         return database.read(TagMirrorRow::all);
+    }
+
+    TagMirrorRow addTagMirror(Path source, TagPattern tag, Path name, TagMirror.New request) {
+        String sql = "INSERT INTO tag_mirrors VALUES (NULL, ?, ?, ?, 1, ?, ?) RETURNING *";
+        Object[] values = {source.toString(), tag.text(), name.toString(), request.overwrite(), request.deleteReleased()
+        };
+        return database.writeDurably(
+                handle -> handle.select(sql, values).map(TagMirrorRow::of).one());
     }
 
     /** After a move. Returns the mirrors that have other paths now. */
@@ -132,6 +142,15 @@ public final class MirrorStore {
         return added;
     }
 
+    /** Applies a patch to a tag mirror and to each of its copies. */
+    void configure(TagMirrorRow rule, Mirror.Patch patch) {
+        boolean enabled = requireNonNullElse(patch.enabled(), rule.enabled());
+        boolean overwrite = requireNonNullElse(patch.overwrite(), rule.overwrite());
+        String sql = "UPDATE tag_mirrors SET enabled = ?, overwrite = ? WHERE id = ?";
+        database.writeDurably(handle -> handle.execute(sql, enabled, overwrite, rule.id()));
+        where(rule::owns).forEach(copy -> configure(copy, patch));
+    }
+
     Mirror configure(Mirror mirror, Mirror.Patch patch) {
         boolean enabled = requireNonNullElse(patch.enabled(), mirror.enabled());
         boolean overwrite = requireNonNullElse(patch.overwrite(), mirror.overwrite());
@@ -184,6 +203,10 @@ public final class MirrorStore {
             LOG.warn("Could not store the state of mirror {}: {}", now.id(), Database.reason(e));
         }
         return now;
+    }
+
+    void remove(TagMirrorRow rule) {
+        database.writeDurably(handle -> handle.execute("DELETE FROM tag_mirrors WHERE id = ?", rule.id()));
     }
 
     void remove(List<Mirror> mirrors) {

@@ -16,16 +16,16 @@ final class SourceSnapshot {
     private final SaveDetector.Reading reading;
     private final FileSnapshot source;
     private final boolean asked;
-    private final SaveDetector gate;
+    private final SaveDetector saves;
     private final Content wanted;
     private boolean judged;
     private Optional<SaveDetector.Wait> wait = Optional.empty();
 
-    SourceSnapshot(SaveDetector.Reading reading, boolean asked, SaveDetector gate) {
+    SourceSnapshot(SaveDetector.Reading reading, boolean asked, SaveDetector saves) {
         this.reading = reading;
         this.source = reading.snapshot().orElseThrow();
         this.asked = asked;
-        this.gate = gate;
+        this.saves = saves;
         byte[] stripped = NoteMetadata.strip(source.bytes());
         this.wanted = stripped.length == source.bytes().length ? source.content() : new Content(stripped);
     }
@@ -44,7 +44,7 @@ final class SourceSnapshot {
 
     Optional<SaveDetector.Wait> waitForSource() {
         if (!judged) {
-            wait = gate.beforeCopying(reading, asked);
+            wait = saves.beforeCopying(reading, asked);
             judged = true;
         }
         return wait;

@@ -3,9 +3,12 @@ package dev.strayd.mirrors;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
+import dev.strayd.concurrent.Worker;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.disk.IoErrors;
 import dev.strayd.outputs.FileChange;
+import dev.strayd.outputs.OutputService;
+import dev.strayd.outputs.SafeWriter;
 import dev.strayd.paths.PathQueries;
 import dev.strayd.paths.PathStore;
 import dev.strayd.spec.Mirror;
@@ -33,24 +36,39 @@ public final class TagMirrorReconciler implements PathStore.Dependent {
     private static final Logger LOG = LoggerFactory.getLogger(TagMirrorReconciler.class);
     private static final Duration RETRY_SKIPPED = Duration.ofSeconds(15);
 
-    private final MirrorService mirrors;
     private final MirrorStore store;
+    private final MirrorScheduler scheduler;
+    private final MirrorValidator validator;
     private final PathQueries paths;
+    private final OutputService outputs;
+    private final SafeWriter writer;
+    private final Worker writes;
     private volatile Map<Long, List<TagMirror.Skipped>> skipped = Map.of();
 
-    public TagMirrorReconciler(MirrorService mirrors, PathQueries paths) {
-        this.mirrors = mirrors;
-        this.store = mirrors.store();
+    TagMirrorReconciler(
+            MirrorStore store,
+            MirrorScheduler scheduler,
+            MirrorValidator validator,
+            PathQueries paths,
+            OutputService outputs,
+            SafeWriter writer,
+            Worker writes) {
+        this.store = store;
+        this.scheduler = scheduler;
+        this.validator = validator;
         this.paths = paths;
+        this.outputs = outputs;
+        this.writer = writer;
+        this.writes = writes;
     }
 
     /** What kept a path out can end without any change to the paths, as when its disk is plugged in. */
     public void start() {
-        mirrors.writes().every(RETRY_SKIPPED, this::retry);
+        writes.every(RETRY_SKIPPED, this::retry);
     }
 
     public void settle() {
-        mirrors.writes().run(this::retry);
+        writes.run(this::retry);
     }
 
     /** All let go before any takes on, since one may be waiting for a file that another has. */
@@ -102,6 +120,7 @@ public final class TagMirrorReconciler implements PathStore.Dependent {
 
     /** A file that was there first, or has been edited, is never deleted. For the writes worker only. */
     List<Mirror> release(List<Mirror> members, boolean delete) {
+        writes.requireCurrent();
         if (members.isEmpty()) {
             return List.of();
         }
@@ -109,7 +128,7 @@ public final class TagMirrorReconciler implements PathStore.Dependent {
                 .map(mirror -> mirror.with(delete && store.foundEmpty(mirror) ? deleteIfOurs(mirror) : null))
                 .toList();
         store.remove(members);
-        mirrors.live().refollow();
+        scheduler.refollow();
         return released;
     }
 
@@ -126,7 +145,7 @@ public final class TagMirrorReconciler implements PathStore.Dependent {
                 .filter(directory -> !have.contains(directory.resolve(rule.name()))
                         && !directory.resolve(rule.name()).equals(rule.source()))
                 .toList();
-        List<Optional<Boolean>> present = paths.probe().directories(lacking);
+        List<Optional<Boolean>> present = paths.areDirectories(lacking);
         Map<Path, Mirror> byTarget = MirrorGraph.byTarget(store.all());
         var targets = new ArrayList<Path>();
         var left = new ArrayList<TagMirror.Skipped>();
@@ -139,8 +158,8 @@ public final class TagMirrorReconciler implements PathStore.Dependent {
         }
         if (!targets.isEmpty()) {
             store.add(rule, targets);
-            mirrors.live().refollow();
-            mirrors.live().catchUp(rule.source());
+            scheduler.refollow();
+            scheduler.catchUp(rule.source());
         }
         return left;
     }
@@ -152,11 +171,10 @@ public final class TagMirrorReconciler implements PathStore.Dependent {
         }
         Path target = directory.resolve(rule.name());
         try {
-            mirrors.validator().requireDirect(target);
+            validator.requireDirect(target);
             MirrorGraph.requireFree(byTarget, rule.source(), target);
-            mirrors.requireUnclaimed(target);
-            mirrors.validator()
-                    .requireTarget(target, rule.source(), mirrors.validator().requireSource(rule.source()), true);
+            validator.requireUnclaimed(target);
+            validator.requireTarget(target, rule.source(), validator.requireSource(rule.source()), true);
 
             return Optional.empty();
         } catch (ProblemException e) {
@@ -167,14 +185,13 @@ public final class TagMirrorReconciler implements PathStore.Dependent {
     private @Nullable Write deleteIfOurs(Mirror mirror) {
         Path target = mirror.target();
         try {
-            boolean reachable = paths.probe()
-                    .directories(List.of(requireNonNull(target.getParent())))
+            boolean reachable = paths.areDirectories(List.of(requireNonNull(target.getParent())))
                     .contains(Optional.of(true));
-            Optional<FileSnapshot> there = reachable && !MirrorPathValidator.sourceLeadsToTarget(mirror)
+            Optional<FileSnapshot> there = reachable && !MirrorValidator.sourceLeadsToTarget(mirror)
                     ? FileSnapshot.of(target)
                     : Optional.empty();
-            return there.isPresent() && mirrors.outputs().lastWritten(target).equals(there.map(FileSnapshot::content))
-                    ? mirrors.outputs().writer().apply(FileChange.delete(target, there.get(), Write.Cause.MIRROR_RM))
+            return there.isPresent() && outputs.lastWritten(target).equals(there.map(FileSnapshot::content))
+                    ? writer.apply(FileChange.delete(target, there.get(), Write.Cause.MIRROR_RM))
                     : null;
         } catch (IOException e) {
             LOG.warn("Kept a released copy: {}", IoErrors.describe(target, e));

@@ -2,7 +2,6 @@ package dev.strayd.mirrors;
 
 import dev.strayd.spec.Mirror;
 import dev.strayd.spec.ProblemException;
-import dev.strayd.spec.TagMirror;
 import dev.strayd.spec.TagPattern;
 import dev.strayd.store.Columns;
 import java.nio.file.Path;
@@ -22,18 +21,6 @@ record TagMirrorRow(
                 .list();
     }
 
-    static TagMirrorRow insert(Handle handle, Path source, TagPattern tag, Path name, TagMirror.New request) {
-        return handle.select(
-                        "INSERT INTO tag_mirrors VALUES (NULL, ?, ?, ?, 1, ?, ?) RETURNING *",
-                        source.toString(),
-                        tag.text(),
-                        name.toString(),
-                        request.overwrite(),
-                        request.deleteReleased())
-                .map(TagMirrorRow::of)
-                .one();
-    }
-
     /** The name must keep a copy inside its directory. */
     static Path nameOf(String as) {
         List<String> parts = List.of(as.replaceFirst("^(\\./)+", "").split("/", -1));
@@ -50,7 +37,7 @@ record TagMirrorRow(
         return Objects.equals(mirror.tagMirror(), id);
     }
 
-    private static TagMirrorRow of(ResultSet row, StatementContext unused) throws SQLException {
+    static TagMirrorRow of(ResultSet row, StatementContext unused) throws SQLException {
         return new TagMirrorRow(
                 row.getLong("id"),
                 Columns.path(row, "source"),

@@ -3,6 +3,7 @@ package dev.strayd.mirrors;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.strayd.api.TagSyntax;
+import dev.strayd.concurrent.Worker;
 import dev.strayd.disk.RealPaths;
 import dev.strayd.spec.Mirror;
 import dev.strayd.spec.ProblemException;
@@ -16,11 +17,30 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /** What a user can do with mirrors that follow a tag. */
-public record TagMirrorService(MirrorService mirrors, TagMirrorReconciler reconciler) {
+final class TagMirrorService {
+    private final MirrorStore store;
+    private final MirrorScheduler scheduler;
+    private final MirrorValidator validator;
+    private final TagMirrorReconciler reconciler;
+    private final Worker writes;
+
+    TagMirrorService(
+            MirrorStore store,
+            MirrorScheduler scheduler,
+            MirrorValidator validator,
+            TagMirrorReconciler reconciler,
+            Worker writes) {
+        this.store = store;
+        this.scheduler = scheduler;
+        this.validator = validator;
+        this.reconciler = reconciler;
+        this.writes = writes;
+    }
+
     /** With a file, only those that copy it. */
     public List<TagMirror> list(Optional<Path> source) {
         Optional<Path> real = source.map(RealPaths::of);
-        return mirrors.store().tagRules().stream()
+        return store.tagRules().stream()
                 .filter(rule -> real.map(rule.source()::equals).orElse(true))
                 .map(this::describe)
                 .toList();
@@ -34,10 +54,10 @@ public record TagMirrorService(MirrorService mirrors, TagMirrorReconciler reconc
         Path source = RealPaths.of(request.source());
         TagPattern tag = TagSyntax.pattern(request.tag());
         Path name = TagMirrorRow.nameOf(requireNonNullElse(request.as(), String.valueOf(source.getFileName())));
-        MirrorStore store = mirrors.store();
-        return mirrors.writes().call(() -> {
-            mirrors.validator().requireSource(source);
-            mirrors.live().readWhole(source);
+
+        return writes.call(() -> {
+            validator.requireSource(source);
+            scheduler.readWhole(source);
             for (TagMirrorRow other : store.tagRules()) {
                 if (other.tag().equals(tag) && other.name().equals(name)) {
                     throw ProblemException.conflict(
@@ -46,60 +66,48 @@ public record TagMirrorService(MirrorService mirrors, TagMirrorReconciler reconc
                             "`strayctl mirror rm t" + other.id() + "` ends that.");
                 }
             }
-            mirrors.requireRoomFor(source, 1);
-            TagMirrorRow rule = mirrors.outputs()
-                    .database()
-                    .writeDurably(handle -> TagMirrorRow.insert(handle, source, tag, name, request));
+            validator.requireRoomFor(source, 1);
+            TagMirrorRow rule = store.addTagMirror(source, tag, name, request);
             reconciler.pathsChanged();
             // Where auto-sync is off, the first copies are still to be made.
             return describe(
                     rule,
                     mirror -> mirror.state() != Mirror.State.SYNCED && Files.notExists(mirror.target())
-                            ? mirrors.live().syncNow(mirror, Write.Cause.MIRROR_ADD)
+                            ? scheduler.syncNow(mirror, Write.Cause.MIRROR_ADD)
                             : mirror);
         });
     }
 
     /** For each of its mirrors, and those to come. */
     public TagMirror change(long id, Mirror.Patch patch) {
-        return mirrors.writes().call(() -> {
+        return writes.call(() -> {
             TagMirrorRow rule = rule(id);
-            mirrors.outputs()
-                    .database()
-                    .writeDurably(handle -> handle.execute(
-                            "UPDATE tag_mirrors SET enabled = ?, overwrite = ? WHERE id = ?",
-                            requireNonNullElse(patch.enabled(), rule.enabled()),
-                            requireNonNullElse(patch.overwrite(), rule.overwrite()),
-                            id));
-            mirrors.store().where(rule::owns).forEach(mirror -> mirrors.store().configure(mirror, patch));
-            mirrors.live().refollow();
-            mirrors.live().catchUp(rule.source());
+            store.configure(rule, patch);
+
+            scheduler.refollow();
+            scheduler.catchUp(rule.source());
             return get(id);
         });
     }
 
     /** Overwrites drift, as for any mirror. */
     public TagMirror sync(long id) {
-        return mirrors.writes()
-                .call(() -> describe(rule(id), mirror -> mirrors.live().syncNow(mirror, Write.Cause.MIRROR_SYNC)));
+        return writes.call(() -> describe(rule(id), mirror -> scheduler.syncNow(mirror, Write.Cause.MIRROR_SYNC)));
     }
 
     /** Releases every copy. */
     public TagMirror remove(long id, boolean deleteCopies) {
-        return mirrors.writes().call(() -> {
+        return writes.call(() -> {
             TagMirrorRow rule = rule(id);
-            List<Mirror> released =
-                    reconciler.release(mirrors.store().where(rule::owns), deleteCopies || rule.deleteReleased());
-            mirrors.outputs()
-                    .database()
-                    .writeDurably(handle -> handle.execute("DELETE FROM tag_mirrors WHERE id = ?", id));
+            List<Mirror> released = reconciler.release(store.where(rule::owns), deleteCopies || rule.deleteReleased());
+            store.remove(rule);
             reconciler.pathsChanged();
             return describe(rule, released);
         });
     }
 
     private TagMirrorRow rule(long id) {
-        return mirrors.store().tagRules().stream()
+        return store.tagRules().stream()
                 .filter(rule -> rule.id() == id)
                 .findFirst()
                 .orElseThrow(() -> ProblemException.notFound(
@@ -111,8 +119,7 @@ public record TagMirrorService(MirrorService mirrors, TagMirrorReconciler reconc
     }
 
     private TagMirror describe(TagMirrorRow rule, UnaryOperator<Mirror> each) {
-        return describe(
-                rule, mirrors.store().where(rule::owns).stream().map(each).toList());
+        return describe(rule, store.where(rule::owns).stream().map(each).toList());
     }
 
     private TagMirror describe(TagMirrorRow rule, List<Mirror> members) {

@@ -5,6 +5,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
+import dev.strayd.concurrent.Worker;
 import dev.strayd.disk.Content;
 import dev.strayd.disk.Digest;
 import dev.strayd.disk.FileChangedException;
@@ -56,17 +57,25 @@ public final class SafeWriter {
     private final StateFiles stateFiles;
     private final EventBuffer events;
     private final Clock clock;
+    private final Runnable requireWritesWorker;
     private final Consumer<Step> reached;
 
-    public SafeWriter(Database database, StateFiles stateFiles, EventBuffer events, Clock clock) {
-        this(database, stateFiles, events, clock, step -> {});
+    public SafeWriter(Database database, StateFiles stateFiles, EventBuffer events, Clock clock, Worker writes) {
+        this(database, stateFiles, events, clock, writes::requireCurrent, step -> {});
     }
 
-    SafeWriter(Database database, StateFiles stateFiles, EventBuffer events, Clock clock, Consumer<Step> reached) {
+    SafeWriter(
+            Database database,
+            StateFiles stateFiles,
+            EventBuffer events,
+            Clock clock,
+            Runnable requireWritesWorker,
+            Consumer<Step> reached) {
         this.database = database;
         this.stateFiles = stateFiles;
         this.events = events;
         this.clock = clock;
+        this.requireWritesWorker = requireWritesWorker;
         this.reached = reached;
     }
 
@@ -103,6 +112,7 @@ public final class SafeWriter {
      * one has changed at its turn, those before it stay written.
      */
     List<Write> applyAll(List<FileChange> changes, boolean asOutput) throws IOException {
+        requireWritesWorker.run();
         for (FileChange change : changes) {
             stateFiles.requireOutside(RealPaths.of(change.path()));
             if (change.after().isEmpty()) {

@@ -13,6 +13,7 @@ import dev.strayd.spec.Write;
 import dev.strayd.store.Database;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -22,7 +23,21 @@ import java.util.function.Consumer;
  *
  * @param changed tells the file's producer, on the writes worker
  */
-public record UndoService(WriteLog log, SafeWriter writer, Worker writes, Consumer<Path> changed) {
+final class UndoService {
+    private final Database database;
+    private final WriteLog log;
+    private final SafeWriter writer;
+    private final Worker writes;
+    private final List<Consumer<Path>> listeners;
+
+    UndoService(Database database, WriteLog log, SafeWriter writer, Worker writes, List<Consumer<Path>> listeners) {
+        this.database = database;
+        this.log = log;
+        this.writer = writer;
+        this.writes = writes;
+        this.listeners = listeners;
+    }
+
     public Write.Undone undo(Write.Undo request) {
         return writes.call(() -> {
             WriteLogTable.Entry entry = request.id() == null ? newest() : log.entry(request.id());
@@ -33,25 +48,20 @@ public record UndoService(WriteLog log, SafeWriter writer, Worker writes, Consum
                         "write " + write.id() + " was already undone",
                         "`strayctl log show " + write.id() + " --before` prints the bytes that it replaced.");
             }
-            List<WriteLogTable.Entry> all =
-                    log.database().read(handle -> WriteLogTable.togetherWith(handle, write.id()));
+            List<WriteLogTable.Entry> all = database.read(handle -> WriteLogTable.togetherWith(handle, write.id()));
             // All are looked at before the first is touched.
-            all.forEach(one -> check(one, request.force()));
-            List<Write.Undone> each = all.stream()
-                    .map(one -> restore(one, check(one, request.force())))
-                    .toList();
-            Write.Undone asked = each.stream()
-                    .filter(one -> one.undone().id() == write.id())
-                    .findFirst()
-                    .orElseThrow();
-            return new Write.Undone(
-                    asked.undone(),
-                    asked.write(),
-                    asked.held(),
-                    each.stream()
-                            .map(Write.Undone::undone)
-                            .filter(other -> other.id() != write.id())
-                            .toList());
+            all.forEach(member -> check(member, request.force()));
+            Write.Undone requested = null;
+            var others = new ArrayList<Write>();
+            for (WriteLogTable.Entry member : all) {
+                Write.Undone result = restore(member, check(member, request.force()));
+                if (member.write().id() == write.id()) {
+                    requested = result;
+                } else {
+                    others.add(result.undone());
+                }
+            }
+            return new Write.Undone(requireNonNull(requested).undone(), requested.write(), requested.held(), others);
         });
     }
 
@@ -80,7 +90,7 @@ public record UndoService(WriteLog log, SafeWriter writer, Worker writes, Consum
     }
 
     private Write.Undone restore(WriteLogTable.Entry entry, Optional<FileSnapshot> now) {
-        Database database = log.database();
+
         long id = entry.write().id();
         Path path = entry.write().path();
         Optional<Content> earlier =
@@ -95,28 +105,23 @@ public record UndoService(WriteLog log, SafeWriter writer, Worker writes, Consum
             if (entry.write().cause() == Write.Cause.SPLIT) {
                 writer.removeEmpty(requireNonNull(path.getParent()));
             }
-            changed.accept(path);
-            return new Write.Undone(
-                    log.get(id),
-                    made,
-                    held
-                            && database.read(
-                                    handle -> OutputTable.entry(handle, path).held()),
-                    List.of());
+            listeners.forEach(listener -> listener.accept(path));
+            boolean stillHeld = held
+                    && database.read(handle -> OutputTable.entry(handle, path)).held();
+            return new Write.Undone(log.entry(id).write(), made, stillHeld, List.of());
         } catch (IOException e) {
             throw IoErrors.problem(path, e);
         }
     }
 
     private boolean isEdit(WriteLogTable.Entry entry, Digest onDisk) {
+        Path path = entry.write().path();
         return !entry.after().equals(Optional.of(onDisk))
-                && !log.database()
-                        .read(handle -> OutputTable.wrote(handle, entry.write().path(), onDisk));
+                && !database.read(handle -> OutputTable.wrote(handle, path, onDisk));
     }
 
     private WriteLogTable.Entry newest() {
-        return log.database()
-                .read(WriteLogTable::newestToUndo)
+        return database.read(WriteLogTable::newestToUndo)
                 .orElseThrow(() -> ProblemException.notFound(
                         "nothing_to_undo", "there is no write to undo", "`strayctl log` lists the writes."));
     }

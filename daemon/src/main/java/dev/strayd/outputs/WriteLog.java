@@ -12,21 +12,30 @@ import dev.strayd.store.Subtree;
 import dev.strayd.text.Diffs;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 
 /** The log as the user sees it, kept within its bound. */
-public record WriteLog(Database database, Supplier<Settings> settings, Clock clock) {
-    private static final byte[] NOTHING = new byte[0];
+final class WriteLog {
+    private static final Duration MAX_PRUNE_INTERVAL = Duration.ofDays(1);
+
+    private final Database database;
+    private final Supplier<Settings> settings;
+    private final Clock clock;
+    private long newestIdAtLastPrune = -1;
+    private long lastPruneNanos = System.nanoTime();
+
+    WriteLog(Database database, Supplier<Settings> settings, Clock clock) {
+        this.database = database;
+        this.settings = settings;
+        this.clock = clock;
+    }
 
     /** Newest first. */
     public List<Write> list(Path under, boolean editsOnly, Page page) {
         return database.read(handle -> WriteLogTable.list(handle, Subtree.of(RealPaths.of(under)), editsOnly, page));
-    }
-
-    public Write get(long id) {
-        return entry(id).write();
     }
 
     public Diff diff(long id) {
@@ -46,8 +55,12 @@ public record WriteLog(Database database, Supplier<Settings> settings, Clock clo
         return bytes(entry.before());
     }
 
-    /** For the writes worker only, so that no write is under way. */
-    public void prune() {
+    /** Prunes the log if it has grown since the last pruning, or a day has passed. No write may be under way. */
+    void pruneIfDue() {
+        long newestId = database.read(WriteLogTable::newestId);
+        if (newestId == newestIdAtLastPrune && System.nanoTime() - lastPruneNanos <= MAX_PRUNE_INTERVAL.toNanos()) {
+            return;
+        }
         List<Long> expired =
                 LogRetention.of(settings.get()).expired(database.read(WriteLogTable::weigh), clock.instant());
         database.update(handle -> {
@@ -55,20 +68,20 @@ public record WriteLog(Database database, Supplier<Settings> settings, Clock clo
             OutputTable.trim(handle);
             BlobTable.dropUnused(handle);
         });
+        newestIdAtLastPrune = newestId;
+        lastPruneNanos = System.nanoTime();
     }
 
     WriteLogTable.Entry entry(long id) {
+        String remedy =
+                "`strayctl log` lists the writes. Old ones leave it as log.keep_days and log.keep_megabytes say.";
         return database.read(handle -> WriteLogTable.find(handle, id))
-                .orElseThrow(
-                        () -> ProblemException.notFound(
-                                "no_such_write",
-                                "the log has no write " + id,
-                                "`strayctl log` lists the writes. Old ones leave it as log.keep_days and log.keep_megabytes say."));
+                .orElseThrow(() -> ProblemException.notFound("no_such_write", "the log has no write " + id, remedy));
     }
 
     private byte[] bytes(Optional<Digest> digest) {
-        return digest.map(found ->
-                        database.read(handle -> BlobTable.get(handle, found)).bytes())
-                .orElse(NOTHING);
+        return digest.isEmpty()
+                ? new byte[0]
+                : database.read(handle -> BlobTable.get(handle, digest.get())).bytes();
     }
 }

@@ -148,10 +148,11 @@ class SafeWriterTest {
 
     private SafeWriter writer(SafeWriter.Step step, Runnable interference) {
         var own = new StateFiles(home.path("state"), home.path("state/strayd.db"));
-        return new SafeWriter(database, own, new EventBuffer(Clock.systemUTC(), 10), Clock.systemUTC(), reached -> {
-            if (reached == step) {
-                interference.run();
-            }
-        });
+        return new SafeWriter(
+                database, own, new EventBuffer(Clock.systemUTC(), 10), Clock.systemUTC(), () -> {}, reached -> {
+                    if (reached == step) {
+                        interference.run();
+                    }
+                });
     }
 }

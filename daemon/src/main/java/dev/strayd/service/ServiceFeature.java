@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.strayd.api.Feature;
+import dev.strayd.api.Router;
 import dev.strayd.concurrent.Worker;
 import dev.strayd.disk.Content;
 import dev.strayd.disk.FileSnapshot;
@@ -30,8 +32,26 @@ import java.util.TreeMap;
  *
  * @param environment the daemon's own
  */
-public record ServiceInstaller(Places places, Map<String, String> environment, SafeWriter writer, Worker writes) {
-    public Service install(Service.Request request) {
+public final class ServiceFeature implements Feature {
+    private final Places places;
+    private final Map<String, String> environment;
+    private final SafeWriter writer;
+    private final Worker writes;
+
+    public ServiceFeature(Places places, Map<String, String> environment, SafeWriter writer, Worker writes) {
+        this.places = places;
+        this.environment = environment;
+        this.writer = writer;
+        this.writes = writes;
+    }
+
+    @Override
+    public void declare(Router router) {
+        router.post("/service/install", request -> install(request.body(Service.Request.class)));
+        router.post("/service/uninstall", request -> uninstall(request.body(Service.Request.class)));
+    }
+
+    private Service install(Service.Request request) {
         String launcher = environment.get("STRAYD_LAUNCHER");
         if (launcher == null) {
             throw ProblemException.misconfigured(
@@ -47,7 +67,7 @@ public record ServiceInstaller(Places places, Map<String, String> environment, S
         return change(manager, pathOf(manager, request), Optional.of(new Content(text.getBytes(UTF_8))));
     }
 
-    public Service uninstall(Service.Request request) {
+    private Service uninstall(Service.Request request) {
         Service.Manager manager = managerOf(request);
         return change(manager, pathOf(manager, request), Optional.empty());
     }
@@ -61,8 +81,8 @@ public record ServiceInstaller(Places places, Map<String, String> environment, S
                 }
                 Files.createDirectories(requireNonNull(path.getParent()));
                 var mode = PosixFilePermissions.fromString("rw-r--r--");
-                return new Service(
-                        manager, path, writer.apply(new FileChange(path, there, wanted, mode, Write.Cause.SERVICE)));
+                Write write = writer.apply(new FileChange(path, there, wanted, mode, Write.Cause.SERVICE));
+                return new Service(manager, path, write);
             } catch (IOException e) {
                 throw IoErrors.problem(path, e);
             }
@@ -85,14 +105,11 @@ public record ServiceInstaller(Places places, Map<String, String> environment, S
     }
 
     private Path pathOf(Service.Manager manager, Service.Request request) {
-        return RealPaths.of(
-                switch (manager) {
-                    case SYSTEMD ->
-                        requireNonNullElse(request.configHome(), places.configHome())
-                                .resolve("systemd/user/strayd.service");
-                    case LAUNCHD ->
-                        requireNonNullElse(request.home(), places.home())
-                                .resolve("Library/LaunchAgents/dev.strayd.plist");
-                });
+        Path configHome = requireNonNullElse(request.configHome(), places.configHome());
+        Path home = requireNonNullElse(request.home(), places.home());
+        return switch (manager) {
+            case SYSTEMD -> RealPaths.of(configHome.resolve("systemd/user/strayd.service"));
+            case LAUNCHD -> RealPaths.of(home.resolve("Library/LaunchAgents/dev.strayd.plist"));
+        };
     }
 }

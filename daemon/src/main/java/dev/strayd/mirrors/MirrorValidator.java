@@ -2,37 +2,52 @@ package dev.strayd.mirrors;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.strayd.config.SettingKey;
+import dev.strayd.config.Settings;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.disk.FileStat;
 import dev.strayd.disk.IoErrors;
 import dev.strayd.disk.RealPaths;
 import dev.strayd.disk.StateFiles;
 import dev.strayd.git.GitLayout;
+import dev.strayd.outputs.OutputService;
 import dev.strayd.spec.Mirror;
 import dev.strayd.spec.ProblemException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** The rules on which files may be a source or a target. All paths are real ones. */
-public record MirrorPathValidator(StateFiles stateFiles) {
-    FileStat requireSource(Path source) {
-        stateFiles.requireOutside(source);
-        return fit(source)
-                .orElseThrow(() -> ProblemException.notFound(
-                        "source_missing",
-                        "the source " + source + " does not exist",
-                        "Create it first, or check the path."));
+final class MirrorValidator {
+    private final MirrorStore store;
+    private final OutputService outputs;
+    private final StateFiles stateFiles;
+    private final Supplier<Settings> settings;
+
+    MirrorValidator(MirrorStore store, OutputService outputs, StateFiles stateFiles, Supplier<Settings> settings) {
+        this.store = store;
+        this.outputs = outputs;
+        this.stateFiles = stateFiles;
+        this.settings = settings;
     }
 
-    void requireTarget(Path target, Path source, FileStat sourceStamp, boolean mayCreateParents) {
+    FileStat requireSource(Path source) {
+        stateFiles.requireOutside(source);
+        String detail = "the source " + source + " does not exist";
+        return statIfUsable(source)
+                .orElseThrow(() ->
+                        ProblemException.notFound("source_missing", detail, "Create it first, or check the path."));
+    }
+
+    void requireTarget(Path target, Path source, FileStat sourceStat, boolean mayCreateParents) {
         stateFiles.requireOutside(target);
         GitLayout.requireOutsideGit(target);
-        if (fit(target)
-                .filter(stat -> stat.identity().equals(sourceStamp.identity()))
-                .isPresent()) {
+        Optional<String> targetIdentity = statIfUsable(target).map(FileStat::identity);
+        if (targetIdentity.equals(Optional.of(sourceStat.identity()))) {
             String which = source.equals(target) ? source.toString() : source + " and " + target;
             throw ProblemException.badInput(
                     "same_file", "source and target are the same file: " + which, "Choose another target.");
@@ -40,14 +55,36 @@ public record MirrorPathValidator(StateFiles stateFiles) {
         Path directory = requireNonNull(target.getParent());
         if (!Files.isDirectory(directory)) {
             if (!mayCreateParents) {
-                throw ProblemException.notFound(
-                        "directory_missing",
-                        "the directory " + directory + " does not exist",
-                        "Create it, or add --parents.");
+                String detail = "the directory " + directory + " does not exist";
+                throw ProblemException.notFound("directory_missing", detail, "Create it, or add --parents.");
             }
         } else if (!Files.isWritable(directory)) {
             throw ProblemException.failed(
                     "not_writable", "no permission to write in " + directory, "Make the directory writable.");
+        }
+    }
+
+    /** Refuses more targets than {@code mirrors.max_targets}. A tag mirror counts once, however many copies it has. */
+    void requireRoomFor(Path source, int more) {
+        int limit = settings.get().get(SettingKey.MAX_TARGETS);
+        List<Mirror> plain = store.where(
+                mirror -> mirror.tagMirror() == null && mirror.source().equals(source));
+        long tagged = store.tagRules().stream()
+                .filter(row -> row.source().equals(source))
+                .count();
+        long total = more + plain.size() + tagged;
+        if (total > limit) {
+            throw ProblemException.conflict(
+                    "too_many_targets",
+                    source + " would have " + total + " targets, and the limit is " + limit,
+                    "Raise mirrors.max_targets in config.yml, or remove a mirror.");
+        }
+    }
+
+    void requireUnclaimed(Path target) {
+        if (outputs.isClaimed(target)) {
+            throw ProblemException.conflict(
+                    "second_source", target + " is generated from rules", "`strayctl rules revert` frees it.");
         }
     }
 
@@ -76,16 +113,16 @@ public record MirrorPathValidator(StateFiles stateFiles) {
         return RealPaths.ofDirectory(mirror.source()).equals(mirror.target());
     }
 
-    private static Optional<FileStat> fit(Path path) {
+    private static Optional<FileStat> statIfUsable(Path path) {
         try {
-            Optional<FileStat> stamp = FileStat.of(path);
-            if (stamp.isPresent()) {
-                FileSnapshot.requireFit(path, stamp.get(), FileSnapshot.MAX_BYTES);
+            Optional<FileStat> stat = FileStat.of(path);
+            if (stat.isPresent()) {
+                FileSnapshot.requireFit(path, stat.get(), FileSnapshot.MAX_BYTES);
                 if (!Files.isReadable(path)) {
                     throw new AccessDeniedException(path.toString());
                 }
             }
-            return stamp;
+            return stat;
         } catch (IOException e) {
             throw IoErrors.problem(path, e);
         }

@@ -8,7 +8,7 @@ import dev.strayd.TestDaemon;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class StatusServiceTest extends Scenario {
+class HealthFeatureTest extends Scenario {
     @Test
     void statusLeadsWithWhatNeedsAttention() {
         home.write("code/README.md", "");

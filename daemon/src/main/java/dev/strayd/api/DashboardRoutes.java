@@ -1,7 +1,6 @@
-package dev.strayd.dashboard;
+package dev.strayd.api;
 
-import dev.strayd.api.Request;
-import dev.strayd.api.Router;
+import dev.strayd.dashboard.DashboardSessions;
 import dev.strayd.spec.Dashboard;
 import dev.strayd.spec.ProblemException;
 import java.io.InputStream;
@@ -9,11 +8,11 @@ import java.util.Map;
 import java.util.regex.Pattern;
 
 /** The dashboard's files, and the way in. */
-public record DashboardRoutes(DashboardSessions sessions) implements Router.Routes {
+final class DashboardRoutes implements Router.Routes {
     private static final String FILE = "[a-z-]+\\.(html|css|js|svg)";
 
     /** What a browser needs before it has a session. The files are the same for everyone, and hold no data. */
-    public static final Pattern OPEN = Pattern.compile("GET /ui(/|/" + FILE + ")?|POST /dashboard/sessions");
+    static final Pattern OPEN = Pattern.compile("GET /ui(/|/" + FILE + ")?|POST /dashboard/sessions");
 
     private static final String LIT = "/META-INF/resources/webjars/lit-html/3.3.2/lit-html.js";
     private static final String POLICY =
@@ -21,6 +20,12 @@ public record DashboardRoutes(DashboardSessions sessions) implements Router.Rout
                     + " base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'; trusted-types lit-html preview";
     private static final Map<String, String> TYPES =
             Map.of("html", "text/html", "css", "text/css", "js", "text/javascript", "svg", "image/svg+xml");
+
+    private final DashboardSessions sessions;
+
+    DashboardRoutes(DashboardSessions sessions) {
+        this.sessions = sessions;
+    }
 
     @Override
     public void declare(Router router) {
