@@ -12,18 +12,17 @@ final class ClassPreloader {
     private ClassPreloader() {}
 
     static void begin() {
-        var thread = new Thread(
-                () -> {
-                    try {
-                        SQLiteJDBCLoader.initialize();
-                        ApiServer.warmUp();
-                    } catch (Exception | LinkageError e) {
-                        LoggerFactory.getLogger(ClassPreloader.class)
-                                .debug("The start will meet this too, and say so", e);
-                    }
-                },
-                "head-start");
+        var thread = new Thread(ClassPreloader::preload, "head-start");
         thread.setDaemon(true);
         thread.start();
+    }
+
+    private static void preload() {
+        try {
+            SQLiteJDBCLoader.initialize();
+            ApiServer.warmUp();
+        } catch (Exception | LinkageError e) {
+            LoggerFactory.getLogger(ClassPreloader.class).debug("The start will meet this too, and say so", e);
+        }
     }
 }

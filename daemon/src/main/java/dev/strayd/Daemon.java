@@ -54,7 +54,7 @@ public final class Daemon implements AutoCloseable {
 
             String token = state.issueToken();
             // Before the socket opens, so that whoever gets an answer there finds the file too.
-            state.announce(port);
+            state.writeEndpoint(port);
             server = closeStack.own(new ApiServer(places, tcp, token, sessions, routes));
             closeStack.own(events);
             LOG.info("strayd {} is listening on {} and 127.0.0.1:{}", Version.current(), places.socket(), port);

@@ -57,10 +57,8 @@ final class LoopbackPort {
             return settings.get(SettingKey.PORT);
         }
         if (!given.matches("\\d{1,5}") || Integer.parseInt(given) > 65535) {
-            throw ProblemException.misconfigured(
-                    "bad_config",
-                    "STRAYD_PORT is '" + given + "', which is not a port",
-                    "Give a number from 0 to 65535.");
+            String detail = "STRAYD_PORT is '" + given + "', which is not a port";
+            throw ProblemException.misconfigured("bad_config", detail, "Give a number from 0 to 65535.");
         }
         return Integer.parseInt(given);
     }

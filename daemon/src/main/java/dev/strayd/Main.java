@@ -62,14 +62,13 @@ public final class Main {
             requireKnown(flags);
             run(System.getenv(), flags.contains("--replace"), flags.contains("--detached"));
         } catch (ProblemException e) {
-            fail(e.problem());
+            fail(e);
         } catch (IOException e) {
             Path path = e instanceof FileSystemException at
                     ? Path.of(at.getFile())
                     : Places.from(System.getenv()).state();
-            fail(ProblemException.misconfigured(
-                            "io_error", IoErrors.describe(path, e), "Check STRAYD_HOME and its disk.")
-                    .problem());
+            String detail = IoErrors.describe(path, e);
+            fail(ProblemException.misconfigured("io_error", detail, "Check STRAYD_HOME and its disk."));
         } catch (RuntimeException | Error e) {
             LoggerFactory.getLogger(Main.class).error("The daemon could not start", e);
             System.exit(1);
@@ -106,7 +105,7 @@ public final class Main {
             stop(daemon, state, logger);
         }));
         Optional<String> socket = FileStat.statOrEmpty(places.socket()).map(FileStat::identity);
-        SystemdNotifier.announce(environment);
+        SystemdNotifier.notifyReady(environment);
         var heap = new HeapTrimmer();
         while (FileStat.statOrEmpty(places.socket()).map(FileStat::identity).equals(socket) || stopping.get()) {
             Thread.sleep(SOCKET_CHECK_MILLIS);
@@ -132,15 +131,14 @@ public final class Main {
     private static void requireKnown(List<String> flags) {
         for (String flag : flags) {
             if (!flag.equals("--replace") && !flag.equals("--detached")) {
-                throw ProblemException.badInput(
-                        "bad_flag",
-                        "unknown argument '" + flag + "'",
-                        "See `strayd --help`. Commands are for strayctl.");
+                String remedy = "See `strayd --help`. Commands are for strayctl.";
+                throw ProblemException.badInput("bad_flag", "unknown argument '" + flag + "'", remedy);
             }
         }
     }
 
-    private static void fail(Problem problem) {
+    private static void fail(ProblemException failure) {
+        Problem problem = failure.problem();
         System.err.println("strayd: " + problem.detail() + "\n" + problem.remedy());
         System.exit(problem.exitCode());
     }

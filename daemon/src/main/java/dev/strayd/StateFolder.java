@@ -23,7 +23,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 
-/** The private folder that a daemon holds for its life. While it is open, no other daemon can use it or its database. */
+/**
+ * The private folder that a daemon holds for its life. While it is open, no other daemon can use it or its database.
+ */
 final class StateFolder implements AutoCloseable {
     private static final Set<PosixFilePermission> OWNER_ONLY = PosixFilePermissions.fromString("rwx------");
     private static final int STICKY_OR_WORLD_WRITABLE = 01002;
@@ -34,15 +36,15 @@ final class StateFolder implements AutoCloseable {
     StateFolder(Places places) throws IOException {
         this.places = places;
         makePrivate();
-        FileChannel own = lock(places.lock(), "for " + places.state());
-        own.truncate(0).write(UTF_8.encode(ProcessHandle.current().pid() + "\n"));
+        FileChannel stateLock = lock(places.lock(), "for " + places.state());
+        stateLock.truncate(0).write(UTF_8.encode(ProcessHandle.current().pid() + "\n"));
         Path database = RealPaths.ofDirectory(places.database());
         if (!database.startsWith(places.state().toRealPath())) {
             try {
                 Files.createDirectories(requireNonNull(database.getParent()));
                 lock(Path.of(database + ".lock"), "with the database " + database);
             } catch (IOException | ProblemException e) {
-                own.close();
+                stateLock.close();
                 throw e;
             }
         }
@@ -57,7 +59,7 @@ final class StateFolder implements AutoCloseable {
         return token;
     }
 
-    void announce(int port) throws IOException {
+    void writeEndpoint(int port) throws IOException {
         PrivateFiles.write(
                 places.endpoint(), "{\"pid\": " + ProcessHandle.current().pid() + ", \"port\": " + port + "}\n");
     }
@@ -79,19 +81,21 @@ final class StateFolder implements AutoCloseable {
             Files.createDirectories(state, PosixFilePermissions.asFileAttribute(OWNER_ONLY));
         }
         long user = new UnixSystem().getUid();
-        boolean foreign = ((Number) Files.getAttribute(state, "unix:uid")).longValue() != user;
-        boolean shared = ((Integer) Files.getAttribute(state, "unix:mode") & STICKY_OR_WORLD_WRITABLE) != 0;
-        boolean holdsHome = RealPaths.ofDirectory(places.home()).equals(state.toRealPath());
-        if (foreign || shared || holdsHome) {
-            String why = foreign
-                    ? "belongs to another user"
-                    : shared ? "can be written by other users" : "is the home folder";
-            throw ProblemException.misconfigured(
-                    "state_folder",
-                    "the state folder " + state + " " + why,
-                    "Set STRAYD_HOME to a folder of strayd's own.");
+        if (((Number) Files.getAttribute(state, "unix:uid")).longValue() != user) {
+            throw unsuitable("belongs to another user");
+        }
+        if (((Integer) Files.getAttribute(state, "unix:mode") & STICKY_OR_WORLD_WRITABLE) != 0) {
+            throw unsuitable("can be written by other users");
+        }
+        if (RealPaths.ofDirectory(places.home()).equals(state.toRealPath())) {
+            throw unsuitable("is the home folder");
         }
         Files.setPosixFilePermissions(state, OWNER_ONLY);
+    }
+
+    private ProblemException unsuitable(String why) {
+        String detail = "the state folder " + places.state() + " " + why;
+        return ProblemException.misconfigured("state_folder", detail, "Set STRAYD_HOME to a folder of strayd's own.");
     }
 
     private FileChannel lock(Path file, String what) throws IOException {
@@ -107,9 +111,8 @@ final class StateFolder implements AutoCloseable {
         }
         channel.close();
         String pid = Files.readString(file).strip();
+        String detail = "another daemon is already running " + what + (pid.isEmpty() ? "" : " (pid " + pid + ")");
         throw ProblemException.conflict(
-                "already_running",
-                "another daemon is already running " + what + (pid.isEmpty() ? "" : " (pid " + pid + ")"),
-                "Use that one, or stop it with `strayctl daemon stop`.");
+                "already_running", detail, "Use that one, or stop it with `strayctl daemon stop`.");
     }
 }

@@ -35,8 +35,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The API's JSON: snake_case, times in RFC 3339, and requests read strictly. */
 public final class ApiJson {
-    private static final String SEE_CONTRACT = "GET /openapi.yaml describes each request.";
-
     private final ObjectMapper mapper = JsonMapper.builder()
             .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
             .enable(EnumFeature.WRITE_ENUMS_TO_LOWERCASE)
@@ -52,10 +50,9 @@ public final class ApiJson {
                     .addDeserializer(Path.class, new AbsolutePath()))
             .build();
 
-    public ApiJson() {
-        mapper.getFactory()
-                .setStreamReadConstraints(
-                        StreamReadConstraints.builder().maxNestingDepth(32).build());
+    ApiJson() {
+        var limits = StreamReadConstraints.builder().maxNestingDepth(32).build();
+        mapper.getFactory().setStreamReadConstraints(limits);
     }
 
     void write(OutputStream out, Object value) throws IOException {
@@ -78,7 +75,9 @@ public final class ApiJson {
         } catch (UnrecognizedPropertyException e) {
             List<String> known =
                     e.getKnownPropertyIds().stream().map(String::valueOf).toList();
-            throw bad("unknown field '" + e.getPropertyName() + "'", Request.suggestion(e.getPropertyName(), known));
+            String field = e.getPropertyName();
+            throw ProblemException.badInput(
+                    "bad_body", "unknown field '" + field + "'", Request.suggestion(field, known));
         } catch (JsonMappingException e) {
             if (e.getCause() instanceof ProblemException problem) {
                 throw problem;
@@ -87,10 +86,10 @@ public final class ApiJson {
         } catch (JsonProcessingException e) {
             throw notJson(e);
         } catch (CharConversionException e) {
-            throw bad("the body is not UTF-8", SEE_CONTRACT);
+            throw badBody("the body is not UTF-8");
         }
         if (value == null) {
-            throw bad("the body must be one JSON object", SEE_CONTRACT);
+            throw badBody("the body must be one JSON object");
         }
         Stream.of(type.getRecordComponents()).forEach(field -> requireGiven(field, value));
         return value;
@@ -104,28 +103,26 @@ public final class ApiJson {
             throw new LinkageError(field.toString(), e);
         }
         if (value == null && !field.getAnnotatedType().isAnnotationPresent(Nullable.class)) {
-            throw bad("the field '" + field.getName() + "' is required", SEE_CONTRACT);
+            throw badBody("the field '" + field.getName() + "' is required");
         }
         if (value instanceof List<?> items && items.stream().anyMatch(Objects::isNull)) {
-            throw bad("the field '" + field.getName() + "' holds a null", SEE_CONTRACT);
+            throw badBody("the field '" + field.getName() + "' holds a null");
         }
     }
 
     private static ProblemException mismatch(JsonMappingException fault) {
-        return fault.getPath().isEmpty()
-                ? bad("the body must be one JSON object", SEE_CONTRACT)
-                : bad(
-                        "the field '" + fault.getPath().get(0).getFieldName() + "' has a value of the wrong kind",
-                        SEE_CONTRACT);
+        if (fault.getPath().isEmpty()) {
+            return badBody("the body must be one JSON object");
+        }
+        return badBody("the field '" + fault.getPath().get(0).getFieldName() + "' has a value of the wrong kind");
     }
 
     private static ProblemException notJson(JsonProcessingException fault) {
-        String cause = SyntaxException.causeOf(fault);
-        return bad("the body is not valid JSON: " + cause, SEE_CONTRACT);
+        return badBody("the body is not valid JSON: " + SyntaxException.causeOf(fault));
     }
 
-    private static ProblemException bad(String detail, String remedy) {
-        return ProblemException.badInput("bad_body", detail, remedy);
+    private static ProblemException badBody(String detail) {
+        return ProblemException.badInput("bad_body", detail, "GET /openapi.yaml describes each request.");
     }
 
     private static final class AbsolutePath extends StdScalarDeserializer<Path> {

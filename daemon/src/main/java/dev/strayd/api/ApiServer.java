@@ -16,8 +16,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
+import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.LocalConnector;
+import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.unixdomain.server.UnixDomainServerConnector;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
@@ -33,7 +35,11 @@ public final class ApiServer implements AutoCloseable {
 
     /** The TCP channel is bound already, so that a busy port is found out before anything else has started. */
     public ApiServer(
-            Places places, ServerSocketChannel tcp, String token, DashboardSessions sessions, List<Router.Routes> parts)
+            Places places,
+            ServerSocketChannel tcp,
+            String token,
+            DashboardSessions sessions,
+            List<Router.Routes> routeGroups)
             throws IOException {
         this.socket = places.socket();
         int port = tcp.socket().getLocalPort();
@@ -52,18 +58,14 @@ public final class ApiServer implements AutoCloseable {
                     connector.setAcceptQueueSize(MAX_THREADS);
                     return connector;
                 });
-                config.jetty.addConnector((server, http) -> {
-                    var connector = new ServerConnector(server, 0, 1, new HttpConnectionFactory(http));
-                    adopt(connector, tcp);
-                    return connector;
-                });
+                config.jetty.addConnector((server, http) -> tcpConnector(server, http, tcp));
                 config.routes.before(context -> {
                     context.header("Cache-Control", "no-store").header("X-Content-Type-Options", "nosniff");
-                    authFilter.admit(context, isOverSocket(context), port);
+                    authFilter.authenticate(context, isOverSocket(context), port);
                 });
                 errorMapper.declare(config.routes);
                 var router = new Router(config.routes, json);
-                parts.forEach(part -> part.declare(router));
+                routeGroups.forEach(group -> group.declare(router));
                 new DashboardRoutes(sessions).declare(router);
                 routes.addAll(router.declared());
             });
@@ -73,13 +75,12 @@ public final class ApiServer implements AutoCloseable {
 
     /** Answers one request in memory, which initialises most of the classes that a real server needs. */
     public static void warmUp() throws Exception {
-        var json = new ApiJson();
         Javalin dummy = Javalin.create(config -> {
-                    configure(config);
-                    config.jetty.addConnector((server, http) -> new LocalConnector(server));
-                    new Router(config.routes, json).get("/", request -> new Health("", "", 0));
-                })
-                .start();
+            configure(config);
+            config.jetty.addConnector((server, http) -> new LocalConnector(server));
+            new Router(config.routes, new ApiJson()).get("/", request -> new Health("", "", 0));
+        });
+        dummy.start();
         ((LocalConnector) dummy.jettyServer().server().getConnectors()[0]).getResponse("GET / HTTP/1.0\r\n\r\n");
         dummy.stop();
     }
@@ -100,28 +101,24 @@ public final class ApiServer implements AutoCloseable {
         config.startup.startupWatcherEnabled = false;
         config.http.prefer405over404 = true;
         config.http.compressionStrategy = CompressionStrategy.NONE;
-        config.jetty.threadPool = threads();
-    }
-
-    private static QueuedThreadPool threads() {
         var pool = new QueuedThreadPool(MAX_THREADS, 4, 30_000);
         pool.setName("http");
         pool.setStopTimeout(1000);
-        return pool;
+        config.jetty.threadPool = pool;
     }
 
-    private static void adopt(ServerConnector connector, ServerSocketChannel tcp) {
+    private static ServerConnector tcpConnector(Server server, HttpConfiguration http, ServerSocketChannel tcp) {
         try {
+            var connector = new ServerConnector(server, 0, 1, new HttpConnectionFactory(http));
             connector.open(tcp);
+            return connector;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
     private static boolean isOverSocket(Context context) {
-        return ServletContextRequest.getServletContextRequest(context.req())
-                        .getConnectionMetaData()
-                        .getConnector()
-                instanceof UnixDomainServerConnector;
+        var request = ServletContextRequest.getServletContextRequest(context.req());
+        return request.getConnectionMetaData().getConnector() instanceof UnixDomainServerConnector;
     }
 }

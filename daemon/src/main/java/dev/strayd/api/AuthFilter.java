@@ -31,7 +31,7 @@ final class AuthFilter {
     }
 
     /** @param port the daemon's TCP port, since a page on another local port is as foreign as any */
-    void admit(Context context, boolean overSocket, int port) {
+    void authenticate(Context context, boolean overSocket, int port) {
         String host = requireNonNullElse(context.header("Host"), "");
         if (!HOST.matcher(host).matches()) {
             String remedy = "Use http://localhost or http://127.0.0.1.";
@@ -68,6 +68,6 @@ final class AuthFilter {
     }
 
     private boolean isValid(String bearer) {
-        return MessageDigest.isEqual(bearer.getBytes(UTF_8), token.getBytes(UTF_8)) || sessions.admits(bearer);
+        return MessageDigest.isEqual(bearer.getBytes(UTF_8), token.getBytes(UTF_8)) || sessions.isValid(bearer);
     }
 }

@@ -26,7 +26,7 @@ public final class EventRoutes implements Router.Routes {
     private static final Duration HEARTBEAT = Duration.ofSeconds(10);
 
     private final EventBuffer events;
-    private final Semaphore seats = new Semaphore(MAX_LISTENERS);
+    private final Semaphore listenerPermits = new Semaphore(MAX_LISTENERS);
 
     public EventRoutes(EventBuffer events) {
         this.events = events;
@@ -39,13 +39,9 @@ public final class EventRoutes implements Router.Routes {
 
     private void listen(Request request) throws InterruptedException {
         long from = startOf(request.context().header("Last-Event-ID"));
-        if (!seats.tryAcquire()) {
-            throw ProblemException.of(
-                    503,
-                    "Service Unavailable",
-                    "too_many_listeners",
-                    "there are " + MAX_LISTENERS + " listeners already",
-                    "Close one.");
+        if (!listenerPermits.tryAcquire()) {
+            String detail = "there are " + MAX_LISTENERS + " listeners already";
+            throw ProblemException.of(503, "Service Unavailable", "too_many_listeners", detail, "Close one.");
         }
         try {
             request.context().contentType("text/event-stream").header("Connection", "close");
@@ -53,7 +49,7 @@ public final class EventRoutes implements Router.Routes {
         } catch (IOException e) {
             LoggerFactory.getLogger(EventRoutes.class).debug("A listener left", e);
         } finally {
-            seats.release();
+            listenerPermits.release();
         }
     }
 
@@ -80,10 +76,8 @@ public final class EventRoutes implements Router.Routes {
             return events.newestId();
         }
         if (!lastEventId.matches("\\d{1,18}")) {
-            throw ProblemException.badInput(
-                    "bad_id",
-                    "Last-Event-ID is not an event's id",
-                    "Send the id of the last event that you saw, or 0.");
+            String remedy = "Send the id of the last event that you saw, or 0.";
+            throw ProblemException.badInput("bad_id", "Last-Event-ID is not an event's id", remedy);
         }
         return Long.parseLong(lastEventId);
     }

@@ -55,12 +55,13 @@ public record Request(Context context, ApiJson json) {
 
     /** No tag holds a space, so a plus is itself here, and {@code ?tag=c++} asks for what it seems to. */
     public List<TagPattern> tags() {
-        return TagSyntax.patterns(
-                Stream.of(requireNonNullElse(context.queryString(), "").split("&", -1))
-                        .map(pair -> pair.split("=", 2))
-                        .filter(pair -> decode(pair[0]).equals("tag"))
-                        .map(pair -> pair.length == 1 ? "" : decode(pair[1]))
-                        .toList());
+        List<String> values = Stream.of(
+                        requireNonNullElse(context.queryString(), "").split("&", -1))
+                .map(pair -> pair.split("=", 2))
+                .filter(pair -> decode(pair[0]).equals("tag"))
+                .map(pair -> pair.length == 1 ? "" : decode(pair[1]))
+                .toList();
+        return TagSyntax.patterns(values);
     }
 
     public Optional<Path> path(String name) {
@@ -141,10 +142,8 @@ public record Request(Context context, ApiJson json) {
                     "bad_path", "a path is over the limit of " + MAX_PATH_CHARS + " characters", "Check it.");
         }
         if (!text.startsWith("/")) {
-            throw ProblemException.badInput(
-                    "relative_path",
-                    "'" + text + "' is not an absolute path",
-                    "The daemon does not share your directory, and does not expand ~. Give the path from /.");
+            String remedy = "The daemon does not share your directory, and does not expand ~. Give the path from /.";
+            throw ProblemException.badInput("relative_path", "'" + text + "' is not an absolute path", remedy);
         }
         try {
             return Path.of(text);

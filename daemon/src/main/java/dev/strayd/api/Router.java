@@ -46,10 +46,8 @@ public final class Router {
 
     /** Declares a GET whose handler applies {@code limit} and {@code offset} itself, as a query can. */
     public void page(String path, Handler<List<?>> handler, String... filters) {
-        get(
-                path,
-                handler,
-                Stream.concat(Stream.of(filters), Stream.of("limit", "offset")).toArray(String[]::new));
+        Stream<String> parameters = Stream.concat(Stream.of(filters), Stream.of("limit", "offset"));
+        get(path, handler, parameters.toArray(String[]::new));
     }
 
     /** Declares a GET whose reply is not JSON. */

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 public final class TagSyntax {
     private static final int MAX_LENGTH = 64;
     private static final int MAX_AT_ONCE = 200;
-    private static final Pattern FOREIGN = Pattern.compile("[^A-Za-z0-9_.+:/-]");
+    private static final Pattern ILLEGAL_CHARACTER = Pattern.compile("[^A-Za-z0-9_.+:/-]");
     private static final String SYNTAX =
             "A tag is up to 64 ASCII letters, digits and _ . - + : /, and starts with a letter or digit.";
 
@@ -32,13 +32,13 @@ public final class TagSyntax {
 
     public static String require(String typed) {
         String tag = typed.strip();
-        refuse(tag, faultOf(tag));
+        requireNoFault(tag, faultOf(tag));
         return tag;
     }
 
     public static TagPattern pattern(String typed) {
         String text = typed.strip();
-        refuse(text, faultOfPattern(text));
+        requireNoFault(text, faultOfPattern(text));
         return new TagPattern(text);
     }
 
@@ -48,30 +48,29 @@ public final class TagSyntax {
 
     /** Why the text is not a tag, as the end of a sentence about it. */
     public static Optional<String> faultOf(String tag) {
-        Matcher foreign = FOREIGN.matcher(tag);
+        Matcher illegal = ILLEGAL_CHARACTER.matcher(tag);
         if (tag.isEmpty() || tag.length() > MAX_LENGTH) {
             return Optional.of(tag.isEmpty() ? "is empty" : "is longer than " + MAX_LENGTH + " characters");
         }
-        if (foreign.find()) {
-            return Optional.of("holds '" + foreign.group() + "'");
+        if (illegal.find()) {
+            return Optional.of("holds '" + illegal.group() + "'");
         }
         if (!Character.isLetterOrDigit(tag.charAt(0))) {
             return Optional.of("starts with '" + tag.charAt(0) + "'");
         }
-        return tag.contains("//") || tag.endsWith("/")
-                ? Optional.of("has an empty part after a slash")
-                : Optional.empty();
+        boolean hasEmptyPart = tag.contains("//") || tag.endsWith("/");
+        return hasEmptyPart ? Optional.of("has an empty part after a slash") : Optional.empty();
     }
 
     /** The nearest tag to a name that nobody chose as one. An accented letter keeps its base. */
     public static Optional<String> repair(String name) {
-        String legal = FOREIGN.matcher(Normalizer.normalize(name, Normalizer.Form.NFD))
+        String legal = ILLEGAL_CHARACTER
+                .matcher(Normalizer.normalize(name, Normalizer.Form.NFD))
                 .replaceAll("")
                 .replaceFirst("^[^A-Za-z0-9]+", "")
                 .replaceAll("/+", "/");
-        return Optional.of(
-                        legal.substring(0, Math.min(legal.length(), MAX_LENGTH)).replaceFirst("/$", ""))
-                .filter(tag -> !tag.isEmpty());
+        String tag = legal.substring(0, Math.min(legal.length(), MAX_LENGTH)).replaceFirst("/$", "");
+        return tag.isEmpty() ? Optional.empty() : Optional.of(tag);
     }
 
     /** A value with nothing in it is refused: passed over, it would turn a filter into "everything". */
@@ -91,7 +90,7 @@ public final class TagSyntax {
         return tags.stream();
     }
 
-    private static void refuse(String tag, Optional<String> fault) {
+    private static void requireNoFault(String tag, Optional<String> fault) {
         if (fault.isPresent()) {
             throw ProblemException.badInput(
                     "bad_tag", "the tag " + (tag.isEmpty() ? "" : "'" + tag + "' ") + fault.get(), SYNTAX);

@@ -8,9 +8,9 @@ import org.slf4j.LoggerFactory;
 public final class CloseStack implements AutoCloseable {
     private final Deque<AutoCloseable> open = new ArrayDeque<>();
 
-    public <T extends AutoCloseable> T own(T part) {
-        open.push(part);
-        return part;
+    public <T extends AutoCloseable> T own(T resource) {
+        open.push(resource);
+        return resource;
     }
 
     public Worker worker(String name) {

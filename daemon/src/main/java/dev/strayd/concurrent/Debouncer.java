@@ -12,21 +12,21 @@ import java.util.function.Consumer;
  */
 public final class Debouncer<K> {
     private final Worker worker;
-    private final Consumer<K> look;
+    private final Consumer<K> action;
     private final Map<K, Long> deadlines = new ConcurrentHashMap<>();
 
-    public Debouncer(Worker worker, Consumer<K> look) {
+    public Debouncer(Worker worker, Consumer<K> action) {
         this.worker = worker;
-        this.look = look;
+        this.action = action;
     }
 
     /** For any thread. */
     public void request(K key, Duration delay) {
         long at = System.nanoTime() + delay.toNanos();
-        if (deadlines.merge(key, at, (known, asked) -> known - asked < 0 ? known : asked) == at) {
+        if (deadlines.merge(key, at, (pending, requested) -> pending - requested < 0 ? pending : requested) == at) {
             worker.later(delay, () -> {
                 if (deadlines.remove(key, at)) {
-                    look.accept(key);
+                    action.accept(key);
                 }
             });
         }

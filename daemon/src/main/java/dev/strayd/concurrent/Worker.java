@@ -20,22 +20,22 @@ public final class Worker implements AutoCloseable {
 
     private final String name;
     private final ScheduledThreadPoolExecutor executor;
-    private final AtomicReference<@Nullable Thread> own = new AtomicReference<>();
+    private final AtomicReference<@Nullable Thread> thread = new AtomicReference<>();
 
     public Worker(String name) {
         this.name = name;
         this.executor = new ScheduledThreadPoolExecutor(1, task -> {
-            var thread = new Thread(task, name);
-            thread.setDaemon(true);
-            own.set(thread);
-            return thread;
+            var created = new Thread(task, name);
+            created.setDaemon(true);
+            thread.set(created);
+            return created;
         });
         executor.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
     }
 
     /** Runs the task in its turn and waits for it. From the worker itself, it runs at once. */
     public <T> T call(Supplier<T> task) {
-        if (Thread.currentThread().equals(own.get())) {
+        if (Thread.currentThread().equals(thread.get())) {
             return task.get();
         }
         try {
@@ -59,7 +59,7 @@ public final class Worker implements AutoCloseable {
 
     public void later(Duration delay, Runnable task) {
         try {
-            var unused = executor.schedule(() -> survive(task), delay.toNanos(), TimeUnit.NANOSECONDS);
+            var unused = executor.schedule(() -> runLoggingFailures(task), delay.toNanos(), TimeUnit.NANOSECONDS);
         } catch (RejectedExecutionException e) {
             LOG.debug("{} is stopping; the next start catches up", name);
         }
@@ -67,12 +67,13 @@ public final class Worker implements AutoCloseable {
 
     public void every(Duration period, Runnable task) {
         long nanos = period.toNanos();
-        var unused = executor.scheduleWithFixedDelay(() -> survive(task), nanos, nanos, TimeUnit.NANOSECONDS);
+        var unused =
+                executor.scheduleWithFixedDelay(() -> runLoggingFailures(task), nanos, nanos, TimeUnit.NANOSECONDS);
     }
 
     /** Fails unless it is called on this worker, the only thread that may touch the state that the worker owns. */
     public void requireCurrent() {
-        if (!Thread.currentThread().equals(own.get())) {
+        if (!Thread.currentThread().equals(thread.get())) {
             throw new IllegalStateException("this must run on the " + name + " worker");
         }
     }
@@ -94,7 +95,7 @@ public final class Worker implements AutoCloseable {
         }
     }
 
-    private void survive(Runnable task) {
+    private void runLoggingFailures(Runnable task) {
         try {
             task.run();
         } catch (CancellationException e) {

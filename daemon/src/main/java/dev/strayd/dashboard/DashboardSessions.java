@@ -37,13 +37,12 @@ public final class DashboardSessions {
     private final int port;
     private final SecureRandom random = new SecureRandom();
     private final Map<String, Instant> tickets = new ConcurrentHashMap<>();
-    private final String nonce;
+    private final String nonce = randomText();
 
     public DashboardSessions(Database database, Clock clock, int port) {
         this.database = database;
         this.clock = clock;
         this.port = port;
-        this.nonce = randomText();
     }
 
     /** Public, and new at each start. */
@@ -63,32 +62,25 @@ public final class DashboardSessions {
     public Dashboard.Session redeem(Dashboard.Ticket given) {
         Instant end = tickets.remove(given.ticket());
         if (end == null || now().isAfter(end)) {
-            throw ProblemException.of(
-                    401,
-                    "Unauthorized",
-                    "bad_ticket",
-                    "that link has been used, or has expired",
-                    "Run `strayctl open` for a new one.");
+            String detail = "that link has been used, or has expired";
+            throw ProblemException.of(401, "Unauthorized", "bad_ticket", detail, "Run `strayctl open` for a new one.");
         }
         var session = new Dashboard.Session(randomText(), randomText(), now().plus(SESSION_LIFE));
         database.update(handle -> {
             handle.execute("DELETE FROM dashboard_sessions WHERE expires_at < ?", now().toEpochMilli());
+            long expiresAt = session.expiresAt().toEpochMilli();
             handle.execute(
-                    "INSERT INTO dashboard_sessions VALUES (?, ?, ?)",
-                    session.id(),
-                    session.secret(),
-                    session.expiresAt().toEpochMilli());
+                    "INSERT INTO dashboard_sessions VALUES (?, ?, ?)", session.id(), session.secret(), expiresAt);
         });
         return session;
     }
 
-    public boolean admits(String bearer) {
+    public boolean isValid(String bearer) {
         Matcher parts = BEARER.matcher(bearer);
-        return parts.matches()
-                && secretOf(parts.group(1))
-                        .filter(secret -> MessageDigest.isEqual(
-                                proof(secret).getBytes(UTF_8), parts.group(2).getBytes(UTF_8)))
-                        .isPresent();
+        Optional<String> expected = parts.matches() ? secretOf(parts.group(1)).map(this::proof) : Optional.empty();
+        return expected.isPresent()
+                && MessageDigest.isEqual(
+                        expected.get().getBytes(UTF_8), parts.group(2).getBytes(UTF_8));
     }
 
     /** Shuts every browser out, and voids the links that have not been used. */
@@ -98,12 +90,9 @@ public final class DashboardSessions {
     }
 
     private Optional<String> secretOf(String id) {
-        return database.read(handle -> handle.select(
-                        "SELECT secret FROM dashboard_sessions WHERE id = ? AND expires_at >= ?",
-                        id,
-                        now().toEpochMilli())
-                .mapTo(String.class)
-                .findOne());
+        String sql = "SELECT secret FROM dashboard_sessions WHERE id = ? AND expires_at >= ?";
+        return database.read(handle ->
+                handle.select(sql, id, clock.millis()).mapTo(String.class).findOne());
     }
 
     private String proof(String secret) {

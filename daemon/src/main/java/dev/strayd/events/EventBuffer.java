@@ -41,8 +41,8 @@ public final class EventBuffer implements AutoCloseable {
      * The events after {@code id}, waiting up to {@code patience} for one. If some of them are no longer known, the
      * list is a reset followed by all that are.
      */
-    public synchronized List<Event> after(long id, Duration patience) throws InterruptedException {
-        long deadline = System.nanoTime() + patience.toNanos();
+    public synchronized List<Event> after(long id, Duration timeout) throws InterruptedException {
+        long deadline = System.nanoTime() + timeout.toNanos();
         while (id == newestId && !closed && deadline - System.nanoTime() > 0) {
             TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
         }

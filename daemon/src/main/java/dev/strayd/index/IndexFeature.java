@@ -51,7 +51,7 @@ public final class IndexFeature implements Feature {
     public void declare(Router router) {
         router.list("/roots", request -> request.path("path").map(roots::at).orElseGet(roots::list), "path");
         router.post("/roots", request -> {
-            RootService.Added added = roots.add(request.body(Root.New.class).path());
+            RootService.AddedRoot added = roots.add(request.body(Root.New.class).path());
             return added.created() ? request.created(added.root()) : added.root();
         });
         router.delete("/roots/{id}", request -> roots.remove(request.id()));

@@ -23,23 +23,27 @@ import java.nio.file.Path;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
 import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.mapper.RowMapper;
 import org.jdbi.v3.core.statement.PreparedBatch;
+import org.jdbi.v3.core.statement.Query;
 import org.jdbi.v3.core.statement.StatementContext;
 
 /** The indexed files. */
 public final class IndexedFileStore {
     /** Small enough that a mirror's write never waits long for the database. */
     private static final int BATCH = 250;
+
+    private static final RowMapper<Path> PATH = (row, context) -> Columns.path(row, "path");
 
     private final Database database;
     private final EventBuffer events;
@@ -51,7 +55,7 @@ public final class IndexedFileStore {
         this.agents = agents;
     }
 
-    record Counts(int total, int instructions) {}
+    record RootCounts(int total, int instructions) {}
 
     /** What shows that a file has changed, without reading it. */
     public record SizeAndTime(long size, long modified) {}
@@ -67,14 +71,13 @@ public final class IndexedFileStore {
     /** The same, as far as they are in one of these directories. */
     public List<IndexedFile> list(Path under, List<Path> directories, FileFilter filter, Page page) {
         Path top = RealPaths.ofDirectory(under);
-        return page.of(directories.stream()
-                .flatMap(directory -> directory.startsWith(top)
-                        ? Stream.of(directory)
-                        : top.startsWith(directory) ? Stream.of(top) : Stream.empty())
-                .flatMap(directory -> below(directory, filter, Page.ALL).stream())
-                .distinct()
-                .sorted(comparing(IndexedFile::path))
-                .toList());
+        var matches = new TreeSet<>(comparing(IndexedFile::path));
+        for (Path directory : directories) {
+            if (directory.startsWith(top) || top.startsWith(directory)) {
+                matches.addAll(below(directory.startsWith(top) ? directory : top, filter, Page.ALL));
+            }
+        }
+        return page.of(List.copyOf(matches));
     }
 
     private List<IndexedFile> below(Path real, FileFilter filter, Page page) {
@@ -83,18 +86,17 @@ public final class IndexedFileStore {
         List<String> words = List.of(Spelling.fold(filter.words()).strip().split("\\s+", -1));
         // SQLite folds only ASCII, so with words the page is cut here.
         Page inSql = filter.words().isBlank() ? page : Page.ALL;
-        Page here = filter.words().isBlank() ? Page.ALL : page;
-        return database.read(handle -> Subtree.of(real)
-                .bind(handle.createQuery(sql))
+        Page inJava = filter.words().isBlank() ? Page.ALL : page;
+        Predicate<IndexedFile> hasWords = file -> filter.words().isBlank()
+                || words.stream().allMatch(Spelling.fold(file.path().toString())::contains);
+        return database.read(handle -> select(handle, sql, real)
                 .bind("kind", filter.kind().map(Names::of).orElse(null))
                 .bind("limit", inSql.limit())
                 .bind("offset", inSql.offset())
                 .map(this::indexed)
-                .withStream(rows -> rows.filter(file -> filter.words().isBlank()
-                                || words.stream()
-                                        .allMatch(Spelling.fold(file.path().toString())::contains))
-                        .skip(here.offset())
-                        .limit(here.limit())
+                .withStream(rows -> rows.filter(hasWords)
+                        .skip(inJava.offset())
+                        .limit(inJava.limit())
                         .toList()));
     }
 
@@ -105,9 +107,8 @@ public final class IndexedFileStore {
 
     /** Those with a word in their path. */
     public List<Path> containing(String word) {
-        return database.read(handle -> handle.select("SELECT path FROM files WHERE instr(path, ?) ORDER BY path", word)
-                .map((row, context) -> Columns.path(row, "path"))
-                .list());
+        String sql = "SELECT path FROM files WHERE instr(path, ?) ORDER BY path";
+        return database.read(handle -> handle.select(sql, word).map(PATH).list());
     }
 
     public List<Path> ofProject(Path project) {
@@ -115,10 +116,8 @@ public final class IndexedFileStore {
     }
 
     private List<Path> paths(String condition, Path under) {
-        return database.read(handle -> Subtree.of(under)
-                .bind(handle.createQuery("SELECT path FROM files WHERE " + Subtree.BELOW + " AND " + condition))
-                .map((row, context) -> Columns.path(row, "path"))
-                .list());
+        String sql = "SELECT path FROM files WHERE " + Subtree.BELOW + " AND " + condition;
+        return database.read(handle -> select(handle, sql, under).map(PATH).list());
     }
 
     /** Of each file at or under a real path. */
@@ -128,8 +127,7 @@ public final class IndexedFileStore {
 
     /** The same from any table with these columns. */
     public static Map<Path, SizeAndTime> signsIn(Handle handle, String table, Path under) {
-        return Subtree.of(under)
-                .bind(handle.createQuery("SELECT path, size, modified FROM " + table + " WHERE " + Subtree.SQL))
+        return select(handle, "SELECT path, size, modified FROM " + table + " WHERE " + Subtree.SQL, under)
                 .map((row, context) ->
                         Map.entry(Path.of(row.getString(1)), new SizeAndTime(row.getLong(2), row.getLong(3))))
                 .collect(toMap(Map.Entry::getKey, Map.Entry::getValue));
@@ -139,12 +137,12 @@ public final class IndexedFileStore {
     public Set<Path> among(List<Path> paths) {
         return database.read(handle -> handle.createQuery("SELECT path FROM files WHERE path IN (<paths>)")
                 .bindList("paths", paths.stream().map(Path::toString).toList())
-                .map((row, context) -> Columns.path(row, "path"))
+                .map(PATH)
                 .set());
     }
 
     public List<Project> projects(Path under) {
-        return ProjectSummaries.of(agents, found(Subtree.BELOW, Subtree.of(RealPaths.ofDirectory(under))));
+        return ProjectSummaries.of(agents, storedRows(Subtree.BELOW, RealPaths.ofDirectory(under)));
     }
 
     public Status.FileCounts totals() {
@@ -154,11 +152,10 @@ public final class IndexedFileStore {
                 .one());
     }
 
-    Counts count(Path under) {
+    RootCounts count(Path under) {
         String sql = "SELECT count(*), total(kind = 'instructions') FROM files WHERE " + Subtree.BELOW;
-        return database.read(handle -> Subtree.of(under)
-                .bind(handle.createQuery(sql))
-                .map((row, context) -> new Counts(row.getInt(1), row.getInt(2)))
+        return database.read(handle -> select(handle, sql, under)
+                .map((row, context) -> new RootCounts(row.getInt(1), row.getInt(2)))
                 .one());
     }
 
@@ -168,9 +165,9 @@ public final class IndexedFileStore {
      * @param announce whether each change is an event
      * @return the projects that had a change
      */
-    Set<Path> reconcile(long rootId, Path spot, ScanResult result, boolean announce) {
+    Set<Path> reconcile(long rootId, Path subtree, ScanResult result, boolean publishEvents) {
         var known = new HashMap<String, FileRow>();
-        found("root_id = " + rootId + " AND " + Subtree.SQL, Subtree.of(spot))
+        storedRows("root_id = " + rootId + " AND " + Subtree.SQL, subtree)
                 .forEach(file -> known.put(file.path(), file));
         var added = new ArrayList<FileRow>();
         var changed = new ArrayList<FileRow>();
@@ -184,23 +181,20 @@ public final class IndexedFileStore {
         result.unreadable.forEach(path -> Subtree.of(path).among(unseen).forEach(known::remove));
         added.sort(comparing(FileRow::path));
         BiConsumer<Handle, List<FileRow>> put = (handle, files) -> put(handle, rootId, files);
-        inBatches(added, put, Event.Type.FILE_ADDED, announce);
-        inBatches(changed, put, Event.Type.FILE_CHANGED, announce);
-        inBatches(List.copyOf(known.values()), IndexedFileStore::delete, Event.Type.FILE_REMOVED, announce);
-        return Stream.of(added, changed, known.values())
-                .flatMap(Collection::stream)
-                .map(FileRow::project)
-                .distinct()
-                .map(Path::of)
-                .collect(toSet());
+        inBatches(added, put, Event.Type.FILE_ADDED, publishEvents);
+        inBatches(changed, put, Event.Type.FILE_CHANGED, publishEvents);
+        inBatches(List.copyOf(known.values()), IndexedFileStore::delete, Event.Type.FILE_REMOVED, publishEvents);
+        var projects = new HashSet<String>();
+        List.of(added, changed, known.values()).forEach(rows -> rows.forEach(row -> projects.add(row.project())));
+        return projects.stream().map(Path::of).collect(toSet());
     }
 
     private void inBatches(
-            List<FileRow> files, BiConsumer<Handle, List<FileRow>> change, Event.Type type, boolean announce) {
+            List<FileRow> files, BiConsumer<Handle, List<FileRow>> change, Event.Type type, boolean publishEvents) {
         for (int start = 0; start < files.size(); start += BATCH) {
             List<FileRow> batch = files.subList(start, Math.min(files.size(), start + BATCH));
             database.update(handle -> change.accept(handle, batch));
-            if (announce) {
+            if (publishEvents) {
                 batch.forEach(file -> events.publish(type, Path.of(file.path()), Names.of(file.kind())));
             }
         }
@@ -219,16 +213,20 @@ public final class IndexedFileStore {
         batch.execute();
     }
 
-    private List<FileRow> found(String condition, Subtree subtree) {
+    private List<FileRow> storedRows(String condition, Path under) {
         String sql = "SELECT path, project, kind, size, modified FROM files WHERE " + condition;
-        return database.read(handle -> subtree.bind(handle.createQuery(sql))
-                .map((row, context) -> new FileRow(
-                        row.getString(1),
-                        row.getString(2),
-                        Names.parse(IndexedFile.Kind.class, row.getString(3)),
-                        row.getLong(4),
-                        row.getLong(5)))
-                .list());
+        return database.read(handle ->
+                select(handle, sql, under).map(IndexedFileStore::fileRow).list());
+    }
+
+    /** Prepares a query whose SQL holds one of {@link Subtree}'s conditions, and binds that to a path. */
+    private static Query select(Handle handle, String sql, Path under) {
+        return Subtree.of(under).bind(handle.createQuery(sql));
+    }
+
+    private static FileRow fileRow(ResultSet row, StatementContext unused) throws SQLException {
+        IndexedFile.Kind kind = Names.parse(IndexedFile.Kind.class, row.getString(3));
+        return new FileRow(row.getString(1), row.getString(2), kind, row.getLong(4), row.getLong(5));
     }
 
     private IndexedFile indexed(ResultSet row, StatementContext unused) throws SQLException {

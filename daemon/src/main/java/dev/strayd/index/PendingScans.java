@@ -10,15 +10,15 @@ import java.util.function.Consumer;
 
 /** The hints for one root that await a scan. A burst is gathered first, and a flood becomes one scan of everything. */
 final class PendingScans implements Watcher.Listener {
-    private static final Duration GATHER = Duration.ofMillis(20);
-    private static final Duration AFTER_FLOOD = Duration.ofMillis(300);
-    private static final int MOST = 2000;
+    private static final Duration BATCH_DELAY = Duration.ofMillis(20);
+    private static final Duration OVERFLOW_DELAY = Duration.ofMillis(300);
+    private static final int MAX_PATHS = 2000;
 
-    record Batch(boolean everything, Set<Path> paths) {}
+    record ScanRequest(boolean fullScan, Set<Path> paths) {}
 
     private final Consumer<Duration> schedule;
     private Set<Path> paths = new HashSet<>();
-    private boolean everything;
+    private boolean fullScan;
 
     /** @param schedule arranges for {@link #take} to be called after a delay */
     PendingScans(Consumer<Duration> schedule) {
@@ -27,31 +27,31 @@ final class PendingScans implements Watcher.Listener {
 
     @Override
     public synchronized void hint(Path path, ChangeKind hint) {
-        if (paths.size() == MOST) {
+        if (paths.size() == MAX_PATHS) {
             overflow();
         }
-        if (!everything && paths.add(path) && paths.size() == 1) {
-            schedule.accept(GATHER);
+        if (!fullScan && paths.add(path) && paths.size() == 1) {
+            schedule.accept(BATCH_DELAY);
         }
     }
 
     @Override
     public void overflow() {
-        everything(AFTER_FLOOD);
+        requestFullScan(OVERFLOW_DELAY);
     }
 
-    synchronized void everything(Duration delay) {
-        if (!everything || delay.isZero()) {
+    synchronized void requestFullScan(Duration delay) {
+        if (!fullScan || delay.isZero()) {
             schedule.accept(delay);
         }
-        everything = true;
+        fullScan = true;
         paths.clear();
     }
 
-    synchronized Batch take() {
-        var batch = new Batch(everything, paths);
+    synchronized ScanRequest take() {
+        var batch = new ScanRequest(fullScan, paths);
         paths = new HashSet<>();
-        everything = false;
+        fullScan = false;
         return batch;
     }
 }

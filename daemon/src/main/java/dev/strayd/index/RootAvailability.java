@@ -20,10 +20,8 @@ sealed interface RootAvailability {
     /** Looks at the root, which was on the file system {@code lastDevice} when it was last scanned. */
     static RootAvailability of(Path root, @Nullable Long lastDevice) {
         try {
-            if (FileStat.of(root)
-                            .orElseThrow(() -> new NoSuchFileException(root.toString()))
-                            .type()
-                    != FileStat.Type.DIRECTORY) {
+            FileStat stat = FileStat.of(root).orElseThrow(() -> new NoSuchFileException(root.toString()));
+            if (stat.type() != FileStat.Type.DIRECTORY) {
                 return new Absent("it is no longer a directory");
             }
             if (!Files.isReadable(root) || !Files.isExecutable(root)) {

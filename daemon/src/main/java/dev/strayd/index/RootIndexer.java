@@ -38,7 +38,7 @@ final class RootIndexer {
     /** Polling may take up to a twentieth of the time. */
     private static final int POLL_REST_FACTOR = 20;
 
-    private record Condition(Root.State state, Optional<Warning> trouble) {}
+    private record RootStatus(Root.State state, Optional<Warning> trouble) {}
 
     private final RootStore store;
     private final IndexedFileStore files;
@@ -51,8 +51,8 @@ final class RootIndexer {
     private final Watcher.Watch watch;
     private final WatchedDirectories directories;
 
-    private volatile RootStore.Row row;
-    private volatile Condition condition = new Condition(Root.State.SCANNING, Optional.empty());
+    private volatile RootStore.RootRow row;
+    private volatile RootStatus condition = new RootStatus(Root.State.SCANNING, Optional.empty());
     private volatile @Nullable ScanResult scanning;
     private volatile int folders;
     private volatile boolean closed;
@@ -61,7 +61,7 @@ final class RootIndexer {
     private IndexChanges changes = IndexChanges.empty();
 
     RootIndexer(
-            RootStore.Row row,
+            RootStore.RootRow row,
             RootStore store,
             IndexedFileStore files,
             Watcher watcher,
@@ -78,7 +78,7 @@ final class RootIndexer {
         this.policyOf = policyOf;
         this.events = events;
         this.onScanned = onScanned;
-        this.pendingScans = new PendingScans(delay -> worker.later(delay, this::work));
+        this.pendingScans = new PendingScans(delay -> worker.later(delay, this::runPendingScans));
         this.watch = watcher.openTree(row.path(), ScanPolicy::isNeverScanned, pendingScans);
         this.directories = new WatchedDirectories(watch);
     }
@@ -92,12 +92,13 @@ final class RootIndexer {
     }
 
     Root describe() {
-        IndexedFileStore.Counts counts = files.count(path());
-        Condition now = condition;
+        IndexedFileStore.RootCounts counts = files.count(path());
+        RootStatus now = condition;
         ScanResult underWay = scanning;
         String error = now.trouble().map(Warning::message).orElse(null);
-        int seen = underWay == null ? folders : underWay.folders.size();
-        return new Root(id(), path(), now.state(), counts.total(), counts.instructions(), seen, row.lastScan(), error);
+        int folderCount = underWay == null ? folders : underWay.folders.size();
+        return new Root(
+                id(), path(), now.state(), counts.total(), counts.instructions(), folderCount, row.lastScan(), error);
     }
 
     boolean isPaused() {
@@ -115,22 +116,22 @@ final class RootIndexer {
     }
 
     void requestScan() {
-        pendingScans.everything(Duration.ZERO);
+        pendingScans.requestFullScan(Duration.ZERO);
     }
 
     /** Notices a root that went or came back, which no event reports, and starts the scans that are due. */
-    void tick() {
+    void scanIfDue() {
         if (!RootAvailability.of(path(), row.device()).equals(availability) || System.nanoTime() - nextScan > 0) {
             requestScan();
         }
     }
 
-    void settle(boolean heardAll) {
-        if (!heardAll || condition.state() == Root.State.POLLING || condition.state() == Root.State.PAUSED) {
+    void settle(boolean eventsComplete) {
+        if (!eventsComplete || condition.state() == Root.State.POLLING || condition.state() == Root.State.PAUSED) {
             requestScan();
         }
-        tick();
-        work();
+        scanIfDue();
+        runPendingScans();
     }
 
     /** For any thread. A scan under way stops at its next directory. */
@@ -139,19 +140,19 @@ final class RootIndexer {
         worker.later(Duration.ZERO, watch::close);
     }
 
-    private void work() {
+    private void runPendingScans() {
         worker.requireCurrent();
-        PendingScans.Batch batch = pendingScans.take();
+        PendingScans.ScanRequest batch = pendingScans.take();
         if (closed) {
             return;
         }
         try {
-            List<Path> spots = directories.spotsFor(batch.paths());
-            if (batch.everything() || spots.contains(path())) {
+            List<Path> spots = directories.subtreesToScan(batch.paths());
+            if (batch.fullScan() || spots.contains(path())) {
                 scanAll();
             } else if (!spots.isEmpty() && condition.state() != Root.State.PAUSED) {
                 ScanPolicy policy = policyOf.apply(path());
-                spots.forEach(spot -> scanSpot(policy, spot));
+                spots.forEach(spot -> scanSubtree(policy, spot));
             }
         } catch (CancellationException e) {
             LOG.debug("The scan of {} was cut short", path());
@@ -193,14 +194,14 @@ final class RootIndexer {
             String why = "it is on a " + remote.get() + " mount, which does not report all changes";
             poll(took, Warning.Kind.POLLING, why);
         } else {
-            setState(new Condition(Root.State.WATCHING, Optional.empty()));
+            setState(new RootStatus(Root.State.WATCHING, Optional.empty()));
         }
         LOG.debug("Scanned {} folders under {} in {} ms", result.folders.size(), path(), took.toMillis());
     }
 
-    private void scanSpot(ScanPolicy policy, Path spot) {
+    private void scanSubtree(ScanPolicy policy, Path spot) {
         var result = new ScanResult();
-        directories.scopeAround(spot).ifPresent(parent -> {
+        directories.parentState(spot).ifPresent(parent -> {
             changes.touchedProjects().add(parent.project());
             new DirectoryScanner(policy, watch::add, result, this::isCancelled).spot(spot, parent);
         });
@@ -245,10 +246,10 @@ final class RootIndexer {
     }
 
     private void setState(Root.State state, Warning.Kind kind, String message) {
-        setState(new Condition(state, Optional.of(new Warning(kind, path(), message))));
+        setState(new RootStatus(state, Optional.of(new Warning(kind, path(), message))));
     }
 
-    private void setState(Condition next) {
+    private void setState(RootStatus next) {
         if (!next.equals(condition)) {
             condition = next;
             next.trouble()

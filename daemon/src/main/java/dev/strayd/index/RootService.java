@@ -34,17 +34,17 @@ import java.util.stream.Stream;
 
 /** What a user can do with roots. */
 public final class RootService {
-    private static final Duration TICK = Duration.ofSeconds(1);
+    private static final Duration CHECK_PERIOD = Duration.ofSeconds(1);
 
     /** A root, and whether it is new. */
-    public record Added(Root root, boolean created) {}
+    public record AddedRoot(Root root, boolean created) {}
 
     private final RootStore store;
     private final Watcher watcher;
     private final Worker worker;
     private final StateFiles stateFiles;
     private final EventBuffer events;
-    private final Function<RootStore.Row, RootIndexer> newIndexer;
+    private final Function<RootStore.RootRow, RootIndexer> newIndexer;
     private final List<Consumer<IndexChanges>> listeners = new CopyOnWriteArrayList<>();
     private final Map<Path, RootIndexer> byPath = new ConcurrentSkipListMap<>();
 
@@ -72,7 +72,7 @@ public final class RootService {
     /** Catches up with what happened while the daemon was stopped. */
     public void start() {
         requestScans();
-        worker.every(TICK, () -> byPath.values().forEach(RootIndexer::tick));
+        worker.every(CHECK_PERIOD, () -> byPath.values().forEach(RootIndexer::scanIfDue));
     }
 
     /** Tells the listener, on the index worker, what each scan changed. */
@@ -86,9 +86,8 @@ public final class RootService {
 
     /** The root at this path, if there is one. */
     public List<Root> at(Path folder) {
-        return Stream.ofNullable(byPath.getOrDefault(folder, byPath.get(RealPaths.ofDirectory(folder))))
-                .map(RootIndexer::describe)
-                .toList();
+        RootIndexer root = byPath.getOrDefault(folder, byPath.get(RealPaths.ofDirectory(folder)));
+        return root == null ? List.of() : List.of(root.describe());
     }
 
     public List<Warning> warnings() {
@@ -117,32 +116,32 @@ public final class RootService {
     }
 
     /** Returns as soon as the scan is queued. A link is resolved once, here. */
-    public synchronized Added add(Path folder) {
+    public synchronized AddedRoot add(Path folder) {
         Path path = requireFolder(folder);
         RootIndexer known = byPath.get(path);
         if (known != null) {
             Root described = known.describe();
             known.requestScan();
-            return new Added(described, false);
+            return new AddedRoot(described, false);
         }
         RootIndexer root = open(store.add(path));
         events.publish(Event.Type.ROOT_ADDED, path, null);
         Root described = root.describe();
         root.requestScan();
         enclosing(path).ifPresent(RootIndexer::requestScan);
-        return new Added(described, true);
+        return new AddedRoot(described, true);
     }
 
     /** Forgets the root's files, and touches none. */
     public synchronized Root remove(long id) {
         RootIndexer root = get(id);
         Root described = root.describe();
-        Optional<RootIndexer> heir = enclosing(root.path());
+        Optional<RootIndexer> outerRoot = enclosing(root.path());
         root.close();
         worker.run(() -> {
-            store.remove(id, heir.map(RootIndexer::id));
+            store.remove(id, outerRoot.map(RootIndexer::id));
             byPath.remove(root.path());
-            heir.ifPresent(RootIndexer::requestScan);
+            outerRoot.ifPresent(RootIndexer::requestScan);
             IndexChanges removal = IndexChanges.empty();
             removal.spots().add(root.path());
             notifyListeners(removal);
@@ -164,15 +163,15 @@ public final class RootService {
 
     /** Returns once every change so far is in the index. */
     public void settle() {
-        boolean heardAll = watcher.flush();
-        worker.run(() -> byPath.values().forEach(root -> root.settle(heardAll)));
+        boolean eventsComplete = watcher.flush();
+        worker.run(() -> byPath.values().forEach(root -> root.settle(eventsComplete)));
     }
 
     private void notifyListeners(IndexChanges changes) {
         listeners.forEach(listener -> listener.accept(changes));
     }
 
-    private RootIndexer open(RootStore.Row row) {
+    private RootIndexer open(RootStore.RootRow row) {
         RootIndexer root = newIndexer.apply(row);
         byPath.put(row.path(), root);
         return root;

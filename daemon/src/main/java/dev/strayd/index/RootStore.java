@@ -23,24 +23,24 @@ final class RootStore {
     }
 
     /** @param device the file system that it was on at the last scan */
-    record Row(
+    record RootRow(
             long id,
             Path path,
             @Nullable Long device,
             @Nullable Instant lastScan) {}
 
-    List<Row> all() {
+    List<RootRow> all() {
         return database.read(handle ->
                 handle.select("SELECT * FROM roots").map(RootStore::row).list());
     }
 
-    Row add(Path path) {
+    RootRow add(Path path) {
         String sql = "INSERT INTO roots (path) VALUES (?) RETURNING *";
         return database.writeDurably(handle ->
                 handle.select(sql, path.toString()).map(RootStore::row).one());
     }
 
-    Row scanned(Row root, long device) {
+    RootRow scanned(RootRow root, long device) {
         String sql = "UPDATE roots SET device = ?, last_scan = ? WHERE id = ? RETURNING *";
         long now = clock.millis();
         return database.write(handle ->
@@ -48,18 +48,15 @@ final class RootStore {
     }
 
     /** @param heir the root around it, which takes over its files so that they are never missing from a listing */
-    void remove(long id, Optional<Long> heir) {
+    void remove(long id, Optional<Long> outerRootId) {
         database.writeDurably(handle -> {
-            heir.ifPresent(outer -> handle.execute("UPDATE files SET root_id = ? WHERE root_id = ?", outer, id));
+            outerRootId.ifPresent(outer -> handle.execute("UPDATE files SET root_id = ? WHERE root_id = ?", outer, id));
             return handle.execute("DELETE FROM roots WHERE id = ?", id);
         });
     }
 
-    private static Row row(ResultSet row, StatementContext unused) throws SQLException {
-        return new Row(
-                row.getLong("id"),
-                Columns.path(row, "path"),
-                Columns.longOrNull(row, "device"),
-                Columns.timeOrNull(row, "last_scan"));
+    private static RootRow row(ResultSet row, StatementContext unused) throws SQLException {
+        Instant lastScan = Columns.timeOrNull(row, "last_scan");
+        return new RootRow(row.getLong("id"), Columns.path(row, "path"), Columns.longOrNull(row, "device"), lastScan);
     }
 }

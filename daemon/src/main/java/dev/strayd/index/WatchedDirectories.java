@@ -8,6 +8,7 @@ import dev.strayd.spec.Warning;
 import dev.strayd.store.Subtree;
 import dev.strayd.watch.Watcher;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -19,6 +20,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -30,7 +32,7 @@ final class WatchedDirectories {
     private final Watcher.Watch watch;
     private final Map<String, DirectoryScanState> folders = new HashMap<>();
     private final NavigableSet<String> sortedFolders = new TreeSet<>();
-    private List<ScanResult.OuterIgnoreFile> ruleFiles = List.of();
+    private final List<ScanResult.OuterIgnoreFile> ignoreFiles = new ArrayList<>();
 
     // Read by requests too.
     private final NavigableMap<String, List<Warning>> warnings = new ConcurrentSkipListMap<>();
@@ -43,7 +45,7 @@ final class WatchedDirectories {
         return folders.size();
     }
 
-    Optional<DirectoryScanState> scopeAround(Path entry) {
+    Optional<DirectoryScanState> parentState(Path entry) {
         return Optional.ofNullable(entry.getParent()).map(parent -> folders.get(parent.toString()));
     }
 
@@ -65,18 +67,18 @@ final class WatchedDirectories {
     }
 
     /** The spots to scan for some hints, none inside another. */
-    List<Path> spotsFor(Collection<Path> hints) {
+    List<Path> subtreesToScan(Collection<Path> hints) {
         var spots = new HashSet<Path>();
         for (Path hint : hints) {
-            boolean inside = scopeAround(hint).isPresent();
+            boolean inside = parentState(hint).isPresent();
             if (inside && (hint.endsWith(".gitignore") || hint.endsWith(".git"))) {
                 spots.add(hint.getParent());
             } else if (inside || folders.containsKey(hint.toString())) {
                 spots.add(hint);
             } else {
-                ruleFiles.stream()
-                        .filter(rules -> rules.file().startsWith(hint))
-                        .forEach(rules -> spots.add(rules.governs()));
+                ignoreFiles.stream()
+                        .filter(file -> file.file().startsWith(hint))
+                        .forEach(file -> spots.add(file.governs()));
             }
         }
         return spots.stream()
@@ -97,24 +99,21 @@ final class WatchedDirectories {
                 dropped.add(Path.of(folder));
             }
         }
-        result.folders.forEach((folder, scope) -> {
-            if (folders.put(folder, scope) == null) {
+        result.folders.forEach((folder, state) -> {
+            if (folders.put(folder, state) == null) {
                 sortedFolders.add(folder);
             }
         });
         if (!dropped.isEmpty() || !result.folders.isEmpty()) {
-            ruleFiles.stream()
-                    .filter(rules -> rules.governs().startsWith(spot))
-                    .forEach(rules -> dropped.add(rules.watched()));
-            ruleFiles = Stream.concat(
-                            ruleFiles.stream().filter(rules -> !rules.governs().startsWith(spot)),
-                            result.ruleFiles.stream())
-                    .toList();
-            ruleFiles.forEach(rules -> dropped.remove(rules.watched()));
+            Predicate<ScanResult.OuterIgnoreFile> rescanned =
+                    file -> file.governs().startsWith(spot);
+            ignoreFiles.stream().filter(rescanned).forEach(file -> dropped.add(file.watched()));
+            ignoreFiles.removeIf(rescanned);
+            ignoreFiles.addAll(result.ruleFiles);
+            ignoreFiles.forEach(file -> dropped.remove(file.watched()));
         }
-        dropped.stream()
-                .filter(directory -> !folders.containsKey(directory.toString()))
-                .forEach(watch::remove);
+        dropped.removeIf(directory -> folders.containsKey(directory.toString()));
+        dropped.forEach(watch::remove);
         updateWarnings(subtree, result.warnings);
     }
 

@@ -15,8 +15,8 @@ enum MirrorAction {
      * @param asked a person typed the command
      * @param overwrite the mirror has opted into losing edits to the log
      */
-    static MirrorAction of(OutputState state, boolean asked, boolean autoSync, boolean overwrite) {
-        if (asked) {
+    static MirrorAction of(OutputState state, boolean byCommand, boolean autoSync, boolean overwrite) {
+        if (byCommand) {
             return SYNC;
         }
         return switch (state) {

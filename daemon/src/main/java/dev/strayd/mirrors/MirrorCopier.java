@@ -25,6 +25,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jdbi.v3.core.JdbiException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -55,73 +56,72 @@ final class MirrorCopier {
     }
 
     /** @param retry when to look again, if a file was in the middle of a save */
-    record Result(Mirror mirror, Optional<SaveDetector.Wait> retry) {}
+    record CopyOutcome(Mirror mirror, Optional<SaveDetector.Wait> retry) {}
 
     /** For the writes worker only. The mirrors all have this source. */
-    List<Result> sync(Path source, List<Mirror> mirrors, Write.Cause cause) {
-        boolean asked = cause != Write.Cause.AUTO_SYNC;
-        Optional<SaveDetector.Wait> growing = saves.beforeReading(source);
-        if (growing.isPresent()) {
-            return each(mirrors, mirror -> waiting(mirror, source, growing.get()));
+    List<CopyOutcome> sync(Path source, List<Mirror> mirrors, Write.Cause cause) {
+        boolean byCommand = cause != Write.Cause.AUTO_SYNC;
+        Optional<SaveDetector.Wait> stillWriting = saves.beforeReading(source);
+        if (stillWriting.isPresent()) {
+            return each(mirrors, mirror -> waiting(mirror, source, stillWriting.get()));
         }
         SaveDetector.Reading reading;
         try {
             reading = saves.read(source);
         } catch (FileChangedException e) {
-            return each(mirrors, mirror -> new Result(mirror, Optional.of(SaveDetector.Wait.BRIEFLY)));
+            return each(mirrors, mirror -> new CopyOutcome(mirror, Optional.of(SaveDetector.Wait.BRIEFLY)));
         } catch (IOException e) {
-            return each(
-                    mirrors,
-                    mirror -> trouble(mirror, Mirror.State.ERROR, "the source " + IoErrors.describe(source, e)));
+            String why = "the source " + IoErrors.describe(source, e);
+            return each(mirrors, mirror -> skip(mirror, Mirror.State.ERROR, why));
         }
         if (reading.snapshot().isEmpty()) {
-            Optional<SaveDetector.Wait> wait = saves.beforeCopying(reading, asked);
+            Optional<SaveDetector.Wait> wait = saves.beforeCopying(reading, byCommand);
+            if (wait.isPresent()) {
+                return each(mirrors, mirror -> new CopyOutcome(mirror, wait));
+            }
             String why = "the source " + source + " is missing; the target is left as it is";
-            return each(
-                    mirrors,
-                    mirror -> wait.isPresent() ? new Result(mirror, wait) : trouble(mirror, Mirror.State.PAUSED, why));
+            return each(mirrors, mirror -> skip(mirror, Mirror.State.PAUSED, why));
         }
-        var copy = new SourceSnapshot(reading, asked, saves);
-        return each(mirrors, mirror -> attempt(mirror, copy, cause));
+        var snapshot = new SourceSnapshot(reading, byCommand, saves);
+        return each(mirrors, mirror -> syncOne(mirror, snapshot, cause));
     }
 
-    private Result attempt(Mirror mirror, SourceSnapshot copy, Write.Cause cause) {
+    private CopyOutcome syncOne(Mirror mirror, SourceSnapshot snapshot, Write.Cause cause) {
         try {
             Path directory = requireNonNull(mirror.target().getParent());
-            boolean mayWrite = copy.asked() || settings.get().get(SettingKey.AUTO_SYNC);
+            boolean mayWrite = snapshot.byCommand() || settings.get().get(SettingKey.AUTO_SYNC);
             if (Files.notExists(directory)
                     && mayWrite
                     && store.taggedPathOf(mirror).filter(Files::isDirectory).isPresent()) {
-                validator.requireDirect(mirror.target());
+                validator.requireNoLinkAbove(mirror.target());
                 Files.createDirectories(directory);
             }
             if (Files.notExists(directory)) {
-                return trouble(mirror, Mirror.State.PAUSED, "the target's directory " + directory + " is missing");
+                return skip(mirror, Mirror.State.PAUSED, "the target's directory " + directory + " is missing");
             }
-            validator.requireStillSound(mirror);
-            return follow(mirror, copy, cause);
+            validator.requireStillValid(mirror);
+            return updateTarget(mirror, snapshot, cause);
         } catch (FileChangedException e) {
-            return new Result(mirror, Optional.of(SaveDetector.Wait.BRIEFLY));
+            return new CopyOutcome(mirror, Optional.of(SaveDetector.Wait.BRIEFLY));
         } catch (IOException e) {
-            return trouble(mirror, Mirror.State.ERROR, "the target " + IoErrors.describe(mirror.target(), e));
+            return skip(mirror, Mirror.State.ERROR, "the target " + IoErrors.describe(mirror.target(), e));
         } catch (ProblemException e) {
-            return trouble(mirror, Mirror.State.ERROR, e.problem().detail());
+            return skip(mirror, Mirror.State.ERROR, e.problem().detail());
         } catch (JdbiException e) {
             LOG.debug("The database refused a write for mirror {}", mirror.id(), e);
-            return trouble(mirror, Mirror.State.ERROR, "the write cannot be logged: " + Database.reason(e));
+            return skip(mirror, Mirror.State.ERROR, "the write cannot be logged: " + Database.reason(e));
         }
     }
 
-    private Result follow(Mirror mirror, SourceSnapshot copy, Write.Cause cause) throws IOException {
-        OutputPlan plan = outputs.plan(mirror.target(), copy.wanted());
-        MirrorAction action = MirrorAction.of(
-                plan.state(), copy.asked(), settings.get().get(SettingKey.AUTO_SYNC), mirror.overwrite());
+    private CopyOutcome updateTarget(Mirror mirror, SourceSnapshot snapshot, Write.Cause cause) throws IOException {
+        OutputPlan plan = outputs.plan(mirror.target(), snapshot.wanted());
+        boolean autoSync = settings.get().get(SettingKey.AUTO_SYNC);
+        MirrorAction action = MirrorAction.of(plan.state(), snapshot.byCommand(), autoSync, mirror.overwrite());
         if (action != MirrorAction.SYNC) {
-            Mirror.State state = action == MirrorAction.REPORT_DRIFT ? Mirror.State.DRIFTED : Mirror.State.STALE;
-            return new Result(store.report(mirror, state, null, mirror.lastSync()), Optional.empty());
+            return skip(mirror, action == MirrorAction.REPORT_DRIFT ? Mirror.State.DRIFTED : Mirror.State.STALE, null);
         }
         if (!plan.holdsWanted()) {
-            Optional<SaveDetector.Wait> wait = copy.waitForSource();
+            Optional<SaveDetector.Wait> wait = snapshot.waitForSource();
             if (wait.isPresent()) {
                 return waiting(mirror, mirror.source(), wait.get());
             }
@@ -130,27 +130,27 @@ final class MirrorCopier {
                 return waiting(mirror, mirror.target(), wait.get());
             }
         }
-        Optional<Write> write = outputs.carryOut(plan, copy.modeIfNew(), cause);
-        write.ifPresent(made -> saves.trust(mirror.target(), copy.wanted().digest()));
-        boolean news = plan.state() != OutputState.CURRENT || copy.asked();
-        Instant lastSync = news ? clock.instant().truncatedTo(ChronoUnit.MILLIS) : mirror.lastSync();
-        return new Result(
+        Optional<Write> write = outputs.carryOut(plan, snapshot.modeIfNew(), cause);
+        write.ifPresent(made -> saves.trust(mirror.target(), snapshot.wanted().digest()));
+        boolean countsAsSync = plan.state() != OutputState.CURRENT || snapshot.byCommand();
+        Instant lastSync = countsAsSync ? clock.instant().truncatedTo(ChronoUnit.MILLIS) : mirror.lastSync();
+        return new CopyOutcome(
                 store.report(mirror, Mirror.State.SYNCED, null, lastSync).with(write.orElse(null)), Optional.empty());
     }
 
-    private Result waiting(Mirror mirror, Path file, SaveDetector.Wait wait) {
+    private CopyOutcome waiting(Mirror mirror, Path file, SaveDetector.Wait wait) {
         String why = "waiting for another program to finish writing " + file;
-        Mirror now = wait.open() && mirror.state() != Mirror.State.DRIFTED
+        Mirror updated = wait.open() && mirror.state() != Mirror.State.DRIFTED
                 ? store.report(mirror, Mirror.State.STALE, why, mirror.lastSync())
                 : mirror;
-        return new Result(now, Optional.of(wait));
+        return new CopyOutcome(updated, Optional.of(wait));
     }
 
-    private Result trouble(Mirror mirror, Mirror.State state, String why) {
-        return new Result(store.report(mirror, state, why, mirror.lastSync()), Optional.empty());
+    private CopyOutcome skip(Mirror mirror, Mirror.State state, @Nullable String why) {
+        return new CopyOutcome(store.report(mirror, state, why, mirror.lastSync()), Optional.empty());
     }
 
-    private static List<Result> each(List<Mirror> mirrors, Function<Mirror, Result> action) {
+    private static List<CopyOutcome> each(List<Mirror> mirrors, Function<Mirror, CopyOutcome> action) {
         return mirrors.stream().map(action).toList();
     }
 }

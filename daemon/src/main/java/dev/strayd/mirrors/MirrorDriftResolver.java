@@ -26,10 +26,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What a user can do about a target that someone edited. */
 final class MirrorDriftResolver implements DriftResolver {
-    private static final byte[] NOTHING = new byte[0];
 
     private final MirrorStore store;
     private final MirrorScheduler scheduler;
@@ -62,25 +62,29 @@ final class MirrorDriftResolver implements DriftResolver {
 
     @Override
     public Diff diff(Path file) {
-        Mirror mirror = writing(file);
-        Path target = mirror.target();
-        byte[] now = read(target).map(FileSnapshot::bytes).orElse(NOTHING);
-        return DriftResolver.diffOf(target, outputs.baseOf(target, now), now);
+        Path target = mirrorTo(file).target();
+        try {
+            stateFiles.requireOutside(RealPaths.of(target));
+            byte[] onDisk = FileSnapshot.of(target).map(FileSnapshot::bytes).orElse(new byte[0]);
+            return DriftResolver.diffOf(target, outputs.baseOf(target, onDisk), onDisk);
+        } catch (IOException e) {
+            throw IoErrors.problem(target, e);
+        }
     }
 
     @Override
     public Drift.Resolution adopt(Path file) {
         return writes.call(() -> {
-            Mirror mirror = writing(file);
+            Mirror mirror = mirrorTo(file);
             Path target = mirror.target();
             Stream.of(target, mirror.source()).map(RealPaths::of).forEach(stateFiles::requireOutside);
             FileSnapshot edited = scheduler.readWhole(target).orElseThrow(() -> nothingToAdopt(target));
             FileSnapshot source =
                     scheduler.readWhole(mirror.source()).orElseThrow(() -> nothingToAdopt(mirror.source()));
-            drifted(file);
+            requireDrifted(file);
             byte[] merged =
                     DriftMerge.merge(target, outputs.baseOf(target, edited.bytes()), source.bytes(), edited.bytes());
-            Optional<Write> write = replace(mirror.source(), source, new Content(merged));
+            Write write = writeSource(mirror.source(), source, new Content(merged));
             try {
                 // Only the edit that was merged may be replaced. A still newer one is drift again.
                 OutputPlan plan = outputs.plan(target, new Content(NoteMetadata.strip(merged)));
@@ -91,14 +95,14 @@ final class MirrorDriftResolver implements DriftResolver {
                 throw IoErrors.problem(target, e);
             }
             scheduler.recheck(mirror.source());
-            return new Drift.Resolution(target, mirror.source(), write.orElse(null));
+            return new Drift.Resolution(target, mirror.source(), write);
         });
     }
 
     @Override
     public Drift.Resolution overwrite(Path file) {
         return writes.call(() -> {
-            Mirror mirror = scheduler.syncNow(drifted(file), Write.Cause.DRIFT_OVERWRITE);
+            Mirror mirror = scheduler.syncNow(requireDrifted(file), Write.Cause.DRIFT_OVERWRITE);
             if (mirror.error() != null) {
                 throw mirror.state() == Mirror.State.STALE
                         ? ProblemException.conflict("file_busy", mirror.error(), "Try again when it has finished.")
@@ -108,21 +112,18 @@ final class MirrorDriftResolver implements DriftResolver {
         });
     }
 
-    private Optional<Write> replace(Path path, FileSnapshot source, Content merged) {
-        if (merged.digest().equals(source.digest())) {
-            return Optional.empty();
-        }
+    private @Nullable Write writeSource(Path path, FileSnapshot source, Content merged) {
+        FileChange change = FileChange.write(path, Optional.of(source), merged, Write.Cause.DRIFT_ADOPT);
         try {
-            return Optional.of(
-                    writer.apply(FileChange.write(path, Optional.of(source), merged, Write.Cause.DRIFT_ADOPT)));
+            return merged.digest().equals(source.digest()) ? null : writer.apply(change);
         } catch (IOException e) {
             throw IoErrors.problem(path, e);
         }
     }
 
     /** Looks again first, since the edit may be newer than the last hint that was acted on. */
-    private Mirror drifted(Path file) {
-        Mirror mirror = scheduler.catchUp(writing(file));
+    private Mirror requireDrifted(Path file) {
+        Mirror mirror = scheduler.catchUp(mirrorTo(file));
         if (mirror.state() != Mirror.State.DRIFTED) {
             String why = mirror.error() == null ? "" : ": " + mirror.error();
             throw ProblemException.conflict(
@@ -135,20 +136,12 @@ final class MirrorDriftResolver implements DriftResolver {
 
     @Override
     public Optional<Inspection.Source> sourceOf(Path file) {
-        return store.writing(file).map(mirror -> new Inspection.Source(Inspection.Source.Kind.MIRROR, mirror.source()));
+        return store.withTarget(file)
+                .map(mirror -> new Inspection.Source(Inspection.Source.Kind.MIRROR, mirror.source()));
     }
 
-    private Mirror writing(Path file) {
-        return store.writing(file).orElseThrow(() -> nothingToAdopt(file));
-    }
-
-    private Optional<FileSnapshot> read(Path path) {
-        try {
-            stateFiles.requireOutside(RealPaths.of(path));
-            return FileSnapshot.of(path);
-        } catch (IOException e) {
-            throw IoErrors.problem(path, e);
-        }
+    private Mirror mirrorTo(Path file) {
+        return store.withTarget(file).orElseThrow(() -> nothingToAdopt(file));
     }
 
     private static ProblemException nothingToAdopt(Path missing) {

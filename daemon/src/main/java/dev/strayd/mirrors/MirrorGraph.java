@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,13 +39,13 @@ final class MirrorGraph {
 
     static void requireFree(Map<Path, Mirror> byTarget, Path source, Path target) {
         requireUnclaimed(byTarget.get(target), source);
-        cycleWith(byTarget, source, target).ifPresent(chain -> {
-            throw ProblemException.conflict(
-                    "cycle",
-                    "that would make a cycle: "
-                            + chain.stream().map(Path::toString).collect(joining(" -> ")),
-                    "Mirrors go one way. `strayctl drift adopt` carries an edit of a target back to its source.");
-        });
+        Optional<List<Path>> cycle = cycleWith(byTarget, source, target);
+        if (cycle.isPresent()) {
+            String chain = cycle.get().stream().map(Path::toString).collect(joining(" -> "));
+            String remedy =
+                    "Mirrors go one way. `strayctl drift adopt` carries an edit of a target back to its source.";
+            throw ProblemException.conflict("cycle", "that would make a cycle: " + chain, remedy);
+        }
     }
 
     /**
@@ -65,11 +66,10 @@ final class MirrorGraph {
 
     static List<Mirror> upstreamFirst(List<Mirror> mirrors) {
         Map<Path, Mirror> byTarget = byTarget(mirrors);
-        return mirrors.stream()
-                .sorted(comparingLong(
-                        mirror -> Stream.iterate(mirror, Objects::nonNull, down -> byTarget.get(down.source()))
-                                .count()))
-                .toList();
+        ToLongFunction<Mirror> depth =
+                mirror -> Stream.iterate(mirror, Objects::nonNull, down -> byTarget.get(down.source()))
+                        .count();
+        return mirrors.stream().sorted(comparingLong(depth)).toList();
     }
 
     private static void requireUnclaimed(@Nullable Mirror owner, Path source) {
@@ -77,14 +77,11 @@ final class MirrorGraph {
             return;
         }
         if (owner.source().equals(source)) {
-            throw ProblemException.conflict(
-                    "mirror_exists",
-                    owner.target() + " already mirrors " + source,
-                    "`strayctl mirror sync " + owner.id() + "` copies it again.");
+            String remedy = "`strayctl mirror sync " + owner.id() + "` copies it again.";
+            throw ProblemException.conflict("mirror_exists", owner.target() + " already mirrors " + source, remedy);
         }
+        String remedy = "A target has one source. `strayctl mirror rm " + owner.id() + "` frees it.";
         throw ProblemException.conflict(
-                "second_source",
-                owner.target() + " already has a source, " + owner.source(),
-                "A target has one source. `strayctl mirror rm " + owner.id() + "` frees it.");
+                "second_source", owner.target() + " already has a source, " + owner.source(), remedy);
     }
 }

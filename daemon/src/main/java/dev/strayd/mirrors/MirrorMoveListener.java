@@ -6,6 +6,7 @@ import dev.strayd.store.DirectoryMoves;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jdbi.v3.core.Handle;
 import org.slf4j.Logger;
@@ -32,13 +33,10 @@ final class MirrorMoveListener implements DirectoryMoves.MoveListener {
         var kept = new HashMap<Path, Mirror>();
         for (Mirror before : store.all()) {
             Mirror after = before.between(moves.apply(before.source()), moves.apply(before.target()));
-            if (displaced.contains(before.target())
-                    || MirrorGraph.cycleWith(kept, after.source(), after.target())
-                            .isPresent()) {
-                LOG.warn(
-                        "Mirror {} to {} is removed, because a directory has moved into its place",
-                        before.id(),
-                        before.target());
+            Optional<List<Path>> cycle = MirrorGraph.cycleWith(kept, after.source(), after.target());
+            if (displaced.contains(before.target()) || cycle.isPresent()) {
+                String message = "Mirror {} to {} is removed, because a directory has moved into its place";
+                LOG.warn(message, before.id(), before.target());
                 handle.execute("DELETE FROM mirrors WHERE id = ?", before.id());
                 OutputService.release(handle, before.target());
             } else {
@@ -53,7 +51,7 @@ final class MirrorMoveListener implements DirectoryMoves.MoveListener {
     @Override
     public void followed(DirectoryMoves moves) {
         List<Mirror> changed = store.reload();
-        scheduler.refollow();
+        scheduler.updateWatches();
         changed.stream().map(Mirror::source).distinct().forEach(scheduler::catchUp);
     }
 }

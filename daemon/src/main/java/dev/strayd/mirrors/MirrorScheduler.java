@@ -29,8 +29,8 @@ import java.util.stream.Stream;
 
 /** Decides when each source is looked at: at once after a save, and shortly after anything else. */
 public final class MirrorScheduler {
-    private static final Duration POLL = Duration.ofSeconds(1);
-    private static final Duration RETRY_ERRORS = Duration.ofSeconds(15);
+    private static final Duration POLL_PERIOD = Duration.ofSeconds(1);
+    private static final Duration RETRY_PERIOD = Duration.ofSeconds(15);
 
     /** How long a caller waits for files that will not stand still. */
     private static final Duration TIMEOUT = Duration.ofSeconds(3);
@@ -51,19 +51,19 @@ public final class MirrorScheduler {
         this.saves = saves;
         this.watcher = watcher;
         this.writes = writes;
-        this.debouncer = new Debouncer<>(writes, this::run);
+        this.debouncer = new Debouncer<>(writes, this::syncChain);
         this.files = new FileWatch(watcher, this::onHint);
     }
 
     /** Catches up with what happened while the daemon was stopped. */
     public void start() {
         writes.later(Duration.ZERO, () -> {
-            refollow();
+            updateWatches();
             requestAll();
         });
-        writes.every(POLL, files::poll);
+        writes.every(POLL_PERIOD, files::poll);
         writes.every(
-                RETRY_ERRORS,
+                RETRY_PERIOD,
                 () -> store.where(mirror -> mirror.enabled() && mirror.error() != null)
                         .forEach(mirror -> debouncer.request(mirror.source(), Duration.ZERO)));
     }
@@ -75,20 +75,22 @@ public final class MirrorScheduler {
     /** Returns once every finished save so far has reached its targets, and theirs. */
     public void settle() {
         Set<Path> pending = writes.call(() -> {
-            boolean heardAll = watcher.flush();
+            boolean eventsComplete = watcher.flush();
             files.poll();
-            Stream<Path> troubled =
+            Stream<Path> failing =
                     store.where(mirror -> mirror.error() != null).stream().map(Mirror::source);
-            return heardAll ? Stream.concat(debouncer.keys().stream(), troubled).collect(toSet()) : sources;
+            return eventsComplete
+                    ? Stream.concat(debouncer.keys().stream(), failing).collect(toSet())
+                    : sources;
         });
-        Map<Path, Duration> waiting = runAll(pending);
+        Map<Path, Duration> waiting = syncChains(pending);
         long deadline = System.nanoTime() + TIMEOUT.toNanos();
         while (!waiting.isEmpty() && System.nanoTime() - deadline < 0) {
             pause(Collections.min(waiting.values()));
-            waiting = runAll(waiting.keySet());
+            waiting = syncChains(waiting.keySet());
         }
-        for (Path restless : waiting.keySet()) {
-            writes.run(() -> store.enabledOf(restless).forEach(this::reportRestless));
+        for (Path busySource : waiting.keySet()) {
+            writes.run(() -> store.enabledOf(busySource).forEach(this::reportBusy));
         }
     }
 
@@ -103,7 +105,7 @@ public final class MirrorScheduler {
     }
 
     /** After the set of enabled mirrors has changed. For the writes worker only. */
-    void refollow() {
+    void updateWatches() {
         writes.requireCurrent();
         sourceOfTarget = store.where(Mirror::enabled).stream().collect(toMap(Mirror::target, Mirror::source));
         sources = Set.copyOf(sourceOfTarget.values());
@@ -121,9 +123,8 @@ public final class MirrorScheduler {
     /** The same for all the mirrors of a source, which is read once. For the writes worker only. */
     void catchUp(Path source) {
         long deadline = System.nanoTime() + TIMEOUT.toNanos();
-        for (Duration delay = run(source).get(source);
-                delay != null && System.nanoTime() - deadline < 0;
-                delay = run(source).get(source)) {
+        Duration delay;
+        while ((delay = syncChain(source).get(source)) != null && System.nanoTime() - deadline < 0) {
             pause(delay);
         }
     }
@@ -136,7 +137,7 @@ public final class MirrorScheduler {
         writes.requireCurrent();
         long deadline = System.nanoTime() + TIMEOUT.toNanos();
         while (true) {
-            MirrorCopier.Result result = sync(mirror.source(), List.of(store.get(mirror.id())), cause)
+            MirrorCopier.CopyOutcome result = sync(mirror.source(), List.of(store.get(mirror.id())), cause)
                     .get(0);
             Optional<SaveDetector.Wait> retry = result.retry();
             if (retry.isEmpty()) {
@@ -147,13 +148,13 @@ public final class MirrorScheduler {
             }
             if (retry.get().open() || System.nanoTime() - deadline > 0) {
                 debouncer.request(mirror.source(), retry.get().delay());
-                return reportRestless(result.mirror());
+                return reportBusy(result.mirror());
             }
             pause(retry.get().delay());
         }
     }
 
-    private Mirror reportRestless(Mirror mirror) {
+    private Mirror reportBusy(Mirror mirror) {
         String why = requireNonNullElse(mirror.error(), "another program is writing the source or the target");
         return store.report(mirror, Mirror.State.STALE, why, mirror.lastSync());
     }
@@ -179,16 +180,16 @@ public final class MirrorScheduler {
         }
     }
 
-    private Map<Path, Duration> runAll(Set<Path> pending) {
+    private Map<Path, Duration> syncChains(Set<Path> pending) {
         return writes.call(() -> {
             var waiting = new HashMap<Path, Duration>();
-            pending.forEach(source -> waiting.putAll(run(source)));
+            pending.forEach(source -> waiting.putAll(syncChain(source)));
             return waiting;
         });
     }
 
     /** Follows a chain to its end. Returns the sources that need another look soon, each already requested. */
-    private Map<Path, Duration> run(Path source) {
+    private Map<Path, Duration> syncChain(Path source) {
         writes.requireCurrent();
         debouncer.cancel(source);
         List<Mirror> mirrors = store.enabledOf(source);
@@ -196,21 +197,21 @@ public final class MirrorScheduler {
         if (mirrors.isEmpty()) {
             return next;
         }
-        for (MirrorCopier.Result result : sync(source, mirrors, Write.Cause.AUTO_SYNC)) {
+        for (MirrorCopier.CopyOutcome result : sync(source, mirrors, Write.Cause.AUTO_SYNC)) {
             result.retry().ifPresent(wait -> debouncer.request(source, wait.delay()));
             result.retry().filter(wait -> !wait.open()).ifPresent(wait -> next.put(source, wait.delay()));
             Path target = result.mirror().target();
             if (result.mirror().write() != null && sources.contains(target)) {
-                next.putAll(run(target));
+                next.putAll(syncChain(target));
             }
         }
         return next;
     }
 
-    private List<MirrorCopier.Result> sync(Path source, List<Mirror> mirrors, Write.Cause cause) {
-        List<MirrorCopier.Result> results = copier.sync(source, mirrors, cause);
+    private List<MirrorCopier.CopyOutcome> sync(Path source, List<Mirror> mirrors, Write.Cause cause) {
+        List<MirrorCopier.CopyOutcome> results = copier.sync(source, mirrors, cause);
         results.stream()
-                .map(MirrorCopier.Result::mirror)
+                .map(MirrorCopier.CopyOutcome::mirror)
                 .filter(mirror -> mirror.write() != null)
                 .forEach(mirror -> files.rewatch(mirror.target()));
         return results;

@@ -17,7 +17,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What a user can do with mirrors. */
 public final class MirrorService {
@@ -48,7 +48,7 @@ public final class MirrorService {
     /** The mirror that writes this file or, if there is none, those that copy it. */
     public List<Mirror> of(Path file) {
         Path real = RealPaths.of(file);
-        return store.writing(real)
+        return store.withTarget(real)
                 .map(List::of)
                 .orElseGet(() -> store.where(mirror -> mirror.source().equals(real)));
     }
@@ -58,8 +58,8 @@ public final class MirrorService {
     }
 
     public Mirror add(Mirror.New request) {
-        return add(new Mirror.Batch(
-                        request.source(), List.of(request.target()), request.overwrite(), request.parents()))
+        List<Path> targets = List.of(request.target());
+        return add(new Mirror.Batch(request.source(), targets, request.overwrite(), request.parents()))
                 .get(0);
     }
 
@@ -79,7 +79,7 @@ public final class MirrorService {
             scheduler.readWhole(source);
             targets.forEach(MirrorService::prepare);
             List<Mirror> added = store.add(source, targets, request.overwrite());
-            scheduler.refollow();
+            scheduler.updateWatches();
             return added.stream()
                     .map(mirror -> scheduler.syncNow(mirror, Write.Cause.MIRROR_ADD))
                     .toList();
@@ -102,7 +102,7 @@ public final class MirrorService {
     public Mirror change(long id, Mirror.Patch patch) {
         return writes.call(() -> {
             store.configure(store.get(id), patch);
-            scheduler.refollow();
+            scheduler.updateWatches();
             return scheduler.catchUp(store.get(id));
         });
     }
@@ -117,30 +117,25 @@ public final class MirrorService {
                         "Take the tag off its directory, or disable this copy. `strayctl mirror rm t"
                                 + mirror.tagMirror() + "` removes them all.");
             }
-            Optional<Write> deletion = deleteTarget ? deleteTarget(mirror) : Optional.empty();
+            Write deletion = deleteTarget ? deleteTarget(mirror) : null;
             store.remove(List.of(mirror));
-            scheduler.refollow();
-            return mirror.with(deletion.orElse(null));
+            scheduler.updateWatches();
+            return mirror.with(deletion);
         });
     }
 
-    private Optional<Write> deleteTarget(Mirror mirror) {
+    private @Nullable Write deleteTarget(Mirror mirror) {
         Path target = mirror.target();
+        String remedy = "Remove the mirror without deleting its target.";
         if (MirrorValidator.sourceLeadsToTarget(mirror)) {
-            throw ProblemException.badInput(
-                    "same_file",
-                    "a link now leads from the source " + mirror.source() + " to " + target
-                            + ", which is the only copy",
-                    "Remove the mirror without deleting its target.");
+            String link = "a link now leads from the source " + mirror.source() + " to " + target;
+            throw ProblemException.badInput("same_file", link + ", which is the only copy", remedy);
         }
         try {
-            Optional<FileSnapshot> there = FileSnapshot.of(target);
-            return there.isEmpty()
-                    ? Optional.empty()
-                    : Optional.of(writer.apply(FileChange.delete(target, there.get(), Write.Cause.MIRROR_RM)));
+            FileSnapshot onDisk = FileSnapshot.of(target).orElse(null);
+            return onDisk == null ? null : writer.apply(FileChange.delete(target, onDisk, Write.Cause.MIRROR_RM));
         } catch (UnsupportedFileException e) {
-            throw ProblemException.badInput(
-                    e.code(), IoErrors.describe(target, e), "Remove the mirror without deleting its target.");
+            throw ProblemException.badInput(e.code(), IoErrors.describe(target, e), remedy);
         } catch (IOException e) {
             throw IoErrors.problem(target, e);
         }

@@ -48,7 +48,7 @@ public final class MirrorStore {
         stored().forEach(mirror -> byId.put(mirror.id(), mirror));
     }
 
-    List<TagMirrorRow> tagRules() {
+    List<TagMirrorRow> tagMirrors() {
         return database.read(TagMirrorRow::all);
     }
 
@@ -84,7 +84,7 @@ public final class MirrorStore {
         return byId.values().stream().filter(test).toList();
     }
 
-    Optional<Mirror> writing(Path target) {
+    Optional<Mirror> withTarget(Path target) {
         return where(mirror -> mirror.target().equals(target)).stream().findFirst();
     }
 
@@ -105,18 +105,18 @@ public final class MirrorStore {
         });
     }
 
-    void add(TagMirrorRow rule, List<Path> targets) {
+    void add(TagMirrorRow row, List<Path> targets) {
         Set<Path> absent = targets.stream().filter(Files::notExists).collect(toSet());
         add(targets, (handle, target) -> {
             OutputService.claimAgain(handle, target);
-            Mirror copy = insert(handle, rule.source(), target, rule.enabled(), rule.overwrite(), rule.id());
+            Mirror copy = insert(handle, row.source(), target, row.enabled(), row.overwrite(), row.id());
             handle.execute("UPDATE mirrors SET found_empty = ? WHERE id = ?", absent.contains(target), copy.id());
             return copy;
         });
     }
 
     /** Whether a tag mirror's copy had no file before it. */
-    boolean foundEmpty(Mirror copy) {
+    boolean targetWasAbsent(Mirror copy) {
         return database.read(handle -> handle.select("SELECT found_empty FROM mirrors WHERE id = ?", copy.id())
                 .mapTo(Boolean.class)
                 .one());
@@ -124,11 +124,11 @@ public final class MirrorStore {
 
     /** The tagged path that a tag mirror's copy lies in. */
     Optional<Path> taggedPathOf(Mirror copy) {
-        return tagRules().stream()
-                .filter(rule -> rule.owns(copy))
+        return tagMirrors().stream()
+                .filter(row -> row.owns(copy))
                 .findFirst()
-                .flatMap(rule -> Stream.iterate(copy.target(), Objects::nonNull, Path::getParent)
-                        .skip(rule.name().getNameCount())
+                .flatMap(row -> Stream.iterate(copy.target(), Objects::nonNull, Path::getParent)
+                        .skip(row.name().getNameCount())
                         .findFirst());
     }
 
@@ -143,70 +143,60 @@ public final class MirrorStore {
     }
 
     /** Applies a patch to a tag mirror and to each of its copies. */
-    void configure(TagMirrorRow rule, Mirror.Patch patch) {
-        boolean enabled = requireNonNullElse(patch.enabled(), rule.enabled());
-        boolean overwrite = requireNonNullElse(patch.overwrite(), rule.overwrite());
+    void configure(TagMirrorRow row, Mirror.Patch patch) {
+        boolean enabled = requireNonNullElse(patch.enabled(), row.enabled());
+        boolean overwrite = requireNonNullElse(patch.overwrite(), row.overwrite());
         String sql = "UPDATE tag_mirrors SET enabled = ?, overwrite = ? WHERE id = ?";
-        database.writeDurably(handle -> handle.execute(sql, enabled, overwrite, rule.id()));
-        where(rule::owns).forEach(copy -> configure(copy, patch));
+        database.writeDurably(handle -> handle.execute(sql, enabled, overwrite, row.id()));
+        where(row::owns).forEach(copy -> configure(copy, patch));
     }
 
-    Mirror configure(Mirror mirror, Mirror.Patch patch) {
+    void configure(Mirror mirror, Mirror.Patch patch) {
         boolean enabled = requireNonNullElse(patch.enabled(), mirror.enabled());
         boolean overwrite = requireNonNullElse(patch.overwrite(), mirror.overwrite());
-        database.writeDurably(handle -> handle.execute(
-                "UPDATE mirrors SET enabled = ?, overwrite = ? WHERE id = ?", enabled, overwrite, mirror.id()));
+        String sql = "UPDATE mirrors SET enabled = ?, overwrite = ? WHERE id = ?";
+        database.writeDurably(handle -> handle.execute(sql, enabled, overwrite, mirror.id()));
         Mirror.State state = mirror.enabled() ? mirror.state() : Mirror.State.STALE;
-        var changed = new Mirror(
-                mirror.id(),
-                mirror.source(),
-                mirror.target(),
-                enabled,
-                overwrite,
-                state,
-                mirror.lastSync(),
-                mirror.error(),
-                mirror.tagMirror(),
-                null);
-        return report(changed, state, enabled ? mirror.error() : null, mirror.lastSync());
+        update(mirror, enabled, overwrite, state, enabled ? mirror.error() : null, mirror.lastSync());
     }
 
-    /** Memory comes first, so that a full disk can still be reported. */
-    Mirror report(Mirror mirror, Mirror.State found, @Nullable String error, @Nullable Instant lastSync) {
-        Mirror.State state = mirror.enabled() ? found : Mirror.State.DISABLED;
-        var now = new Mirror(
-                mirror.id(),
-                mirror.source(),
-                mirror.target(),
-                mirror.enabled(),
-                mirror.overwrite(),
-                state,
-                lastSync,
-                error,
-                mirror.tagMirror(),
-                null);
-        if (now.equals(byId.put(now.id(), now))) {
-            return now;
+    /** Records the state in which a check found a mirror, and returns the updated mirror. */
+    Mirror report(Mirror mirror, Mirror.State state, @Nullable String error, @Nullable Instant lastSync) {
+        return update(mirror, mirror.enabled(), mirror.overwrite(), state, error, lastSync);
+    }
+
+    /** Updates memory before the database, so that an error can still be reported when the disk is full. */
+    private Mirror update(
+            Mirror mirror,
+            boolean enabled,
+            boolean overwrite,
+            Mirror.State found,
+            @Nullable String error,
+            @Nullable Instant lastSync) {
+        Mirror.State state = enabled ? found : Mirror.State.DISABLED;
+        long id = mirror.id();
+        Long tagMirror = mirror.tagMirror();
+        var updated = new Mirror(
+                id, mirror.source(), mirror.target(), enabled, overwrite, state, lastSync, error, tagMirror, null);
+        if (updated.equals(byId.put(id, updated))) {
+            return updated;
         }
         if (error != null && !error.equals(mirror.error())) {
-            LOG.warn("Mirror {} is {}: {}", now.id(), Names.of(state), error);
+            LOG.warn("Mirror {} is {}: {}", id, Names.of(state), error);
         }
-        events.publish(Event.Type.MIRROR_CHANGED, now.target(), Names.of(state));
+        events.publish(Event.Type.MIRROR_CHANGED, updated.target(), Names.of(state));
+        String sql = "UPDATE mirrors SET state = ?, error = ?, last_sync = ? WHERE id = ?";
+        Long millis = lastSync == null ? null : lastSync.toEpochMilli();
         try {
-            database.update(handle -> handle.execute(
-                    "UPDATE mirrors SET state = ?, error = ?, last_sync = ? WHERE id = ?",
-                    Names.of(state),
-                    error,
-                    lastSync == null ? null : lastSync.toEpochMilli(),
-                    now.id()));
+            database.update(handle -> handle.execute(sql, Names.of(state), error, millis, id));
         } catch (JdbiException e) {
-            LOG.warn("Could not store the state of mirror {}: {}", now.id(), Database.reason(e));
+            LOG.warn("Could not store the state of mirror {}: {}", id, Database.reason(e));
         }
-        return now;
+        return updated;
     }
 
-    void remove(TagMirrorRow rule) {
-        database.writeDurably(handle -> handle.execute("DELETE FROM tag_mirrors WHERE id = ?", rule.id()));
+    void remove(TagMirrorRow row) {
+        database.writeDurably(handle -> handle.execute("DELETE FROM tag_mirrors WHERE id = ?", row.id()));
     }
 
     void remove(List<Mirror> mirrors) {
@@ -232,14 +222,10 @@ public final class MirrorStore {
 
     private static Mirror insert(
             Handle handle, Path source, Path target, boolean enabled, boolean overwrite, @Nullable Long tagMirror) {
-        return handle.select(
-                        "INSERT INTO mirrors (source, target, enabled, overwrite, state, tag_mirror) VALUES (?, ?, ?, ?, ?, ?) RETURNING *",
-                        source.toString(),
-                        target.toString(),
-                        enabled,
-                        overwrite,
-                        Names.of(enabled ? Mirror.State.STALE : Mirror.State.DISABLED),
-                        tagMirror)
+        String sql =
+                "INSERT INTO mirrors (source, target, enabled, overwrite, state, tag_mirror) VALUES (?, ?, ?, ?, ?, ?) RETURNING *";
+        String state = Names.of(enabled ? Mirror.State.STALE : Mirror.State.DISABLED);
+        return handle.select(sql, source.toString(), target.toString(), enabled, overwrite, state, tagMirror)
                 .map(MirrorStore::mirror)
                 .one();
     }

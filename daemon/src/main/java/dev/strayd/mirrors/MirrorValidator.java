@@ -69,7 +69,7 @@ final class MirrorValidator {
         int limit = settings.get().get(SettingKey.MAX_TARGETS);
         List<Mirror> plain = store.where(
                 mirror -> mirror.tagMirror() == null && mirror.source().equals(source));
-        long tagged = store.tagRules().stream()
+        long tagged = store.tagMirrors().stream()
                 .filter(row -> row.source().equals(source))
                 .count();
         long total = more + plain.size() + tagged;
@@ -89,9 +89,9 @@ final class MirrorValidator {
     }
 
     /** A directory may have been replaced by a link since the mirror was added, so each sync asks again. */
-    void requireStillSound(Mirror mirror) {
+    void requireStillValid(Mirror mirror) {
         if (mirror.tagMirror() != null) {
-            requireDirect(mirror.target());
+            requireNoLinkAbove(mirror.target());
         }
         Path source = RealPaths.of(mirror.source());
         Path target = RealPaths.of(mirror.target());
@@ -101,7 +101,7 @@ final class MirrorValidator {
     }
 
     /** Nobody chose a tag mirror's target, so a link that came with a clone must not lead it elsewhere. */
-    void requireDirect(Path target) {
+    void requireNoLinkAbove(Path target) {
         if (!RealPaths.of(target).equals(target)) {
             throw ProblemException.badInput(
                     "symlink", target + " lies behind a symbolic link", "Replace the link by a directory.");

@@ -15,16 +15,16 @@ import java.util.Set;
 final class SourceSnapshot {
     private final SaveDetector.Reading reading;
     private final FileSnapshot source;
-    private final boolean asked;
+    private final boolean byCommand;
     private final SaveDetector saves;
     private final Content wanted;
-    private boolean judged;
+    private boolean waitChecked;
     private Optional<SaveDetector.Wait> wait = Optional.empty();
 
-    SourceSnapshot(SaveDetector.Reading reading, boolean asked, SaveDetector saves) {
+    SourceSnapshot(SaveDetector.Reading reading, boolean byCommand, SaveDetector saves) {
         this.reading = reading;
         this.source = reading.snapshot().orElseThrow();
-        this.asked = asked;
+        this.byCommand = byCommand;
         this.saves = saves;
         byte[] stripped = NoteMetadata.strip(source.bytes());
         this.wanted = stripped.length == source.bytes().length ? source.content() : new Content(stripped);
@@ -34,8 +34,8 @@ final class SourceSnapshot {
         return wanted;
     }
 
-    boolean asked() {
-        return asked;
+    boolean byCommand() {
+        return byCommand;
     }
 
     Set<PosixFilePermission> modeIfNew() {
@@ -43,9 +43,9 @@ final class SourceSnapshot {
     }
 
     Optional<SaveDetector.Wait> waitForSource() {
-        if (!judged) {
-            wait = saves.beforeCopying(reading, asked);
-            judged = true;
+        if (!waitChecked) {
+            wait = saves.beforeCopying(reading, byCommand);
+            waitChecked = true;
         }
         return wait;
     }

@@ -34,7 +34,7 @@ import org.slf4j.LoggerFactory;
 /** Gives each tag mirror one mirror for every path that has its tag, and no other. */
 public final class TagMirrorReconciler implements PathStore.Dependent {
     private static final Logger LOG = LoggerFactory.getLogger(TagMirrorReconciler.class);
-    private static final Duration RETRY_SKIPPED = Duration.ofSeconds(15);
+    private static final Duration RETRY_PERIOD = Duration.ofSeconds(15);
 
     private final MirrorStore store;
     private final MirrorScheduler scheduler;
@@ -64,7 +64,7 @@ public final class TagMirrorReconciler implements PathStore.Dependent {
 
     /** What kept a path out can end without any change to the paths, as when its disk is plugged in. */
     public void start() {
-        writes.every(RETRY_SKIPPED, this::retry);
+        writes.every(RETRY_PERIOD, this::retry);
     }
 
     public void settle() {
@@ -75,33 +75,31 @@ public final class TagMirrorReconciler implements PathStore.Dependent {
     @Override
     public void pathsChanged() {
         var wanted = new LinkedHashMap<TagMirrorRow, List<Path>>();
-        store.tagRules().forEach(rule -> wanted.put(rule, paths.tagged(List.of(rule.tag()))));
-        wanted.forEach((rule, directories) -> {
+        store.tagMirrors().forEach(row -> wanted.put(row, paths.tagged(List.of(row.tag()))));
+        wanted.forEach((row, directories) -> {
             Set<Path> targets = directories.stream()
-                    .map(directory -> directory.resolve(rule.name()))
+                    .map(directory -> directory.resolve(row.name()))
                     .collect(toSet());
-            release(
-                    store.where(mirror -> rule.owns(mirror) && !targets.contains(mirror.target())),
-                    rule.deleteReleased() && rule.enabled());
+            List<Mirror> untagged = store.where(mirror -> row.owns(mirror) && !targets.contains(mirror.target()));
+            release(untagged, row.deleteReleased() && row.enabled());
         });
-        var left = new HashMap<Long, List<TagMirror.Skipped>>();
-        wanted.forEach((rule, directories) -> left.put(rule.id(), admit(rule, directories)));
-        skipped = left;
+        var skippedNow = new HashMap<Long, List<TagMirror.Skipped>>();
+        wanted.forEach((row, directories) -> skippedNow.put(row.id(), addMissingCopies(row, directories)));
+        skipped = skippedNow;
     }
 
     @Override
     public void tagRenamed(Handle handle, String from, String to) {
-        List<TagMirrorRow> rules = TagMirrorRow.all(handle);
-        for (TagMirrorRow rule : rules) {
-            if (!from.equals(to)
-                    && rule.tag().text().equals(from)
-                    && rules.stream()
-                            .anyMatch(other -> other.tag().text().equals(to)
-                                    && other.name().equals(rule.name()))) {
+        List<TagMirrorRow> rows = TagMirrorRow.all(handle);
+        List<Path> takenNames = rows.stream()
+                .filter(row -> row.tag().text().equals(to))
+                .map(TagMirrorRow::name)
+                .toList();
+        for (TagMirrorRow row : rows) {
+            if (!from.equals(to) && row.tag().text().equals(from) && takenNames.contains(row.name())) {
+                String remedy = "`strayctl mirror rm t" + row.id() + "` removes one of them.";
                 throw ProblemException.conflict(
-                        "second_source",
-                        "both tags have a mirror that writes " + rule.name(),
-                        "`strayctl mirror rm t" + rule.id() + "` removes one of them.");
+                        "second_source", "both tags have a mirror that writes " + row.name(), remedy);
             }
         }
         handle.execute("UPDATE tag_mirrors SET tag = ? WHERE tag = ?", to, from);
@@ -110,71 +108,71 @@ public final class TagMirrorReconciler implements PathStore.Dependent {
     public List<Warning> warnings() {
         return skipped.values().stream()
                 .flatMap(List::stream)
-                .map(one -> new Warning(Warning.Kind.TAG_MIRROR, one.path(), "gets no copy: " + one.reason()))
+                .map(skip -> new Warning(Warning.Kind.TAG_MIRROR, skip.path(), "gets no copy: " + skip.reason()))
                 .toList();
     }
 
-    List<TagMirror.Skipped> skippedBy(TagMirrorRow rule) {
-        return skipped.getOrDefault(rule.id(), List.of());
+    List<TagMirror.Skipped> skippedBy(TagMirrorRow row) {
+        return skipped.getOrDefault(row.id(), List.of());
     }
 
     /** A file that was there first, or has been edited, is never deleted. For the writes worker only. */
-    List<Mirror> release(List<Mirror> members, boolean delete) {
+    List<Mirror> release(List<Mirror> copies, boolean delete) {
         writes.requireCurrent();
-        if (members.isEmpty()) {
+        if (copies.isEmpty()) {
             return List.of();
         }
-        List<Mirror> released = members.stream()
-                .map(mirror -> mirror.with(delete && store.foundEmpty(mirror) ? deleteIfOurs(mirror) : null))
+        List<Mirror> released = copies.stream()
+                .map(mirror -> mirror.with(delete && store.targetWasAbsent(mirror) ? deleteIfUnedited(mirror) : null))
                 .toList();
-        store.remove(members);
-        scheduler.refollow();
+        store.remove(copies);
+        scheduler.updateWatches();
         return released;
     }
 
     private void retry() {
-        if (skipped.values().stream().anyMatch(some -> !some.isEmpty())) {
+        if (skipped.values().stream().anyMatch(reasons -> !reasons.isEmpty())) {
             pathsChanged();
         }
     }
 
     /** The first copy is made as the daemon makes any, so a file that is there already is drift and stays. */
-    private List<TagMirror.Skipped> admit(TagMirrorRow rule, List<Path> directories) {
-        Set<Path> have = store.where(rule::owns).stream().map(Mirror::target).collect(toSet());
+    private List<TagMirror.Skipped> addMissingCopies(TagMirrorRow row, List<Path> directories) {
+        Set<Path> existing = store.where(row::owns).stream().map(Mirror::target).collect(toSet());
         List<Path> lacking = directories.stream()
-                .filter(directory -> !have.contains(directory.resolve(rule.name()))
-                        && !directory.resolve(rule.name()).equals(rule.source()))
+                .filter(directory -> !existing.contains(directory.resolve(row.name()))
+                        && !directory.resolve(row.name()).equals(row.source()))
                 .toList();
         List<Optional<Boolean>> present = paths.areDirectories(lacking);
         Map<Path, Mirror> byTarget = MirrorGraph.byTarget(store.all());
         var targets = new ArrayList<Path>();
-        var left = new ArrayList<TagMirror.Skipped>();
+        var skippedNow = new ArrayList<TagMirror.Skipped>();
         for (int index = 0; index < lacking.size(); index++) {
             Path directory = lacking.get(index);
-            obstacle(rule, directory, present.get(index), byTarget)
+            reasonToSkip(row, directory, present.get(index), byTarget)
                     .ifPresentOrElse(
-                            reason -> left.add(new TagMirror.Skipped(directory, reason)),
-                            () -> targets.add(directory.resolve(rule.name())));
+                            reason -> skippedNow.add(new TagMirror.Skipped(directory, reason)),
+                            () -> targets.add(directory.resolve(row.name())));
         }
         if (!targets.isEmpty()) {
-            store.add(rule, targets);
-            scheduler.refollow();
-            scheduler.catchUp(rule.source());
+            store.add(row, targets);
+            scheduler.updateWatches();
+            scheduler.catchUp(row.source());
         }
-        return left;
+        return skippedNow;
     }
 
-    private Optional<String> obstacle(
-            TagMirrorRow rule, Path directory, Optional<Boolean> present, Map<Path, Mirror> byTarget) {
+    private Optional<String> reasonToSkip(
+            TagMirrorRow row, Path directory, Optional<Boolean> present, Map<Path, Mirror> byTarget) {
         if (!present.orElse(false)) {
             return Optional.of(present.isEmpty() ? "the directory cannot be reached" : "the directory is missing");
         }
-        Path target = directory.resolve(rule.name());
+        Path target = directory.resolve(row.name());
         try {
-            validator.requireDirect(target);
-            MirrorGraph.requireFree(byTarget, rule.source(), target);
+            validator.requireNoLinkAbove(target);
+            MirrorGraph.requireFree(byTarget, row.source(), target);
             validator.requireUnclaimed(target);
-            validator.requireTarget(target, rule.source(), validator.requireSource(rule.source()), true);
+            validator.requireTarget(target, row.source(), validator.requireSource(row.source()), true);
 
             return Optional.empty();
         } catch (ProblemException e) {
@@ -182,17 +180,19 @@ public final class TagMirrorReconciler implements PathStore.Dependent {
         }
     }
 
-    private @Nullable Write deleteIfOurs(Mirror mirror) {
+    private @Nullable Write deleteIfUnedited(Mirror mirror) {
         Path target = mirror.target();
         try {
-            boolean reachable = paths.areDirectories(List.of(requireNonNull(target.getParent())))
-                    .contains(Optional.of(true));
-            Optional<FileSnapshot> there = reachable && !MirrorValidator.sourceLeadsToTarget(mirror)
-                    ? FileSnapshot.of(target)
-                    : Optional.empty();
-            return there.isPresent() && outputs.lastWritten(target).equals(there.map(FileSnapshot::content))
-                    ? writer.apply(FileChange.delete(target, there.get(), Write.Cause.MIRROR_RM))
-                    : null;
+            List<Path> directory = List.of(requireNonNull(target.getParent()));
+            if (!paths.areDirectories(directory).contains(Optional.of(true))
+                    || MirrorValidator.sourceLeadsToTarget(mirror)) {
+                return null;
+            }
+            FileSnapshot onDisk = FileSnapshot.of(target).orElse(null);
+            if (onDisk == null || !outputs.lastWritten(target).equals(Optional.of(onDisk.content()))) {
+                return null;
+            }
+            return writer.apply(FileChange.delete(target, onDisk, Write.Cause.MIRROR_RM));
         } catch (IOException e) {
             LOG.warn("Kept a released copy: {}", IoErrors.describe(target, e));
             return null;

@@ -40,14 +40,14 @@ final class TagMirrorService {
     /** With a file, only those that copy it. */
     public List<TagMirror> list(Optional<Path> source) {
         Optional<Path> real = source.map(RealPaths::of);
-        return store.tagRules().stream()
-                .filter(rule -> real.map(rule.source()::equals).orElse(true))
+        return store.tagMirrors().stream()
+                .filter(row -> real.map(row.source()::equals).orElse(true))
                 .map(this::describe)
                 .toList();
     }
 
     public TagMirror get(long id) {
-        return describe(rule(id));
+        return describe(find(id));
     }
 
     public TagMirror add(TagMirror.New request) {
@@ -58,7 +58,7 @@ final class TagMirrorService {
         return writes.call(() -> {
             validator.requireSource(source);
             scheduler.readWhole(source);
-            for (TagMirrorRow other : store.tagRules()) {
+            for (TagMirrorRow other : store.tagMirrors()) {
                 if (other.tag().equals(tag) && other.name().equals(name)) {
                     throw ProblemException.conflict(
                             other.source().equals(source) ? "mirror_exists" : "second_source",
@@ -67,71 +67,72 @@ final class TagMirrorService {
                 }
             }
             validator.requireRoomFor(source, 1);
-            TagMirrorRow rule = store.addTagMirror(source, tag, name, request);
+            TagMirrorRow row = store.addTagMirror(source, tag, name, request);
             reconciler.pathsChanged();
             // Where auto-sync is off, the first copies are still to be made.
-            return describe(
-                    rule,
-                    mirror -> mirror.state() != Mirror.State.SYNCED && Files.notExists(mirror.target())
-                            ? scheduler.syncNow(mirror, Write.Cause.MIRROR_ADD)
-                            : mirror);
+            return describe(row, this::createIfMissing);
         });
+    }
+
+    private Mirror createIfMissing(Mirror copy) {
+        boolean missing = copy.state() != Mirror.State.SYNCED && Files.notExists(copy.target());
+        return missing ? scheduler.syncNow(copy, Write.Cause.MIRROR_ADD) : copy;
     }
 
     /** For each of its mirrors, and those to come. */
     public TagMirror change(long id, Mirror.Patch patch) {
         return writes.call(() -> {
-            TagMirrorRow rule = rule(id);
-            store.configure(rule, patch);
+            TagMirrorRow row = find(id);
+            store.configure(row, patch);
 
-            scheduler.refollow();
-            scheduler.catchUp(rule.source());
+            scheduler.updateWatches();
+            scheduler.catchUp(row.source());
             return get(id);
         });
     }
 
     /** Overwrites drift, as for any mirror. */
     public TagMirror sync(long id) {
-        return writes.call(() -> describe(rule(id), mirror -> scheduler.syncNow(mirror, Write.Cause.MIRROR_SYNC)));
+        return writes.call(() -> describe(find(id), mirror -> scheduler.syncNow(mirror, Write.Cause.MIRROR_SYNC)));
     }
 
     /** Releases every copy. */
     public TagMirror remove(long id, boolean deleteCopies) {
         return writes.call(() -> {
-            TagMirrorRow rule = rule(id);
-            List<Mirror> released = reconciler.release(store.where(rule::owns), deleteCopies || rule.deleteReleased());
-            store.remove(rule);
+            TagMirrorRow row = find(id);
+            List<Mirror> released = reconciler.release(store.where(row::owns), deleteCopies || row.deleteReleased());
+            store.remove(row);
             reconciler.pathsChanged();
-            return describe(rule, released);
+            return describe(row, released);
         });
     }
 
-    private TagMirrorRow rule(long id) {
-        return store.tagRules().stream()
-                .filter(rule -> rule.id() == id)
+    private TagMirrorRow find(long id) {
+        return store.tagMirrors().stream()
+                .filter(row -> row.id() == id)
                 .findFirst()
                 .orElseThrow(() -> ProblemException.notFound(
                         "no_such_mirror", "there is no tag mirror t" + id, "`strayctl mirror list` shows them."));
     }
 
-    private TagMirror describe(TagMirrorRow rule) {
-        return describe(rule, mirror -> mirror);
+    private TagMirror describe(TagMirrorRow row) {
+        return describe(row, mirror -> mirror);
     }
 
-    private TagMirror describe(TagMirrorRow rule, UnaryOperator<Mirror> each) {
-        return describe(rule, store.where(rule::owns).stream().map(each).toList());
+    private TagMirror describe(TagMirrorRow row, UnaryOperator<Mirror> action) {
+        return describe(row, store.where(row::owns).stream().map(action).toList());
     }
 
-    private TagMirror describe(TagMirrorRow rule, List<Mirror> members) {
+    private TagMirror describe(TagMirrorRow row, List<Mirror> copies) {
         return new TagMirror(
-                rule.id(),
-                rule.source(),
-                rule.tag().text(),
-                rule.name().toString(),
-                rule.enabled(),
-                rule.overwrite(),
-                rule.deleteReleased(),
-                members,
-                reconciler.skippedBy(rule));
+                row.id(),
+                row.source(),
+                row.tag().text(),
+                row.name().toString(),
+                row.enabled(),
+                row.overwrite(),
+                row.deleteReleased(),
+                copies,
+                reconciler.skippedBy(row));
     }
 }

@@ -34,14 +34,14 @@ record AtomicReplace(FileChange change, Path temporary) {
         if (change.after().isEmpty()) {
             return;
         }
-        Optional<Set<PosixFilePermission>> kept =
+        Optional<Set<PosixFilePermission>> oldMode =
                 change.before().map(old -> old.stat().mode());
-        var mode = PosixFilePermissions.asFileAttribute(kept.orElse(change.modeIfNew()));
+        var mode = PosixFilePermissions.asFileAttribute(oldMode.orElse(change.modeIfNew()));
         Files.deleteIfExists(temporary);
         try (FileChannel out = FileChannel.open(temporary, Set.of(CREATE_NEW, StandardOpenOption.WRITE), mode)) {
             Channels.newOutputStream(out).write(change.after().get().bytes());
-            if (kept.isPresent()) {
-                inherit(kept.get());
+            if (oldMode.isPresent()) {
+                copyOwnerAndMode(oldMode.get());
             }
             out.force(true);
         }
@@ -53,15 +53,15 @@ record AtomicReplace(FileChange change, Path temporary) {
      * @param checked runs between the check and the rename
      * @return what the old file held in the end, if someone wrote to it in that gap
      */
-    Optional<Content> commit(Runnable checked) throws IOException {
+    Optional<Content> commit(Runnable afterCheck) throws IOException {
         Path path = change.path();
         if (change.before().isEmpty()) {
-            checked.run();
+            afterCheck.run();
             create(path);
             return Optional.empty();
         }
         FileSnapshot planned = change.before().get();
-        requireStamp(planned);
+        requireSameStat(planned);
         try (FileChannel old = FileChannel.open(path, StandardOpenOption.READ, NOFOLLOW_LINKS)) {
             // The bytes too, because two writes within one tick of the clock leave the same stamp.
             if (!Arrays.equals(read(old), planned.bytes())) {
@@ -70,8 +70,8 @@ record AtomicReplace(FileChange change, Path temporary) {
             if (OpenWriters.knownOf(path)) {
                 throw new FileChangedException(path);
             }
-            requireStamp(planned);
-            checked.run();
+            requireSameStat(planned);
+            afterCheck.run();
             if (change.after().isPresent()) {
                 Files.move(temporary, path, ATOMIC_MOVE);
             } else {
@@ -106,7 +106,7 @@ record AtomicReplace(FileChange change, Path temporary) {
         Files.deleteIfExists(temporary);
     }
 
-    private void inherit(Set<PosixFilePermission> mode) throws IOException {
+    private void copyOwnerAndMode(Set<PosixFilePermission> mode) throws IOException {
         for (String owner : List.of("unix:uid", "unix:gid")) {
             try {
                 Object wanted = Files.getAttribute(change.path(), owner, NOFOLLOW_LINKS);
@@ -123,7 +123,7 @@ record AtomicReplace(FileChange change, Path temporary) {
         }
     }
 
-    private void requireStamp(FileSnapshot planned) throws IOException {
+    private void requireSameStat(FileSnapshot planned) throws IOException {
         if (!FileStat.of(change.path()).equals(Optional.of(planned.stat()))) {
             throw new FileChangedException(change.path());
         }

@@ -15,38 +15,38 @@ import java.util.Map;
 /** The bound on the log. When space is short, what a person wrote outlasts any amount of strayd's own output. */
 record LogRetention(Duration age, long bytes, int entries) {
     /** Spared by the limit on age, so that a clock that jumps ahead cannot empty the log. */
-    static final int AGELESS = 100;
+    static final int MIN_ENTRIES = 100;
 
     /** A user who was told that an edit is kept can rely on that for this long, whatever its size. */
     static final Duration GRACE = Duration.ofDays(7);
 
     private static final int MAX_ENTRIES = 10_000;
 
-    record Kept(long id, Instant time, boolean replacedEdit, Map<Digest, Long> sizes) {}
+    record WriteSize(long id, Instant time, boolean replacedEdit, Map<Digest, Long> sizes) {}
 
     static LogRetention of(Settings settings) {
-        return new LogRetention(
-                Duration.ofDays(settings.get(SettingKey.KEEP_DAYS)),
-                (long) settings.get(SettingKey.KEEP_MEGABYTES) << 20,
-                MAX_ENTRIES);
+        long bytes = (long) settings.get(SettingKey.KEEP_MEGABYTES) << 20;
+        return new LogRetention(Duration.ofDays(settings.get(SettingKey.KEEP_DAYS)), bytes, MAX_ENTRIES);
     }
 
     /** The ids to drop. The most valuable entry stays whatever its size. */
-    List<Long> expired(List<Kept> log, Instant now) {
+    List<Long> expired(List<WriteSize> log, Instant now) {
         var byValue = new ArrayList<>(log);
-        byValue.sort(comparing(Kept::replacedEdit).thenComparingLong(Kept::id).reversed());
+        byValue.sort(comparing(WriteSize::replacedEdit)
+                .thenComparingLong(WriteSize::id)
+                .reversed());
         var stored = new HashSet<Digest>();
         var expired = new ArrayList<Long>();
         long used = 0;
         int kept = 0;
-        for (Kept entry : byValue) {
+        for (WriteSize entry : byValue) {
             long extra = entry.sizes().entrySet().stream()
                     .filter(size -> !stored.contains(size.getKey()))
                     .mapToLong(Map.Entry::getValue)
                     .sum();
-            boolean tooOld = kept >= AGELESS && entry.time().isBefore(now.minus(age));
-            boolean promised = entry.replacedEdit() && entry.time().isAfter(now.minus(GRACE));
-            if (kept > 0 && (tooOld || kept >= entries || (used + extra > bytes && !promised))) {
+            boolean tooOld = kept >= MIN_ENTRIES && entry.time().isBefore(now.minus(age));
+            boolean inGracePeriod = entry.replacedEdit() && entry.time().isAfter(now.minus(GRACE));
+            if (kept > 0 && (tooOld || kept >= entries || (used + extra > bytes && !inGracePeriod))) {
                 expired.add(entry.id());
             } else {
                 stored.addAll(entry.sizes().keySet());

@@ -32,7 +32,7 @@ public record OutputService(Database database, SafeWriter writer) implements Out
     /** The same for a file that was a copy before, and whose versions of then are still strayd's own. */
     public static void claimAgain(Handle handle, Path path) {
         OutputTable.claim(handle, path);
-        OutputTable.recallCopies(handle, path);
+        OutputTable.restoreCopiedVersions(handle, path);
     }
 
     public static boolean anyBelow(Handle handle, Path directory) {
@@ -83,7 +83,7 @@ public record OutputService(Database database, SafeWriter writer) implements Out
     @Override
     public Optional<Content> lastWritten(Path path) {
         return database.read(
-                handle -> OutputTable.entry(handle, path).lastWritten().map(digest -> BlobTable.get(handle, digest)));
+                handle -> OutputTable.row(handle, path).lastWritten().map(digest -> BlobTable.get(handle, digest)));
     }
 
     /** The same as {@link #plan}, for a file that has been read. */
@@ -95,7 +95,7 @@ public record OutputService(Database database, SafeWriter writer) implements Out
     public OutputState stateOf(Path path, Optional<FileSnapshot> onDisk, Content wanted) {
         Optional<Digest> found = onDisk.map(FileSnapshot::digest);
         return database.read(handle -> {
-            OutputTable.Entry entry = OutputTable.entry(handle, path);
+            OutputTable.OutputRow entry = OutputTable.row(handle, path);
             boolean writtenBefore = found.isPresent()
                     && (found.equals(entry.lastWritten()) || OutputTable.wrote(handle, path, found.get()));
             return OutputState.of(
@@ -124,8 +124,8 @@ public record OutputService(Database database, SafeWriter writer) implements Out
     private void acknowledge(Path path, Content content) {
         database.update(handle -> {
             BlobTable.put(handle, content);
-            OutputTable.announce(handle, path, content.digest());
-            OutputTable.confirm(handle, path, content.digest());
+            OutputTable.addVersion(handle, path, content.digest());
+            OutputTable.setLastWritten(handle, path, content.digest());
         });
     }
 
@@ -135,8 +135,7 @@ public record OutputService(Database database, SafeWriter writer) implements Out
      */
     public byte[] baseOf(Path path, byte[] edited) {
         return database.read(handle -> Stream.concat(
-                        OutputTable.entry(handle, path).lastWritten().stream(),
-                        OutputTable.recent(handle, path).stream())
+                        OutputTable.row(handle, path).lastWritten().stream(), OutputTable.recent(handle, path).stream())
                 .distinct()
                 .limit(edited.length > Diffs.MAX_BYTES ? 1 : Long.MAX_VALUE)
                 .map(digest -> BlobTable.get(handle, digest).bytes())

@@ -12,32 +12,29 @@ final class OutputTable {
     /** How far back a checked-out commit is recognised as strayd's own. Older ones count as drift, the safe side. */
     private static final int VERSIONS_PER_OUTPUT = 1000;
 
-    record Entry(Optional<Digest> lastWritten, boolean held) {
-        static final Entry NONE = new Entry(Optional.empty(), false);
-    }
+    record OutputRow(Optional<Digest> lastWritten, boolean held) {}
 
     private OutputTable() {}
 
-    static Entry entry(Handle handle, Path path) {
+    static OutputRow row(Handle handle, Path path) {
         return handle.select("SELECT last_written, held FROM outputs WHERE path = ?", path.toString())
-                .map((row, context) -> new Entry(Columns.digest(row, "last_written"), row.getBoolean("held")))
+                .map((row, context) -> new OutputRow(Columns.digest(row, "last_written"), row.getBoolean("held")))
                 .findOne()
-                .orElse(Entry.NONE);
+                .orElse(new OutputRow(Optional.empty(), false));
     }
 
     static boolean has(Handle handle, Path path) {
-        return handle.select("SELECT 1 FROM outputs WHERE path = ?", path.toString())
-                .map((row, context) -> true)
-                .findOne()
-                .isPresent();
+        return exists(handle, "outputs WHERE path = ?", path.toString());
     }
 
     static boolean wrote(Handle handle, Path path, Digest digest) {
-        return handle.select(
-                        "SELECT 1 FROM output_versions WHERE path = ? AND digest = ?", path.toString(), digest.hex())
-                .map((row, context) -> true)
-                .findOne()
-                .isPresent();
+        return exists(handle, "output_versions WHERE path = ? AND digest = ?", path.toString(), digest.hex());
+    }
+
+    private static boolean exists(Handle handle, String from, Object... arguments) {
+        return handle.select("SELECT EXISTS (SELECT 1 FROM " + from + ")", arguments)
+                .mapTo(Boolean.class)
+                .one();
     }
 
     /** The newest first, as far as the log still has their bytes. */
@@ -53,7 +50,7 @@ final class OutputTable {
         handle.execute("INSERT OR IGNORE INTO outputs (path) VALUES (?)", path.toString());
     }
 
-    static void recallCopies(Handle handle, Path path) {
+    static void restoreCopiedVersions(Handle handle, Path path) {
         handle.execute("""
                 INSERT OR IGNORE INTO output_versions (path, digest)
                 SELECT path, new_digest FROM writes
@@ -63,12 +60,12 @@ final class OutputTable {
     }
 
     /** Before the rename, so that the bytes are recognised as strayd's own even if it dies right after. */
-    static void announce(Handle handle, Path path, Digest digest) {
+    static void addVersion(Handle handle, Path path, Digest digest) {
         handle.execute(
                 "INSERT OR REPLACE INTO output_versions (path, digest) VALUES (?, ?)", path.toString(), digest.hex());
     }
 
-    static void confirm(Handle handle, Path path, Digest digest) {
+    static void setLastWritten(Handle handle, Path path, Digest digest) {
         handle.execute("UPDATE outputs SET last_written = ?, held = 0 WHERE path = ?", digest.hex(), path.toString());
     }
 

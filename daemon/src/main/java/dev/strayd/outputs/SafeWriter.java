@@ -26,13 +26,15 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.ObjLongConsumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -46,7 +48,7 @@ public final class SafeWriter {
     private static final int CLOSING_MILLIS = 30;
 
     /** The points between which a crash or another program can come. */
-    enum Step {
+    enum WriteStep {
         LOGGED,
         STAGED,
         CHECKED,
@@ -58,7 +60,7 @@ public final class SafeWriter {
     private final EventBuffer events;
     private final Clock clock;
     private final Runnable requireWritesWorker;
-    private final Consumer<Step> reached;
+    private final Consumer<WriteStep> onStep;
 
     public SafeWriter(Database database, StateFiles stateFiles, EventBuffer events, Clock clock, Worker writes) {
         this(database, stateFiles, events, clock, writes::requireCurrent, step -> {});
@@ -70,13 +72,13 @@ public final class SafeWriter {
             EventBuffer events,
             Clock clock,
             Runnable requireWritesWorker,
-            Consumer<Step> reached) {
+            Consumer<WriteStep> onStep) {
         this.database = database;
         this.stateFiles = stateFiles;
         this.events = events;
         this.clock = clock;
         this.requireWritesWorker = requireWritesWorker;
-        this.reached = reached;
+        this.onStep = onStep;
     }
 
     /**
@@ -90,15 +92,15 @@ public final class SafeWriter {
 
     /** Changes several of the user's files, making the folders that they need. An undo of any takes back all. */
     public List<Write> applyTogether(List<FileChange> changes) {
-        Path at = Path.of("/");
+        Path current = Path.of("/");
         try {
             for (FileChange change : changes) {
-                at = change.path();
-                Files.createDirectories(requireNonNull(at.getParent()));
+                current = change.path();
+                Files.createDirectories(requireNonNull(current.getParent()));
             }
             return changes.isEmpty() ? List.of() : applyAll(changes, false);
         } catch (IOException e) {
-            throw IoErrors.problem(at, e);
+            throw IoErrors.problem(current, e);
         }
     }
 
@@ -124,49 +126,46 @@ public final class SafeWriter {
             }
         }
         List<Write> logged = log(changes, asOutput);
-        List<AtomicReplace> swaps = changes.stream()
+        List<AtomicReplace> replacements = changes.stream()
                 .map(change -> new AtomicReplace(change, temporaryFor(change.path())))
                 .toList();
-        var made = new ArrayList<Write>();
+        var completed = new ArrayList<Write>();
         try {
-            reached.accept(Step.LOGGED);
-            for (AtomicReplace swap : swaps) {
-                swap.stage();
+            onStep.accept(WriteStep.LOGGED);
+            for (AtomicReplace replacement : replacements) {
+                replacement.stage();
             }
-            reached.accept(Step.STAGED);
-            for (AtomicReplace swap : swaps) {
-                Write write = logged.get(made.size());
-                made.add(swap.commit(() -> reached.accept(Step.CHECKED))
-                        .map(edit -> keepLateEdit(write, edit))
-                        .orElse(write));
+            onStep.accept(WriteStep.STAGED);
+            for (AtomicReplace replacement : replacements) {
+                Write write = logged.get(completed.size());
+                Optional<Content> lateEdit = replacement.commit(() -> onStep.accept(WriteStep.CHECKED));
+                completed.add(lateEdit.map(edit -> keepLateEdit(write, edit)).orElse(write));
             }
         } catch (IOException e) {
-            finish(made, swaps, asOutput);
-            IntStream.range(made.size(), changes.size())
+            finish(completed, replacements, asOutput);
+            IntStream.range(completed.size(), changes.size())
                     .forEach(index -> abandon(logged.get(index), changes.get(index), e));
             throw e;
         }
-        reached.accept(Step.RENAMED);
-        finish(made, swaps, asOutput);
-        return made;
+        onStep.accept(WriteStep.RENAMED);
+        finish(completed, replacements, asOutput);
+        return completed;
     }
 
-    private void finish(List<Write> made, List<AtomicReplace> swaps, boolean asOutput) {
-        swaps.subList(0, made.size()).forEach(AtomicReplace::syncDirectory);
-        database.update(handle -> IntStream.range(0, made.size()).forEach(index -> {
-            FileChange change = swaps.get(index).change();
-            WriteLogTable.finish(handle, made.get(index).id());
-            change.newDigest()
-                    .filter(digest -> asOutput)
-                    .ifPresent(digest -> OutputTable.confirm(handle, change.path(), digest));
-        }));
-        for (Write write : made) {
-            LOG.info(
-                    "Write {}: {} {} ({})",
-                    write.id(),
-                    Names.of(write.action()),
-                    write.path(),
-                    Names.of(write.cause()));
+    private void finish(List<Write> completed, List<AtomicReplace> replacements, boolean asOutput) {
+        replacements.subList(0, completed.size()).forEach(AtomicReplace::syncDirectory);
+        database.update(handle -> {
+            for (int index = 0; index < completed.size(); index++) {
+                FileChange change = replacements.get(index).change();
+                WriteLogTable.finish(handle, completed.get(index).id());
+                if (asOutput) {
+                    change.newDigest().ifPresent(digest -> OutputTable.setLastWritten(handle, change.path(), digest));
+                }
+            }
+        });
+        for (Write write : completed) {
+            String action = Names.of(write.action());
+            LOG.info("Write {}: {} {} ({})", write.id(), action, write.path(), Names.of(write.cause()));
             events.publish(Event.Type.WRITE, write.path(), Long.toString(write.id()));
         }
     }
@@ -188,7 +187,7 @@ public final class SafeWriter {
 
     /** Clears up after a crash. A write that may have happened stays in the log, since that holds the old bytes. */
     public void recover() {
-        for (WriteLogTable.Entry entry : database.read(WriteLogTable::unfinished)) {
+        for (WriteLogTable.LoggedWrite entry : database.read(WriteLogTable::unfinished)) {
             Write write = entry.write();
             boolean untouched = false;
             try {
@@ -198,10 +197,7 @@ public final class SafeWriter {
             } catch (IOException e) {
                 LOG.warn("Cannot tell whether write {} happened: {}", write.id(), IoErrors.describe(write.path(), e));
             }
-            database.update(
-                    untouched
-                            ? handle -> WriteLogTable.drop(handle, write.id())
-                            : handle -> WriteLogTable.finish(handle, write.id()));
+            closeEntry(write, !untouched);
         }
     }
 
@@ -220,31 +216,23 @@ public final class SafeWriter {
     /** Only a person's bytes are worth waiting for the disk: strayd's own are stored already, and can be made again. */
     private List<Write> log(List<FileChange> changes, boolean asOutput) {
         Set<Path> edited = database.read(handle -> changes.stream()
-                .filter(change -> change.before().isPresent()
-                        && !OutputTable.entry(handle, change.path())
-                                .lastWritten()
-                                .equals(change.oldDigest()))
+                .filter(change -> replacesEdit(handle, change))
                 .map(FileChange::path)
                 .collect(toSet()));
         Function<Handle, List<Write>> intent = handle -> {
-            changes.stream()
-                    .flatMap(change -> Stream.concat(
-                            change.after().stream(),
-                            change
-                                    .before()
-                                    .map(FileSnapshot::content)
-                                    .filter(old -> edited.contains(change.path()))
-                                    .stream()))
-                    .distinct()
-                    .forEach(content -> BlobTable.put(handle, content));
-            List<Write> begun = changes.stream()
-                    .map(change -> {
-                        change.newDigest()
-                                .filter(digest -> asOutput)
-                                .ifPresent(digest -> OutputTable.announce(handle, change.path(), digest));
-                        return WriteLogTable.begin(handle, change, edited.contains(change.path()), clock.instant());
-                    })
-                    .toList();
+            var stored = new HashSet<Content>();
+            var begun = new ArrayList<Write>();
+            for (FileChange change : changes) {
+                boolean replacesEdit = edited.contains(change.path());
+                change.after().filter(stored::add).ifPresent(content -> BlobTable.put(handle, content));
+                if (replacesEdit) {
+                    change.before().ifPresent(old -> BlobTable.put(handle, old.content()));
+                }
+                if (asOutput) {
+                    change.newDigest().ifPresent(digest -> OutputTable.addVersion(handle, change.path(), digest));
+                }
+                begun.add(WriteLogTable.begin(handle, change, replacesEdit, clock.instant()));
+            }
             if (!asOutput && begun.size() > 1) {
                 WriteLogTable.join(handle, begun);
             }
@@ -253,11 +241,14 @@ public final class SafeWriter {
         return edited.isEmpty() ? database.write(intent) : database.writeDurably(intent);
     }
 
+    private static boolean replacesEdit(Handle handle, FileChange change) {
+        return change.before().isPresent()
+                && !OutputTable.row(handle, change.path()).lastWritten().equals(change.oldDigest());
+    }
+
     private Write keepLateEdit(Write write, Content edit) {
-        LOG.warn(
-                "{} was edited as it was being replaced; `strayctl undo {}` brings the edit back",
-                write.path(),
-                write.id());
+        String message = "{} was edited as it was being replaced; `strayctl undo {}` brings the edit back";
+        LOG.warn(message, write.path(), write.id());
         return database.writeDurably(handle -> WriteLogTable.amend(handle, write.id(), edit));
     }
 
@@ -271,17 +262,17 @@ public final class SafeWriter {
         } catch (IOException e) {
             cause.addSuppressed(e);
         }
-        database.update(
-                happened
-                        ? handle -> WriteLogTable.finish(handle, write.id())
-                        : handle -> WriteLogTable.drop(handle, write.id()));
+        closeEntry(write, happened);
+    }
+
+    private void closeEntry(Write write, boolean keep) {
+        ObjLongConsumer<Handle> update = keep ? WriteLogTable::finish : WriteLogTable::drop;
+        database.update(handle -> update.accept(handle, write.id()));
     }
 
     /** Always the same name for one file and one daemon, so that a leftover can be found, and short for any file. */
     private Path temporaryFor(Path path) {
-        String name = Digest.of((stateFiles.state() + "\0" + path).getBytes(UTF_8))
-                .hex()
-                .substring(0, 12);
-        return path.resolveSibling(".strayd-" + name + ".tmp");
+        Digest digest = Digest.of((stateFiles.state() + "\0" + path).getBytes(UTF_8));
+        return path.resolveSibling(".strayd-" + digest.hex().substring(0, 12) + ".tmp");
     }
 }

@@ -40,21 +40,21 @@ final class UndoService {
 
     public Write.Undone undo(Write.Undo request) {
         return writes.call(() -> {
-            WriteLogTable.Entry entry = request.id() == null ? newest() : log.entry(request.id());
+            WriteLogTable.LoggedWrite entry = request.id() == null ? newest() : log.entry(request.id());
             Write write = entry.write();
             if (write.undoneBy() != null) {
+                String remedy = "`strayctl log show " + write.id() + " --before` prints the bytes that it replaced.";
                 throw ProblemException.conflict(
-                        "already_undone",
-                        "write " + write.id() + " was already undone",
-                        "`strayctl log show " + write.id() + " --before` prints the bytes that it replaced.");
+                        "already_undone", "write " + write.id() + " was already undone", remedy);
             }
-            List<WriteLogTable.Entry> all = database.read(handle -> WriteLogTable.togetherWith(handle, write.id()));
+            List<WriteLogTable.LoggedWrite> group =
+                    database.read(handle -> WriteLogTable.togetherWith(handle, write.id()));
             // All are looked at before the first is touched.
-            all.forEach(member -> check(member, request.force()));
+            group.forEach(member -> requireRestorable(member, request.force()));
             Write.Undone requested = null;
             var others = new ArrayList<Write>();
-            for (WriteLogTable.Entry member : all) {
-                Write.Undone result = restore(member, check(member, request.force()));
+            for (WriteLogTable.LoggedWrite member : group) {
+                Write.Undone result = restore(member, requireRestorable(member, request.force()));
                 if (member.write().id() == write.id()) {
                     requested = result;
                 } else {
@@ -66,30 +66,28 @@ final class UndoService {
     }
 
     /** Returns what is there now. */
-    private Optional<FileSnapshot> check(WriteLogTable.Entry entry, boolean force) {
+    private Optional<FileSnapshot> requireRestorable(WriteLogTable.LoggedWrite entry, boolean force) {
         long id = entry.write().id();
         Path path = entry.write().path();
         try {
-            Optional<FileSnapshot> now = FileSnapshot.of(path);
+            Optional<FileSnapshot> onDisk = FileSnapshot.of(path);
             if (!force || entry.before().isEmpty()) {
                 LinkSafeDelete.requireNoLinkAbove(path);
             }
-            if (now.isPresent() && !now.map(FileSnapshot::digest).equals(entry.before())) {
-                if (!force && isEdit(entry, now.get().digest())) {
-                    throw ProblemException.conflict(
-                            "edited_since",
-                            path + " was edited after write " + id,
-                            "`strayctl undo " + id + " --force` goes ahead, and keeps that edit in the log.");
+            if (onDisk.isPresent() && !onDisk.map(FileSnapshot::digest).equals(entry.before())) {
+                if (!force && isEdit(entry, onDisk.get().digest())) {
+                    String remedy = "`strayctl undo " + id + " --force` goes ahead, and keeps that edit in the log.";
+                    throw ProblemException.conflict("edited_since", path + " was edited after write " + id, remedy);
                 }
                 SafeWriter.requireClosed(path, true);
             }
-            return now;
+            return onDisk;
         } catch (IOException e) {
             throw IoErrors.problem(path, e);
         }
     }
 
-    private Write.Undone restore(WriteLogTable.Entry entry, Optional<FileSnapshot> now) {
+    private Write.Undone restore(WriteLogTable.LoggedWrite entry, Optional<FileSnapshot> onDisk) {
 
         long id = entry.write().id();
         Path path = entry.write().path();
@@ -98,29 +96,29 @@ final class UndoService {
         // First, or a crash in between would leave an old output that the next start replaces again.
         boolean held = database.write(handle -> OutputTable.hold(handle, path));
         try {
-            Write made = now.map(FileSnapshot::digest).equals(entry.before())
+            Write undoWrite = onDisk.map(FileSnapshot::digest).equals(entry.before())
                     ? null
-                    : writer.apply(new FileChange(path, now, earlier, entry.mode(), Write.Cause.UNDO));
-            database.update(handle -> WriteLogTable.markUndone(handle, id, made == null ? id : made.id()));
+                    : writer.apply(new FileChange(path, onDisk, earlier, entry.mode(), Write.Cause.UNDO));
+            database.update(handle -> WriteLogTable.markUndone(handle, id, undoWrite == null ? id : undoWrite.id()));
             if (entry.write().cause() == Write.Cause.SPLIT) {
                 writer.removeEmpty(requireNonNull(path.getParent()));
             }
             listeners.forEach(listener -> listener.accept(path));
             boolean stillHeld = held
-                    && database.read(handle -> OutputTable.entry(handle, path)).held();
-            return new Write.Undone(log.entry(id).write(), made, stillHeld, List.of());
+                    && database.read(handle -> OutputTable.row(handle, path)).held();
+            return new Write.Undone(log.entry(id).write(), undoWrite, stillHeld, List.of());
         } catch (IOException e) {
             throw IoErrors.problem(path, e);
         }
     }
 
-    private boolean isEdit(WriteLogTable.Entry entry, Digest onDisk) {
+    private boolean isEdit(WriteLogTable.LoggedWrite entry, Digest onDisk) {
         Path path = entry.write().path();
         return !entry.after().equals(Optional.of(onDisk))
                 && !database.read(handle -> OutputTable.wrote(handle, path, onDisk));
     }
 
-    private WriteLogTable.Entry newest() {
+    private WriteLogTable.LoggedWrite newest() {
         return database.read(WriteLogTable::newestToUndo)
                 .orElseThrow(() -> ProblemException.notFound(
                         "nothing_to_undo", "there is no write to undo", "`strayctl log` lists the writes."));

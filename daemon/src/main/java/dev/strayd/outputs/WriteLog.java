@@ -39,13 +39,13 @@ final class WriteLog {
     }
 
     public Diff diff(long id) {
-        WriteLogTable.Entry entry = entry(id);
+        WriteLogTable.LoggedWrite entry = entry(id);
         Path path = entry.write().path();
         return Diffs.between(path, path + " (before)", bytes(entry.before()), path + " (after)", bytes(entry.after()));
     }
 
     public byte[] replacedBytes(long id) {
-        WriteLogTable.Entry entry = entry(id);
+        WriteLogTable.LoggedWrite entry = entry(id);
         if (entry.before().isEmpty()) {
             throw ProblemException.notFound(
                     "nothing_replaced",
@@ -62,7 +62,7 @@ final class WriteLog {
             return;
         }
         List<Long> expired =
-                LogRetention.of(settings.get()).expired(database.read(WriteLogTable::weigh), clock.instant());
+                LogRetention.of(settings.get()).expired(database.read(WriteLogTable::sizes), clock.instant());
         database.update(handle -> {
             expired.forEach(id -> WriteLogTable.drop(handle, id));
             OutputTable.trim(handle);
@@ -72,7 +72,7 @@ final class WriteLog {
         lastPruneNanos = System.nanoTime();
     }
 
-    WriteLogTable.Entry entry(long id) {
+    WriteLogTable.LoggedWrite entry(long id) {
         String remedy =
                 "`strayctl log` lists the writes. Old ones leave it as log.keep_days and log.keep_megabytes say.";
         return database.read(handle -> WriteLogTable.find(handle, id))

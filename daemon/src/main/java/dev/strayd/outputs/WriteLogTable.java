@@ -18,32 +18,30 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.result.ResultIterable;
 import org.jdbi.v3.core.statement.StatementContext;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of the log. Each holds on to the bytes before and after its write. */
 final class WriteLogTable {
-    record Entry(Write write, Optional<Digest> before, Set<PosixFilePermission> mode, Optional<Digest> after) {}
+    record LoggedWrite(Write write, Optional<Digest> before, Set<PosixFilePermission> mode, Optional<Digest> after) {}
 
     private WriteLogTable() {}
 
     /** The contents that it names are stored already. */
     static Write begin(Handle handle, FileChange change, boolean replacesEdit, Instant now) {
-        return handle.select(
-                        """
-                        INSERT INTO writes (time, path, cause, old_digest, old_mode, new_digest, replaced_edit)
-                        VALUES (?, ?, ?, ?, ?, ?, ?) RETURNING *
-                        """,
-                        now.toEpochMilli(),
-                        change.path().toString(),
-                        Names.of(change.cause()),
-                        change.oldDigest().map(Digest::hex).orElse(null),
-                        change.before()
-                                .map(old ->
-                                        PosixFilePermissions.toString(old.stat().mode()))
-                                .orElse(null),
-                        change.newDigest().map(Digest::hex).orElse(null),
-                        replacesEdit)
-                .map(WriteLogTable::entry)
+        String sql = """
+                INSERT INTO writes (time, path, cause, old_digest, old_mode, new_digest, replaced_edit)
+                VALUES (?, ?, ?, ?, ?, ?, ?) RETURNING *
+                """;
+        String path = change.path().toString();
+        String cause = Names.of(change.cause());
+        String oldDigest = change.oldDigest().map(Digest::hex).orElse(null);
+        String oldMode = change.before()
+                .map(old -> PosixFilePermissions.toString(old.stat().mode()))
+                .orElse(null);
+        String newDigest = change.newDigest().map(Digest::hex).orElse(null);
+        return select(handle, sql, now.toEpochMilli(), path, cause, oldDigest, oldMode, newDigest, replacesEdit)
                 .one()
                 .write();
     }
@@ -59,13 +57,8 @@ final class WriteLogTable {
     /** The write turned out to have replaced other bytes than planned. */
     static Write amend(Handle handle, long id, Content replaced) {
         BlobTable.put(handle, replaced);
-        return handle.select(
-                        "UPDATE writes SET old_digest = ?, replaced_edit = 1 WHERE id = ? RETURNING *",
-                        replaced.digest().hex(),
-                        id)
-                .map(WriteLogTable::entry)
-                .one()
-                .write();
+        String sql = "UPDATE writes SET old_digest = ?, replaced_edit = 1 WHERE id = ? RETURNING *";
+        return select(handle, sql, replaced.digest().hex(), id).one().write();
     }
 
     static void join(Handle handle, List<Write> writes) {
@@ -74,29 +67,22 @@ final class WriteLogTable {
     }
 
     /** The write and those that belong with it, the newest first, as far as they stand. */
-    static List<Entry> togetherWith(Handle handle, long id) {
-        return handle.select(
-                        "SELECT * FROM writes WHERE done AND undone_by IS NULL AND (id = ? OR together = (SELECT together FROM writes WHERE id = ?)) ORDER BY id DESC",
-                        id,
-                        id)
-                .map(WriteLogTable::entry)
-                .list();
+    static List<LoggedWrite> togetherWith(Handle handle, long id) {
+        String sql = "SELECT * FROM writes WHERE done AND undone_by IS NULL"
+                + " AND (id = ? OR together = (SELECT together FROM writes WHERE id = ?)) ORDER BY id DESC";
+        return select(handle, sql, id, id).list();
     }
 
     static void markUndone(Handle handle, long id, long by) {
         handle.execute("UPDATE writes SET undone_by = ? WHERE id = ?", by, id);
     }
 
-    static List<Entry> unfinished(Handle handle) {
-        return handle.select("SELECT * FROM writes WHERE done = 0")
-                .map(WriteLogTable::entry)
-                .list();
+    static List<LoggedWrite> unfinished(Handle handle) {
+        return select(handle, "SELECT * FROM writes WHERE done = 0").list();
     }
 
-    static Optional<Entry> find(Handle handle, long id) {
-        return handle.select("SELECT * FROM writes WHERE id = ? AND done", id)
-                .map(WriteLogTable::entry)
-                .findOne();
+    static Optional<LoggedWrite> find(Handle handle, long id) {
+        return select(handle, "SELECT * FROM writes WHERE id = ? AND done", id).findOne();
     }
 
     static long newestId(Handle handle) {
@@ -105,11 +91,10 @@ final class WriteLogTable {
                 .one();
     }
 
-    static Optional<Entry> newestToUndo(Handle handle) {
-        return handle.select(
-                        "SELECT * FROM writes WHERE done AND undone_by IS NULL AND cause != 'undo' ORDER BY id DESC LIMIT 1")
-                .map(WriteLogTable::entry)
-                .findOne();
+    static Optional<LoggedWrite> newestToUndo(Handle handle) {
+        String sql =
+                "SELECT * FROM writes WHERE done AND undone_by IS NULL AND cause != 'undo' ORDER BY id DESC LIMIT 1";
+        return select(handle, sql).findOne();
     }
 
     static List<Write> list(Handle handle, Subtree under, boolean editsOnly, Page page) {
@@ -123,26 +108,30 @@ final class WriteLogTable {
                 .list();
     }
 
-    static List<LogRetention.Kept> weigh(Handle handle) {
+    static List<LogRetention.WriteSize> sizes(Handle handle) {
         return handle.select("""
                         SELECT id, time, replaced_edit, old_digest, new_digest,
                                coalesce((SELECT length(bytes) FROM blobs WHERE digest = old_digest), 0) AS old_size,
                                coalesce((SELECT length(bytes) FROM blobs WHERE digest = new_digest), 0) AS new_size
                         FROM writes WHERE done
-                        """)
-                .map((row, context) -> {
-                    var sizes = new HashMap<Digest, Long>();
-                    long oldSize = row.getLong("old_size");
-                    long newSize = row.getLong("new_size");
-                    Columns.digest(row, "old_digest").ifPresent(digest -> sizes.put(digest, oldSize));
-                    Columns.digest(row, "new_digest").ifPresent(digest -> sizes.put(digest, newSize));
-                    return new LogRetention.Kept(
-                            row.getLong("id"), Columns.time(row, "time"), row.getBoolean("replaced_edit"), sizes);
-                })
-                .list();
+                        """).map(WriteLogTable::writeSize).list();
     }
 
-    private static Entry entry(ResultSet row, StatementContext unused) throws SQLException {
+    private static LogRetention.WriteSize writeSize(ResultSet row, StatementContext unused) throws SQLException {
+        var sizes = new HashMap<Digest, Long>();
+        long oldSize = row.getLong("old_size");
+        long newSize = row.getLong("new_size");
+        Columns.digest(row, "old_digest").ifPresent(digest -> sizes.put(digest, oldSize));
+        Columns.digest(row, "new_digest").ifPresent(digest -> sizes.put(digest, newSize));
+        return new LogRetention.WriteSize(
+                row.getLong("id"), Columns.time(row, "time"), row.getBoolean("replaced_edit"), sizes);
+    }
+
+    private static ResultIterable<LoggedWrite> select(Handle handle, String sql, @Nullable Object... arguments) {
+        return handle.select(sql, arguments).map(WriteLogTable::entry);
+    }
+
+    private static LoggedWrite entry(ResultSet row, StatementContext unused) throws SQLException {
         Optional<Digest> before = Columns.digest(row, "old_digest");
         Optional<Digest> after = Columns.digest(row, "new_digest");
         Write.Action action =
@@ -156,7 +145,7 @@ final class WriteLogTable {
                 row.getBoolean("replaced_edit"),
                 Columns.longOrNull(row, "undone_by"));
         String mode = row.getString("old_mode");
-        return new Entry(
+        return new LoggedWrite(
                 write, before, mode == null ? FileModes.ORDINARY : PosixFilePermissions.fromString(mode), after);
     }
 }

@@ -75,13 +75,13 @@ public final class ServiceFeature implements Feature {
     private Service change(Service.Manager manager, Path path, Optional<Content> wanted) {
         return writes.call(() -> {
             try {
-                Optional<FileSnapshot> there = FileSnapshot.of(path);
-                if (there.map(FileSnapshot::digest).equals(wanted.map(Content::digest))) {
+                Optional<FileSnapshot> onDisk = FileSnapshot.of(path);
+                if (onDisk.map(FileSnapshot::digest).equals(wanted.map(Content::digest))) {
                     return new Service(manager, path, null);
                 }
                 Files.createDirectories(requireNonNull(path.getParent()));
                 var mode = PosixFilePermissions.fromString("rw-r--r--");
-                Write write = writer.apply(new FileChange(path, there, wanted, mode, Write.Cause.SERVICE));
+                Write write = writer.apply(new FileChange(path, onDisk, wanted, mode, Write.Cause.SERVICE));
                 return new Service(manager, path, write);
             } catch (IOException e) {
                 throw IoErrors.problem(path, e);

@@ -9,7 +9,7 @@ public final class SystemdNotifier {
     private SystemdNotifier() {}
 
     /** Through systemd's own tool, because the JDK has no datagram Unix sockets. */
-    public static void announce(Map<String, String> environment) throws InterruptedException {
+    public static void notifyReady(Map<String, String> environment) throws InterruptedException {
         if (!environment.containsKey("NOTIFY_SOCKET")) {
             return;
         }

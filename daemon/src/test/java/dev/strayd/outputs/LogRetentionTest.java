@@ -16,7 +16,7 @@ class LogRetentionTest {
 
     @Test
     void straydsOwnOutputGoesBeforeAnOlderEdit() {
-        List<LogRetention.Kept> log = List.of(kept(1, true, 40), kept(2, false, 40), kept(3, false, 40));
+        List<LogRetention.WriteSize> log = List.of(kept(1, true, 40), kept(2, false, 40), kept(3, false, 40));
 
         assertThat(new LogRetention(MONTH, 100, 10).expired(log, NOW)).containsExactly(2L);
         assertThat(new LogRetention(MONTH, 1000, 1).expired(log, NOW)).containsExactly(3L, 2L);
@@ -24,7 +24,7 @@ class LogRetentionTest {
 
     @Test
     void editsStayAWeekWhateverTheirSizeAndTheNewestLonger() {
-        List<LogRetention.Kept> log = List.of(kept(1, true, 99), kept(2, true, 99));
+        List<LogRetention.WriteSize> log = List.of(kept(1, true, 99), kept(2, true, 99));
 
         assertThat(new LogRetention(MONTH, 10, 10).expired(log, NOW)).isEmpty();
         assertThat(new LogRetention(MONTH, 10, 10).expired(log, NOW.plus(LogRetention.GRACE)))
@@ -33,7 +33,7 @@ class LogRetentionTest {
 
     @Test
     void aClockThatJumpsAheadDoesNotEmptyTheLog() {
-        List<LogRetention.Kept> log = IntStream.rangeClosed(1, LogRetention.AGELESS + 2)
+        List<LogRetention.WriteSize> log = IntStream.rangeClosed(1, LogRetention.MIN_ENTRIES + 2)
                 .mapToObj(id -> kept(id, true, 1))
                 .toList();
         var retention = new LogRetention(MONTH, 1000, 1000);
@@ -42,7 +42,7 @@ class LogRetentionTest {
         assertThat(retention.expired(log, NOW.plus(MONTH.multipliedBy(2)))).containsExactly(2L, 1L);
     }
 
-    private static LogRetention.Kept kept(long id, boolean edit, long size) {
-        return new LogRetention.Kept(id, NOW, edit, Map.of(new Digest("d" + id), size));
+    private static LogRetention.WriteSize kept(long id, boolean edit, long size) {
+        return new LogRetention.WriteSize(id, NOW, edit, Map.of(new Digest("d" + id), size));
     }
 }

@@ -55,8 +55,8 @@ class SafeWriterTest {
     }
 
     @ParameterizedTest
-    @EnumSource(SafeWriter.Step.class)
-    void aCrashAtAnyStepLosesNothingAndLeavesNothing(SafeWriter.Step step) throws IOException {
+    @EnumSource(SafeWriter.WriteStep.class)
+    void aCrashAtAnyStepLosesNothingAndLeavesNothing(SafeWriter.WriteStep step) throws IOException {
         SafeWriter dying = writer(step, () -> {
             throw new Crash();
         });
@@ -66,7 +66,7 @@ class SafeWriterTest {
         restarted.recover();
 
         assertThat(home.sh("ls -A dir")).isEqualTo("file\n");
-        if (step == SafeWriter.Step.RENAMED) {
+        if (step == SafeWriter.WriteStep.RENAMED) {
             assertThat(file).hasContent("new");
             assertThat(log.replacedBytes(1)).asString(UTF_8).isEqualTo("mine");
             assertThat(new OutputService(database, restarted)
@@ -88,7 +88,7 @@ class SafeWriterTest {
                 "printf edit > ../other && rm file && ln -s ../other file"
             })
     void anEditBeforeTheCheckWins(String edit) {
-        SafeWriter writer = writer(SafeWriter.Step.STAGED, () -> home.sh("cd dir && " + edit));
+        SafeWriter writer = writer(SafeWriter.WriteStep.STAGED, () -> home.sh("cd dir && " + edit));
 
         assertThatThrownBy(() -> writer.apply(change())).isInstanceOf(FileChangedException.class);
 
@@ -99,7 +99,7 @@ class SafeWriterTest {
 
     @Test
     void anEditBetweenTheCheckAndTheRenameIsKeptInTheLog() throws IOException {
-        Write write = writer(SafeWriter.Step.CHECKED, () -> home.write("dir/file", "a last-moment edit"))
+        Write write = writer(SafeWriter.WriteStep.CHECKED, () -> home.write("dir/file", "a last-moment edit"))
                 .apply(change());
 
         assertThat(log.replacedBytes(write.id())).asString(UTF_8).isEqualTo("a last-moment edit");
@@ -107,7 +107,7 @@ class SafeWriterTest {
 
     @Test
     void aFileThatAppearsAtTheLastMomentIsNotReplaced() {
-        SafeWriter writer = writer(SafeWriter.Step.CHECKED, () -> home.write("dir/new", "theirs"));
+        SafeWriter writer = writer(SafeWriter.WriteStep.CHECKED, () -> home.write("dir/new", "theirs"));
         FileChange creation = FileChange.write(home.path("dir/new"), Optional.empty(), NEW, Write.Cause.AUTO_SYNC);
 
         assertThatThrownBy(() -> writer.apply(creation)).isInstanceOf(FileChangedException.class);
@@ -119,7 +119,7 @@ class SafeWriterTest {
     @Test
     void aFolderSwappedForALinkAtTheLastMomentDoesNotRedirectADelete() throws IOException {
         home.write("sources/file", "mine");
-        SafeWriter writer = writer(SafeWriter.Step.CHECKED, () -> home.sh("mv dir old && ln -s sources dir"));
+        SafeWriter writer = writer(SafeWriter.WriteStep.CHECKED, () -> home.sh("mv dir old && ln -s sources dir"));
         FileChange deletion = FileChange.delete(file, FileSnapshot.of(file).orElseThrow(), Write.Cause.AUTO_SYNC);
 
         assertThatThrownBy(() -> writer.apply(deletion)).hasMessageContaining("became a link");
@@ -146,7 +146,7 @@ class SafeWriterTest {
         return log.list(home.top(), false, Page.ALL);
     }
 
-    private SafeWriter writer(SafeWriter.Step step, Runnable interference) {
+    private SafeWriter writer(SafeWriter.WriteStep step, Runnable interference) {
         var own = new StateFiles(home.path("state"), home.path("state/strayd.db"));
         return new SafeWriter(
                 database, own, new EventBuffer(Clock.systemUTC(), 10), Clock.systemUTC(), () -> {}, reached -> {
