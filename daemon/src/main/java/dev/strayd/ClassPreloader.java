@@ -5,8 +5,8 @@ import org.slf4j.LoggerFactory;
 import org.sqlite.SQLiteJDBCLoader;
 
 /**
- * A start is mostly libraries initialising their classes, one after another. This has another core do those that come
- * late, while the database is being opened. Nothing depends on it: a class is initialised once, by whoever comes first.
+ * Initialises the classes of SQLite and the HTTP server on another core while the database opens, which shortens the
+ * start. Nothing depends on the preloading: whichever thread needs a class first initialises it.
  */
 final class ClassPreloader {
     private ClassPreloader() {}

@@ -23,7 +23,7 @@ import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Opens what the features stand on, starts them and the server, and stops all in the reverse order. */
+/** A running daemon: opens the port and database, starts the features and server, and closes all in reverse order. */
 public final class Daemon implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Daemon.class);
     private static final int EVENTS_KEPT = 4096;
@@ -31,9 +31,7 @@ public final class Daemon implements AutoCloseable {
     private final CloseStack closeStack = new CloseStack();
     private final ApiServer server;
 
-    /**
-     * @param newWatcher called on another thread, since loading native code is worth overlapping with the database's
-     */
+    /** @param newWatcher is called on another thread, so that its native code loads while the database opens */
     Daemon(Engine engine, StateFolder state, Map<String, String> environment, Clock clock, Supplier<Watcher> newWatcher)
             throws IOException {
         try {
@@ -53,7 +51,7 @@ public final class Daemon implements AutoCloseable {
             routes.add(new EventRoutes(events));
 
             String token = state.issueToken();
-            // Before the socket opens, so that whoever gets an answer there finds the file too.
+            // Write endpoint.json before the socket opens, so that a client that gets an answer also finds the file.
             state.writeEndpoint(port);
             server = closeStack.own(new ApiServer(places, tcp, token, sessions, routes));
             closeStack.own(events);

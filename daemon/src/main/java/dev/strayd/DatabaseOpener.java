@@ -16,7 +16,7 @@ import java.util.Optional;
 import org.jdbi.v3.core.Handle;
 import org.slf4j.LoggerFactory;
 
-/** Opens the database, after setting it aside and saving what can be saved if it is damaged. */
+/** Opens the database. A damaged file is set aside first, and its readable rows are copied into a new one. */
 final class DatabaseOpener {
     private DatabaseOpener() {}
 
@@ -27,7 +27,7 @@ final class DatabaseOpener {
         if (damage.isPresent() && (file.startsWith(places.state()) || CorruptionCheck.wasADatabase(file))) {
             LoggerFactory.getLogger(DatabaseOpener.class)
                     .error("{} is damaged, and is being set aside: {}", file, damage.get());
-            // It remembers which files have been read, and all must be read again for the notes that they are.
+            // The search index records which files were read. Delete it, so that lost notes are found in them again.
             Database.delete(places.searchIndex());
             DatabaseRepair.replace(file, migrations, clock.instant(), DatabaseOpener::repairRows);
         }

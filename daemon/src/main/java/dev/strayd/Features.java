@@ -44,7 +44,7 @@ import java.util.Map;
 final class Features {
     private Features() {}
 
-    /** Builds and starts every feature, and returns them all. What they open is left to {@code closeStack}. */
+    /** Builds, starts and returns all features. Their threads and open files are handed to {@code closeStack}. */
     static List<Feature> start(
             Engine engine,
             Map<String, String> environment,
@@ -104,7 +104,7 @@ final class Features {
         // Mirrors and rules ask which outputs a move displaces, so the outputs' own rows move after theirs.
         pathsFeature.followMoves(List.of(mirrors.moveListener(), rules.moveListener(), log, notes.moveListener()));
 
-        // A mirror can feed rules and rules a mirror, and what either writes has to be indexed too.
+        // Mirrors settle twice, as they can feed rules and be fed by them. The index then sees what both wrote.
         List<Feature> settleOrder = List.of(pathsFeature, mirrors, rules, mirrors, index, notes, sync, lint);
         Instant startedAt = clock.instant().truncatedTo(MILLIS);
         var health = new HealthFeature(

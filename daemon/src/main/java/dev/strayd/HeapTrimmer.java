@@ -1,18 +1,13 @@
 package dev.strayd;
 
-/**
- * Gives memory back after a burst, such as copying a large file. An idle JVM never collects, so it would keep it for
- * good.
- */
+/** Returns memory to the system after a burst, such as a large copy, since an idle JVM never collects garbage. */
 final class HeapTrimmer {
     private static final long USUAL_BYTES = 64L << 20;
 
     private long afterLastTrim = USUAL_BYTES;
     private long lastSeen;
 
-    /**
-     * Collects once the heap has grown and then stopped growing, so a heap that is large for a reason is left alone.
-     */
+    /** Collects garbage once the heap has grown and then stopped growing, and not again until it grows further. */
     void trimIfGrown() {
         long size = Runtime.getRuntime().totalMemory();
         if (size > afterLastTrim && size == lastSeen) {

@@ -9,7 +9,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** The log, in two files of bounded size: when one is full it replaces the one before. */
+/** Writes {@code strayd.log}. A full file is renamed to end in {@code .1}, replacing the previous full file. */
 final class LogFile extends OutputStream {
     static final long MAX_BYTES = 2 << 20;
 
@@ -52,7 +52,7 @@ final class LogFile extends OutputStream {
         file.close();
     }
 
-    /** Not a channel, which would close for good when a thread is interrupted while it logs. */
+    /** Opens a stream, since a channel would close for good if a thread were interrupted while logging. */
     private static OutputStream open(Path path) throws IOException {
         PrivateFiles.createIfAbsent(path);
         return new FileOutputStream(path.toFile(), true);

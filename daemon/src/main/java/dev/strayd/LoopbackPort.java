@@ -14,14 +14,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 
-/** The loopback TCP port. */
+/** Binds the daemon's TCP port on 127.0.0.1. */
 final class LoopbackPort {
     private LoopbackPort() {}
 
-    /**
-     * Where any free port will do, it is the last one again if that is free, so that an open dashboard finds its way
-     * back.
-     */
+    /** Binds the configured port. Port 0 reuses the last run's port if free, so an open dashboard can reconnect. */
     static ServerSocketChannel bind(Map<String, String> environment, Settings settings, Path state) throws IOException {
         int port = numberFrom(environment, settings);
         if (port != 0) {

@@ -26,7 +26,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The {@code strayd} process. */
+/** The entry point of the {@code strayd} process, which runs a daemon until a signal stops it. */
 public final class Main {
     private static final String USAGE = """
             Usage: strayd [--replace] [--detached]
@@ -111,7 +111,7 @@ public final class Main {
             Thread.sleep(SOCKET_CHECK_MILLIS);
             heap.trimIfGrown();
         }
-        // Nobody can reach this daemon any more, and another may own the folder by now, so nothing there is tidied.
+        // No client can reach this daemon, and another daemon may own the state folder, so exit without tidying it.
         logger.error("{} was deleted; stopping, so that a new daemon can start", places.socket());
         Runtime.getRuntime().halt(1);
     }
@@ -124,7 +124,7 @@ public final class Main {
         } catch (IOException e) {
             logger.warn("Could not tidy the state folder", e);
         }
-        // Being asked to stop is no failure, though the JVM would report it as 143.
+        // A requested stop is no failure, so exit with 0 in place of the JVM's 143.
         Runtime.getRuntime().halt(0);
     }
 

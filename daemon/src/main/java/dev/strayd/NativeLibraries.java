@@ -7,8 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /**
- * Has SQLite and JNA unpack their native code into the state folder, and clears it away once it is loaded. In the
- * temporary folder it would fail on a noexec mount, and each daemon that was killed would leave a copy behind.
+ * Makes SQLite and JNA unpack their native code into the state folder, and deletes the copies once they are loaded. The
+ * system's temporary folder may be mounted noexec, and would keep a copy for every daemon that was killed.
  */
 final class NativeLibraries implements Closeable {
     private final Path folder;
@@ -17,11 +17,11 @@ final class NativeLibraries implements Closeable {
         folder = Files.createDirectories(state.resolve("strayd-native"));
         System.setProperty("org.sqlite.tmpdir", folder.toString());
         System.setProperty("jna.tmpdir", folder.toString());
-        // Without this JNA runs ldconfig to find libraries, and only the process's own are needed.
+        // An empty path keeps JNA from running ldconfig; only libraries that are already loaded are needed.
         System.setProperty("jna.platform.library.path", "");
     }
 
-    /** The folder stays, for a library that is loaded later. */
+    /** Deletes the unpacked files, but keeps the folder for a library that is loaded later. */
     @Override
     public void close() throws IOException {
         try (DirectoryStream<Path> unpacked = Files.newDirectoryStream(folder)) {

@@ -23,9 +23,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 
-/**
- * The private folder that a daemon holds for its life. While it is open, no other daemon can use it or its database.
- */
+/** Locks the daemon's private state folder and its database, so that no other daemon can use either until closed. */
 final class StateFolder implements AutoCloseable {
     private static final Set<PosixFilePermission> OWNER_ONLY = PosixFilePermissions.fromString("rwx------");
     private static final int STICKY_OR_WORLD_WRITABLE = 01002;
@@ -50,7 +48,7 @@ final class StateFolder implements AutoCloseable {
         }
     }
 
-    /** New at each start, so a token that was sent to whoever held the port meanwhile is worth nothing. */
+    /** Writes a new API token. A token that a client sent to another holder of the port is thus void after a start. */
     String issueToken() throws IOException {
         byte[] random = new byte[32];
         new SecureRandom().nextBytes(random);
@@ -73,7 +71,7 @@ final class StateFolder implements AutoCloseable {
         }
     }
 
-    /** The folder's mode is all that guards the socket. A shared folder is refused, not taken over. */
+    /** Gives the state folder mode 700, the socket's only protection. Refuses a shared, foreign or home folder. */
     private void makePrivate() throws IOException {
         Path state = places.state();
         if (!Files.isDirectory(state)) {
@@ -101,7 +99,7 @@ final class StateFolder implements AutoCloseable {
     private FileChannel lock(Path file, String what) throws IOException {
         PrivateFiles.createIfAbsent(file);
         FileChannel channel = FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE);
-        // A client holds the lock for a moment when it checks for a daemon.
+        // Retry, because a client holds the lock for a moment when it checks whether a daemon runs.
         for (int attempt = 0; attempt < 20; attempt++) {
             if (channel.tryLock() != null) {
                 locks.add(channel);

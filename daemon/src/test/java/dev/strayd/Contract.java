@@ -15,7 +15,7 @@ import io.restassured.response.Response;
 import io.restassured.specification.FilterableRequestSpecification;
 import io.restassured.specification.FilterableResponseSpecification;
 
-/** Holds every reply in the tests, and every request that was accepted, against {@code openapi.yaml}. */
+/** Validates every reply in the tests, and every accepted request, against {@code openapi.yaml}. */
 public final class Contract implements Filter {
     public static final String TEXT = Home.io(
             () -> new String(Health.class.getResourceAsStream("/openapi.yaml").readAllBytes(), UTF_8));

@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 
-/** A temporary home folder, with the file operations that scenarios are told in. */
+/** A temporary home folder, with short file operations on paths relative to it. */
 public record Home(Path top) {
     public Path path(String name) {
         return top.resolve(name);
@@ -55,7 +55,7 @@ public record Home(Path top) {
         sh("rm -rf \"$1\"", name);
     }
 
-    /** Runs a script in the home folder and returns what it printed. It must succeed. */
+    /** Runs a shell script in the home folder, asserts that it succeeds, and returns what it printed. */
     public String sh(String script, String... arguments) {
         var command = new ArrayList<>(List.of("sh", "-ec", script, "sh"));
         command.addAll(List.of(arguments));
@@ -74,7 +74,7 @@ public record Home(Path top) {
         });
     }
 
-    /** A fresh machine may have no Git; {@code .ci/run} installs it. */
+    /** Skips the test if a program is missing, as Git may be on a fresh machine. {@code .ci/run} installs Git. */
     public void assumeInstalled(String program) {
         assumeFalse(sh("command -v \"$1\" || true", program).isBlank(), program + " is not installed");
     }

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Each kind of file that users write, in each form that they save it in, gives the clean file's result. */
+/** Checks that each kind of user file gives the same result in every encoding and line ending that it is saved in. */
 class SavedFormsTest extends Scenario {
     private static final Charset WINDOWS = Charset.forName("windows-1252");
 

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A test that is a story about a running daemon. */
+/** The base of tests that run against a real daemon, started afresh in a temporary home for each test. */
 public abstract class Scenario {
     protected Home home;
     protected TestDaemon strayd;
@@ -30,7 +30,7 @@ public abstract class Scenario {
         strayd.close();
     }
 
-    /** For what must happen by itself: nothing asks the daemon to look. */
+    /** Retries an assertion until it holds, for what the daemon must do by itself without a call to settle. */
     protected static void soon(ThrowingRunnable assertion) {
         await().pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(20))

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Clocks and clients that do not behave. */
+/** Checks that the daemon copes with clocks that jump and with clients that misbehave. */
 class StrainTest extends Scenario {
     @ParameterizedTest
     @ValueSource(ints = {3650, -3650, -1})
@@ -85,7 +85,7 @@ class StrainTest extends Scenario {
         assertThat(strayd.get("/paths?tag=all")).hasSize(50);
     }
 
-    /** As sync starts git: a child holds each of the daemon's files open, for a moment, without writing to it. */
+    /** A child process, such as sync's git, briefly inherits the daemon's open files without writing to them. */
     @Test
     void aProgramThatTheDaemonStartsIsNotTakenForAWriter() {
         var done = new AtomicBoolean();

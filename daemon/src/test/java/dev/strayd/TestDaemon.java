@@ -121,7 +121,7 @@ public final class TestDaemon implements AutoCloseable {
         return anonymous().header("Authorization", "Bearer " + token());
     }
 
-    /** Paths among the values are sent as text. */
+    /** Sends a request with a JSON body, in which paths are written as strings. */
     public Response send(String method, String route, Map<String, ?> body) {
         var plain = new HashMap<String, Object>();
         body.forEach((name, value) -> plain.put(
@@ -171,12 +171,12 @@ public final class TestDaemon implements AutoCloseable {
         return post("/mirrors", Map.of("source", home.path(source), "target", home.path(target)));
     }
 
-    /** Makes the folder if need be, and registers it. */
+    /** Registers a folder as a path with these tags, creating the folder if it is missing. */
     public JsonNode register(String folder, String... tags) {
         return post("/paths", Map.of("path", home.folder(folder), "tags", List.of(tags)));
     }
 
-    /** The mirror that writes this target, once everything has settled. */
+    /** Settles, and returns the mirror that writes this target. */
     public JsonNode mirrorTo(String target) {
         settle();
         return get("/mirrors", "path", home.path(target)).get(0);
@@ -186,13 +186,13 @@ public final class TestDaemon implements AutoCloseable {
         return mirrorTo(target).get("state").asText();
     }
 
-    /** What is indexed once everything has settled, relative to the home folder. */
+    /** Settles, and returns the indexed files relative to the home folder. */
     public List<String> files() {
         settle();
         return paths(get("/files"));
     }
 
-    /** Each as its kind and its relative path. */
+    /** Settles, and returns each warning as its kind, a space, and its path relative to the home folder. */
     public List<String> warnings() {
         settle();
         return each(get("/warnings"), warning -> warning.get("kind").asText() + " " + relative(warning));
@@ -211,7 +211,7 @@ public final class TestDaemon implements AutoCloseable {
         return parse(response.asString());
     }
 
-    /** The problem, which must have this status and code. Returns its cause and remedy. */
+    /** Asserts that a reply is a problem with this status and code, and returns its detail and remedy. */
     public static String refused(Response response, int status, String code) {
         JsonNode problem = parse(response.asString());
         assertThat(response.statusCode()).as(response.asString()).isEqualTo(status);

@@ -3,8 +3,8 @@ package dev.strayd;
 import java.util.Random;
 
 /**
- * Seeded tests are short and always the same, unless {@code -Dstrayd.long=true} or {@code -Dstrayd.seed=N} says
- * otherwise.
+ * Supplies the seeds of random tests: a few fixed ones, unless {@code -Dstrayd.long=true} or {@code -Dstrayd.seed=N} is
+ * set.
  */
 public final class TestSeeds {
     private TestSeeds() {}

@@ -33,8 +33,8 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The API's JSON: snake_case, times in RFC 3339, and requests read strictly. */
-public final class ApiJson {
+/** Reads and writes the API's JSON: snake_case names, times in RFC 3339, and no tolerance for malformed requests. */
+final class ApiJson {
     private final ObjectMapper mapper = JsonMapper.builder()
             .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
             .enable(EnumFeature.WRITE_ENUMS_TO_LOWERCASE)
@@ -67,7 +67,7 @@ public final class ApiJson {
         }
     }
 
-    /** A field that is not marked nullable is required, but for a flag, which is false when left out. */
+    /** Parses a request body. Each field is required unless it is nullable or a boolean, which defaults to false. */
     <T extends Record> T read(byte[] body, Class<T> type) throws IOException {
         T value;
         try {

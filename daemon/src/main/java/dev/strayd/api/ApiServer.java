@@ -24,16 +24,16 @@ import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.unixdomain.server.UnixDomainServerConnector;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 
-/** The same routes on a Unix socket and on loopback TCP. */
+/** The HTTP server, which serves the same routes on a Unix socket and on loopback TCP. */
 public final class ApiServer implements AutoCloseable {
-    /** Enough for every event listener and as many waiting calls. Idle threads end. */
+    /** Enough threads for the most event listeners allowed and as many waiting calls. Idle threads end. */
     private static final int MAX_THREADS = 256;
 
     private final Javalin javalin;
     private final Path socket;
     private final List<Router.Route> routes = new ArrayList<>();
 
-    /** The TCP channel is bound already, so that a busy port is found out before anything else has started. */
+    /** Starts the server. The caller binds {@code tcp} early, so that a busy port fails before any feature starts. */
     public ApiServer(
             Places places,
             ServerSocketChannel tcp,
@@ -46,7 +46,7 @@ public final class ApiServer implements AutoCloseable {
         var json = new ApiJson();
         var authFilter = new AuthFilter(token, places.token(), sessions);
         var errorMapper = new ErrorMapper(json);
-        // Left by a daemon that was killed. This process holds the lock, so nobody is listening there.
+        // A killed daemon leaves its socket file. This process holds the lock, so no daemon is listening on it.
         Files.deleteIfExists(socket);
         try (SocketName name = SocketName.of(places)) {
             this.javalin = Javalin.create(config -> {

@@ -12,8 +12,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Lets only the user in. The socket's folder does that for the socket. TCP is open to every account on the machine and
- * to every page in the user's browser, so it needs the token, which no route hands out, or a dashboard's session.
+ * Admits only the daemon's user. The Unix socket is protected by its folder's mode. TCP is open to every local account
+ * and every page in the browser, so a TCP request needs a dashboard session or the token, which no route hands out.
  */
 final class AuthFilter {
     private static final String LOOPBACK = "(?i)(localhost|127\\.0\\.0\\.1|\\[::1])";
@@ -30,7 +30,7 @@ final class AuthFilter {
         this.sessions = sessions;
     }
 
-    /** @param port the daemon's TCP port, since a page on another local port is as foreign as any */
+    /** Refuses a foreign Host, an Origin other than the daemon's own {@code port}, and TCP without credentials. */
     void authenticate(Context context, boolean overSocket, int port) {
         String host = requireNonNullElse(context.header("Host"), "");
         if (!HOST.matcher(host).matches()) {

@@ -7,11 +7,11 @@ import java.io.InputStream;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** The dashboard's files, and the way in. */
+/** Serves the dashboard's static files, and the routes by which a browser gets a session. */
 final class DashboardRoutes implements Router.Routes {
     private static final String FILE = "[a-z-]+\\.(html|css|js|svg)";
 
-    /** What a browser needs before it has a session. The files are the same for everyone, and hold no data. */
+    /** Matches the requests that need no token: signing in, and the static files, which hold no user data. */
     static final Pattern OPEN = Pattern.compile("GET /ui(/|/" + FILE + ")?|POST /dashboard/sessions");
 
     private static final String LIT = "/META-INF/resources/webjars/lit-html/3.3.2/lit-html.js";

@@ -34,7 +34,7 @@ final class ErrorMapper {
         routes.exception(Exception.class, (fault, context) -> reply(unexpected(fault, context), context));
     }
 
-    /** For a request that Jetty refuses before any route sees it. */
+    /** Sends a problem reply for malformed HTTP, which Jetty refuses before any route sees the request. */
     boolean replyToMalformed(org.eclipse.jetty.server.Request unused, Response response, Callback done) {
         String title = HttpStatus.forStatus(response.getStatus()).getMessage();
         String detail = "the request is not acceptable HTTP";

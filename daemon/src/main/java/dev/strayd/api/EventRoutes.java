@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
- * Server-sent events. Each listener reads the buffer from its own place on its own thread, so one that stalls holds up
- * nobody, and is dropped when its connection times out. Javalin's own support would ignore a plain curl, which sends no
- * {@code Accept: text/event-stream}.
+ * Serves {@code /events} as server-sent events. Each listener reads the buffer on its own thread, so a stalled listener
+ * delays no other and is dropped when its connection times out. Javalin's own support is not used, since it ignores a
+ * plain curl, which sends no {@code Accept: text/event-stream}.
  */
 public final class EventRoutes implements Router.Routes {
     private static final int MAX_LISTENERS = 128;
 
-    /** A listener that has gone shows only when something is written to it. */
+    /** How often an idle stream is written to, since only a write reveals that a listener has disconnected. */
     private static final Duration HEARTBEAT = Duration.ofSeconds(10);
 
     private final EventBuffer events;

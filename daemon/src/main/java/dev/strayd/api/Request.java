@@ -20,7 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** One call's input, read strictly, and its reply. */
+/** One HTTP request, with strict readers for its body and parameters. Bad input throws a problem for the caller. */
 public record Request(Context context, ApiJson json) {
     private static final int MAX_BODY_BYTES = 1 << 20;
     private static final int MAX_PATH_CHARS = 4096;
@@ -48,12 +48,12 @@ public record Request(Context context, ApiJson json) {
         return context.pathParam(name);
     }
 
-    /** Every value of a parameter that may be repeated. */
+    /** Returns every value of a query parameter that may be repeated. */
     public List<String> all(String name) {
         return context.queryParams(name);
     }
 
-    /** No tag holds a space, so a plus is itself here, and {@code ?tag=c++} asks for what it seems to. */
+    /** Returns the {@code tag} parameters. A plus is not decoded as a space, so that {@code ?tag=c++} works. */
     public List<TagPattern> tags() {
         List<String> values = Stream.of(
                         requireNonNullElse(context.queryString(), "").split("&", -1))
@@ -76,7 +76,7 @@ public record Request(Context context, ApiJson json) {
         return path(name).orElseThrow(() -> badQuery(name, "an absolute path"));
     }
 
-    /** A folder to look under; everywhere if none is given. */
+    /** Returns the folder that a query parameter limits a listing to, or {@code /} if the parameter is absent. */
     public Path under(String name) {
         return path(name).orElse(Path.of("/"));
     }
@@ -110,14 +110,14 @@ public record Request(Context context, ApiJson json) {
     }
 
     void reply(Object value) throws IOException {
-        // Buffered apart from Jetty, which would take Jackson's flush as the cue for a chunked reply.
+        // Buffer the body, since Jetty would switch to a chunked reply when Jackson flushes.
         var body = new ByteArrayOutputStream();
         json.write(body, value);
         body.write('\n');
         context.contentType("application/json").result(body.toByteArray());
     }
 
-    /** A mistyped filter that was passed over would give an answer that looks right. */
+    /** Refuses unknown or wrongly repeated parameters, since ignoring a mistyped filter gives a misleading answer. */
     void requireOnly(List<String> parameters) {
         context.queryParamMap().forEach((name, values) -> {
             if (!parameters.contains(name)) {
@@ -152,7 +152,7 @@ public record Request(Context context, ApiJson json) {
         }
     }
 
-    /** An empty value, as in {@code ?root=&kind=}, is no value. */
+    /** Returns a query parameter's value. An empty value, as in {@code ?root=&kind=}, counts as absent. */
     public Optional<String> query(String name) {
         return Optional.ofNullable(context.queryParam(name)).filter(value -> !value.isEmpty());
     }

@@ -7,9 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Declares a route together with the query parameters that it takes. */
+/** Registers routes with the HTTP server, each with the query parameters that it accepts. */
 public final class Router {
-    /** What a part of the API implements. */
+    /** A group of routes, which registers itself with the router when the server starts. */
     public interface Routes {
         void declare(Router router);
     }
@@ -44,7 +44,7 @@ public final class Router {
         page(path, request -> request.page().of(handler.answer(request)), filters);
     }
 
-    /** Declares a GET whose handler applies {@code limit} and {@code offset} itself, as a query can. */
+    /** Declares a GET of a list whose handler applies {@code limit} and {@code offset} itself, as in SQL. */
     public void page(String path, Handler<List<?>> handler, String... filters) {
         Stream<String> parameters = Stream.concat(Stream.of(filters), Stream.of("limit", "offset"));
         get(path, handler, parameters.toArray(String[]::new));

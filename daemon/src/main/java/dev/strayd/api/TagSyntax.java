@@ -10,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** What a tag may be. */
+/** Parses and validates tags and tag patterns. */
 public final class TagSyntax {
     private static final int MAX_LENGTH = 64;
     private static final int MAX_AT_ONCE = 200;
@@ -20,12 +20,12 @@ public final class TagSyntax {
 
     private TagSyntax() {}
 
-    /** Each value may hold several, with commas between. */
+    /** Returns the distinct tags in some values, each of which may hold several tags separated by commas. */
     public static List<String> parse(List<String> values) {
         return split(values).map(TagSyntax::require).toList();
     }
 
-    /** The same, with globs. */
+    /** Returns the distinct tag globs in some values, each of which may hold several separated by commas. */
     public static List<TagPattern> patterns(List<String> values) {
         return split(values).map(TagSyntax::pattern).toList();
     }
@@ -46,7 +46,7 @@ public final class TagSyntax {
         return faultOf(text.replace('*', 'x').replace('?', 'x'));
     }
 
-    /** Why the text is not a tag, as the end of a sentence about it. */
+    /** Returns why the text is not a valid tag, as a phrase such as "is empty", or nothing if it is valid. */
     public static Optional<String> faultOf(String tag) {
         Matcher illegal = ILLEGAL_CHARACTER.matcher(tag);
         if (tag.isEmpty() || tag.length() > MAX_LENGTH) {
@@ -62,7 +62,7 @@ public final class TagSyntax {
         return hasEmptyPart ? Optional.of("has an empty part after a slash") : Optional.empty();
     }
 
-    /** The nearest tag to a name that nobody chose as one. An accented letter keeps its base. */
+    /** Turns any name into a valid tag by dropping accents and illegal characters. Empty if nothing is left. */
     public static Optional<String> repair(String name) {
         String legal = ILLEGAL_CHARACTER
                 .matcher(Normalizer.normalize(name, Normalizer.Form.NFD))
@@ -73,7 +73,7 @@ public final class TagSyntax {
         return tag.isEmpty() ? Optional.empty() : Optional.of(tag);
     }
 
-    /** A value with nothing in it is refused: passed over, it would turn a filter into "everything". */
+    /** Splits values at commas. A blank value yields an invalid tag, since dropping it would remove the filter. */
     private static Stream<String> split(List<String> values) {
         var tags = new LinkedHashSet<String>();
         for (String value : values) {

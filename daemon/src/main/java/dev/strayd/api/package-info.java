@@ -1,4 +1,4 @@
-/** HTTP: who gets in, the routes, problem replies and the event stream. A route parses, makes one call and answers. */
+/** The HTTP server: authentication, routing, problem replies, the event stream and the dashboard's files. */
 @NullMarked
 package dev.strayd.api;
 

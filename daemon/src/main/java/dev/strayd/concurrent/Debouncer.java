@@ -6,10 +6,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 
-/**
- * When each of some things is next looked at. Of several requests the earliest counts, so a stream of them costs one
- * look.
- */
+/** Runs an action for a key after a delay. Requests for one key merge into a single run at the earliest deadline. */
 public final class Debouncer<K> {
     private final Worker worker;
     private final Consumer<K> action;
@@ -20,7 +17,7 @@ public final class Debouncer<K> {
         this.action = action;
     }
 
-    /** For any thread. */
+    /** Schedules the action for a key, unless an earlier run is pending. Any thread may call this. */
     public void request(K key, Duration delay) {
         long at = System.nanoTime() + delay.toNanos();
         if (deadlines.merge(key, at, (pending, requested) -> pending - requested < 0 ? pending : requested) == at) {
@@ -32,7 +29,7 @@ public final class Debouncer<K> {
         }
     }
 
-    /** For a caller that is about to look by itself. */
+    /** Drops the pending run for a key, for a caller that is about to do the work itself. */
     public void cancel(K key) {
         deadlines.remove(key);
     }

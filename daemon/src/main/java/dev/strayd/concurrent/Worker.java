@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One named thread that owns some state. Whatever touches that state runs here, so it needs no locks. */
+/** A named thread that runs tasks one at a time. State that only its tasks touch needs no locks. */
 public final class Worker implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
     private static final Duration TIMEOUT = Duration.ofSeconds(5);
@@ -33,7 +33,7 @@ public final class Worker implements AutoCloseable {
         executor.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
     }
 
-    /** Runs the task in its turn and waits for it. From the worker itself, it runs at once. */
+    /** Queues the task and waits for its result. If called on this worker, runs the task at once. */
     public <T> T call(Supplier<T> task) {
         if (Thread.currentThread().equals(thread.get())) {
             return task.get();
@@ -82,7 +82,7 @@ public final class Worker implements AutoCloseable {
         return executor.isShutdown();
     }
 
-    /** Lets the task in hand finish: an interrupt would close the channel that it is writing to. */
+    /** Stops the worker, but lets the running task finish: an interrupt would close a channel that it writes to. */
     @Override
     public void close() {
         executor.shutdown();

@@ -22,9 +22,9 @@ import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
 /**
- * Lets a browser in without the token. A link's ticket is traded, once, for a secret that the page keeps. The page never
- * sends that: its bearer is the secret's HMAC of this start's nonce. So a session outlasts a restart, and what a page
- * sends to whoever holds the port meanwhile is worth nothing afterwards.
+ * Authenticates browsers without the API token. A link's one-time ticket is traded for a secret that the page keeps.
+ * The page sends only the secret's HMAC of a nonce, which changes at each start. A session thus outlasts a restart,
+ * while a bearer sent to another holder of the port is void afterwards.
  */
 public final class DashboardSessions {
     private static final Duration TICKET_LIFE = Duration.ofMinutes(5);
@@ -45,12 +45,12 @@ public final class DashboardSessions {
         this.port = port;
     }
 
-    /** Public, and new at each start. */
+    /** Returns the value that a page signs with its session's secret. The value is public, and new at each start. */
     public String nonce() {
         return nonce;
     }
 
-    /** The ticket is in the fragment, which a browser neither sends nor gives away as a referrer. */
+    /** Creates a sign-in link. Its ticket is in the URL's fragment, which browsers omit from requests and referrers. */
     public Dashboard.Link link() {
         tickets.values().removeIf(now()::isAfter);
         String ticket = randomText();
@@ -83,7 +83,7 @@ public final class DashboardSessions {
                         expected.get().getBytes(UTF_8), parts.group(2).getBytes(UTF_8));
     }
 
-    /** Shuts every browser out, and voids the links that have not been used. */
+    /** Ends every browser's session, and voids the sign-in links that have not been used. */
     public Dashboard.Ended endAll() {
         tickets.clear();
         return new Dashboard.Ended(database.write(handle -> handle.execute("DELETE FROM dashboard_sessions")));

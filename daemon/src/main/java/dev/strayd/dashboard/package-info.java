@@ -1,4 +1,4 @@
-/** Who may use the dashboard. Its pages are this package's resources. */
+/** The dashboard's browser sessions. The dashboard's pages are this package's resources. */
 @NullMarked
 package dev.strayd.dashboard;
 

@@ -10,7 +10,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The newest events, for listeners to read at their own pace. Publishing never waits for one. */
+/** Keeps the newest events for listeners to read at their own pace. Publishing never waits for a listener. */
 public final class EventBuffer implements AutoCloseable {
     private final Clock clock;
     private final int capacity;
@@ -21,7 +21,7 @@ public final class EventBuffer implements AutoCloseable {
     public EventBuffer(Clock clock, int capacity) {
         this.clock = clock;
         this.capacity = capacity;
-        // Ids go on rising across restarts, so that one from an earlier run is recognised as such.
+        // Start from the clock, so that ids rise across restarts and an id from an earlier run is recognised.
         this.newestId = clock.millis() * 1000;
     }
 
@@ -38,8 +38,8 @@ public final class EventBuffer implements AutoCloseable {
     }
 
     /**
-     * The events after {@code id}, waiting up to {@code patience} for one. If some of them are no longer known, the
-     * list is a reset followed by all that are.
+     * Returns the events after {@code id}, waiting up to {@code timeout} for the first. If some have already left the
+     * buffer, returns a reset event followed by the whole buffer.
      */
     public synchronized List<Event> after(long id, Duration timeout) throws InterruptedException {
         long deadline = System.nanoTime() + timeout.toNanos();

@@ -1,4 +1,4 @@
-/** How the parts of the daemon take turns and tell each other, and the user, what happened. */
+/** The events by which the daemon tells its clients what has happened. */
 @NullMarked
 package dev.strayd.events;
 

@@ -23,7 +23,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Collections;
 import java.util.List;
 
-/** The checks of {@code strayctl doctor}, which look for what would keep the daemon from working and change nothing. */
+/** Runs the checks of {@code strayctl doctor}, which look for faults in the daemon's setup and change nothing. */
 public final class Doctor {
     static final String DAMAGE_REMEDY =
             "Mirrors may be disabled, rules unwatched and sync off: see `strayctl mirror list`, `rules`, `note list` and `sync status`. Then delete the damaged file.";

@@ -57,7 +57,7 @@ public final class HealthFeature implements Feature {
     private final int port;
     private final Instant startedAt;
 
-    /** @param settleOrder the features with background work, which also give the warnings; one may appear twice */
+    /** @param settleOrder the features to settle and to ask for warnings, in order; a feature may appear twice */
     public HealthFeature(
             Places places,
             ConfigFile config,
@@ -122,7 +122,7 @@ public final class HealthFeature implements Feature {
     /** Returns once every change made on disk before the call is indexed and its outputs are written. */
     private Health settleAll(boolean readTexts) {
         config.reloadIfChanged();
-        // Only a scan shows that a registered directory has moved, and its outputs move with it.
+        // Scan first: only a scan shows that a registered directory has moved, and its outputs move with it.
         if (!paths.isEmpty()) {
             roots.settle();
         }

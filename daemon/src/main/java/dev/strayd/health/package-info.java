@@ -1,4 +1,4 @@
-/** How the daemon is doing: the overview, the warnings and the doctor's checks. */
+/** The daemon's status, warnings, attention list and doctor's checks. */
 @NullMarked
 package dev.strayd.health;
 

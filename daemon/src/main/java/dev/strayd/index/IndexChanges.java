@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * What one batch of hints came to.
+ * What one round of scans changed in the index.
  *
- * @param folders all that were gone through
- * @param editedProjects the projects in which an indexed file came, went or changed
- * @param touchedProjects those in which anything may have
- * @param spots the files and folders at or under which an indexed file came, went or may have changed
- * @param strayfiles the {@code strayfiles.toml} files that were met
+ * @param folders every folder that was scanned
+ * @param editedProjects the projects in which an indexed file was added, removed or changed
+ * @param touchedProjects the projects in which any file may have changed, indexed or not
+ * @param spots the paths at or under which an indexed file was added or removed, or may have changed
+ * @param strayfiles the {@code strayfiles.toml} files that the scans found
  */
 public record IndexChanges(
         List<String> folders,

@@ -21,15 +21,13 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
-/**
- * Keeps the index of the files under the roots current, and owns {@code /roots}, {@code /files} and {@code /projects}.
- */
+/** Indexes the files under the roots, and owns {@code /roots}, {@code /files} and {@code /projects}. */
 public final class IndexFeature implements Feature {
     private final RootService roots;
     private final IndexedFileStore files;
     private final Function<List<TagPattern>, List<Path>> taggedPaths;
 
-    /** @param taggedPaths returns the registered directories that match some tags */
+    /** @param taggedPaths looks up the registered directories that match tag patterns, to filter files by tag */
     public IndexFeature(
             StateFiles stateFiles,
             Supplier<Settings> settings,

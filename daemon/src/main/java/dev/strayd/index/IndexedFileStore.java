@@ -38,9 +38,9 @@ import org.jdbi.v3.core.statement.PreparedBatch;
 import org.jdbi.v3.core.statement.Query;
 import org.jdbi.v3.core.statement.StatementContext;
 
-/** The indexed files. */
+/** Stores and queries the index: one row for each Markdown or instruction file that a scan found under a root. */
 public final class IndexedFileStore {
-    /** Small enough that a mirror's write never waits long for the database. */
+    /** The rows per transaction, few enough that a mirror's write never waits long for the database. */
     private static final int BATCH = 250;
 
     private static final RowMapper<Path> PATH = (row, context) -> Columns.path(row, "path");
@@ -57,19 +57,19 @@ public final class IndexedFileStore {
 
     record RootCounts(int total, int instructions) {}
 
-    /** What shows that a file has changed, without reading it. */
+    /** A file's size and modification time, which show that the file has changed without reading it. */
     public record SizeAndTime(long size, long modified) {}
 
-    /** Each of the words must be in the path, whatever its case and Unicode normal form */
-    public record FileFilter(Optional<IndexedFile.Kind> kind, String words) {}
+    /** Selects files by kind, and by words that must all be in the path, ignoring case and Unicode normal form. */
+    record FileFilter(Optional<IndexedFile.Kind> kind, String words) {}
 
-    /** Sorted by path. */
-    public List<IndexedFile> list(Path under, FileFilter filter, Page page) {
+    /** Returns a page of the matching files under a folder, sorted by path. */
+    List<IndexedFile> list(Path under, FileFilter filter, Page page) {
         return below(RealPaths.ofDirectory(under), filter, page);
     }
 
-    /** The same, as far as they are in one of these directories. */
-    public List<IndexedFile> list(Path under, List<Path> directories, FileFilter filter, Page page) {
+    /** Returns a page of the matching files that are both under a folder and in one of {@code directories}. */
+    List<IndexedFile> list(Path under, List<Path> directories, FileFilter filter, Page page) {
         Path top = RealPaths.ofDirectory(under);
         var matches = new TreeSet<>(comparing(IndexedFile::path));
         for (Path directory : directories) {
@@ -84,7 +84,7 @@ public final class IndexedFileStore {
         String sql = "SELECT *, (SELECT path FROM roots WHERE id = root_id) AS root FROM files WHERE " + Subtree.BELOW
                 + " AND kind = coalesce(:kind, kind) ORDER BY path LIMIT :limit OFFSET :offset";
         List<String> words = List.of(Spelling.fold(filter.words()).strip().split("\\s+", -1));
-        // SQLite folds only ASCII, so with words the page is cut here.
+        // SQLite folds only ASCII case, so a search by words is filtered and paged in Java.
         Page inSql = filter.words().isBlank() ? page : Page.ALL;
         Page inJava = filter.words().isBlank() ? Page.ALL : page;
         Predicate<IndexedFile> hasWords = file -> filter.words().isBlank()
@@ -100,12 +100,12 @@ public final class IndexedFileStore {
                         .toList()));
     }
 
-    /** The first so many instruction files under a real path. */
+    /** Returns the first {@code limit} instruction files under a real path, sorted by path. */
     public List<Path> instructions(Path under, int limit) {
         return paths("kind = 'instructions' ORDER BY path LIMIT " + limit, under);
     }
 
-    /** Those with a word in their path. */
+    /** Returns the indexed files whose path contains {@code word}, sorted by path. */
     public List<Path> containing(String word) {
         String sql = "SELECT path FROM files WHERE instr(path, ?) ORDER BY path";
         return database.read(handle -> handle.select(sql, word).map(PATH).list());
@@ -120,12 +120,12 @@ public final class IndexedFileStore {
         return database.read(handle -> select(handle, sql, under).map(PATH).list());
     }
 
-    /** Of each file at or under a real path. */
+    /** Returns the indexed size and modification time of each file at or under a real path. */
     public Map<Path, SizeAndTime> signs(Path under) {
         return database.read(handle -> signsIn(handle, "files", under));
     }
 
-    /** The same from any table with these columns. */
+    /** Reads the columns path, size and modified from any table, for each file at or under a real path. */
     public static Map<Path, SizeAndTime> signsIn(Handle handle, String table, Path under) {
         return select(handle, "SELECT path, size, modified FROM " + table + " WHERE " + Subtree.SQL, under)
                 .map((row, context) ->
@@ -133,7 +133,7 @@ public final class IndexedFileStore {
                 .collect(toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
-    /** Those of the paths that are indexed. */
+    /** Returns the subset of {@code paths} that is in the index. */
     public Set<Path> among(List<Path> paths) {
         return database.read(handle -> handle.createQuery("SELECT path FROM files WHERE path IN (<paths>)")
                 .bindList("paths", paths.stream().map(Path::toString).toList())
@@ -159,12 +159,7 @@ public final class IndexedFileStore {
                 .one());
     }
 
-    /**
-     * Makes a root's rows at and below {@code spot} match what a scan found there.
-     *
-     * @param announce whether each change is an event
-     * @return the projects that had a change
-     */
+    /** Makes a root's rows in a subtree match what a scan found there, and returns the projects that changed. */
     Set<Path> reconcile(long rootId, Path subtree, ScanResult result, boolean publishEvents) {
         var known = new HashMap<String, FileRow>();
         storedRows("root_id = " + rootId + " AND " + Subtree.SQL, subtree)
@@ -219,7 +214,7 @@ public final class IndexedFileStore {
                 select(handle, sql, under).map(IndexedFileStore::fileRow).list());
     }
 
-    /** Prepares a query whose SQL holds one of {@link Subtree}'s conditions, and binds that to a path. */
+    /** Prepares a query whose SQL holds a {@link Subtree} condition, with that condition bound to {@code under}. */
     private static Query select(Handle handle, String sql, Path under) {
         return Subtree.of(under).bind(handle.createQuery(sql));
     }

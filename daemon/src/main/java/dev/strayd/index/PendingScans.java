@@ -8,7 +8,7 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Consumer;
 
-/** The hints for one root that await a scan. A burst is gathered first, and a flood becomes one scan of everything. */
+/** Batches the watcher's hints for one root until its next scan. Too many hints turn into one full scan. */
 final class PendingScans implements Watcher.Listener {
     private static final Duration BATCH_DELAY = Duration.ofMillis(20);
     private static final Duration OVERFLOW_DELAY = Duration.ofMillis(300);

@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 
-/** Sums files up by project. */
+/** Groups indexed files by project, and totals each project's files and instruction bytes. */
 final class ProjectSummaries {
     private ProjectSummaries() {}
 
@@ -44,7 +44,7 @@ final class ProjectSummaries {
         return new Project(path, instructions, files.size() - instructions, bytes, places);
     }
 
-    /** Names an instruction file's location. A bare file name keeps its own case, which may be deliberate. */
+    /** Names an instruction file's location. A bare file name is shown as spelled, since its case can matter. */
     private static Optional<String> placeOf(AgentRegistry agents, Path file) {
         String fileName = file.getFileName().toString();
         return agents.locationOf(file).map(location -> location.folder().equals("/") ? fileName : location.name());

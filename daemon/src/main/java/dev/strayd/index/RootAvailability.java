@@ -11,13 +11,13 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Whether a root is there to be scanned. */
+/** Whether a root's directory can be scanned at present. */
 sealed interface RootAvailability {
     record Present(long device, long inode) implements RootAvailability {}
 
     record Absent(String why) implements RootAvailability {}
 
-    /** Looks at the root, which was on the file system {@code lastDevice} when it was last scanned. */
+    /** Checks a root on disk. {@code lastDevice}, its file system at the last scan, reveals an unmounted disk. */
     static RootAvailability of(Path root, @Nullable Long lastDevice) {
         try {
             FileStat stat = FileStat.of(root).orElseThrow(() -> new NoSuchFileException(root.toString()));

@@ -31,11 +31,11 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Keeps one root's part of the index current. Scans run on the index worker; requests only read the condition. */
+/** Keeps one root's part of the index current. Scans run on the index worker; other threads only read the status. */
 final class RootIndexer {
     private static final Logger LOG = LoggerFactory.getLogger(RootIndexer.class);
 
-    /** Polling may take up to a twentieth of the time. */
+    /** A polled root rests this many times as long as its last scan took, which bounds the CPU spent on polling. */
     private static final int POLL_REST_FACTOR = 20;
 
     private record RootStatus(Root.State state, Optional<Warning> trouble) {}
@@ -119,7 +119,7 @@ final class RootIndexer {
         pendingScans.requestFullScan(Duration.ZERO);
     }
 
-    /** Notices a root that went or came back, which no event reports, and starts the scans that are due. */
+    /** Requests a full scan if one is due, or if the root has vanished or returned, which no event reports. */
     void scanIfDue() {
         if (!RootAvailability.of(path(), row.device()).equals(availability) || System.nanoTime() - nextScan > 0) {
             requestScan();
@@ -134,7 +134,7 @@ final class RootIndexer {
         runPendingScans();
     }
 
-    /** For any thread. A scan under way stops at its next directory. */
+    /** Stops watching the root, from any thread. A scan under way stops at its next directory. */
     void close() {
         closed = true;
         worker.later(Duration.ZERO, watch::close);
@@ -147,12 +147,12 @@ final class RootIndexer {
             return;
         }
         try {
-            List<Path> spots = directories.subtreesToScan(batch.paths());
-            if (batch.fullScan() || spots.contains(path())) {
+            List<Path> subtrees = directories.subtreesToScan(batch.paths());
+            if (batch.fullScan() || subtrees.contains(path())) {
                 scanAll();
-            } else if (!spots.isEmpty() && condition.state() != Root.State.PAUSED) {
+            } else if (!subtrees.isEmpty() && condition.state() != Root.State.PAUSED) {
                 ScanPolicy policy = policyOf.apply(path());
-                spots.forEach(spot -> scanSubtree(policy, spot));
+                subtrees.forEach(subtree -> scanSubtree(policy, subtree));
             }
         } catch (CancellationException e) {
             LOG.debug("The scan of {} was cut short", path());
@@ -199,34 +199,34 @@ final class RootIndexer {
         LOG.debug("Scanned {} folders under {} in {} ms", result.folders.size(), path(), took.toMillis());
     }
 
-    private void scanSubtree(ScanPolicy policy, Path spot) {
+    private void scanSubtree(ScanPolicy policy, Path subtree) {
         var result = new ScanResult();
-        directories.parentState(spot).ifPresent(parent -> {
+        directories.parentState(subtree).ifPresent(parent -> {
             changes.touchedProjects().add(parent.project());
-            new DirectoryScanner(policy, watch::add, result, this::isCancelled).spot(spot, parent);
+            new DirectoryScanner(policy, watch::add, result, this::isCancelled).spot(subtree, parent);
         });
-        // Most hints are about source files, which need no look at the database.
-        if (!result.isEmpty() || directories.knows(spot) || policy.mayIndex(spot.toString())) {
-            store(spot, result);
+        // Most hints are about files that are never indexed, such as source code, so skip the database for them.
+        if (!result.isEmpty() || directories.knows(subtree) || policy.mayIndex(subtree.toString())) {
+            store(subtree, result);
         }
         if (result.overWatchLimit && condition.state() == Root.State.WATCHING) {
             pollAtWatchLimit(Duration.ZERO);
         }
     }
 
-    /** If the root went during the scan, what the scan missed was not deleted. */
-    private boolean store(Path spot, ScanResult result) {
-        directories.update(spot, result);
+    /** Saves a scan's result. Returns false if the root vanished meanwhile, as missed files are then not deleted. */
+    private boolean store(Path subtree, ScanResult result) {
+        directories.update(subtree, result);
         if (!RootAvailability.of(path(), row.device()).equals(availability)) {
             requestScan();
             return false;
         }
         changes.folders().addAll(result.folders.keySet());
         changes.strayfiles().addAll(result.strayfiles);
-        Set<Path> edited = files.reconcile(id(), spot, result, row.lastScan() != null);
+        Set<Path> edited = files.reconcile(id(), subtree, result, row.lastScan() != null);
         changes.editedProjects().addAll(edited);
         if (!edited.isEmpty() || (result.folders.isEmpty() && !result.files.isEmpty())) {
-            changes.spots().add(spot);
+            changes.spots().add(subtree);
         }
         return true;
     }

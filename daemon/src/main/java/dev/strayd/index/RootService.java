@@ -32,12 +32,12 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** What a user can do with roots. */
+/** Adds, removes and rescans roots, and answers questions about them. */
 public final class RootService {
     private static final Duration CHECK_PERIOD = Duration.ofSeconds(1);
 
-    /** A root, and whether it is new. */
-    public record AddedRoot(Root root, boolean created) {}
+    /** The result of adding a root; {@code created} is false if the folder was a root already. */
+    record AddedRoot(Root root, boolean created) {}
 
     private final RootStore store;
     private final Watcher watcher;
@@ -69,13 +69,13 @@ public final class RootService {
         store.all().forEach(this::open);
     }
 
-    /** Catches up with what happened while the daemon was stopped. */
-    public void start() {
+    /** Scans every root for what changed while the daemon was stopped, and starts the periodic checks. */
+    void start() {
         requestScans();
         worker.every(CHECK_PERIOD, () -> byPath.values().forEach(RootIndexer::scanIfDue));
     }
 
-    /** Tells the listener, on the index worker, what each scan changed. */
+    /** Registers a listener that is told, on the index worker, what each scan changed. */
     public void onChange(Consumer<IndexChanges> listener) {
         listeners.add(listener);
     }
@@ -84,29 +84,29 @@ public final class RootService {
         return byPath.values().stream().map(RootIndexer::describe).toList();
     }
 
-    /** The root at this path, if there is one. */
-    public List<Root> at(Path folder) {
+    /** Returns a list of the one root at exactly this folder, or an empty list. */
+    List<Root> at(Path folder) {
         RootIndexer root = byPath.getOrDefault(folder, byPath.get(RealPaths.ofDirectory(folder)));
         return root == null ? List.of() : List.of(root.describe());
     }
 
-    public List<Warning> warnings() {
+    List<Warning> warnings() {
         return byPath.values().stream()
                 .flatMap(root -> root.warnings().stream())
                 .toList();
     }
 
-    /** Whether the folder is at or under a root. */
+    /** Returns whether the folder is at or under a root. */
     public boolean covers(Path folder) {
         return Stream.iterate(folder, Objects::nonNull, Path::getParent).anyMatch(byPath::containsKey);
     }
 
-    /** Whether the path is under a root that is out of reach, so that its absence means nothing. */
+    /** Returns whether the path is under an unreachable root, where a missing file must not count as deleted. */
     public boolean isPaused(Path path) {
         return enclosing(path).filter(RootIndexer::isPaused).isPresent();
     }
 
-    /** The links that the scans skipped in a project, without those of the repositories inside it. */
+    /** Returns the symbolic links that scans skipped in a project, except those in nested repositories. */
     public List<Path> linksUnder(Path project) {
         return byPath.values().stream()
                 .flatMap(root -> root.linksUnder(project).stream())
@@ -115,8 +115,8 @@ public final class RootService {
                 .toList();
     }
 
-    /** Returns as soon as the scan is queued. A link is resolved once, here. */
-    public synchronized AddedRoot add(Path folder) {
+    /** Adds a folder as a root under its real path, and returns as soon as its scan is queued. */
+    synchronized AddedRoot add(Path folder) {
         Path path = requireFolder(folder);
         RootIndexer known = byPath.get(path);
         if (known != null) {
@@ -132,8 +132,8 @@ public final class RootService {
         return new AddedRoot(described, true);
     }
 
-    /** Forgets the root's files, and touches none. */
-    public synchronized Root remove(long id) {
+    /** Removes a root and its files from the index. Nothing on disk changes. */
+    synchronized Root remove(long id) {
         RootIndexer root = get(id);
         Root described = root.describe();
         Optional<RootIndexer> outerRoot = enclosing(root.path());
@@ -150,8 +150,8 @@ public final class RootService {
         return described;
     }
 
-    /** Returns when the scan is done. */
-    public Root rescan(long id) {
+    /** Scans a whole root again, and returns when the scan is done. */
+    Root rescan(long id) {
         RootIndexer root = get(id);
         worker.run(() -> root.settle(false));
         return root.describe();
@@ -161,7 +161,7 @@ public final class RootService {
         byPath.values().forEach(RootIndexer::requestScan);
     }
 
-    /** Returns once every change so far is in the index. */
+    /** Returns once every change made on disk before the call is in the index. */
     public void settle() {
         boolean eventsComplete = watcher.flush();
         worker.run(() -> byPath.values().forEach(root -> root.settle(eventsComplete)));

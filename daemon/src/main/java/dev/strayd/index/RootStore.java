@@ -12,7 +12,7 @@ import java.util.Optional;
 import org.jdbi.v3.core.statement.StatementContext;
 import org.jspecify.annotations.Nullable;
 
-/** The roots. */
+/** Stores the roots in the database. */
 final class RootStore {
     private final Database database;
     private final Clock clock;
@@ -22,7 +22,7 @@ final class RootStore {
         this.clock = clock;
     }
 
-    /** @param device the file system that it was on at the last scan */
+    /** A stored root. {@code device} identifies the file system that the root was on at its last scan. */
     record RootRow(
             long id,
             Path path,
@@ -47,7 +47,7 @@ final class RootStore {
                 handle.select(sql, device, now, root.id()).map(RootStore::row).one());
     }
 
-    /** @param heir the root around it, which takes over its files so that they are never missing from a listing */
+    /** Deletes a root. An enclosing root takes over its files, so that they never go missing from a listing. */
     void remove(long id, Optional<Long> outerRootId) {
         database.writeDurably(handle -> {
             outerRootId.ifPresent(outer -> handle.execute("UPDATE files SET root_id = ? WHERE root_id = ?", outer, id));

@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The directories of one root that are watched, with what scans found wrong in them. For the index worker only. */
+/** Tracks one root's watched directories and their scan warnings. Only the index worker may update them. */
 final class WatchedDirectories {
     private static final Logger LOG = LoggerFactory.getLogger(WatchedDirectories.class);
 
@@ -34,7 +34,7 @@ final class WatchedDirectories {
     private final NavigableSet<String> sortedFolders = new TreeSet<>();
     private final List<ScanResult.OuterIgnoreFile> ignoreFiles = new ArrayList<>();
 
-    // Read by requests too.
+    // The map of warnings is concurrent, because request threads read it.
     private final NavigableMap<String, List<Warning>> warnings = new ConcurrentSkipListMap<>();
 
     WatchedDirectories(Watcher.Watch watch) {
@@ -66,31 +66,31 @@ final class WatchedDirectories {
                 .toList();
     }
 
-    /** The spots to scan for some hints, none inside another. */
+    /** Returns the files and folders to rescan for some changed paths, none of them inside another. */
     List<Path> subtreesToScan(Collection<Path> hints) {
-        var spots = new HashSet<Path>();
+        var subtrees = new HashSet<Path>();
         for (Path hint : hints) {
             boolean inside = parentState(hint).isPresent();
             if (inside && (hint.endsWith(".gitignore") || hint.endsWith(".git"))) {
-                spots.add(hint.getParent());
+                subtrees.add(hint.getParent());
             } else if (inside || folders.containsKey(hint.toString())) {
-                spots.add(hint);
+                subtrees.add(hint);
             } else {
                 ignoreFiles.stream()
                         .filter(file -> file.file().startsWith(hint))
-                        .forEach(file -> spots.add(file.governs()));
+                        .forEach(file -> subtrees.add(file.governs()));
             }
         }
-        return spots.stream()
-                .filter(spot -> Stream.iterate(spot.getParent(), Objects::nonNull, Path::getParent)
-                        .noneMatch(spots::contains))
+        return subtrees.stream()
+                .filter(scanned -> Stream.iterate(scanned.getParent(), Objects::nonNull, Path::getParent)
+                        .noneMatch(subtrees::contains))
                 .sorted()
                 .toList();
     }
 
-    /** Replaces what was known at and below the spot, and stops watching what is no longer there. */
-    void update(Path spot, ScanResult result) {
-        Subtree subtree = Subtree.of(spot);
+    /** Replaces what is known at and below a path with a scan's result, and unwatches folders that are gone. */
+    void update(Path scanned, ScanResult result) {
+        Subtree subtree = Subtree.of(scanned);
         var dropped = new HashSet<Path>();
         for (String folder : subtree.among(sortedFolders)) {
             if (!result.folders.containsKey(folder)) {
@@ -106,7 +106,7 @@ final class WatchedDirectories {
         });
         if (!dropped.isEmpty() || !result.folders.isEmpty()) {
             Predicate<ScanResult.OuterIgnoreFile> rescanned =
-                    file -> file.governs().startsWith(spot);
+                    file -> file.governs().startsWith(scanned);
             ignoreFiles.stream().filter(rescanned).forEach(file -> dropped.add(file.watched()));
             ignoreFiles.removeIf(rescanned);
             ignoreFiles.addAll(result.ruleFiles);

@@ -1,4 +1,4 @@
-/** Roots, and the files under them. Hints say where to look, and a scan of that spot decides. */
+/** Roots, and the index of the files under them. The watcher's hints only trigger scans, which decide what changed. */
 @NullMarked
 package dev.strayd.index;
 

@@ -2,19 +2,16 @@ package dev.strayd.mirrors;
 
 import dev.strayd.drift.OutputState;
 
-/** What to do about one target. */
+/** What the daemon does about one mirror's target, given the target's state. */
 enum MirrorAction {
-    /** Make it hold the source's bytes. */
+    /** Make the target hold the source's bytes. */
     SYNC,
-    /** It is behind, and only a command brings it up to date. */
+    /** Leave the outdated target alone: auto-sync is off, so only a command updates it. */
     REPORT_STALE,
-    /** It holds an edit, which the daemon never overwrites by itself. */
+    /** Leave the target alone: it holds an edit, which the daemon never overwrites by itself. */
     REPORT_DRIFT;
 
-    /**
-     * @param asked a person typed the command
-     * @param overwrite the mirror has opted into losing edits to the log
-     */
+    /** Chooses the action. A user's command always syncs; {@code overwrite} lets auto-sync replace edits too. */
     static MirrorAction of(OutputState state, boolean byCommand, boolean autoSync, boolean overwrite) {
         if (byCommand) {
             return SYNC;

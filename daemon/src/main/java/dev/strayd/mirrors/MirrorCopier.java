@@ -55,10 +55,10 @@ final class MirrorCopier {
         this.clock = clock;
     }
 
-    /** @param retry when to look again, if a file was in the middle of a save */
+    /** A mirror after an attempt to sync it, and when to try again if a file was in the middle of a save. */
     record CopyOutcome(Mirror mirror, Optional<SaveDetector.Wait> retry) {}
 
-    /** For the writes worker only. The mirrors all have this source. */
+    /** Syncs some mirrors that all have this source, which is read once. Must run on the writes worker. */
     List<CopyOutcome> sync(Path source, List<Mirror> mirrors, Write.Cause cause) {
         boolean byCommand = cause != Write.Cause.AUTO_SYNC;
         Optional<SaveDetector.Wait> stillWriting = saves.beforeReading(source);

@@ -28,7 +28,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What a user can do about a target that someone edited. */
+/** Shows, adopts or overwrites an edit that someone made to a mirror's target. */
 final class MirrorDriftResolver implements DriftResolver {
 
     private final MirrorStore store;
@@ -86,7 +86,7 @@ final class MirrorDriftResolver implements DriftResolver {
                     DriftMerge.merge(target, outputs.baseOf(target, edited.bytes()), source.bytes(), edited.bytes());
             Write write = writeSource(mirror.source(), source, new Content(merged));
             try {
-                // Only the edit that was merged may be replaced. A still newer one is drift again.
+                // Replace the target only if it still holds the merged edit. A newer edit stays, as drift.
                 OutputPlan plan = outputs.plan(target, new Content(NoteMetadata.strip(merged)));
                 if (plan.onDisk().map(FileSnapshot::digest).equals(Optional.of(edited.digest()))) {
                     outputs.carryOut(plan, FileModes.ORDINARY, Write.Cause.DRIFT_ADOPT);
@@ -121,7 +121,7 @@ final class MirrorDriftResolver implements DriftResolver {
         }
     }
 
-    /** Looks again first, since the edit may be newer than the last hint that was acted on. */
+    /** Returns the drifted mirror of a target. Rechecks it first, as the edit may not have been noticed yet. */
     private Mirror requireDrifted(Path file) {
         Mirror mirror = scheduler.catchUp(mirrorTo(file));
         if (mirror.state() != Mirror.State.DRIFTED) {

@@ -17,7 +17,7 @@ import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The rules on which mirrors may exist together: one source per target, no cycle, a limit on targets. */
+/** Treats mirrors as a graph from sources to targets, in which a target has one source and no cycle is allowed. */
 final class MirrorGraph {
     private MirrorGraph() {}
 
@@ -48,10 +48,7 @@ final class MirrorGraph {
         }
     }
 
-    /**
-     * The files around the cycle that one more mirror would close. With one source per target, there is a single way
-     * upstream.
-     */
+    /** Returns the files in the cycle that a new mirror would close, found by following sources upstream. */
     static Optional<List<Path>> cycleWith(Map<Path, Mirror> byTarget, Path source, Path target) {
         var chain = new ArrayDeque<>(List.of(source, target));
         while (!chain.getFirst().equals(target)) {

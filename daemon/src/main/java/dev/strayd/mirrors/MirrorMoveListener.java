@@ -12,7 +12,7 @@ import org.jdbi.v3.core.Handle;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Has mirrors follow a directory that holds their source or their target. */
+/** Updates the mirrors whose source or target lies in a directory that has moved. */
 final class MirrorMoveListener implements DirectoryMoves.MoveListener {
     private static final Logger LOG = LoggerFactory.getLogger(MirrorMoveListener.class);
 
@@ -24,9 +24,7 @@ final class MirrorMoveListener implements DirectoryMoves.MoveListener {
         this.scheduler = scheduler;
     }
 
-    /**
-     * A directory can take the place of one that was deleted. A mirror of the old one that no longer fits is dropped.
-     */
+    /** Rewrites the mirrors' paths. Drops a mirror whose target the move has displaced, or that would form a cycle. */
     @Override
     public void follow(Handle handle, DirectoryMoves moves) {
         Set<Path> displaced = OutputService.displacedBy(handle, moves);

@@ -27,12 +27,12 @@ import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 
-/** Decides when each source is looked at: at once after a save, and shortly after anything else. */
-public final class MirrorScheduler {
+/** Decides when each source is synced: at once after a save, and after a short delay for any other change. */
+final class MirrorScheduler {
     private static final Duration POLL_PERIOD = Duration.ofSeconds(1);
     private static final Duration RETRY_PERIOD = Duration.ofSeconds(15);
 
-    /** How long a caller waits for files that will not stand still. */
+    /** How long a caller waits for a source or target that another program keeps changing. */
     private static final Duration TIMEOUT = Duration.ofSeconds(3);
 
     private final MirrorCopier copier;
@@ -45,7 +45,7 @@ public final class MirrorScheduler {
     private volatile Set<Path> sources = Set.of();
     private volatile Map<Path, Path> sourceOfTarget = Map.of();
 
-    public MirrorScheduler(MirrorStore store, MirrorCopier copier, SaveDetector saves, Watcher watcher, Worker writes) {
+    MirrorScheduler(MirrorStore store, MirrorCopier copier, SaveDetector saves, Watcher watcher, Worker writes) {
         this.copier = copier;
         this.store = store;
         this.saves = saves;
@@ -55,8 +55,8 @@ public final class MirrorScheduler {
         this.files = new FileWatch(watcher, this::onHint);
     }
 
-    /** Catches up with what happened while the daemon was stopped. */
-    public void start() {
+    /** Starts watching the mirrors' files, and syncs what changed while the daemon was stopped. */
+    void start() {
         writes.later(Duration.ZERO, () -> {
             updateWatches();
             requestAll();
@@ -68,12 +68,12 @@ public final class MirrorScheduler {
                         .forEach(mirror -> debouncer.request(mirror.source(), Duration.ZERO)));
     }
 
-    public void requestAll() {
+    void requestAll() {
         sources.forEach(source -> debouncer.request(source, Duration.ZERO));
     }
 
-    /** Returns once every finished save so far has reached its targets, and theirs. */
-    public void settle() {
+    /** Returns once every finished save has reached its targets, including those further along a chain of mirrors. */
+    void settle() {
         Set<Path> pending = writes.call(() -> {
             boolean eventsComplete = watcher.flush();
             files.poll();
@@ -94,17 +94,17 @@ public final class MirrorScheduler {
         }
     }
 
-    /** Looks at the mirrors that this file is part of. For the writes worker only. */
-    public void recheck(Path file) {
+    /** Brings up to date the mirrors that have this file as source or target. */
+    void recheck(Path file) {
         store.where(mirror -> mirror.source().equals(file) || mirror.target().equals(file))
                 .forEach(this::catchUp);
     }
 
-    public List<Warning> warnings() {
+    List<Warning> warnings() {
         return files.warnings();
     }
 
-    /** After the set of enabled mirrors has changed. For the writes worker only. */
+    /** Watches exactly the files of the enabled mirrors. Call this whenever the set of enabled mirrors changes. */
     void updateWatches() {
         writes.requireCurrent();
         sourceOfTarget = store.where(Mirror::enabled).stream().collect(toMap(Mirror::target, Mirror::source));
@@ -115,12 +115,12 @@ public final class MirrorScheduler {
         saves.forgetAllBut(all);
     }
 
-    /** Does for one mirror, now, what the daemon would do by itself. For the writes worker only. */
+    /** Syncs one mirror at once, under the rules of auto-sync. A disabled mirror is left alone. */
     Mirror catchUp(Mirror mirror) {
         return mirror.enabled() ? syncNow(mirror, Write.Cause.AUTO_SYNC) : mirror;
     }
 
-    /** The same for all the mirrors of a source, which is read once. For the writes worker only. */
+    /** Syncs all enabled mirrors of a source at once, under the rules of auto-sync, reading the source once. */
     void catchUp(Path source) {
         long deadline = System.nanoTime() + TIMEOUT.toNanos();
         Duration delay;
@@ -129,10 +129,7 @@ public final class MirrorScheduler {
         }
     }
 
-    /**
-     * Syncs one mirror for a caller who is waiting, so gives a save only a little time to end. For the writes worker
-     * only.
-     */
+    /** Syncs one mirror for a waiting caller. Reports the mirror as stale if a save under way does not end soon. */
     Mirror syncNow(Mirror mirror, Write.Cause cause) {
         writes.requireCurrent();
         long deadline = System.nanoTime() + TIMEOUT.toNanos();
@@ -159,7 +156,7 @@ public final class MirrorScheduler {
         return store.report(mirror, Mirror.State.STALE, why, mirror.lastSync());
     }
 
-    /** A file that is being written is refused. For the writes worker only. */
+    /** Reads a file, but refuses if another program is still writing it. */
     Optional<FileSnapshot> readWhole(Path file) {
         writes.requireCurrent();
         try {
@@ -188,7 +185,7 @@ public final class MirrorScheduler {
         });
     }
 
-    /** Follows a chain to its end. Returns the sources that need another look soon, each already requested. */
+    /** Syncs a source's targets and their own targets. Returns the sources that are to be retried soon, with delays. */
     private Map<Path, Duration> syncChain(Path source) {
         writes.requireCurrent();
         debouncer.cancel(source);

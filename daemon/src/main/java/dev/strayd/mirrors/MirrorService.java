@@ -19,7 +19,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a user can do with mirrors. */
+/** Adds, lists, syncs, changes and removes mirrors at the user's request. */
 public final class MirrorService {
     private final MirrorStore store;
     private final MirrorScheduler scheduler;
@@ -45,7 +45,7 @@ public final class MirrorService {
         return store.where(mirror -> mirror.enabled() && mirror.state() != Mirror.State.SYNCED);
     }
 
-    /** The mirror that writes this file or, if there is none, those that copy it. */
+    /** Returns the mirror whose target is this file or, if there is none, the mirrors whose source it is. */
     public List<Mirror> of(Path file) {
         Path real = RealPaths.of(file);
         return store.withTarget(real)
@@ -53,18 +53,18 @@ public final class MirrorService {
                 .orElseGet(() -> store.where(mirror -> mirror.source().equals(real)));
     }
 
-    public Mirror get(long id) {
+    Mirror get(long id) {
         return store.get(id);
     }
 
-    public Mirror add(Mirror.New request) {
+    Mirror add(Mirror.New request) {
         List<Path> targets = List.of(request.target());
         return add(new Mirror.Batch(request.source(), targets, request.overwrite(), request.parents()))
                 .get(0);
     }
 
-    /** Every target is checked before the first is added or written. */
-    public List<Mirror> add(Mirror.Batch request) {
+    /** Adds and syncs mirrors of one source. Every target is validated before the first is added or written. */
+    List<Mirror> add(Mirror.Batch request) {
         if (request.targets().isEmpty()) {
             throw ProblemException.badInput("no_targets", "'targets' is empty", "Name at least one target.");
         }
@@ -86,20 +86,20 @@ public final class MirrorService {
         });
     }
 
-    /** Overwrites drift. A disabled mirror is synced too, and stays disabled. */
-    public Mirror sync(long id) {
+    /** Syncs a mirror, overwriting any drift. A disabled mirror is synced too, and stays disabled. */
+    Mirror sync(long id) {
         return writes.call(() -> scheduler.syncNow(store.get(id), Write.Cause.MIRROR_SYNC));
     }
 
-    /** The enabled ones, each after the mirror that feeds it. */
-    public List<Mirror> syncAll() {
+    /** Syncs every enabled mirror, overwriting any drift, each after the mirror that writes its source. */
+    List<Mirror> syncAll() {
         return writes.call(() -> MirrorGraph.upstreamFirst(store.where(Mirror::enabled)).stream()
                 .map(mirror -> scheduler.syncNow(mirror, Write.Cause.MIRROR_SYNC))
                 .toList());
     }
 
-    /** Enabling catches up as the daemon would have, so it overwrites no edit. */
-    public Mirror change(long id, Mirror.Patch patch) {
+    /** Changes a mirror's options. An enabled mirror then catches up under the rules of auto-sync. */
+    Mirror change(long id, Mirror.Patch patch) {
         return writes.call(() -> {
             store.configure(store.get(id), patch);
             scheduler.updateWatches();
@@ -107,7 +107,7 @@ public final class MirrorService {
         });
     }
 
-    public Mirror remove(long id, boolean deleteTarget) {
+    Mirror remove(long id, boolean deleteTarget) {
         return writes.call(() -> {
             Mirror mirror = store.get(id);
             if (mirror.tagMirror() != null) {

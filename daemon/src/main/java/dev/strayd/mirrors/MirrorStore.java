@@ -34,15 +34,15 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The mirrors, in memory and written through. Anyone may read; only the writes worker changes them. */
-public final class MirrorStore {
+/** Stores mirrors and tag mirrors, and caches the mirrors. Any thread may read; only the writes worker may change. */
+final class MirrorStore {
     private static final Logger LOG = LoggerFactory.getLogger(MirrorStore.class);
 
     private final Database database;
     private final EventBuffer events;
     private final Map<Long, Mirror> byId = new ConcurrentSkipListMap<>();
 
-    public MirrorStore(Database database, EventBuffer events) {
+    MirrorStore(Database database, EventBuffer events) {
         this.database = database;
         this.events = events;
         stored().forEach(mirror -> byId.put(mirror.id(), mirror));
@@ -60,7 +60,7 @@ public final class MirrorStore {
                 handle -> handle.select(sql, values).map(TagMirrorRow::of).one());
     }
 
-    /** After a move. Returns the mirrors that have other paths now. */
+    /** Refreshes the cache from the database after a move, and returns the mirrors whose paths have changed. */
     List<Mirror> reload() {
         List<Mirror> stored = stored();
         Set<Long> ids = stored.stream().map(Mirror::id).collect(toSet());
@@ -75,7 +75,7 @@ public final class MirrorStore {
         return moved;
     }
 
-    /** Oldest first. */
+    /** Returns all mirrors, the oldest first. */
     List<Mirror> all() {
         return List.copyOf(byId.values());
     }
@@ -115,14 +115,14 @@ public final class MirrorStore {
         });
     }
 
-    /** Whether a tag mirror's copy had no file before it. */
+    /** Returns whether no file existed at a copy's target when its tag mirror added the copy. */
     boolean targetWasAbsent(Mirror copy) {
         return database.read(handle -> handle.select("SELECT found_empty FROM mirrors WHERE id = ?", copy.id())
                 .mapTo(Boolean.class)
                 .one());
     }
 
-    /** The tagged path that a tag mirror's copy lies in. */
+    /** Returns the tagged directory that a tag mirror's copy lies in, or nothing for an ordinary mirror. */
     Optional<Path> taggedPathOf(Mirror copy) {
         return tagMirrors().stream()
                 .filter(row -> row.owns(copy))

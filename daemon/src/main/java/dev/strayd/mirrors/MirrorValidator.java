@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** The rules on which files may be a source or a target. All paths are real ones. */
+/** Checks that files may be a mirror's source or target. All paths that it is given must be real paths. */
 final class MirrorValidator {
     private final MirrorStore store;
     private final OutputService outputs;
@@ -88,7 +88,7 @@ final class MirrorValidator {
         }
     }
 
-    /** A directory may have been replaced by a link since the mirror was added, so each sync asks again. */
+    /** Validates a mirror again before a sync, since a directory may have been replaced by a link meanwhile. */
     void requireStillValid(Mirror mirror) {
         if (mirror.tagMirror() != null) {
             requireNoLinkAbove(mirror.target());
@@ -100,7 +100,7 @@ final class MirrorValidator {
         }
     }
 
-    /** Nobody chose a tag mirror's target, so a link that came with a clone must not lead it elsewhere. */
+    /** Refuses a tag mirror's target behind a link, since a cloned repository could redirect the write with one. */
     void requireNoLinkAbove(Path target) {
         if (!RealPaths.of(target).equals(target)) {
             throw ProblemException.badInput(
@@ -108,7 +108,7 @@ final class MirrorValidator {
         }
     }
 
-    /** Whether the source, or a folder of it, was replaced by a link to the target, which is then the only copy. */
+    /** Returns whether the source or a folder above it has become a link to the target, which is then the only copy. */
     static boolean sourceLeadsToTarget(Mirror mirror) {
         return RealPaths.ofDirectory(mirror.source()).equals(mirror.target());
     }

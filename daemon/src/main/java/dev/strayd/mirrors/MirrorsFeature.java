@@ -95,7 +95,7 @@ public final class MirrorsFeature implements Feature {
                 .toList();
     }
 
-    /** Schedules a check of every enabled mirror, as is needed after the settings have changed. */
+    /** Schedules a check of every enabled mirror. Call this after the settings have changed. */
     public void requestAll() {
         scheduler.requestAll();
     }

@@ -10,7 +10,8 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * One reading of a source, shared by its targets. Whether it is whole is asked once, and only if it is to be written.
+ * One read of a mirror's source, shared by all its targets, with the note metadata stripped. Whether the save has
+ * finished is checked at most once, and only if a target needs writing.
  */
 final class SourceSnapshot {
     private final SaveDetector.Reading reading;

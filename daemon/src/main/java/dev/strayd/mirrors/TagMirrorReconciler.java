@@ -31,8 +31,8 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Gives each tag mirror one mirror for every path that has its tag, and no other. */
-public final class TagMirrorReconciler implements PathStore.Dependent {
+/** Keeps each tag mirror's copies in step with the tags: one mirror for every path that has the tag, and no other. */
+final class TagMirrorReconciler implements PathStore.Dependent {
     private static final Logger LOG = LoggerFactory.getLogger(TagMirrorReconciler.class);
     private static final Duration RETRY_PERIOD = Duration.ofSeconds(15);
 
@@ -62,16 +62,16 @@ public final class TagMirrorReconciler implements PathStore.Dependent {
         this.writes = writes;
     }
 
-    /** What kept a path out can end without any change to the paths, as when its disk is plugged in. */
-    public void start() {
+    /** Starts retrying skipped paths, which can become usable with no change of tags, as when a disk is plugged in. */
+    void start() {
         writes.every(RETRY_PERIOD, this::retry);
     }
 
-    public void settle() {
+    void settle() {
         writes.run(this::retry);
     }
 
-    /** All let go before any takes on, since one may be waiting for a file that another has. */
+    /** Removes outdated copies before adding any, since one tag mirror may want a target that another gives up. */
     @Override
     public void pathsChanged() {
         var wanted = new LinkedHashMap<TagMirrorRow, List<Path>>();
@@ -105,7 +105,7 @@ public final class TagMirrorReconciler implements PathStore.Dependent {
         handle.execute("UPDATE tag_mirrors SET tag = ? WHERE tag = ?", to, from);
     }
 
-    public List<Warning> warnings() {
+    List<Warning> warnings() {
         return skipped.values().stream()
                 .flatMap(List::stream)
                 .map(skip -> new Warning(Warning.Kind.TAG_MIRROR, skip.path(), "gets no copy: " + skip.reason()))
@@ -116,7 +116,7 @@ public final class TagMirrorReconciler implements PathStore.Dependent {
         return skipped.getOrDefault(row.id(), List.of());
     }
 
-    /** A file that was there first, or has been edited, is never deleted. For the writes worker only. */
+    /** Removes copies' mirrors. {@code delete} also deletes their files, unless these were edited or existed before. */
     List<Mirror> release(List<Mirror> copies, boolean delete) {
         writes.requireCurrent();
         if (copies.isEmpty()) {
@@ -136,7 +136,7 @@ public final class TagMirrorReconciler implements PathStore.Dependent {
         }
     }
 
-    /** The first copy is made as the daemon makes any, so a file that is there already is drift and stays. */
+    /** Adds a copy to each directory without one, and returns those skipped. An existing file stays, as drift. */
     private List<TagMirror.Skipped> addMissingCopies(TagMirrorRow row, List<Path> directories) {
         Set<Path> existing = store.where(row::owns).stream().map(Mirror::target).collect(toSet());
         List<Path> lacking = directories.stream()

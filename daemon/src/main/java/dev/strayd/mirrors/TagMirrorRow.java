@@ -12,7 +12,7 @@ import java.util.Objects;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.StatementContext;
 
-/** A tag mirror as it is stored. */
+/** A stored tag mirror, which copies {@code source} to the relative path {@code name} in every tagged directory. */
 record TagMirrorRow(
         long id, Path source, TagPattern tag, Path name, boolean enabled, boolean overwrite, boolean deleteReleased) {
     static List<TagMirrorRow> all(Handle handle) {
@@ -21,7 +21,7 @@ record TagMirrorRow(
                 .list();
     }
 
-    /** The name must keep a copy inside its directory. */
+    /** Parses the relative name of a tag mirror's copies. Refuses one that leaves the directory or enters .git. */
     static Path nameOf(String as) {
         List<String> parts = List.of(as.replaceFirst("^(\\./)+", "").split("/", -1));
         if (as.indexOf('\0') >= 0 || parts.stream().anyMatch(part -> part.matches("\\.{0,2}|~|(?i)\\.git"))) {

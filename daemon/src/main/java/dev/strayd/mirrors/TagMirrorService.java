@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
-/** What a user can do with mirrors that follow a tag. */
+/** Adds, lists, syncs, changes and removes tag mirrors, which copy a file into every path that has a tag. */
 final class TagMirrorService {
     private final MirrorStore store;
     private final MirrorScheduler scheduler;
@@ -37,8 +37,8 @@ final class TagMirrorService {
         this.writes = writes;
     }
 
-    /** With a file, only those that copy it. */
-    public List<TagMirror> list(Optional<Path> source) {
+    /** Returns all tag mirrors or, given a source, only the tag mirrors of that file. */
+    List<TagMirror> list(Optional<Path> source) {
         Optional<Path> real = source.map(RealPaths::of);
         return store.tagMirrors().stream()
                 .filter(row -> real.map(row.source()::equals).orElse(true))
@@ -46,11 +46,11 @@ final class TagMirrorService {
                 .toList();
     }
 
-    public TagMirror get(long id) {
+    TagMirror get(long id) {
         return describe(find(id));
     }
 
-    public TagMirror add(TagMirror.New request) {
+    TagMirror add(TagMirror.New request) {
         Path source = RealPaths.of(request.source());
         TagPattern tag = TagSyntax.pattern(request.tag());
         Path name = TagMirrorRow.nameOf(requireNonNullElse(request.as(), String.valueOf(source.getFileName())));
@@ -69,7 +69,7 @@ final class TagMirrorService {
             validator.requireRoomFor(source, 1);
             TagMirrorRow row = store.addTagMirror(source, tag, name, request);
             reconciler.pathsChanged();
-            // Where auto-sync is off, the first copies are still to be made.
+            // With auto-sync off the reconciler has written nothing, so create the first copies here.
             return describe(row, this::createIfMissing);
         });
     }
@@ -79,8 +79,8 @@ final class TagMirrorService {
         return missing ? scheduler.syncNow(copy, Write.Cause.MIRROR_ADD) : copy;
     }
 
-    /** For each of its mirrors, and those to come. */
-    public TagMirror change(long id, Mirror.Patch patch) {
+    /** Changes a tag mirror's options, for its present copies and for those added later. */
+    TagMirror change(long id, Mirror.Patch patch) {
         return writes.call(() -> {
             TagMirrorRow row = find(id);
             store.configure(row, patch);
@@ -91,13 +91,13 @@ final class TagMirrorService {
         });
     }
 
-    /** Overwrites drift, as for any mirror. */
-    public TagMirror sync(long id) {
+    /** Syncs every copy of a tag mirror, overwriting any drift. */
+    TagMirror sync(long id) {
         return writes.call(() -> describe(find(id), mirror -> scheduler.syncNow(mirror, Write.Cause.MIRROR_SYNC)));
     }
 
-    /** Releases every copy. */
-    public TagMirror remove(long id, boolean deleteCopies) {
+    /** Removes a tag mirror together with the mirrors of all its copies. */
+    TagMirror remove(long id, boolean deleteCopies) {
         return writes.call(() -> {
             TagMirrorRow row = find(id);
             List<Mirror> released = reconciler.release(store.where(row::owns), deleteCopies || row.deleteReleased());

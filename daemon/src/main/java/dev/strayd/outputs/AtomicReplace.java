@@ -27,9 +27,9 @@ import java.util.Optional;
 import java.util.Set;
 import org.slf4j.LoggerFactory;
 
-/** The file system's half of a write: stage a sibling, check the target, rename. */
+/** The file operations of one write: stage a temporary sibling, check that the target is unchanged, and rename. */
 record AtomicReplace(FileChange change, Path temporary) {
-    /** Writes and syncs the sibling. It has its final mode from the start, so a private file is never exposed. */
+    /** Writes and syncs the temporary file. It is created with its final mode, so private text is never exposed. */
     void stage() throws IOException {
         if (change.after().isEmpty()) {
             return;
@@ -48,10 +48,10 @@ record AtomicReplace(FileChange change, Path temporary) {
     }
 
     /**
-     * Puts the sibling in place, or deletes, if the target is still as planned.
+     * Renames the temporary file over the target, or deletes the target, provided that the target is as planned.
      *
-     * @param checked runs between the check and the rename
-     * @return what the old file held in the end, if someone wrote to it in that gap
+     * @param afterCheck runs between the check and the rename
+     * @return the old file's final content, if another program wrote to it between the check and the rename
      */
     Optional<Content> commit(Runnable afterCheck) throws IOException {
         Path path = change.path();
@@ -63,7 +63,7 @@ record AtomicReplace(FileChange change, Path temporary) {
         FileSnapshot planned = change.before().get();
         requireSameStat(planned);
         try (FileChannel old = FileChannel.open(path, StandardOpenOption.READ, NOFOLLOW_LINKS)) {
-            // The bytes too, because two writes within one tick of the clock leave the same stamp.
+            // Compare the bytes too, because two writes within one clock tick leave the same size and time.
             if (!Arrays.equals(read(old), planned.bytes())) {
                 throw new FileChangedException(path);
             }
@@ -82,7 +82,7 @@ record AtomicReplace(FileChange change, Path temporary) {
         }
     }
 
-    /** Makes the rename durable. Some file systems cannot, and the write has happened all the same. */
+    /** Makes the rename durable. A failure is ignored: some file systems cannot sync a directory. */
     void syncDirectory() {
         try (FileChannel directory = FileChannel.open(requireNonNull(temporary.getParent()))) {
             directory.force(true);
@@ -91,13 +91,13 @@ record AtomicReplace(FileChange change, Path temporary) {
         }
     }
 
-    /** A link fails if the name is taken, where a rename would replace a file that has just appeared. */
+    /** Creates the target as a hard link, which fails if a file has just appeared; a rename would replace that file. */
     private void create(Path path) throws IOException {
         try {
             try {
                 Files.createLink(path, temporary);
             } catch (FileSystemException | UnsupportedOperationException e) {
-                // Not every file system has links. This move checks for a file first, and fails too if there is one.
+                // Not every file system has hard links. A plain move also fails if the target exists.
                 Files.move(temporary, path);
             }
         } catch (FileAlreadyExistsException e) {
@@ -114,7 +114,7 @@ record AtomicReplace(FileChange change, Path temporary) {
                     Files.setAttribute(temporary, owner, wanted, NOFOLLOW_LINKS);
                 }
             } catch (FileSystemException e) {
-                // Only root may give a file away. An editor that saves by rename changes the owner in the same way.
+                // Only root may change a file's owner. An editor that saves by rename loses the owner too.
                 LoggerFactory.getLogger(AtomicReplace.class).debug("Could not keep {} of {}", owner, change.path(), e);
             }
         }

@@ -4,7 +4,7 @@ import dev.strayd.disk.Content;
 import dev.strayd.disk.Digest;
 import org.jdbi.v3.core.Handle;
 
-/** Contents by digest. */
+/** The {@code blobs} table, which stores file contents by digest for the write log and the outputs. */
 final class BlobTable {
     private BlobTable() {}
 

@@ -11,9 +11,9 @@ import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Optional;
 
-/** A feature that keeps outputs written, and so knows what to do about an edit to one. All paths are real ones. */
+/** Lists and resolves hand edits to the outputs of one feature, such as mirrors. All paths must be real paths. */
 public interface DriftResolver {
-    /** The one that writes this file. */
+    /** Returns the resolver of the feature that writes this file, and refuses a file that no feature writes. */
     static DriftResolver of(List<DriftResolver> resolvers, Path file) {
         for (DriftResolver resolver : resolvers) {
             if (resolver.sourceOf(file).isPresent()) {
@@ -33,12 +33,12 @@ public interface DriftResolver {
         return Diffs.between(file, file + " (as strayd wrote it)", written, file + " (now)", now);
     }
 
-    /** Empty if this one does not write the file. */
+    /** Returns what the file is copied or generated from, or nothing if this feature does not write the file. */
     Optional<Inspection.Source> sourceOf(Path file);
 
     List<Drift> list();
 
-    /** The edit: from what strayd wrote to what is there now. */
+    /** Returns the edit to an output, as a diff from what strayd wrote to what is on disk. */
     Diff diff(Path file);
 
     Drift.Resolution adopt(Path file);

@@ -11,11 +11,11 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * A write or delete that has been decided on.
+ * A planned write or delete of one file.
  *
- * @param before what must still be there; empty for nothing
- * @param after empty to delete
- * @param modeIfNew for a file that does not exist yet, before the umask; an existing file keeps its own
+ * @param before what the file must still hold when the change is made; empty if the file must not exist
+ * @param after the new content; empty to delete the file
+ * @param modeIfNew the mode of a new file, before the umask; an existing file keeps its own mode
  */
 public record FileChange(
         Path path,

@@ -12,12 +12,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 
-/** The bound on the log. When space is short, what a person wrote outlasts any amount of strayd's own output. */
+/** The limits on the write log. Entries that replaced a person's edit are kept in preference to all others. */
 record LogRetention(Duration age, long bytes, int entries) {
-    /** Spared by the limit on age, so that a clock that jumps ahead cannot empty the log. */
+    /** This many entries are exempt from the age limit, so that a clock that jumps ahead cannot empty the log. */
     static final int MIN_ENTRIES = 100;
 
-    /** A user who was told that an edit is kept can rely on that for this long, whatever its size. */
+    /** How long a replaced edit is exempt from the size limit, since the user was told that the edit is kept. */
     static final Duration GRACE = Duration.ofDays(7);
 
     private static final int MAX_ENTRIES = 10_000;
@@ -29,7 +29,7 @@ record LogRetention(Duration age, long bytes, int entries) {
         return new LogRetention(Duration.ofDays(settings.get(SettingKey.KEEP_DAYS)), bytes, MAX_ENTRIES);
     }
 
-    /** The ids to drop. The most valuable entry stays whatever its size. */
+    /** Returns the ids of the entries to drop. The newest replaced edit, or else the newest write, always stays. */
     List<Long> expired(List<WriteSize> log, Instant now) {
         var byValue = new ArrayList<>(log);
         byValue.sort(comparing(WriteSize::replacedEdit)

@@ -6,7 +6,7 @@ import dev.strayd.drift.OutputState;
 import java.nio.file.Path;
 import java.util.Optional;
 
-/** An output as it was found, what it should hold, and the verdict on the two. */
+/** What an output holds on disk, what it should hold, and the state that follows from comparing the two. */
 public record OutputPlan(Path path, Optional<FileSnapshot> onDisk, Content wanted, OutputState state) {
     public boolean holdsWanted() {
         return state == OutputState.CURRENT || state == OutputState.MATCHING;

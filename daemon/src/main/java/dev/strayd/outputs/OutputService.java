@@ -22,14 +22,14 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 
-/** The files that strayd keeps written. A feature says what one should hold; this says how it stands, and writes it. */
+/** Compares outputs, the files that strayd keeps written, with what a feature wants them to hold, and writes them. */
 public record OutputService(Database database, SafeWriter writer) implements OutputHistory {
-    /** Part of the transaction that gives the output its producer, so that neither exists without the other. */
+    /** Marks a file as an output. Call this in the transaction that stores the mirror or rules that write the file. */
     public static void claim(Handle handle, Path path) {
         OutputTable.claim(handle, path);
     }
 
-    /** The same for a file that was a copy before, and whose versions of then are still strayd's own. */
+    /** Marks a file as an output, and counts what earlier mirrors wrote there as strayd's own bytes, not as drift. */
     public static void claimAgain(Handle handle, Path path) {
         OutputTable.claim(handle, path);
         OutputTable.restoreCopiedVersions(handle, path);
@@ -42,7 +42,7 @@ public record OutputService(Database database, SafeWriter writer) implements Out
                 .one();
     }
 
-    /** The outputs that stayed where they were, and that one which moved now stands in for. */
+    /** Returns the outputs that are not moving themselves, but whose path a moving output is about to take. */
     public static Set<Path> displacedBy(Handle handle, DirectoryMoves moves) {
         return moves.within(handle, "outputs", "path").stream()
                 .map(moves::apply)
@@ -50,10 +50,7 @@ public record OutputService(Database database, SafeWriter writer) implements Out
                 .collect(toSet());
     }
 
-    /**
-     * After rows were lost: each output is claimed, and nothing names bytes that are gone. What is no longer known
-     * counts as drift.
-     */
+    /** Repairs a salvaged database: claims each output, and drops references to lost contents, which become drift. */
     public static void repair(Handle handle, List<Path> outputs) {
         outputs.forEach(path -> OutputTable.claim(handle, path));
         handle.execute("UPDATE outputs SET last_written = NULL WHERE last_written NOT IN (SELECT digest FROM blobs)");
@@ -65,7 +62,7 @@ public record OutputService(Database database, SafeWriter writer) implements Out
         OutputTable.release(handle, path);
     }
 
-    /** Changes nothing. */
+    /** Reads an output and compares it with the wanted content. Changes nothing. */
     public OutputPlan plan(Path path, Content wanted) throws IOException {
         return planWith(path, FileSnapshot.of(path), wanted);
     }
@@ -86,7 +83,7 @@ public record OutputService(Database database, SafeWriter writer) implements Out
                 handle -> OutputTable.row(handle, path).lastWritten().map(digest -> BlobTable.get(handle, digest)));
     }
 
-    /** The same as {@link #plan}, for a file that has been read. */
+    /** Compares an output that the caller has already read with the wanted content. Changes nothing. */
     public OutputPlan planWith(Path path, Optional<FileSnapshot> onDisk, Content wanted) {
         return new OutputPlan(path, onDisk, wanted, stateOf(path, onDisk, wanted));
     }
@@ -103,7 +100,7 @@ public record OutputService(Database database, SafeWriter writer) implements Out
         });
     }
 
-    /** Makes the output hold the wanted bytes, whatever the verdict. Empty if that took no write. */
+    /** Makes an output hold the wanted bytes, even over drift. Returns the write, or nothing if none was needed. */
     public Optional<Write> carryOut(OutputPlan plan, Set<PosixFilePermission> modeIfNew, Write.Cause cause)
             throws IOException {
         if (plan.state() == OutputState.MATCHING) {
@@ -116,7 +113,7 @@ public record OutputService(Database database, SafeWriter writer) implements Out
         return Optional.of(writer.apply(change, true));
     }
 
-    /** Writes several outputs together. Each change has new bytes. */
+    /** Writes several outputs together. None of the changes may be a delete. */
     public List<Write> writeAll(List<FileChange> changes) throws IOException {
         return changes.isEmpty() ? List.of() : writer.applyAll(changes, true);
     }
@@ -130,8 +127,8 @@ public record OutputService(Database database, SafeWriter writer) implements Out
     }
 
     /**
-     * What an edit of an output started from: of the recent versions, the one closest to it. An editor that was open
-     * through a sync saves an old version with the edit, and what that lacks was not deleted by anyone.
+     * Guesses which version of an output an edit started from: the recent version closest to the edit. An editor that
+     * stayed open through a sync saves an old version, and the newer lines that it lacks must not count as deleted.
      */
     public byte[] baseOf(Path path, byte[] edited) {
         return database.read(handle -> Stream.concat(

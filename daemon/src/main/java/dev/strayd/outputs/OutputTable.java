@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Optional;
 import org.jdbi.v3.core.Handle;
 
-/** What strayd has written to each output. */
+/** The {@code outputs} and {@code output_versions} tables, which record what strayd has written to each output. */
 final class OutputTable {
-    /** How far back a checked-out commit is recognised as strayd's own. Older ones count as drift, the safe side. */
+    /** How many past versions are recognised as strayd's own, as after a checkout. Older ones count as drift. */
     private static final int VERSIONS_PER_OUTPUT = 1000;
 
     record OutputRow(Optional<Digest> lastWritten, boolean held) {}
@@ -37,7 +37,7 @@ final class OutputTable {
                 .one();
     }
 
-    /** The newest first, as far as the log still has their bytes. */
+    /** Returns the digests of an output's recent versions whose bytes are still stored, the newest first. */
     static List<Digest> recent(Handle handle, Path path) {
         return handle.select(
                         "SELECT digest FROM output_versions JOIN blobs USING (digest) WHERE path = ? ORDER BY id DESC LIMIT 20",
@@ -59,7 +59,7 @@ final class OutputTable {
                 """, path.toString());
     }
 
-    /** Before the rename, so that the bytes are recognised as strayd's own even if it dies right after. */
+    /** Records bytes as strayd's own. Call this before the rename, so that a crash cannot make them look like drift. */
     static void addVersion(Handle handle, Path path, Digest digest) {
         handle.execute(
                 "INSERT OR REPLACE INTO output_versions (path, digest) VALUES (?, ?)", path.toString(), digest.hex());
@@ -69,7 +69,7 @@ final class OutputTable {
         handle.execute("UPDATE outputs SET last_written = ?, held = 0 WHERE path = ?", digest.hex(), path.toString());
     }
 
-    /** Returns whether the path is an output. */
+    /** Stops automatic writes to an output until it is next written. Returns false if the path is no output. */
     static boolean hold(Handle handle, Path path) {
         return handle.execute("UPDATE outputs SET held = 1 WHERE path = ?", path.toString()) > 0;
     }

@@ -40,14 +40,14 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The one write path. The bytes about to be replaced are in the log before the file is touched, the file changes in a
- * single rename, and a crash at any step leaves it whole. For the writes worker only.
+ * The only code that writes or deletes a user's file. It logs the old bytes before touching the file and changes the
+ * file in one rename, so a crash at any step leaves the file whole. Writes must run on the writes worker.
  */
 public final class SafeWriter {
     private static final Logger LOG = LoggerFactory.getLogger(SafeWriter.class);
     private static final int CLOSING_MILLIS = 30;
 
-    /** The points between which a crash or another program can come. */
+    /** The steps of a write, after each of which a test can simulate a crash or another program's edit. */
     enum WriteStep {
         LOGGED,
         STAGED,
@@ -82,15 +82,15 @@ public final class SafeWriter {
     }
 
     /**
-     * Changes a file that is the user's to keep, such as a mirror's source.
+     * Changes a file whose content belongs to the user, such as a mirror's source.
      *
-     * @throws FileChangedException if it is no longer as planned; it has not been touched then
+     * @throws FileChangedException if the file differs from the plan, in which case it is left untouched
      */
     public Write apply(FileChange change) throws IOException {
         return apply(change, false);
     }
 
-    /** Changes several of the user's files, making the folders that they need. An undo of any takes back all. */
+    /** Changes several of the user's files, creating missing folders. Undoing any of the writes undoes them all. */
     public List<Write> applyTogether(List<FileChange> changes) {
         Path current = Path.of("/");
         try {
@@ -104,21 +104,21 @@ public final class SafeWriter {
         }
     }
 
-    /** @param asOutput whether the new bytes are strayd's own, to be replaced without asking later */
+    /** Changes one file. {@code asOutput} records the new bytes as strayd's own, which it may later replace freely. */
     Write apply(FileChange change, boolean asOutput) throws IOException {
         return applyAll(List.of(change), asOutput).get(0);
     }
 
     /**
-     * Takes each step for all the files before the next step, so a full disk stops it before the first is touched. If
-     * one has changed at its turn, those before it stay written.
+     * Changes several files, finishing each step for all before the next, so that a full disk stops the work before any
+     * file is touched. If a file turns out to have changed, the files before it in the list stay written.
      */
     List<Write> applyAll(List<FileChange> changes, boolean asOutput) throws IOException {
         requireWritesWorker.run();
         for (FileChange change : changes) {
             stateFiles.requireOutside(RealPaths.of(change.path()));
             if (change.after().isEmpty()) {
-                // Also checked at the delete itself. Here it keeps a refused delete from leaving the others half done.
+                // The delete checks for links too. Checking early keeps a refusal from leaving the set half done.
                 LinkSafeDelete.requireNoLinkAbove(change.path());
             }
             if (change.before().isPresent()) {
@@ -170,7 +170,7 @@ public final class SafeWriter {
         }
     }
 
-    /** An empty folder holds nothing to keep, and one that is no longer empty stays. */
+    /** Deletes a folder if it is empty. The delete is not logged, since an empty folder holds nothing to restore. */
     public void removeEmpty(Path directory) {
         try {
             if (Files.isDirectory(directory, NOFOLLOW_LINKS)) {
@@ -185,7 +185,7 @@ public final class SafeWriter {
         return stateFiles;
     }
 
-    /** Clears up after a crash. A write that may have happened stays in the log, since that holds the old bytes. */
+    /** Tidies up writes that a crash interrupted. One that may have happened stays logged, to keep the old bytes. */
     public void recover() {
         for (WriteLogTable.LoggedWrite entry : database.read(WriteLogTable::unfinished)) {
             Write write = entry.write();
@@ -201,9 +201,7 @@ public final class SafeWriter {
         }
     }
 
-    /**
-     * What a program wrote after the rename would go to a file without a name. One that is just closing gets a moment.
-     */
+    /** Throws if a program keeps the file open for writing, since whatever it wrote after a rename would be lost. */
     public static void requireClosed(Path path, boolean thoroughly) throws FileChangedException {
         for (int attempt = 0; thoroughly ? OpenWriters.anyOf(path) : OpenWriters.knownOf(path); attempt++) {
             if (attempt == CLOSING_MILLIS) {
@@ -213,7 +211,7 @@ public final class SafeWriter {
         }
     }
 
-    /** Only a person's bytes are worth waiting for the disk: strayd's own are stored already, and can be made again. */
+    /** Logs changes before they are made. Syncs to disk only for a replaced edit, as other bytes can be remade. */
     private List<Write> log(List<FileChange> changes, boolean asOutput) {
         Set<Path> edited = database.read(handle -> changes.stream()
                 .filter(change -> replacesEdit(handle, change))
@@ -252,7 +250,7 @@ public final class SafeWriter {
         return database.writeDurably(handle -> WriteLogTable.amend(handle, write.id(), edit));
     }
 
-    /** An error from a network file system can follow a rename that did happen. The old bytes must stay kept then. */
+    /** Cleans up a failed write. Keeps its log entry if the rename happened despite the error, as it can on NFS. */
     private void abandon(Write write, FileChange change, IOException cause) {
         boolean happened = false;
         try {
@@ -270,7 +268,7 @@ public final class SafeWriter {
         database.update(handle -> update.accept(handle, write.id()));
     }
 
-    /** Always the same name for one file and one daemon, so that a leftover can be found, and short for any file. */
+    /** Returns a short temporary name that is fixed for each file and daemon, so that recovery can find a leftover. */
     private Path temporaryFor(Path path) {
         Digest digest = Digest.of((stateFiles.state() + "\0" + path).getBytes(UTF_8));
         return path.resolveSibling(".strayd-" + digest.hex().substring(0, 12) + ".tmp");

@@ -18,11 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/**
- * Takes a write back. That is a write too, so it is logged and can be undone in its turn.
- *
- * @param changed tells the file's producer, on the writes worker
- */
+/** Takes back a logged write. An undo is itself a write, so it is logged and can be undone in turn. */
 final class UndoService {
     private final Database database;
     private final WriteLog log;
@@ -38,7 +34,7 @@ final class UndoService {
         this.listeners = listeners;
     }
 
-    public Write.Undone undo(Write.Undo request) {
+    Write.Undone undo(Write.Undo request) {
         return writes.call(() -> {
             WriteLogTable.LoggedWrite entry = request.id() == null ? newest() : log.entry(request.id());
             Write write = entry.write();
@@ -49,7 +45,7 @@ final class UndoService {
             }
             List<WriteLogTable.LoggedWrite> group =
                     database.read(handle -> WriteLogTable.togetherWith(handle, write.id()));
-            // All are looked at before the first is touched.
+            // Check every file of the group before restoring the first, so that a refusal changes nothing.
             group.forEach(member -> requireRestorable(member, request.force()));
             Write.Undone requested = null;
             var others = new ArrayList<Write>();
@@ -65,7 +61,7 @@ final class UndoService {
         });
     }
 
-    /** Returns what is there now. */
+    /** Throws if a write cannot be safely undone, and otherwise returns what its file holds now. */
     private Optional<FileSnapshot> requireRestorable(WriteLogTable.LoggedWrite entry, boolean force) {
         long id = entry.write().id();
         Path path = entry.write().path();
@@ -93,7 +89,7 @@ final class UndoService {
         Path path = entry.write().path();
         Optional<Content> earlier =
                 entry.before().map(digest -> database.read(handle -> BlobTable.get(handle, digest)));
-        // First, or a crash in between would leave an old output that the next start replaces again.
+        // Hold the output first. Otherwise, after a crash, the next start would overwrite the restored file.
         boolean held = database.write(handle -> OutputTable.hold(handle, path));
         try {
             Write undoWrite = onDisk.map(FileSnapshot::digest).equals(entry.before())

@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** The log as the user sees it, kept within its bound. */
+/** Reads the log of writes for {@code strayctl log}, and prunes it to the configured limits. */
 final class WriteLog {
     private static final Duration MAX_PRUNE_INTERVAL = Duration.ofDays(1);
 
@@ -33,18 +33,18 @@ final class WriteLog {
         this.clock = clock;
     }
 
-    /** Newest first. */
-    public List<Write> list(Path under, boolean editsOnly, Page page) {
+    /** Returns a page of the writes at or under a path, the newest first. */
+    List<Write> list(Path under, boolean editsOnly, Page page) {
         return database.read(handle -> WriteLogTable.list(handle, Subtree.of(RealPaths.of(under)), editsOnly, page));
     }
 
-    public Diff diff(long id) {
+    Diff diff(long id) {
         WriteLogTable.LoggedWrite entry = entry(id);
         Path path = entry.write().path();
         return Diffs.between(path, path + " (before)", bytes(entry.before()), path + " (after)", bytes(entry.after()));
     }
 
-    public byte[] replacedBytes(long id) {
+    byte[] replacedBytes(long id) {
         WriteLogTable.LoggedWrite entry = entry(id);
         if (entry.before().isEmpty()) {
             throw ProblemException.notFound(

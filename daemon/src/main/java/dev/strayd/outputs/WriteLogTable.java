@@ -22,13 +22,13 @@ import org.jdbi.v3.core.result.ResultIterable;
 import org.jdbi.v3.core.statement.StatementContext;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of the log. Each holds on to the bytes before and after its write. */
+/** The {@code writes} table. Each row names the contents before and after its write, which keeps them stored. */
 final class WriteLogTable {
     record LoggedWrite(Write write, Optional<Digest> before, Set<PosixFilePermission> mode, Optional<Digest> after) {}
 
     private WriteLogTable() {}
 
-    /** The contents that it names are stored already. */
+    /** Inserts the row of an unfinished write. The caller must already have stored the old and new contents. */
     static Write begin(Handle handle, FileChange change, boolean replacesEdit, Instant now) {
         String sql = """
                 INSERT INTO writes (time, path, cause, old_digest, old_mode, new_digest, replaced_edit)
@@ -54,7 +54,7 @@ final class WriteLogTable {
         handle.execute("DELETE FROM writes WHERE id = ?", id);
     }
 
-    /** The write turned out to have replaced other bytes than planned. */
+    /** Corrects a write's old content, after a last-moment edit meant that it replaced other bytes than planned. */
     static Write amend(Handle handle, long id, Content replaced) {
         BlobTable.put(handle, replaced);
         String sql = "UPDATE writes SET old_digest = ?, replaced_edit = 1 WHERE id = ? RETURNING *";
@@ -66,7 +66,7 @@ final class WriteLogTable {
                 "UPDATE writes SET together = ? WHERE id = ?", writes.get(0).id(), write.id()));
     }
 
-    /** The write and those that belong with it, the newest first, as far as they stand. */
+    /** Returns a write and the others of its group that are finished and not undone, the newest first. */
     static List<LoggedWrite> togetherWith(Handle handle, long id) {
         String sql = "SELECT * FROM writes WHERE done AND undone_by IS NULL"
                 + " AND (id = ? OR together = (SELECT together FROM writes WHERE id = ?)) ORDER BY id DESC";

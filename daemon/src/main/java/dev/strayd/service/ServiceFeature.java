@@ -27,10 +27,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 
 /**
- * Writes and deletes the service's file, through the write path like any other file of the user's. What the service
- * runs is this daemon as it was started: no part of that is the caller's to choose.
- *
- * @param environment the daemon's own
+ * Installs and uninstalls the systemd or launchd unit file, as a logged write. The unit runs this daemon's own launcher
+ * with this daemon's own environment, so an API caller cannot choose what is executed.
  */
 public final class ServiceFeature implements Feature {
     private final Places places;
@@ -89,7 +87,7 @@ public final class ServiceFeature implements Feature {
         });
     }
 
-    /** A service gets almost no environment, and has to find the same Java and the same places. */
+    /** Returns the variables that the service needs to find this daemon's Java and folders, as it inherits few. */
     private Map<String, String> variables() {
         var variables = new TreeMap<>(places.environment());
         variables.put("JAVA_HOME", System.getProperty("java.home"));

@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.util.Map;
 import org.slf4j.LoggerFactory;
 
-/** Tells systemd that the API answers, so that a command after {@code systemctl --user start strayd} can rely on it. */
+/** Tells systemd when the API is ready, so that {@code systemctl --user start strayd} returns only then. */
 public final class SystemdNotifier {
     private SystemdNotifier() {}
 
-    /** Through systemd's own tool, because the JDK has no datagram Unix sockets. */
+    /** Runs {@code systemd-notify} if systemd started the daemon, because the JDK has no datagram Unix sockets. */
     public static void notifyReady(Map<String, String> environment) throws InterruptedException {
         if (!environment.containsKey("NOTIFY_SOCKET")) {
             return;

@@ -11,14 +11,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.text.StringEscapeUtils;
 
-/** Fills in the files of {@code systemd/} and {@code launchd/} with one installation's real paths. */
+/** Fills in the unit templates of {@code systemd/} and {@code launchd/} with a launcher and its environment. */
 final class UnitFiles {
     private static final Pattern CONTROL = Pattern.compile("\\p{Cntrl}");
 
     private UnitFiles() {}
 
     static String systemd(Path launcher, Map<String, String> environment) {
-        // systemd refuses these in the name of a program, however they are quoted, but not in an argument.
+        // systemd refuses quotes, backslashes, $ and control characters in a program's name, but not in an argument.
         String shell = launcher.toString().matches("(?s).*[\"'\\\\$\\p{Cntrl}].*") ? "/bin/sh " : "";
         String start = "ExecStart=" + shell + quoted(launcher.toString()).replace("$", "$$") + " --replace\n";
         String variables = environment.entrySet().stream()

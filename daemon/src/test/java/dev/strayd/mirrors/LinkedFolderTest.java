@@ -8,7 +8,7 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-/** Deleting a mirror's target after its folder, or the source's, was replaced by a link. */
+/** Checks deleting a mirror's target after the target's or the source's folder was replaced by a link. */
 class LinkedFolderTest extends Scenario {
     @BeforeEach
     void writeSource() {

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Nothing is copied from, or put in the place of, a file that a program is still writing. */
+/** Checks that a file which a program is still writing is neither copied nor replaced. */
 @EnabledOnOs(OS.LINUX)
 class OpenFileTest extends Scenario {
     @BeforeEach

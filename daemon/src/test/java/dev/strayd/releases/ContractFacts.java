@@ -8,7 +8,7 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.yaml.snakeyaml.Yaml;
 
-/** What a program may rely on in a contract, as lines of text that can be compared. */
+/** What an OpenAPI document guarantees to clients and demands of them, as lines of text that can be compared. */
 record ContractFacts(Set<String> kept, Set<String> demanded) {
     static ContractFacts in(String yaml) {
         JsonNode contract = new ObjectMapper().valueToTree(new Yaml().load(yaml));
@@ -22,7 +22,7 @@ record ContractFacts(Set<String> kept, Set<String> demanded) {
         return promises;
     }
 
-    /** What the later one no longer keeps, and what it newly demands of a request that worked before. */
+    /** Returns the guarantees that a later contract drops, and the demands that it adds to existing requests. */
     List<String> brokenBy(ContractFacts later) {
         return Stream.concat(
                         kept.stream().filter(promise -> !later.kept.contains(promise)),

@@ -15,7 +15,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
-/** Uses every feature that stores something, and keeps the result for {@link ReleasesTest}. */
+/** Uses every feature that stores something, and saves the resulting state as a fixture for {@link ReleasesTest}. */
 class ReleaseFixtureWriter {
     static final Path FOLDER = Path.of("src/test/resources/releases");
     static final Path HOME = Path.of("/tmp/strayd-release");

@@ -27,12 +27,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Holds this build to what each release promised and stored. {@link ReleaseFixtureWriter} adds a release; none is ever
- * changed.
+ * Checks this build against each release's API contract and stored state. {@link ReleaseFixtureWriter} adds a release's
+ * fixture, which is never changed afterwards.
  */
 class ReleasesTest {
-    /** These follow the clock or the disk, and are worked out again at each start. */
-    private static final Set<String> PASSING = Set.of("last_scan", "last_sync", "modified", "score", "folders");
+    /** The reply fields that are not compared, because they depend on the clock or the disk at each start. */
+    private static final Set<String> VOLATILE_FIELDS = Set.of("last_scan", "last_sync", "modified", "score", "folders");
 
     static Stream<Path> releases() {
         return Stream.of(ReleaseFixtureWriter.FOLDER.toFile().listFiles()).map(File::toPath);
@@ -113,14 +113,14 @@ class ReleasesTest {
         }
     }
 
-    /** A later reply may have more fields. */
+    /** Asserts that a reply still holds everything that a release's reply held. Added fields are allowed. */
     private static void assertHolds(JsonNode now, JsonNode then, String place) {
         if (then.isArray()) {
             assertThat(now).as(place).hasSameSizeAs(then);
             IntStream.range(0, then.size()).forEach(at -> assertHolds(now.get(at), then.get(at), place + "/" + at));
         } else if (then.isObject()) {
             then.propertyStream()
-                    .filter(field -> !PASSING.contains(field.getKey()))
+                    .filter(field -> !VOLATILE_FIELDS.contains(field.getKey()))
                     .forEach(field ->
                             assertHolds(now.path(field.getKey()), field.getValue(), place + "/" + field.getKey()));
         } else {
@@ -128,7 +128,9 @@ class ReleasesTest {
         }
     }
 
-    /** The database holds absolute paths. Only those change here, and not its format. */
+    /**
+     * Rewrites the absolute paths in a fixture's database to lie under the test's home, leaving its format as it is.
+     */
     private static void relocate(Path database, Path home) {
         try (Handle handle = Jdbi.open("jdbc:sqlite:" + database)) {
             handle.select(
