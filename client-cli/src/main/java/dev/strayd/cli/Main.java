@@ -3,7 +3,7 @@ package dev.strayd.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.strayd.cli.commands.Command;
-import dev.strayd.cli.commands.Session;
+import dev.strayd.cli.commands.CommandContext;
 import dev.strayd.cli.commands.Strayctl;
 import dev.strayd.cli.terminal.Terminal;
 import dev.strayd.spec.ProblemException;
@@ -46,20 +46,20 @@ public final class Main {
     /** Returns the exit code. */
     static int run(List<String> typed, Map<String, String> environment, PrintStream out, PrintStream err) {
         var terminal = new Terminal(out, err, environment);
-        List<String> words = withHelpAsOption(typed.indexOf("rules") == 0 ? RulerSpelling.plain(typed) : typed);
+        List<String> words = withHelpAsOption(typed.indexOf("rules") == 0 ? RulerFlagAliases.rewrite(typed) : typed);
         var top = new Strayctl(words.get(0));
         // An argument that starts with @ is a file's name here, not a file of more arguments.
         CommandLine parser = new CommandLine(top.spec()).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
         try {
             return dispatch(top, parser.parseArgs(words.toArray(new String[0])), environment, terminal);
         } catch (ParameterException e) {
-            terminal.complain(causeOf(e), remedyFor(e));
+            terminal.printError(causeOf(e), remedyFor(e));
             return BAD_INPUT;
         } catch (TypeConversionException e) {
-            terminal.complain(String.valueOf(e.getMessage()), "");
+            terminal.printError(String.valueOf(e.getMessage()), "");
             return BAD_INPUT;
         } catch (ProblemException e) {
-            terminal.complain(e.problem().detail(), e.problem().remedy());
+            terminal.printError(e.problem().detail(), e.problem().remedy());
             return e.problem().exitCode();
         }
     }
@@ -78,7 +78,7 @@ public final class Main {
                 return 0;
             }
             if (!level.hasSubcommand()) {
-                return command.run(new Session(environment, terminal, Clock.systemUTC(), json));
+                return command.run(new CommandContext(environment, terminal, Clock.systemUTC(), json));
             }
             command = command.subcommand(level.subcommand().commandSpec().name());
             json |= command.wantsJson();

@@ -23,7 +23,7 @@ import picocli.CommandLine;
 
 /** What needs no daemon: none can be started here, so a command that got as far as trying would fail with 5. */
 class MainTest {
-    private record Outcome(int exit, String out, String err) {}
+    private record CommandOutput(int exit, String out, String err) {}
 
     @TempDir
     static Path home;
@@ -35,7 +35,8 @@ class MainTest {
     @ParameterizedTest
     @MethodSource("commands")
     void eachCommandHasHelpWithAnExampleOfItself(List<String> command) {
-        Outcome help = run(Stream.concat(command.stream(), Stream.of("--help")).toArray(String[]::new));
+        CommandOutput help =
+                run(Stream.concat(command.stream(), Stream.of("--help")).toArray(String[]::new));
 
         assertThat(help.exit()).isZero();
         assertThat(help.out()).containsPattern("(?s)Examples?:\n.*strayctl " + String.join(" ", command));
@@ -63,7 +64,7 @@ class MainTest {
             daemon               | needs one of: start, stop, restart | strayctl daemon --help
             """)
     void aMistakeIsNamedOnStandardError(String line, String cause, String remedy) {
-        Outcome outcome = run(line.split(" ", -1));
+        CommandOutput outcome = run(line.split(" ", -1));
 
         assertThat(outcome.exit()).isEqualTo(2);
         assertThat(outcome.out()).isEmpty();
@@ -115,7 +116,7 @@ class MainTest {
                                 sub.getValue())));
     }
 
-    private static Outcome run(String... words) {
+    private static CommandOutput run(String... words) {
         var out = new ByteArrayOutputStream();
         var err = new ByteArrayOutputStream();
         int exit = Main.run(
@@ -123,6 +124,6 @@ class MainTest {
                 Map.of("HOME", home.toString()),
                 new PrintStream(out, true, UTF_8),
                 new PrintStream(err, true, UTF_8));
-        return new Outcome(exit, out.toString(UTF_8), err.toString(UTF_8));
+        return new CommandOutput(exit, out.toString(UTF_8), err.toString(UTF_8));
     }
 }

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import org.junit.jupiter.api.Test;
 
-class ContextJobTest extends User {
+class ContextJobTest extends CliFixture {
     @Test
     void aNewcomerLearnsWhyARuleIsIgnoredAndPutsItRight() throws IOException {
         Files.createDirectories(home.resolve("code/shop/.git"));

@@ -21,8 +21,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
-/** Three daemons and a repository, through a seeded run of all that can happen to them. For a longer one, set {@code strayd.long} and {@code strayd.seed}. */
-class ConvergenceTest extends User {
+/**
+ * Three daemons and a repository, through a seeded run of all that can happen to them. For a longer one, set {@code
+ * strayd.long} and {@code strayd.seed}.
+ */
+class ConvergenceTest extends CliFixture {
     private static final int STEPS = Boolean.getBoolean("strayd.long") ? 1500 : 120;
 
     private final Random random = new Random(Long.getLong("strayd.seed", 7));
@@ -31,7 +34,7 @@ class ConvergenceTest extends User {
     private final Set<String> removed = new HashSet<>();
 
     @AfterEach
-    void killThem() {
+    void killDaemons() {
         devices.forEach(RealDaemon::close);
     }
 
@@ -54,7 +57,7 @@ class ConvergenceTest extends User {
                     "/sync/setup", Map.of("remote", device.home.resolve("link").toString(), "name", name));
         }
         for (int step = 0; step < STEPS; step++) {
-            act(devices.get(random.nextInt(devices.size())), step);
+            takeRandomStep(devices.get(random.nextInt(devices.size())), step);
         }
         for (RealDaemon device : devices) {
             setOnline(device, true);
@@ -90,7 +93,7 @@ class ConvergenceTest extends User {
         }
     }
 
-    private void act(RealDaemon device, int step) throws IOException {
+    private void takeRandomStep(RealDaemon device, int step) throws IOException {
         device.settle();
         JsonNode notes = device.get("/notes");
         int pick = random.nextInt(100);
@@ -181,7 +184,7 @@ class ConvergenceTest extends User {
 
     private void assertNothingIsLost() {
         saved.forEach((id, texts) -> assertThat(devices.stream().flatMap(device -> {
-                    RealDaemon.Answer history = device.attempt("GET", "/history?of=" + id, null);
+                    RealDaemon.JsonResponse history = device.attempt("GET", "/history?of=" + id, null);
                     return history.status() != 200
                             ? Stream.empty()
                             : history.body()

@@ -17,11 +17,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Kills the daemon at random moments of a stream of saves: 5 times, or with {@code -Dstrayd.long=true} 200. */
-class CrashTest extends User {
+class CrashTest extends CliFixture {
     private static final int KILLS = Boolean.getBoolean("strayd.long") ? 200 : 5;
     private static final List<String> COPIES = List.of("out/a.md", "out/b.md", "out/c.md");
     private static final List<String> GENERATED = List.of("p/CLAUDE.md", "p/AGENTS.md");
-    private static final Pattern WHOLE = Pattern.compile("(?s).*Save (\\d+) begins\n-++\nSave \\1 ends\n.*");
+    private static final Pattern COMPLETE_SAVE = Pattern.compile("(?s).*Save (\\d+) begins\n-++\nSave \\1 ends\n.*");
 
     private final Random random = new Random(Long.getLong("strayd.seed", 7));
     private final List<String> forced = new ArrayList<>();
@@ -44,16 +44,16 @@ class CrashTest extends User {
 
             for (int kill = 0; kill < KILLS; kill++) {
                 String edit = "Held " + kill;
-                byRename("out/held.md", edit);
+                writeByRename("out/held.md", edit);
                 // This one is overwritten, so the kill may come while its only copy moves to the log.
                 forced.add("Forced " + kill);
-                byRename("out/forced.md", "Forced " + kill);
+                writeByRename("out/forced.md", "Forced " + kill);
                 saveUntil(CompletableFuture.runAsync(
                         daemon::close, CompletableFuture.delayedExecutor(random.nextInt(400), TimeUnit.MILLISECONDS)));
 
                 for (String output :
                         Stream.concat(COPIES.stream(), GENERATED.stream()).toList()) {
-                    assertThat(WHOLE.matcher(read(output)).matches())
+                    assertThat(COMPLETE_SAVE.matcher(read(output)).matches())
                             .as("%s is whole after kill %d", output, kill)
                             .isTrue();
                 }
@@ -108,14 +108,14 @@ class CrashTest extends User {
                 "Save " + ++saves + " begins\n" + "-".repeat(1 + saves * 7919 % 40_000) + "\nSave " + saves + " ends\n";
         for (String source : List.of("source.md", "p/.ruler/AGENTS.md")) {
             if (saves % 2 == 0) {
-                byRename(source, text);
+                writeByRename(source, text);
             } else {
                 write(source, text);
             }
         }
     }
 
-    private void byRename(String name, String text) throws IOException {
+    private void writeByRename(String name, String text) throws IOException {
         Files.move(write("draft", text), home.resolve(name), StandardCopyOption.ATOMIC_MOVE);
     }
 

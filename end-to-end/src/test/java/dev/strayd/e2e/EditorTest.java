@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-class EditorTest extends User {
+class EditorTest extends CliFixture {
     @Test
     void neovimGetsFindingsFixesImportsCostsAndAWarning() throws IOException {
         assumeWorks("nvim --version");
@@ -49,7 +49,8 @@ class EditorTest extends User {
                 {"jsonrpc":"2.0","id":2,"method":"tools/call","params":{"name":"list_paths"}}
                 """);
 
-        Outcome served = run("sh", "-c", "\"$0\" mcp < messages", STRAYCTL).exits(0);
+        ProcessOutput served =
+                run("sh", "-c", "\"$0\" mcp < messages", STRAYCTL).exits(0);
 
         assertThat(served.out().lines()).hasSize(2).last().asString().contains("\"id\":2", "\"text\":\"[]\"");
         assertThat(served.err()).contains("not a JSON-RPC message");

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.condition.OS;
 
 /** The daemon and its commands run in a mount namespace of their own, where {@code disk} is a file system of 24 MB. */
 @EnabledOnOs(OS.LINUX)
-class FullDiskTest extends User {
+class FullDiskTest extends CliFixture {
     private static final String FILL = "cat /dev/zero > disk/filler || true";
 
     private Process namespace;
@@ -33,32 +33,33 @@ class FullDiskTest extends User {
     @AfterEach
     void stopDaemonInside() throws IOException {
         if (namespace != null) {
-            inside("strayctl daemon stop");
+            runInNamespace("strayctl daemon stop");
         }
     }
 
     @Test
     void aTargetOnAFullOrReadOnlyDiskStaysWholeAndCatchesUpByItself() throws IOException {
-        inside("strayctl mirror add source disk/target && strayctl mirror add source healthy && " + FILL)
+        runInNamespace("strayctl mirror add source disk/target && strayctl mirror add source healthy && " + FILL)
                 .exits(0);
         write("source", "two\n");
 
-        assertThat(inside("strayctl mirror sync").exits(1).err()).containsIgnoringCase("no space left");
-        assertThat(inside("cat disk/target healthy; ls -A disk").out()).isEqualTo("one\ntwo\nfiller\ntarget\n");
+        assertThat(runInNamespace("strayctl mirror sync").exits(1).err()).containsIgnoringCase("no space left");
+        assertThat(runInNamespace("cat disk/target healthy; ls -A disk").out()).isEqualTo("one\ntwo\nfiller\ntarget\n");
 
-        inside("rm disk/filler && mount -o remount,ro,bind disk").exits(0);
-        assertThat(inside("strayctl mirror sync").exits(1).err()).containsIgnoringCase("read-only");
+        runInNamespace("rm disk/filler && mount -o remount,ro,bind disk").exits(0);
+        assertThat(runInNamespace("strayctl mirror sync").exits(1).err()).containsIgnoringCase("read-only");
 
-        inside("mount -o remount,rw,bind disk").exits(0);
+        runInNamespace("mount -o remount,rw,bind disk").exits(0);
         await().atMost(Duration.ofMinutes(1))
-                .untilAsserted(() -> assertThat(inside("cat disk/target").out()).isEqualTo("two\n"));
+                .untilAsserted(() ->
+                        assertThat(runInNamespace("cat disk/target").out()).isEqualTo("two\n"));
     }
 
     @Test
     void whileTheStateFolderIsFullNothingIsWrittenThatCouldNotBeUndone() throws IOException {
         environment.put("STRAYD_HOME", home.resolve("disk/state").toString());
         write("code/AGENTS.md", "Old.\n");
-        inside(
+        runInNamespace(
                         "strayctl watch code && strayctl mirror add source target && strayctl mirror add source edited && strayctl search old && "
                                 + FILL)
                 .exits(0);
@@ -66,25 +67,26 @@ class FullDiskTest extends User {
         write("source", "two\n".repeat(50_000));
         write("code/new.md", "Zebra.\n".repeat(50_000));
 
-        assertThat(inside("strayctl mirror sync").exits(1).err()).contains("full");
+        assertThat(runInNamespace("strayctl mirror sync").exits(1).err()).contains("full");
         assertThat(home.resolve("edited")).content().startsWith("Mine.");
-        assertThat(inside("strayctl doctor").out()).contains("0 MiB are free");
+        assertThat(runInNamespace("strayctl doctor").out()).contains("0 MiB are free");
 
-        inside("rm disk/filler").exits(0);
+        runInNamespace("rm disk/filler").exits(0);
         await().atMost(Duration.ofMinutes(1))
                 .untilAsserted(() -> assertThat(Files.mismatch(home.resolve("target"), home.resolve("source")))
                         .isNegative());
         await().atMost(Duration.ofMinutes(1))
                 .untilAsserted(
-                        () -> assertThat(inside("strayctl search zebra").out()).contains("new.md"));
-        assertThat(inside("strayctl daemon restart && strayctl drift && strayctl warnings")
+                        () -> assertThat(runInNamespace("strayctl search zebra").out())
+                                .contains("new.md"));
+        assertThat(runInNamespace("strayctl daemon restart && strayctl drift && strayctl warnings")
                         .exits(0)
                         .out())
                 .contains("edited")
                 .doesNotContain("damaged");
     }
 
-    private Outcome inside(String script) throws IOException {
+    private ProcessOutput runInNamespace(String script) throws IOException {
         return run(
                 "nsenter",
                 "--target",

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.condition.OS;
 
 /** Limits that only the kernel can impose, each on a daemon of the test's own. */
 @EnabledOnOs(OS.LINUX)
-class HostileSystemTest extends User {
+class HostileSystemTest extends CliFixture {
     @Test
     void whatCannotBeReadIsReportedAndNotTakenForDeleted() throws IOException {
         // Root passes every permission check unless it gives up these capabilities.
@@ -19,7 +19,7 @@ class HostileSystemTest extends User {
                 ? "setpriv --bounding-set=-dac_override,-dac_read_search "
                 : "";
         assumeWorks(asAUser + "true");
-        serve("sh", "-c", "exec " + asAUser + "\"$0\"", STRAYD);
+        startDaemon("sh", "-c", "exec " + asAUser + "\"$0\"", STRAYD);
         write("code/locked/a.md", "");
         write("source", "one");
         strayctl("watch", "code");
@@ -48,7 +48,7 @@ class HostileSystemTest extends User {
         assumeWorks("unshare --user --map-root-user sh -c '" + lower + "'");
         write("state/config.yml", "index:\n  poll_seconds: 1\n");
         write("code/a/b/c/d/e/old.md", "");
-        serve("unshare", "--user", "--map-root-user", "sh", "-c", lower + " && exec \"$0\"", STRAYD);
+        startDaemon("unshare", "--user", "--map-root-user", "sh", "-c", lower + " && exec \"$0\"", STRAYD);
 
         assertThat(strayctl("watch", "code").err()).contains("watch limit");
         assertThat(strayctl("status").out()).contains("polling", "max_user_watches");

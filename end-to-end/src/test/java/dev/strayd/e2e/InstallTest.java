@@ -11,7 +11,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** The archive, installed under a path with spaces by someone who is not root, and used after it has been deleted. */
-class InstallTest extends User {
+class InstallTest extends CliFixture {
     private static final int NOBODY = 65534;
 
     private List<String> asUser = List.of();
@@ -28,7 +28,7 @@ class InstallTest extends User {
     }
 
     @AfterEach
-    void stopIt() throws IOException {
+    void stopDaemon() throws IOException {
         sh("strayctl daemon stop");
     }
 
@@ -95,7 +95,7 @@ class InstallTest extends User {
     @Test
     void theManPageAndTheCompletionsWorkByThemselves() throws IOException {
         assumeWorks("command -v man && command -v fish && command -v zsh");
-        Outcome page =
+        ProcessOutput page =
                 sh("MANWIDTH=160 man --warnings -M unpacked/share/man strayd").exits(0);
 
         assertThat(page.err()).isEmpty();
@@ -128,7 +128,7 @@ class InstallTest extends User {
         }
     }
 
-    private Outcome sh(String script) throws IOException {
+    private ProcessOutput sh(String script) throws IOException {
         return run(Stream.concat(asUser.stream(), Stream.of("sh", "-c", script)).toArray(String[]::new));
     }
 }

@@ -12,10 +12,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 
-class LifecycleTest extends User {
+class LifecycleTest extends CliFixture {
     @Test
     void oneDaemonRunsAndStopsCleanlyOnSigterm() throws IOException {
-        Process daemon = serve(STRAYD);
+        Process daemon = startDaemon(STRAYD);
 
         assertThat(run(STRAYD).exits(4).err()).contains("already running", "pid " + daemon.pid());
         assertThat(pid()).isEqualTo(daemon.pid());
@@ -30,7 +30,7 @@ class LifecycleTest extends User {
     @Test
     void aKilledDaemonIsReplacedAndForgetsNothing() throws IOException {
         write("source", "one");
-        Process daemon = serve(STRAYD);
+        Process daemon = startDaemon(STRAYD);
         strayctl("mirror", "add", "source", "target");
         daemon.destroyForcibly().onExit().join();
         assertThat(home.resolve("state/strayd.sock")).exists();
@@ -58,12 +58,12 @@ class LifecycleTest extends User {
 
     @Test
     void restartAndReplaceEachGiveANewProcess() throws IOException {
-        Process first = serve(STRAYD);
+        Process first = startDaemon(STRAYD);
         strayctl("daemon", "restart");
         finish(first).exits(0);
         long second = pid();
 
-        Process third = serve(STRAYD, "--replace");
+        Process third = startDaemon(STRAYD, "--replace");
 
         assertThat(List.of(first.pid(), second, third.pid())).doesNotHaveDuplicates();
     }
@@ -73,14 +73,14 @@ class LifecycleTest extends User {
         // Outside the jar, the class that knows the version has no manifest to read it from.
         String classPath =
                 CHECKOUT.resolve("api-spec/target/classes") + ":" + CHECKOUT.resolve("daemon/target/strayd.jar");
-        Process other = serve(
+        Process other = startDaemon(
                 System.getProperty("java.home") + "/bin/java",
                 "-XX:TieredStopAtLevel=1",
                 "-cp",
                 classPath,
                 "dev.strayd.Main");
 
-        Outcome status = strayctl("status", "--json");
+        ProcessOutput status = strayctl("status", "--json");
 
         assertThat(status.err()).contains("Replacing the daemon of version unpackaged");
         assertThat(strayctl("--version").out())
@@ -90,7 +90,7 @@ class LifecycleTest extends User {
 
     @Test
     void aDaemonWhoseSocketIsDeletedMakesWayForAnother() throws IOException {
-        Process daemon = serve(STRAYD);
+        Process daemon = startDaemon(STRAYD);
         Files.delete(home.resolve("state/strayd.sock"));
 
         strayctl("status");
@@ -150,7 +150,7 @@ class LifecycleTest extends User {
                 .substring(10);
         write("code/café.md", "");
 
-        serve("/bin/sh", "-c", "cd / && exec env -i PATH=/usr/bin:/bin " + variables + " " + command);
+        startDaemon("/bin/sh", "-c", "cd / && exec env -i PATH=/usr/bin:/bin " + variables + " " + command);
         strayctl("watch", "code");
 
         assertThat(strayctl("files").out()).isEqualTo(home + "/code/café.md\n");

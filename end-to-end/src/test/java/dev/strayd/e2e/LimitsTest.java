@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** One daemon with the usual heap meets, for each limit, input that is far past it. */
-class LimitsTest extends User {
+class LimitsTest extends CliFixture {
     private static final String ALIASES = "a0: &a0 [x, x]\n"
             + IntStream.range(1, 60)
                     .mapToObj(n -> "a" + n + ": &a" + n + " [*a" + (n - 1) + ", *a" + (n - 1) + "]\n")
@@ -26,7 +26,7 @@ class LimitsTest extends User {
         write("code/good/AGENTS.md", "A zebra.\n");
         Files.createDirectories(home.resolve("code/bad/.git"));
         for (String name : List.of("CLAUDE.md", "huge.md", ".gitignore", "strayfiles.toml", ".gemini/settings.json")) {
-            huge("code/bad/" + name);
+            writeHugeFile("code/bad/" + name);
         }
         write("code/bad/aliases.md", "---\n" + ALIASES + "strayfiles:\n  tags: *a59\n---\n");
         write("code/bad/deep.md", "> ".repeat(200_000) + NESTED);
@@ -35,61 +35,63 @@ class LimitsTest extends User {
         write("code/bad/.claude/rules/aliases.md", "---\n" + ALIASES + "paths: *a59\n---\nText.\n");
         write("code/bad/.cursor/rules/braces.mdc", "---\nglobs: " + BRACES + "\n---\nText.\n");
         write("code/bad/sub/strayfiles.toml", "a = " + NESTED);
-        huge("large/.ruler/AGENTS.md");
+        writeHugeFile("large/.ruler/AGENTS.md");
         write("nested/.ruler/ruler.toml", "a = " + NESTED);
         for (int file = 0; file <= 5000; file++) {
             write("many/.ruler/" + file + ".md", "");
         }
         try (var daemon = new RealDaemon(home)) {
             daemon.start();
-            daemon.post("/roots", Map.of("path", at("code")));
+            daemon.post("/roots", Map.of("path", absolute("code")));
             daemon.settle();
             BiFunction<String, Map<String, ?>, String> refusal = (route, body) -> {
-                RealDaemon.Answer answer = daemon.attempt("POST", route, body);
+                RealDaemon.JsonResponse answer = daemon.attempt("POST", route, body);
                 assertThat(answer.status()).as("%s: %s", route, answer.body()).isBetween(400, 499);
                 return answer.body().get("detail").asText();
             };
 
-            assertThat(refusal.apply("/mirrors", Map.of("source", at("code/bad/huge.md"), "target", at("copy"))))
+            assertThat(refusal.apply(
+                            "/mirrors", Map.of("source", absolute("code/bad/huge.md"), "target", absolute("copy"))))
                     .contains("32 MiB");
             assertThat(refusal.apply(
                             "/mirrors/batch",
                             Map.of(
                                     "source",
-                                    at("code/good/AGENTS.md"),
+                                    absolute("code/good/AGENTS.md"),
                                     "targets",
                                     IntStream.range(0, 5000)
-                                            .mapToObj(n -> at("copy" + n))
+                                            .mapToObj(n -> absolute("copy" + n))
                                             .toList())))
                     .contains("20");
-            assertThat(refusal.apply("/notes/track", Map.of("path", at("code/bad/huge.md"))))
+            assertThat(refusal.apply("/notes/track", Map.of("path", absolute("code/bad/huge.md"))))
                     .contains("4 MiB");
-            assertThat(refusal.apply("/split", Map.of("path", at("code/bad/CLAUDE.md"))))
+            assertThat(refusal.apply("/split", Map.of("path", absolute("code/bad/CLAUDE.md"))))
                     .contains("MiB");
-            assertThat(refusal.apply("/paths/import", Map.of("file", at("code/bad/huge.md"))))
+            assertThat(refusal.apply("/paths/import", Map.of("file", absolute("code/bad/huge.md"))))
                     .contains("32 MiB");
-            assertThat(refusal.apply("/paths", Map.of("path", at("code"), "tags", List.of("t".repeat(100_000)))))
+            assertThat(refusal.apply("/paths", Map.of("path", absolute("code"), "tags", List.of("t".repeat(100_000)))))
                     .contains("64");
             assertThat(refusal.apply("/paths", Map.of("path", "/" + "p".repeat(100_000))))
                     .contains("4096");
-            assertThat(refusal.apply("/rules/apply", Map.of("dir", at("large"))))
+            assertThat(refusal.apply("/rules/apply", Map.of("dir", absolute("large"))))
                     .contains("MiB");
-            assertThat(refusal.apply("/rules/apply", Map.of("dir", at("many")))).containsPattern("5,?000");
-            assertThat(refusal.apply("/rules/apply", Map.of("dir", at("nested"))))
+            assertThat(refusal.apply("/rules/apply", Map.of("dir", absolute("many"))))
+                    .containsPattern("5,?000");
+            assertThat(refusal.apply("/rules/apply", Map.of("dir", absolute("nested"))))
                     .contains("nest");
-            assertThat(daemon.attempt("GET", "/preview?of=" + at("code/bad/deep.md"), null)
+            assertThat(daemon.attempt("GET", "/preview?of=" + absolute("code/bad/deep.md"), null)
                             .status())
                     .isIn(200, 400);
-            assertThat(daemon.get("/contexts?dir=" + at("code/bad") + "&file=" + at("code/bad/a")))
+            assertThat(daemon.get("/contexts?dir=" + absolute("code/bad") + "&file=" + absolute("code/bad/a")))
                     .isNotEmpty();
-            assertThat(daemon.get("/lint?dir=" + at("code/bad")).findValuesAsText("rule"))
+            assertThat(daemon.get("/lint?dir=" + absolute("code/bad")).findValuesAsText("rule"))
                     .contains("glob-invalid", "header-invalid");
             assertThat(daemon.get("/warnings").findValuesAsText("path"))
                     .contains(
-                            at("code/bad/.gitignore"),
-                            at("code/bad/strayfiles.toml"),
-                            at("code/bad/sub/strayfiles.toml"),
-                            at("code/bad/aliases.md"));
+                            absolute("code/bad/.gitignore"),
+                            absolute("code/bad/strayfiles.toml"),
+                            absolute("code/bad/sub/strayfiles.toml"),
+                            absolute("code/bad/aliases.md"));
             for (String yaml : List.of(ALIASES, "a: " + NESTED)) {
                 write("state/config.yml", yaml);
                 assertThat(daemon.post("/config/reload", Map.of()).get("error").asText())
@@ -114,13 +116,13 @@ class LimitsTest extends User {
     }
 
     /** Eight times the heap, and sparse, so it costs no disk. */
-    private void huge(String name) throws IOException {
+    private void writeHugeFile(String name) throws IOException {
         try (var file = new RandomAccessFile(write(name, "Text.\n").toFile(), "rw")) {
             file.setLength(4L << 30);
         }
     }
 
-    private String at(String name) {
+    private String absolute(String name) {
         return home.resolve(name).toString();
     }
 }

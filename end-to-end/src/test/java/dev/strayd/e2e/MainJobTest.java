@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 
-class MainJobTest extends User {
+class MainJobTest extends CliFixture {
     @Test
     void watchMirrorSaveAndAsk() throws IOException {
         assumeWorks("command -v vim && command -v curl");
@@ -21,7 +21,7 @@ class MainJobTest extends User {
         assertThat(strayctl("watch", "code").out())
                 .containsPattern("café +0 +1 +16 B +CLAUDE.md")
                 .contains("Watching ~/code: 1 instruction file");
-        Outcome added = strayctl("mirror", "add", "context.md", "code/café/CLAUDE.md", "code/web/AGENTS.md");
+        ProcessOutput added = strayctl("mirror", "add", "context.md", "code/café/CLAUDE.md", "code/web/AGENTS.md");
         assertThat(added.err()).contains("Replaced ~/code/café/CLAUDE.md", "strayctl undo 1");
 
         run("vim", "-u", "NONE", "-es", "-c", "%s/tabs/spaces/", "-c", "wq", "context.md")
@@ -131,7 +131,7 @@ class MainJobTest extends User {
                         .out())
                 .contains("Daemon")
                 .doesNotContain("\u001b");
-        Outcome piped = strayctl("watch", "code");
+        ProcessOutput piped = strayctl("watch", "code");
         assertThat(piped.out() + piped.err()).doesNotContain("\u001b", "Indexing");
     }
 

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
-class NotesJobTest extends User {
+class NotesJobTest extends CliFixture {
     @Test
     void aFileIsTrackedMovedFoundEditedAndLeftAsItWas() throws IOException {
         write("code/p/-a plan.md", "# Plan\n\nShip the café.\n");

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-class PathsJobTest extends User {
+class PathsJobTest extends CliFixture {
     private static final String ODD = "-a [b]\t'c' \"d\"\n$(e) ";
 
     @Test
@@ -17,7 +17,7 @@ class PathsJobTest extends User {
         Path odd = Files.createDirectory(home.resolve(ODD));
         Files.createDirectory(home.resolve("plain"));
 
-        Outcome added = attempt("add", "-t", "odd,work/x", "--json", "--", ODD, "missing", "~/plain")
+        ProcessOutput added = attempt("add", "-t", "odd,work/x", "--json", "--", ODD, "missing", "~/plain")
                 .exits(2);
         String id = added.json().at("/0/short_id").asText();
         assertThat(added.json()).hasSize(2);
@@ -43,7 +43,7 @@ class PathsJobTest extends User {
         strayctl("add", "a", "b", "gone", "-t", "work");
         Files.delete(home.resolve("gone"));
 
-        Outcome ran = attempt(
+        ProcessOutput ran = attempt(
                         "run",
                         "work",
                         "--",
@@ -106,13 +106,14 @@ class PathsJobTest extends User {
     void afterCtrlCNothingMoreIsStartedAndWhatRunsIsWaitedFor() throws IOException {
         Stream.of("a", "b").forEach(name -> home.resolve(name).toFile().mkdir());
         strayctl("add", "a", "b", "-t", "work");
-        try (Screen screen = Screen.running(this, "bash --norc")) {
-            screen.enter(STRAYCTL + " run work -- sh -c 'trap \"touch tidied; exit 1\" INT; echo in $PWD; read line'");
-            screen.shows("in " + home.resolve("a"));
-            screen.press("C-c");
+        try (TmuxTerminal terminal = TmuxTerminal.running(this, "bash --norc")) {
+            terminal.enter(
+                    STRAYCTL + " run work -- sh -c 'trap \"touch tidied; exit 1\" INT; echo in $PWD; read line'");
+            terminal.awaitText("in " + home.resolve("a"));
+            terminal.press("C-c");
             await().until(() -> Files.exists(home.resolve("a/tidied")));
-            screen.enter("echo \"exit $?\" */tidied");
-            screen.shows("exit 130 a/tidied\n");
+            terminal.enter("echo \"exit $?\" */tidied");
+            terminal.awaitText("exit 130 a/tidied\n");
         }
     }
 }

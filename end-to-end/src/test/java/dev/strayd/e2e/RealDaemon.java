@@ -23,7 +23,7 @@ final class RealDaemon implements AutoCloseable {
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
-    record Answer(int status, JsonNode body) {}
+    record JsonResponse(int status, JsonNode body) {}
 
     final Path home;
     private Process process;
@@ -36,7 +36,7 @@ final class RealDaemon implements AutoCloseable {
     }
 
     void start() throws IOException {
-        var builder = new ProcessBuilder(User.STRAYD)
+        var builder = new ProcessBuilder(CliFixture.STRAYD)
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD);
         builder.environment().clear();
@@ -86,11 +86,11 @@ final class RealDaemon implements AutoCloseable {
         post("/settle", Map.of());
     }
 
-    Answer attempt(String method, String route, Map<String, ?> body) {
+    JsonResponse attempt(String method, String route, Map<String, ?> body) {
         return begin(method, route, body).join();
     }
 
-    CompletableFuture<Answer> begin(String method, String route, Map<String, ?> body) {
+    CompletableFuture<JsonResponse> begin(String method, String route, Map<String, ?> body) {
         HttpRequest request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + route))
                 .header("Authorization", "Bearer " + token)
                 .timeout(Duration.ofMinutes(2))
@@ -103,14 +103,14 @@ final class RealDaemon implements AutoCloseable {
                 .build();
         return HTTP.sendAsync(request, HttpResponse.BodyHandlers.ofString()).thenApply(reply -> {
             try {
-                return new Answer(reply.statusCode(), JSON.readTree(reply.body()));
+                return new JsonResponse(reply.statusCode(), JSON.readTree(reply.body()));
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
         });
     }
 
-    private static JsonNode ok(Answer answer) {
+    private static JsonNode ok(JsonResponse answer) {
         assertThat(answer.status()).as(answer.body().toString()).isBetween(200, 201);
         return answer.body();
     }

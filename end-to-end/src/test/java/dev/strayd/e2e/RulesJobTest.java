@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import org.junit.jupiter.api.Test;
 
-class RulesJobTest extends User {
+class RulesJobTest extends CliFixture {
     @Test
     void importCheckWatchAdoptAndRevert() throws IOException {
         write("CLAUDE.md", "Use tabs.\n");

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ShellTest extends User {
+class ShellTest extends CliFixture {
     private static final String ODD = "-odd [b] 'c' \"d\" $(e) %s\\n\n";
 
     @ParameterizedTest
@@ -70,27 +70,27 @@ class ShellTest extends User {
             throws IOException {
         assumeWorks("command -v " + shell.split(" ", -1)[0]);
         prepare();
-        try (Screen screen = Screen.running(this, shell)) {
-            screen.enter(init.replace('¦', '|') + "; printf 'lo%sed\\n' ad");
-            screen.shows("loaded");
+        try (TmuxTerminal terminal = TmuxTerminal.running(this, shell)) {
+            terminal.enter(init.replace('¦', '|') + "; printf 'lo%sed\\n' ad");
+            terminal.awaitText("loaded");
             strayctl("add", "alpha", "beta", "-t", "lang:java");
 
-            screen.type("strayctl git-st\t");
-            screen.shows("strayctl git-status");
-            screen.press("C-u");
-            screen.type("strayctl cd --builtin lang:j\t");
-            screen.shows("lang:java");
-            screen.enter("; echo \"at $PWD.\"");
-            screen.shows("2/2");
-            screen.type("bta");
-            screen.shows("1/2");
-            screen.press("Enter");
-            screen.shows("/beta.");
+            terminal.type("strayctl git-st\t");
+            terminal.awaitText("strayctl git-status");
+            terminal.press("C-u");
+            terminal.type("strayctl cd --builtin lang:j\t");
+            terminal.awaitText("lang:java");
+            terminal.enter("; echo \"at $PWD.\"");
+            terminal.awaitText("2/2");
+            terminal.type("bta");
+            terminal.awaitText("1/2");
+            terminal.press("Enter");
+            terminal.awaitText("/beta.");
 
-            screen.enter("strayctl cd --builtin work; echo \"exit " + status + " at $PWD.\"");
-            screen.shows("3/3");
-            screen.press("C-c");
-            screen.shows("exit 130 at " + home.resolve("beta") + ".");
+            terminal.enter("strayctl cd --builtin work; echo \"exit " + status + " at $PWD.\"");
+            terminal.awaitText("3/3");
+            terminal.press("C-c");
+            terminal.awaitText("exit 130 at " + home.resolve("beta") + ".");
         }
     }
 
@@ -98,21 +98,21 @@ class ShellTest extends User {
     void fzfIsUsedIfItIsInstalledAndArrowsWorkWithoutIt() throws IOException {
         assumeWorks("command -v fzf");
         prepare();
-        try (Screen screen = Screen.running(this, "sh")) {
-            screen.enter(
+        try (TmuxTerminal terminal = TmuxTerminal.running(this, "sh")) {
+            terminal.enter(
                     "strayctl list --pick >first; strayctl list --pick --builtin >second; strayctl list --pick --builtin; echo \"exit $?\"");
-            screen.shows("3/3");
-            screen.type("'gam");
-            screen.shows("1/3");
-            screen.press("Enter");
-            screen.shows("Enter chooses");
-            screen.press("Down");
-            screen.shows("> ~/alpha");
-            screen.press("Enter");
+            terminal.awaitText("3/3");
+            terminal.type("'gam");
+            terminal.awaitText("1/3");
+            terminal.press("Enter");
+            terminal.awaitText("Enter chooses");
+            terminal.press("Down");
+            terminal.awaitText("> ~/alpha");
+            terminal.press("Enter");
             await().until(() -> Files.size(home.resolve("second")) > 0);
-            screen.shows("  ~/gam\\nma");
-            screen.press("Escape");
-            screen.shows("exit 130");
+            terminal.awaitText("  ~/gam\\nma");
+            terminal.press("Escape");
+            terminal.awaitText("exit 130");
         }
         assertThat(Files.readString(home.resolve("first"))).isEqualTo(home + "/gam\nma\n");
         assertThat(Files.readString(home.resolve("second"))).isEqualTo(home + "/alpha\n");
@@ -130,13 +130,13 @@ class ShellTest extends User {
     void theBashHookKeepsTheStatusWithoutTrippingOverIt() throws IOException {
         assumeWorks("command -v bash");
         write("init", strayctl("shell", "init", "bash").out());
-        Outcome shell = run("bash", "-c", """
+        ProcessOutput shell = run("bash", "-c", """
         export PROMPT_COMMAND='echo "saw $?"'
         source ./init; set -eu; trap 'echo trapped' ERR
         false && true; eval "$PROMPT_COMMAND"
         bash -c 'eval "$PROMPT_COMMAND"'
         """);
 
-        assertThat(shell).isEqualTo(new Outcome(0, "saw 1\nsaw 0\n", ""));
+        assertThat(shell).isEqualTo(new ProcessOutput(0, "saw 1\nsaw 0\n", ""));
     }
 }

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-class SyncJobTest extends User {
+class SyncJobTest extends CliFixture {
     private static final String PASSPHRASE = "a passphrase of words";
 
     @Test
@@ -18,7 +18,7 @@ class SyncJobTest extends User {
         write("passphrase", PASSPHRASE + "\n");
         environment.put(
                 "XDG_RUNTIME_DIR", Files.createDirectories(home.resolve("run")).toString());
-        Outcome outcome = run("dbus-run-session", "--", "sh", "-ec", """
+        ProcessOutput outcome = run("dbus-run-session", "--", "sh", "-ec", """
                 printf login | gnome-keyring-daemon --foreground --unlock --components=secrets >/dev/null 2>&1 &
                 trap 'kill $!' EXIT
                 until dbus-send --session --print-reply --dest=org.freedesktop.DBus / org.freedesktop.DBus.NameHasOwner string:org.freedesktop.secrets | grep -q true; do :; done

@@ -26,13 +26,13 @@ import java.util.function.Consumer;
  *
  * @param environment the caller's, of which the daemon gets only what says where things are
  */
-public record DaemonControl(Places places, Map<String, String> environment, Api api) {
-    private static final Duration PATIENCE = Duration.ofSeconds(60);
-    private static final Duration POLL = Duration.ofMillis(20);
+public record DaemonControl(Places places, Map<String, String> environment, ApiClient api) {
+    private static final Duration START_TIMEOUT = Duration.ofSeconds(60);
+    private static final Duration POLL_INTERVAL = Duration.ofMillis(20);
     private static final int ALREADY_RUNNING = 4;
     private static final int MISCONFIGURED = 5;
     private static final int TAIL_LINES = 20;
-    private static final List<String> PASSED_ON = List.of("PATH", "JAVA_HOME", "TMPDIR", "TZ");
+    private static final List<String> INHERITED_VARIABLES = List.of("PATH", "JAVA_HOME", "TMPDIR", "TZ");
 
     /** Returns once a daemon of this version answers. */
     public Reply<Health> ensureRunning(Consumer<String> say) {
@@ -61,7 +61,7 @@ public record DaemonControl(Places places, Map<String, String> environment, Api 
      * For a client that runs for days. It starts a daemon if none answers, and leaves one of another version alone: after
      * an upgrade the launcher could only start that version again.
      */
-    public Api running() {
+    public ApiClient running() {
         if (api.health().isEmpty()) {
             ensureRunning(message -> {});
         }
@@ -69,7 +69,7 @@ public record DaemonControl(Places places, Map<String, String> environment, Api 
     }
 
     /** Stops a daemon that runs from another copy of strayd, or on another Java. */
-    public void stopIfFromElsewhere() {
+    public void stopIfFromAnotherInstallation() {
         String top = environment.getOrDefault("STRAYD_LAUNCHER", "").replaceFirst("bin/strayd$", "");
         api.health()
                 .flatMap(health -> ProcessHandle.of(health.value().pid()))
@@ -102,14 +102,14 @@ public record DaemonControl(Places places, Map<String, String> environment, Api 
 
     /** Another strayctl may be starting one too, or the last daemon still stopping. The lock settles who runs. */
     private Reply<Health> start() throws IOException {
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        long deadline = System.nanoTime() + START_TIMEOUT.toNanos();
         long logStart = Files.exists(places.log()) ? Files.size(places.log()) : 0;
         Process child = null;
         while (System.nanoTime() < deadline) {
             Optional<Reply<Health>> health = api.health();
             if (health.isPresent()) {
                 if (child != null) {
-                    letGo(child, health.get().value().pid());
+                    detach(child, health.get().value().pid());
                 }
                 return health.get();
             }
@@ -121,21 +121,24 @@ public record DaemonControl(Places places, Map<String, String> environment, Api 
                 }
                 child = null;
             }
-            LockSupport.parkNanos(POLL.toNanos());
+            LockSupport.parkNanos(POLL_INTERVAL.toNanos());
         }
         throw didNotStart(
-                "the daemon did not answer within " + PATIENCE.toSeconds() + " seconds; try `strayctl daemon restart`",
+                "the daemon did not answer within " + START_TIMEOUT.toSeconds()
+                        + " seconds; try `strayctl daemon restart`",
                 1,
                 logStart);
     }
 
-    private static void letGo(Process shell, long winner) {
+    private static void detach(Process shell, long winner) {
         // A start that lost the race must not take the lock later, when the winner has been told to stop.
         shell.children().filter(daemon -> daemon.pid() != winner).forEach(ProcessHandle::destroy);
         shell.destroyForcibly();
     }
 
-    /** Under a shell that relays its exit code and is then let go: a JVM with a live child takes 300 ms longer to exit. */
+    /**
+     * Under a shell that relays its exit code and is then let go: a JVM with a live child takes 300 ms longer to exit.
+     */
     private Process spawn() throws IOException {
         String launcher = environment.get("STRAYD_LAUNCHER");
         if (launcher == null) {
@@ -155,7 +158,7 @@ public record DaemonControl(Places places, Map<String, String> environment, Api 
                 .redirectErrorStream(true);
         builder.environment().clear();
         environment.forEach((name, value) -> {
-            if (PASSED_ON.contains(name) || Sync.VARIABLES.contains(name) || name.startsWith("STRAYD_")) {
+            if (INHERITED_VARIABLES.contains(name) || Sync.VARIABLES.contains(name) || name.startsWith("STRAYD_")) {
                 builder.environment().put(name, value);
             }
         });

@@ -10,7 +10,7 @@ import java.util.Map;
 public record Reply<T>(String json, T value) {
     /** For what the command line has put together from the contract's records. */
     public static <T> Reply<T> of(T value) {
-        return new Reply<>(new String(new Wire().write(value), UTF_8), value);
+        return new Reply<>(new String(new RecordJson().write(value), UTF_8), value);
     }
 
     /** Several answers as one list. */

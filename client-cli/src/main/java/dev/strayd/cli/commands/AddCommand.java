@@ -12,20 +12,21 @@ import java.util.List;
 import java.util.Set;
 
 final class AddCommand extends PathCommand {
-    static final String TEMPORARY = "7d";
+    static final String TEMPORARY_TTL = "7d";
     /** The faults of one path. Any other would be the same for all. */
-    private static final Set<String> OF_ONE_PATH = Set.of("not_a_directory", "bad_path", "state_folder");
+    private static final Set<String> SINGLE_PATH_PROBLEMS = Set.of("not_a_directory", "bad_path", "state_folder");
 
     private final Argument<List<Path>> paths =
             declare(Argument.rest(Argument.Kind.directory(), 0, false, "DIR", "The working directory if none."));
     private final TagOption tags = new TagOption(this, "A tag, or several with commas between.");
     private final Argument<String> ttl = declare(
             Argument.option(Argument.Kind.text(), "TIME", "Let these tags expire: 90s, 30m, 12h, 7d or 2w.", "--ttl"));
-    private final Argument<Boolean> temporary = declare(Argument.flag("The same as --ttl " + TEMPORARY + ".", "--tmp"));
-    private final Switch autoTag =
-            Switch.on(this, "Tag each with its own name. --no-auto-tag overrides the setting.", "--auto-tag");
-    private final Switch gitTag =
-            Switch.on(this, "Tag each with the host and name of its origin. Or --no-git-tag.", "--git-tag");
+    private final Argument<Boolean> temporary =
+            declare(Argument.flag("The same as --ttl " + TEMPORARY_TTL + ".", "--tmp"));
+    private final SwitchOption autoTag =
+            SwitchOption.on(this, "Tag each with its own name. --no-auto-tag overrides the setting.", "--auto-tag");
+    private final SwitchOption gitTag =
+            SwitchOption.on(this, "Tag each with the host and name of its origin. Or --no-git-tag.", "--git-tag");
     private final Argument<Boolean> dryRun =
             declare(Argument.flag("Show the outcome, and change nothing.", "-n", "--dry-run"));
 
@@ -38,17 +39,17 @@ final class AddCommand extends PathCommand {
     }
 
     @Override
-    public int run(Session session) {
+    public int run(CommandContext cli) {
         if (temporary.get() && ttl.given().isPresent()) {
-            throw misuse("give either --ttl or --tmp, not both");
+            throw usageError("give either --ttl or --tmp, not both");
         }
-        String life = temporary.get() ? TEMPORARY : ttl.given().orElse(null);
+        String life = temporary.get() ? TEMPORARY_TTL : ttl.given().orElse(null);
         var replies = new ArrayList<Reply<TaggedPath>>();
         int exit = OK;
         for (Path path : paths.get().isEmpty() ? List.of(Argument.Kind.here()) : paths.get()) {
             try {
-                replies.add(session.api()
-                        .one(
+                replies.add(cli.api()
+                        .request(
                                 Call.post(
                                         "/paths",
                                         new TaggedPath.New(
@@ -60,26 +61,26 @@ final class AddCommand extends PathCommand {
                                                 dryRun.get())),
                                 TaggedPath.class));
             } catch (ProblemException e) {
-                if (!OF_ONE_PATH.contains(e.problem().code())) {
+                if (!SINGLE_PATH_PROBLEMS.contains(e.problem().code())) {
                     throw e;
                 }
-                exit = complain(session, e);
+                exit = complain(cli, e);
             }
         }
-        session.show(Reply.ofAll(replies), added -> added.forEach(path -> report(session, outcome(session, path))));
-        sayWhatFollowed(session);
+        cli.show(Reply.ofAll(replies), added -> added.forEach(path -> report(cli, outcome(cli, path))));
+        reportMirrorWrites(cli);
         if (dryRun.get()) {
-            notice(session, "That was a dry run: nothing has changed.");
+            notice(cli, "That was a dry run: nothing has changed.");
         }
         return exit;
     }
 
-    static String outcome(Session session, TaggedPath path) {
+    static String outcome(CommandContext cli, TaggedPath path) {
         String verb = switch (requireNonNull(path.outcome())) {
             case ADDED -> "added      ";
             case UNCHANGED -> "unchanged  ";
             case CHANGED, MERGED -> "tagged     ";
         };
-        return verb + new PathView(session).brief(path);
+        return verb + new PathView(cli).brief(path);
     }
 }

@@ -16,7 +16,7 @@ final class CdCommand extends PathCommand {
             "WORD",
             "A tag, or parts of the path in order, the last from its last component."));
     private final TagOption tags = new TagOption(this, "Only among those with this tag.");
-    private final Choice choice = new Choice(this);
+    private final PathPicker picker = new PathPicker(this);
     private final Argument<Boolean> forShell = declare(Argument.hiddenFlag(List.of("--for-shell")));
 
     CdCommand() {
@@ -27,44 +27,44 @@ final class CdCommand extends PathCommand {
     }
 
     @Override
-    public int run(Session session) {
+    public int run(CommandContext cli) {
         Call call = Call.get("/paths/jump")
                 .withEach("word", words.get())
                 .withEach("tag", tags.values())
                 .with("from", Argument.Kind.isAdrift() ? null : Argument.Kind.here());
-        Reply<TaggedPath.Jump> reply = session.api().one(call, TaggedPath.Jump.class);
+        Reply<TaggedPath.Jump> reply = cli.api().request(call, TaggedPath.Jump.class);
         List<TaggedPath> paths = reply.value().paths();
         if (paths.isEmpty()) {
-            List<String> typed = tags.and(words.get());
+            List<String> typed = tags.plus(words.get());
             throw ProblemException.notFound(
                     "no_match",
                     typed.isEmpty()
                             ? "no registered directory exists"
                             : "no directory matches '" + String.join(" ", typed) + "'",
-                    TagOption.hint(session, typed)
+                    TagOption.hint(cli, typed)
                             .orElse(
                                     "Only registered ones are found. `strayctl list` shows them, and `strayctl add DIR` adds one."));
         }
-        if (session.wantsJson()) {
-            session.show(reply, unused -> {});
+        if (cli.wantsJson()) {
+            cli.show(reply, unused -> {});
             return OK;
         }
-        Optional<TaggedPath> chosen = choice.among(session, reply.value().clear() ? paths.subList(0, 1) : paths);
-        return chosen.map(path -> print(session, path.path())).orElse(CANCELLED);
+        Optional<TaggedPath> chosen = picker.pick(cli, reply.value().clear() ? paths.subList(0, 1) : paths);
+        return chosen.map(path -> print(cli, path.path())).orElse(CANCELLED);
     }
 
-    private int print(Session session, Path path) {
+    private int print(CommandContext cli, Path path) {
         if (forShell.get()) {
             // The slash keeps a final newline in the name from the shell's trimming.
-            session.terminal().verbatim(path + "/");
+            cli.terminal().verbatim(path + "/");
             return OK;
         }
-        new PathView(session).exact(path);
-        if (!session.terminal().isWatched()) {
+        new PathView(cli).printExact(path);
+        if (!cli.terminal().printsToTerminal()) {
             return OK;
         }
-        session.terminal()
-                .complain(
+        cli.terminal()
+                .printError(
                         "a program cannot change its shell's directory",
                         "`strayctl shell init --help` shows the line that lets your shell do it.");
         return FAILED;

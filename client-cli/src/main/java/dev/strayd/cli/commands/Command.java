@@ -40,7 +40,7 @@ public abstract class Command {
     }
 
     /** Returns the exit code. */
-    public abstract int run(Session session);
+    public abstract int run(CommandContext cli);
 
     public final CommandSpec spec() {
         return spec;
@@ -62,7 +62,7 @@ public abstract class Command {
         return argument;
     }
 
-    final void offer(Command... commands) {
+    final void addSubcommands(Command... commands) {
         for (Command command : commands) {
             subcommands.add(command);
             spec.addSubcommand(command.spec.name(), command.spec);
@@ -79,19 +79,19 @@ public abstract class Command {
         Command parent = this;
         return new Command("list", summary, "strayctl " + typed + " list --json") {
             @Override
-            public int run(Session session) {
-                return parent.run(session);
+            public int run(CommandContext cli) {
+                return parent.run(cli);
             }
         };
     }
 
     final CommandLine.ParameterException missingSubcommand() {
-        return misuse("'" + spec.name() + "' needs one of: "
+        return usageError("'" + spec.name() + "' needs one of: "
                 + subcommands.stream().map(command -> command.spec.name()).collect(joining(", ")));
     }
 
     /** For arguments that are each well-formed, and do not go together. */
-    final CommandLine.ParameterException misuse(String cause) {
+    final CommandLine.ParameterException usageError(String cause) {
         return new CommandLine.ParameterException(spec.commandLine(), cause);
     }
 }

@@ -2,8 +2,8 @@ package dev.strayd.cli.commands;
 
 import dev.strayd.cli.client.Call;
 import dev.strayd.cli.client.Reply;
+import dev.strayd.cli.terminal.Style;
 import dev.strayd.cli.terminal.Terminal;
-import dev.strayd.cli.terminal.Tone;
 import dev.strayd.spec.Config;
 import dev.strayd.spec.ProblemException;
 
@@ -13,13 +13,13 @@ final class ConfigCommand extends Command {
                 Show the settings in force, as YAML.
                 The daemon picks up changes to the file by itself.
                 """, "strayctl config", "$EDITOR \"$(strayctl config path)\"");
-        offer(new Where());
+        addSubcommands(new ConfigPathCommand());
     }
 
     @Override
-    public int run(Session session) {
-        Config config = session.show(
-                session.api().one(Call.post("/config/reload"), Config.class), shown -> print(session, shown));
+    public int run(CommandContext cli) {
+        Config config =
+                cli.show(cli.api().request(Call.post("/config/reload"), Config.class), shown -> print(cli, shown));
         if (config.error() != null) {
             throw ProblemException.misconfigured(
                     "bad_config", config.error(), "The daemon keeps the last good settings, shown above.");
@@ -27,33 +27,33 @@ final class ConfigCommand extends Command {
         return OK;
     }
 
-    private static void print(Session session, Config config) {
-        Terminal terminal = session.terminal();
-        terminal.line(Tone.QUIET.of("# " + session.name(config.path())
+    private static void print(CommandContext cli, Config config) {
+        Terminal terminal = cli.terminal();
+        terminal.line(Style.QUIET.of("# " + cli.display(config.path())
                 + (config.exists() ? "" : " does not exist; these are the defaults")));
         String section = "";
         for (Config.Setting setting : config.settings()) {
             int dot = setting.key().indexOf('.');
             if (dot > 0 && !setting.key().substring(0, dot).equals(section)) {
                 section = setting.key().substring(0, dot);
-                terminal.line(Tone.HEADING.of(section + ":"));
+                terminal.line(Style.HEADING.of(section + ":"));
             }
             String indent = dot > 0 ? "  " : "";
             String usual = setting.value().equals(setting.defaultValue()) ? "" : " Default: " + setting.defaultValue();
-            terminal.line(Tone.QUIET.of(indent + "# " + setting.description() + usual));
+            terminal.line(Style.QUIET.of(indent + "# " + setting.description() + usual));
             terminal.line(indent + setting.key().substring(dot + 1) + ": " + setting.value());
         }
     }
 
     /** Needs no daemon, since a broken file is what may keep one from starting. */
-    private static final class Where extends Command {
-        Where() {
+    private static final class ConfigPathCommand extends Command {
+        ConfigPathCommand() {
             super("path", "Print where the file is, or would be.", "strayctl config path");
         }
 
         @Override
-        public int run(Session session) {
-            session.show(Reply.ofText("path", session.places().config().toString()), session.terminal()::line);
+        public int run(CommandContext cli) {
+            cli.show(Reply.ofText("path", cli.places().config().toString()), cli.terminal()::line);
             return OK;
         }
     }

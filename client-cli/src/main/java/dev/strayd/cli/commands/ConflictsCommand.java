@@ -3,8 +3,8 @@ package dev.strayd.cli.commands;
 import dev.strayd.cli.client.Call;
 import dev.strayd.cli.client.Reply;
 import dev.strayd.cli.terminal.Cell;
-import dev.strayd.cli.terminal.Tone;
-import dev.strayd.cli.terminal.Words;
+import dev.strayd.cli.terminal.Formatting;
+import dev.strayd.cli.terminal.Style;
 import dev.strayd.spec.Conflict;
 import dev.strayd.spec.Names;
 import dev.strayd.spec.ProblemException;
@@ -24,19 +24,19 @@ final class ConflictsCommand extends Command {
                 "List and resolve texts that changed on two devices in the same place.\nThat includes the copies that Dropbox, iCloud and Syncthing leave.",
                 "strayctl conflicts",
                 "strayctl conflicts resolve plan.md --edit");
-        offer(listAlias("List them."), new Show(), new Resolve());
+        addSubcommands(listAlias("List them."), new ConflictsShowCommand(), new ConflictsResolveCommand());
     }
 
     @Override
-    public int run(Session session) {
-        session.showTable(
-                all(session),
+    public int run(CommandContext cli) {
+        cli.showTable(
+                all(cli),
                 "No conflicts.",
                 conflict -> List.of(
-                        Tone.QUIET.of(conflict.id()),
-                        Cell.of(session.name(conflict.path())),
+                        Style.QUIET.of(conflict.id()),
+                        Cell.of(cli.display(conflict.path())),
                         Cell.of(conflict.from()),
-                        Cell.of(session.ago(conflict.since()))),
+                        Cell.of(cli.ago(conflict.since()))),
                 "ID",
                 "FILE",
                 "FROM",
@@ -44,14 +44,14 @@ final class ConflictsCommand extends Command {
         return OK;
     }
 
-    private static Reply<List<Conflict>> all(Session session) {
-        NoteNames.settled(session);
-        return session.api().list(Call.get("/conflicts"), Conflict.class);
+    private static Reply<List<Conflict>> all(CommandContext cli) {
+        NoteLookup.settled(cli);
+        return cli.api().requestList(Call.get("/conflicts"), Conflict.class);
     }
 
-    private static Reply<Conflict.Detail> detail(Session session, String word) {
-        Path path = NoteNames.plain(Argument.Kind.absolute(word));
-        List<Conflict> meant = all(session).value().stream()
+    private static Reply<Conflict.Detail> detail(CommandContext cli, String word) {
+        Path path = NoteLookup.plain(Argument.Kind.absolute(word));
+        List<Conflict> meant = all(cli).value().stream()
                 .filter(one -> one.id().equals(word)
                         || word.equals(one.note())
                         || path.equals(one.path())
@@ -68,32 +68,32 @@ final class ConflictsCommand extends Command {
                             word + " has " + meant.size() + " conflicts",
                             "Give an id from `strayctl conflicts`.");
         }
-        return session.api().one(Call.get("/conflicts/" + meant.get(0).id()), Conflict.Detail.class);
+        return cli.api().request(Call.get("/conflicts/" + meant.get(0).id()), Conflict.Detail.class);
     }
 
-    private static final class Show extends Command {
+    private static final class ConflictsShowCommand extends Command {
         private final Argument<String> word = declare(Argument.single(Argument.Kind.text(), 0, true, "CONFLICT", HELP));
         private final Argument<Boolean> draft =
                 declare(Argument.flag("Print the merge with markers, and not a diff.", "--draft"));
 
-        Show() {
+        ConflictsShowCommand() {
             super("show", "Show how the other side differs from this one.", "strayctl conflicts show plan.md");
         }
 
         @Override
-        public int run(Session session) {
-            session.show(detail(session, word.get()), detail -> {
+        public int run(CommandContext cli) {
+            cli.show(detail(cli, word.get()), detail -> {
                 if (draft.get()) {
-                    session.terminal().text(detail.draft());
+                    cli.terminal().text(detail.draft());
                 } else {
-                    session.terminal().diff(detail.diff());
+                    cli.terminal().diff(detail.diff());
                 }
             });
             return OK;
         }
     }
 
-    private static final class Resolve extends Command {
+    private static final class ConflictsResolveCommand extends Command {
         private final Argument<String> word = declare(Argument.single(Argument.Kind.text(), 0, true, "CONFLICT", HELP));
         private final Argument<Boolean> local = declare(Argument.flag("Keep the file as it is now.", "--local"));
         private final Argument<Boolean> remote = declare(Argument.flag("Take the other side's text.", "--remote"));
@@ -101,7 +101,7 @@ final class ConflictsCommand extends Command {
         private final Argument<String> merged = declare(
                 Argument.option(Argument.Kind.text(), "FILE", "Take this text; - for standard input.", "--merged"));
 
-        Resolve() {
+        ConflictsResolveCommand() {
             super(
                     "resolve",
                     "End a conflict. The text that you do not keep stays in the history, or the log.",
@@ -110,37 +110,37 @@ final class ConflictsCommand extends Command {
         }
 
         @Override
-        public int run(Session session) {
+        public int run(CommandContext cli) {
             if (Stream.of(local.get(), remote.get(), edit.get(), merged.given().isPresent())
                             .filter(given -> given)
                             .count()
                     != 1) {
-                throw misuse("give one of --local, --remote, --edit and --merged");
+                throw usageError("give one of --local, --remote, --edit and --merged");
             }
-            Conflict.Detail detail = detail(session, word.get()).value();
+            Conflict.Detail detail = detail(cli, word.get()).value();
             Optional<Path> draft =
-                    edit.get() ? Optional.of(new Editor(session).edit(detail.draft())) : Optional.empty();
+                    edit.get() ? Optional.of(new DraftEditor(cli).edit(detail.draft())) : Optional.empty();
             try {
-                String content = draft.map(Resolve::read)
+                String content = draft.map(ConflictsResolveCommand::read)
                         .or(() -> merged.given()
                                 .map(name -> name.equals("-")
-                                        ? session.terminal().input()
+                                        ? cli.terminal().readInput()
                                         : read(Argument.Kind.absolute(name))))
                         .orElse(null);
                 var request = new Conflict.Resolve(
                         local.get() ? Conflict.Side.LOCAL : remote.get() ? Conflict.Side.REMOTE : Conflict.Side.MERGED,
                         content,
                         detail.digest());
-                session.show(
-                        session.api()
-                                .one(
+                cli.show(
+                        cli.api()
+                                .request(
                                         Call.post(
                                                 "/conflicts/"
                                                         + detail.conflict().id() + "/resolve",
                                                 request),
                                         Conflict.class),
-                        done -> session.terminal()
-                                .line(session.name(done.path()) + " holds the " + Names.of(request.keep()) + " text."
+                        done -> cli.terminal()
+                                .line(cli.display(done.path()) + " holds the " + Names.of(request.keep()) + " text."
                                         + (done.copy() == null
                                                 ? ""
                                                 : " The copy is deleted; `strayctl undo` brings it back.")));
@@ -148,8 +148,8 @@ final class ConflictsCommand extends Command {
                 return OK;
             } finally {
                 draft.filter(Files::exists)
-                        .ifPresent(kept -> session.terminal()
-                                .say("Your text is kept: give it with --merged " + Words.shellWord(kept.toString())
+                        .ifPresent(kept -> cli.terminal()
+                                .say("Your text is kept: give it with --merged " + Formatting.shellWord(kept.toString())
                                         + "."));
             }
         }

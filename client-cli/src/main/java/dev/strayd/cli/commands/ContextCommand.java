@@ -25,21 +25,21 @@ final class ContextCommand extends Command {
     }
 
     @Override
-    public int run(Session session) {
+    public int run(CommandContext cli) {
         Call call = Call.get(agent.given().isPresent() ? "/context" : "/contexts")
                 .with("agent", agent.given().orElse(null))
                 .with("dir", dir.given().orElseGet(Argument.Kind::here))
                 .with("file", file.given().orElse(null))
-                .withEach("env", session.agentVariables())
+                .withEach("env", cli.agentVariables())
                 .withEach(
                         "off",
                         off.given().orElse(List.of()).stream()
                                 .map(word -> Argument.Kind.absolute(word).toString())
                                 .toList());
         if (agent.given().isPresent()) {
-            session.show(session.api().one(call, AgentContext.class), new ContextView(session)::one);
+            cli.show(cli.api().request(call, AgentContext.class), new ContextView(cli)::printAgent);
         } else {
-            session.show(session.api().list(call, AgentContext.class), new ContextView(session)::sideBySide);
+            cli.show(cli.api().requestList(call, AgentContext.class), new ContextView(cli)::printSideBySide);
         }
         return OK;
     }

@@ -4,9 +4,9 @@ import static java.util.Comparator.comparing;
 import static java.util.stream.Collectors.groupingBy;
 
 import dev.strayd.cli.terminal.Cell;
+import dev.strayd.cli.terminal.Formatting;
+import dev.strayd.cli.terminal.Style;
 import dev.strayd.cli.terminal.Terminal;
-import dev.strayd.cli.terminal.Tone;
-import dev.strayd.cli.terminal.Words;
 import dev.strayd.spec.AgentContext;
 import dev.strayd.spec.AgentContext.Cause;
 import dev.strayd.spec.AgentContext.Limit;
@@ -28,20 +28,20 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** How contexts are shown. */
-record ContextView(Session session) {
-    private static final int BAR = 24;
-    private static final int SKIPS_OF_A_KIND = 12;
+record ContextView(CommandContext cli) {
+    private static final int BAR_WIDTH = 24;
+    private static final int SKIPS_SHOWN_PER_CAUSE = 12;
     /** These are how a rule is meant to work, and nothing to worry about. */
     private static final Set<Cause> BY_DESIGN = EnumSet.of(
             Cause.AWAITS_FILE, Cause.NOT_MATCHED, Cause.ON_REQUEST, Cause.MANUAL, Cause.DUPLICATE, Cause.UNREACHED);
 
-    void one(AgentContext context) {
-        Terminal terminal = session.terminal();
+    void printAgent(AgentContext context) {
+        Terminal terminal = cli.terminal();
         terminal.line(
-                Tone.HEADING.of(context.name()),
-                Cell.of(" in " + session.name(context.dir())
+                Style.HEADING.of(context.name()),
+                Cell.of(" in " + cli.display(context.dir())
                         + (context.file() == null ? "" : ", working on " + name(context, context.file()))));
-        terminal.line(Tone.QUIET.of(switch (context.basis()) {
+        terminal.line(Style.QUIET.of(switch (context.basis()) {
                     case RECORDED -> "As recorded from version ";
                     case SOURCE -> "As read from the source, not recorded: ";
                     case DOCUMENTED -> "As documented, not recorded: ";
@@ -59,13 +59,13 @@ record ContextView(Session session) {
                 .toList());
         if (!context.notes().isEmpty()) {
             terminal.line("");
-            context.notes().forEach(note -> terminal.line(Tone.QUIET.of(note)));
+            context.notes().forEach(note -> terminal.line(Style.QUIET.of(note)));
         }
     }
 
-    void sideBySide(List<AgentContext> contexts) {
+    void printSideBySide(List<AgentContext> contexts) {
         if (contexts.isEmpty()) {
-            session.terminal()
+            cli.terminal()
                     .say("No agent's files are here. `strayctl context --agent " + ModelledAgents.IDS.get(0)
                             + "` shows what one would load from elsewhere.");
             return;
@@ -79,15 +79,15 @@ record ContextView(Session session) {
                 .distinct()
                 .forEach(path -> rows.add(Stream.concat(
                                 Stream.of(Cell.of(name(contexts.get(0), path))),
-                                contexts.stream().map(context -> fate(context, path)))
+                                contexts.stream().map(context -> comparisonCell(context, path)))
                         .toList()));
         rows.add(Stream.concat(
-                        Stream.of(Tone.HEADING.of("~tokens at start")),
+                        Stream.of(Style.HEADING.of("~tokens at start")),
                         contexts.stream()
-                                .map(context -> Tone.HEADING.of(
-                                        Words.number(context.atStart().tokens()))))
+                                .map(context -> Style.HEADING.of(
+                                        Formatting.number(context.atStart().tokens()))))
                 .toList());
-        session.terminal()
+        cli.terminal()
                 .table(
                         rows,
                         Stream.concat(
@@ -97,10 +97,10 @@ record ContextView(Session session) {
                                 .toArray(String[]::new));
         section(contexts.stream()
                 .flatMap(context ->
-                        context.limits().stream().max(Comparator.comparingDouble(ContextView::share)).stream()
+                        context.limits().stream().max(Comparator.comparingDouble(ContextView::usedShare)).stream()
                                 .map(limit -> limitRow(context.agent() + ", " + limit.name(), limit)))
                 .toList());
-        session.terminal()
+        cli.terminal()
                 .say("`strayctl context --agent " + contexts.get(0).agent()
                         + "` gives the order and the reasons. A ? marks a guess.");
     }
@@ -118,16 +118,16 @@ record ContextView(Session session) {
                     number(one.lines()),
                     number(one.chars()),
                     number(one.tokens()),
-                    Tone.QUIET.of(one.reason() + (one.assumed() ? " (a guess)" : ""))));
+                    Style.QUIET.of(one.reason() + (one.assumed() ? " (a guess)" : ""))));
             if (one.cut() != null) {
                 rows.add(List.of(
-                        Tone.BAD.of("cut"),
+                        Style.BAD.of("cut"),
                         Cell.of(""),
-                        Tone.BAD.of("  from line " + one.cut().line()),
+                        Style.BAD.of("  from line " + one.cut().line()),
                         number(one.cut().lostLines()),
                         Cell.of(""),
                         Cell.of(""),
-                        Tone.BAD.of("lost: " + one.cut().reason())));
+                        Style.BAD.of("lost: " + one.cut().reason())));
             }
         }
         for (When when : When.values()) {
@@ -136,7 +136,7 @@ record ContextView(Session session) {
                 rows.add(List.of(
                         Cell.of(""),
                         Cell.of(""),
-                        Tone.HEADING.of(when == When.START ? "all at start" : "all on demand"),
+                        Style.HEADING.of(when == When.START ? "all at start" : "all on demand"),
                         number(size.lines()),
                         number(size.chars()),
                         number(size.tokens())));
@@ -153,53 +153,54 @@ record ContextView(Session session) {
                 .collect(groupingBy(Skipped::cause, LinkedHashMap::new, Collectors.toList()))
                 .forEach((cause, all) -> {
                     all.stream()
-                            .limit(SKIPS_OF_A_KIND)
+                            .limit(SKIPS_SHOWN_PER_CAUSE)
                             .forEach(skip -> rows.add(List.of(
                                     label(cause, false),
                                     Cell.of(name(context, skip.path())),
-                                    Tone.QUIET.of(skip.reason() + (skip.assumed() ? " (a guess)" : "")))));
-                    if (all.size() > SKIPS_OF_A_KIND) {
+                                    Style.QUIET.of(skip.reason() + (skip.assumed() ? " (a guess)" : "")))));
+                    if (all.size() > SKIPS_SHOWN_PER_CAUSE) {
                         rows.add(List.of(
                                 label(cause, false),
-                                Tone.QUIET.of((all.size() - SKIPS_OF_A_KIND) + " more, which --json lists")));
+                                Style.QUIET.of((all.size() - SKIPS_SHOWN_PER_CAUSE) + " more, which --json lists")));
                     }
                 });
         return rows;
     }
 
     private List<Cell> limitRow(String name, Limit limit) {
-        double share = share(limit);
-        Tone tone = share > 1 && limit.hard() ? Tone.BAD : share >= 0.9 ? Tone.CAUTION : Tone.GOOD;
-        int filled = (int) Math.ceil(Math.min(1, share) * BAR);
-        String amount = Words.number(limit.used()) + " of " + Words.number(limit.max()) + " " + Names.of(limit.unit());
+        double share = usedShare(limit);
+        Style style = share > 1 && limit.hard() ? Style.BAD : share >= 0.9 ? Style.CAUTION : Style.GOOD;
+        int filled = (int) Math.ceil(Math.min(1, share) * BAR_WIDTH);
+        String amount = Formatting.number(limit.used()) + " of " + Formatting.number(limit.max()) + " "
+                + Names.of(limit.unit());
         return List.of(
                 Cell.of(name),
-                tone.of(
-                        session.terminal().isWatched()
-                                ? "█".repeat(filled) + "░".repeat(BAR - filled)
+                style.of(
+                        cli.terminal().printsToTerminal()
+                                ? "█".repeat(filled) + "░".repeat(BAR_WIDTH - filled)
                                 : Math.round(share * 100) + "%"),
                 Cell.of(amount),
-                Tone.QUIET.of(!limit.hard() ? "advice" : share > 1 ? "cap: the rest is lost" : "cap"));
+                Style.QUIET.of(!limit.hard() ? "advice" : share > 1 ? "cap: the rest is lost" : "cap"));
     }
 
-    private static Cell fate(AgentContext context, Path path) {
+    private static Cell comparisonCell(AgentContext context, Path path) {
         return context.loaded().stream()
                 .filter(one -> one.path().equals(path))
                 .findFirst()
                 .map(one -> one.cut() != null
-                        ? Tone.BAD.of("cut at line " + one.cut().line())
-                        : when(one.when()).tone().of(when(one.when()).text() + (one.assumed() ? "?" : "")))
+                        ? Style.BAD.of("cut at line " + one.cut().line())
+                        : when(one.when()).style().of(when(one.when()).text() + (one.assumed() ? "?" : "")))
                 .or(() -> context.skipped().stream()
                         .filter(skip -> skip.path().equals(path))
                         .findFirst()
                         .map(skip -> label(skip.cause(), skip.assumed())))
-                .orElse(Tone.QUIET.of("-"));
+                .orElse(Style.QUIET.of("-"));
     }
 
     private void section(List<List<Cell>> rows, String... headings) {
         if (!rows.isEmpty()) {
-            session.terminal().line("");
-            session.terminal().table(rows, headings);
+            cli.terminal().line("");
+            cli.terminal().table(rows, headings);
         }
     }
 
@@ -208,24 +209,24 @@ record ContextView(Session session) {
         String relative = context.dir().relativize(path).toString();
         boolean near = !relative.isEmpty()
                 && !relative.startsWith("../../../")
-                && !session.name(path).matches("(?s)~/(\\..*|[^/]*)");
-        return near && !context.dir().equals(session.places().home()) ? relative : session.name(path);
+                && !cli.display(path).matches("(?s)~/(\\..*|[^/]*)");
+        return near && !context.dir().equals(cli.places().home()) ? relative : cli.display(path);
     }
 
     private static Cell label(Cause cause, boolean assumed) {
-        return (BY_DESIGN.contains(cause) ? Tone.QUIET : Tone.CAUTION)
+        return (BY_DESIGN.contains(cause) ? Style.QUIET : Style.CAUTION)
                 .of(Names.of(cause).replace('_', ' ') + (assumed ? "?" : ""));
     }
 
     private static Cell when(When when) {
-        return when == When.START ? Tone.GOOD.of("start") : Tone.TAG.of("on demand");
+        return when == When.START ? Style.GOOD.of("start") : Style.TAG.of("on demand");
     }
 
     private static Cell number(long value) {
-        return Cell.number(Words.number(value));
+        return Cell.number(Formatting.number(value));
     }
 
-    private static double share(Limit limit) {
+    private static double usedShare(Limit limit) {
         return (double) limit.used() / Math.max(1, limit.max());
     }
 }

@@ -1,6 +1,6 @@
 package dev.strayd.cli.commands;
 
-import dev.strayd.cli.client.Api;
+import dev.strayd.cli.client.ApiClient;
 import dev.strayd.cli.client.Call;
 import dev.strayd.cli.client.Reply;
 import dev.strayd.spec.Config;
@@ -14,7 +14,7 @@ final class DaemonCommand extends Command {
 
     DaemonCommand() {
         super("daemon", "Start or stop the daemon by hand.", "strayctl daemon restart");
-        offer(
+        addSubcommands(
                 step("start", "Start it, and return once it answers.", DaemonCommand::start),
                 step("stop", "Stop it, and return once it is gone.", DaemonCommand::stop),
                 step("restart", "Stop it if it runs, then start it.", DaemonCommand::restart),
@@ -25,64 +25,64 @@ final class DaemonCommand extends Command {
     }
 
     @Override
-    public int run(Session session) {
+    public int run(CommandContext cli) {
         throw missingSubcommand();
     }
 
-    private static int start(Session session) {
-        return running(session, session.control().ensureRunning(session.terminal()::say));
+    private static int start(CommandContext cli) {
+        return running(cli, cli.control().ensureRunning(cli.terminal()::say));
     }
 
     /** A daemon that runs on its last good settings would not come back. */
-    private static int restart(Session session) {
-        Api api = session.control().api();
+    private static int restart(CommandContext cli) {
+        ApiClient api = cli.control().api();
         Optional<String> broken = Optional.empty();
         try {
             broken = api.health()
-                    .map(running -> api.one(Call.post("/config/reload"), Config.class)
+                    .map(running -> api.request(Call.post("/config/reload"), Config.class)
                             .value()
                             .error());
         } catch (ProblemException e) {
-            session.terminal().say("The daemon does not answer; stopping it all the same.");
+            cli.terminal().say("The daemon does not answer; stopping it all the same.");
         }
         if (broken.isPresent()) {
             throw ProblemException.misconfigured("bad_config", broken.get(), "The daemon was left running.");
         }
-        session.control().stop();
-        return start(session);
+        cli.control().stop();
+        return start(cli);
     }
 
-    private static int stop(Session session) {
-        session.terminal()
-                .say(session.control()
+    private static int stop(CommandContext cli) {
+        cli.terminal()
+                .say(cli.control()
                         .stop()
                         .map(pid -> "Stopped the daemon (pid " + pid + ").")
                         .orElse("No daemon was running."));
         return OK;
     }
 
-    private static int status(Session session) {
-        Optional<Reply<Health>> health = session.control().api().health();
+    private static int status(CommandContext cli) {
+        Optional<Reply<Health>> health = cli.control().api().health();
         if (health.isEmpty()) {
-            session.terminal().say("No daemon is running.");
+            cli.terminal().say("No daemon is running.");
             return NOT_RUNNING;
         }
-        return running(session, health.get());
+        return running(cli, health.get());
     }
 
-    private static int running(Session session, Reply<Health> reply) {
-        session.show(
+    private static int running(CommandContext cli, Reply<Health> reply) {
+        cli.show(
                 reply,
-                health -> session.terminal()
-                        .line("strayd " + health.version() + " is running (pid " + health.pid() + ")."));
+                health ->
+                        cli.terminal().line("strayd " + health.version() + " is running (pid " + health.pid() + ")."));
         return OK;
     }
 
-    private static Command step(String name, String summary, Function<Session, Integer> action) {
+    private static Command step(String name, String summary, Function<CommandContext, Integer> action) {
         return new Command(name, summary, "strayctl daemon " + name) {
             @Override
-            public int run(Session session) {
-                return action.apply(session);
+            public int run(CommandContext cli) {
+                return action.apply(cli);
             }
         };
     }

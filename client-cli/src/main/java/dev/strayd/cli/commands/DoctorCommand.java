@@ -2,7 +2,7 @@ package dev.strayd.cli.commands;
 
 import dev.strayd.cli.client.Call;
 import dev.strayd.cli.terminal.Cell;
-import dev.strayd.cli.terminal.Tone;
+import dev.strayd.cli.terminal.Style;
 import dev.strayd.spec.Check;
 import dev.strayd.spec.Names;
 import java.util.List;
@@ -13,22 +13,22 @@ final class DoctorCommand extends Command {
     }
 
     @Override
-    public int run(Session session) {
-        session.api().bytes(Call.post("/config/reload"));
+    public int run(CommandContext cli) {
+        cli.api().send(Call.post("/config/reload"));
         List<Check> checks =
-                session.showTable(session.api().list(Call.get("/doctor"), Check.class), "", DoctorCommand::row);
+                cli.showTable(cli.api().requestList(Call.get("/doctor"), Check.class), "", DoctorCommand::row);
         return checks.stream().anyMatch(check -> check.result() == Check.Result.ERROR) ? FAILED : OK;
     }
 
     private static List<Cell> row(Check check) {
-        Tone tone = switch (check.result()) {
-            case OK -> Tone.GOOD;
-            case WARNING -> Tone.CAUTION;
-            case ERROR -> Tone.BAD;
+        Style style = switch (check.result()) {
+            case OK -> Style.GOOD;
+            case WARNING -> Style.CAUTION;
+            case ERROR -> Style.BAD;
         };
         String text = check.remedy() == null
                 ? check.message()
                 : check.message() + (check.message().matches("(?s).*[.?]") ? " " : ". ") + check.remedy();
-        return List.of(tone.of(Names.of(check.result())), Cell.of(check.name()), Cell.of(text));
+        return List.of(style.of(Names.of(check.result())), Cell.of(check.name()), Cell.of(text));
     }
 }

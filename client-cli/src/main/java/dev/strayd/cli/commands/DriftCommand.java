@@ -15,18 +15,22 @@ final class DriftCommand extends Command {
                 List and resolve edits to files that strayd writes.
                 The daemon leaves such a file as it is until you adopt or overwrite the edit.
                 """, "strayctl drift diff", "strayctl drift adopt api/AGENTS.md");
-        offer(listAlias("List the drifted files."), new Show(), new Adopt(), new Overwrite());
+        addSubcommands(
+                listAlias("List the drifted files."),
+                new DriftDiffCommand(),
+                new DriftAdoptCommand(),
+                new DriftOverwriteCommand());
     }
 
     @Override
-    public int run(Session session) {
-        session.showTable(
-                drifted(session),
+    public int run(CommandContext cli) {
+        cli.showTable(
+                drifted(cli),
                 "No drift.",
                 drift -> List.of(
-                        Cell.of(session.name(drift.path())),
-                        Cell.of(drift.modified() == null ? "absent" : session.ago(drift.modified())),
-                        Cell.of(session.name(drift.source()))),
+                        Cell.of(cli.display(drift.path())),
+                        Cell.of(drift.modified() == null ? "absent" : cli.ago(drift.modified())),
+                        Cell.of(cli.display(drift.source()))),
                 "FILE",
                 "EDITED",
                 "SOURCE");
@@ -34,40 +38,40 @@ final class DriftCommand extends Command {
     }
 
     /** Settles first, since the edit in question is often the last thing that the user did. */
-    private static Reply<List<Drift>> drifted(Session session) {
-        session.api().bytes(Call.post("/settle").with("skip_texts", true));
-        return session.api().list(Call.get("/drift"), Drift.class);
+    private static Reply<List<Drift>> drifted(CommandContext cli) {
+        cli.api().send(Call.post("/settle").with("skip_texts", true));
+        return cli.api().requestList(Call.get("/drift"), Drift.class);
     }
 
-    private static final class Show extends Command {
+    private static final class DriftDiffCommand extends Command {
         private final Argument<List<Path>> files =
                 declare(Argument.rest(Argument.Kind.path(), 0, false, "FILE", "A drifted file; all if none."));
 
-        Show() {
+        DriftDiffCommand() {
             super("diff", "Show what changed since strayd wrote a file.", "strayctl drift diff api/AGENTS.md");
         }
 
         @Override
-        public int run(Session session) {
+        public int run(CommandContext cli) {
             List<Path> paths = files.get().isEmpty()
-                    ? drifted(session).value().stream().map(Drift::path).toList()
+                    ? drifted(cli).value().stream().map(Drift::path).toList()
                     : files.get();
             List<Reply<Diff>> diffs = paths.stream()
-                    .map(path -> session.api().one(Call.get("/drift/diff").with("path", path), Diff.class))
+                    .map(path -> cli.api().request(Call.get("/drift/diff").with("path", path), Diff.class))
                     .toList();
-            session.show(Reply.ofAll(diffs), all -> all.forEach(diff -> LogCommand.print(session, diff)));
+            cli.show(Reply.ofAll(diffs), all -> all.forEach(diff -> LogCommand.print(cli, diff)));
             if (diffs.stream().allMatch(diff -> diff.value().diff().isEmpty())) {
-                session.terminal().say("No drift.");
+                cli.terminal().say("No drift.");
             }
             return OK;
         }
     }
 
-    private static final class Adopt extends Command {
+    private static final class DriftAdoptCommand extends Command {
         private final Argument<Path> file =
                 declare(Argument.single(Argument.Kind.path(), 0, true, "FILE", "A drifted file."));
 
-        Adopt() {
+        DriftAdoptCommand() {
             super("adopt", """
                     Merge a file's edit into its source, and so into every copy.
                     If the source changed at the same lines, nothing is written.
@@ -75,13 +79,13 @@ final class DriftCommand extends Command {
         }
 
         @Override
-        public int run(Session session) {
-            session.show(
-                    session.api().one(Call.post("/drift/adopt", new Drift.Choice(file.get())), Drift.Resolution.class),
+        public int run(CommandContext cli) {
+            cli.show(
+                    cli.api().request(Call.post("/drift/adopt", new Drift.Choice(file.get())), Drift.Resolution.class),
                     done -> {
                         Write write = done.write();
-                        String source = session.name(done.source());
-                        session.terminal()
+                        String source = cli.display(done.source());
+                        cli.terminal()
                                 .line(
                                         write == null
                                                 ? source
@@ -93,11 +97,11 @@ final class DriftCommand extends Command {
         }
     }
 
-    private static final class Overwrite extends Command {
+    private static final class DriftOverwriteCommand extends Command {
         private final Argument<Path> file =
                 declare(Argument.single(Argument.Kind.path(), 0, true, "FILE", "A drifted file."));
 
-        Overwrite() {
+        DriftOverwriteCommand() {
             super(
                     "overwrite",
                     "Write a file from its source again.\nThe edit is kept in the log.",
@@ -105,13 +109,15 @@ final class DriftCommand extends Command {
         }
 
         @Override
-        public int run(Session session) {
-            Drift.Resolution resolution = session.show(
-                    session.api()
-                            .one(Call.post("/drift/overwrite", new Drift.Choice(file.get())), Drift.Resolution.class),
-                    done -> session.terminal()
-                            .line("Wrote " + session.name(done.path()) + " from " + session.name(done.source()) + "."));
-            session.sayHowToUndo(resolution.write());
+        public int run(CommandContext cli) {
+            Drift.Resolution resolution = cli.show(
+                    cli.api()
+                            .request(
+                                    Call.post("/drift/overwrite", new Drift.Choice(file.get())),
+                                    Drift.Resolution.class),
+                    done -> cli.terminal()
+                            .line("Wrote " + cli.display(done.path()) + " from " + cli.display(done.source()) + "."));
+            cli.sayHowToUndo(resolution.write());
             return OK;
         }
     }

@@ -2,7 +2,7 @@ package dev.strayd.cli.commands;
 
 import dev.strayd.cli.client.Call;
 import dev.strayd.cli.terminal.Cell;
-import dev.strayd.cli.terminal.Tone;
+import dev.strayd.cli.terminal.Style;
 import dev.strayd.spec.Event;
 import dev.strayd.spec.Names;
 import java.time.ZoneId;
@@ -24,29 +24,29 @@ final class EventsCommand extends Command {
     }
 
     @Override
-    public int run(Session session) {
+    public int run(CommandContext cli) {
         var left = new AtomicLong(limit.given().orElse(Long.MAX_VALUE));
         if (left.get() == 0) {
             return OK;
         }
         Call call = Call.get("/events");
-        session.api().events(after.given().map(call::resumingAfter).orElse(call), reply -> {
-            session.show(reply, event -> print(session, event));
-            return session.terminal().flush() && left.decrementAndGet() > 0;
+        cli.api().events(after.given().map(call::resumingAfter).orElse(call), reply -> {
+            cli.show(reply, event -> print(cli, event));
+            return cli.terminal().flush() && left.decrementAndGet() > 0;
         });
-        if (left.get() > 0 && session.terminal().flush()) {
-            session.terminal().say("The daemon stopped.");
+        if (left.get() > 0 && cli.terminal().flush()) {
+            cli.terminal().say("The daemon stopped.");
         }
         return OK;
     }
 
-    private static void print(Session session, Event event) {
-        session.terminal()
+    private static void print(CommandContext cli, Event event) {
+        cli.terminal()
                 .line(
-                        Tone.QUIET.of(DateTimeFormatter.ofPattern("HH:mm:ss.SSS")
+                        Style.QUIET.of(DateTimeFormatter.ofPattern("HH:mm:ss.SSS")
                                 .format(event.time().atZone(ZoneId.systemDefault()))),
                         Cell.of("  " + Names.of(event.type())),
-                        Cell.of(event.path() == null ? "" : "  " + session.name(event.path())),
-                        Tone.QUIET.of(event.detail() == null ? "" : "  " + event.detail()));
+                        Cell.of(event.path() == null ? "" : "  " + cli.display(event.path())),
+                        Style.QUIET.of(event.detail() == null ? "" : "  " + event.detail()));
     }
 }

@@ -1,7 +1,7 @@
 package dev.strayd.cli.commands;
 
 import dev.strayd.cli.client.Call;
-import dev.strayd.cli.terminal.Words;
+import dev.strayd.cli.terminal.Formatting;
 import dev.strayd.spec.PathExport;
 import java.nio.file.Path;
 
@@ -22,22 +22,21 @@ final class ExportCommand extends PathCommand {
     }
 
     @Override
-    public int run(Session session) {
-        if (yaml.get() && session.wantsJson()) {
-            throw misuse("give either --json or --yaml, not both");
+    public int run(CommandContext cli) {
+        if (yaml.get() && cli.wantsJson()) {
+            throw usageError("give either --json or --yaml, not both");
         }
         PathExport.Syntax syntax =
-                yaml.get() ? PathExport.Syntax.YAML : session.wantsJson() ? PathExport.Syntax.JSON : null;
+                yaml.get() ? PathExport.Syntax.YAML : cli.wantsJson() ? PathExport.Syntax.JSON : null;
         if (output.given().isEmpty()) {
-            session.terminal()
-                    .verbatim(session.api().bytes(Call.get("/paths/export").with("format", syntax)));
+            cli.terminal().verbatim(cli.api().send(Call.get("/paths/export").with("format", syntax)));
             return OK;
         }
-        PathExport done = session.api()
-                .one(Call.post("/paths/export", new PathExport.Request(output.get(), syntax)), PathExport.class)
+        PathExport done = cli.api()
+                .request(Call.post("/paths/export", new PathExport.Request(output.get(), syntax)), PathExport.class)
                 .value();
-        notice(session, "Exported " + Words.count(done.paths(), "path") + " to " + session.name(done.file()) + ".");
-        session.sayHowToUndo(done.write());
+        notice(cli, "Exported " + Formatting.count(done.paths(), "path") + " to " + cli.display(done.file()) + ".");
+        cli.sayHowToUndo(done.write());
         return OK;
     }
 }

@@ -2,8 +2,8 @@ package dev.strayd.cli.commands;
 
 import dev.strayd.cli.client.Call;
 import dev.strayd.cli.terminal.Cell;
+import dev.strayd.cli.terminal.Formatting;
 import dev.strayd.cli.terminal.Terminal;
-import dev.strayd.cli.terminal.Words;
 import dev.strayd.spec.IndexedFile;
 import dev.strayd.spec.Names;
 import dev.strayd.spec.ProblemException;
@@ -21,7 +21,7 @@ final class FilesCommand extends Command {
     private final Argument<Boolean> detailed = declare(Argument.flag("Show kind, size and age too.", "-l", "--long"));
     private final Argument<Boolean> zero =
             declare(Argument.flag("End each path with NUL, for xargs -0.", "-0", "--null"));
-    private final Paging paging = new Paging(this, null);
+    private final PagingOptions paging = new PagingOptions(this, null);
 
     FilesCommand() {
         super(
@@ -32,26 +32,25 @@ final class FilesCommand extends Command {
     }
 
     @Override
-    public int run(Session session) {
+    public int run(CommandContext cli) {
         Call call = Call.get("/files")
                 .with("root", folder.given().orElse(null))
                 .withEach("tag", tags.values())
                 .with("kind", kind.given().orElse(null));
-        Terminal terminal = session.terminal();
-        session.show(session.api().list(paging.of(call), IndexedFile.class), files -> {
+        Terminal terminal = cli.terminal();
+        cli.show(cli.api().requestList(paging.applyTo(call), IndexedFile.class), files -> {
             if (files.isEmpty() && folder.given().filter(Files::notExists).isPresent()) {
                 throw ProblemException.notFound("not_found", "there is no " + folder.get(), "Check the path.");
             } else if (files.isEmpty()) {
                 if (!tags.values().isEmpty()) {
-                    TagOption.require(session, tags.values(), TaggedPath.Order.PATH);
+                    TagOption.requirePaths(cli, tags.values(), TaggedPath.Order.PATH);
                 }
                 terminal.say(
                         "No files. `strayctl roots` shows what is watched, and `strayctl watch DIR` adds a folder.");
             } else if (zero.get()) {
                 files.forEach(file -> terminal.verbatim(file.path() + "\0"));
             } else if (detailed.get()) {
-                terminal.table(
-                        files.stream().map(file -> row(session, file)).toList(), "KIND", "SIZE", "MODIFIED", "PATH");
+                terminal.table(files.stream().map(file -> row(cli, file)).toList(), "KIND", "SIZE", "MODIFIED", "PATH");
             } else {
                 files.forEach(file -> terminal.line(file.path().toString()));
             }
@@ -59,11 +58,11 @@ final class FilesCommand extends Command {
         return OK;
     }
 
-    private static List<Cell> row(Session session, IndexedFile file) {
+    private static List<Cell> row(CommandContext cli, IndexedFile file) {
         return List.of(
                 Cell.of(Names.of(file.kind())),
-                Cell.number(Words.size(file.size())),
-                Cell.of(session.ago(file.modified())),
-                Cell.of(session.name(file.path())));
+                Cell.number(Formatting.size(file.size())),
+                Cell.of(cli.ago(file.modified())),
+                Cell.of(cli.display(file.path())));
     }
 }

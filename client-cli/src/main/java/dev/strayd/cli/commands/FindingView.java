@@ -1,59 +1,59 @@
 package dev.strayd.cli.commands;
 
 import dev.strayd.cli.terminal.Cell;
+import dev.strayd.cli.terminal.Formatting;
+import dev.strayd.cli.terminal.Style;
 import dev.strayd.cli.terminal.Terminal;
-import dev.strayd.cli.terminal.Tone;
-import dev.strayd.cli.terminal.Words;
 import dev.strayd.spec.Finding;
 import dev.strayd.spec.Names;
 import java.nio.file.Path;
 import java.util.List;
 
 /** How findings are shown. */
-record FindingView(Session session) {
+record FindingView(CommandContext cli) {
     /** As {@code path:line: severity: message [rule]}, which editors jump to. */
-    void list(List<Finding> findings) {
+    void print(List<Finding> findings) {
         for (Finding finding : findings) {
-            session.terminal()
+            cli.terminal()
                     .line(
-                            Tone.HEADING.of(place(finding) + ": "),
+                            Style.HEADING.of(location(finding) + ": "),
                             severity(finding, ": "),
                             Cell.of(finding.message()),
-                            Tone.QUIET.of(" [" + finding.rule() + "]"));
-            session.terminal().line(Tone.QUIET.of("    " + finding.remedy() + (finding.fixable() ? " (--fix)" : "")));
+                            Style.QUIET.of(" [" + finding.rule() + "]"));
+            cli.terminal().line(Style.QUIET.of("    " + finding.remedy() + (finding.fixable() ? " (--fix)" : "")));
         }
     }
 
     /** What {@code watch} and {@code status} lead with. */
-    void lead(Finding.Summary summary, String command) {
+    void printSummary(Finding.Summary summary, String command) {
         if (summary.pending() > 0) {
-            session.terminal()
-                    .say("Still checking " + Words.count(summary.pending(), "project")
+            cli.terminal()
+                    .say("Still checking " + Formatting.count(summary.pending(), "project")
                             + "; `strayctl status` will have their findings.");
         }
         if (summary.first().isEmpty()) {
             return;
         }
-        Terminal terminal = session.terminal();
+        Terminal terminal = cli.terminal();
         terminal.line(
-                Tone.HEADING.of("Findings"),
+                Style.HEADING.of("Findings"),
                 Cell.of(": " + counts(summary.errors(), summary.warnings(), summary.infos()) + ". `" + command
                         + "` has them all, with remedies."));
         for (Finding finding : summary.first()) {
             terminal.line(
                     Cell.of("  "),
                     severity(finding, "  "),
-                    Cell.of(session.name(finding.path()) + ":" + finding.line() + ": " + finding.message()));
+                    Cell.of(cli.display(finding.path()) + ":" + finding.line() + ": " + finding.message()));
         }
         terminal.line("");
     }
 
     static String counts(long errors, long warnings, long infos) {
-        return Words.count(errors, "error") + ", " + Words.count(warnings, "warning") + ", "
-                + Words.count(infos, "note");
+        return Formatting.count(errors, "error") + ", " + Formatting.count(warnings, "warning") + ", "
+                + Formatting.count(infos, "note");
     }
 
-    String place(Finding finding) {
+    String location(Finding finding) {
         Path here = Argument.Kind.isAdrift() ? Path.of("/") : Argument.Kind.here();
         return (finding.path().startsWith(here) && here.getNameCount() > 0
                         ? here.relativize(finding.path())
@@ -62,11 +62,11 @@ record FindingView(Session session) {
     }
 
     private static Cell severity(Finding finding, String after) {
-        Tone tone = switch (finding.severity()) {
-            case ERROR -> Tone.BAD;
-            case WARNING -> Tone.CAUTION;
-            case INFO -> Tone.TAG;
+        Style style = switch (finding.severity()) {
+            case ERROR -> Style.BAD;
+            case WARNING -> Style.CAUTION;
+            case INFO -> Style.TAG;
         };
-        return tone.of(Names.of(finding.severity()) + after);
+        return style.of(Names.of(finding.severity()) + after);
     }
 }

@@ -6,8 +6,8 @@ import static java.util.stream.Collectors.joining;
 import dev.strayd.cli.client.Call;
 import dev.strayd.cli.client.Reply;
 import dev.strayd.cli.terminal.Cell;
-import dev.strayd.cli.terminal.Tone;
-import dev.strayd.cli.terminal.Words;
+import dev.strayd.cli.terminal.Formatting;
+import dev.strayd.cli.terminal.Style;
 import dev.strayd.spec.GitStatus;
 import java.util.List;
 import java.util.Map;
@@ -30,27 +30,27 @@ final class GitStatusCommand extends PathCommand {
     }
 
     @Override
-    public int run(Session session) {
-        List<String> wanted = tags.and(word.given().stream().toList());
-        List<GitStatus> all = session.api()
-                .list(
+    public int run(CommandContext cli) {
+        List<String> wanted = tags.plus(word.given().stream().toList());
+        List<GitStatus> all = cli.api()
+                .requestList(
                         Call.get("/paths/git-status")
                                 .withEach("tag", wanted)
                                 .with("jobs", jobs.given().orElse(null)),
                         GitStatus.class)
                 .value();
         if (all.isEmpty() && !wanted.isEmpty()) {
-            throw TagOption.unmatched(session, wanted);
+            throw TagOption.unmatched(cli, wanted);
         }
-        session.show(
+        cli.show(
                 Reply.of(all.stream()
                         .filter(status -> !dirty.get() || isDirty(status))
                         .toList()),
                 shown -> {
-                    session.terminal()
+                    cli.terminal()
                             .table(
                                     shown.stream()
-                                            .map(status -> row(session, status))
+                                            .map(status -> row(cli, status))
                                             .toList(),
                                     "PATH",
                                     "BRANCH",
@@ -61,8 +61,9 @@ final class GitStatusCommand extends PathCommand {
                     long repositories =
                             all.stream().filter(status -> status.git() != null).count();
                     notice(
-                            session,
-                            Words.count(all.size(), "path") + ": " + changed + " dirty, " + (repositories - changed)
+                            cli,
+                            Formatting.count(all.size(), "path") + ": " + changed + " dirty, "
+                                    + (repositories - changed)
                                     + " clean"
                                     + (repositories < all.size()
                                             ? ", " + (all.size() - repositories) + " without a status."
@@ -75,13 +76,13 @@ final class GitStatusCommand extends PathCommand {
         return status.git() != null && status.git().dirty() > 0;
     }
 
-    private static List<Cell> row(Session session, GitStatus status) {
-        Cell name = Cell.of(session.name(status.path()));
+    private static List<Cell> row(CommandContext cli, GitStatus status) {
+        Cell name = Cell.of(cli.display(status.path()));
         GitStatus.WorkTree git = status.git();
         if (git == null) {
             Cell state = status.error() != null
-                    ? Tone.BAD.of("failed")
-                    : Boolean.TRUE.equals(status.exists()) ? Tone.QUIET.of("not a repository") : Tone.BAD.of("gone");
+                    ? Style.BAD.of("failed")
+                    : Boolean.TRUE.equals(status.exists()) ? Style.QUIET.of("not a repository") : Style.BAD.of("gone");
             return List.of(name, Cell.of(""), state, Cell.of(requireNonNullElse(status.error(), "")));
         }
         String details = Stream.of(
@@ -97,7 +98,7 @@ final class GitStatusCommand extends PathCommand {
         return List.of(
                 name,
                 Cell.of(requireNonNullElse(git.branch(), "(detached)")),
-                git.dirty() == 0 ? Tone.GOOD.of("clean") : Tone.CAUTION.of(git.dirty() + " dirty"),
-                Tone.QUIET.of(details));
+                git.dirty() == 0 ? Style.GOOD.of("clean") : Style.CAUTION.of(git.dirty() + " dirty"),
+                Style.QUIET.of(details));
     }
 }

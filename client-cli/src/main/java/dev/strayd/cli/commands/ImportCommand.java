@@ -1,7 +1,7 @@
 package dev.strayd.cli.commands;
 
 import dev.strayd.cli.client.Call;
-import dev.strayd.cli.terminal.Words;
+import dev.strayd.cli.terminal.Formatting;
 import dev.strayd.spec.Names;
 import dev.strayd.spec.PathImport;
 import dev.strayd.spec.ProblemException;
@@ -47,44 +47,44 @@ final class ImportCommand extends PathCommand {
     }
 
     @Override
-    public int run(Session session) {
+    public int run(CommandContext cli) {
         if ((merge.get() && replace.get())
                 || (source.given().isEmpty() && from.given().isEmpty())) {
-            throw misuse(
+            throw usageError(
                     replace.get() && merge.get()
                             ? "give either --merge or --replace, not both"
                             : "name a tool or a file");
         }
-        if (replace.get() && !yes.get() && !dryRun.get() && !agreesToReplace(session)) {
-            notice(session, "Nothing was imported.");
+        if (replace.get() && !yes.get() && !dryRun.get() && !agreesToReplace(cli)) {
+            notice(cli, "Nothing was imported.");
             return FAILED;
         }
         String word = source.given().orElseGet(() -> Names.of(from.get()));
         if (Stream.of(PathImport.Tool.values()).map(Names::of).anyMatch(word::equals)) {
-            return send(session, null, Names.parse(PathImport.Tool.class, word));
+            return send(cli, null, Names.parse(PathImport.Tool.class, word));
         }
         Path file = word.equals("-")
                 ? Path.of("/dev/stdin")
                 : Argument.Kind.directory().parse().apply(word);
         return file.startsWith("/dev/stdin") || file.startsWith("/dev/fd") || file.startsWith("/proc/self")
-                ? sendCopy(session, file)
-                : send(session, file, from.given().orElse(null));
+                ? sendCopy(cli, file)
+                : send(cli, file, from.given().orElse(null));
     }
 
-    private boolean agreesToReplace(Session session) {
-        if (!session.terminal().canAsk()) {
-            throw misuse("--replace needs --yes where there is no terminal to ask on");
+    private boolean agreesToReplace(CommandContext cli) {
+        if (!cli.terminal().canAsk()) {
+            throw usageError("--replace needs --yes where there is no terminal to ask on");
         }
-        return session.terminal().confirm("Put every registered path in the trash, and import in their place?");
+        return cli.terminal().confirm("Put every registered path in the trash, and import in their place?");
     }
 
     /** A pipe of this process is nothing that the daemon could open. */
-    private int sendCopy(Session session, Path pipe) {
+    private int sendCopy(CommandContext cli, Path pipe) {
         try (InputStream in = Files.newInputStream(pipe)) {
             Path copy = Files.createTempFile("strayctl-input-", "");
             try (OutputStream out = Files.newOutputStream(copy)) {
                 in.transferTo(out);
-                return send(session, copy, from.given().orElse(null));
+                return send(cli, copy, from.given().orElse(null));
             } finally {
                 Files.delete(copy);
             }
@@ -94,29 +94,29 @@ final class ImportCommand extends PathCommand {
         }
     }
 
-    private int send(Session session, @Nullable Path file, PathImport.@Nullable Tool tool) {
-        var environment = new TreeMap<>(session.environment());
+    private int send(CommandContext cli, @Nullable Path file, PathImport.@Nullable Tool tool) {
+        var environment = new TreeMap<>(cli.environment());
         environment.keySet().retainAll(PathImport.Request.VARIABLES);
         var request = new PathImport.Request(file, tool, environment, replace.get(), skipBad.get(), dryRun.get());
-        PathImport done = session.show(
-                session.api().one(Call.post("/paths/import", request), PathImport.class),
+        PathImport done = cli.show(
+                cli.api().request(Call.post("/paths/import", request), PathImport.class),
                 shown -> report(
-                        session,
-                        (dryRun.get() ? "Would import " : "Imported ") + session.name(shown.file()) + " ("
+                        cli,
+                        (dryRun.get() ? "Would import " : "Imported ") + cli.display(shown.file()) + " ("
                                 + Names.of(shown.tool()) + "): "
-                                + Words.number(shown.added()) + " new, " + Words.number(shown.existing())
+                                + Formatting.number(shown.added()) + " new, " + Formatting.number(shown.existing())
                                 + " already registered"
                                 + (shown.skipped() > 0 ? ", " + shown.skipped() + " skipped" : "")
                                 + (shown.trashed() > 0 ? ", " + shown.trashed() + " into the trash." : ".")));
-        done.notes().stream().limit(NOTES_SHOWN).forEach(session.terminal()::say);
+        done.notes().stream().limit(NOTES_SHOWN).forEach(cli.terminal()::say);
         if (done.notes().size() > NOTES_SHOWN) {
-            session.terminal()
+            cli.terminal()
                     .say("There are " + (done.notes().size() - NOTES_SHOWN) + " more such notes, which --json gives.");
         }
-        sayWhatFollowed(session);
+        reportMirrorWrites(cli);
         if (done.replaced() != null) {
             notice(
-                    session,
+                    cli,
                     "The earlier paths are in the trash: `strayctl trash restore --merge --batch " + done.replaced()
                             + "` brings them back.");
         }

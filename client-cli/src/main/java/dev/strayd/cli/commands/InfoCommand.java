@@ -1,8 +1,8 @@
 package dev.strayd.cli.commands;
 
 import dev.strayd.cli.terminal.Cell;
-import dev.strayd.cli.terminal.Tone;
-import dev.strayd.cli.terminal.Words;
+import dev.strayd.cli.terminal.Formatting;
+import dev.strayd.cli.terminal.Style;
 import dev.strayd.spec.TaggedPath;
 import java.util.List;
 
@@ -19,24 +19,24 @@ final class InfoCommand extends PathCommand {
     }
 
     @Override
-    public int run(Session session) {
-        session.show(
-                session.api().one(lookUp(word.given().orElse(".")).with("search", true), TaggedPath.class),
-                path -> session.terminal()
+    public int run(CommandContext cli) {
+        cli.show(
+                cli.api().request(lookUp(word.given().orElse(".")).with("search", true), TaggedPath.class),
+                path -> cli.terminal()
                         .table(List.of(
                                 row("Id", path.shortId()),
                                 row("Path", (path.path() + " " + PathView.trouble(path))),
-                                row("Tags", path.tags().isEmpty() ? "none" : new PathView(session).tags(path)),
-                                row("Added", session.ago(path.createdAt())),
-                                row("Last used", session.ago(path.lastUsedAt())),
+                                row("Tags", path.tags().isEmpty() ? "none" : new PathView(cli).tags(path)),
+                                row("Added", cli.ago(path.createdAt())),
+                                row("Last used", cli.ago(path.lastUsedAt())),
                                 row(
                                         "Score",
-                                        Words.tenths(path.score()) + ", from a rank of "
-                                                + Words.tenths(path.rank())))));
+                                        Formatting.oneDecimal(path.score()) + ", from a rank of "
+                                                + Formatting.oneDecimal(path.rank())))));
         return OK;
     }
 
     private static List<Cell> row(String label, String text) {
-        return List.of(Tone.HEADING.of(label), Cell.of(text));
+        return List.of(Style.HEADING.of(label), Cell.of(text));
     }
 }

@@ -6,8 +6,8 @@ import static java.util.stream.Collectors.groupingBy;
 import dev.strayd.cli.client.Call;
 import dev.strayd.cli.client.Reply;
 import dev.strayd.cli.terminal.Cell;
-import dev.strayd.cli.terminal.Tone;
-import dev.strayd.cli.terminal.Words;
+import dev.strayd.cli.terminal.Formatting;
+import dev.strayd.cli.terminal.Style;
 import dev.strayd.spec.Finding;
 import dev.strayd.spec.Names;
 import dev.strayd.spec.TaggedPath;
@@ -44,10 +44,10 @@ final class LintCommand extends Command {
     }
 
     @Override
-    public int run(Session session) {
+    public int run(CommandContext cli) {
         if (rules.get()) {
-            session.showTable(
-                    session.api().list(Call.get("/lint/rules"), Finding.Rule.class),
+            cli.showTable(
+                    cli.api().requestList(Call.get("/lint/rules"), Finding.Rule.class),
                     "",
                     rule -> List.of(
                             Cell.of(rule.id()),
@@ -58,17 +58,17 @@ final class LintCommand extends Command {
                     "FINDS");
             return OK;
         }
-        requireSense(session);
+        requireCompatibleOptions(cli);
         if (!tags.values().isEmpty()) {
-            TagOption.require(session, tags.values(), TaggedPath.Order.PATH);
+            TagOption.requirePaths(cli, tags.values(), TaggedPath.Order.PATH);
         }
         Path folder = all.get() || !tags.values().isEmpty() ? null : dir.given().orElseGet(Argument.Kind::here);
-        List<Finding> findings = fix.get() ? fix(session, folder) : find(session, folder);
+        List<Finding> findings = fix.get() ? fix(cli, folder) : find(cli, folder);
         Map<Finding.Severity, Long> counts = findings.stream().collect(groupingBy(Finding::severity, counting()));
         long errors = counts.getOrDefault(Finding.Severity.ERROR, 0L);
         long fixable = findings.stream().filter(Finding::fixable).count();
-        if (!session.wantsJson() && !sarif.get()) {
-            session.terminal()
+        if (!cli.wantsJson() && !sarif.get()) {
+            cli.terminal()
                     .say(
                             findings.isEmpty()
                                     ? "Nothing found."
@@ -81,53 +81,53 @@ final class LintCommand extends Command {
         return errors > 0 ? FAILED : OK;
     }
 
-    private void requireSense(Session session) {
+    private void requireCompatibleOptions(CommandContext cli) {
         if (Stream.of(dir.given().isPresent(), all.get(), !tags.values().isEmpty())
                         .filter(given -> given)
                         .count()
                 > 1) {
-            throw misuse("give only one of DIR, --all and --tag");
+            throw usageError("give only one of DIR, --all and --tag");
         }
-        if ((sarif.get() && (fix.get() || session.wantsJson())) || (dryRun.get() && !fix.get())) {
-            throw misuse(sarif.get() ? "--sarif goes with neither --fix nor --json" : "--dry-run needs --fix");
+        if ((sarif.get() && (fix.get() || cli.wantsJson())) || (dryRun.get() && !fix.get())) {
+            throw usageError(sarif.get() ? "--sarif goes with neither --fix nor --json" : "--dry-run needs --fix");
         }
     }
 
-    private List<Finding> find(Session session, @Nullable Path folder) {
+    private List<Finding> find(CommandContext cli, @Nullable Path folder) {
         Function<String, Call> call = route -> Call.get(route)
                 .with("dir", folder)
                 .withEach("tag", tags.values())
                 .withEach("enable", words(enable))
                 .withEach("disable", words(disable))
-                .withEach("env", session.agentVariables());
-        Reply<List<Finding>> findings = session.api().list(call.apply("/lint"), Finding.class);
+                .withEach("env", cli.agentVariables());
+        Reply<List<Finding>> findings = cli.api().requestList(call.apply("/lint"), Finding.class);
         if (sarif.get()) {
-            session.terminal().verbatim(session.api().bytes(call.apply("/lint/sarif")));
+            cli.terminal().verbatim(cli.api().send(call.apply("/lint/sarif")));
             return findings.value();
         }
-        return session.show(findings, new FindingView(session)::list);
+        return cli.show(findings, new FindingView(cli)::print);
     }
 
-    private List<Finding> fix(Session session, @Nullable Path folder) {
+    private List<Finding> fix(CommandContext cli, @Nullable Path folder) {
         var request = new Finding.Fix(
-                folder, tags.values(), words(enable), words(disable), session.agentVariables(), dryRun.get());
-        var view = new FindingView(session);
+                folder, tags.values(), words(enable), words(disable), cli.agentVariables(), dryRun.get());
+        var view = new FindingView(cli);
         Finding.Fixed done =
-                session.show(session.api().one(Call.post("/lint/fix", request), Finding.Fixed.class), shown -> {
+                cli.show(cli.api().request(Call.post("/lint/fix", request), Finding.Fixed.class), shown -> {
                     if (dryRun.get()) {
-                        shown.diffs().forEach(diff -> LogCommand.print(session, diff));
+                        shown.diffs().forEach(diff -> LogCommand.print(cli, diff));
                     } else {
                         shown.fixed()
-                                .forEach(finding -> session.terminal()
+                                .forEach(finding -> cli.terminal()
                                         .line(
-                                                Tone.GOOD.of("fixed  "),
-                                                Cell.of(view.place(finding) + ": " + finding.message())));
-                        view.list(shown.remaining());
+                                                Style.GOOD.of("fixed  "),
+                                                Cell.of(view.location(finding) + ": " + finding.message())));
+                        view.print(shown.remaining());
                     }
                 });
         if (!done.writes().isEmpty()) {
-            session.terminal()
-                    .say("Changed " + Words.count(done.writes().size(), "file") + ". `strayctl undo "
+            cli.terminal()
+                    .say("Changed " + Formatting.count(done.writes().size(), "file") + ". `strayctl undo "
                             + done.writes().get(0).id() + "` takes that back.");
         }
         return dryRun.get()

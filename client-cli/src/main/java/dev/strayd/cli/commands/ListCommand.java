@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.strayd.cli.client.Call;
 import dev.strayd.cli.client.Reply;
-import dev.strayd.cli.terminal.Tone;
+import dev.strayd.cli.terminal.Style;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.TaggedPath;
 import java.util.ArrayList;
@@ -16,7 +16,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 final class ListCommand extends PathCommand {
-    private enum By {
+    private enum ListOrder {
         PATH,
         FRECENCY,
         RECENT,
@@ -29,8 +29,11 @@ final class ListCommand extends PathCommand {
     private final Argument<List<String>> words = declare(
             Argument.rest(Argument.Kind.text(), 0, false, "TEXT", "Only paths that hold it, or whose tags do."));
     private final TagOption tags = new TagOption(this, "Only those with this tag or glob; with several, all of them.");
-    private final Argument<By> by = declare(Argument.option(
-            Argument.Kind.choice(By.class), "ORDER", "path, frecency, recent, created, or tag for groups.", "--by"));
+    private final Argument<ListOrder> by = declare(Argument.option(
+            Argument.Kind.choice(ListOrder.class),
+            "ORDER",
+            "path, frecency, recent, created, or tag for groups.",
+            "--by"));
     private final Argument<Boolean> check =
             declare(Argument.flag("Mark the ones that are gone, as a terminal always shows.", "--check"));
     private final Argument<Boolean> expired = declare(Argument.flag("Count expired tags too.", "--include-expired"));
@@ -41,8 +44,8 @@ final class ListCommand extends PathCommand {
             declare(Argument.flag("Print exactly one, asking if there are several, and count a visit.", "--pick"));
     private final Argument<String> query =
             declare(Argument.option(Argument.Kind.text(), "TEXT", "With --pick, the same as TEXT.", "--query"));
-    private final Choice choice = new Choice(this);
-    private final Paging paging = new Paging(this, null);
+    private final PathPicker picker = new PathPicker(this);
+    private final PagingOptions paging = new PagingOptions(this, null);
 
     ListCommand() {
         super(
@@ -55,9 +58,9 @@ final class ListCommand extends PathCommand {
     }
 
     @Override
-    public int run(Session session) {
-        By order = by.given().orElse(pick.get() ? By.FRECENCY : By.PATH);
-        requireOneMode(session, order);
+    public int run(CommandContext cli) {
+        ListOrder order = by.given().orElse(pick.get() ? ListOrder.FRECENCY : ListOrder.PATH);
+        requireOneMode(cli, order);
         String text =
                 Stream.concat(words.get().stream(), query.given().stream()).collect(joining(" "));
         Call call = Call.get("/paths")
@@ -72,35 +75,37 @@ final class ListCommand extends PathCommand {
                             case RECENT, USED, RECENCY -> TaggedPath.Order.RECENT;
                             case CREATED -> TaggedPath.Order.CREATED;
                         });
-        Reply<List<TaggedPath>> reply = session.api().list(paging.of(call), TaggedPath.class);
+        Reply<List<TaggedPath>> reply = cli.api().requestList(paging.applyTo(call), TaggedPath.class);
         if (pick.get()) {
-            return pick(session, reply.value());
+            return pick(cli, reply.value());
         }
-        if (order == By.TAG) {
-            session.show(Reply.of(grouped(reply.value())), groups -> printGroups(session, groups));
+        if (order == ListOrder.TAG) {
+            cli.show(Reply.of(grouped(reply.value())), groups -> printGroups(cli, groups));
         } else {
-            session.show(reply, paths -> print(session, paths));
+            cli.show(reply, paths -> print(cli, paths));
         }
-        if (!session.wantsJson()) {
-            notices(session, reply.value(), text.isEmpty() && tags.values().isEmpty());
+        if (!cli.wantsJson()) {
+            notices(cli, reply.value(), text.isEmpty() && tags.values().isEmpty());
         }
         return OK;
     }
 
-    private void requireOneMode(Session session, By order) {
-        if (Stream.of(session.wantsJson(), bare.get() || zero.get(), pick.get())
+    private void requireOneMode(CommandContext cli, ListOrder order) {
+        if (Stream.of(cli.wantsJson(), bare.get() || zero.get(), pick.get())
                         .filter(given -> given)
                         .count()
                 > 1) {
-            throw misuse("give only one of --json, --paths or -0, and --pick");
+            throw usageError("give only one of --json, --paths or -0, and --pick");
         }
-        if (pick.get() ? order == By.TAG : choice.isGiven() || query.given().isPresent()) {
-            throw misuse(
+        if (pick.get()
+                ? order == ListOrder.TAG
+                : picker.isGiven() || query.given().isPresent()) {
+            throw usageError(
                     pick.get() ? "--pick does not go with --by tag" : "--query, --first and --builtin need --pick");
         }
     }
 
-    private int pick(Session session, List<TaggedPath> matches) {
+    private int pick(CommandContext cli, List<TaggedPath> matches) {
         List<TaggedPath> there = matches.stream()
                 .filter(path -> Boolean.TRUE.equals(path.exists()))
                 .toList();
@@ -108,41 +113,38 @@ final class ListCommand extends PathCommand {
             throw ProblemException.notFound(
                     "no_match",
                     matches.isEmpty() ? "no path matches" : "every path that matches is gone or out of reach",
-                    TagOption.hint(session, tags.values())
-                            .orElse("`strayctl list --check` shows the registered paths."));
+                    TagOption.hint(cli, tags.values()).orElse("`strayctl list --check` shows the registered paths."));
         }
-        Optional<TaggedPath> chosen = choice.among(session, there);
+        Optional<TaggedPath> chosen = picker.pick(cli, there);
         chosen.ifPresent(path -> {
-            new PathView(session).exact(path.path());
+            new PathView(cli).printExact(path.path());
             try {
-                session.api().bytes(Call.post("/paths/" + path.shortId() + "/visit"));
+                cli.api().send(Call.post("/paths/" + path.shortId() + "/visit"));
             } catch (ProblemException e) {
-                notice(session, "The visit was not counted: " + e.problem().detail());
+                notice(cli, "The visit was not counted: " + e.problem().detail());
             }
         });
         return chosen.isPresent() ? OK : CANCELLED;
     }
 
-    private void print(Session session, List<TaggedPath> paths) {
+    private void print(CommandContext cli, List<TaggedPath> paths) {
         if (zero.get()) {
-            paths.forEach(path -> session.terminal().verbatim(path.path() + "\0"));
+            paths.forEach(path -> cli.terminal().verbatim(path.path() + "\0"));
         } else if (bare.get()) {
-            paths.forEach(path -> session.terminal().line(path.path().toString()));
+            paths.forEach(path -> cli.terminal().line(path.path().toString()));
         } else {
-            new PathView(session).rows(paths, check.get());
+            new PathView(cli).print(paths, check.get());
         }
     }
 
-    private void printGroups(Session session, Map<String, List<TaggedPath>> groups) {
+    private void printGroups(CommandContext cli, Map<String, List<TaggedPath>> groups) {
         if (zero.get() || bare.get()) {
-            print(
-                    session,
-                    groups.values().stream().flatMap(List::stream).distinct().toList());
+            print(cli, groups.values().stream().flatMap(List::stream).distinct().toList());
             return;
         }
         groups.forEach((tag, paths) -> {
-            session.terminal().line(Tone.HEADING.of(tag.isEmpty() ? "(no tags)" : "#" + tag));
-            print(session, paths);
+            cli.terminal().line(Style.HEADING.of(tag.isEmpty() ? "(no tags)" : "#" + tag));
+            print(cli, paths);
         });
     }
 
@@ -158,20 +160,19 @@ final class ListCommand extends PathCommand {
         return groups;
     }
 
-    private void notices(Session session, List<TaggedPath> paths, boolean unfiltered) {
+    private void notices(CommandContext cli, List<TaggedPath> paths, boolean unfiltered) {
         long gone = paths.stream().filter(TaggedPath::gone).count();
         if (paths.isEmpty()) {
             notice(
-                    session,
+                    cli,
                     unfiltered
                             ? "No paths yet. Add one with `strayctl add DIR -t TAG`, or bring yours with `strayctl import`."
                             : ("No path matches. "
-                                            + TagOption.hint(session, tags.values())
-                                                    .orElse(""))
+                                            + TagOption.hint(cli, tags.values()).orElse(""))
                                     .strip());
         } else if (gone > 0) {
             notice(
-                    session,
+                    cli,
                     gone + " of these " + (gone == 1 ? "is" : "are")
                             + " gone. `strayctl prune --gone` puts gone paths in the trash.");
         }

@@ -2,7 +2,7 @@ package dev.strayd.cli.commands;
 
 import dev.strayd.cli.client.Call;
 import dev.strayd.cli.terminal.Cell;
-import dev.strayd.cli.terminal.Tone;
+import dev.strayd.cli.terminal.Style;
 import dev.strayd.spec.Diff;
 import dev.strayd.spec.Names;
 import dev.strayd.spec.Write;
@@ -14,7 +14,7 @@ final class LogCommand extends Command {
             Argument.single(Argument.Kind.path(), 0, false, "PATH", "Only this file, or those under this folder."));
     private final Argument<Boolean> edits =
             declare(Argument.flag("Only the writes that replaced someone's edit.", "--edits"));
-    private final Paging paging = new Paging(this, 30L);
+    private final PagingOptions paging = new PagingOptions(this, 30L);
 
     LogCommand() {
         super(
@@ -22,24 +22,24 @@ final class LogCommand extends Command {
                 "List what strayd wrote or deleted, newest first.",
                 "strayctl log --edits",
                 "strayctl log show 12");
-        offer(new Show());
+        addSubcommands(new LogShowCommand());
     }
 
     @Override
-    public int run(Session session) {
+    public int run(CommandContext cli) {
         Call call = Call.get("/log").with("path", path.given().orElse(null)).with("edits", edits.get());
-        session.showTable(
-                session.api().list(paging.of(call), Write.class),
+        cli.showTable(
+                cli.api().requestList(paging.applyTo(call), Write.class),
                 "No writes.",
                 write -> List.of(
                         Cell.number(Long.toString(write.id())),
-                        Cell.of(session.ago(write.time())),
+                        Cell.of(cli.ago(write.time())),
                         Cell.of(Names.of(write.cause()).replace('_', ' ')),
                         Cell.of(pastTense(write.action())),
-                        Cell.of(session.name(write.path())),
+                        Cell.of(cli.display(write.path())),
                         write.undoneBy() != null
-                                ? Tone.QUIET.of("undone")
-                                : Tone.CAUTION.of(write.replacedEdit() ? "old content kept" : "")),
+                                ? Style.QUIET.of("undone")
+                                : Style.CAUTION.of(write.replacedEdit() ? "old content kept" : "")),
                 "ID",
                 "WHEN",
                 "BY",
@@ -53,21 +53,20 @@ final class LogCommand extends Command {
         return Names.of(action) + "d";
     }
 
-    static void print(Session session, Diff diff) {
+    static void print(CommandContext cli, Diff diff) {
         if (diff.diff().startsWith("--- ")) {
-            session.terminal().diff(diff.diff());
+            cli.terminal().diff(diff.diff());
         } else if (!diff.diff().isEmpty()) {
-            session.terminal()
-                    .line(session.name(diff.path()) + ": " + diff.diff().strip());
+            cli.terminal().line(cli.display(diff.path()) + ": " + diff.diff().strip());
         }
     }
 
-    private static final class Show extends Command {
+    private static final class LogShowCommand extends Command {
         private final Argument<Long> id = declare(Argument.single(Argument.Kind.number(), 0, true, "ID", "A write."));
         private final Argument<Boolean> before =
                 declare(Argument.flag("Print the bytes that it replaced instead.", "--before"));
 
-        Show() {
+        LogShowCommand() {
             super(
                     "show",
                     "Show what one write changed.",
@@ -76,13 +75,13 @@ final class LogCommand extends Command {
         }
 
         @Override
-        public int run(Session session) {
+        public int run(CommandContext cli) {
             if (before.get()) {
-                session.terminal().verbatim(session.api().bytes(Call.get("/log/" + id.get() + "/before")));
+                cli.terminal().verbatim(cli.api().send(Call.get("/log/" + id.get() + "/before")));
             } else {
-                session.show(
-                        session.api().one(Call.get("/log/" + id.get() + "/diff"), Diff.class),
-                        diff -> print(session, diff));
+                cli.show(
+                        cli.api().request(Call.get("/log/" + id.get() + "/diff"), Diff.class),
+                        diff -> print(cli, diff));
             }
             return OK;
         }

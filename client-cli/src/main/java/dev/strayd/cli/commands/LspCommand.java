@@ -1,6 +1,6 @@
 package dev.strayd.cli.commands;
 
-import dev.strayd.cli.lsp.EditorServer;
+import dev.strayd.cli.lsp.LspServer;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.util.List;
@@ -16,13 +16,13 @@ final class LspCommand extends Command {
     }
 
     @Override
-    public int run(Session session) {
-        session.api();
-        if (session.terminal().canAsk()) {
-            session.terminal().say("This is for an editor to start. Waiting for its messages; Ctrl-C ends it.");
+    public int run(CommandContext cli) {
+        cli.api();
+        if (cli.terminal().canAsk()) {
+            cli.terminal().say("This is for an editor to start. Waiting for its messages; Ctrl-C ends it.");
         }
-        boolean orderly = EditorServer.serve(
-                session.control(), session.agentVariables(), System.in, new FileOutputStream(FileDescriptor.out));
+        boolean orderly = LspServer.serve(
+                cli.control(), cli.agentVariables(), System.in, new FileOutputStream(FileDescriptor.out));
         return orderly ? OK : FAILED;
     }
 }

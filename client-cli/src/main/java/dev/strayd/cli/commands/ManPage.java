@@ -41,19 +41,19 @@ final class ManPage {
     private ManPage() {}
 
     static String of(CommandSpec top) {
-        return HEAD + below(top).map(ManPage::section).collect(joining()) + FOOT;
+        return HEAD + descendants(top).map(ManPage::section).collect(joining()) + FOOT;
     }
 
-    private static Stream<CommandSpec> below(CommandSpec command) {
+    private static Stream<CommandSpec> descendants(CommandSpec command) {
         return command.subcommands().values().stream()
                 .distinct()
                 .map(CommandLine::getCommandSpec)
-                .flatMap(sub -> Stream.concat(Stream.of(sub), below(sub)));
+                .flatMap(sub -> Stream.concat(Stream.of(sub), descendants(sub)));
     }
 
     private static String section(CommandSpec command) {
-        var page = new StringBuilder(".SS " + line(command.qualifiedName()));
-        Stream.of(command.usageMessage().description()).map(ManPage::line).forEach(page::append);
+        var page = new StringBuilder(".SS " + roffLine(command.qualifiedName()));
+        Stream.of(command.usageMessage().description()).map(ManPage::roffLine).forEach(page::append);
         for (CommandLine.Model.ArgSpec argument : Stream.concat(
                         command.positionalParameters().stream(), command.options().stream())
                 .toList()) {
@@ -61,19 +61,21 @@ final class ManPage {
                     ? String.join(", ", option.names()) + (option.arity().max() == 0 ? "" : " " + option.paramLabel())
                     : argument.paramLabel() + (argument.isMultiValue() ? "..." : "");
             if (!argument.hidden() && !name.endsWith("--help") && !name.endsWith("--json")) {
-                page.append(".TP\n.B ").append(line(name)).append(line(String.join(" ", argument.description())));
+                page.append(".TP\n.B ")
+                        .append(roffLine(name))
+                        .append(roffLine(String.join(" ", argument.description())));
             }
         }
         page.append(".PP\n.RS 4\n.nf\n");
         Stream.of(command.usageMessage().footer())
                 .filter(text -> text.startsWith(" "))
-                .map(text -> line("$ " + text.strip()))
+                .map(text -> roffLine("$ " + text.strip()))
                 .forEach(page::append);
         return page.append(".fi\n.RE\n").toString();
     }
 
     /** So that it can be copied into a shell as it is shown. */
-    private static String line(String text) {
+    private static String roffLine(String text) {
         return "\\&"
                 + text.replace("%%", "%")
                         .replace("\\", "\\e")

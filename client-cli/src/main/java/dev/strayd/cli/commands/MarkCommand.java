@@ -17,17 +17,17 @@ final class MarkCommand extends PathCommand {
     }
 
     @Override
-    public int run(Session session) {
-        List<String> all = tags.and(words.get());
+    public int run(CommandContext cli) {
+        List<String> all = tags.plus(words.get());
         if (all.isEmpty()) {
-            throw misuse("'mark' needs a tag");
+            throw usageError("'mark' needs a tag");
         }
         var request = new TaggedPath.New(
-                path.given().orElseGet(Argument.Kind::here), all, AddCommand.TEMPORARY, null, null, false);
-        session.show(
-                session.api().one(Call.post("/paths", request), TaggedPath.class),
-                marked -> report(session, AddCommand.outcome(session, marked)));
-        sayWhatFollowed(session);
+                path.given().orElseGet(Argument.Kind::here), all, AddCommand.TEMPORARY_TTL, null, null, false);
+        cli.show(
+                cli.api().request(Call.post("/paths", request), TaggedPath.class),
+                marked -> report(cli, AddCommand.outcome(cli, marked)));
+        reportMirrorWrites(cli);
         return OK;
     }
 }

@@ -1,7 +1,7 @@
 package dev.strayd.cli.commands;
 
-import dev.strayd.cli.mcp.AgentServer;
-import dev.strayd.cli.mcp.Caller;
+import dev.strayd.cli.mcp.ClientEnvironment;
+import dev.strayd.cli.mcp.McpToolServer;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 
@@ -18,16 +18,16 @@ final class McpCommand extends Command {
     }
 
     @Override
-    public int run(Session session) {
-        session.api();
-        if (session.terminal().canAsk()) {
-            session.terminal().say("This is for an agent to start. Waiting for its messages; Ctrl-C ends it.");
+    public int run(CommandContext cli) {
+        cli.api();
+        if (cli.terminal().canAsk()) {
+            cli.terminal().say("This is for an agent to start. Waiting for its messages; Ctrl-C ends it.");
         }
-        var caller = new Caller(
-                Argument.Kind.isAdrift() ? session.places().home() : Argument.Kind.here(),
-                session.places().home(),
-                session.agentVariables());
-        new AgentServer(session.control(), caller, allowWrites.get())
+        var environment = new ClientEnvironment(
+                Argument.Kind.isAdrift() ? cli.places().home() : Argument.Kind.here(),
+                cli.places().home(),
+                cli.agentVariables());
+        new McpToolServer(cli.control(), environment, allowWrites.get())
                 .serve(System.in, new FileOutputStream(FileDescriptor.out));
         return OK;
     }

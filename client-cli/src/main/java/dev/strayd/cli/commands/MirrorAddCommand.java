@@ -34,10 +34,10 @@ final class MirrorAddCommand extends Command {
     }
 
     @Override
-    public int run(Session session) {
+    public int run(CommandContext cli) {
         if (!tags.values().isEmpty()) {
             if (tags.values().size() > 1 || !targets.get().isEmpty()) {
-                throw misuse("give either targets or one --tag; the copy's name goes after --as");
+                throw usageError("give either targets or one --tag; the copy's name goes after --as");
             }
             var request = new TagMirror.New(
                     source.get(),
@@ -45,16 +45,17 @@ final class MirrorAddCommand extends Command {
                     name.given().orElse(null),
                     overwrite.get(),
                     deleteReleased.get());
-            return new TagMirrorView(session)
-                    .added(session.api().one(Call.post("/tag-mirrors", request), TagMirror.class));
+            return new TagMirrorView(cli)
+                    .showAdded(cli.api().request(Call.post("/tag-mirrors", request), TagMirror.class));
         }
         if (name.given().isPresent() || deleteReleased.get()) {
-            throw misuse("--as and --delete-released need --tag");
+            throw usageError("--as and --delete-released need --tag");
         }
         if (targets.get().isEmpty()) {
-            throw misuse("missing required parameter: 'TARGET', or else --tag");
+            throw usageError("missing required parameter: 'TARGET', or else --tag");
         }
         var batch = new Mirror.Batch(source.get(), targets.get(), overwrite.get(), parents.get());
-        return new MirrorView(session).outcomes(session.api().list(Call.post("/mirrors/batch", batch), Mirror.class));
+        return new MirrorView(cli)
+                .showOutcomes(cli.api().requestList(Call.post("/mirrors/batch", batch), Mirror.class));
     }
 }

@@ -21,19 +21,19 @@ final class MoveCommand extends PathCommand {
     }
 
     @Override
-    public int run(Session session) {
-        session.show(
-                session.api()
-                        .one(
+    public int run(CommandContext cli) {
+        cli.show(
+                cli.api()
+                        .request(
                                 Call.post("/paths/move", new TaggedPath.Move(from.get(), to.get(), allowMissing.get())),
                                 TaggedPath.class),
                 path -> {
                     String verb = path.outcome() == TaggedPath.Outcome.MERGED
                             ? "merged"
                             : path.outcome() == TaggedPath.Outcome.UNCHANGED ? "unchanged" : "moved";
-                    report(session, verb + "  " + new PathView(session).brief(path));
+                    report(cli, verb + "  " + new PathView(cli).brief(path));
                 });
-        sayWhatFollowed(session);
+        reportMirrorWrites(cli);
         return OK;
     }
 }

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import dev.strayd.cli.client.Call;
 import dev.strayd.cli.client.Reply;
 import dev.strayd.cli.terminal.Cell;
-import dev.strayd.cli.terminal.Tone;
-import dev.strayd.cli.terminal.Words;
+import dev.strayd.cli.terminal.Formatting;
+import dev.strayd.cli.terminal.Style;
 import dev.strayd.spec.Names;
 import dev.strayd.spec.Note;
 import dev.strayd.spec.Write;
@@ -20,26 +20,26 @@ final class NoteCommand extends Command {
                 "Give Markdown files an identity, history, tags and workspaces, where they are.\nInstruction files under a root have a history without being notes.",
                 "strayctl note track docs/plan.md -t design",
                 "strayctl note history AGENTS.md");
-        offer(
-                new New(),
-                new Track(),
-                new Listing(),
-                new NoteTextCommands.Show(),
-                new NoteTextCommands.Edit(),
-                new Change(),
-                new Move(),
-                new Remove(),
+        addSubcommands(
+                new NoteNewCommand(),
+                new NoteTrackCommand(),
+                new NoteListCommand(),
+                new NoteTextCommands.NoteShowCommand(),
+                new NoteTextCommands.NoteEditCommand(),
+                new NoteSetCommand(),
+                new NoteMoveCommand(),
+                new NoteRemoveCommand(),
                 new NoteTrashCommand(),
-                new NoteTextCommands.History(),
-                new NoteTextCommands.Compare(),
-                new NoteTextCommands.Restore(),
-                new TagTable(),
-                new Retag());
+                new NoteTextCommands.NoteHistoryCommand(),
+                new NoteTextCommands.NoteDiffCommand(),
+                new NoteTextCommands.NoteRestoreCommand(),
+                new NoteTagsCommand(),
+                new NoteRetagCommand());
     }
 
     @Override
-    public int run(Session session) {
-        return subcommand("list").run(session);
+    public int run(CommandContext cli) {
+        return subcommand("list").run(cli);
     }
 
     private static List<String> given(Argument<List<String>> option) {
@@ -47,21 +47,22 @@ final class NoteCommand extends Command {
     }
 
     /** A command that labels the note that it makes. */
-    private abstract static class Making extends Command {
+    private abstract static class NoteLabellingCommand extends Command {
         final TagOption tags = new TagOption(this, "A tag, or several with commas between.");
         final Argument<List<String>> workspaces =
                 declare(Argument.repeated("NAME", "A workspace to put it in.", "-w", "--workspace"));
         final Argument<String> alias =
                 declare(Argument.option(Argument.Kind.text(), "NAME", "What to call it.", "--alias"));
 
-        final Switch sync = Switch.on(this, "Let it leave this device, as is usual. Or --no-sync.", "--sync");
+        final SwitchOption sync =
+                SwitchOption.on(this, "Let it leave this device, as is usual. Or --no-sync.", "--sync");
 
-        Making(String name, String description, String... examples) {
+        NoteLabellingCommand(String name, String description, String... examples) {
             super(name, description, examples);
         }
     }
 
-    private static final class New extends Making {
+    private static final class NoteNewCommand extends NoteLabellingCommand {
         private final Argument<Path> file =
                 declare(Argument.single(Argument.Kind.file(), 0, true, "FILE", "The file to make."));
         private final Argument<String> content = declare(
@@ -69,7 +70,7 @@ final class NoteCommand extends Command {
         private final Argument<Boolean> parents =
                 declare(Argument.flag("Create missing directories.", "-p", "--parents"));
 
-        New() {
+        NoteNewCommand() {
             super(
                     "new",
                     "Make a note. Its file is strayd's, and goes when the note does.",
@@ -77,24 +78,24 @@ final class NoteCommand extends Command {
         }
 
         @Override
-        public int run(Session session) {
+        public int run(CommandContext cli) {
             String text = content.given()
                     .map(given ->
-                            given.equals("-") ? session.terminal().input() : given + (given.endsWith("\n") ? "" : "\n"))
+                            given.equals("-") ? cli.terminal().readInput() : given + (given.endsWith("\n") ? "" : "\n"))
                     .orElse(null);
             var request = new Note.New(
-                    NoteNames.plain(file.get()),
+                    NoteLookup.plain(file.get()),
                     text,
                     tags.values(),
                     given(workspaces),
                     alias.given().orElse(null),
                     sync.value(),
                     parents.get());
-            return new NoteNames(session).done("created", session.api().one(Call.post("/notes", request), Note.class));
+            return new NoteLookup(cli).done("created", cli.api().request(Call.post("/notes", request), Note.class));
         }
     }
 
-    private static final class Track extends Making {
+    private static final class NoteTrackCommand extends NoteLabellingCommand {
         private final Argument<Path> file =
                 declare(Argument.single(Argument.Kind.file(), 0, true, "FILE", "A Markdown file. It stays yours."));
         private final Argument<Note.Method> method = declare(Argument.option(
@@ -106,7 +107,7 @@ final class NoteCommand extends Command {
         private final Argument<Boolean> newId =
                 declare(Argument.flag("Make a copy of another note a note of its own.", "--new-id"));
 
-        Track() {
+        NoteTrackCommand() {
             super(
                     "track",
                     "Make a note of a file, or change how one is tracked.",
@@ -115,51 +116,49 @@ final class NoteCommand extends Command {
         }
 
         @Override
-        public int run(Session session) {
+        public int run(CommandContext cli) {
             var request = new Note.Track(
-                    NoteNames.plain(file.get()),
+                    NoteLookup.plain(file.get()),
                     method.given().orElse(null),
                     tags.values(),
                     given(workspaces),
                     alias.given().orElse(null),
                     sync.value(),
                     newId.get());
-            Reply<Note> reply = session.api().one(Call.post("/notes/track", request), Note.class);
-            reply.value()
-                    .writes()
-                    .forEach(write -> session.terminal().say("Wrote " + session.name(write.path()) + "."));
-            return new NoteNames(session).done("tracked", reply);
+            Reply<Note> reply = cli.api().request(Call.post("/notes/track", request), Note.class);
+            reply.value().writes().forEach(write -> cli.terminal().say("Wrote " + cli.display(write.path()) + "."));
+            return new NoteLookup(cli).done("tracked", reply);
         }
     }
 
-    private static final class Listing extends Command {
+    private static final class NoteListCommand extends Command {
         private final Argument<Path> dir =
                 declare(Argument.single(Argument.Kind.path(), 0, false, "DIR", "Only the notes under it."));
         private final TagOption tags = new TagOption(this, "Only those with this tag.");
         private final Argument<List<String>> workspaces = declare(
                 Argument.repeated("NAME", "Only those in this workspace, or one below it.", "-w", "--workspace"));
-        private final Paging paging = new Paging(this, null);
+        private final PagingOptions paging = new PagingOptions(this, null);
 
-        Listing() {
+        NoteListCommand() {
             super("list", "List the notes, the pinned ones first.", "strayctl note list -w ops");
         }
 
         @Override
-        public int run(Session session) {
-            NoteNames names = NoteNames.settled(session);
+        public int run(CommandContext cli) {
+            NoteLookup names = NoteLookup.settled(cli);
             Call call = Call.get("/notes")
                     .withEach("tag", tags.values())
                     .withEach("workspace", given(workspaces))
                     .with("root", dir.given().orElse(null));
-            session.showTable(
-                    session.api().list(paging.of(call), Note.class),
+            cli.showTable(
+                    cli.api().requestList(paging.applyTo(call), Note.class),
                     "No notes. `strayctl note track FILE` makes one of a file, and `strayctl note new FILE` a new one.",
                     note -> List.of(
-                            Tone.QUIET.of(NoteNames.shortId(note) + (note.pinned() ? " *" : "")),
+                            Style.QUIET.of(NoteLookup.shortId(note) + (note.pinned() ? " *" : "")),
                             Cell.of(names.name(note)),
                             Cell.of(Names.of(note.method())),
-                            note.missing() ? Tone.BAD.of("missing") : Cell.of(session.ago(note.modified())),
-                            Tone.TAG.of(NoteNames.labels(note))),
+                            note.missing() ? Style.BAD.of("missing") : Cell.of(cli.ago(note.modified())),
+                            Style.TAG.of(NoteLookup.labels(note))),
                     "ID",
                     "NOTE",
                     "TRACKED BY",
@@ -169,13 +168,13 @@ final class NoteCommand extends Command {
         }
     }
 
-    private static final class Change extends Making {
+    private static final class NoteSetCommand extends NoteLabellingCommand {
         private final Argument<String> word =
-                declare(Argument.single(Argument.Kind.text(), 0, true, "NOTE", NoteNames.HELP));
+                declare(Argument.single(Argument.Kind.text(), 0, true, "NOTE", NoteLookup.HELP));
         private final Argument<List<String>> untag = declare(Argument.repeated("TAG", "A tag to take off.", "--untag"));
-        private final Switch pin = Switch.on(this, "List it first. Or --no-pin.", "--pin");
+        private final SwitchOption pin = SwitchOption.on(this, "List it first. Or --no-pin.", "--pin");
 
-        Change() {
+        NoteSetCommand() {
             super(
                     "set",
                     "Change a note's tags, workspaces, alias or pin.\nAn empty alias removes it.",
@@ -183,8 +182,8 @@ final class NoteCommand extends Command {
         }
 
         @Override
-        public int run(Session session) {
-            NoteNames names = NoteNames.settled(session);
+        public int run(CommandContext cli) {
+            NoteLookup names = NoteLookup.settled(cli);
             var patch = new Note.Patch(
                     tags.values(),
                     given(untag),
@@ -196,18 +195,21 @@ final class NoteCommand extends Command {
                     null);
             return names.done(
                     "set",
-                    session.api()
-                            .one(Call.patch("/notes/" + names.note(word.get()).id(), patch), Note.class));
+                    cli.api()
+                            .request(
+                                    Call.patch(
+                                            "/notes/" + names.find(word.get()).id(), patch),
+                                    Note.class));
         }
     }
 
-    private static final class Move extends Command {
+    private static final class NoteMoveCommand extends Command {
         private final Argument<String> word =
-                declare(Argument.single(Argument.Kind.text(), 0, true, "NOTE", NoteNames.HELP));
+                declare(Argument.single(Argument.Kind.text(), 0, true, "NOTE", NoteLookup.HELP));
         private final Argument<Path> to = declare(Argument.single(
                 Argument.Kind.path(), 1, true, "FILE", "Its new path, or the folder that it goes into."));
 
-        Move() {
+        NoteMoveCommand() {
             super(
                     "mv",
                     "Move a note's file. Under a root, a plain mv is followed too.",
@@ -215,21 +217,21 @@ final class NoteCommand extends Command {
         }
 
         @Override
-        public int run(Session session) {
-            NoteNames names = NoteNames.settled(session);
-            Note note = names.note(word.get());
-            var patch = new Note.Patch(null, null, null, null, null, null, null, NoteNames.within(to.get(), note));
-            return names.done("moved", session.api().one(Call.patch("/notes/" + note.id(), patch), Note.class));
+        public int run(CommandContext cli) {
+            NoteLookup names = NoteLookup.settled(cli);
+            Note note = names.find(word.get());
+            var patch = new Note.Patch(null, null, null, null, null, null, null, NoteLookup.within(to.get(), note));
+            return names.done("moved", cli.api().request(Call.patch("/notes/" + note.id(), patch), Note.class));
         }
     }
 
-    private static final class Remove extends Command {
+    private static final class NoteRemoveCommand extends Command {
         private final Argument<String> word =
-                declare(Argument.single(Argument.Kind.text(), 0, true, "NOTE", NoteNames.HELP));
+                declare(Argument.single(Argument.Kind.text(), 0, true, "NOTE", NoteLookup.HELP));
         private final Argument<Boolean> hard =
                 declare(Argument.flag("Destroy the note and its history, without the 7 days in the trash.", "--hard"));
 
-        Remove() {
+        NoteRemoveCommand() {
             super(
                     "rm",
                     "Remove a note.\nA file that `note new` made is deleted. Any other stays, without its metadata.",
@@ -237,39 +239,39 @@ final class NoteCommand extends Command {
         }
 
         @Override
-        public int run(Session session) {
-            NoteNames names = NoteNames.settled(session);
-            String id = names.note(word.get()).id();
-            Reply<Note> reply = session.api().one(Call.delete("/notes/" + id).with("hard", hard.get()), Note.class);
+        public int run(CommandContext cli) {
+            NoteLookup names = NoteLookup.settled(cli);
+            String id = names.find(word.get()).id();
+            Reply<Note> reply = cli.api().request(Call.delete("/notes/" + id).with("hard", hard.get()), Note.class);
             names.done("removed", reply);
             boolean deleted = reply.value().writes().stream().anyMatch(write -> write.action() == Write.Action.DELETE);
-            session.terminal()
+            cli.terminal()
                     .say((deleted
                                     ? "Its file is deleted."
                                     : reply.value().missing() ? "Its file was gone already." : "Its file stays.")
                             + (hard.get()
                                     ? ""
-                                    : " `strayctl note trash restore " + NoteNames.shortId(reply.value())
+                                    : " `strayctl note trash restore " + NoteLookup.shortId(reply.value())
                                             + "` brings the note back for 7 days."));
             return OK;
         }
     }
 
-    private static final class TagTable extends Command {
-        TagTable() {
+    private static final class NoteTagsCommand extends Command {
+        NoteTagsCommand() {
             super("tags", "List the tags of notes.", "strayctl note tags");
         }
 
         @Override
-        public int run(Session session) {
-            NoteNames.settled(session);
-            session.showTable(
-                    session.api().list(Call.get("/notes/tags"), Note.Label.class),
+        public int run(CommandContext cli) {
+            NoteLookup.settled(cli);
+            cli.showTable(
+                    cli.api().requestList(Call.get("/notes/tags"), Note.Label.class),
                     "No note has a tag.",
                     tag -> List.of(
                             Cell.of(tag.name() + (tag.pinned() ? " *" : "")),
-                            Cell.number(Words.number(tag.count())),
-                            Tone.QUIET.of(requireNonNullElse(tag.description(), ""))),
+                            Cell.number(Formatting.number(tag.count())),
+                            Style.QUIET.of(requireNonNullElse(tag.description(), ""))),
                     "TAG",
                     "NOTES",
                     "");
@@ -277,7 +279,7 @@ final class NoteCommand extends Command {
         }
     }
 
-    private static final class Retag extends Command {
+    private static final class NoteRetagCommand extends Command {
         private final Argument<String> from =
                 declare(Argument.single(Argument.Kind.text(), 0, true, "OLD", "A tag of notes."));
         private final Argument<String> to =
@@ -285,17 +287,17 @@ final class NoteCommand extends Command {
         private final Argument<Boolean> remove =
                 declare(Argument.flag("In place of NEW: take it off every note.", "--remove"));
 
-        Retag() {
+        NoteRetagCommand() {
             super("retag", "Rename a tag on every note, or take it off them.", "strayctl note retag wip draft");
         }
 
         @Override
-        public int run(Session session) {
+        public int run(CommandContext cli) {
             if (to.given().isPresent() == remove.get()) {
-                throw misuse("give either a new name or --remove");
+                throw usageError("give either a new name or --remove");
             }
-            NoteNames.settled(session);
-            return new NoteNames(session).rename("/notes/tags/rename", from.get(), to.given());
+            NoteLookup.settled(cli);
+            return new NoteLookup(cli).rename("/notes/tags/rename", from.get(), to.given());
         }
     }
 }

@@ -2,8 +2,8 @@ package dev.strayd.cli.commands;
 
 import dev.strayd.cli.client.Call;
 import dev.strayd.cli.terminal.Cell;
-import dev.strayd.cli.terminal.Tone;
-import dev.strayd.cli.terminal.Words;
+import dev.strayd.cli.terminal.Formatting;
+import dev.strayd.cli.terminal.Style;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Revision;
 import java.util.List;
@@ -12,55 +12,55 @@ import java.util.List;
 final class NoteTextCommands {
     private NoteTextCommands() {}
 
-    private abstract static class OnText extends Command {
+    private abstract static class NoteTextSubcommand extends Command {
         private final Argument<String> word =
-                declare(Argument.single(Argument.Kind.text(), 0, true, "NOTE", NoteNames.HELP));
+                declare(Argument.single(Argument.Kind.text(), 0, true, "NOTE", NoteLookup.HELP));
 
-        OnText(String name, String description, String... examples) {
+        NoteTextSubcommand(String name, String description, String... examples) {
             super(name, description, examples);
         }
 
-        final String subject(Session session) {
-            return NoteNames.settled(session).of(word.get());
+        final String subject(CommandContext cli) {
+            return NoteLookup.settled(cli).reference(word.get());
         }
     }
 
-    static final class Show extends OnText {
+    static final class NoteShowCommand extends NoteTextSubcommand {
         private final Argument<Long> version = declare(
                 Argument.single(Argument.Kind.number(), 1, false, "VERSION", "An earlier one, from `note history`."));
         private final Argument<Boolean> html =
                 declare(Argument.flag("As HTML that is safe to put in a page.", "--html"));
 
-        Show() {
+        NoteShowCommand() {
             super("show", "Print a note, or a version of it.", "strayctl note show plan.md 3");
         }
 
         @Override
-        public int run(Session session) {
+        public int run(CommandContext cli) {
             if (html.get() && version.given().isPresent()) {
-                throw misuse("--html is for the current text only");
+                throw usageError("--html is for the current text only");
             }
             Call call = Call.get(html.get() ? "/preview" : "/content")
-                    .with("of", subject(session))
+                    .with("of", subject(cli))
                     .with("version", version.given().orElse(null));
             if (html.get()) {
-                session.show(
-                        session.api().one(call, Revision.Preview.class),
-                        preview -> session.terminal().text(preview.html()));
+                cli.show(
+                        cli.api().request(call, Revision.Preview.class),
+                        preview -> cli.terminal().text(preview.html()));
             } else {
-                session.show(
-                        session.api().one(call, Revision.Content.class),
-                        text -> session.terminal().text(text.content()));
+                cli.show(
+                        cli.api().request(call, Revision.Content.class),
+                        text -> cli.terminal().text(text.content()));
             }
             return OK;
         }
     }
 
-    static final class Edit extends OnText {
+    static final class NoteEditCommand extends NoteTextSubcommand {
         private final Argument<Long> version = declare(
                 Argument.single(Argument.Kind.number(), 1, true, "VERSION", "The one that the new text started from."));
 
-        Edit() {
+        NoteEditCommand() {
             super(
                     "edit",
                     "Replace a note's text by standard input, unless it has changed meanwhile.\nThat is for scripts. By hand, just edit the file.",
@@ -68,24 +68,23 @@ final class NoteTextCommands {
         }
 
         @Override
-        public int run(Session session) {
-            var request = new Revision.Edit(subject(session), session.terminal().input(), number(version));
+        public int run(CommandContext cli) {
+            var request = new Revision.Edit(subject(cli), cli.terminal().readInput(), number(version));
             if (request.content().isEmpty()) {
                 throw ProblemException.badInput(
                         "no_input",
                         "standard input is empty, as after a command that failed",
                         "Nothing was changed. To blank the note, give an empty line.");
             }
-            session.show(
-                    session.api().one(Call.post("/content", request), Revision.Content.class),
-                    text -> session.terminal()
-                            .line(session.name(text.path()) + " is at version " + text.version() + "."));
+            cli.show(
+                    cli.api().request(Call.post("/content", request), Revision.Content.class),
+                    text -> cli.terminal().line(cli.display(text.path()) + " is at version " + text.version() + "."));
             return OK;
         }
     }
 
-    static final class History extends OnText {
-        History() {
+    static final class NoteHistoryCommand extends NoteTextSubcommand {
+        NoteHistoryCommand() {
             super(
                     "history",
                     "List the versions of a note or an instruction file, the newest first.",
@@ -93,15 +92,15 @@ final class NoteTextCommands {
         }
 
         @Override
-        public int run(Session session) {
-            session.showTable(
-                    session.api().list(Call.get("/history").with("of", subject(session)), Revision.class),
+        public int run(CommandContext cli) {
+            cli.showTable(
+                    cli.api().requestList(Call.get("/history").with("of", subject(cli)), Revision.class),
                     "",
                     one -> List.of(
                             Cell.number(Integer.toString(one.version())),
-                            Cell.of(session.ago(one.time())),
-                            Cell.number(Words.size(one.size())),
-                            Tone.QUIET.of(one.device() == null ? "" : "from " + one.device())),
+                            Cell.of(cli.ago(one.time())),
+                            Cell.number(Formatting.size(one.size())),
+                            Style.QUIET.of(one.device() == null ? "" : "from " + one.device())),
                     "VERSION",
                     "SEEN",
                     "SIZE",
@@ -110,13 +109,13 @@ final class NoteTextCommands {
         }
     }
 
-    static final class Compare extends OnText {
+    static final class NoteDiffCommand extends NoteTextSubcommand {
         private final Argument<Long> from = declare(
                 Argument.single(Argument.Kind.number(), 1, false, "FROM", "The one before the newest if none."));
         private final Argument<Long> to =
                 declare(Argument.single(Argument.Kind.number(), 2, false, "TO", "The newest if none."));
 
-        Compare() {
+        NoteDiffCommand() {
             super(
                     "diff",
                     "Show what changed between two versions.",
@@ -125,22 +124,22 @@ final class NoteTextCommands {
         }
 
         @Override
-        public int run(Session session) {
+        public int run(CommandContext cli) {
             Call call = Call.get("/history/diff")
-                    .with("of", subject(session))
+                    .with("of", subject(cli))
                     .with("from", from.given().orElse(null))
                     .with("to", to.given().orElse(null));
-            session.show(session.api().one(call, Revision.Comparison.class), changes -> {
-                session.terminal().diff(changes.diff());
-                session.terminal()
-                        .say(Words.count(changes.added(), "line") + " added and " + changes.removed()
+            cli.show(cli.api().request(call, Revision.Comparison.class), changes -> {
+                cli.terminal().diff(changes.diff());
+                cli.terminal()
+                        .say(Formatting.count(changes.added(), "line") + " added and " + changes.removed()
                                 + " removed, from version " + changes.from() + " to " + changes.to() + ".");
             });
             return OK;
         }
     }
 
-    static final class Restore extends OnText {
+    static final class NoteRestoreCommand extends NoteTextSubcommand {
         private final Argument<Long> version = declare(Argument.single(
                 Argument.Kind.number(),
                 1,
@@ -148,7 +147,7 @@ final class NoteTextCommands {
                 "VERSION",
                 "From `note history`; the newest if none, as for a deleted file."));
 
-        Restore() {
+        NoteRestoreCommand() {
             super(
                     "restore",
                     "Put an earlier version back, as a new one. What is there now stays in the history.",
@@ -156,22 +155,22 @@ final class NoteTextCommands {
         }
 
         @Override
-        public int run(Session session) {
-            String subject = subject(session);
+        public int run(CommandContext cli) {
+            String subject = subject(cli);
             int wanted = version.given().isPresent()
                     ? number(version)
-                    : session.api()
-                            .list(Call.get("/history").with("of", subject), Revision.class)
+                    : cli.api()
+                            .requestList(Call.get("/history").with("of", subject), Revision.class)
                             .value()
                             .get(0)
                             .version();
-            session.show(
-                    session.api()
-                            .one(
+            cli.show(
+                    cli.api()
+                            .request(
                                     Call.post("/history/restore", new Revision.Restore(subject, wanted)),
                                     Revision.Content.class),
-                    text -> session.terminal()
-                            .line(session.name(text.path())
+                    text -> cli.terminal()
+                            .line(cli.display(text.path())
                                     + (text.write() == null
                                             ? " holds that text already."
                                             : " is as it was at version " + wanted + ", now version " + text.version()

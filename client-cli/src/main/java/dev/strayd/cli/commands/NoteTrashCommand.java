@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.strayd.cli.client.Call;
 import dev.strayd.cli.terminal.Cell;
-import dev.strayd.cli.terminal.Tone;
+import dev.strayd.cli.terminal.Style;
 import dev.strayd.spec.Note;
 import java.util.List;
 
@@ -15,20 +15,23 @@ final class NoteTrashCommand extends Command {
                 "List, restore or destroy the notes that were removed in the last 7 days.",
                 "strayctl note trash",
                 "strayctl note trash restore plan.md");
-        offer(listAlias("List what can be restored, the newest first.", "note trash"), new Restore(), new Empty());
+        addSubcommands(
+                listAlias("List what can be restored, the newest first.", "note trash"),
+                new NoteTrashRestoreCommand(),
+                new NoteTrashEmptyCommand());
     }
 
     @Override
-    public int run(Session session) {
-        NoteNames names = NoteNames.settled(session);
-        session.showTable(
-                session.api().list(Call.get("/notes/trash"), Note.class),
+    public int run(CommandContext cli) {
+        NoteLookup names = NoteLookup.settled(cli);
+        cli.showTable(
+                cli.api().requestList(Call.get("/notes/trash"), Note.class),
                 "No note is in the trash.",
                 note -> List.of(
-                        Tone.QUIET.of(NoteNames.shortId(note)),
-                        Cell.of(session.ago(requireNonNull(note.deletedAt()))),
+                        Style.QUIET.of(NoteLookup.shortId(note)),
+                        Cell.of(cli.ago(requireNonNull(note.deletedAt()))),
                         Cell.of(names.name(note)),
-                        Tone.TAG.of(NoteNames.labels(note))),
+                        Style.TAG.of(NoteLookup.labels(note))),
                 "ID",
                 "REMOVED",
                 "NOTE",
@@ -36,11 +39,11 @@ final class NoteTrashCommand extends Command {
         return OK;
     }
 
-    private static final class Restore extends Command {
+    private static final class NoteTrashRestoreCommand extends Command {
         private final Argument<String> word =
-                declare(Argument.single(Argument.Kind.text(), 0, true, "NOTE", NoteNames.HELP));
+                declare(Argument.single(Argument.Kind.text(), 0, true, "NOTE", NoteLookup.HELP));
 
-        Restore() {
+        NoteTrashRestoreCommand() {
             super(
                     "restore",
                     "Bring a note back with its id, labels and history.",
@@ -48,22 +51,23 @@ final class NoteTrashCommand extends Command {
         }
 
         @Override
-        public int run(Session session) {
-            NoteNames names = NoteNames.settled(session);
+        public int run(CommandContext cli) {
+            NoteLookup names = NoteLookup.settled(cli);
             return names.done(
                     "restored",
-                    session.api()
-                            .one(Call.post("/notes/" + names.note(word.get()).id() + "/restore"), Note.class));
+                    cli.api()
+                            .request(
+                                    Call.post("/notes/" + names.find(word.get()).id() + "/restore"), Note.class));
         }
     }
 
-    private static final class Empty extends Command {
+    private static final class NoteTrashEmptyCommand extends Command {
         private final Argument<String> older = declare(Argument.option(
                 Argument.Kind.text(), "TIME", "Only what was removed longer ago, such as 2d.", "--older"));
         private final Argument<Boolean> yes =
                 declare(Argument.flag("Do not ask. Only a terminal is ever asked.", "-y", "--yes"));
 
-        Empty() {
+        NoteTrashEmptyCommand() {
             super(
                     "empty",
                     "Destroy the notes in the trash, with their history.",
@@ -71,9 +75,10 @@ final class NoteTrashCommand extends Command {
         }
 
         @Override
-        public int run(Session session) {
-            return new TrashEmptying("/notes/trash/empty", "note", older.given().orElse(null))
-                    .run(session, yes.get(), session.terminal()::line);
+        public int run(CommandContext cli) {
+            return new EmptyTrashPrompt(
+                            "/notes/trash/empty", "note", older.given().orElse(null))
+                    .run(cli, yes.get(), cli.terminal()::line);
         }
     }
 }

@@ -1,7 +1,7 @@
 package dev.strayd.cli.commands;
 
 import dev.strayd.cli.client.Call;
-import dev.strayd.cli.terminal.Words;
+import dev.strayd.cli.terminal.Formatting;
 import dev.strayd.spec.Dashboard;
 import java.io.File;
 import java.io.IOException;
@@ -27,20 +27,19 @@ final class OpenCommand extends Command {
     }
 
     @Override
-    public int run(Session session) {
+    public int run(CommandContext cli) {
         if (revoke.get()) {
-            session.show(
-                    session.api().one(Call.delete("/dashboard/sessions"), Dashboard.Ended.class),
-                    ended -> session.terminal().say("Ended " + Words.count(ended.sessions(), "session") + "."));
+            cli.show(
+                    cli.api().request(Call.delete("/dashboard/sessions"), Dashboard.Ended.class),
+                    ended -> cli.terminal().say("Ended " + Formatting.count(ended.sessions(), "session") + "."));
             return OK;
         }
-        session.show(session.api().one(Call.post("/dashboard/links"), Dashboard.Link.class), link -> {
-            if (!print.get() && browse(session, link.url())) {
-                session.terminal()
-                        .say("Opened the dashboard. For another browser, `strayctl open --print` gives a link.");
+        cli.show(cli.api().request(Call.post("/dashboard/links"), Dashboard.Link.class), link -> {
+            if (!print.get() && browse(cli, link.url())) {
+                cli.terminal().say("Opened the dashboard. For another browser, `strayctl open --print` gives a link.");
             } else {
-                session.terminal().line(link.url());
-                session.terminal()
+                cli.terminal().line(link.url());
+                cli.terminal()
                         .say((print.get() ? "" : "No browser could be started. ")
                                 + "This link works once, within five minutes.");
             }
@@ -48,16 +47,19 @@ final class OpenCommand extends Command {
         return OK;
     }
 
-    /** The setting may hold arguments, so a shell reads it. Without a display, xdg-open would spend the link on a text browser. */
-    private static boolean browse(Session session, String url) {
+    /**
+     * The setting may hold arguments, so a shell reads it. Without a display, xdg-open would spend the link on a text
+     * browser.
+     */
+    private static boolean browse(CommandContext cli, String url) {
         Predicate<String> isSet =
-                name -> !session.environment().getOrDefault(name, "").isBlank();
+                name -> !cli.environment().getOrDefault(name, "").isBlank();
         boolean mac = System.getProperty("os.name").startsWith("Mac");
         if (!mac && Stream.of("BROWSER", "DISPLAY", "WAYLAND_DISPLAY").noneMatch(isSet)) {
             return false;
         }
         try {
-            Process opener = session.program(List.of(
+            Process opener = cli.userProcess(List.of(
                             "sh", "-c", "eval \"${BROWSER:-$2}\" '\"$1\"'", "sh", url, mac ? "open" : "xdg-open"))
                     .redirectInput(new File("/dev/null"))
                     .redirectOutput(ProcessBuilder.Redirect.DISCARD)

@@ -18,41 +18,42 @@ abstract class PathCommand extends Command {
     }
 
     /** What was done, on standard output. */
-    final void report(Session session, String text) {
+    final void report(CommandContext cli, String text) {
         if (!isQuiet()) {
-            session.terminal().line(text);
+            cli.terminal().line(text);
         }
     }
 
     /** On standard error. */
-    final void notice(Session session, String text) {
+    final void notice(CommandContext cli, String text) {
         if (!isQuiet()) {
-            session.terminal().say(text);
+            cli.terminal().say(text);
         }
     }
 
-    /** A change of tags can make a mirror that follows one delete or replace a file, and that is never done in silence. */
-    static void sayWhatFollowed(Session session) {
-        for (Write write : session.api()
-                .list(Call.get("/log").with("limit", 100), Write.class)
+    /**
+     * A change of tags can make a mirror that follows one delete or replace a file, and that is never done in silence.
+     */
+    static void reportMirrorWrites(CommandContext cli) {
+        for (Write write : cli.api()
+                .requestList(Call.get("/log").with("limit", 100), Write.class)
                 .value()) {
-            if (write.time().isBefore(session.now())) {
+            if (write.time().isBefore(cli.now())) {
                 return;
             }
             if (write.cause() == Write.Cause.MIRROR_RM) {
-                session.terminal()
-                        .say("Deleted " + session.name(write.path()) + ", a copy that followed the tag. `strayctl undo "
+                cli.terminal()
+                        .say("Deleted " + cli.display(write.path()) + ", a copy that followed the tag. `strayctl undo "
                                 + write.id() + "` brings it back.");
             } else {
-                session.sayHowToUndo(write);
+                cli.sayHowToUndo(write);
             }
         }
     }
 
     /** For one of several arguments that failed, which does not stop the others. Returns its exit code. */
-    static int complain(Session session, ProblemException failure) {
-        session.terminal()
-                .complain(failure.problem().detail(), failure.problem().remedy());
+    static int complain(CommandContext cli, ProblemException failure) {
+        cli.terminal().printError(failure.problem().detail(), failure.problem().remedy());
         return failure.problem().exitCode();
     }
 

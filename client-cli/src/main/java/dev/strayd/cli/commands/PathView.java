@@ -3,9 +3,9 @@ package dev.strayd.cli.commands;
 import static java.util.stream.Collectors.joining;
 
 import dev.strayd.cli.terminal.Cell;
+import dev.strayd.cli.terminal.Formatting;
+import dev.strayd.cli.terminal.Style;
 import dev.strayd.cli.terminal.Terminal;
-import dev.strayd.cli.terminal.Tone;
-import dev.strayd.cli.terminal.Words;
 import dev.strayd.spec.Removal;
 import dev.strayd.spec.TaggedPath;
 import java.nio.file.Path;
@@ -13,13 +13,13 @@ import java.time.Instant;
 import java.util.List;
 
 /** How registered paths are shown. */
-record PathView(Session session) {
+record PathView(CommandContext cli) {
     /** As {@code #java #review~3d}. */
     String tags(TaggedPath path) {
         return path.tags().stream()
                 .map(tag -> {
                     Instant end = path.expirations().get(tag);
-                    return "#" + tag + (end == null ? "" : "~" + Words.left(end, session.now()));
+                    return "#" + tag + (end == null ? "" : "~" + Formatting.timeLeft(end, cli.now()));
                 })
                 .collect(joining(" "));
     }
@@ -30,19 +30,19 @@ record PathView(Session session) {
 
     /** Id, path and tags, for a sentence. */
     String brief(TaggedPath path) {
-        return (path.shortId() + "  " + session.name(path.path()) + "  " + tags(path)).strip();
+        return (path.shortId() + "  " + cli.display(path.path()) + "  " + tags(path)).strip();
     }
 
     /** A table for a person. For a program, doma's rows: the id, two spaces, the path, a tab and the tags. */
-    void rows(List<TaggedPath> paths, boolean check) {
-        Terminal terminal = session.terminal();
-        if (terminal.isWatched()) {
+    void print(List<TaggedPath> paths, boolean check) {
+        Terminal terminal = cli.terminal();
+        if (terminal.printsToTerminal()) {
             terminal.table(paths.stream()
                     .map(path -> List.of(
-                            Tone.QUIET.of(path.shortId()),
-                            Cell.of(session.name(path.path())),
-                            Tone.TAG.of(tags(path)),
-                            Tone.BAD.of(trouble(path))))
+                            Style.QUIET.of(path.shortId()),
+                            Cell.of(cli.display(path.path())),
+                            Style.TAG.of(tags(path)),
+                            Style.BAD.of(trouble(path))))
                     .toList());
             return;
         }
@@ -52,19 +52,19 @@ record PathView(Session session) {
         }
     }
 
-    void removed(List<Removal.Item> items) {
-        session.terminal()
+    void printRemoved(List<Removal.Item> items) {
+        cli.terminal()
                 .table(items.stream()
                         .map(item -> List.of(
-                                Tone.QUIET.of(item.shortId()),
-                                Cell.of(session.name(item.path())),
-                                Tone.TAG.of(tags(item.tags()))))
+                                Style.QUIET.of(item.shortId()),
+                                Cell.of(cli.display(item.path())),
+                                Style.TAG.of(tags(item.tags()))))
                         .toList());
     }
 
     /** What became of removed paths, and the way back. */
-    static String fate(Removal removal) {
-        String paths = Words.count(removal.paths().size(), "path");
+    static String removalMessage(Removal removal) {
+        String paths = Formatting.count(removal.paths().size(), "path");
         if (removal.batch() == null) {
             return "Removed " + paths + " for good.";
         }
@@ -73,11 +73,11 @@ record PathView(Session session) {
     }
 
     /** Into a pipe a name goes exactly as it is, so that {@code "$(…)"} gets a path that exists. */
-    void exact(Path path) {
-        if (session.terminal().isWatched()) {
-            session.terminal().line(path.toString());
+    void printExact(Path path) {
+        if (cli.terminal().printsToTerminal()) {
+            cli.terminal().line(path.toString());
         } else {
-            session.terminal().verbatim(path + "\n");
+            cli.terminal().verbatim(path + "\n");
         }
     }
 

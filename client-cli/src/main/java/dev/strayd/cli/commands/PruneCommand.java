@@ -1,7 +1,7 @@
 package dev.strayd.cli.commands;
 
 import dev.strayd.cli.client.Call;
-import dev.strayd.cli.terminal.Words;
+import dev.strayd.cli.terminal.Formatting;
 import dev.strayd.spec.Removal;
 
 final class PruneCommand extends PathCommand {
@@ -21,25 +21,25 @@ final class PruneCommand extends PathCommand {
     }
 
     @Override
-    public int run(Session session) {
+    public int run(CommandContext cli) {
         var request = new Removal.Prune(gone.get(), expired.get(), hard.get(), dryRun.get());
-        Removal removal = session.show(session.api().one(Call.post("/paths/prune", request), Removal.class), done -> {
+        Removal removal = cli.show(cli.api().request(Call.post("/paths/prune", request), Removal.class), done -> {
             if (!isQuiet()) {
-                new PathView(session).removed(done.paths());
+                new PathView(cli).printRemoved(done.paths());
             }
         });
-        sayWhatFollowed(session);
+        reportMirrorWrites(cli);
         if (removal.paths().isEmpty()) {
-            notice(session, gone.get() ? "No path is gone." : "No tag has expired.");
+            notice(cli, gone.get() ? "No path is gone." : "No tag has expired.");
         } else if (dryRun.get()) {
-            notice(session, "That was a dry run: nothing has changed.");
+            notice(cli, "That was a dry run: nothing has changed.");
         } else {
             notice(
-                    session,
+                    cli,
                     gone.get()
-                            ? PathView.fate(removal)
+                            ? PathView.removalMessage(removal)
                             : "Dropped the expired tags of "
-                                    + Words.count(removal.paths().size(), "path") + ".");
+                                    + Formatting.count(removal.paths().size(), "path") + ".");
         }
         return OK;
     }

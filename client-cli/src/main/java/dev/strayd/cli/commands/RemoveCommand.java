@@ -25,40 +25,40 @@ final class RemoveCommand extends PathCommand {
 
     /** All are looked up first, so an ambiguous id changes nothing. One that is unknown does not stop the others. */
     @Override
-    public int run(Session session) {
+    public int run(CommandContext cli) {
         var found = new LinkedHashMap<String, Path>();
         int exit = OK;
         for (String word : words.get()) {
             try {
                 TaggedPath path =
-                        session.api().one(lookUp(word), TaggedPath.class).value();
+                        cli.api().request(lookUp(word), TaggedPath.class).value();
                 found.put(path.shortId(), path.path());
             } catch (ProblemException e) {
                 if (e.problem().exitCode() != NOT_FOUND) {
                     throw e;
                 }
-                exit = complain(session, e);
+                exit = complain(cli, e);
             }
         }
         boolean whole = tags.values().isEmpty();
         var request = new Removal.Request(List.copyOf(found.keySet()), whole ? null : tags.values(), hard.get());
-        Removal removal = session.show(session.api().one(Call.post("/paths/remove", request), Removal.class), done -> {
+        Removal removal = cli.show(cli.api().request(Call.post("/paths/remove", request), Removal.class), done -> {
             for (Removal.Item item : done.paths()) {
                 report(
-                        session,
+                        cli,
                         whole
-                                ? "removed  " + item.shortId() + "  " + session.name(item.path())
-                                : "Took " + PathView.tags(item.tags()) + " off " + session.name(item.path()) + ".");
+                                ? "removed  " + item.shortId() + "  " + cli.display(item.path())
+                                : "Took " + PathView.tags(item.tags()) + " off " + cli.display(item.path()) + ".");
             }
         });
-        sayWhatFollowed(session);
+        reportMirrorWrites(cli);
         if (whole && !removal.paths().isEmpty()) {
-            notice(session, PathView.fate(removal));
+            notice(cli, PathView.removalMessage(removal));
         }
         removal.paths().forEach(item -> found.remove(item.shortId()));
         found.values()
-                .forEach(path -> session.terminal()
-                        .complain(session.name(path) + " has no tag " + String.join(" or ", tags.values()), ""));
+                .forEach(path -> cli.terminal()
+                        .printError(cli.display(path) + " has no tag " + String.join(" or ", tags.values()), ""));
         return found.isEmpty() ? exit : NOT_FOUND;
     }
 }

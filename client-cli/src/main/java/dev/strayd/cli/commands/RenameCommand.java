@@ -1,7 +1,7 @@
 package dev.strayd.cli.commands;
 
 import dev.strayd.cli.client.Call;
-import dev.strayd.cli.terminal.Words;
+import dev.strayd.cli.terminal.Formatting;
 import dev.strayd.spec.Tag;
 
 final class RenameCommand extends PathCommand {
@@ -14,14 +14,14 @@ final class RenameCommand extends PathCommand {
     }
 
     @Override
-    public int run(Session session) {
-        session.show(
-                session.api().one(Call.post("/tags/rename", new Tag.Rename(from.get(), to.get())), Tag.Renamed.class),
+    public int run(CommandContext cli) {
+        cli.show(
+                cli.api().request(Call.post("/tags/rename", new Tag.Rename(from.get(), to.get())), Tag.Renamed.class),
                 done -> report(
-                        session,
+                        cli,
                         (done.merged() ? "Merged #" + done.from() + " into #" : "Renamed #" + done.from() + " to #")
-                                + done.to() + " on " + Words.count(done.paths(), "path") + "."));
-        sayWhatFollowed(session);
+                                + done.to() + " on " + Formatting.count(done.paths(), "path") + "."));
+        reportMirrorWrites(cli);
         return OK;
     }
 }

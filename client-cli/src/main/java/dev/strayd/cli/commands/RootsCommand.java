@@ -2,12 +2,12 @@ package dev.strayd.cli.commands;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.strayd.cli.client.Api;
+import dev.strayd.cli.client.ApiClient;
 import dev.strayd.cli.client.Call;
 import dev.strayd.cli.client.Reply;
 import dev.strayd.cli.terminal.Cell;
-import dev.strayd.cli.terminal.Tone;
-import dev.strayd.cli.terminal.Words;
+import dev.strayd.cli.terminal.Formatting;
+import dev.strayd.cli.terminal.Style;
 import dev.strayd.spec.Names;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Root;
@@ -21,34 +21,34 @@ final class RootsCommand extends Command {
                 "List, rescan or remove the folders that are watched.",
                 "strayctl roots",
                 "strayctl roots rm ~/old-code");
-        offer(listAlias("List the roots."), new Rescan(), new Remove());
+        addSubcommands(listAlias("List the roots."), new RootsRescanCommand(), new RootsRemoveCommand());
     }
 
     @Override
-    public int run(Session session) {
-        show(session, session.api().list(Call.get("/roots"), Root.class));
+    public int run(CommandContext cli) {
+        show(cli, cli.api().requestList(Call.get("/roots"), Root.class));
         return OK;
     }
 
     static Cell state(Root root) {
-        Tone tone = switch (root.state()) {
-            case WATCHING -> Tone.GOOD;
-            case SCANNING -> Tone.PLAIN;
-            case POLLING, PAUSED -> Tone.CAUTION;
+        Style style = switch (root.state()) {
+            case WATCHING -> Style.GOOD;
+            case SCANNING -> Style.PLAIN;
+            case POLLING, PAUSED -> Style.CAUTION;
         };
-        return tone.of(Names.of(root.state()));
+        return style.of(Names.of(root.state()));
     }
 
-    private static void show(Session session, Reply<List<Root>> roots) {
-        session.showTable(
+    private static void show(CommandContext cli, Reply<List<Root>> roots) {
+        cli.showTable(
                 roots,
                 "No roots yet. Add one with `strayctl watch DIR`.",
                 root -> List.of(
-                        Cell.of(session.name(root.path())),
+                        Cell.of(cli.display(root.path())),
                         state(root),
-                        Cell.number(Words.number(root.files())),
-                        Cell.number(Words.number(root.instructions())),
-                        Cell.of(session.ago(root.lastScan())),
+                        Cell.number(Formatting.number(root.files())),
+                        Cell.number(Formatting.number(root.instructions())),
+                        Cell.of(cli.ago(root.lastScan())),
                         Cell.of(requireNonNullElse(root.error(), ""))),
                 "ROOT",
                 "STATE",
@@ -58,44 +58,45 @@ final class RootsCommand extends Command {
                 "");
     }
 
-    private static List<Root> find(Session session, List<Path> folders) {
+    private static List<Root> find(CommandContext cli, List<Path> folders) {
         return folders.stream()
-                .map(folder -> session.api().list(Call.get("/roots").with("path", folder), Root.class).value().stream()
-                        .findFirst()
-                        .orElseThrow(() -> ProblemException.notFound(
-                                "no_such_root", folder + " is not a root", "`strayctl roots` lists them.")))
+                .map(folder ->
+                        cli.api().requestList(Call.get("/roots").with("path", folder), Root.class).value().stream()
+                                .findFirst()
+                                .orElseThrow(() -> ProblemException.notFound(
+                                        "no_such_root", folder + " is not a root", "`strayctl roots` lists them.")))
                 .distinct()
                 .toList();
     }
 
-    private static final class Rescan extends Command {
+    private static final class RootsRescanCommand extends Command {
         private final Argument<List<Path>> folders =
                 declare(Argument.rest(Argument.Kind.path(), 0, false, "DIR", "A root; all if none."));
 
-        Rescan() {
+        RootsRescanCommand() {
             super("rescan", "Scan roots again from the top.", "strayctl roots rescan ~/code");
         }
 
         @Override
-        public int run(Session session) {
-            Api api = session.api();
+        public int run(CommandContext cli) {
+            ApiClient api = cli.api();
             List<Root> roots = folders.get().isEmpty()
-                    ? api.list(Call.get("/roots"), Root.class).value()
-                    : find(session, folders.get());
+                    ? api.requestList(Call.get("/roots"), Root.class).value()
+                    : find(cli, folders.get());
             show(
-                    session,
+                    cli,
                     Reply.ofAll(roots.stream()
-                            .map(root -> api.one(Call.post("/roots/" + root.id() + "/scan"), Root.class))
+                            .map(root -> api.request(Call.post("/roots/" + root.id() + "/scan"), Root.class))
                             .toList()));
             return OK;
         }
     }
 
-    private static final class Remove extends Command {
+    private static final class RootsRemoveCommand extends Command {
         private final Argument<List<Path>> folders =
                 declare(Argument.rest(Argument.Kind.path(), 0, true, "DIR", "A root."));
 
-        Remove() {
+        RootsRemoveCommand() {
             super(
                     "rm",
                     "Stop watching folders.\nTheir files and mirrors stay as they are.",
@@ -103,14 +104,14 @@ final class RootsCommand extends Command {
         }
 
         @Override
-        public int run(Session session) {
-            List<Reply<Root>> removed = find(session, folders.get()).stream()
-                    .map(root -> session.api().one(Call.delete("/roots/" + root.id()), Root.class))
+        public int run(CommandContext cli) {
+            List<Reply<Root>> removed = find(cli, folders.get()).stream()
+                    .map(root -> cli.api().request(Call.delete("/roots/" + root.id()), Root.class))
                     .toList();
-            session.show(
+            cli.show(
                     Reply.ofAll(removed),
                     roots -> roots.forEach(
-                            root -> session.terminal().line("Removed the root " + session.name(root.path()) + ".")));
+                            root -> cli.terminal().line("Removed the root " + cli.display(root.path()) + ".")));
             return OK;
         }
     }

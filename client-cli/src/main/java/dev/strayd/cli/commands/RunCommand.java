@@ -1,6 +1,6 @@
 package dev.strayd.cli.commands;
 
-import dev.strayd.cli.terminal.Words;
+import dev.strayd.cli.terminal.Formatting;
 import dev.strayd.spec.TaggedPath;
 import java.io.File;
 import java.io.IOException;
@@ -41,25 +41,25 @@ final class RunCommand extends PathCommand {
     }
 
     @Override
-    public int run(Session session) {
+    public int run(CommandContext cli) {
         List<String> typed = spec().commandLine().getParseResult().originalArgs();
         List<String> command =
                 typed.subList(typed.contains("--") ? typed.indexOf("--") + 1 : typed.size(), typed.size());
-        List<String> wanted = tags.and(words.get().subList(0, words.get().size() - command.size()));
+        List<String> wanted = tags.plus(words.get().subList(0, words.get().size() - command.size()));
         if (command.isEmpty() || wanted.size() != 1) {
-            throw misuse(
+            throw usageError(
                     command.isEmpty()
                             ? "the command is missing; it goes after --"
                             : "'run' needs exactly one tag before --");
         }
-        if (session.wantsJson()
+        if (cli.wantsJson()
                 || jobs.given().filter(count -> !parallel.get() || count == 0).isPresent()) {
-            throw misuse(
-                    session.wantsJson()
+            throw usageError(
+                    cli.wantsJson()
                             ? "'run' has no JSON: its output is the command's"
                             : "--jobs needs --parallel, and at least 1");
         }
-        List<TaggedPath> paths = TagOption.require(session, wanted, TaggedPath.Order.RECENT);
+        List<TaggedPath> paths = TagOption.requirePaths(cli, wanted, TaggedPath.Order.RECENT);
         var failed = new AtomicInteger();
         var ran = new AtomicInteger();
         long threads =
@@ -76,7 +76,7 @@ final class RunCommand extends PathCommand {
                         () -> {
                             if (interrupted.getCount() > 0 && (!failFast.get() || failed.get() == 0)) {
                                 ran.incrementAndGet();
-                                failed.addAndGet(runIn(session, path, command) == 0 ? 0 : 1);
+                                failed.addAndGet(runIn(cli, path, command) == 0 ? 0 : 1);
                             }
                         },
                         pool))
@@ -89,9 +89,9 @@ final class RunCommand extends PathCommand {
             return CANCELLED;
         }
         if (failed.get() > 0) {
-            session.terminal()
-                    .complain(
-                            "it failed in " + failed + " of " + Words.count(paths.size(), "path")
+            cli.terminal()
+                    .printError(
+                            "it failed in " + failed + " of " + Formatting.count(paths.size(), "path")
                                     + (ran.get() < paths.size()
                                             ? ", and was not started in " + (paths.size() - ran.get())
                                             : ""),
@@ -100,20 +100,17 @@ final class RunCommand extends PathCommand {
         return failed.get() == 0 ? OK : FAILED;
     }
 
-    private int runIn(Session session, TaggedPath path, List<String> command) {
-        String name = session.name(path.path());
+    private int runIn(CommandContext cli, TaggedPath path, List<String> command) {
+        String name = cli.display(path.path());
         if (!noHeader.get()) {
-            notice(session, "==> " + name);
+            notice(cli, "==> " + name);
         }
         if (!Boolean.TRUE.equals(path.exists())) {
             return failure(
-                    session,
-                    name,
-                    MISSING,
-                    path.gone() ? ": the directory is gone" : ": the directory cannot be reached");
+                    cli, name, MISSING, path.gone() ? ": the directory is gone" : ": the directory cannot be reached");
         }
         ProcessBuilder program =
-                session.program(command).directory(path.path().toFile()).inheritIO();
+                cli.userProcess(command).directory(path.path().toFile()).inheritIO();
         program.environment().put("PWD", path.path().toString());
         if (parallel.get()) {
             program.redirectInput(new File("/dev/null"));
@@ -122,22 +119,22 @@ final class RunCommand extends PathCommand {
             int exit = program.start().onExit().join().exitValue();
             return exit == 0 || interrupted.await(SIGNAL_MILLIS, TimeUnit.MILLISECONDS)
                     ? exit
-                    : failure(session, name, exit, "");
+                    : failure(cli, name, exit, "");
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             return CANCELLED;
         } catch (IOException e) {
             boolean missing = String.valueOf(e.getMessage()).contains("No such file or directory");
             return failure(
-                    session,
+                    cli,
                     name,
                     missing ? MISSING : CANNOT_RUN,
                     ": " + command.get(0) + (missing ? " is not found" : " cannot be run"));
         }
     }
 
-    private static int failure(Session session, String name, int exit, String why) {
-        session.terminal().say("<== " + name + ": exit " + exit + why);
+    private static int failure(CommandContext cli, String name, int exit, String why) {
+        cli.terminal().say("<== " + name + ": exit " + exit + why);
         return exit;
     }
 }

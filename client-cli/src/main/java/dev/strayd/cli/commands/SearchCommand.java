@@ -2,7 +2,7 @@ package dev.strayd.cli.commands;
 
 import dev.strayd.cli.client.Call;
 import dev.strayd.cli.terminal.Cell;
-import dev.strayd.cli.terminal.Tone;
+import dev.strayd.cli.terminal.Style;
 import dev.strayd.spec.Hit;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,7 +22,7 @@ final class SearchCommand extends Command {
             Argument.option(Argument.Kind.choice(Hit.Kind.class), "KIND", "instructions, markdown or note.", "--kind"));
     private final Argument<Path> dir =
             declare(Argument.option(Argument.Kind.path(), "DIR", "Only the files under it.", "--in"));
-    private final Paging paging = new Paging(this, 20L);
+    private final PagingOptions paging = new PagingOptions(this, 20L);
 
     SearchCommand() {
         super(
@@ -33,18 +33,18 @@ final class SearchCommand extends Command {
     }
 
     @Override
-    public int run(Session session) {
-        NoteNames.settled(session);
+    public int run(CommandContext cli) {
+        NoteLookup.settled(cli);
         Call call = Call.get("/search")
                 .with("q", String.join(" ", words.get()))
                 .withEach("tag", tags.values())
                 .withEach("workspace", workspaces.given().orElse(List.of()))
                 .with("kind", kind.given().orElse(null))
                 .with("root", dir.given().orElse(null));
-        session.show(session.api().list(paging.of(call), Hit.class), hits -> {
-            hits.forEach(hit -> print(session, hit));
+        cli.show(cli.api().requestList(paging.applyTo(call), Hit.class), hits -> {
+            hits.forEach(hit -> print(cli, hit));
             if (hits.isEmpty()) {
-                session.terminal()
+                cli.terminal()
                         .say("Nothing found. "
                                 + (workspaces.given().isPresent()
                                         ? "`strayctl workspace` lists the workspaces."
@@ -55,16 +55,16 @@ final class SearchCommand extends Command {
     }
 
     /** As {@code path:line: text}, which editors jump to. */
-    private static void print(Session session, Hit hit) {
-        var cells = new ArrayList<>(List.of(Tone.TAG.of(
-                (session.terminal().isWatched() ? session.name(hit.path()) : hit.path()) + ":" + hit.line() + ": ")));
+    private static void print(CommandContext cli, Hit hit) {
+        var cells = new ArrayList<>(List.of(Style.TAG.of(
+                (cli.terminal().printsToTerminal() ? cli.display(hit.path()) : hit.path()) + ":" + hit.line() + ": ")));
         int done = 0;
         for (Hit.Mark mark : hit.marks()) {
             cells.add(Cell.of(hit.snippet().substring(done, mark.start())));
-            cells.add(Tone.HEADING.of(hit.snippet().substring(mark.start(), mark.end())));
+            cells.add(Style.HEADING.of(hit.snippet().substring(mark.start(), mark.end())));
             done = mark.end();
         }
         cells.add(Cell.of(hit.snippet().substring(done)));
-        session.terminal().line(cells.toArray(Cell[]::new));
+        cli.terminal().line(cells.toArray(Cell[]::new));
     }
 }

@@ -9,20 +9,20 @@ final class ShellCommand extends Command {
                 "shell",
                 "Set a shell up for `strayctl cd`, completion and counting visits.",
                 "strayctl shell init --help");
-        offer(new Init());
+        addSubcommands(new ShellInitCommand());
     }
 
     @Override
-    public int run(Session session) {
+    public int run(CommandContext cli) {
         throw missingSubcommand();
     }
 
     /** It runs at every start of a shell, so it starts no daemon. */
-    private static final class Init extends Command {
-        private final Argument<Shell> shell =
-                declare(Argument.single(Argument.Kind.choice(Shell.class), 0, true, "SHELL", "bash, zsh or fish."));
+    private static final class ShellInitCommand extends Command {
+        private final Argument<ShellDialect> shell = declare(
+                Argument.single(Argument.Kind.choice(ShellDialect.class), 0, true, "SHELL", "bash, zsh or fish."));
 
-        Init() {
+        ShellInitCommand() {
             super(
                     "init",
                     "Print the functions for a shell's start-up file to load.",
@@ -32,12 +32,12 @@ final class ShellCommand extends Command {
         }
 
         @Override
-        public int run(Session session) {
-            Path launcher = Path.of(session.environment().getOrDefault("STRAYD_LAUNCHER", "strayd"))
+        public int run(CommandContext cli) {
+            Path launcher = Path.of(cli.environment().getOrDefault("STRAYD_LAUNCHER", "strayd"))
                     .resolveSibling("strayctl");
-            session.show(
+            cli.show(
                     Reply.ofText("script", shell.get().script(launcher, new Strayctl("").spec())),
-                    session.terminal()::verbatim);
+                    cli.terminal()::verbatim);
             return OK;
         }
     }

@@ -6,9 +6,9 @@ import static java.util.Objects.requireNonNullElse;
 import dev.strayd.cli.client.Call;
 import dev.strayd.cli.client.Reply;
 import dev.strayd.cli.terminal.Cell;
+import dev.strayd.cli.terminal.Formatting;
+import dev.strayd.cli.terminal.Style;
 import dev.strayd.cli.terminal.Terminal;
-import dev.strayd.cli.terminal.Tone;
-import dev.strayd.cli.terminal.Words;
 import dev.strayd.spec.ModelledAgents;
 import dev.strayd.spec.Names;
 import dev.strayd.spec.Split;
@@ -40,35 +40,34 @@ final class SplitCommand extends Command {
     }
 
     @Override
-    public int run(Session session) {
-        PlanTable table = plan.given().map(PlanTable::read).orElse(PlanTable.NONE);
+    public int run(CommandContext cli) {
+        SplitPlanTable table = plan.given().map(SplitPlanTable::read).orElse(SplitPlanTable.NONE);
         Optional<Path> draft = edit.get()
-                ? Optional.of(new Editor(session)
-                        .edit(PlanTable.write(call(session, table, false).value())))
+                ? Optional.of(new DraftEditor(cli)
+                        .edit(SplitPlanTable.write(call(cli, table, false).value())))
                 : Optional.empty();
         try {
-            Split split = session.show(
-                    call(session, draft.map(PlanTable::read).orElse(table), apply.get()),
-                    shown -> print(session, shown));
-            summarise(session, split);
+            Split split = cli.show(
+                    call(cli, draft.map(SplitPlanTable::read).orElse(table), apply.get()), shown -> print(cli, shown));
+            summarise(cli, split);
             if (apply.get()) {
                 draft.ifPresent(used -> used.toFile().delete());
             }
             return OK;
         } finally {
             draft.filter(Files::exists)
-                    .ifPresent(kept -> session.terminal()
-                            .say("Your plan is kept: add --plan " + Words.shellWord(kept.toString())
+                    .ifPresent(kept -> cli.terminal()
+                            .say("Your plan is kept: add --plan " + Formatting.shellWord(kept.toString())
                                     + " to go on with it."));
         }
     }
 
-    private Reply<Split> call(Session session, PlanTable table, boolean write) {
+    private Reply<Split> call(CommandContext cli, SplitPlanTable table, boolean write) {
         Integer chars = budget.given()
                 .map(given -> (int) Math.min(given, Integer.MAX_VALUE))
                 .orElse(table.budget());
-        return session.api()
-                .one(
+        return cli.api()
+                .request(
                         Call.post(
                                 "/split",
                                 new Split.Request(
@@ -76,18 +75,18 @@ final class SplitCommand extends Command {
                                         chars,
                                         table.digest(),
                                         table.choices(),
-                                        session.agentVariables(),
+                                        cli.agentVariables(),
                                         write,
                                         force.get())),
                         Split.class);
     }
 
-    private static void print(Session session, Split split) {
-        if (!session.terminal().isWatched()) {
-            session.terminal().verbatim(PlanTable.write(split));
+    private static void print(CommandContext cli, Split split) {
+        if (!cli.terminal().printsToTerminal()) {
+            cli.terminal().verbatim(SplitPlanTable.write(split));
             return;
         }
-        session.terminal()
+        cli.terminal()
                 .table(
                         split.sections().stream()
                                 .map(section -> List.of(
@@ -95,11 +94,11 @@ final class SplitCommand extends Command {
                                                 section.heading().length() > 48
                                                         ? section.heading().substring(0, 47) + "…"
                                                         : section.heading()),
-                                        Cell.number(Words.number(section.chars())),
-                                        (section.fate() == Split.Fate.KEEP ? Tone.QUIET : Tone.GOOD)
+                                        Cell.number(Formatting.number(section.chars())),
+                                        (section.fate() == Split.Fate.KEEP ? Style.QUIET : Style.GOOD)
                                                 .of(Names.of(section.fate())),
                                         Cell.of(requireNonNullElse(section.destination(), "")),
-                                        Tone.QUIET.of(
+                                        Style.QUIET.of(
                                                 requireNonNullElse(section.pointer(), "(" + section.why() + ")"))))
                                 .toList(),
                         "SECTION",
@@ -109,28 +108,28 @@ final class SplitCommand extends Command {
                         "POINTER");
     }
 
-    private void summarise(Session session, Split split) {
-        Terminal terminal = session.terminal();
+    private void summarise(CommandContext cli, Split split) {
+        Terminal terminal = cli.terminal();
         long moved = split.sections().stream()
                 .filter(section -> section.fate() != Split.Fate.KEEP)
                 .count();
         if (moved == 0) {
             terminal.say(
                     split.charsBefore() <= split.budget()
-                            ? "Nothing to move: its " + Words.number(split.charsBefore())
-                                    + " characters are within the budget of " + Words.number(split.budget()) + "."
+                            ? "Nothing to move: its " + Formatting.number(split.charsBefore())
+                                    + " characters are within the budget of " + Formatting.number(split.budget()) + "."
                             : "Nothing to move: what is left has to stay, or has no headings to cut at. The plan can overrule that; see --edit.");
             return;
         }
-        terminal.say((split.writes().isEmpty() ? "This would move " : "Moved ") + Words.count(moved, "section") + ": "
-                + fall(split.charsBefore(), split.charsAfter()) + ".");
+        terminal.say((split.writes().isEmpty() ? "This would move " : "Moved ") + Formatting.count(moved, "section")
+                + ": " + reduction(split.charsBefore(), split.charsAfter()) + ".");
         split.agents()
                 .forEach(agent -> terminal.say(
-                        "At start, " + agent.agent() + " loads " + fall(agent.before(), agent.after()) + "."));
+                        "At start, " + agent.agent() + " loads " + reduction(agent.before(), agent.after()) + "."));
         split.edits().stream()
                 .filter(one -> !one.before().isEmpty())
                 .forEach(one -> terminal.say(
-                        "In " + session.name(one.path()) + ", the link " + one.before() + " is " + one.after() + "."));
+                        "In " + cli.display(one.path()) + ", the link " + one.before() + " is " + one.after() + "."));
         split.sections().stream()
                 .filter(section -> section.offer() != null)
                 .forEach(section -> terminal.say(
@@ -144,8 +143,8 @@ final class SplitCommand extends Command {
                                 + split.writes().get(split.writes().size() - 1).id() + "` takes it all back.");
     }
 
-    private static String fall(int before, int after) {
-        return Words.number(after) + " characters in place of " + Words.number(before)
+    private static String reduction(int before, int after) {
+        return Formatting.number(after) + " characters in place of " + Formatting.number(before)
                 + (after < before ? ", " + (100L * (before - after) / before) + "% less" : "");
     }
 }

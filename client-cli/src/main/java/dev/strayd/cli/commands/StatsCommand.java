@@ -2,7 +2,7 @@ package dev.strayd.cli.commands;
 
 import dev.strayd.cli.client.Call;
 import dev.strayd.cli.terminal.Cell;
-import dev.strayd.cli.terminal.Words;
+import dev.strayd.cli.terminal.Formatting;
 import dev.strayd.spec.PathStats;
 import java.util.List;
 import java.util.function.Function;
@@ -22,30 +22,30 @@ final class StatsCommand extends PathCommand {
     }
 
     @Override
-    public int run(Session session) {
+    public int run(CommandContext cli) {
         Call call = Call.get("/paths/stats")
                 .with("top", top.given().orElse(null))
                 .with("recent", recent.given().orElse(null))
                 .with("used", used.given().orElse(null))
                 .with("group_by_prefix", byPrefix.get());
-        session.show(session.api().one(call, PathStats.class), stats -> {
-            session.terminal()
-                    .line(Words.count(stats.totalDirectories(), "path") + " and "
-                            + Words.count(stats.totalTags(), "tag"));
-            section(session, stats.topTags(), tag -> TagsCommand.row(tag.name(), tag.count()), "TAG", "PATHS");
+        cli.show(cli.api().request(call, PathStats.class), stats -> {
+            cli.terminal()
+                    .line(Formatting.count(stats.totalDirectories(), "path") + " and "
+                            + Formatting.count(stats.totalTags(), "tag"));
+            section(cli, stats.topTags(), tag -> TagsCommand.row(tag.name(), tag.count()), "TAG", "PATHS");
             section(
-                    session,
+                    cli,
                     stats.recent(),
-                    path -> List.of(Cell.of(session.name(path.path())), Cell.of(session.ago(path.createdAt()))),
+                    path -> List.of(Cell.of(cli.display(path.path())), Cell.of(cli.ago(path.createdAt()))),
                     "NEWEST",
                     "ADDED");
             section(
-                    session,
+                    cli,
                     stats.mostUsed(),
                     path -> List.of(
-                            Cell.of(session.name(path.path())),
-                            Cell.number(Words.tenths(path.score())),
-                            Cell.of(session.ago(path.lastUsedAt()))),
+                            Cell.of(cli.display(path.path())),
+                            Cell.number(Formatting.oneDecimal(path.score())),
+                            Cell.of(cli.ago(path.lastUsedAt()))),
                     "MOST USED",
                     "SCORE",
                     "LAST");
@@ -53,10 +53,11 @@ final class StatsCommand extends PathCommand {
         return OK;
     }
 
-    private static <T> void section(Session session, List<T> items, Function<T, List<Cell>> row, String... headings) {
+    private static <T> void section(
+            CommandContext cli, List<T> items, Function<T, List<Cell>> row, String... headings) {
         if (!items.isEmpty()) {
-            session.terminal().line("");
-            session.terminal().table(items.stream().map(row).toList(), headings);
+            cli.terminal().line("");
+            cli.terminal().table(items.stream().map(row).toList(), headings);
         }
     }
 }

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.strayd.cli.client.Call;
 import dev.strayd.cli.terminal.Cell;
-import dev.strayd.cli.terminal.Tone;
-import dev.strayd.cli.terminal.Words;
+import dev.strayd.cli.terminal.Formatting;
+import dev.strayd.cli.terminal.Style;
 import dev.strayd.spec.Mirror;
 import dev.strayd.spec.Names;
 import dev.strayd.spec.Root;
@@ -23,30 +23,30 @@ final class StatusCommand extends Command {
     }
 
     @Override
-    public int run(Session session) {
-        session.show(session.api().one(Call.get("/status"), Status.class), status -> {
-            attention(session, status);
-            new FindingView(session).lead(status.findings(), "strayctl lint --all");
-            session.terminal().table(overview(session, status));
+    public int run(CommandContext cli) {
+        cli.show(cli.api().request(Call.get("/status"), Status.class), status -> {
+            attention(cli, status);
+            new FindingView(cli).printSummary(status.findings(), "strayctl lint --all");
+            cli.terminal().table(overview(cli, status));
         });
         return OK;
     }
 
-    private static void attention(Session session, Status status) {
+    private static void attention(CommandContext cli, Status status) {
         var rows = new ArrayList<List<Cell>>();
         for (Path damaged : status.damagedDatabases()) {
             rows.add(List.of(
-                    Tone.BAD.of("  database"),
-                    Cell.of("it was damaged, and is set aside as " + session.name(damaged)
+                    Style.BAD.of("  database"),
+                    Cell.of("it was damaged, and is set aside as " + cli.display(damaged)
                             + "; see `strayctl doctor`")));
         }
         if (status.configError() != null) {
-            rows.add(List.of(Tone.BAD.of("  config"), Cell.of(status.configError())));
+            rows.add(List.of(Style.BAD.of("  config"), Cell.of(status.configError())));
         }
         for (Root root : status.roots()) {
             if (root.error() != null) {
                 rows.add(List.of(
-                        indented(RootsCommand.state(root)), Cell.of(session.name(root.path()) + ": " + root.error())));
+                        indented(RootsCommand.state(root)), Cell.of(cli.display(root.path()) + ": " + root.error())));
             }
         }
         for (Mirror mirror : status.attention()) {
@@ -55,19 +55,19 @@ final class StatusCommand extends Command {
                     : "behind its source; run `strayctl mirror sync " + mirror.id() + "`";
             rows.add(List.of(
                     indented(MirrorView.state(mirror)),
-                    Cell.of(session.name(mirror.target()) + ": " + requireNonNullElse(mirror.error(), usual))));
+                    Cell.of(cli.display(mirror.target()) + ": " + requireNonNullElse(mirror.error(), usual))));
         }
         for (WatchedRules rules : status.rules()) {
             if (rules.state() != WatchedRules.State.SYNCED) {
                 rows.add(List.of(
                         indented(RulesCommand.state(rules)),
-                        Cell.of("rules of " + session.name(rules.project()) + ": " + RulesCommand.trouble(rules))));
+                        Cell.of("rules of " + cli.display(rules.project()) + ": " + RulesCommand.trouble(rules))));
             }
         }
         if (status.conflicts() > 0) {
             rows.add(List.of(
-                    Tone.BAD.of("  conflict"),
-                    Cell.of(Words.count(status.conflicts(), "file")
+                    Style.BAD.of("  conflict"),
+                    Cell.of(Formatting.count(status.conflicts(), "file")
                             + " changed on two devices; see `strayctl conflicts`")));
         }
         if (Set.of(Sync.State.LOCKED, Sync.State.OFFLINE, Sync.State.ERROR).contains(status.sync())) {
@@ -76,23 +76,23 @@ final class StatusCommand extends Command {
                     Cell.of("notes are not being synced; see `strayctl sync status`")));
         }
         if (!rows.isEmpty()) {
-            session.terminal().line(Tone.HEADING.of("Needs attention"));
-            session.terminal().table(rows);
-            session.terminal().line("");
+            cli.terminal().line(Style.HEADING.of("Needs attention"));
+            cli.terminal().table(rows);
+            cli.terminal().line("");
         }
     }
 
-    private static List<List<Cell>> overview(Session session, Status status) {
+    private static List<List<Cell>> overview(CommandContext cli, Status status) {
         var rows = new ArrayList<List<Cell>>();
-        rows.add(row(
-                "Daemon", status.version() + ", pid " + status.pid() + ", started " + session.ago(status.startedAt())));
-        rows.add(row("API", session.name(status.socket()) + " and 127.0.0.1:" + status.port()));
+        rows.add(
+                row("Daemon", status.version() + ", pid " + status.pid() + ", started " + cli.ago(status.startedAt())));
+        rows.add(row("API", cli.display(status.socket()) + " and 127.0.0.1:" + status.port()));
         String label = "Roots";
         for (Root root : status.roots()) {
             rows.add(row(
                     label,
-                    session.name(root.path()) + " (" + Names.of(root.state()) + ", " + Words.count(root.files(), "file")
-                            + ")"));
+                    cli.display(root.path()) + " (" + Names.of(root.state()) + ", "
+                            + Formatting.count(root.files(), "file") + ")"));
             label = "";
         }
         Status.FileCounts files = status.files();
@@ -101,23 +101,25 @@ final class StatusCommand extends Command {
                         ? row("Roots", "none; add one with `strayctl watch DIR`")
                         : row(
                                 "Files",
-                                Words.number(files.total()) + " in " + Words.count(files.projects(), "project") + ", "
-                                        + Words.number(files.instructions()) + " of them instructions"));
+                                Formatting.number(files.total()) + " in "
+                                        + Formatting.count(files.projects(), "project") + ", "
+                                        + Formatting.number(files.instructions()) + " of them instructions"));
         rows.add(row("Mirrors", mirrors(status.mirrors())));
         if (!status.rules().isEmpty()) {
-            rows.add(row("Rules", "watched in " + Words.count(status.rules().size(), "project")));
+            rows.add(
+                    row("Rules", "watched in " + Formatting.count(status.rules().size(), "project")));
         }
         if (status.paths() > 0) {
-            rows.add(row("Paths", Words.number(status.paths()) + " registered"));
+            rows.add(row("Paths", Formatting.number(status.paths()) + " registered"));
         }
         if (status.notes() > 0) {
             rows.add(row(
                     "Notes",
-                    Words.number(status.notes()) + " tracked"
+                    Formatting.number(status.notes()) + " tracked"
                             + (status.sync() == Sync.State.OFF ? "" : "; sync: " + Names.of(status.sync()))));
         }
         if (status.warnings() > 0) {
-            rows.add(row("Warnings", Words.number(status.warnings()) + "; see `strayctl warnings`"));
+            rows.add(row("Warnings", Formatting.number(status.warnings()) + "; see `strayctl warnings`"));
         }
         return rows;
     }
@@ -132,10 +134,10 @@ final class StatusCommand extends Command {
     }
 
     private static List<Cell> row(String label, String text) {
-        return List.of(Tone.HEADING.of(label), Cell.of(text));
+        return List.of(Style.HEADING.of(label), Cell.of(text));
     }
 
     private static Cell indented(Cell cell) {
-        return cell.tone().of("  " + cell.text());
+        return cell.style().of("  " + cell.text());
     }
 }

@@ -72,12 +72,12 @@ public final class Strayctl extends Command {
                 .description("Print the version.")
                 .build());
         for (String name : COMMANDS.contains(firstWord) ? List.of(firstWord) : COMMANDS) {
-            offer(named(name));
+            addSubcommands(named(name));
         }
     }
 
     @Override
-    public int run(Session session) {
+    public int run(CommandContext cli) {
         throw missingSubcommand();
     }
 

@@ -17,16 +17,23 @@ final class SyncCommand extends Command {
                 "Keep notes the same on several devices, through any Git remote.\nOnce it is set up, it runs by itself.",
                 "strayctl sync setup git@example.org:me/notes.git --encrypt",
                 "strayctl sync status");
-        offer(new Setup(), new Now(), new Show(), new Unlock(), new Place(), new Commits(), new Off());
+        addSubcommands(
+                new SyncSetupCommand(),
+                new SyncNowCommand(),
+                new SyncStatusCommand(),
+                new SyncUnlockCommand(),
+                new SyncPlaceCommand(),
+                new SyncCommitsCommand(),
+                new SyncOffCommand());
     }
 
     @Override
-    public int run(Session session) {
-        return subcommand("status").run(session);
+    public int run(CommandContext cli) {
+        return subcommand("status").run(cli);
     }
 
     /** First without a passphrase, since only the daemon knows whether one is needed, and whether it is a new one. */
-    private static <T> Reply<T> withPassphrase(Session session, Function<@Nullable String, Reply<T>> call) {
+    private static <T> Reply<T> withPassphrase(CommandContext cli, Function<@Nullable String, Reply<T>> call) {
         try {
             return call.apply(null);
         } catch (ProblemException e) {
@@ -35,10 +42,10 @@ final class SyncCommand extends Command {
             }
             boolean isNew = e.problem().code().startsWith("new");
             String passphrase =
-                    session.terminal().secret(isNew ? "New passphrase (nobody can recover it): " : "Passphrase: ");
+                    cli.terminal().readSecret(isNew ? "New passphrase (nobody can recover it): " : "Passphrase: ");
             if (isNew
-                    && session.terminal().canAsk()
-                    && !passphrase.equals(session.terminal().secret("Once more: "))) {
+                    && cli.terminal().canAsk()
+                    && !passphrase.equals(cli.terminal().readSecret("Once more: "))) {
                 throw ProblemException.badInput(
                         "wrong_passphrase", "the two passphrases differ", "Nothing was changed.");
             }
@@ -46,7 +53,7 @@ final class SyncCommand extends Command {
         }
     }
 
-    private static final class Setup extends Command {
+    private static final class SyncSetupCommand extends Command {
         private final Argument<String> remote = declare(Argument.single(
                 Argument.Kind.text(),
                 0,
@@ -59,7 +66,7 @@ final class SyncCommand extends Command {
         private final Argument<String> name = declare(Argument.option(
                 Argument.Kind.text(), "NAME", "What to call this device; its host name if none.", "--name"));
 
-        Setup() {
+        SyncSetupCommand() {
             super(
                     "setup",
                     "Start syncing every note that does not have sync: false. Run it on each device.",
@@ -67,16 +74,16 @@ final class SyncCommand extends Command {
         }
 
         @Override
-        public int run(Session session) {
+        public int run(CommandContext cli) {
             String given = remote.get();
             String where = given.contains(":") || given.startsWith("-") || given.isEmpty()
                     ? given
-                    : NoteNames.plain(Argument.Kind.absolute(given)).toString();
-            var view = new SyncView(session);
+                    : NoteLookup.plain(Argument.Kind.absolute(given)).toString();
+            var view = new SyncView(cli);
             Reply<Sync.Round> reply = withPassphrase(
-                    session,
-                    passphrase -> session.api()
-                            .one(
+                    cli,
+                    passphrase -> cli.api()
+                            .request(
                                     Call.post(
                                             "/sync/setup",
                                             new Sync.Setup(
@@ -84,47 +91,46 @@ final class SyncCommand extends Command {
                                                     encrypt.get(),
                                                     passphrase,
                                                     name.given().orElse(null),
-                                                    session.variables(Sync.VARIABLES))),
+                                                    cli.variables(Sync.VARIABLES))),
                                     Sync.Round.class));
-            int exit = view.round(reply);
+            int exit = view.showRound(reply);
             view.sayWhereTheKeyIs(reply.value().sync());
             return exit;
         }
     }
 
-    private static final class Now extends Command {
+    private static final class SyncNowCommand extends Command {
         private final Argument<Boolean> repair = declare(Argument.flag(
                 "Send this device's notes over what was refused, or is gone from the remote.", "--repair"));
 
-        Now() {
+        SyncNowCommand() {
             super("now", "Send and receive at once.", "strayctl sync now");
         }
 
         @Override
-        public int run(Session session) {
-            return new SyncView(session)
-                    .round(session.api()
-                            .one(
-                                    Call.post(
-                                            "/sync/now", new Sync.Now(repair.get(), session.variables(Sync.VARIABLES))),
+        public int run(CommandContext cli) {
+            return new SyncView(cli)
+                    .showRound(cli.api()
+                            .request(
+                                    Call.post("/sync/now", new Sync.Now(repair.get(), cli.variables(Sync.VARIABLES))),
                                     Sync.Round.class));
         }
     }
 
-    private static final class Show extends Command {
-        Show() {
+    private static final class SyncStatusCommand extends Command {
+        SyncStatusCommand() {
             super("status", "Show how sync stands, and the devices.", "strayctl sync status");
         }
 
         @Override
-        public int run(Session session) {
-            session.show(session.api().one(Call.get("/sync"), Sync.class), new SyncView(session)::print);
+        public int run(CommandContext cli) {
+            cli.show(cli.api().request(Call.get("/sync"), Sync.class), new SyncView(cli)::print);
             return OK;
         }
     }
 
-    private static final class Unlock extends Command {
-        Unlock() {
+    private static final class SyncUnlockCommand extends Command {
+        SyncUnlockCommand() {
             super(
                     "unlock",
                     "Give the passphrase, which without a keychain is needed after each start of the daemon.",
@@ -132,27 +138,26 @@ final class SyncCommand extends Command {
         }
 
         @Override
-        public int run(Session session) {
+        public int run(CommandContext cli) {
             Reply<Sync> reply = withPassphrase(
-                    session,
-                    passphrase -> session.api()
-                            .one(
+                    cli,
+                    passphrase -> cli.api()
+                            .request(
                                     Call.post(
-                                            "/sync/unlock",
-                                            new Sync.Unlock(passphrase, session.variables(Sync.VARIABLES))),
+                                            "/sync/unlock", new Sync.Unlock(passphrase, cli.variables(Sync.VARIABLES))),
                                     Sync.class));
-            new SyncView(session)
-                    .sayWhereTheKeyIs(session.show(
+            new SyncView(cli)
+                    .sayWhereTheKeyIs(cli.show(
                             reply,
-                            sync -> session.terminal()
+                            sync -> cli.terminal()
                                     .line(sync.key() == null ? "This set-up is not encrypted." : "Unlocked.")));
             return OK;
         }
     }
 
-    private static final class Place extends Command {
+    private static final class SyncPlaceCommand extends Command {
         private final Argument<String> word =
-                declare(Argument.single(Argument.Kind.text(), 0, true, "NOTE", NoteNames.HELP));
+                declare(Argument.single(Argument.Kind.text(), 0, true, "NOTE", NoteLookup.HELP));
         private final Argument<Path> file = declare(Argument.single(
                 Argument.Kind.file(), 1, true, "FILE", "Where it belongs. A file that is there becomes the note."));
         private final Argument<Note.Method> method = declare(Argument.option(
@@ -162,45 +167,45 @@ final class SyncCommand extends Command {
                 "-m",
                 "--method"));
 
-        Place() {
+        SyncPlaceCommand() {
             super("place", "Move a note out of the inbox.", "strayctl sync place 1a2b3c4d ~/context.md");
         }
 
         @Override
-        public int run(Session session) {
-            NoteNames names = NoteNames.settled(session);
-            Reply<Note> reply = session.api()
-                    .one(
+        public int run(CommandContext cli) {
+            NoteLookup names = NoteLookup.settled(cli);
+            Reply<Note> reply = cli.api()
+                    .request(
                             Call.post(
                                     "/sync/place",
                                     new Sync.Place(
-                                            names.of(word.get()),
-                                            NoteNames.plain(file.get()),
+                                            names.reference(word.get()),
+                                            NoteLookup.plain(file.get()),
                                             method.given().orElse(null))),
                             Note.class);
             names.done("placed", reply);
-            if (session.api().list(Call.get("/conflicts"), Conflict.class).value().stream()
+            if (cli.api().requestList(Call.get("/conflicts"), Conflict.class).value().stream()
                     .anyMatch(conflict -> reply.value().id().equals(conflict.note()))) {
-                session.terminal()
+                cli.terminal()
                         .say("The file's text differs from the note's, and both are kept. See `strayctl conflicts show "
-                                + NoteNames.shortId(reply.value()) + "`.");
+                                + NoteLookup.shortId(reply.value()) + "`.");
             }
             return OK;
         }
     }
 
-    private static final class Commits extends Command {
-        private enum Setting {
+    private static final class SyncCommitsCommand extends Command {
+        private enum OnOrOff {
             ON,
             OFF
         }
 
-        private final Argument<Setting> setting =
-                declare(Argument.single(Argument.Kind.choice(Setting.class), 0, true, "on|off", "Whether to."));
+        private final Argument<OnOrOff> setting =
+                declare(Argument.single(Argument.Kind.choice(OnOrOff.class), 0, true, "on|off", "Whether to."));
         private final Argument<Path> dir =
                 declare(Argument.single(Argument.Kind.path(), 1, false, "DIR", "The project; this one if none."));
 
-        Commits() {
+        SyncCommitsCommand() {
             super(
                     "commits",
                     "Let a project's notes be committed to its own repository on each save, as its strayfiles.toml asks.",
@@ -208,26 +213,26 @@ final class SyncCommand extends Command {
         }
 
         @Override
-        public int run(Session session) {
-            NoteNames.settled(session);
-            boolean on = setting.get() == Setting.ON;
-            session.show(
-                    session.api()
-                            .one(
+        public int run(CommandContext cli) {
+            NoteLookup.settled(cli);
+            boolean on = setting.get() == OnOrOff.ON;
+            cli.show(
+                    cli.api()
+                            .request(
                                     Call.post(
                                             "/sync/commits",
                                             new Sync.Commits(dir.given().orElseGet(Argument.Kind::here), on)),
                                     Sync.Project.class),
-                    project -> session.terminal()
-                            .line("Notes in " + session.name(project.path())
+                    project -> cli.terminal()
+                            .line("Notes in " + cli.display(project.path())
                                     + (on ? " are committed on each save" : " are no longer committed")
                                     + (project.remote() == null ? "." : ", and pushed to " + project.remote() + ".")));
             return OK;
         }
     }
 
-    private static final class Off extends Command {
-        Off() {
+    private static final class SyncOffCommand extends Command {
+        SyncOffCommand() {
             super(
                     "off",
                     "Stop syncing on this device, and forget the key. The notes stay, here and on the remote.",
@@ -235,10 +240,10 @@ final class SyncCommand extends Command {
         }
 
         @Override
-        public int run(Session session) {
-            session.show(
-                    session.api().one(Call.delete("/sync"), Sync.class),
-                    sync -> session.terminal().line("Sync is off."));
+        public int run(CommandContext cli) {
+            cli.show(
+                    cli.api().request(Call.delete("/sync"), Sync.class),
+                    sync -> cli.terminal().line("Sync is off."));
             return OK;
         }
     }

@@ -3,8 +3,8 @@ package dev.strayd.cli.commands;
 import dev.strayd.cli.client.Call;
 import dev.strayd.cli.client.Reply;
 import dev.strayd.cli.terminal.Cell;
-import dev.strayd.cli.terminal.Tone;
-import dev.strayd.cli.terminal.Words;
+import dev.strayd.cli.terminal.Formatting;
+import dev.strayd.cli.terminal.Style;
 import dev.strayd.spec.Names;
 import dev.strayd.spec.Note;
 import dev.strayd.spec.Sync;
@@ -14,44 +14,44 @@ import java.util.List;
 import java.util.function.BiConsumer;
 
 /** How sync is shown. */
-record SyncView(Session session) {
+record SyncView(CommandContext cli) {
     static Cell state(Sync.State state) {
         return (switch (state) {
-                    case SYNCED -> Tone.GOOD;
-                    case OFF, PENDING -> Tone.QUIET;
-                    case LOCKED, OFFLINE, ERROR -> Tone.BAD;
+                    case SYNCED -> Style.GOOD;
+                    case OFF, PENDING -> Style.QUIET;
+                    case LOCKED, OFFLINE, ERROR -> Style.BAD;
                 })
                 .of(Names.of(state));
     }
 
     /** Returns the exit code. */
-    int round(Reply<Sync.Round> reply) {
-        Sync.Round round = session.show(
+    int showRound(Reply<Sync.Round> reply) {
+        Sync.Round round = cli.show(
                 reply,
-                done -> session.terminal()
-                        .line("Received " + Words.count(done.received(), "note") + " and sent "
-                                + Words.number(done.sent()) + "."));
+                done -> cli.terminal()
+                        .line("Received " + Formatting.count(done.received(), "note") + " and sent "
+                                + Formatting.number(done.sent()) + "."));
         Sync sync = round.sync();
-        sync.held().forEach(held -> session.terminal().say(reasonOf(held)));
+        sync.held().forEach(held -> cli.terminal().say(reasonOf(held)));
         if (sync.state() == Sync.State.ERROR) {
-            session.terminal()
+            cli.terminal()
                     .say(
                             "What was refused changed nothing here. `strayctl sync now --repair` sends this device's notes over it.");
         }
         if (sync.conflicts() > 0) {
-            session.terminal()
-                    .say(Words.count(sync.conflicts(), "note")
+            cli.terminal()
+                    .say(Formatting.count(sync.conflicts(), "note")
                             + " changed on both sides in the same place. See `strayctl conflicts`.");
         }
         int waiting = round.received() == 0
                 ? 0
-                : session.api()
-                        .list(Call.get("/notes").with("root", sync.inbox()), Note.class)
+                : cli.api()
+                        .requestList(Call.get("/notes").with("root", sync.inbox()), Note.class)
                         .value()
                         .size();
         if (waiting > 0) {
-            session.terminal()
-                    .say("The inbox " + session.name(sync.inbox()) + " has " + Words.count(waiting, "note")
+            cli.terminal()
+                    .say("The inbox " + cli.display(sync.inbox()) + " has " + Formatting.count(waiting, "note")
                             + ". `strayctl sync place NOTE FILE` gives one its place.");
         }
         return sync.state() == Sync.State.ERROR ? Command.FAILED : Command.OK;
@@ -59,7 +59,7 @@ record SyncView(Session session) {
 
     void sayWhereTheKeyIs(Sync sync) {
         if (sync.key() == Sync.Key.MEMORY) {
-            session.terminal()
+            cli.terminal()
                     .say(
                             "No keychain took the key, so run `strayctl sync unlock` after each start of the daemon. On Linux a keychain needs secret-tool.");
         }
@@ -67,8 +67,8 @@ record SyncView(Session session) {
 
     void print(Sync sync) {
         var rows = new ArrayList<List<Cell>>();
-        BiConsumer<String, String> add = (label, text) -> rows.add(List.of(Tone.HEADING.of(label), Cell.of(text)));
-        rows.add(List.of(Tone.HEADING.of("Sync"), state(sync.state())));
+        BiConsumer<String, String> add = (label, text) -> rows.add(List.of(Style.HEADING.of(label), Cell.of(text)));
+        rows.add(List.of(Style.HEADING.of("Sync"), state(sync.state())));
         if (sync.remote() != null) {
             add.accept(
                     "Remote",
@@ -82,9 +82,9 @@ record SyncView(Session session) {
                                     }));
             add.accept(
                     "Last",
-                    session.ago(sync.lastSync())
-                            + (sync.queued() > 0 ? "; " + Words.count(sync.queued(), "note") + " to send" : ""));
-            add.accept("Inbox", session.name(sync.inbox()));
+                    cli.ago(sync.lastSync())
+                            + (sync.queued() > 0 ? "; " + Formatting.count(sync.queued(), "note") + " to send" : ""));
+            add.accept("Inbox", cli.display(sync.inbox()));
         }
         if (sync.error() != null && sync.nextTry() != null && sync.state() != Sync.State.LOCKED) {
             add.accept(
@@ -92,8 +92,7 @@ record SyncView(Session session) {
                     sync.error() + "; trying again in "
                             + Math.max(
                                     0,
-                                    Duration.between(session.now(), sync.nextTry())
-                                            .toSeconds()) + " s");
+                                    Duration.between(cli.now(), sync.nextTry()).toSeconds()) + " s");
         }
         if (sync.conflicts() > 0) {
             add.accept("Conflicts", sync.conflicts() + "; see `strayctl conflicts`");
@@ -103,23 +102,23 @@ record SyncView(Session session) {
                 .forEach(device -> add.accept(
                         "Device",
                         device.name() + (device.self() ? " (this one)" : "") + ", last sent "
-                                + session.ago(device.lastPush())));
+                                + cli.ago(device.lastPush())));
         sync.projects()
                 .forEach(project -> add.accept(
                         "Commits",
-                        session.name(project.path())
+                        cli.display(project.path())
                                 + (project.remote() == null ? "" : ", pushed to " + project.remote())
                                 + (project.error() == null ? "" : "; " + project.error())));
-        session.terminal().table(rows);
+        cli.terminal().table(rows);
         if (sync.state() == Sync.State.OFF) {
-            session.terminal().say("`strayctl sync setup REMOTE` starts it.");
+            cli.terminal().say("`strayctl sync setup REMOTE` starts it.");
         }
     }
 
     private String reasonOf(Sync.Held held) {
         return (held.refused() ? "refused " : "")
                 + (held.path() != null
-                        ? session.name(held.path()) + ": "
+                        ? cli.display(held.path()) + ": "
                         : held.note() != null ? "note " + held.note() + ": " : "")
                 + held.reason();
     }

@@ -22,34 +22,34 @@ final class TagOption {
     }
 
     /** With those that were given as words. */
-    List<String> and(List<String> words) {
+    List<String> plus(List<String> words) {
         return Stream.concat(words.stream(), values().stream()).toList();
     }
 
     /** The paths that have the tags. It is an error if none does. */
-    static List<TaggedPath> require(Session session, List<String> tags, TaggedPath.Order order) {
-        List<TaggedPath> paths = session.api()
-                .list(Call.get("/paths").withEach("tag", tags).with("sort", order), TaggedPath.class)
+    static List<TaggedPath> requirePaths(CommandContext cli, List<String> tags, TaggedPath.Order order) {
+        List<TaggedPath> paths = cli.api()
+                .requestList(Call.get("/paths").withEach("tag", tags).with("sort", order), TaggedPath.class)
                 .value();
         if (paths.isEmpty()) {
-            throw unmatched(session, tags);
+            throw unmatched(cli, tags);
         }
         return paths;
     }
 
-    static ProblemException unmatched(Session session, List<String> tags) {
+    static ProblemException unmatched(CommandContext cli, List<String> tags) {
         return ProblemException.notFound(
                 "no_such_tag",
                 "no path has the tag " + String.join(" and ", tags),
-                hint(session, tags).orElse("`strayctl tags` lists them."));
+                hint(cli, tags).orElse("`strayctl tags` lists them."));
     }
 
     /** What may have been meant by the first that is no tag. */
-    static Optional<String> hint(Session session, List<String> tags) {
+    static Optional<String> hint(CommandContext cli, List<String> tags) {
         if (tags.isEmpty()) {
             return Optional.empty();
         }
-        List<String> known = session.api().list(Call.get("/tags"), Tag.class).value().stream()
+        List<String> known = cli.api().requestList(Call.get("/tags"), Tag.class).value().stream()
                 .map(Tag::name)
                 .toList();
         return tags.stream()

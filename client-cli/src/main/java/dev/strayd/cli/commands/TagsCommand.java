@@ -4,8 +4,8 @@ import static java.util.stream.Collectors.groupingBy;
 
 import dev.strayd.cli.client.Call;
 import dev.strayd.cli.terminal.Cell;
+import dev.strayd.cli.terminal.Formatting;
 import dev.strayd.cli.terminal.Terminal;
-import dev.strayd.cli.terminal.Words;
 import dev.strayd.spec.Tag;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,22 +26,22 @@ final class TagsCommand extends PathCommand {
     }
 
     @Override
-    public int run(Session session) {
-        if (Stream.of(session.wantsJson(), tree.get(), names.get(), zero.get())
+    public int run(CommandContext cli) {
+        if (Stream.of(cli.wantsJson(), tree.get(), names.get(), zero.get())
                         .filter(given -> given)
                         .count()
                 > 1) {
-            throw misuse("give only one of --json, --tree, --names and -0");
+            throw usageError("give only one of --json, --tree, --names and -0");
         }
-        Terminal terminal = session.terminal();
-        session.show(session.api().list(Call.get("/tags"), Tag.class), tags -> {
+        Terminal terminal = cli.terminal();
+        cli.show(cli.api().requestList(Call.get("/tags"), Tag.class), tags -> {
             if (tags.isEmpty()) {
-                notice(session, "No tags yet. Give one with `strayctl add DIR -t TAG`.");
+                notice(cli, "No tags yet. Give one with `strayctl add DIR -t TAG`.");
             } else if (tree.get()) {
                 terminal.table(branches(tags, "", true));
             } else if (names.get() || zero.get()) {
                 tags.forEach(tag -> terminal.verbatim(tag.name() + (zero.get() ? "\0" : "\n")));
-            } else if (terminal.isWatched()) {
+            } else if (terminal.printsToTerminal()) {
                 terminal.table(
                         tags.stream().map(tag -> row(tag.name(), tag.count())).toList());
             } else {
@@ -71,6 +71,6 @@ final class TagsCommand extends PathCommand {
     }
 
     static List<Cell> row(String name, int count) {
-        return List.of(Cell.of(name), Cell.number(Words.number(count)));
+        return List.of(Cell.of(name), Cell.number(Formatting.number(count)));
     }
 }

@@ -15,11 +15,11 @@ final class TokenCommand extends Command {
     }
 
     @Override
-    public int run(Session session) {
-        session.api();
-        Path file = session.places().token();
+    public int run(CommandContext cli) {
+        cli.api();
+        Path file = cli.places().token();
         try {
-            session.show(Reply.ofText("token", Files.readString(file).strip()), session.terminal()::line);
+            cli.show(Reply.ofText("token", Files.readString(file).strip()), cli.terminal()::line);
             return OK;
         } catch (IOException e) {
             throw ProblemException.failed(

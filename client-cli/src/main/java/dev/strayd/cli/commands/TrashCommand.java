@@ -2,7 +2,7 @@ package dev.strayd.cli.commands;
 
 import dev.strayd.cli.client.Call;
 import dev.strayd.cli.terminal.Cell;
-import dev.strayd.cli.terminal.Tone;
+import dev.strayd.cli.terminal.Style;
 import dev.strayd.spec.TaggedPath;
 import dev.strayd.spec.TrashedPath;
 import java.util.List;
@@ -16,20 +16,20 @@ final class TrashCommand extends Command {
                 "strayctl trash restore 3f9a");
         Command list = listAlias("List what can be restored, the newest first.");
         list.spec().aliases("ls");
-        offer(list, new Restore(), new Empty());
+        addSubcommands(list, new TrashRestoreCommand(), new TrashEmptyCommand());
     }
 
     @Override
-    public int run(Session session) {
-        session.showTable(
-                session.api().list(Call.get("/paths/trash"), TrashedPath.class),
+    public int run(CommandContext cli) {
+        cli.showTable(
+                cli.api().requestList(Call.get("/paths/trash"), TrashedPath.class),
                 "The trash is empty.",
                 item -> List.of(
                         Cell.of(item.shortId()),
                         Cell.number(Long.toString(item.batch())),
-                        Cell.of(session.ago(item.deletedAt())),
-                        Cell.of(session.name(item.path())),
-                        Tone.TAG.of(PathView.tags(item.tags()))),
+                        Cell.of(cli.ago(item.deletedAt())),
+                        Cell.of(cli.display(item.path())),
+                        Style.TAG.of(PathView.tags(item.tags()))),
                 "ID",
                 "BATCH",
                 "REMOVED",
@@ -38,7 +38,7 @@ final class TrashCommand extends Command {
         return OK;
     }
 
-    private static final class Restore extends PathCommand {
+    private static final class TrashRestoreCommand extends PathCommand {
         private final Argument<List<String>> ids =
                 declare(Argument.rest(Argument.Kind.text(), 0, false, "ID", "An id, or its start."));
         private final Argument<Long> batch = declare(Argument.option(
@@ -46,7 +46,7 @@ final class TrashCommand extends Command {
         private final Argument<Boolean> merge =
                 declare(Argument.flag("Give a path that is registered again the tags that it lacks.", "--merge"));
 
-        Restore() {
+        TrashRestoreCommand() {
             super(
                     "restore",
                     "Bring paths back as they were, all or none.",
@@ -55,30 +55,31 @@ final class TrashCommand extends Command {
         }
 
         @Override
-        public int run(Session session) {
+        public int run(CommandContext cli) {
             var request = new TrashedPath.Restore(ids.get(), batch.given().orElse(null), merge.get());
-            session.show(
-                    session.api().list(Call.post("/paths/trash/restore", request), TaggedPath.class),
-                    paths -> paths.forEach(path -> report(session, "restored  " + new PathView(session).brief(path))));
-            sayWhatFollowed(session);
+            cli.show(
+                    cli.api().requestList(Call.post("/paths/trash/restore", request), TaggedPath.class),
+                    paths -> paths.forEach(path -> report(cli, "restored  " + new PathView(cli).brief(path))));
+            reportMirrorWrites(cli);
             return OK;
         }
     }
 
-    private static final class Empty extends PathCommand {
+    private static final class TrashEmptyCommand extends PathCommand {
         private final Argument<String> older = declare(Argument.option(
                 Argument.Kind.text(), "TIME", "Only what was removed longer ago, such as 2d.", "--older"));
         private final Argument<Boolean> yes =
                 declare(Argument.flag("Do not ask. Only a terminal is ever asked.", "-y", "--yes"));
 
-        Empty() {
+        TrashEmptyCommand() {
             super("empty", "Destroy what is in the trash.", "strayctl trash empty --older 2d");
         }
 
         @Override
-        public int run(Session session) {
-            return new TrashEmptying("/paths/trash/empty", "path", older.given().orElse(null))
-                    .run(session, yes.get(), line -> report(session, line));
+        public int run(CommandContext cli) {
+            return new EmptyTrashPrompt(
+                            "/paths/trash/empty", "path", older.given().orElse(null))
+                    .run(cli, yes.get(), line -> report(cli, line));
         }
     }
 }

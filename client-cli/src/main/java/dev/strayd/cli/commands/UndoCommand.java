@@ -1,7 +1,7 @@
 package dev.strayd.cli.commands;
 
 import dev.strayd.cli.client.Call;
-import dev.strayd.cli.terminal.Words;
+import dev.strayd.cli.terminal.Formatting;
 import dev.strayd.spec.Write;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -21,13 +21,13 @@ final class UndoCommand extends Command {
     }
 
     @Override
-    public int run(Session session) {
+    public int run(CommandContext cli) {
         Call call = Call.post("/undo", new Write.Undo(id.given().orElse(null), force.get()));
-        Write.Undone result = session.show(session.api().one(call, Write.Undone.class), undone -> {
+        Write.Undone result = cli.show(cli.api().request(call, Write.Undone.class), undone -> {
             for (Write write : Stream.concat(Stream.of(undone.undone()), undone.together().stream())
                     .toList()) {
                 String now = write.action() == Write.Action.CREATE ? " is gone again." : " is as it was before.";
-                session.terminal().line("Undid write " + write.id() + ": " + session.name(write.path()) + now);
+                cli.terminal().line("Undid write " + write.id() + ": " + cli.display(write.path()) + now);
             }
         });
         // What a fix or a split wrote is the user's file from then on, and still no edit of theirs.
@@ -40,11 +40,11 @@ final class UndoCommand extends Command {
                                 Write.Cause.SYNC,
                                 Write.Cause.CONFLICT)
                         .contains(result.undone().cause())) {
-            session.sayHowToUndo(result.write());
+            cli.sayHowToUndo(result.write());
         }
         if (result.held()) {
-            String file = Words.shellWord(session.name(result.undone().path()));
-            session.terminal()
+            String file = Formatting.shellWord(cli.display(result.undone().path()));
+            cli.terminal()
                     .say("It is held as drifted, so the daemon leaves it alone. `strayctl drift overwrite " + file
                             + "` writes it again.");
         }

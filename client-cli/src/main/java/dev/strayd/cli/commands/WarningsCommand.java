@@ -6,8 +6,8 @@ import static java.util.stream.Collectors.joining;
 
 import dev.strayd.cli.client.Call;
 import dev.strayd.cli.terminal.Cell;
-import dev.strayd.cli.terminal.Tone;
-import dev.strayd.cli.terminal.Words;
+import dev.strayd.cli.terminal.Formatting;
+import dev.strayd.cli.terminal.Style;
 import dev.strayd.spec.Names;
 import dev.strayd.spec.Warning;
 import java.util.List;
@@ -19,13 +19,13 @@ final class WarningsCommand extends Command {
     }
 
     @Override
-    public int run(Session session) {
-        session.showTable(
-                session.api().list(Call.get("/warnings"), Warning.class),
+    public int run(CommandContext cli) {
+        cli.showTable(
+                cli.api().requestList(Call.get("/warnings"), Warning.class),
                 "No warnings.",
                 warning -> List.of(
-                        Tone.CAUTION.of(Names.of(warning.kind())),
-                        Cell.of(session.name(warning.path()) + ": " + warning.message())));
+                        Style.CAUTION.of(Names.of(warning.kind())),
+                        Cell.of(cli.display(warning.path()) + ": " + warning.message())));
         return OK;
     }
 
@@ -34,6 +34,6 @@ final class WarningsCommand extends Command {
                 warnings.stream().collect(groupingBy(Warning::kind, TreeMap::new, counting())).entrySet().stream()
                         .map(kind -> Names.of(kind.getKey()).replace('_', ' ') + ": " + kind.getValue())
                         .collect(joining(", "));
-        return Words.count(warnings.size(), "warning") + " (" + kinds + "). See `strayctl warnings`.";
+        return Formatting.count(warnings.size(), "warning") + " (" + kinds + "). See `strayctl warnings`.";
     }
 }

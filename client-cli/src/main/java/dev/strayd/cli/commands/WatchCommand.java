@@ -2,13 +2,13 @@ package dev.strayd.cli.commands;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.strayd.cli.client.Api;
+import dev.strayd.cli.client.ApiClient;
 import dev.strayd.cli.client.Call;
 import dev.strayd.cli.client.Reply;
 import dev.strayd.cli.terminal.Cell;
+import dev.strayd.cli.terminal.Formatting;
+import dev.strayd.cli.terminal.Style;
 import dev.strayd.cli.terminal.Terminal;
-import dev.strayd.cli.terminal.Tone;
-import dev.strayd.cli.terminal.Words;
 import dev.strayd.spec.Finding;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Project;
@@ -28,8 +28,8 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 
 final class WatchCommand extends Command {
-    private static final Duration FOR_FINDINGS = Duration.ofSeconds(10);
-    private static final Duration REDRAW = Duration.ofMillis(120);
+    private static final Duration FINDINGS_TIMEOUT = Duration.ofSeconds(10);
+    private static final Duration REDRAW_INTERVAL = Duration.ofMillis(120);
 
     private final Argument<List<Path>> folders =
             declare(Argument.rest(Argument.Kind.path(), 0, true, "DIR", "A folder that holds projects or notes."));
@@ -42,56 +42,57 @@ final class WatchCommand extends Command {
     }
 
     @Override
-    public int run(Session session) {
-        Api api = session.api();
+    public int run(CommandContext cli) {
+        ApiClient api = cli.api();
         var roots = new TreeSet<Path>();
         for (Path folder : folders.get()) {
-            roots.add(api.one(Call.post("/roots", new Root.New(folder)), Root.class)
+            roots.add(api.request(Call.post("/roots", new Root.New(folder)), Root.class)
                     .value()
                     .path());
         }
         roots.removeIf(root -> Stream.iterate(root.getParent(), Objects::nonNull, Path::getParent)
                 .anyMatch(roots::contains));
-        settle(session, roots);
+        settle(cli, roots);
         var overviews = new ArrayList<Reply<List<Project>>>();
-        roots.forEach(root -> overviews.add(api.list(Call.get("/projects").with("root", root), Project.class)));
-        session.show(Reply.joined(overviews), projects -> roots.forEach(root -> overview(session, root, projects)));
+        roots.forEach(
+                root -> overviews.add(api.requestList(Call.get("/projects").with("root", root), Project.class)));
+        cli.show(Reply.joined(overviews), projects -> roots.forEach(root -> overview(cli, root, projects)));
 
-        List<Warning> warnings = api.list(Call.get("/warnings"), Warning.class).value().stream()
+        List<Warning> warnings = api.requestList(Call.get("/warnings"), Warning.class).value().stream()
                 .filter(warning -> roots.stream().anyMatch(warning.path()::startsWith))
                 .toList();
         if (!warnings.isEmpty()) {
-            session.terminal().say(WarningsCommand.summary(warnings));
+            cli.terminal().say(WarningsCommand.summary(warnings));
         }
         return warnings.stream().anyMatch(warning -> warning.kind() == Warning.Kind.ROOT_MISSING) ? FAILED : OK;
     }
 
-    private static void settle(Session session, Set<Path> roots) {
-        Api api = session.api();
-        Terminal terminal = session.terminal();
+    private static void settle(CommandContext cli, Set<Path> roots) {
+        ApiClient api = cli.api();
+        Terminal terminal = cli.terminal();
         if (!terminal.showsProgress()) {
-            api.bytes(Call.post("/settle").with("skip_texts", true));
+            api.send(Call.post("/settle").with("skip_texts", true));
             return;
         }
         CompletableFuture<byte[]> settled = CompletableFuture.supplyAsync(
-                () -> api.bytes(Call.post("/settle").with("skip_texts", true)));
+                () -> api.send(Call.post("/settle").with("skip_texts", true)));
         try {
             while (!settled.isDone()) {
-                long seen = api.list(Call.get("/roots"), Root.class).value().stream()
+                long seen = api.requestList(Call.get("/roots"), Root.class).value().stream()
                         .filter(root -> roots.contains(root.path()))
                         .mapToLong(Root::folders)
                         .sum();
-                terminal.progress("Indexing: " + Words.count(seen, "folder"));
+                terminal.progress("Indexing: " + Formatting.count(seen, "folder"));
                 settled.copy()
-                        .completeOnTimeout(new byte[0], REDRAW.toMillis(), TimeUnit.MILLISECONDS)
+                        .completeOnTimeout(new byte[0], REDRAW_INTERVAL.toMillis(), TimeUnit.MILLISECONDS)
                         .join();
             }
             settled.join();
             // A person would rather wait a moment for the findings than ask again.
-            long deadline = System.nanoTime() + FOR_FINDINGS.toNanos();
+            long deadline = System.nanoTime() + FINDINGS_TIMEOUT.toNanos();
             for (int left = pending(api); left > 0 && System.nanoTime() - deadline < 0; left = pending(api)) {
-                terminal.progress("Checking: " + Words.count(left, "project") + " left");
-                LockSupport.parkNanos(REDRAW.toNanos());
+                terminal.progress("Checking: " + Formatting.count(left, "project") + " left");
+                LockSupport.parkNanos(REDRAW_INTERVAL.toNanos());
             }
         } catch (CompletionException e) {
             throw e.getCause() instanceof ProblemException problem ? problem : e;
@@ -100,22 +101,22 @@ final class WatchCommand extends Command {
         }
     }
 
-    private static int pending(Api api) {
-        return api.one(Call.get("/findings/summary"), Finding.Summary.class)
+    private static int pending(ApiClient api) {
+        return api.request(Call.get("/findings/summary"), Finding.Summary.class)
                 .value()
                 .pending();
     }
 
-    private static void overview(Session session, Path root, List<Project> all) {
-        new FindingView(session)
-                .lead(
-                        session.api()
-                                .one(Call.get("/findings/summary").with("root", root), Finding.Summary.class)
+    private static void overview(CommandContext cli, Path root, List<Project> all) {
+        new FindingView(cli)
+                .printSummary(
+                        cli.api()
+                                .request(Call.get("/findings/summary").with("root", root), Finding.Summary.class)
                                 .value(),
-                        "strayctl lint " + Words.shellWord(session.name(root)));
+                        "strayctl lint " + Formatting.shellWord(cli.display(root)));
         List<Project> projects =
                 all.stream().filter(project -> project.path().startsWith(root)).toList();
-        session.terminal()
+        cli.terminal()
                 .table(
                         projects.stream().map(project -> row(root, project)).toList(),
                         "PROJECT",
@@ -125,12 +126,12 @@ final class WatchCommand extends Command {
                         "WHERE");
         long instructions = projects.stream().mapToLong(Project::instructions).sum();
         long markdown = projects.stream().mapToLong(Project::markdown).sum();
-        session.terminal()
+        cli.terminal()
                 .line(
-                        Tone.HEADING.of("Watching " + session.name(root)),
-                        Cell.of(": " + Words.count(instructions, "instruction file") + " and "
-                                + Words.count(markdown, "other Markdown file") + " in "
-                                + Words.count(projects.size(), "project") + "."));
+                        Style.HEADING.of("Watching " + cli.display(root)),
+                        Cell.of(": " + Formatting.count(instructions, "instruction file") + " and "
+                                + Formatting.count(markdown, "other Markdown file") + " in "
+                                + Formatting.count(projects.size(), "project") + "."));
     }
 
     private static List<Cell> row(Path root, Project project) {
@@ -142,9 +143,9 @@ final class WatchCommand extends Command {
                         project.path().equals(root)
                                 ? "."
                                 : root.relativize(project.path()).toString()),
-                Cell.number(Words.number(project.markdown())),
-                Cell.number(Words.number(project.instructions())),
-                Cell.number(project.instructions() == 0 ? "" : Words.size(project.instructionBytes())),
-                Tone.QUIET.of(places));
+                Cell.number(Formatting.number(project.markdown())),
+                Cell.number(Formatting.number(project.instructions())),
+                Cell.number(project.instructions() == 0 ? "" : Formatting.size(project.instructionBytes())),
+                Style.QUIET.of(places));
     }
 }

@@ -5,8 +5,8 @@ import static java.util.stream.Collectors.joining;
 import dev.strayd.cli.client.Call;
 import dev.strayd.cli.client.Reply;
 import dev.strayd.cli.terminal.Cell;
-import dev.strayd.cli.terminal.Tone;
-import dev.strayd.cli.terminal.Words;
+import dev.strayd.cli.terminal.Formatting;
+import dev.strayd.cli.terminal.Style;
 import dev.strayd.spec.Note;
 import dev.strayd.spec.Workspace;
 import java.util.List;
@@ -21,25 +21,25 @@ final class WorkspaceCommand extends Command {
                 "Group notes, wherever their files are. A name with slashes makes folders.",
                 "strayctl workspace add ops/oncall runbook.md",
                 "strayctl workspace");
-        offer(
+        addSubcommands(
                 listAlias("List the workspaces as a tree."),
-                new Define(),
-                new Membership("add", "Put notes in a workspace. That replaces what globs gave them."),
-                new Membership("remove", "Take notes out of a workspace."),
-                new Rename("rename", "Rename a workspace, with those below it."),
-                new Rename("rm", "Delete a workspace, with those below it. Their notes stay."));
+                new WorkspaceCreateCommand(),
+                new WorkspaceMembershipCommand("add", "Put notes in a workspace. That replaces what globs gave them."),
+                new WorkspaceMembershipCommand("remove", "Take notes out of a workspace."),
+                new WorkspaceRenameCommand("rename", "Rename a workspace, with those below it."),
+                new WorkspaceRenameCommand("rm", "Delete a workspace, with those below it. Their notes stay."));
     }
 
     @Override
-    public int run(Session session) {
-        NoteNames.settled(session);
-        session.showTable(
-                session.api().list(Call.get("/workspaces"), Workspace.class),
+    public int run(CommandContext cli) {
+        NoteLookup.settled(cli);
+        cli.showTable(
+                cli.api().requestList(Call.get("/workspaces"), Workspace.class),
                 "No workspaces. `strayctl workspace add NAME NOTE` makes one.",
                 workspace -> List.of(
                         Cell.of(workspace.name().replaceAll("[^/]*/", "  ")),
-                        Cell.number(Words.number(workspace.notes())),
-                        Tone.QUIET.of(
+                        Cell.number(Formatting.number(workspace.notes())),
+                        Style.QUIET.of(
                                 Stream.concat(Stream.ofNullable(workspace.description()), workspace.include().stream())
                                         .collect(joining("  ")))),
                 "WORKSPACE",
@@ -52,7 +52,7 @@ final class WorkspaceCommand extends Command {
         return Argument.single(Argument.Kind.text(), 0, true, "NAME", "Such as ops or ops/oncall.");
     }
 
-    private static final class Define extends Command {
+    private static final class WorkspaceCreateCommand extends Command {
         private final Argument<String> name = declare(name());
         private final Argument<String> description =
                 declare(Argument.option(Argument.Kind.text(), "TEXT", "What it is for.", "--description"));
@@ -65,7 +65,7 @@ final class WorkspaceCommand extends Command {
         private final Argument<List<String>> exclude =
                 declare(Argument.repeated("GLOB", "But for these.", "--exclude"));
 
-        Define() {
+        WorkspaceCreateCommand() {
             super(
                     "create",
                     "Describe a workspace in ~/.strayfiles/strayfiles.toml, or change what it says.",
@@ -73,23 +73,23 @@ final class WorkspaceCommand extends Command {
         }
 
         @Override
-        public int run(Session session) {
+        public int run(CommandContext cli) {
             var request = new Workspace.Define(
                     name.get(),
                     description.given().orElse(null),
                     color.given().orElse(null),
                     icon.given().orElse(null),
-                    whole(include),
-                    whole(exclude));
-            session.show(
-                    session.api().one(Call.post("/workspaces", request), Workspace.class),
-                    workspace -> session.terminal()
-                            .line(workspace.name() + " has " + Words.count(workspace.notes(), "note") + "."));
+                    absoluteGlobs(include),
+                    absoluteGlobs(exclude));
+            cli.show(
+                    cli.api().request(Call.post("/workspaces", request), Workspace.class),
+                    workspace -> cli.terminal()
+                            .line(workspace.name() + " has " + Formatting.count(workspace.notes(), "note") + "."));
             return OK;
         }
 
         /** The file that keeps them is not in the working directory. */
-        private static @Nullable List<String> whole(Argument<List<String>> globs) {
+        private static @Nullable List<String> absoluteGlobs(Argument<List<String>> globs) {
             return globs.given()
                     .map(all -> all.stream()
                             .map(glob -> glob.matches("(/|~/|\\*\\*).*")
@@ -100,19 +100,19 @@ final class WorkspaceCommand extends Command {
         }
     }
 
-    private static final class Membership extends Command {
+    private static final class WorkspaceMembershipCommand extends Command {
         private final Argument<String> name = declare(name());
         private final Argument<List<String>> words =
-                declare(Argument.rest(Argument.Kind.text(), 1, true, "NOTE", NoteNames.HELP));
+                declare(Argument.rest(Argument.Kind.text(), 1, true, "NOTE", NoteLookup.HELP));
 
-        Membership(String verb, String description) {
+        WorkspaceMembershipCommand(String verb, String description) {
             super(verb, description, "strayctl workspace " + verb + " ops runbook.md");
         }
 
         /** All are looked up before the first is changed. */
         @Override
-        public int run(Session session) {
-            NoteNames names = NoteNames.settled(session);
+        public int run(CommandContext cli) {
+            NoteLookup names = NoteLookup.settled(cli);
             boolean adds = spec().name().equals("add");
             var patch = new Note.Patch(
                     null,
@@ -123,21 +123,21 @@ final class WorkspaceCommand extends Command {
                     null,
                     null,
                     null);
-            List<Reply<Note>> changed = words.get().stream().map(names::note).toList().stream()
-                    .map(note -> session.api().one(Call.patch("/notes/" + note.id(), patch), Note.class))
+            List<Reply<Note>> changed = words.get().stream().map(names::find).toList().stream()
+                    .map(note -> cli.api().request(Call.patch("/notes/" + note.id(), patch), Note.class))
                     .toList();
-            session.show(
+            cli.show(
                     Reply.ofAll(changed),
                     notes -> changed.forEach(note -> names.done(adds ? "added" : "removed", note)));
             return OK;
         }
     }
 
-    private static final class Rename extends Command {
+    private static final class WorkspaceRenameCommand extends Command {
         private final Argument<String> name = declare(name());
         private final Optional<Argument<String>> to;
 
-        Rename(String verb, String description) {
+        WorkspaceRenameCommand(String verb, String description) {
             super(verb, description, "strayctl workspace " + verb + (verb.equals("rm") ? " ops" : " ops work/ops"));
             to = verb.equals("rm")
                     ? Optional.empty()
@@ -145,9 +145,9 @@ final class WorkspaceCommand extends Command {
         }
 
         @Override
-        public int run(Session session) {
-            NoteNames.settled(session);
-            return new NoteNames(session).rename("/workspaces/rename", name.get(), to.map(Argument::get));
+        public int run(CommandContext cli) {
+            NoteLookup.settled(cli);
+            return new NoteLookup(cli).rename("/workspaces/rename", name.get(), to.map(Argument::get));
         }
     }
 }

@@ -1,10 +1,10 @@
 package dev.strayd.cli.mcp;
 
-import static dev.strayd.cli.mcp.Tool.Parameter.optional;
-import static dev.strayd.cli.mcp.Tool.Parameter.required;
-import static dev.strayd.cli.mcp.Tool.Type.NUMBER;
-import static dev.strayd.cli.mcp.Tool.Type.TEXT;
-import static dev.strayd.cli.mcp.Tool.Type.TEXTS;
+import static dev.strayd.cli.mcp.McpTool.ParameterType.NUMBER;
+import static dev.strayd.cli.mcp.McpTool.ParameterType.TEXT;
+import static dev.strayd.cli.mcp.McpTool.ParameterType.TEXTS;
+import static dev.strayd.cli.mcp.McpTool.ToolParameter.optional;
+import static dev.strayd.cli.mcp.McpTool.ToolParameter.required;
 
 import dev.strayd.cli.client.Call;
 import dev.strayd.spec.ModelledAgents;
@@ -12,22 +12,23 @@ import java.util.List;
 
 /** The tools that change nothing. */
 final class ReadingTools {
-    static final Tool.Parameter NOTE =
+    static final McpTool.ToolParameter NOTE =
             required("note", TEXT, "The path of a note or of an indexed file, or a note's id or alias.");
-    static final Tool.Parameter DIR =
+    static final McpTool.ToolParameter DIR =
             optional("dir", TEXT, "A directory. Default: the one that this server was started in.");
 
     /** Each entry of a list costs the agent tokens. */
-    private static final int PAGE = 50;
+    private static final int PAGE_SIZE = 50;
 
-    private static final Tool.Parameter LIMIT = optional("limit", NUMBER, "At most this many. Default: " + PAGE + ".");
-    private static final Tool.Parameter OFFSET =
+    private static final McpTool.ToolParameter LIMIT =
+            optional("limit", NUMBER, "At most this many. Default: " + PAGE_SIZE + ".");
+    private static final McpTool.ToolParameter OFFSET =
             optional("offset", NUMBER, "Skip this many first, to get the next page.");
-    private static final Tool.Parameter WORKSPACES =
+    private static final McpTool.ToolParameter WORKSPACES =
             optional("workspaces", TEXTS, "Only notes that are in all of these workspaces.");
 
-    static final List<Tool> ALL = List.of(
-            new Tool(
+    static final List<McpTool> ALL = List.of(
+            new McpTool(
                     "list_paths",
                     "Directories by tag",
                     "List the directories that the user has registered, with their tags, the most used first. Use it to find where a project lives, or all projects of one kind, such as those tagged 'work'.",
@@ -43,7 +44,7 @@ final class ReadingTools {
                             .withEach("tag", given.texts("tags"))
                             .with("q", given.textOrNull("text"))
                             .with("sort", "frecency")),
-            new Tool(
+            new McpTool(
                     "search",
                     "Search notes and instructions",
                     "Search the text of every Markdown note and agent instruction file in all of the user's repositories. Returns the best matches, each with path, line and snippet. Follow up with read_note.",
@@ -59,19 +60,19 @@ final class ReadingTools {
                             optional("dir", TEXT, "Only under this directory. Default: everywhere."),
                             optional("limit", NUMBER, "At most this many. Default: 20."),
                             OFFSET),
-                    given -> grouped(Call.get("/search"), given)
+                    given -> withTagsAndWorkspaces(Call.get("/search"), given)
                             .with("q", given.text("query"))
                             .with("kind", given.textOrNull("kind"))
                             .with("root", given.pathOrNull("dir"))
                             .with("limit", given.numberOrNull("limit"))
                             .with("offset", given.numberOrNull("offset"))),
-            new Tool(
+            new McpTool(
                     "list_notes",
                     "List notes",
                     "List the Markdown files that the user tracks as notes, with id, title, alias, tags and workspaces. Pinned ones come first. To find one by what it says, use search.",
                     List.of(optional("tags", TEXTS, "Only notes with all of these tags."), WORKSPACES, LIMIT, OFFSET),
-                    given -> paged(grouped(Call.get("/notes"), given), given)),
-            new Tool(
+                    given -> paged(withTagsAndWorkspaces(Call.get("/notes"), given), given)),
+            new McpTool(
                     "read_note",
                     "Read a note",
                     "Read a note, or any indexed Markdown or instruction file, as it is now or as it was. Returns its text and its version number, which an edit must name.",
@@ -79,7 +80,7 @@ final class ReadingTools {
                     given -> Call.get("/content")
                             .with("of", given.note())
                             .with("version", given.numberOrNull("version"))),
-            new Tool(
+            new McpTool(
                     "note_history",
                     "History of a note",
                     "List the versions of a note or an instruction file, the newest first; edits by any program are included. Give 'from' or 'to' to get a unified diff in place of the list.",
@@ -94,7 +95,7 @@ final class ReadingTools {
                             .with("of", given.note())
                             .with("from", given.numberOrNull("from"))
                             .with("to", given.numberOrNull("to"))),
-            new Tool(
+            new McpTool(
                     "list_mirrors",
                     "List mirrors",
                     "List the mirrors: files that strayd keeps as copies of a source, with state, last sync and error. Check before editing an instruction file: if it is a target, edit its source, and every copy follows.",
@@ -103,7 +104,7 @@ final class ReadingTools {
                             LIMIT,
                             OFFSET),
                     given -> paged(Call.get("/mirrors"), given).with("path", given.pathOrNull("path"))),
-            new Tool(
+            new McpTool(
                     "show_drift",
                     "Show drift",
                     "List the mirror targets and generated rule files that someone edited, which strayd holds and no longer updates. Give 'path' to get that file's edit as a unified diff.",
@@ -111,7 +112,7 @@ final class ReadingTools {
                     given -> given.has("path")
                             ? Call.get("/drift/diff").with("path", given.path("path"))
                             : Call.get("/drift")),
-            new Tool(
+            new McpTool(
                     "agent_context",
                     "What an agent loads",
                     "Tell which instruction files a coding agent loads when started in a directory, in order, with reasons and sizes; which it skips and why; and how near it is to its limits. Use it when a rule seems to be ignored.",
@@ -129,23 +130,23 @@ final class ReadingTools {
                             .with("agent", given.textOrNull("agent"))
                             .with("dir", given.path("dir"))
                             .with("file", given.pathOrNull("file"))
-                            .withEach("env", given.caller().variables())),
-            new Tool(
+                            .withEach("env", given.environment().variables())),
+            new McpTool(
                     "lint",
                     "Check instruction files",
                     "Check the agent instruction files of a project for dead imports, globs that match nothing, stale paths and commands, lost text and leaked keys. Returns findings with file, line and remedy, errors first. Run it after editing such a file.",
                     List.of(DIR, LIMIT, OFFSET),
                     given -> paged(Call.get("/lint"), given)
                             .with("dir", given.path("dir"))
-                            .withEach("env", given.caller().variables())));
+                            .withEach("env", given.environment().variables())));
 
     private ReadingTools() {}
 
-    private static Call paged(Call call, Arguments given) {
-        return call.with("limit", given.number("limit", PAGE)).with("offset", given.numberOrNull("offset"));
+    private static Call paged(Call call, ToolArguments given) {
+        return call.with("limit", given.number("limit", PAGE_SIZE)).with("offset", given.numberOrNull("offset"));
     }
 
-    private static Call grouped(Call call, Arguments given) {
+    private static Call withTagsAndWorkspaces(Call call, ToolArguments given) {
         return call.withEach("tag", given.texts("tags")).withEach("workspace", given.texts("workspaces"));
     }
 }

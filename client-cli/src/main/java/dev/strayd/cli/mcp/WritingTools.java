@@ -1,11 +1,11 @@
 package dev.strayd.cli.mcp;
 
-import static dev.strayd.cli.mcp.Tool.Parameter.optional;
-import static dev.strayd.cli.mcp.Tool.Parameter.required;
-import static dev.strayd.cli.mcp.Tool.Type.FLAG;
-import static dev.strayd.cli.mcp.Tool.Type.NUMBER;
-import static dev.strayd.cli.mcp.Tool.Type.TEXT;
-import static dev.strayd.cli.mcp.Tool.Type.TEXTS;
+import static dev.strayd.cli.mcp.McpTool.ParameterType.FLAG;
+import static dev.strayd.cli.mcp.McpTool.ParameterType.NUMBER;
+import static dev.strayd.cli.mcp.McpTool.ParameterType.TEXT;
+import static dev.strayd.cli.mcp.McpTool.ParameterType.TEXTS;
+import static dev.strayd.cli.mcp.McpTool.ToolParameter.optional;
+import static dev.strayd.cli.mcp.McpTool.ToolParameter.required;
 
 import dev.strayd.cli.client.Call;
 import dev.strayd.spec.Drift;
@@ -16,8 +16,8 @@ import java.util.List;
 
 /** The tools that change files. Each write goes through the daemon's log, so the user can undo it. */
 final class WritingTools {
-    static final List<Tool> ALL = List.of(
-            new Tool(
+    static final List<McpTool> ALL = List.of(
+            new McpTool(
                     "edit_note",
                     "Edit a note",
                     "Replace the whole text of a note or an instruction file. Call read_note first: the edit is refused if the file has changed since that version. Its encoding, line endings and metadata are kept, and the old text stays in its history.",
@@ -28,7 +28,7 @@ final class WritingTools {
                     given -> Call.post(
                             "/content",
                             new Revision.Edit(given.note(), given.text("content"), given.number("version", 0)))),
-            new Tool(
+            new McpTool(
                     "create_note",
                     "Create a note",
                     "Create a Markdown file, with any missing directories, and track it as a note. A file that exists is never replaced.",
@@ -48,14 +48,14 @@ final class WritingTools {
                                     null,
                                     given.flag("private") ? false : null,
                                     true))),
-            new Tool(
+            new McpTool(
                     "restore_note",
                     "Restore a version",
                     "Bring back an earlier version of a note or an instruction file. It becomes the newest version, so nothing is lost.",
                     List.of(ReadingTools.NOTE, required("version", NUMBER, "A version from note_history.")),
                     given -> Call.post(
                             "/history/restore", new Revision.Restore(given.note(), given.number("version", 0)))),
-            new Tool(
+            new McpTool(
                     "resolve_drift",
                     "Resolve drift",
                     "End the drift of a file that show_drift lists. 'adopt' merges the edit into the source, so that every copy gets it; 'overwrite' discards it. Look at the diff first, and ask the user before discarding their edit.",
@@ -66,7 +66,7 @@ final class WritingTools {
                     given -> Call.post(
                             given.text("action").equals("adopt") ? "/drift/adopt" : "/drift/overwrite",
                             new Drift.Choice(given.path("path")))),
-            new Tool(
+            new McpTool(
                     "fix_lint",
                     "Fix findings",
                     "Make the fixes for the findings that lint marks as fixable. Returns the diffs, and the findings that remain.",
@@ -78,7 +78,7 @@ final class WritingTools {
                                     null,
                                     null,
                                     null,
-                                    given.caller().variables(),
+                                    given.environment().variables(),
                                     given.flag("dry_run")))));
 
     private WritingTools() {}

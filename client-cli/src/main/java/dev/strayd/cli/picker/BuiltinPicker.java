@@ -26,7 +26,7 @@ public final class BuiltinPicker {
     /** How long an escape may wait for the rest of an arrow key. */
     private static final long ESCAPE_MILLIS = 50;
 
-    private enum Key {
+    private enum KeyAction {
         TYPE,
         ERASE,
         ERASE_WORD,
@@ -38,15 +38,15 @@ public final class BuiltinPicker {
         IGNORE
     }
 
-    private final List<Candidate> all;
+    private final List<PickerCandidate> all;
     private final Terminal terminal;
     private final Display display;
     private final boolean colour;
     private String typed = "";
-    private List<Candidate> shown;
+    private List<PickerCandidate> shown;
     private int selected;
 
-    private BuiltinPicker(List<Candidate> all, Terminal terminal, boolean colour) {
+    private BuiltinPicker(List<PickerCandidate> all, Terminal terminal, boolean colour) {
         this.all = all;
         this.terminal = terminal;
         this.display = new Display(terminal, true);
@@ -55,7 +55,7 @@ public final class BuiltinPicker {
     }
 
     /** Empty if the user cancels. */
-    public static Optional<Candidate> pick(List<Candidate> all, boolean colour) throws IOException {
+    public static Optional<PickerCandidate> pick(List<PickerCandidate> all, boolean colour) throws IOException {
         try (Terminal terminal = TerminalBuilder.builder()
                 .system(true)
                 .dumb(false)
@@ -81,22 +81,22 @@ public final class BuiltinPicker {
         }
     }
 
-    private Optional<Candidate> run() {
+    private Optional<PickerCandidate> run() {
         var reader = new BindingReader(terminal.reader());
-        KeyMap<Key> keys = keys();
+        KeyMap<KeyAction> keys = keys();
         terminal.handle(Terminal.Signal.WINCH, signal -> draw(true));
         draw(true);
         while (true) {
-            Key key = requireNonNullElse(reader.readBinding(keys), Key.CANCEL);
-            if (key == Key.CANCEL || (key == Key.CHOOSE && !shown.isEmpty())) {
-                return key == Key.CANCEL ? Optional.empty() : Optional.of(shown.get(selected));
+            KeyAction key = requireNonNullElse(reader.readBinding(keys), KeyAction.CANCEL);
+            if (key == KeyAction.CANCEL || (key == KeyAction.CHOOSE && !shown.isEmpty())) {
+                return key == KeyAction.CANCEL ? Optional.empty() : Optional.of(shown.get(selected));
             }
             press(key, reader.getLastBinding());
             draw(false);
         }
     }
 
-    private synchronized void press(Key key, String letter) {
+    private synchronized void press(KeyAction key, String letter) {
         switch (key) {
             case TYPE -> retype(typed + letter);
             case ERASE -> retype(typed.replaceFirst(".$", ""));
@@ -110,7 +110,7 @@ public final class BuiltinPicker {
 
     private void retype(String text) {
         typed = text;
-        shown = new Query(text).rank(all);
+        shown = new PickerQuery(text).rank(all);
         selected = 0;
     }
 
@@ -137,7 +137,7 @@ public final class BuiltinPicker {
     }
 
     /** A path that is too long loses its start, since its end tells it from the others. */
-    private AttributedString row(Candidate candidate, boolean isSelected, int columns) {
+    private AttributedString row(PickerCandidate candidate, boolean isSelected, int columns) {
         var label = new AttributedString(candidate.label());
         int excess = label.columnLength() - (columns - 4);
         AttributedStyle plain = isSelected ? AttributedStyle.BOLD : AttributedStyle.DEFAULT;
@@ -149,22 +149,22 @@ public final class BuiltinPicker {
                 .toAttributedString();
     }
 
-    private static KeyMap<Key> keys() {
-        var keys = new KeyMap<Key>();
+    private static KeyMap<KeyAction> keys() {
+        var keys = new KeyMap<KeyAction>();
         keys.setAmbiguousTimeout(ESCAPE_MILLIS);
-        keys.setUnicode(Key.TYPE);
-        keys.setNomatch(Key.IGNORE);
-        keys.bind(Key.TYPE, KeyMap.range(" -~"));
-        keys.bind(Key.ERASE, KeyMap.del(), KeyMap.ctrl('H'));
-        keys.bind(Key.ERASE_WORD, KeyMap.ctrl('W'));
-        keys.bind(Key.CLEAR, KeyMap.ctrl('U'));
-        keys.bind(Key.UP, "\033[A", "\033OA", "\033[Z", KeyMap.ctrl('P'));
-        keys.bind(Key.DOWN, "\033[B", "\033OB", "\t", KeyMap.ctrl('N'));
-        keys.bind(Key.CHOOSE, "\r", "\n");
-        keys.bind(Key.CANCEL, KeyMap.esc(), KeyMap.ctrl('C'), KeyMap.ctrl('D'), KeyMap.ctrl('G'));
+        keys.setUnicode(KeyAction.TYPE);
+        keys.setNomatch(KeyAction.IGNORE);
+        keys.bind(KeyAction.TYPE, KeyMap.range(" -~"));
+        keys.bind(KeyAction.ERASE, KeyMap.del(), KeyMap.ctrl('H'));
+        keys.bind(KeyAction.ERASE_WORD, KeyMap.ctrl('W'));
+        keys.bind(KeyAction.CLEAR, KeyMap.ctrl('U'));
+        keys.bind(KeyAction.UP, "\033[A", "\033OA", "\033[Z", KeyMap.ctrl('P'));
+        keys.bind(KeyAction.DOWN, "\033[B", "\033OB", "\t", KeyMap.ctrl('N'));
+        keys.bind(KeyAction.CHOOSE, "\r", "\n");
+        keys.bind(KeyAction.CANCEL, KeyMap.esc(), KeyMap.ctrl('C'), KeyMap.ctrl('D'), KeyMap.ctrl('G'));
         // Left unbound, these would be read as an escape and cancel.
         Stream.of("C", "D", "H", "F", "1~", "3~", "4~", "5~", "6~")
-                .forEach(end -> keys.bind(Key.IGNORE, "\033[" + end, "\033O" + end));
+                .forEach(end -> keys.bind(KeyAction.IGNORE, "\033[" + end, "\033O" + end));
         return keys;
     }
 }

@@ -44,7 +44,7 @@ public final class Terminal {
     }
 
     /** Whether a person reads standard output, and not a program. */
-    public boolean isWatched() {
+    public boolean printsToTerminal() {
         return outIsTerminal;
     }
 
@@ -74,7 +74,7 @@ public final class Terminal {
 
     public void line(Cell... cells) {
         for (Cell cell : cells) {
-            out.print(cell.tone().paint(Words.printable(cell.text()), hasColour()));
+            out.print(cell.style().paint(Formatting.printable(cell.text()), hasColour()));
         }
         out.print('\n');
     }
@@ -86,11 +86,11 @@ public final class Terminal {
             var heading = new ArrayList<Cell>();
             for (int column = 0; column < headings.length; column++) {
                 heading.add(new Cell(
-                        headings[column], Tone.QUIET, rows.get(0).get(column).alignRight()));
+                        headings[column], Style.QUIET, rows.get(0).get(column).alignRight()));
             }
             all.add(0, heading);
         }
-        Table.lay(all, hasColour()).forEach(row -> out.print(row + "\n"));
+        TableLayout.format(all, hasColour()).forEach(row -> out.print(row + "\n"));
     }
 
     /** Into a pipe a diff goes as it is, so that it can be applied. */
@@ -100,8 +100,8 @@ public final class Terminal {
             return;
         }
         diff.lines().forEach(text -> {
-            Tone tone = text.startsWith("+") ? Tone.GOOD : text.startsWith("-") ? Tone.BAD : Tone.PLAIN;
-            line((text.startsWith("@@") ? Tone.QUIET : tone).of(text));
+            Style style = text.startsWith("+") ? Style.GOOD : text.startsWith("-") ? Style.BAD : Style.PLAIN;
+            line((text.startsWith("@@") ? Style.QUIET : style).of(text));
         });
     }
 
@@ -115,9 +115,9 @@ public final class Terminal {
     }
 
     /** From the terminal, unseen, or else the first line of standard input. */
-    public String secret(String prompt) {
+    public String readSecret(String prompt) {
         if (!inIsTerminal) {
-            return input().lines().findFirst().orElse("");
+            return readInput().lines().findFirst().orElse("");
         }
         // By a shell, since Java's console is there only if standard output is the terminal too.
         String script =
@@ -137,7 +137,7 @@ public final class Terminal {
     }
 
     /** All of standard input. */
-    public String input() {
+    public String readInput() {
         try {
             return UTF_8.newDecoder()
                     .decode(ByteBuffer.wrap(System.in.readAllBytes()))
@@ -159,20 +159,21 @@ public final class Terminal {
 
     public void say(String message) {
         out.flush();
-        err.print(Words.printable(message) + "\n");
+        err.print(Formatting.printable(message) + "\n");
     }
 
     /** The remedy may have several lines. */
-    public void complain(String cause, String remedy) {
+    public void printError(String cause, String remedy) {
         out.flush();
-        err.print(Tone.BAD.paint("strayctl:", errIsTerminal && colourAllowed) + " " + Words.printable(cause) + "\n");
+        err.print(Style.BAD.paint("strayctl:", errIsTerminal && colourAllowed) + " " + Formatting.printable(cause)
+                + "\n");
         remedy.lines().forEach(this::say);
     }
 
     /** Replaces the last progress line; an empty one clears it. */
     public void progress(String text) {
         if (errIsTerminal) {
-            err.print(CLEAR_LINE + Words.printable(text));
+            err.print(CLEAR_LINE + Formatting.printable(text));
             err.flush();
         }
     }

@@ -1,0 +1,96 @@
+package dev.strayd.cli.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.strayd.spec.Places;
+import dev.strayd.spec.SocketName;
+import java.io.BufferedInputStream;
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.UnixDomainSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.SocketChannel;
+import java.time.Duration;
+
+/**
+ * One request and its reply over the Unix socket, which the JDK's HTTP client cannot reach. It speaks HTTP/1.0, where a
+ * body is simply all that follows the headers.
+ */
+final class SocketRequest implements Closeable {
+    private final SocketChannel channel;
+    private final InputStream in;
+
+    SocketRequest(Places places) throws IOException {
+        try (SocketName name = SocketName.of(places)) {
+            channel = SocketChannel.open(UnixDomainSocketAddress.of(name.path()));
+        }
+        in = new BufferedInputStream(Channels.newInputStream(channel));
+    }
+
+    /** Returns the status; the body is next in {@link #body}. */
+    int send(Call call, byte[] content) throws IOException {
+        var head = new StringBuilder(call.method() + " " + call.target() + " HTTP/1.0\r\nHost: localhost\r\n");
+        for (String header : call.headers()) {
+            head.append(header).append("\r\n");
+        }
+        head.append("Content-Type: application/json\r\nContent-Length: ")
+                .append(content.length)
+                .append("\r\n\r\n");
+        byte[] start = head.toString().getBytes(UTF_8);
+        ByteBuffer request = ByteBuffer.allocate(start.length + content.length)
+                .put(start)
+                .put(content)
+                .flip();
+        try {
+            while (request.hasRemaining()) {
+                channel.write(request);
+            }
+        } catch (IOException e) {
+            // The daemon refuses a body that is too large without reading it. Its reply says so, or else the read fails
+            // too.
+        }
+        String statusLine = readLine();
+        String header;
+        do {
+            header = readLine();
+        } while (!header.isEmpty());
+        return Integer.parseInt(statusLine.substring("HTTP/1.1 ".length(), "HTTP/1.1 200".length()));
+    }
+
+    InputStream body() {
+        return in;
+    }
+
+    /** Makes a read that is still waiting after this long fail. */
+    void closeAfter(Duration patience) {
+        var watchdog = new Thread(() -> {
+            try {
+                Thread.sleep(patience.toMillis());
+                channel.close();
+            } catch (InterruptedException | IOException e) {
+                // The program is ending, or the channel is closed already.
+            }
+        });
+        watchdog.setDaemon(true);
+        watchdog.start();
+    }
+
+    @Override
+    public void close() throws IOException {
+        channel.close();
+    }
+
+    private String readLine() throws IOException {
+        var line = new StringBuilder();
+        for (int b = in.read(); b != '\n'; b = in.read()) {
+            if (b < 0) {
+                throw new EOFException("the connection was closed");
+            }
+            line.append((char) b);
+        }
+        return line.toString().strip();
+    }
+}

@@ -1,0 +1,152 @@
+package dev.strayd.cli.lsp;
+
+import dev.strayd.cli.client.Call;
+import dev.strayd.cli.client.DaemonControl;
+import dev.strayd.spec.Event;
+import dev.strayd.spec.ProblemException;
+import dev.strayd.spec.Version;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.locks.LockSupport;
+import org.eclipse.lsp4j.CodeActionKind;
+import org.eclipse.lsp4j.CodeActionOptions;
+import org.eclipse.lsp4j.DidChangeConfigurationParams;
+import org.eclipse.lsp4j.DidChangeWatchedFilesParams;
+import org.eclipse.lsp4j.InitializeParams;
+import org.eclipse.lsp4j.InitializeResult;
+import org.eclipse.lsp4j.InitializedParams;
+import org.eclipse.lsp4j.ServerCapabilities;
+import org.eclipse.lsp4j.ServerInfo;
+import org.eclipse.lsp4j.SetTraceParams;
+import org.eclipse.lsp4j.TextDocumentSyncKind;
+import org.eclipse.lsp4j.TextDocumentSyncOptions;
+import org.eclipse.lsp4j.jsonrpc.Launcher;
+import org.eclipse.lsp4j.launch.LSPLauncher;
+import org.eclipse.lsp4j.services.LanguageClient;
+import org.eclipse.lsp4j.services.LanguageServer;
+import org.eclipse.lsp4j.services.TextDocumentService;
+import org.eclipse.lsp4j.services.WorkspaceService;
+import org.jspecify.annotations.Nullable;
+
+/** The life of a language server, from {@code initialize} to {@code exit}. */
+public final class LspServer implements LanguageServer, WorkspaceService {
+    private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
+    private final CompletableFuture<LanguageClient> client = new CompletableFuture<>();
+    private final DaemonControl daemon;
+    private final OpenDocuments documents;
+    private volatile boolean shutDown;
+
+    private LspServer(DaemonControl daemon, List<String> variables) {
+        this.daemon = daemon;
+        this.documents = new OpenDocuments(daemon, variables, client::join);
+    }
+
+    /** Returns when the editor has gone, with whether it asked for a shutdown first. */
+    public static boolean serve(DaemonControl daemon, List<String> variables, InputStream in, OutputStream out) {
+        var server = new LspServer(daemon, variables);
+        Launcher<LanguageClient> launcher = LSPLauncher.createServerLauncher(server, in, out);
+        server.client.complete(launcher.getRemoteProxy());
+        Future<Void> listening = launcher.startListening();
+        new Thread(() -> {
+                    try {
+                        listening.get();
+                    } catch (InterruptedException | ExecutionException e) {
+                        server.shutDown = false;
+                    }
+                    server.exit();
+                })
+                .start();
+        return server.ended.join();
+    }
+
+    @Override
+    public CompletableFuture<InitializeResult> initialize(InitializeParams params) {
+        var sync = new TextDocumentSyncOptions();
+        sync.setOpenClose(true);
+        sync.setChange(TextDocumentSyncKind.Full);
+        sync.setSave(true);
+        var capabilities = new ServerCapabilities();
+        capabilities.setTextDocumentSync(sync);
+        capabilities.setCodeActionProvider(
+                new CodeActionOptions(List.of(CodeActionKind.QuickFix, LspConverter.FIX_ALL)));
+        capabilities.setDefinitionProvider(true);
+        capabilities.setHoverProvider(true);
+        return CompletableFuture.completedFuture(
+                new InitializeResult(capabilities, new ServerInfo("strayd", Version.current())));
+    }
+
+    @Override
+    public void initialized(InitializedParams params) {
+        new Thread(this::followDaemon).start();
+    }
+
+    @Override
+    public CompletableFuture<@Nullable Object> shutdown() {
+        shutDown = true;
+        return CompletableFuture.completedFuture(null);
+    }
+
+    @Override
+    public void exit() {
+        ended.complete(shutDown);
+    }
+
+    @Override
+    public TextDocumentService getTextDocumentService() {
+        return documents;
+    }
+
+    @Override
+    public WorkspaceService getWorkspaceService() {
+        return this;
+    }
+
+    /** There is no trace to switch on, and the library's default is to throw. */
+    @Override
+    public void setTrace(SetTraceParams params) {}
+
+    /** The settings are the project's own, which the daemon reads. */
+    @Override
+    public void didChangeConfiguration(DidChangeConfigurationParams params) {}
+
+    @Override
+    public void didChangeWatchedFiles(DidChangeWatchedFilesParams params) {
+        documents.inspectAll();
+    }
+
+    /**
+     * Another file's change can make or mend a finding in an open one. Listening starts no daemon: the user may have
+     * stopped it.
+     */
+    private void followDaemon() {
+        Set<Event.Type> telling = EnumSet.of(
+                Event.Type.FILE_ADDED,
+                Event.Type.FILE_CHANGED,
+                Event.Type.FILE_REMOVED,
+                Event.Type.FINDINGS_CHANGED,
+                Event.Type.MIRROR_ADDED,
+                Event.Type.MIRROR_REMOVED,
+                Event.Type.RULES_CHANGED);
+        while (!ended.isDone()) {
+            try {
+                daemon.api().events(Call.get("/events"), event -> {
+                    if (telling.contains(event.value().type())) {
+                        documents.inspectAll();
+                    }
+                    return true;
+                });
+            } catch (ProblemException | UncheckedIOException e) {
+                // There is no daemon just now.
+            }
+            LockSupport.parkNanos(Duration.ofSeconds(2).toNanos());
+        }
+    }
+}

@@ -1,0 +1,213 @@
+package dev.strayd.cli.lsp;
+
+import dev.strayd.cli.client.Call;
+import dev.strayd.cli.client.DaemonControl;
+import dev.strayd.spec.Inspection;
+import dev.strayd.spec.ProblemException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.eclipse.lsp4j.CodeAction;
+import org.eclipse.lsp4j.CodeActionParams;
+import org.eclipse.lsp4j.DefinitionParams;
+import org.eclipse.lsp4j.Diagnostic;
+import org.eclipse.lsp4j.DidChangeTextDocumentParams;
+import org.eclipse.lsp4j.DidCloseTextDocumentParams;
+import org.eclipse.lsp4j.DidOpenTextDocumentParams;
+import org.eclipse.lsp4j.DidSaveTextDocumentParams;
+import org.eclipse.lsp4j.Hover;
+import org.eclipse.lsp4j.HoverParams;
+import org.eclipse.lsp4j.Location;
+import org.eclipse.lsp4j.LocationLink;
+import org.eclipse.lsp4j.MarkupContent;
+import org.eclipse.lsp4j.MarkupKind;
+import org.eclipse.lsp4j.MessageParams;
+import org.eclipse.lsp4j.MessageType;
+import org.eclipse.lsp4j.PublishDiagnosticsParams;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.eclipse.lsp4j.services.LanguageClient;
+import org.eclipse.lsp4j.services.TextDocumentService;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The editor's open texts. One thread owns them, so a request is answered for the text that the editor had when it
+ * asked.
+ */
+final class OpenDocuments implements TextDocumentService {
+    private static final Duration TYPING_DELAY = Duration.ofMillis(150);
+    /** A checkout changes many files in a row. */
+    private static final Duration FILE_EVENT_DELAY = Duration.ofMillis(400);
+
+    private static final class OpenDocument {
+        final String uri;
+        final Path path;
+        String text = "";
+        int version;
+        Optional<Inspection> inspection = Optional.empty();
+        boolean inspected;
+        boolean warned;
+
+        OpenDocument(String uri, Path path) {
+            this.uri = uri;
+            this.path = path;
+        }
+    }
+
+    private final ScheduledExecutorService thread = Executors.newSingleThreadScheduledExecutor();
+    private final Map<String, OpenDocument> open = new HashMap<>();
+    private final DaemonControl daemon;
+    private final List<String> variables;
+    private final Supplier<LanguageClient> client;
+    private final HoverText hoverText;
+
+    OpenDocuments(DaemonControl daemon, List<String> variables, Supplier<LanguageClient> client) {
+        this.daemon = daemon;
+        this.variables = variables;
+        this.client = client;
+        this.hoverText = new HoverText(daemon.places().home());
+    }
+
+    @Override
+    public void didOpen(DidOpenTextDocumentParams params) {
+        String uri = params.getTextDocument().getUri();
+        thread.execute(() -> LspConverter.pathOf(uri).ifPresent(path -> {
+            open.put(uri, new OpenDocument(uri, path));
+            updateText(
+                    uri,
+                    params.getTextDocument().getText(),
+                    params.getTextDocument().getVersion(),
+                    Duration.ZERO);
+        }));
+    }
+
+    @Override
+    public void didChange(DidChangeTextDocumentParams params) {
+        thread.execute(() -> params.getContentChanges()
+                .forEach(change -> updateText(
+                        params.getTextDocument().getUri(),
+                        change.getText(),
+                        params.getTextDocument().getVersion(),
+                        TYPING_DELAY)));
+    }
+
+    @Override
+    public void didSave(DidSaveTextDocumentParams params) {
+        inspectAll();
+    }
+
+    @Override
+    public void didClose(DidCloseTextDocumentParams params) {
+        String uri = params.getTextDocument().getUri();
+        thread.execute(() -> {
+            open.remove(uri);
+            client.get().publishDiagnostics(new PublishDiagnosticsParams(uri, List.of()));
+        });
+    }
+
+    @Override
+    public CompletableFuture<List<Either<org.eclipse.lsp4j.Command, CodeAction>>> codeAction(CodeActionParams params) {
+        return withInspection(params.getTextDocument().getUri(), inspection -> LspConverter.actions(inspection, params))
+                .thenApply(actions -> actions.orElse(List.of()).stream()
+                        .map(Either::<org.eclipse.lsp4j.Command, CodeAction>forRight)
+                        .toList());
+    }
+
+    @Override
+    public CompletableFuture<Either<List<? extends Location>, List<? extends LocationLink>>> definition(
+            DefinitionParams params) {
+        return withInspection(
+                        params.getTextDocument().getUri(),
+                        inspection -> LspConverter.definitions(inspection, params.getPosition()))
+                .thenApply(found -> Either.forLeft(found.orElse(List.of())));
+    }
+
+    /** On an import it is about the imported file, and anywhere else about this one. */
+    @Override
+    public CompletableFuture<@Nullable Hover> hover(HoverParams params) {
+        return withInspection(
+                        params.getTextDocument().getUri(),
+                        inspection -> LspConverter.importAt(inspection, params.getPosition())
+                                .map(link -> hoverText.readers(link.target(), link.readers(), null))
+                                .orElseGet(() -> hoverText.readers(
+                                        inspection.path(), inspection.readers(), inspection.source())))
+                .thenApply(text -> text.filter(found -> !found.isEmpty())
+                        .map(found -> new Hover(new MarkupContent(MarkupKind.MARKDOWN, found)))
+                        .orElse(null));
+    }
+
+    /** For any thread. */
+    void inspectAll() {
+        thread.execute(() -> open.values().stream()
+                .filter(document -> document.inspected)
+                .forEach(document -> inspectLater(document, FILE_EVENT_DELAY)));
+    }
+
+    private void updateText(String uri, String text, int version, Duration delay) {
+        OpenDocument document = open.get(uri);
+        if (document != null) {
+            document.text = text;
+            document.version = version;
+            inspectLater(document, delay);
+        }
+    }
+
+    /** Of a run of keystrokes, only the last is looked at. */
+    private void inspectLater(OpenDocument document, Duration delay) {
+        int version = document.version;
+        document.inspected = false;
+        CompletableFuture.delayedExecutor(delay.toMillis(), TimeUnit.MILLISECONDS, thread)
+                .execute(() -> {
+                    if (document.version == version && document.equals(open.get(document.uri))) {
+                        inspect(document);
+                    }
+                });
+    }
+
+    private <T> CompletableFuture<Optional<T>> withInspection(String uri, Function<Inspection, T> question) {
+        return CompletableFuture.supplyAsync(
+                () -> Optional.ofNullable(open.get(uri))
+                        .flatMap(document -> {
+                            inspect(document);
+                            return document.inspection;
+                        })
+                        .map(question),
+                thread);
+    }
+
+    private void inspect(OpenDocument document) {
+        if (document.inspected) {
+            return;
+        }
+        document.inspected = true;
+        List<Diagnostic> diagnostics;
+        try {
+            Inspection inspection = daemon.running()
+                    .request(
+                            Call.post("/inspect", new Inspection.Request(document.path, document.text, variables)),
+                            Inspection.class)
+                    .value();
+            document.inspection = Optional.of(inspection);
+            diagnostics = LspConverter.diagnostics(inspection, hoverText);
+            if (inspection.source() != null && !document.warned) {
+                document.warned = true;
+                client.get()
+                        .showMessage(new MessageParams(
+                                MessageType.Warning, hoverText.generatedFileWarning(inspection.source())));
+            }
+        } catch (ProblemException e) {
+            // No diagnostics at all would read as a clean bill.
+            document.inspection = Optional.empty();
+            diagnostics = List.of(LspConverter.unchecked(e.problem()));
+        }
+        client.get().publishDiagnostics(new PublishDiagnosticsParams(document.uri, diagnostics, document.version));
+    }
+}

@@ -1,0 +1,71 @@
+package dev.strayd.cli.mcp;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.strayd.spec.ProblemException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Those of one call, which fit the tool's schema. */
+record ToolArguments(JsonNode values, ClientEnvironment environment) {
+    String text(String name) {
+        return values.path(name).asText();
+    }
+
+    @Nullable
+    String textOrNull(String name) {
+        return values.path(name).textValue();
+    }
+
+    int number(String name, int otherwise) {
+        return values.path(name).asInt(otherwise);
+    }
+
+    @Nullable
+    Integer numberOrNull(String name) {
+        return has(name) ? values.path(name).asInt() : null;
+    }
+
+    boolean flag(String name) {
+        return values.path(name).asBoolean();
+    }
+
+    boolean has(String name) {
+        return values.hasNonNull(name);
+    }
+
+    List<String> texts(String name) {
+        return values.path(name).valueStream().map(JsonNode::asText).toList();
+    }
+
+    /** The agent's own directory if none is given. No shell stands between the agent and here to expand {@code ~}. */
+    Path path(String name) {
+        String given = text(name);
+        try {
+            return (given + "/").startsWith("~/")
+                    ? Path.of(environment.home() + given.substring(1))
+                    : environment.directory().resolve(given);
+        } catch (InvalidPathException e) {
+            throw ProblemException.badInput(
+                    "bad_path", "'" + name + "' is not a usable path: " + e.getReason(), "Check it.");
+        }
+    }
+
+    @Nullable
+    Path pathOrNull(String name) {
+        return has(name) ? path(name) : null;
+    }
+
+    /** As the API names a note: by path, or else by id or alias. */
+    String note() {
+        String given = text("note");
+        return given.startsWith("/")
+                        || given.startsWith("./")
+                        || given.startsWith("~/")
+                        || (!given.contains("\0") && Files.isRegularFile(path("note")))
+                ? path("note").normalize().toString()
+                : given;
+    }
+}

@@ -1,0 +1,39 @@
+package dev.strayd.cli.picker;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.PrintStream;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** The user's own fzf, with their options and colours. */
+public final class FzfPicker {
+    /**
+     * Each line starts with an id, which fzf neither shows nor searches, so the choice never has to be read back as a
+     * name.
+     */
+    public static final List<String> COMMAND = List.of(
+            "fzf", "--delimiter=\t", "--with-nth=2..", "--no-multi", "--tiebreak=index", "--height=40%", "--reverse");
+
+    private static final Set<Integer> NOTHING_CHOSEN = Set.of(1, 130);
+
+    private FzfPicker() {}
+
+    /** Empty if the user cancels. */
+    public static Optional<PickerCandidate> pick(Process fzf, List<PickerCandidate> all) throws IOException {
+        try (var lines = new PrintStream(fzf.getOutputStream(), false, UTF_8)) {
+            all.forEach(one -> lines.print(one.id() + "\t" + one.label() + "  " + one.tagLine() + "\n"));
+        }
+        List<String> chosen =
+                new String(fzf.getInputStream().readAllBytes(), UTF_8).lines().toList();
+        int exit = fzf.onExit().join().exitValue();
+        if (exit != 0 && !NOTHING_CHOSEN.contains(exit)) {
+            throw new IOException("fzf failed with exit code " + exit);
+        }
+        return all.stream()
+                .filter(one -> exit == 0 && chosen.stream().anyMatch(line -> line.startsWith(one.id() + "\t")))
+                .findFirst();
+    }
+}

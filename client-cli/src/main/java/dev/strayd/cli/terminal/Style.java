@@ -1,0 +1,26 @@
+package dev.strayd.cli.terminal;
+
+/** What a piece of text means, which a terminal shows as colour. */
+public enum Style {
+    PLAIN(""),
+    HEADING("1"),
+    QUIET("2"),
+    BAD("31"),
+    GOOD("32"),
+    CAUTION("33"),
+    TAG("36");
+
+    private final String code;
+
+    Style(String code) {
+        this.code = code;
+    }
+
+    String paint(String text, boolean colour) {
+        return colour && !code.isEmpty() ? "\u001b[" + code + "m" + text + "\u001b[0m" : text;
+    }
+
+    public Cell of(String text) {
+        return new Cell(text, this, false);
+    }
+}
