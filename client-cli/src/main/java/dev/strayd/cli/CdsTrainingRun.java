@@ -10,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -33,13 +32,9 @@ public final class CdsTrainingRun {
 
         var environment = new HashMap<>(System.getenv());
         environment.remove("STRAYD_DB");
-        environment.putAll(Map.of(
-                "HOME",
-                scratch.resolve("home").toString(),
-                "STRAYD_HOME",
-                scratch.resolve("state").toString(),
-                "STRAYD_PORT",
-                "0"));
+        environment.put("HOME", scratch.resolve("home").toString());
+        environment.put("STRAYD_HOME", scratch.resolve("state").toString());
+        environment.put("STRAYD_PORT", "0");
         var nowhere = new PrintStream(OutputStream.nullOutputStream(), false, UTF_8);
         Consumer<List<String>> run = words -> Main.run(words, environment, nowhere, nowhere);
         try {

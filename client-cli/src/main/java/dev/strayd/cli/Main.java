@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.strayd.cli.commands.Command;
 import dev.strayd.cli.commands.CommandContext;
-import dev.strayd.cli.commands.Strayctl;
 import dev.strayd.cli.terminal.Terminal;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Spelling;
@@ -78,7 +77,9 @@ public final class Main {
                 return 0;
             }
             if (!level.hasSubcommand()) {
-                return command.run(new CommandContext(environment, terminal, Clock.systemUTC(), json));
+                var cli = new CommandContext(environment, terminal, Clock.systemUTC(), json);
+                command.run(cli);
+                return cli.exitCode();
             }
             command = command.subcommand(level.subcommand().commandSpec().name());
             json |= command.wantsJson();

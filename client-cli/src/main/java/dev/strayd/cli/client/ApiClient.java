@@ -73,10 +73,8 @@ public final class ApiClient {
             byte[] body = socket.body().readAllBytes();
             return Optional.of(new Reply<>(new String(body, UTF_8).strip(), recordJson.read(body, Health.class)));
         } catch (ClosedChannelException e) {
-            throw ProblemException.failed(
-                    "no_answer",
-                    "the daemon did not answer within " + HEALTH_TIMEOUT.toSeconds() + " seconds",
-                    "Run `strayctl daemon restart`.");
+            String cause = "the daemon did not answer within " + HEALTH_TIMEOUT.toSeconds() + " seconds";
+            throw ProblemException.failed("no_answer", cause, "Run `strayctl daemon restart`.");
         } catch (IOException | UncheckedIOException e) {
             return Optional.empty();
         }

@@ -26,13 +26,24 @@ import java.util.function.Consumer;
  *
  * @param environment the caller's, of which the daemon gets only what says where things are
  */
-public record DaemonControl(Places places, Map<String, String> environment, ApiClient api) {
+public final class DaemonControl {
     private static final Duration START_TIMEOUT = Duration.ofSeconds(60);
     private static final Duration POLL_INTERVAL = Duration.ofMillis(20);
     private static final int ALREADY_RUNNING = 4;
     private static final int MISCONFIGURED = 5;
     private static final int TAIL_LINES = 20;
     private static final List<String> INHERITED_VARIABLES = List.of("PATH", "JAVA_HOME", "TMPDIR", "TZ");
+
+    private final Map<String, String> environment;
+    private final Places places;
+    private final ApiClient api;
+
+    /** Takes the user's environment. A daemon that is started gets only the variables that say where things are. */
+    public DaemonControl(Map<String, String> environment) {
+        this.environment = environment;
+        this.places = Places.from(environment);
+        this.api = new ApiClient(places);
+    }
 
     /** Returns once a daemon of this version answers. */
     public Reply<Health> ensureRunning(Consumer<String> say) {
@@ -50,32 +61,39 @@ public record DaemonControl(Places places, Map<String, String> environment, ApiC
         try {
             return start();
         } catch (IOException e) {
-            throw ProblemException.misconfigured(
-                    "no_start",
-                    "cannot start the daemon in " + places.state() + ": " + e.getMessage(),
-                    "Check STRAYD_HOME and its permissions.");
+            String cause = "cannot start the daemon in " + places.state() + ": " + e.getMessage();
+            throw ProblemException.misconfigured("no_start", cause, "Check STRAYD_HOME and its permissions.");
         }
     }
 
     /**
-     * For a client that runs for days. It starts a daemon if none answers, and leaves one of another version alone: after
-     * an upgrade the launcher could only start that version again.
+     * Sends a call for a client that runs for days, starting a daemon if none answers. A daemon of another version is
+     * left alone, because after an upgrade the launcher could only start that same version again.
      */
-    public ApiClient running() {
+    public byte[] send(Call call) {
+        startIfAbsent();
+        return api.send(call);
+    }
+
+    /** Sends a call as {@link #send} does, and parses the reply. */
+    public <T> T fetch(Call call, Class<T> type) {
+        startIfAbsent();
+        return api.request(call, type).value();
+    }
+
+    private void startIfAbsent() {
         if (api.health().isEmpty()) {
             ensureRunning(message -> {});
         }
-        return api;
     }
 
     /** Stops a daemon that runs from another copy of strayd, or on another Java. */
     public void stopIfFromAnotherInstallation() {
         String top = environment.getOrDefault("STRAYD_LAUNCHER", "").replaceFirst("bin/strayd$", "");
+        Optional<String> java = ProcessHandle.current().info().command();
         api.health()
                 .flatMap(health -> ProcessHandle.of(health.value().pid()))
-                .filter(daemon -> !daemon.info()
-                                .command()
-                                .equals(ProcessHandle.current().info().command())
+                .filter(daemon -> !daemon.info().command().equals(java)
                         || !daemon.info().commandLine().orElse("").contains(" -cp " + top))
                 .map(DaemonProcess::new)
                 .ifPresent(DaemonControl::stop);
@@ -123,11 +141,8 @@ public record DaemonControl(Places places, Map<String, String> environment, ApiC
             }
             LockSupport.parkNanos(POLL_INTERVAL.toNanos());
         }
-        throw didNotStart(
-                "the daemon did not answer within " + START_TIMEOUT.toSeconds()
-                        + " seconds; try `strayctl daemon restart`",
-                1,
-                logStart);
+        String cause = "the daemon did not answer within " + START_TIMEOUT.toSeconds() + " seconds";
+        throw didNotStart(cause + "; try `strayctl daemon restart`", 1, logStart);
     }
 
     private static void detach(Process shell, long winner) {

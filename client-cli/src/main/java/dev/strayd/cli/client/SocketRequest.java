@@ -36,9 +36,7 @@ final class SocketRequest implements Closeable {
         for (String header : call.headers()) {
             head.append(header).append("\r\n");
         }
-        head.append("Content-Type: application/json\r\nContent-Length: ")
-                .append(content.length)
-                .append("\r\n\r\n");
+        head.append("Content-Type: application/json\r\nContent-Length: " + content.length + "\r\n\r\n");
         byte[] start = head.toString().getBytes(UTF_8);
         ByteBuffer request = ByteBuffer.allocate(start.length + content.length)
                 .put(start)
@@ -65,10 +63,10 @@ final class SocketRequest implements Closeable {
     }
 
     /** Makes a read that is still waiting after this long fail. */
-    void closeAfter(Duration patience) {
+    void closeAfter(Duration timeout) {
         var watchdog = new Thread(() -> {
             try {
-                Thread.sleep(patience.toMillis());
+                Thread.sleep(timeout.toMillis());
                 channel.close();
             } catch (InterruptedException | IOException e) {
                 // The program is ending, or the channel is closed already.

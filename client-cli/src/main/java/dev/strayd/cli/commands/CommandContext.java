@@ -1,100 +1,99 @@
 package dev.strayd.cli.commands;
 
 import dev.strayd.cli.client.ApiClient;
+import dev.strayd.cli.client.Call;
 import dev.strayd.cli.client.DaemonControl;
 import dev.strayd.cli.client.Reply;
 import dev.strayd.cli.terminal.Cell;
 import dev.strayd.cli.terminal.Formatting;
+import dev.strayd.cli.terminal.TableRow;
 import dev.strayd.cli.terminal.Terminal;
 import dev.strayd.spec.AgentContext;
+import dev.strayd.spec.Event;
 import dev.strayd.spec.Places;
-import dev.strayd.spec.Write;
+import dev.strayd.spec.Problem;
+import dev.strayd.spec.ProblemException;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** What a command has to work with. */
+/**
+ * Everything that one run of a command can do: call the daemon, print, ask the user, and read the user's environment.
+ * The first call to the daemon starts it if none runs. The methods that print or ask are described in {@link Terminal}.
+ */
 public final class CommandContext {
     private final Map<String, String> environment;
     private final Places places;
     private final Terminal terminal;
-    private final DaemonControl control;
+    private final ApiClient api;
     private final Instant now;
     private final boolean json;
-    private boolean running;
+    private boolean daemonStarted;
+    private int exitCode;
 
     public CommandContext(Map<String, String> environment, Terminal terminal, Clock clock, boolean json) {
         this.environment = environment;
         this.places = Places.from(environment);
         this.terminal = terminal;
-        this.control = new DaemonControl(places, environment, new ApiClient(places));
+        this.api = new ApiClient(places);
         this.now = clock.instant();
         this.json = json;
     }
 
-    /** Starts the daemon if none runs. */
-    ApiClient api() {
-        if (!running) {
-            control.ensureRunning(terminal::say);
-            running = true;
+    /** Makes sure that a daemon of this version runs. Only the first call checks. */
+    public void startDaemon() {
+        if (!daemonStarted) {
+            new DaemonControl(environment).ensureRunning(terminal::say);
+            daemonStarted = true;
         }
-        return control.api();
     }
 
-    DaemonControl control() {
-        return control;
+    public <T> Reply<T> request(Call call, Class<T> type) {
+        return api().request(call, type);
     }
 
-    Map<String, String> environment() {
-        return environment;
+    public <T> Reply<List<T>> requestList(Call call, Class<T> type) {
+        return api().requestList(call, type);
     }
 
-    Places places() {
-        return places;
+    /** Calls the daemon and returns only the reply's value, for a reply that {@code --json} does not print. */
+    public <T> T fetch(Call call, Class<T> type) {
+        return request(call, type).value();
     }
 
-    Terminal terminal() {
-        return terminal;
+    public <T> List<T> fetchList(Call call, Class<T> type) {
+        return requestList(call, type).value();
     }
 
-    Instant now() {
-        return now;
+    public byte[] send(Call call) {
+        return api().send(call);
     }
 
-    boolean wantsJson() {
-        return json;
+    public void events(Call call, Predicate<Reply<Event>> listener) {
+        api().events(call, listener);
     }
 
-    /** Those of the caller's variables that change what an agent loads, as the API takes them. */
-    List<String> agentVariables() {
-        return variables(AgentContext.VARIABLES);
+    /** Waits until the daemon has read every file saved so far, so that the next reply is not behind the disk. */
+    public void settle() {
+        send(Call.post("/settle"));
     }
 
-    List<String> variables(List<String> names) {
-        return names.stream()
-                .filter(environment::containsKey)
-                .map(name -> name + "=" + environment.get(name))
-                .toList();
+    /** Waits until the index and the outputs are current, without waiting for notes and the search index. */
+    public void settleOutputs() {
+        send(Call.post("/settle").with("skip_texts", true));
     }
 
-    /** A program of the user's, with the environment that they had before the launcher changed it. */
-    ProcessBuilder userProcess(List<String> command) {
-        var program = new ProcessBuilder(command);
-        String locale = environment.get("STRAYCTL_LC_ALL");
-        if (locale != null) {
-            program.environment().compute("LC_ALL", (name, ours) -> locale.isEmpty() ? null : locale);
-        }
-        program.environment().keySet().removeIf(name -> name.startsWith("STRAYCTL_") || name.equals("STRAYD_LAUNCHER"));
-        return program;
-    }
-
-    /** The reply as it came with {@code --json}, and otherwise as {@code view} prints it. */
-    <T> T show(Reply<T> reply, Consumer<T> view) {
+    /**
+     * Prints a reply's JSON if {@code --json} was given, or else passes its value to {@code view}. Returns the value.
+     */
+    public <T> T show(Reply<T> reply, Consumer<T> view) {
         if (json) {
             terminal.verbatim(reply.json() + "\n");
         } else {
@@ -103,31 +102,178 @@ public final class CommandContext {
         return reply.value();
     }
 
-    /** A list as a table, or a message that says what to do if it is empty. */
-    <T> List<T> showTable(Reply<List<T>> reply, String ifEmpty, Function<T, List<Cell>> row, String... headings) {
-        return show(reply, items -> {
-            if (items.isEmpty()) {
-                terminal.say(ifEmpty);
-            }
-            terminal.table(items.stream().map(row).toList(), headings);
-        });
+    public <T> T show(Call call, Class<T> type, Consumer<T> view) {
+        return show(request(call, type), view);
     }
 
-    void sayHowToUndo(@Nullable Write write) {
-        if (write != null && write.replacedEdit()) {
-            String verb = write.action() == Write.Action.DELETE ? "Deleted " : "Replaced ";
-            terminal.say(verb + display(write.path())
-                    + ", which held content that strayd did not write. It is kept: `strayctl undo " + write.id()
-                    + "` brings it back.");
+    /** Calls the daemon, and prints the reply as JSON or as the one line that {@code toLine} makes of it. */
+    public <T> T showLine(Call call, Class<T> type, Function<T, String> toLine) {
+        return show(call, type, value -> terminal.line(toLine.apply(value)));
+    }
+
+    public <T> List<T> showList(Call call, Class<T> type, Consumer<List<T>> view) {
+        return show(requestList(call, type), view);
+    }
+
+    /**
+     * Fetches a list and prints it as JSON or as a table. An empty table is replaced by the message {@code ifEmpty}.
+     */
+    public <T> List<T> showTable(Call call, Class<T> type, String ifEmpty, BiConsumer<T, TableRow> fillRow) {
+        return showTable(requestList(call, type), ifEmpty, fillRow);
+    }
+
+    public <T> List<T> showTable(Reply<List<T>> reply, String ifEmpty, BiConsumer<T, TableRow> fillRow) {
+        if (!json && reply.value().isEmpty()) {
+            terminal.say(ifEmpty);
         }
+        return show(reply, items -> table(items, fillRow));
     }
 
-    /** With {@code ~} for the home folder. */
-    String display(Path path) {
+    public <T> void table(List<T> items, BiConsumer<T, TableRow> fillRow) {
+        terminal.table(items, fillRow);
+    }
+
+    public void table(List<List<Cell>> rows, String... headings) {
+        terminal.table(rows, headings);
+    }
+
+    public void line(String text) {
+        terminal.line(text);
+    }
+
+    public void line(Cell... cells) {
+        terminal.line(cells);
+    }
+
+    public void text(String text) {
+        terminal.text(text);
+    }
+
+    public void diff(String diff) {
+        terminal.diff(diff);
+    }
+
+    public void verbatim(String text) {
+        terminal.verbatim(text);
+    }
+
+    public void verbatim(byte[] bytes) {
+        terminal.verbatim(bytes);
+    }
+
+    public void say(String message) {
+        terminal.say(message);
+    }
+
+    public void printError(String cause, String remedy) {
+        terminal.printError(cause, remedy);
+    }
+
+    /** Prints a failure that does not stop the command, and makes the failure's exit code the command's. */
+    public void fail(ProblemException failure) {
+        Problem problem = failure.problem();
+        terminal.printError(problem.detail(), problem.remedy());
+        exitCode = problem.exitCode();
+    }
+
+    public void progress(String text) {
+        terminal.progress(text);
+    }
+
+    public boolean flush() {
+        return terminal.flush();
+    }
+
+    public boolean showsProgress() {
+        return terminal.showsProgress();
+    }
+
+    public boolean printsToTerminal() {
+        return terminal.printsToTerminal();
+    }
+
+    public boolean allowsColour() {
+        return terminal.allowsColour();
+    }
+
+    public boolean canAsk() {
+        return terminal.canAsk();
+    }
+
+    public boolean confirm(String question) {
+        return terminal.confirm(question);
+    }
+
+    public String readSecret(String prompt) {
+        return terminal.readSecret(prompt);
+    }
+
+    public String readInput() {
+        return terminal.readInput();
+    }
+
+    /** Sets the code that the process exits with once the command returns. Without a call the code is 0. */
+    public void exitWith(int code) {
+        exitCode = code;
+    }
+
+    public int exitCode() {
+        return exitCode;
+    }
+
+    public boolean wantsJson() {
+        return json;
+    }
+
+    public Map<String, String> environment() {
+        return environment;
+    }
+
+    public Places places() {
+        return places;
+    }
+
+    /** Returns the time at which the command started. */
+    public Instant now() {
+        return now;
+    }
+
+    /** Returns the user's environment variables that change what an agent loads, as {@code NAME=VALUE}. */
+    public List<String> agentVariables() {
+        return variables(AgentContext.VARIABLES);
+    }
+
+    /** Returns {@code NAME=VALUE} for each of the named environment variables that is set. */
+    public List<String> variables(List<String> names) {
+        return names.stream()
+                .filter(environment::containsKey)
+                .map(name -> name + "=" + environment.get(name))
+                .toList();
+    }
+
+    /** Prepares a child process with the environment that the user had before the launcher script changed it. */
+    public ProcessBuilder userProcess(List<String> command) {
+        var process = new ProcessBuilder(command);
+        String locale = environment.get("STRAYCTL_LC_ALL");
+        if (locale != null) {
+            process.environment().compute("LC_ALL", (name, ours) -> locale.isEmpty() ? null : locale);
+        }
+        process.environment().keySet().removeIf(name -> name.startsWith("STRAYCTL_") || name.equals("STRAYD_LAUNCHER"));
+        return process;
+    }
+
+    /** Returns a path as it is shown to the user, with {@code ~} for the home folder. */
+    public String display(Path path) {
         return Formatting.path(path, places.home());
     }
 
-    String ago(@Nullable Instant time) {
+    /** Returns how long ago a time was, such as "5 min ago", or "never" for null. */
+    public String ago(@Nullable Instant time) {
         return Formatting.ago(time, now);
+    }
+
+    private ApiClient api() {
+        startDaemon();
+        return api;
     }
 }

@@ -1,26 +1,26 @@
 package dev.strayd.cli.commands;
 
+import dev.strayd.cli.terminal.Formatting;
 import dev.strayd.spec.ProblemException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /** The user's editor, on a temporary file that only they can read. */
-record DraftEditor(CommandContext cli) {
+public final class DraftEditor {
+    private DraftEditor() {}
+
     /**
      * The editor's setting may hold arguments, so a shell reads it. The file's name is passed apart, and stays text.
      */
-    Path edit(String text) {
+    public static Path edit(CommandContext cli, String text) {
         try {
             Path draft = Files.writeString(Files.createTempFile("strayctl-", ".md"), text);
-            int exit = cli.userProcess(
-                            List.of("sh", "-c", "eval \"${VISUAL:-${EDITOR:-vi}}\" '\"$1\"'", "sh", draft.toString()))
-                    .inheritIO()
-                    .start()
-                    .onExit()
-                    .join()
-                    .exitValue();
+            var command = List.of("sh", "-c", "eval \"${VISUAL:-${EDITOR:-vi}}\" '\"$1\"'", "sh", draft.toString());
+            Process editor = cli.userProcess(command).inheritIO().start();
+            int exit = editor.onExit().join().exitValue();
             if (exit != 0) {
                 Files.delete(draft);
                 throw ProblemException.failed(
@@ -33,5 +33,10 @@ record DraftEditor(CommandContext cli) {
                     "cannot start the editor: " + e.getMessage(),
                     "Nothing was changed. See --help for how to give a file instead.");
         }
+    }
+
+    /** Returns a draft's path, quoted for a shell, if the draft still exists and the user may want to reuse it. */
+    public static Optional<String> keptName(Optional<Path> draft) {
+        return draft.filter(Files::exists).map(path -> Formatting.shellWord(path.toString()));
     }
 }

@@ -28,10 +28,9 @@ record HoverText(Path home) {
         if (readers.isEmpty() && source == null) {
             return "";
         }
-        var lines = new ArrayList<>(List.of(
-                "**" + escapeMarkdown(String.valueOf(file.getFileName())) + "**"
-                        + (source == null ? "" : ", written by strayd from " + escapeMarkdown(display(source.path()))),
-                ""));
+        String origin = source == null ? "" : ", written by strayd from " + escapeMarkdown(display(source.path()));
+        var lines =
+                new ArrayList<>(List.of("**" + escapeMarkdown(String.valueOf(file.getFileName())) + "**" + origin, ""));
         readers.forEach(reader ->
                 lines.add("- **" + escapeMarkdown(reader.name()) + "** " + escapeMarkdown(describeUse(reader))));
         return String.join("\n", lines);
@@ -42,18 +41,15 @@ record HoverText(Path home) {
             return "skips it: " + reader.reason();
         }
         boolean atStart = reader.when() == AgentContext.When.START;
-        return (atStart ? "loads it at start in " + display(reader.dir()) : "loads it on demand") + " ("
-                + reader.reason()
-                + "): "
-                + Formatting.count(reader.lines(), "line") + ", about " + Formatting.count(reader.tokens(), "token")
-                + (atStart ? " of " + Formatting.number(reader.tokensAtStart()) + " at start" : "")
-                + (reader.importedTokens() == 0
-                        ? ""
-                        : ", and " + Formatting.number(reader.importedTokens()) + " in its imports")
-                + (reader.cut() == null
-                        ? ""
-                        : ". Lost from line " + reader.cut().line() + ": "
-                                + reader.cut().reason());
+        String when = atStart ? "loads it at start in " + display(reader.dir()) : "loads it on demand";
+        String size =
+                Formatting.count(reader.lines(), "line") + ", about " + Formatting.count(reader.tokens(), "token");
+        String total = atStart ? " of " + Formatting.number(reader.tokensAtStart()) + " at start" : "";
+        int imported = reader.importedTokens();
+        String imports = imported == 0 ? "" : ", and " + Formatting.number(imported) + " in its imports";
+        AgentContext.Cut cut = reader.cut();
+        String lost = cut == null ? "" : ". Lost from line " + cut.line() + ": " + cut.reason();
+        return when + " (" + reader.reason() + "): " + size + total + imports + lost;
     }
 
     private String display(Path path) {

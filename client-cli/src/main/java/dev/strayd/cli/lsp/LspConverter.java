@@ -55,12 +55,8 @@ final class LspConverter {
     }
 
     static Diagnostic unchecked(Problem problem) {
-        return new Diagnostic(
-                firstLine(),
-                "Not checked: " + problem.detail() + ".",
-                DiagnosticSeverity.Information,
-                SOURCE,
-                problem.code());
+        String message = "Not checked: " + problem.detail() + ".";
+        return new Diagnostic(firstLine(), message, DiagnosticSeverity.Information, SOURCE, problem.code());
     }
 
     /** The fixes on the lines that were asked about, and one for the whole file. */
@@ -116,12 +112,8 @@ final class LspConverter {
     }
 
     private static Diagnostic generatedFileWarning(Inspection.Source source, HoverText hoverText) {
-        var warning = new Diagnostic(
-                firstLine(),
-                hoverText.generatedFileWarning(source),
-                DiagnosticSeverity.Warning,
-                SOURCE,
-                "generated-file");
+        String message = hoverText.generatedFileWarning(source);
+        var warning = new Diagnostic(firstLine(), message, DiagnosticSeverity.Warning, SOURCE, "generated-file");
         if (source.kind() == Inspection.Source.Kind.MIRROR) {
             warning.setRelatedInformation(
                     List.of(new DiagnosticRelatedInformation(location(source.path()), "The source")));
@@ -132,11 +124,9 @@ final class LspConverter {
     private static CodeAction action(String title, String kind, String uri, List<Inspection.Edit> edits) {
         var action = new CodeAction(title);
         action.setKind(kind);
-        action.setEdit(new WorkspaceEdit(Map.of(
-                uri,
-                edits.stream()
-                        .map(edit -> new TextEdit(range(edit.range()), edit.text()))
-                        .toList())));
+        var textEdits = new ArrayList<TextEdit>();
+        edits.forEach(edit -> textEdits.add(new TextEdit(range(edit.range()), edit.text())));
+        action.setEdit(new WorkspaceEdit(Map.of(uri, textEdits)));
         return action;
     }
 

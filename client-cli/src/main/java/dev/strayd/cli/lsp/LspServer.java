@@ -1,8 +1,10 @@
 package dev.strayd.cli.lsp;
 
+import dev.strayd.cli.client.ApiClient;
 import dev.strayd.cli.client.Call;
 import dev.strayd.cli.client.DaemonControl;
 import dev.strayd.spec.Event;
+import dev.strayd.spec.Places;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Version;
 import java.io.InputStream;
@@ -11,6 +13,7 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -40,31 +43,33 @@ import org.jspecify.annotations.Nullable;
 public final class LspServer implements LanguageServer, WorkspaceService {
     private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
     private final CompletableFuture<LanguageClient> client = new CompletableFuture<>();
-    private final DaemonControl daemon;
+    private final ApiClient api;
     private final OpenDocuments documents;
     private volatile boolean shutDown;
 
-    private LspServer(DaemonControl daemon, List<String> variables) {
-        this.daemon = daemon;
-        this.documents = new OpenDocuments(daemon, variables, client::join);
+    /** Takes the user's whole environment, and the {@code NAME=VALUE} pairs of it that change what an agent loads. */
+    public LspServer(Map<String, String> environment, List<String> agentVariables) {
+        Places places = Places.from(environment);
+        this.api = new ApiClient(places);
+        this.documents = new OpenDocuments(
+                new DaemonControl(environment), agentVariables, new HoverText(places.home()), client::join);
     }
 
-    /** Returns when the editor has gone, with whether it asked for a shutdown first. */
-    public static boolean serve(DaemonControl daemon, List<String> variables, InputStream in, OutputStream out) {
-        var server = new LspServer(daemon, variables);
-        Launcher<LanguageClient> launcher = LSPLauncher.createServerLauncher(server, in, out);
-        server.client.complete(launcher.getRemoteProxy());
+    /** Serves one editor until it exits or closes the input. Returns whether the editor asked for a shutdown first. */
+    public boolean serve(InputStream in, OutputStream out) {
+        Launcher<LanguageClient> launcher = LSPLauncher.createServerLauncher(this, in, out);
+        client.complete(launcher.getRemoteProxy());
         Future<Void> listening = launcher.startListening();
-        new Thread(() -> {
-                    try {
-                        listening.get();
-                    } catch (InterruptedException | ExecutionException e) {
-                        server.shutDown = false;
-                    }
-                    server.exit();
-                })
-                .start();
-        return server.ended.join();
+        Runnable exitAtEndOfInput = () -> {
+            try {
+                listening.get();
+            } catch (InterruptedException | ExecutionException e) {
+                shutDown = false;
+            }
+            exit();
+        };
+        new Thread(exitAtEndOfInput).start();
+        return ended.join();
     }
 
     @Override
@@ -127,7 +132,7 @@ public final class LspServer implements LanguageServer, WorkspaceService {
      * stopped it.
      */
     private void followDaemon() {
-        Set<Event.Type> telling = EnumSet.of(
+        Set<Event.Type> relevant = EnumSet.of(
                 Event.Type.FILE_ADDED,
                 Event.Type.FILE_CHANGED,
                 Event.Type.FILE_REMOVED,
@@ -137,8 +142,8 @@ public final class LspServer implements LanguageServer, WorkspaceService {
                 Event.Type.RULES_CHANGED);
         while (!ended.isDone()) {
             try {
-                daemon.api().events(Call.get("/events"), event -> {
-                    if (telling.contains(event.value().type())) {
+                api.events(Call.get("/events"), event -> {
+                    if (relevant.contains(event.value().type())) {
                         documents.inspectAll();
                     }
                     return true;

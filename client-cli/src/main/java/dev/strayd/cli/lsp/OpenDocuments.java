@@ -14,10 +14,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.eclipse.lsp4j.CodeAction;
 import org.eclipse.lsp4j.CodeActionParams;
+import org.eclipse.lsp4j.Command;
 import org.eclipse.lsp4j.DefinitionParams;
 import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.DidChangeTextDocumentParams;
@@ -32,7 +32,9 @@ import org.eclipse.lsp4j.MarkupContent;
 import org.eclipse.lsp4j.MarkupKind;
 import org.eclipse.lsp4j.MessageParams;
 import org.eclipse.lsp4j.MessageType;
+import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.PublishDiagnosticsParams;
+import org.eclipse.lsp4j.TextDocumentIdentifier;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.services.LanguageClient;
 import org.eclipse.lsp4j.services.TextDocumentService;
@@ -69,34 +71,27 @@ final class OpenDocuments implements TextDocumentService {
     private final Supplier<LanguageClient> client;
     private final HoverText hoverText;
 
-    OpenDocuments(DaemonControl daemon, List<String> variables, Supplier<LanguageClient> client) {
+    OpenDocuments(DaemonControl daemon, List<String> variables, HoverText hoverText, Supplier<LanguageClient> client) {
         this.daemon = daemon;
         this.variables = variables;
         this.client = client;
-        this.hoverText = new HoverText(daemon.places().home());
+        this.hoverText = hoverText;
     }
 
     @Override
     public void didOpen(DidOpenTextDocumentParams params) {
-        String uri = params.getTextDocument().getUri();
-        thread.execute(() -> LspConverter.pathOf(uri).ifPresent(path -> {
-            open.put(uri, new OpenDocument(uri, path));
-            updateText(
-                    uri,
-                    params.getTextDocument().getText(),
-                    params.getTextDocument().getVersion(),
-                    Duration.ZERO);
+        var item = params.getTextDocument();
+        thread.execute(() -> LspConverter.pathOf(item.getUri()).ifPresent(path -> {
+            open.put(item.getUri(), new OpenDocument(item.getUri(), path));
+            updateText(item.getUri(), item.getText(), item.getVersion(), Duration.ZERO);
         }));
     }
 
     @Override
     public void didChange(DidChangeTextDocumentParams params) {
+        var item = params.getTextDocument();
         thread.execute(() -> params.getContentChanges()
-                .forEach(change -> updateText(
-                        params.getTextDocument().getUri(),
-                        change.getText(),
-                        params.getTextDocument().getVersion(),
-                        TYPING_DELAY)));
+                .forEach(change -> updateText(item.getUri(), change.getText(), item.getVersion(), TYPING_DELAY)));
     }
 
     @Override
@@ -114,34 +109,35 @@ final class OpenDocuments implements TextDocumentService {
     }
 
     @Override
-    public CompletableFuture<List<Either<org.eclipse.lsp4j.Command, CodeAction>>> codeAction(CodeActionParams params) {
-        return withInspection(params.getTextDocument().getUri(), inspection -> LspConverter.actions(inspection, params))
-                .thenApply(actions -> actions.orElse(List.of()).stream()
-                        .map(Either::<org.eclipse.lsp4j.Command, CodeAction>forRight)
+    public CompletableFuture<List<Either<Command, CodeAction>>> codeAction(CodeActionParams params) {
+        return inspection(params.getTextDocument())
+                .thenApply(found -> found.stream()
+                        .flatMap(inspection -> LspConverter.actions(inspection, params).stream())
+                        .map(Either::<Command, CodeAction>forRight)
                         .toList());
     }
 
     @Override
     public CompletableFuture<Either<List<? extends Location>, List<? extends LocationLink>>> definition(
             DefinitionParams params) {
-        return withInspection(
-                        params.getTextDocument().getUri(),
-                        inspection -> LspConverter.definitions(inspection, params.getPosition()))
-                .thenApply(found -> Either.forLeft(found.orElse(List.of())));
+        return inspection(params.getTextDocument())
+                .thenApply(found -> found.map(inspection -> LspConverter.definitions(inspection, params.getPosition())))
+                .thenApply(locations -> Either.forLeft(locations.orElse(List.of())));
     }
 
     /** On an import it is about the imported file, and anywhere else about this one. */
     @Override
     public CompletableFuture<@Nullable Hover> hover(HoverParams params) {
-        return withInspection(
-                        params.getTextDocument().getUri(),
-                        inspection -> LspConverter.importAt(inspection, params.getPosition())
-                                .map(link -> hoverText.readers(link.target(), link.readers(), null))
-                                .orElseGet(() -> hoverText.readers(
-                                        inspection.path(), inspection.readers(), inspection.source())))
-                .thenApply(text -> text.filter(found -> !found.isEmpty())
-                        .map(found -> new Hover(new MarkupContent(MarkupKind.MARKDOWN, found)))
+        return inspection(params.getTextDocument())
+                .thenApply(found -> found.map(inspection -> hoverAt(inspection, params.getPosition()))
                         .orElse(null));
+    }
+
+    private @Nullable Hover hoverAt(Inspection inspection, Position position) {
+        String text = LspConverter.importAt(inspection, position)
+                .map(link -> hoverText.readers(link.target(), link.readers(), null))
+                .orElseGet(() -> hoverText.readers(inspection.path(), inspection.readers(), inspection.source()));
+        return text.isEmpty() ? null : new Hover(new MarkupContent(MarkupKind.MARKDOWN, text));
     }
 
     /** For any thread. */
@@ -172,36 +168,28 @@ final class OpenDocuments implements TextDocumentService {
                 });
     }
 
-    private <T> CompletableFuture<Optional<T>> withInspection(String uri, Function<Inspection, T> question) {
+    /** Inspects a document's latest text. The result is empty if the document is not open, or the daemon failed. */
+    private CompletableFuture<Optional<Inspection>> inspection(TextDocumentIdentifier id) {
         return CompletableFuture.supplyAsync(
-                () -> Optional.ofNullable(open.get(uri))
-                        .flatMap(document -> {
-                            inspect(document);
-                            return document.inspection;
-                        })
-                        .map(question),
-                thread);
+                () -> Optional.ofNullable(open.get(id.getUri())).flatMap(this::inspect), thread);
     }
 
-    private void inspect(OpenDocument document) {
+    /** Inspects a document and publishes its diagnostics, unless that is done for its current text. */
+    private Optional<Inspection> inspect(OpenDocument document) {
         if (document.inspected) {
-            return;
+            return document.inspection;
         }
         document.inspected = true;
         List<Diagnostic> diagnostics;
         try {
-            Inspection inspection = daemon.running()
-                    .request(
-                            Call.post("/inspect", new Inspection.Request(document.path, document.text, variables)),
-                            Inspection.class)
-                    .value();
+            var request = new Inspection.Request(document.path, document.text, variables);
+            Inspection inspection = daemon.fetch(Call.post("/inspect", request), Inspection.class);
             document.inspection = Optional.of(inspection);
             diagnostics = LspConverter.diagnostics(inspection, hoverText);
             if (inspection.source() != null && !document.warned) {
                 document.warned = true;
-                client.get()
-                        .showMessage(new MessageParams(
-                                MessageType.Warning, hoverText.generatedFileWarning(inspection.source())));
+                String warning = hoverText.generatedFileWarning(inspection.source());
+                client.get().showMessage(new MessageParams(MessageType.Warning, warning));
             }
         } catch (ProblemException e) {
             // No diagnostics at all would read as a clean bill.
@@ -209,5 +197,6 @@ final class OpenDocuments implements TextDocumentService {
             diagnostics = List.of(LspConverter.unchecked(e.problem()));
         }
         client.get().publishDiagnostics(new PublishDiagnosticsParams(document.uri, diagnostics, document.version));
+        return document.inspection;
     }
 }

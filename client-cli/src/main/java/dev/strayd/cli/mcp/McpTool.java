@@ -48,9 +48,9 @@ record McpTool(
                 case FLAG -> property.put("type", "boolean");
                 case TEXTS -> property.put("type", "array").putObject("items").put("type", "string");
             }
-            parameter
-                    .choices()
-                    .forEach(choice -> property.withArrayProperty("enum").add(choice));
+            for (String choice : parameter.choices()) {
+                property.withArrayProperty("enum").add(choice);
+            }
             if (parameter.required()) {
                 schema.withArrayProperty("required").add(parameter.name());
             }

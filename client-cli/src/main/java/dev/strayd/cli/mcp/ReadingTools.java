@@ -7,24 +7,25 @@ import static dev.strayd.cli.mcp.McpTool.ToolParameter.optional;
 import static dev.strayd.cli.mcp.McpTool.ToolParameter.required;
 
 import dev.strayd.cli.client.Call;
+import dev.strayd.cli.mcp.McpTool.ToolParameter;
 import dev.strayd.spec.ModelledAgents;
 import java.util.List;
 
 /** The tools that change nothing. */
 final class ReadingTools {
-    static final McpTool.ToolParameter NOTE =
+    static final ToolParameter NOTE =
             required("note", TEXT, "The path of a note or of an indexed file, or a note's id or alias.");
-    static final McpTool.ToolParameter DIR =
+    static final ToolParameter DIR =
             optional("dir", TEXT, "A directory. Default: the one that this server was started in.");
 
     /** Each entry of a list costs the agent tokens. */
     private static final int PAGE_SIZE = 50;
 
-    private static final McpTool.ToolParameter LIMIT =
+    private static final ToolParameter LIMIT =
             optional("limit", NUMBER, "At most this many. Default: " + PAGE_SIZE + ".");
-    private static final McpTool.ToolParameter OFFSET =
+    private static final ToolParameter OFFSET =
             optional("offset", NUMBER, "Skip this many first, to get the next page.");
-    private static final McpTool.ToolParameter WORKSPACES =
+    private static final ToolParameter WORKSPACES =
             optional("workspaces", TEXTS, "Only notes that are in all of these workspaces.");
 
     static final List<McpTool> ALL = List.of(
@@ -130,7 +131,7 @@ final class ReadingTools {
                             .with("agent", given.textOrNull("agent"))
                             .with("dir", given.path("dir"))
                             .with("file", given.pathOrNull("file"))
-                            .withEach("env", given.environment().variables())),
+                            .withEach("env", given.agentVariables())),
             new McpTool(
                     "lint",
                     "Check instruction files",
@@ -138,7 +139,7 @@ final class ReadingTools {
                     List.of(DIR, LIMIT, OFFSET),
                     given -> paged(Call.get("/lint"), given)
                             .with("dir", given.path("dir"))
-                            .withEach("env", given.environment().variables())));
+                            .withEach("env", given.agentVariables())));
 
     private ReadingTools() {}
 

@@ -32,6 +32,10 @@ record ToolArguments(JsonNode values, ClientEnvironment environment) {
         return values.path(name).asBoolean();
     }
 
+    List<String> agentVariables() {
+        return environment.variables();
+    }
+
     boolean has(String name) {
         return values.hasNonNull(name);
     }
@@ -61,11 +65,8 @@ record ToolArguments(JsonNode values, ClientEnvironment environment) {
     /** As the API names a note: by path, or else by id or alias. */
     String note() {
         String given = text("note");
-        return given.startsWith("/")
-                        || given.startsWith("./")
-                        || given.startsWith("~/")
-                        || (!given.contains("\0") && Files.isRegularFile(path("note")))
-                ? path("note").normalize().toString()
-                : given;
+        boolean looksLikePath = given.startsWith("/") || given.startsWith("./") || given.startsWith("~/");
+        boolean isPath = looksLikePath || (!given.contains("\0") && Files.isRegularFile(path("note")));
+        return isPath ? path("note").normalize().toString() : given;
     }
 }

@@ -12,6 +12,7 @@ import dev.strayd.spec.Drift;
 import dev.strayd.spec.Finding;
 import dev.strayd.spec.Note;
 import dev.strayd.spec.Revision;
+import java.nio.file.Path;
 import java.util.List;
 
 /** The tools that change files. Each write goes through the daemon's log, so the user can undo it. */
@@ -38,16 +39,7 @@ final class WritingTools {
                             optional("tags", TEXTS, "Its tags."),
                             optional("workspaces", TEXTS, "Its workspaces."),
                             optional("private", FLAG, "Never sync it to the user's other devices.")),
-                    given -> Call.post(
-                            "/notes",
-                            new Note.New(
-                                    given.path("path").normalize(),
-                                    given.text("content"),
-                                    given.texts("tags"),
-                                    given.texts("workspaces"),
-                                    null,
-                                    given.flag("private") ? false : null,
-                                    true))),
+                    WritingTools::createNote),
             new McpTool(
                     "restore_note",
                     "Restore a version",
@@ -71,15 +63,20 @@ final class WritingTools {
                     "Fix findings",
                     "Make the fixes for the findings that lint marks as fixable. Returns the diffs, and the findings that remain.",
                     List.of(ReadingTools.DIR, optional("dry_run", FLAG, "Only show the diffs.")),
-                    given -> Call.post(
-                            "/lint/fix",
-                            new Finding.Fix(
-                                    given.path("dir"),
-                                    null,
-                                    null,
-                                    null,
-                                    given.environment().variables(),
-                                    given.flag("dry_run")))));
+                    WritingTools::fixLint));
 
     private WritingTools() {}
+
+    private static Call createNote(ToolArguments given) {
+        Path path = given.path("path").normalize();
+        Boolean sync = given.flag("private") ? Boolean.FALSE : null;
+        var note = new Note.New(
+                path, given.text("content"), given.texts("tags"), given.texts("workspaces"), null, sync, true);
+        return Call.post("/notes", note);
+    }
+
+    private static Call fixLint(ToolArguments given) {
+        var fix = new Finding.Fix(given.path("dir"), null, null, null, given.agentVariables(), given.flag("dry_run"));
+        return Call.post("/lint/fix", fix);
+    }
 }

@@ -114,20 +114,17 @@ public final class BuiltinPicker {
         selected = 0;
     }
 
-    private synchronized void draw(boolean afresh) {
+    private synchronized void draw(boolean fromScratch) {
         int rows = terminal.getRows() > 0 ? terminal.getRows() : 24;
         int columns = terminal.getColumns() > 0 ? terminal.getColumns() : 80;
-        if (afresh) {
+        if (fromScratch) {
             display.resize(org.jline.terminal.Size.of(columns, rows));
             display.clear();
         }
         var prompt = new AttributedString("> " + typed);
-        var lines = new ArrayList<>(List.of(
-                prompt,
-                new AttributedString(
-                        "  " + shown.size() + "/" + all.size()
-                                + "  Enter chooses, Esc cancels; tag:GLOB, -tag:GLOB, id:, path:",
-                        AttributedStyle.DEFAULT.faint())));
+        String keys = "Enter chooses, Esc cancels; tag:GLOB, -tag:GLOB, id:, path:";
+        String status = "  " + shown.size() + "/" + all.size() + "  " + keys;
+        var lines = new ArrayList<>(List.of(prompt, new AttributedString(status, AttributedStyle.DEFAULT.faint())));
         int room = Math.max(1, rows - HEADER_ROWS);
         int top = Math.max(0, selected - room + 1);
         IntStream.range(top, Math.min(shown.size(), top + room))

@@ -24,7 +24,8 @@ public final class FzfPicker {
     /** Empty if the user cancels. */
     public static Optional<PickerCandidate> pick(Process fzf, List<PickerCandidate> all) throws IOException {
         try (var lines = new PrintStream(fzf.getOutputStream(), false, UTF_8)) {
-            all.forEach(one -> lines.print(one.id() + "\t" + one.label() + "  " + one.tagLine() + "\n"));
+            all.forEach(candidate ->
+                    lines.print(candidate.id() + "\t" + candidate.label() + "  " + candidate.tagLine() + "\n"));
         }
         List<String> chosen =
                 new String(fzf.getInputStream().readAllBytes(), UTF_8).lines().toList();
@@ -33,7 +34,8 @@ public final class FzfPicker {
             throw new IOException("fzf failed with exit code " + exit);
         }
         return all.stream()
-                .filter(one -> exit == 0 && chosen.stream().anyMatch(line -> line.startsWith(one.id() + "\t")))
+                .filter(candidate ->
+                        exit == 0 && chosen.stream().anyMatch(line -> line.startsWith(candidate.id() + "\t")))
                 .findFirst();
     }
 }

@@ -49,13 +49,12 @@ public final class Formatting {
         if (!end.isAfter(now)) {
             return "expired";
         }
-        return seconds < 60
-                ? seconds + "s"
-                : seconds < 3600
-                        ? seconds / 60 + "m"
-                        : seconds < 86_400
-                                ? seconds / 3600 + "h"
-                                : seconds < 604_800 ? seconds / 86_400 + "d" : seconds / 604_800 + "w";
+        if (seconds < 3600) {
+            return seconds < 60 ? seconds + "s" : seconds / 60 + "m";
+        }
+        return seconds < 86_400
+                ? seconds / 3600 + "h"
+                : seconds < 604_800 ? seconds / 86_400 + "d" : seconds / 604_800 + "w";
     }
 
     public static String oneDecimal(double value) {

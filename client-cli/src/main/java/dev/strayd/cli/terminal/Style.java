@@ -1,5 +1,7 @@
 package dev.strayd.cli.terminal;
 
+import dev.strayd.spec.Names;
+
 /** What a piece of text means, which a terminal shows as colour. */
 public enum Style {
     PLAIN(""),
@@ -22,5 +24,9 @@ public enum Style {
 
     public Cell of(String text) {
         return new Cell(text, this, false);
+    }
+
+    public Cell of(Enum<?> constant) {
+        return of(Names.of(constant));
     }
 }

@@ -11,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 
 /** Data goes to standard output and messages to standard error. Colour and progress are only for a person watching. */
 public final class Terminal {
@@ -93,6 +94,18 @@ public final class Terminal {
         TableLayout.format(all, hasColour()).forEach(row -> out.print(row + "\n"));
     }
 
+    /** Prints a table with one row for each item. {@code fillRow} adds an item's cells to its row. */
+    public <T> void table(List<T> items, BiConsumer<T, TableRow> fillRow) {
+        var rows = new ArrayList<List<Cell>>();
+        var row = new TableRow();
+        for (T item : items) {
+            row = new TableRow();
+            fillRow.accept(item, row);
+            rows.add(row.cells());
+        }
+        table(rows, row.headings());
+    }
+
     /** Into a pipe a diff goes as it is, so that it can be applied. */
     public void diff(String diff) {
         if (!outIsTerminal) {
@@ -129,10 +142,8 @@ public final class Terminal {
                     .start();
             return new String(shell.getInputStream().readAllBytes(), UTF_8);
         } catch (IOException e) {
-            throw ProblemException.failed(
-                    "no_terminal",
-                    "the terminal cannot be read: " + e.getMessage(),
-                    "Give the passphrase on standard input.");
+            String cause = "the terminal cannot be read: " + e.getMessage();
+            throw ProblemException.failed("no_terminal", cause, "Give the passphrase on standard input.");
         }
     }
 

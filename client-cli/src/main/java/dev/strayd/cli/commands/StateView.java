@@ -1,0 +1,64 @@
+package dev.strayd.cli.commands;
+
+import dev.strayd.cli.terminal.Cell;
+import dev.strayd.cli.terminal.Formatting;
+import dev.strayd.cli.terminal.Style;
+import dev.strayd.spec.Mirror;
+import dev.strayd.spec.Root;
+import dev.strayd.spec.Sync;
+import dev.strayd.spec.TaggedPath;
+import dev.strayd.spec.WatchedRules;
+
+/** Shows the states of roots, mirrors, rules, sync and paths alike in {@code status} and in their own commands. */
+public final class StateView {
+    private StateView() {}
+
+    public static Cell cell(Root.State state) {
+        return switch (state) {
+            case WATCHING -> Style.GOOD.of(state);
+            case SCANNING -> Style.PLAIN.of(state);
+            case POLLING, PAUSED -> Style.CAUTION.of(state);
+        };
+    }
+
+    public static Cell cell(Mirror.State state) {
+        return switch (state) {
+            case SYNCED -> Style.GOOD.of(state);
+            case STALE, DRIFTED, PAUSED -> Style.CAUTION.of(state);
+            case ERROR -> Style.BAD.of(state);
+            case DISABLED -> Style.QUIET.of(state);
+        };
+    }
+
+    public static Cell cell(WatchedRules.State state) {
+        return switch (state) {
+            case SYNCED -> Style.GOOD.of(state);
+            case STALE, DRIFTED -> Style.CAUTION.of(state);
+            case ERROR -> Style.BAD.of(state);
+        };
+    }
+
+    public static Cell cell(Sync.State state) {
+        return switch (state) {
+            case SYNCED -> Style.GOOD.of(state);
+            case OFF, PENDING -> Style.QUIET.of(state);
+            case LOCKED, OFFLINE, ERROR -> Style.BAD.of(state);
+        };
+    }
+
+    /** Returns why a project's generated files are not current, or an empty string if they are. */
+    public static String problem(WatchedRules rules) {
+        return switch (rules.state()) {
+            case SYNCED -> "";
+            case STALE -> "about to be applied";
+            case DRIFTED ->
+                Formatting.count(rules.drifted().size(), "file") + " changed by hand; see `strayctl drift diff`";
+            case ERROR -> rules.error() + "; the last good files are kept";
+        };
+    }
+
+    /** Returns a marker for a registered path that is gone or unreachable, or an empty string if it exists. */
+    public static String problem(TaggedPath path) {
+        return path.exists() == null ? "[unreachable]" : path.gone() ? "[gone]" : "";
+    }
+}

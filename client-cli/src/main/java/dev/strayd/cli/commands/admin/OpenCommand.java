@@ -1,0 +1,74 @@
+package dev.strayd.cli.commands.admin;
+
+import dev.strayd.cli.client.Call;
+import dev.strayd.cli.client.Reply;
+import dev.strayd.cli.commands.Command;
+import dev.strayd.cli.commands.CommandContext;
+import dev.strayd.cli.terminal.Formatting;
+import dev.strayd.spec.Dashboard;
+import java.io.File;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** {@code strayctl open} opens the dashboard in a browser, through a link that works once. */
+final class OpenCommand extends Command {
+    /** Some openers hand the link over and end; others are the browser, and stay. */
+    private static final long OPENER_SECONDS = 3;
+
+    private final Argument<Boolean> print = flag("Print the link, and start no browser.", "--print");
+    private final Argument<Boolean> revoke = flag("Shut out every browser that has been let in.", "--revoke");
+
+    OpenCommand() {
+        super("open", "Open the dashboard in your browser.");
+        details("The link works once, within five minutes. $BROWSER names another browser.");
+        examples("strayctl open", "strayctl open --print");
+    }
+
+    @Override
+    public void run(CommandContext cli) {
+        if (revoke.get()) {
+            Reply<Dashboard.Ended> reply = cli.request(Call.delete("/dashboard/sessions"), Dashboard.Ended.class);
+            cli.show(reply, ended -> cli.say("Ended " + Formatting.count(ended.sessions(), "session") + "."));
+            return;
+        }
+        cli.show(Call.post("/dashboard/links"), Dashboard.Link.class, link -> {
+            if (!print.get() && browse(cli, link.url())) {
+                cli.say("Opened the dashboard. For another browser, `strayctl open --print` gives a link.");
+            } else {
+                cli.line(link.url());
+                cli.say((print.get() ? "" : "No browser could be started. ")
+                        + "This link works once, within five minutes.");
+            }
+        });
+    }
+
+    /**
+     * The setting may hold arguments, so a shell reads it. Without a display, xdg-open would spend the link on a text
+     * browser.
+     */
+    private static boolean browse(CommandContext cli, String url) {
+        Predicate<String> isSet =
+                name -> !cli.environment().getOrDefault(name, "").isBlank();
+        boolean mac = System.getProperty("os.name").startsWith("Mac");
+        if (!mac && Stream.of("BROWSER", "DISPLAY", "WAYLAND_DISPLAY").noneMatch(isSet)) {
+            return false;
+        }
+        try {
+            Process opener = cli.userProcess(List.of(
+                            "sh", "-c", "eval \"${BROWSER:-$2}\" '\"$1\"'", "sh", url, mac ? "open" : "xdg-open"))
+                    .redirectInput(new File("/dev/null"))
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .redirectErrorStream(true)
+                    .start();
+            return opener.onExit()
+                    .thenApply(ended -> ended.exitValue() == 0)
+                    .completeOnTimeout(true, OPENER_SECONDS, TimeUnit.SECONDS)
+                    .join();
+        } catch (IOException e) {
+            return false;
+        }
+    }
+}
