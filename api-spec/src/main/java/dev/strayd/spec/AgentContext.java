@@ -5,10 +5,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one agent loads, started in one directory, working on one file.
+ * The files that one agent loads when it is started in a directory and works on a file.
  *
- * @param loaded in load order, an import after the file that names it
- * @param notes what the answer rests on, and what cannot be seen from here
+ * @param loaded the files in load order, with each import after the file that names it
+ * @param notes the assumptions behind the answer, and what strayd cannot see
  */
 public record AgentContext(
         String agent,
@@ -23,10 +23,10 @@ public record AgentContext(
         Size onDemand,
         List<Limit> limits,
         List<String> notes) {
-    /** The caller's variables that change what some agent loads. */
+    /** The names of the caller's environment variables that change what some agent loads. */
     public static final List<String> VARIABLES = ModelledAgents.VARIABLES;
 
-    /** How the agent's behaviour is known. */
+    /** How an agent's behaviour is known: recorded from a run, read from its source, or taken from its manual. */
     public enum Basis {
         RECORDED,
         SOURCE,
@@ -46,7 +46,7 @@ public record AgentContext(
         ON_DEMAND
     }
 
-    /** Why a file is not loaded. */
+    /** The reason why an agent does not load a file. */
     public enum Cause {
         AWAITS_FILE,
         NOT_MATCHED,
@@ -77,9 +77,9 @@ public record AgentContext(
     }
 
     /**
-     * A file that reaches the model. Its sizes are of what does, without a stripped header or a lost end.
+     * A file that is sent to the model. Sizes count only the text sent: no stripped front matter, no truncated tail.
      *
-     * @param assumed whether this is a guess where the agent's behaviour is not known
+     * @param assumed whether loading the file is a guess, because the agent's behaviour is not known
      */
     public record Loaded(
             Path path,
@@ -94,10 +94,10 @@ public record AgentContext(
             @Nullable Cut cut,
             boolean assumed) {}
 
-    /** Where a cap ends a file: the first line that is not whole, and how many are lost from there on. */
+    /** Where a size cap truncates a file: the first incomplete line, and how many lines are lost from there on. */
     public record Cut(int line, int lostLines, String reason) {}
 
-    /** A file that someone could expect to be loaded. */
+    /** A file that the agent does not load, although a user might expect it to. */
     public record Skipped(
             Path path,
             Cause cause,
@@ -109,11 +109,11 @@ public record AgentContext(
     public record Size(int files, int lines, int chars, int tokens) {}
 
     /**
-     * Something that the agent counts.
+     * A size limit of an agent, and how much of it is used.
      *
-     * @param hard whether text past it is lost; otherwise it is advice
-     * @param path the file that it is about, or null if it is about all of them
-     * @param parts what each file adds to it, in load order, with what is lost
+     * @param hard whether text past the limit is lost; otherwise the limit is only advice
+     * @param path the file that the limit applies to, or null if it applies to all files together
+     * @param parts how much each file counts towards the limit, in load order, including lost text
      */
     public record Limit(
             String name,
@@ -126,6 +126,6 @@ public record AgentContext(
 
     public record Part(Path path, long used) {}
 
-    /** An agent whose loading is modelled. */
+    /** An agent for which strayd can work out the context, with the agent's version that this is based on. */
     public record Model(String agent, String name, String version, Basis basis) {}
 }

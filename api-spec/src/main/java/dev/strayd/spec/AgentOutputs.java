@@ -2,7 +2,7 @@ package dev.strayd.spec;
 
 import org.jspecify.annotations.Nullable;
 
-/** What one agent gets from {@code rules apply}, by paths relative to the project. */
+/** The files and folders that {@code rules apply} writes for one agent, relative to the project. */
 public record AgentOutputs(
         String id,
         String name,

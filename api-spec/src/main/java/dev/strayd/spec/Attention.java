@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Something that waits for the user.
+ * One item that needs the user's attention, such as drift, a conflict or a finding.
  *
- * @param dir for a finding, the directory that its file speaks for
+ * @param dir for a finding, the directory that its file gives instructions for
  * @param ref a conflict's id, a mirror's id or a finding's rule
  */
 public record Attention(
@@ -19,7 +19,7 @@ public record Attention(
         String message,
         String remedy,
         @Nullable String ref) {
-    /** The most pressing first. */
+    /** What needs attention. The constants are in order of urgency, the most pressing first. */
     public enum Kind {
         DATABASE,
         CONFIG,

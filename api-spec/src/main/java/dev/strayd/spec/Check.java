@@ -2,7 +2,7 @@ package dev.strayd.spec;
 
 import org.jspecify.annotations.Nullable;
 
-/** One thing that the doctor looked at. */
+/** The result of one check of the installation by {@code strayctl doctor}. */
 public record Check(
         String name,
         Result result,

@@ -5,10 +5,10 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Two texts of one file, neither of which strayd will choose.
+ * A file with two competing texts, between which the user must choose.
  *
- * @param from the device, or the service that left the copy
- * @param copy the file that holds the other text, if a service left one
+ * @param from the device that the other text came from, or the file-syncing service that left a copy
+ * @param copy the file that holds the other text, if a file-syncing service left one
  */
 public record Conflict(
         String id,
@@ -24,12 +24,12 @@ public record Conflict(
     }
 
     /**
-     * The texts, without a note's metadata.
+     * The texts of a conflict, without a note's metadata.
      *
-     * @param base what both started from, if that is known
-     * @param diff from the local text to the remote one
-     * @param draft the merge, with markers where the two overlap
-     * @param digest of both texts
+     * @param base the text that both sides started from, if that is known
+     * @param diff the diff from the local text to the remote text
+     * @param draft the merged text, with conflict markers where the two sides overlap
+     * @param digest a hash of both texts, to pass to {@link Resolve}
      */
     public record Detail(
             Conflict conflict,
@@ -40,7 +40,7 @@ public record Conflict(
             String draft,
             String digest) {}
 
-    /** The request to end one. With a digest, it is refused if either text has changed since. */
+    /** The request to resolve a conflict. If it has a digest, it is refused if either text has changed since. */
     public record Resolve(
             Side keep, @Nullable String content, @Nullable String digest) {}
 }

@@ -16,7 +16,10 @@ public record DaemonProcess(ProcessHandle handle) {
     private static final Duration PATIENCE = Duration.ofSeconds(20);
     private static final Duration POLL = Duration.ofMillis(5);
 
-    /** Must not be called by the lock's holder: closing any channel to a file drops the process's locks on it. */
+    /**
+     * Returns the process that holds the lock, or empty if none does. The lock's holder must not call this method,
+     * because closing any channel to a file drops the process's locks on that file.
+     */
     public static Optional<DaemonProcess> of(Places places) throws IOException {
         long deadline = System.nanoTime() + Duration.ofSeconds(1).toNanos();
         while (isLocked(places)) {
@@ -29,7 +32,7 @@ public record DaemonProcess(ProcessHandle handle) {
             if (System.nanoTime() > deadline) {
                 throw new IOException(places.lock() + " is held by a process that cannot be seen from here");
             }
-            // The holder writes its pid just after it takes the lock.
+            // The lock's holder writes its pid just after taking the lock, so the pid may be missing for a moment.
             LockSupport.parkNanos(POLL.toNanos());
         }
         return Optional.empty();
@@ -43,7 +46,7 @@ public record DaemonProcess(ProcessHandle handle) {
         }
     }
 
-    /** Returns once the process is gone. One that ignores SIGTERM is killed, which the write path is built to survive. */
+    /** Stops the process and waits until it is gone. Kills it if it ignores SIGTERM, which loses no write. */
     public void stop() throws IOException {
         handle.destroy();
         if (!goesWithin(PATIENCE)) {
@@ -65,7 +68,7 @@ public record DaemonProcess(ProcessHandle handle) {
         return true;
     }
 
-    /** An ended process counts as alive until its parent reaps it, which a container's first process may never do. */
+    /** Returns whether the process has ended but is not reaped, which in a container may never happen. */
     private boolean isZombie() {
         try {
             String status = Files.readString(Path.of("/proc", Long.toString(handle.pid()), "status"), ISO_8859_1);

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** Something that happened, as sent on the event stream. */
+/** One change in the daemon, as sent on the event stream. */
 public record Event(
         long id,
         Type type,

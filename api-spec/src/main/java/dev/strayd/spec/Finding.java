@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A problem that lint found.
  *
- * @param fixable whether a fix can put it right with no judgement
+ * @param fixable whether {@code lint --fix} can correct the problem without a person's judgement
  */
 public record Finding(
         String rule, Severity severity, Path path, int line, String message, String remedy, boolean fixable) {
@@ -17,10 +17,10 @@ public record Finding(
         INFO
     }
 
-    /** One entry of the catalogue. One that is opt-in is checked only where it is enabled. */
+    /** One of lint's rules. An opt-in rule is checked only where it is enabled. */
     public record Rule(String id, Severity severity, boolean optIn, String summary) {}
 
-    /** The request to make the certain fixes. Without a directory or tags it is for every project under the roots. */
+    /** The request to fix the fixable findings. Without a directory or tags, it covers every project. */
     public record Fix(
             @Nullable Path dir,
             @Nullable List<String> tags,
@@ -29,12 +29,12 @@ public record Finding(
             @Nullable List<String> env,
             boolean dryRun) {}
 
-    /** The answer to {@link Fix}. The writes are undone together; a dry run has none, and its diffs show what they would be. */
+    /** The reply to {@link Fix}. Its writes are undone together. A dry run has no writes, only their diffs. */
     public record Fixed(List<Finding> fixed, List<Diff> diffs, List<Write> writes, List<Finding> remaining) {}
 
-    /** The findings that the daemon keeps current, with the most pressing few, and how many projects are still to be checked. */
+    /** The counts of current findings, the most pressing few, and how many projects are still to be checked. */
     public record Summary(int errors, int warnings, int infos, List<Finding> first, int pending) {}
 
-    /** How many of the kept findings one project has. */
+    /** The counts of one project's current findings, by severity. */
     public record Tally(Path project, int errors, int warnings, int infos) {}
 }

@@ -5,9 +5,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How the work tree at a registered path stands.
+ * The Git status of a registered path.
  *
- * @param git null if it is gone, is in no repository, or Git failed
+ * @param git the status, or null if the path is gone, is not in a repository, or Git failed
  */
 public record GitStatus(
         String shortId,
@@ -17,10 +17,10 @@ public record GitStatus(
         @Nullable WorkTree git,
         @Nullable String error) {
     /**
-     * The counts of {@code git status}.
+     * The branch and the file counts that {@code git status} reports.
      *
-     * @param branch null if HEAD is detached
-     * @param dirty the files that are modified, untracked or in conflict; being ahead does not count
+     * @param branch the current branch, or null if HEAD is detached
+     * @param dirty how many files are modified, untracked or in conflict; unpushed commits do not count
      */
     public record WorkTree(
             @Nullable String branch,

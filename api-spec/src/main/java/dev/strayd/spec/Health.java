@@ -1,4 +1,4 @@
 package dev.strayd.spec;
 
-/** Proof of life, and which daemon gave it. */
+/** The reply to a health check, with the version and process id of the daemon that answered. */
 public record Health(String status, String version, long pid) {}

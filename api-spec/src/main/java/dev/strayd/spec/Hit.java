@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param snippet plain text around the first match, on one line
  * @param marks where the matches are in the snippet
- * @param note its id, if the file is one
+ * @param note the note's id, if the file is a note
  */
 public record Hit(
         Path path,
@@ -25,6 +25,6 @@ public record Hit(
         NOTE
     }
 
-    /** In UTF-16 units. */
+    /** The position of one match in a snippet, in UTF-16 units. */
     public record Mark(int start, int end) {}
 }

@@ -6,10 +6,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One source and one target that copies it.
+ * A source file and one target that strayd keeps as its copy.
  *
- * @param tagMirror the {@link TagMirror} that it is a copy of, if any
- * @param write the write that the request being answered made to the target; null in a listing
+ * @param tagMirror the id of the {@link TagMirror} that created this mirror, if any
+ * @param write the write that the current request made to the target; null in a listing
  */
 public record Mirror(
         long id,
@@ -39,12 +39,12 @@ public record Mirror(
         return new Mirror(id, from, to, enabled, overwrite, state, lastSync, error, tagMirror, write);
     }
 
-    /** The request to add one. */
+    /** The request to add a mirror. */
     public record New(Path source, Path target, boolean overwrite, boolean parents) {}
 
-    /** The request to add several of one source, all or none. */
+    /** The request to mirror one source to several targets. Either all mirrors are added, or none. */
     public record Batch(Path source, List<Path> targets, boolean overwrite, boolean parents) {}
 
-    /** The request to change one; null leaves a field as it is. */
+    /** The request to change a mirror. A null field leaves that setting unchanged. */
     public record Patch(@Nullable Boolean enabled, @Nullable Boolean overwrite) {}
 }

@@ -2,7 +2,7 @@ package dev.strayd.spec;
 
 import java.util.Locale;
 
-/** How Java's names are spelled in JSON, in the database and on the screen. */
+/** Converts enum constants to and from the lower-case names used in JSON, the database and printed output. */
 public final class Names {
     private Names() {}
 

@@ -8,11 +8,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * A file with an identity, history, tags and workspaces.
  *
- * @param workspaces those that it names or, if it names none, those whose globs select it
- * @param created whether strayd made the file, and so deletes it with the note
- * @param missing whether no file is at its path now
- * @param deletedAt when it went to the trash; null for a live one
- * @param writes those that the request being answered made
+ * @param workspaces the workspaces that the note names or, if it names none, those whose globs select it
+ * @param created whether strayd made the file, and so deletes the file when the note is removed
+ * @param missing whether no file is at the note's path
+ * @param deletedAt when the note went to the trash, or null if it is not in the trash
+ * @param writes the writes that the current request made
  */
 public record Note(
         String id,
@@ -29,7 +29,7 @@ public record Note(
         Instant modified,
         @Nullable Instant deletedAt,
         List<Write> writes) {
-    /** Where it says that a file is a note, the strongest first. */
+    /** Where a note's metadata is kept. If a file is tracked in several ways, the earlier constant wins. */
     public enum Method {
         FRONTMATTER,
         COMMENT,
@@ -41,7 +41,7 @@ public record Note(
         }
     }
 
-    /** The request to make a file, and a note of it. */
+    /** The request to create a file and track it as a note. */
     public record New(
             Path path,
             @Nullable String content,
@@ -52,9 +52,9 @@ public record Note(
             boolean parents) {}
 
     /**
-     * The request to make a note of a file that exists, or to change how one is tracked.
+     * The request to track an existing file as a note, or to change how a note is tracked.
      *
-     * @param method null for the one that it has, or else front matter
+     * @param method where to keep the metadata; null keeps a note's method, and means front matter for a new note
      * @param newId whether a copy of another note becomes a note of its own
      */
     public record Track(
@@ -66,7 +66,7 @@ public record Note(
             @Nullable Boolean sync,
             boolean newId) {}
 
-    /** The request to change one. What is null stays; an empty alias removes it, and a path moves the file. */
+    /** The request to change a note. Null fields stay; an empty alias removes the alias; a path moves the file. */
     public record Patch(
             @Nullable List<String> addTags,
             @Nullable List<String> removeTags,
@@ -77,7 +77,7 @@ public record Note(
             @Nullable Boolean sync,
             @Nullable Path path) {}
 
-    /** A tag of notes, with what a {@code strayfiles.toml} says of it. */
+    /** A tag on notes, with how many notes have it and the details that a {@code strayfiles.toml} gives it. */
     public record Label(
             String name,
             int count,
@@ -86,9 +86,9 @@ public record Note(
             @Nullable String color,
             @Nullable String icon) {}
 
-    /** The request to rename a tag or a workspace on every note or, without a new name, to take it off them. */
+    /** The request to rename a tag or a workspace on every note, or to remove it if {@code to} is null. */
     public record Rename(String from, @Nullable String to) {}
 
-    /** The notes that named it, and the writes to their files and to each {@code strayfiles.toml} that described it. */
+    /** The reply to {@link Rename}: the changed notes, and the writes to them and to {@code strayfiles.toml}. */
     public record Renamed(List<Note> notes, List<Write> writes) {}
 }

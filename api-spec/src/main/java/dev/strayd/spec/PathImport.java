@@ -6,10 +6,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What an import did, or in a dry run would do.
+ * What an import of paths from another tool did, or in a dry run would do.
  *
- * @param trashed the entries of doma's trash that are now in strayd's
- * @param replaced the batch in the trash that holds what was registered before; null if nothing was replaced
+ * @param trashed how many entries of doma's trash were put into strayd's trash
+ * @param replaced the trash batch that holds the paths registered before, or null if nothing was replaced
  */
 public record PathImport(
         Path file,
@@ -28,7 +28,7 @@ public record PathImport(
     }
 
     /**
-     * The request. It needs a file, whose content then tells the tool, or a tool, whose usual file is then read.
+     * The request to import paths. It needs a file, whose content shows the tool, or a tool, whose usual file is read.
      *
      * @param environment the caller's values of {@link #VARIABLES}
      */
@@ -39,7 +39,7 @@ public record PathImport(
             boolean replace,
             boolean skipBad,
             boolean dryRun) {
-        /** Those that say where a tool keeps its file. */
+        /** The names of the environment variables that say where the other tools keep their files. */
         public static final List<String> VARIABLES = List.of(
                 "HOME", "XDG_DATA_HOME", "DOMA_HOME", "DOMA_CONFIG", "DOMA_DB", "_ZO_DATA_DIR", "_Z_DATA", "ZSHZ_DATA");
     }

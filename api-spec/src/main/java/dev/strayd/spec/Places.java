@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 
-/** Where one daemon keeps its things. Both programs derive this from the environment, and so find each other. */
+/** The locations of one daemon's files. The daemon and its clients derive them alike from the environment. */
 public record Places(Path home, Path configHome, Path state, Path config, Path database) {
     public static Places from(Map<String, String> environment) {
         Path home = pathIn(environment, "HOME").orElseGet(() -> Path.of(System.getProperty("user.home")));
@@ -21,7 +21,7 @@ public record Places(Path home, Path configHome, Path state, Path config, Path d
         return new Places(home, configHome, state, config, database);
     }
 
-    /** The variables that make {@link #from} give these places again, from any working directory. */
+    /** Returns the environment variables from which {@link #from} gives these places in any working directory. */
     public Map<String, String> environment() {
         var environment = new TreeMap<String, String>();
         environment.put("HOME", home.toString());
@@ -57,7 +57,7 @@ public record Places(Path home, Path configHome, Path state, Path config, Path d
         return state.resolve("strayd.log");
     }
 
-    /** What the shell functions read and append to. */
+    /** Returns the folder through which the shell functions read the registered paths and record visits. */
     public Path shell() {
         return state.resolve("shell");
     }
@@ -73,7 +73,7 @@ public record Places(Path home, Path configHome, Path state, Path config, Path d
                 : Optional.of(Path.of(value).toAbsolutePath().normalize());
     }
 
-    /** The XDG specification has a relative value ignored. */
+    /** Returns an XDG variable's folder, or the fallback if it is unset or relative, as the specification says. */
     private static Path xdg(Map<String, String> environment, String name, Path fallback) {
         String value = environment.getOrDefault(name, "");
         return value.startsWith("/") ? Path.of(value).normalize() : fallback;

@@ -1,8 +1,8 @@
 package dev.strayd.spec;
 
-/** An RFC 9457 problem. {@code code} is for programs; {@code detail} names the cause and {@code remedy} the way out. */
+/** An error reply in RFC 9457 form: {@code code} is for programs, {@code detail} and {@code remedy} for people. */
 public record Problem(String type, String title, int status, String code, String detail, String remedy) {
-    /** The command line's exit code for this problem. */
+    /** Returns the command line's exit code for this problem. */
     public int exitCode() {
         return switch (status) {
             case 400, 413 -> 2;

@@ -1,6 +1,6 @@
 package dev.strayd.spec;
 
-/** A request that cannot be carried out, for a reason that the user can be told. */
+/** Thrown when a request cannot be carried out, with a cause and a remedy that the user can be shown. */
 public final class ProblemException extends RuntimeException {
     private final transient Problem problem;
 

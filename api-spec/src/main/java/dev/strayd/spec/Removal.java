@@ -5,12 +5,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What was taken out of the registered paths.
+ * The reply to removing registered paths, or tags from them.
  *
- * @param batch restores all of them; null if nothing went to the trash
+ * @param batch the trash batch that restores all removed paths, or null if nothing went to the trash
  */
 public record Removal(@Nullable Long batch, List<Item> paths) {
-    /** A path, with the tags that went. */
+    /** One affected path, with the tags that were removed. */
     public record Item(String shortId, Path path, List<String> tags) {}
 
     /** The request to remove some paths or, if tags are given, only those tags from them. */

@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 
-/** The files that are packed with the classes. */
+/** Reads the resource files that are packed with the classes. */
 public final class Resources {
     private Resources() {}
 

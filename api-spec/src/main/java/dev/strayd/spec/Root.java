@@ -21,6 +21,6 @@ public record Root(
         PAUSED
     }
 
-    /** The request to add one. */
+    /** The request to add a root. */
     public record New(Path path) {}
 }

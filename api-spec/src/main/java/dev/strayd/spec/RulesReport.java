@@ -7,10 +7,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a rules command did, or in a dry run would do.
  *
- * @param notes what was skipped or done differently, and why
+ * @param notes messages about what was skipped or done differently, and why
  */
 public record RulesReport(Path project, List<String> agents, List<Step> changes, int unchanged, List<String> notes) {
-    /** One file. A dry run has a diff, and a real one a write. */
+    /** The change to one file. It has a diff in a dry run, and a write in a real run. */
     public record Step(
             Path path,
             Write.Action action,

@@ -6,10 +6,10 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which project's rules to act on, and how. A switch that is null is left to {@code ruler.toml}.
+ * The project and options for a rules command. For a switch that is null, {@code ruler.toml} decides.
  *
  * @param dir where the search for {@code .ruler/} starts
- * @param configHome the caller's {@code XDG_CONFIG_HOME}, which holds the global folder; null for the daemon's
+ * @param configHome the caller's {@code XDG_CONFIG_HOME}, which holds the global rules; null for the daemon's
  */
 public record RulesRequest(
         Path dir,
@@ -27,12 +27,12 @@ public record RulesRequest(
         boolean localOnly,
         boolean keepBackups,
         boolean dryRun) {
-    /** The same from another directory. */
+    /** Returns a copy of this request for another directory. */
     public RulesRequest in(Path other) {
         return with(other, config);
     }
 
-    /** The same after directories have moved. */
+    /** Returns a copy of this request with its directory and settings file mapped to where they have moved. */
     public RulesRequest moved(UnaryOperator<Path> newPlace) {
         return with(newPlace.apply(dir), config == null ? null : newPlace.apply(config));
     }
@@ -56,6 +56,6 @@ public record RulesRequest(
                 dryRun);
     }
 
-    /** The request to make a rules folder, from nothing or from the files that a project has. */
+    /** The request to create a rules folder, either fresh or from the agents' files that a project has. */
     public record Start(Path dir, @Nullable Path configHome, boolean global, boolean removeOriginals, boolean dryRun) {}
 }

@@ -9,8 +9,8 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A name for the socket that fits the kernel's limit of about 100 bytes. A longer path is reached through a link in a
- * private temporary folder, which is needed only until the bind or connect returns.
+ * A path to the daemon's socket that fits the kernel's limit of about 100 bytes. A longer path is reached through a
+ * link in a private temporary folder, which can be closed as soon as the bind or connect returns.
  */
 public final class SocketName implements Closeable {
     private static final int MAX_BYTES = 100;

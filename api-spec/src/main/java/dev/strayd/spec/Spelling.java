@@ -8,13 +8,13 @@ import java.util.Locale;
 import java.util.Optional;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
-/** Names that are spelled differently, or mistyped. */
+/** Compares names regardless of case and Unicode form, and finds what a mistyped name may have meant. */
 public final class Spelling {
     private static final int LONGEST_WORD = 100;
 
     private Spelling() {}
 
-    /** One form for all the ways to write a text that differ only in case or in Unicode normal form. */
+    /** Returns a text in a form that is equal for all texts that differ only in case or Unicode normal form. */
     public static String fold(String text) {
         var folded = new StringBuilder();
         Normalizer.normalize(text, Normalizer.Form.NFC)
@@ -23,14 +23,14 @@ public final class Spelling {
         return folded.toString();
     }
 
-    /** The nearest, however far that is. */
+    /** Returns the known name with the smallest edit distance from the typed one, however large that distance is. */
     public static Optional<String> nearest(String typed, Collection<String> known) {
         return known.stream()
                 .min(comparingInt((String name) -> distance(typed, name))
                         .thenComparingInt(name -> Math.abs(name.length() - typed.length())));
     }
 
-    /** The one that was begun, or else the nearest if it could be a slip of the fingers. */
+    /** Returns the first known name that starts with the typed text, or else the nearest one within two typos. */
     public static Optional<String> close(String typed, Collection<String> known) {
         return known.stream()
                 .filter(name -> typed.length() > 1 && name.startsWith(typed))

@@ -5,11 +5,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The plan to slim an instruction file down, or what was done by it. Putting its sections back and undoing its edits has given
- * the original, byte for byte.
+ * A plan to move sections out of an instruction file, or the outcome of applying it. The daemon has checked that
+ * putting the sections back and undoing the edits gives the original, byte for byte.
  *
- * @param digest of the file as it was planned for
- * @param edits all that differs from moving the bytes as they are
+ * @param digest the hash of the file that the plan was made for
+ * @param edits every change to the text other than moving it, such as a rewritten link
  */
 public record Split(
         Path path,
@@ -30,11 +30,11 @@ public record Split(
     }
 
     /**
-     * A heading and what follows it.
+     * A heading with the text under it, and what the plan does with that text.
      *
-     * @param destination relative to the project's root
-     * @param why the reason for its fate
-     * @param offer another fate that would suit it, if someone confirms that
+     * @param destination the file that the section moves to, relative to the project's root
+     * @param why the reason for the section's fate
+     * @param offer another fate that would suit the section, if the user confirms it
      */
     public record Section(
             int line,
@@ -48,10 +48,10 @@ public record Split(
 
     public record Edit(Path path, String before, String after) {}
 
-    /** The characters that an agent loads at start. */
+    /** How many characters an agent loads at start, before and after the split. */
     public record Saving(String agent, int before, int after) {}
 
-    /** A user's decision on the section that starts at a line. What is null is left to the plan. */
+    /** The user's decision on the section that starts at a line. For a null field, the plan's value applies. */
     public record Choice(
             int line,
             Fate fate,
@@ -59,9 +59,9 @@ public record Split(
             @Nullable String pointer) {}
 
     /**
-     * The request.
+     * The request to plan or apply a split.
      *
-     * @param digest of the plan that the choices were made on; another file is refused
+     * @param digest the digest of the plan that the choices were made on; a file that has changed since is refused
      */
     public record Request(
             Path path,

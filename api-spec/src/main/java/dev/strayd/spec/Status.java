@@ -5,7 +5,7 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The overview: what is indexed, and what needs attention. */
+/** The daemon's overview: what is indexed, and what needs attention. */
 public record Status(
         String version,
         long pid,

@@ -6,9 +6,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How sync stands.
+ * The state of syncing notes with a remote.
  *
- * @param key where the key is kept; null without encryption
+ * @param key where the encryption key is kept; null without encryption
  * @param queued how many notes have a change that is not sent yet
  * @param nextTry when the remote is tried again, after a failure
  */
@@ -25,7 +25,7 @@ public record Sync(
         List<Held> held,
         List<Device> devices,
         List<Project> projects) {
-    /** The caller's variables that Git and the keychain need, and that a daemon may lack or have from an earlier login. */
+    /** The caller's variables that Git and the keychain need. The daemon's own may be missing or stale. */
     public static final List<String> VARIABLES =
             List.of("SSH_AUTH_SOCK", "DBUS_SESSION_BUS_ADDRESS", "XDG_RUNTIME_DIR");
 
@@ -45,9 +45,9 @@ public record Sync(
     }
 
     /**
-     * A note or an object of the remote that is not being synced now.
+     * A note, or an object on the remote, that sync is holding back.
      *
-     * @param refused whether the fault is the remote's
+     * @param refused whether it is held because what the remote has was refused
      */
     public record Held(@Nullable String note, @Nullable Path path, boolean refused, String reason) {}
 
@@ -57,7 +57,7 @@ public record Sync(
     public record Project(
             Path path, @Nullable String remote, @Nullable String error) {}
 
-    /** What one exchange with the remote came to, counted in notes. */
+    /** The outcome of one exchange with the remote: how many notes were received and sent. */
     public record Round(int received, int sent, Sync sync) {}
 
     public record Setup(
@@ -80,12 +80,12 @@ public record Sync(
         }
     }
 
-    /** The request to sync at once. A repair sends this device's state over what was refused or is gone. */
+    /** The request to sync at once. A repair overwrites refused or missing remote data with this device's notes. */
     public record Now(boolean repair, @Nullable List<String> env) {}
 
-    /** The request to give a note its place on this device, which may be a file that exists. */
+    /** The request to move a synced note from the inbox to a path on this device, where a file may already exist. */
     public record Place(String of, Path path, Note.@Nullable Method method) {}
 
-    /** The request to allow, or no longer, what a project's {@code [sync]} keys ask for. */
+    /** The request to allow or forbid the automatic commits that a project's {@code [sync]} settings ask for. */
     public record Commits(Path dir, boolean enabled) {}
 }

@@ -2,18 +2,18 @@ package dev.strayd.spec;
 
 import java.util.BitSet;
 
-/** A tag, or a glob of whole tags: {@code *} is any run without a slash, {@code **} any run, {@code ?} one character. */
+/** A tag or a glob of tags: {@code *} matches within a segment, {@code **} across slashes, {@code ?} one character. */
 public record TagPattern(String text) {
     public boolean isGlob() {
         return text.contains("*") || text.contains("?");
     }
 
-    /** What every matching tag starts with. */
+    /** Returns the text before the first wildcard, which every matching tag starts with. */
     public String prefix() {
         return text.split("[*?]", 2)[0];
     }
 
-    /** Tracks every position that the pattern so far can reach, so that no number of stars makes it slow. */
+    /** Returns whether the whole tag matches. It never backtracks, so no number of stars makes it slow. */
     public boolean matches(String tag) {
         var reached = new BitSet();
         reached.set(0);

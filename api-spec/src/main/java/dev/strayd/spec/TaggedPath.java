@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
  * A directory that the user registered.
  *
  * @param expirations when each temporary tag ends
- * @param exists null if its file system did not answer in time
- * @param rank the visits, scaled down as they age
- * @param outcome what the request being answered did to it; null in a listing
+ * @param exists whether the directory exists, or null if its file system did not answer in time
+ * @param rank the number of visits, scaled down as they age
+ * @param outcome what the current request did to the path; null in a listing
  */
 public record TaggedPath(
         String shortId,
@@ -44,7 +44,7 @@ public record TaggedPath(
         return Boolean.FALSE.equals(exists);
     }
 
-    /** The request to register a directory, or to tag it. A switch that is null is left to the settings. */
+    /** The request to register or tag a directory. For a switch that is null, the settings decide. */
     public record New(
             Path path,
             @Nullable List<String> tags,
@@ -53,13 +53,13 @@ public record TaggedPath(
             @Nullable Boolean gitTag,
             boolean dryRun) {}
 
-    /** The request to give a record another path. */
+    /** The request to record that a registered directory is at a new location. */
     public record Move(Path from, Path to, boolean allowMissing) {}
 
     /**
-     * Where some words lead.
+     * The registered paths that match the words given to {@code strayctl cd}, the best first.
      *
-     * @param clear whether the first is the one meant, so that nobody needs to be asked
+     * @param clear whether the first path is clearly the one meant, so that the user need not be asked
      */
     public record Jump(boolean clear, List<TaggedPath> paths) {}
 }

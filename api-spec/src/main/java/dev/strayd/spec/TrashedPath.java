@@ -5,15 +5,15 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A removed path that can still be restored. Those that one command removed share a batch. */
+/** A removed path that can still be restored. Paths removed by one command share a batch number. */
 public record TrashedPath(String shortId, Path path, List<String> tags, Instant deletedAt, long batch) {
-    /** The request to bring back some paths by id, or a whole batch, all or none. */
+    /** The request to restore paths from the trash, by id or as a whole batch. Either all are restored, or none. */
     public record Restore(
             @Nullable List<String> ids, @Nullable Long batch, boolean merge) {}
 
-    /** The request to destroy what is in the trash, or what has been there for longer than a duration. */
+    /** The request to empty a trash: all of it, or only what has been there for longer than {@code older}. */
     public record Empty(@Nullable String older, boolean dryRun) {}
 
-    /** The answer to {@link Empty}. */
+    /** The reply to {@link Empty}: how many entries were destroyed. */
     public record Emptied(int purged) {}
 }

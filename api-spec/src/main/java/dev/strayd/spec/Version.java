@@ -2,7 +2,7 @@ package dev.strayd.spec;
 
 import static java.util.Objects.requireNonNullElse;
 
-/** The release and build of the running program. */
+/** Tells the release and build of the running program. */
 public final class Version {
     private Version() {}
 

@@ -2,7 +2,7 @@ package dev.strayd.spec;
 
 import java.nio.file.Path;
 
-/** Something that was skipped or is degraded now. It goes when its cause does. */
+/** A notice that the daemon skips a file or works in a degraded way. It disappears once its cause is gone. */
 public record Warning(Kind kind, Path path, String message) {
     public enum Kind {
         SYMLINK,

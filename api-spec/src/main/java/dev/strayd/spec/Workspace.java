@@ -5,10 +5,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A group of notes, wherever their files are. A name with slashes stands in the workspace that is named by its start.
+ * A group of notes, wherever their files are. Slashes nest workspaces: {@code a/b} is inside {@code a}.
  *
- * @param notes how many are in it or in one below it
- * @param definedIn the {@code strayfiles.toml} files that describe it
+ * @param notes how many notes are in this workspace or in one below it
+ * @param definedIn the {@code strayfiles.toml} files that describe the workspace
  */
 public record Workspace(
         String name,
@@ -18,7 +18,7 @@ public record Workspace(
         @Nullable String icon,
         List<String> include,
         List<Path> definedIn) {
-    /** The request to describe one in the user's {@code strayfiles.toml}. What is null stays as it is. */
+    /** The request to describe a workspace in the user's {@code strayfiles.toml}. Null fields stay unchanged. */
     public record Define(
             String name,
             @Nullable String description,

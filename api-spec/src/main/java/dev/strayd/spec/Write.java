@@ -40,15 +40,15 @@ public record Write(
         CONFLICT
     }
 
-    /** The request to take a write back; without an id, the newest that is not an undo or undone. */
+    /** The request to undo a write. Without an id, it takes the newest write that is neither an undo nor undone. */
     public record Undo(@Nullable Long id, boolean force) {}
 
     /**
-     * The answer to {@link Undo}.
+     * The reply to {@link Undo}.
      *
-     * @param write null if the file already held the earlier bytes
-     * @param together the other writes of the same split or fix, which were taken back with it
-     * @param held whether the file is an output, which now stays as it is until it is synced by hand
+     * @param write the write that restored the file, or null if the file already held the earlier bytes
+     * @param together the other writes of the same split or fix, which were undone too
+     * @param held whether the file is an output, which strayd then leaves alone until the user syncs it
      */
     public record Undone(Write undone, @Nullable Write write, boolean held, List<Write> together) {}
 }

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+/** Tests how the environment decides where a daemon's files are. */
 class PlacesTest {
     @Test
     void xdgFoldersAreTheDefaultAndARelativeOneIsIgnored() {

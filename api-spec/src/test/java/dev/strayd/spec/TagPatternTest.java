@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+/** Tests matching tags against globs. */
 class TagPatternTest {
     @ParameterizedTest
     @CsvSource(textBlock = """

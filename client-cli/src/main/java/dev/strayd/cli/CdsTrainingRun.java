@@ -14,13 +14,13 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
- * Runs the common commands against a throwaway daemon. The launcher has both JVMs archive the classes that this loads,
- * which about halves every later start.
+ * Runs the common commands against a throwaway daemon, so that the launcher can put the classes that both JVMs load
+ * into class-data sharing (CDS) archives. The archives about halve every later start.
  */
 public final class CdsTrainingRun {
     private CdsTrainingRun() {}
 
-    /** The one argument is an empty folder to work in. */
+    /** Runs the commands. The only argument is an empty folder to work in. */
     public static void main(String[] args) throws IOException {
         Path scratch = Path.of(args[0]);
         Path project = scratch.resolve("home/project");

@@ -24,14 +24,14 @@ import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** The {@code strayctl} process. */
+/** The entry point of {@code strayctl}: parses the command line, runs the command, and reports errors. */
 public final class Main {
     private static final int BAD_INPUT = 2;
 
     private Main() {}
 
     public static void main(String[] args) {
-        // picocli would load a converter for each of these, and no argument needs one.
+        // picocli would load converters for these types at each start, and no argument uses them.
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*,java.nio.file.Path");
         System.setProperty("picocli.disable.closures", "true");
         var out = new PrintStream(
@@ -42,12 +42,12 @@ public final class Main {
         System.exit(exit);
     }
 
-    /** Returns the exit code. */
+    /** Runs one command line and returns its exit code. */
     static int run(List<String> typed, Map<String, String> environment, PrintStream out, PrintStream err) {
         var terminal = new Terminal(out, err, environment);
         List<String> words = withHelpAsOption(typed.indexOf("rules") == 0 ? RulerFlagAliases.rewrite(typed) : typed);
         var top = new Strayctl(words.get(0));
-        // An argument that starts with @ is a file's name here, not a file of more arguments.
+        // Without this setting, picocli would read an argument that starts with @ as a file of more arguments.
         CommandLine parser = new CommandLine(top.spec()).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
         try {
             return dispatch(top, parser.parseArgs(words.toArray(new String[0])), environment, terminal);
@@ -86,7 +86,7 @@ public final class Main {
         }
     }
 
-    /** Nothing at all, and {@code help mirror add}, both ask for help. */
+    /** Rewrites {@code help mirror add} to {@code mirror add --help}, and an empty command line to {@code --help}. */
     private static List<String> withHelpAsOption(List<String> words) {
         if (!words.isEmpty() && !words.get(0).equals("help")) {
             return words;
@@ -114,7 +114,7 @@ public final class Main {
                 || unmatched.getUnmatched().isEmpty()) {
             return help;
         }
-        // picocli's own suggestions for an option go by its first letters alone.
+        // Spelling finds the suggestion, because picocli's suggestions compare only an option's first letters.
         CommandSpec command = mistake.getCommandLine().getCommandSpec();
         Set<String> known = (unmatched.isUnknownOption() ? command.optionsMap() : command.subcommands()).keySet();
         return Spelling.close(unmatched.getUnmatched().get(0), known)

@@ -9,11 +9,11 @@ import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 
-/** Writes the archive's completions and man page, from the same descriptions as {@code --help}. */
+/** A build step that writes the release's shell completions and man page, from the commands' help texts. */
 public final class ManAndCompletions {
     private ManAndCompletions() {}
 
-    /** The one argument is the folder that stands for {@code share/}. */
+    /** Writes the files. The only argument is the folder that becomes the release's {@code share/}. */
     public static void main(String[] args) throws IOException {
         CommandSpec top = new CommandLine(new Strayctl("").spec()).getCommandSpec();
         Map<String, String> files = Map.of(

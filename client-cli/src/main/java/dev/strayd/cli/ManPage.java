@@ -8,7 +8,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** Every command's help as one page of roff. picocli's generator writes AsciiDoc, which would take Ruby to convert. */
+/** Renders every command's help as one man page in roff. picocli's generator writes AsciiDoc, which needs Ruby. */
 final class ManPage {
     private static final String HEAD = """
             .TH STRAYCTL 1 "" strayd
@@ -73,7 +73,7 @@ final class ManPage {
         return page.append(".fi\n.RE\n").toString();
     }
 
-    /** So that it can be copied into a shell as it is shown. */
+    /** Escapes a line for roff, so that text copied from the man page works in a shell. */
     private static String roffLine(String text) {
         return "\\&"
                 + text.replace("%%", "%")

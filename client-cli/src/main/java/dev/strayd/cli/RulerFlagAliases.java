@@ -8,10 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 
-/**
- * Ruler takes {@code --dryRun}, {@code --x=false} and {@code --x false} too. This rewrites them, so the help need not
- * list each.
- */
+/** Rewrites Ruler's spellings of flags, such as {@code --dryRun} and {@code --x=false}, to those in help. */
 final class RulerFlagAliases {
     private static final Set<String> TAKE_A_VALUE = Set.of("--agents", "--config", "--project-root", "--tag");
 

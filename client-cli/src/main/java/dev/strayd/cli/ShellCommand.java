@@ -13,7 +13,7 @@ final class ShellCommand extends Command {
         addSubcommands(new ShellInitCommand());
     }
 
-    /** It runs at every start of a shell, so it starts no daemon. */
+    /** {@code shell init} prints a shell's functions. It runs whenever a shell starts, so it starts no daemon. */
     private static final class ShellInitCommand extends Command {
         private final Argument<ShellDialect> shell =
                 required(choice(ShellDialect.class), "SHELL", "bash, zsh or fish.");

@@ -8,13 +8,13 @@ import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
 
-/** The shells that there are functions for. What they complete comes from the commands themselves. */
+/** A shell that strayctl has scripts for. The scripts' completions are generated from the commands. */
 enum ShellDialect {
     BASH("sh", "bash"),
     ZSH("sh", "zsh"),
     FISH("fish");
 
-    /** Of the resources that this shell reads. */
+    /** The file extensions of the script resources that make up this shell's functions. */
     @SuppressWarnings("ImmutableEnumChecker") // List.of is.
     private final List<String> extensions;
 
@@ -22,12 +22,12 @@ enum ShellDialect {
         this.extensions = List.of(extensions);
     }
 
-    /** @param launcher what to run where {@code strayctl} is not on the path */
+    /** Returns the script for {@code shell init}. It runs {@code launcher} if strayctl is not on the PATH. */
     String script(Path launcher, CommandSpec top) {
         return assemble(top, "init", "complete").replace("'@LAUNCHER@'", quoted(launcher.toString()));
     }
 
-    /** Completion alone, as the file that a shell loads when it is first needed. zsh runs that file to complete. */
+    /** Returns the completion file that a shell loads on demand. For zsh it ends in a call, as zsh runs the file. */
     String completion(CommandSpec top) {
         String script = assemble(top, "complete");
         return this == ZSH ? "#compdef strayctl\n" + script + "__strayctl_complete\n" : script;

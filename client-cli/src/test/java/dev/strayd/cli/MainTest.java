@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import picocli.CommandLine;
 
-/** What needs no daemon: none can be started here, so a command that got as far as trying would fail with 5. */
+/** Tests help and argument errors, which need no daemon. A command that tried to start one would exit with 5. */
 class MainTest {
     private record CommandOutput(int exit, String out, String err) {}
 
@@ -70,7 +70,7 @@ class MainTest {
         assertThat(outcome.err()).contains(cause, remedy);
     }
 
-    /** With {@code -Dstrayd.release=VERSION}, this build's are kept as a release's first. */
+    /** Checks each release's recorded options. {@code -Dstrayd.release=VERSION} first records this build's. */
     @Test
     void everyCommandAndOptionOfEachReleaseIsStillThere() throws IOException {
         List<String> now = spellings("strayctl", new CommandLine(new Strayctl("").spec()))

@@ -25,7 +25,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Someone with an empty home folder, no locale, and the launchers of this checkout. */
+/** The base of the end-to-end tests: runs this checkout's launchers with an empty home folder and no locale. */
 abstract class CliFixture {
     static final Path CHECKOUT = Path.of("..").toAbsolutePath().normalize();
     static final String STRAYCTL = CHECKOUT.resolve("bin/strayctl").toString();
@@ -63,7 +63,7 @@ abstract class CliFixture {
         run(STRAYCTL, "daemon", "stop");
     }
 
-    /** Runs a command that must succeed. */
+    /** Runs {@code strayctl} with the arguments, and asserts that it succeeds. */
     ProcessOutput strayctl(String... arguments) throws IOException {
         return attempt(arguments).exits(0);
     }
@@ -85,7 +85,7 @@ abstract class CliFixture {
         return process;
     }
 
-    /** Reads to the end of both streams, so a daemon that kept one of them open would be noticed. */
+    /** Waits for a process and for the end of both its streams, so a daemon that kept a stream open is noticed. */
     static ProcessOutput finish(Process process) {
         CompletableFuture<String> out = text(process.getInputStream());
         CompletableFuture<String> err = text(process.getErrorStream());
@@ -115,7 +115,7 @@ abstract class CliFixture {
         return Files.writeString(home.resolve(name), text);
     }
 
-    /** A fresh machine may lack it; {@code .ci/run} installs it. */
+    /** Skips the test unless a shell script succeeds. It checks for tools that {@code .ci/run} installs. */
     void assumeWorks(String script) throws IOException {
         assumeTrue(run("sh", "-c", script).exit() == 0, "cannot run: " + script);
     }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import org.junit.jupiter.api.Test;
 
+/** Tests the use of {@code context}, {@code lint} and {@code split} through the real launchers. */
 class ContextJobTest extends CliFixture {
     @Test
     void aNewcomerLearnsWhyARuleIsIgnoredAndPutsItRight() throws IOException {

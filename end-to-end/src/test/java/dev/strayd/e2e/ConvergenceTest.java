@@ -22,8 +22,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 /**
- * Three daemons and a repository, through a seeded run of all that can happen to them. For a longer one, set {@code
- * strayd.long} and {@code strayd.seed}.
+ * Syncs three daemons through one repository, under seeded random edits, moves, outages and kills. Set {@code
+ * strayd.long} for a longer run, and {@code strayd.seed} for another sequence.
  */
 class ConvergenceTest extends CliFixture {
     private static final int STEPS = Boolean.getBoolean("strayd.long") ? 1500 : 120;
@@ -65,7 +65,7 @@ class ConvergenceTest extends CliFixture {
         syncAll();
         assertNothingIsLost();
 
-        // Resolving one conflict can show the next to another device.
+        // Resolving a conflict can cause another on a different device, so this repeats until none is left.
         for (int round = 0;
                 round < 10
                         && devices.stream()
@@ -153,13 +153,13 @@ class ConvergenceTest extends CliFixture {
 
     private void killDuringARound(RealDaemon device) throws IOException {
         var unused = device.begin("POST", "/sync/now", Map.of());
-        // Not a wait for anything: it picks the moment.
+        // This pause waits for nothing. It only picks a random moment for the kill.
         LockSupport.parkNanos(Duration.ofMillis(random.nextInt(120)).toNanos());
         device.close();
         device.start();
     }
 
-    /** A round in the background may have ended it just now. */
+    /** Resolves a conflict for a random side. Accepts 404, since a background sync may have just resolved it. */
     private void resolve(RealDaemon device, JsonNode conflict) {
         assertThat(device.attempt(
                                 "POST",

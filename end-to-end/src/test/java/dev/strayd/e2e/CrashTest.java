@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Kills the daemon at random moments of a stream of saves: 5 times, or with {@code -Dstrayd.long=true} 200. */
+/** Kills the daemon at random moments during a stream of saves: 5 times, or 200 with {@code -Dstrayd.long=true}. */
 class CrashTest extends CliFixture {
     private static final int KILLS = Boolean.getBoolean("strayd.long") ? 200 : 5;
     private static final List<String> COPIES = List.of("out/a.md", "out/b.md", "out/c.md");
@@ -45,7 +45,7 @@ class CrashTest extends CliFixture {
             for (int kill = 0; kill < KILLS; kill++) {
                 String edit = "Held " + kill;
                 writeByRename("out/held.md", edit);
-                // This one is overwritten, so the kill may come while its only copy moves to the log.
+                // This edit gets overwritten, so the kill may come while the edit's only copy is moving to the log.
                 forced.add("Forced " + kill);
                 writeByRename("out/forced.md", "Forced " + kill);
                 saveUntil(CompletableFuture.runAsync(
@@ -102,7 +102,7 @@ class CrashTest extends CliFixture {
         }
     }
 
-    /** In place and by rename in turns, and large enough to take several system calls. */
+    /** Saves both sources, in place and by rename in turns, with a text that takes several system calls to write. */
     private void save() throws IOException {
         String text =
                 "Save " + ++saves + " begins\n" + "-".repeat(1 + saves * 7919 % 40_000) + "\nSave " + saves + " ends\n";

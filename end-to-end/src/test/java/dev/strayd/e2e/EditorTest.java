@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
+/** Tests the language server in Neovim, the MCP server on a pipe, and opening the dashboard. */
 class EditorTest extends CliFixture {
     @Test
     void neovimGetsFindingsFixesImportsCostsAndAWarning() throws IOException {

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 
-/** The daemon and its commands run in a mount namespace of their own, where {@code disk} is a file system of 24 MB. */
+/** Tests a full disk. The daemon runs in its own mount namespace, where {@code disk} is a 24 MB file system. */
 @EnabledOnOs(OS.LINUX)
 class FullDiskTest extends CliFixture {
     private static final String FILL = "cat /dev/zero > disk/filler || true";

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 
-/** Limits that only the kernel can impose, each on a daemon of the test's own. */
+/** Tests limits that only the kernel can impose: file permissions and the number of inotify watches. */
 @EnabledOnOs(OS.LINUX)
 class HostileSystemTest extends CliFixture {
     @Test
@@ -43,7 +43,7 @@ class HostileSystemTest extends CliFixture {
 
     @Test
     void atTheInotifyLimitItSaysSoAndPolls() throws IOException {
-        // The limit is that of a new user namespace, so the machine's own is not touched.
+        // The limit is lowered in a new user namespace, so the machine's own limit is not touched.
         String lower = "echo 3 > /proc/sys/user/max_inotify_watches";
         assumeWorks("unshare --user --map-root-user sh -c '" + lower + "'");
         write("state/config.yml", "index:\n  poll_seconds: 1\n");

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-/** The archive, installed under a path with spaces by someone who is not root, and used after it has been deleted. */
+/** Tests the release archive: installed without root under a path with spaces, and used after it is deleted. */
 class InstallTest extends CliFixture {
     private static final int NOBODY = 65534;
 

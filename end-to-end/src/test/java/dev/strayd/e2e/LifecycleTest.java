@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 
+/** Tests starting, stopping, replacing and installing the daemon as a real process. */
 class LifecycleTest extends CliFixture {
     @Test
     void oneDaemonRunsAndStopsCleanlyOnSigterm() throws IOException {
@@ -70,7 +71,7 @@ class LifecycleTest extends CliFixture {
 
     @Test
     void aDaemonOfAnotherVersionIsRestarted() throws IOException {
-        // Outside the jar, the class that knows the version has no manifest to read it from.
+        // Loaded from outside the jar, the Version class finds no manifest, so this daemon reports another version.
         String classPath =
                 CHECKOUT.resolve("api-spec/target/classes") + ":" + CHECKOUT.resolve("daemon/target/strayd.jar");
         Process other = startDaemon(

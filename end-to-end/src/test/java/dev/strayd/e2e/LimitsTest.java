@@ -12,7 +12,7 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** One daemon with the usual heap meets, for each limit, input that is far past it. */
+/** Gives one daemon, with the usual heap, input that is far past each of its limits. */
 class LimitsTest extends CliFixture {
     private static final String ALIASES = "a0: &a0 [x, x]\n"
             + IntStream.range(1, 60)
@@ -115,7 +115,7 @@ class LimitsTest extends CliFixture {
                 .contains("1 MiB");
     }
 
-    /** Eight times the heap, and sparse, so it costs no disk. */
+    /** Writes a file of eight times the daemon's heap. The file is sparse, so it takes no disk space. */
     private void writeHugeFile(String name) throws IOException {
         try (var file = new RandomAccessFile(write(name, "Text.\n").toFile(), "rw")) {
             file.setLength(4L << 30);

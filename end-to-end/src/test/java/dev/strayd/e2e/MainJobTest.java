@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 
+/** Tests watching, mirroring, drift and undo through the real launchers. */
 class MainJobTest extends CliFixture {
     @Test
     void watchMirrorSaveAndAsk() throws IOException {

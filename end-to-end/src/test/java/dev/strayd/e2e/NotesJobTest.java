@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
+/** Tests the life of a note through the real launchers. */
 class NotesJobTest extends CliFixture {
     @Test
     void aFileIsTrackedMovedFoundEditedAndLeftAsItWas() throws IOException {

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
+/** Tests the commands on registered paths through the real launchers. */
 class PathsJobTest extends CliFixture {
     private static final String ODD = "-a [b]\t'c' \"d\"\n$(e) ";
 
@@ -96,10 +97,11 @@ class PathsJobTest extends CliFixture {
 
     @Test
     void inADeletedDirectoryOnlyAbsolutePathsWork() throws IOException {
-        String adrift = "mkdir gone && cd gone && rmdir ../gone && exec \"$0\" add \"$1\"";
+        String inDeletedDirectory = "mkdir gone && cd gone && rmdir ../gone && exec \"$0\" add \"$1\"";
 
-        run("sh", "-c", adrift, STRAYCTL, "~").exits(0);
-        assertThat(run("sh", "-c", adrift, STRAYCTL, ".").exits(2).err()).contains("working directory is deleted");
+        run("sh", "-c", inDeletedDirectory, STRAYCTL, "~").exits(0);
+        assertThat(run("sh", "-c", inDeletedDirectory, STRAYCTL, ".").exits(2).err())
+                .contains("working directory is deleted");
     }
 
     @Test

@@ -17,7 +17,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 
-/** A daemon in a process of its own, which can be killed, called over TCP. */
+/** A daemon in a process of its own, which a test calls over TCP and can kill. */
 final class RealDaemon implements AutoCloseable {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final HttpClient HTTP =
@@ -66,7 +66,7 @@ final class RealDaemon implements AutoCloseable {
                 });
     }
 
-    /** With SIGKILL. */
+    /** Kills the daemon with SIGKILL. */
     @Override
     public void close() {
         if (process != null) {

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import org.junit.jupiter.api.Test;
 
+/** Tests the rules commands through the real launchers. */
 class RulesJobTest extends CliFixture {
     @Test
     void importCheckWatchAdoptAndRevert() throws IOException {

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+/** Tests the shell functions, completion and pickers in real shells. */
 class ShellTest extends CliFixture {
     private static final String ODD = "-odd [b] 'c' \"d\" $(e) %s\\n\n";
 
@@ -28,7 +29,7 @@ class ShellTest extends CliFixture {
         strayctl("daemon", "stop");
         environment.put("LANG", "C.UTF-8");
 
-        // The eleventh field counts the page faults of a shell's children, so any process that it started would show.
+        // Field 11 of /proc/PID/stat counts child processes' page faults, so it changes if the shell starts one.
         String[] lines = run("env", "JAVA_HOME=/nowhere", shell, "-c", """
                         source ./init; source ./init
                         strayctl cd odd; pwd

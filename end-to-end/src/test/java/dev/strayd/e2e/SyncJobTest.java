@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
+/** Tests sync with a real Git remote, keychain and editor. */
 class SyncJobTest extends CliFixture {
     private static final String PASSPHRASE = "a passphrase of words";
 

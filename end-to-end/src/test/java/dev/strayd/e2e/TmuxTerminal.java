@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.stream.Stream;
 
-/** A real terminal, by way of a tmux server of its own. */
+/** A real terminal for a test to type into and read, provided by a private tmux server. */
 record TmuxTerminal(CliFixture fixture) implements AutoCloseable {
     static TmuxTerminal running(CliFixture fixture, String command) throws IOException {
         fixture.assumeWorks("command -v tmux");
@@ -21,7 +21,7 @@ record TmuxTerminal(CliFixture fixture) implements AutoCloseable {
         tmux("send-keys", "-l", "--", text).exits(0);
     }
 
-    /** By tmux's names, such as Enter or C-c. */
+    /** Presses a key, given by its name in tmux, such as Enter or C-c. */
     void press(String key) throws IOException {
         tmux("send-keys", key).exits(0);
     }

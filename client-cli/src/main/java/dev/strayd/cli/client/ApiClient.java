@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 
-/** Calls the daemon. A problem reply becomes a {@link ProblemException}. */
+/** Calls the daemon's API over its Unix socket. An error reply is thrown as a {@link ProblemException}. */
 public final class ApiClient {
     private static final Duration HEALTH_TIMEOUT = Duration.ofSeconds(15);
 
@@ -47,7 +47,7 @@ public final class ApiClient {
         }
     }
 
-    /** Passes on each event until the daemon stops or the listener returns false. */
+    /** Passes each event to the listener, until the daemon stops or the listener returns false. */
     public void events(Call call, Predicate<Reply<Event>> listener) {
         try (SocketRequest socket = new SocketRequest(places)) {
             var lines = new BufferedReader(new InputStreamReader(openBody(socket, call), UTF_8));
@@ -63,7 +63,7 @@ public final class ApiClient {
         }
     }
 
-    /** Empty if no daemon answers. */
+    /** Returns the daemon's health, or empty if no daemon is listening. Fails if a daemon listens but hangs. */
     public Optional<Reply<Health>> health() {
         try (SocketRequest socket = new SocketRequest(places)) {
             socket.closeAfter(HEALTH_TIMEOUT);

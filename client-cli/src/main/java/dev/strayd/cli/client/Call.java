@@ -7,7 +7,7 @@ import java.net.URLEncoder;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A request to the API. */
+/** One request to the daemon's API. {@code target} is the route with its query string. */
 public record Call(String method, String target, @Nullable Record body, List<String> headers) {
     public static Call get(String route) {
         return new Call("GET", route, null, List.of());
@@ -29,7 +29,7 @@ public record Call(String method, String target, @Nullable Record body, List<Str
         return new Call("DELETE", route, null, List.of());
     }
 
-    /** With a query parameter, unless the value is null. */
+    /** Returns this call with one more query parameter, or unchanged if the value is null. */
     public Call with(String name, @Nullable Object value) {
         if (value == null) {
             return this;

@@ -21,11 +21,7 @@ import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 
-/**
- * Starts and stops the daemon.
- *
- * @param environment the caller's, of which the daemon gets only what says where things are
- */
+/** Starts and stops the daemon's process. */
 public final class DaemonControl {
     private static final Duration START_TIMEOUT = Duration.ofSeconds(60);
     private static final Duration POLL_INTERVAL = Duration.ofMillis(20);
@@ -45,7 +41,7 @@ public final class DaemonControl {
         this.api = new ApiClient(places);
     }
 
-    /** Returns once a daemon of this version answers. */
+    /** Starts a daemon if none runs, replacing a daemon of another version, and returns once it answers. */
     public Reply<Health> ensureRunning(Consumer<String> say) {
         Optional<Reply<Health>> running = api.health();
         if (running.isPresent()) {
@@ -75,7 +71,7 @@ public final class DaemonControl {
         return api.send(call);
     }
 
-    /** Sends a call as {@link #send} does, and parses the reply. */
+    /** Sends a call, starting a daemon if none answers, and returns the parsed reply. */
     public <T> T fetch(Call call, Class<T> type) {
         startIfAbsent();
         return api.request(call, type).value();
@@ -87,7 +83,7 @@ public final class DaemonControl {
         }
     }
 
-    /** Stops a daemon that runs from another copy of strayd, or on another Java. */
+    /** Stops the daemon if it runs from another installation of strayd, or on another Java. */
     public void stopIfFromAnotherInstallation() {
         String top = environment.getOrDefault("STRAYD_LAUNCHER", "").replaceFirst("bin/strayd$", "");
         Optional<String> java = ProcessHandle.current().info().command();
@@ -99,7 +95,7 @@ public final class DaemonControl {
                 .ifPresent(DaemonControl::stop);
     }
 
-    /** Returns once the process is gone, with its pid if there was one. */
+    /** Stops the daemon and waits until it is gone. Returns its pid, or empty if no daemon was running. */
     public Optional<Long> stop() {
         try {
             Optional<DaemonProcess> daemon = DaemonProcess.of(places);
@@ -118,7 +114,7 @@ public final class DaemonControl {
         }
     }
 
-    /** Another strayctl may be starting one too, or the last daemon still stopping. The lock settles who runs. */
+    /** Starts a daemon and waits for it. The lock file settles races with other starting or stopping daemons. */
     private Reply<Health> start() throws IOException {
         long deadline = System.nanoTime() + START_TIMEOUT.toNanos();
         long logStart = Files.exists(places.log()) ? Files.size(places.log()) : 0;
@@ -146,13 +142,14 @@ public final class DaemonControl {
     }
 
     private static void detach(Process shell, long winner) {
-        // A start that lost the race must not take the lock later, when the winner has been told to stop.
+        // Ends our daemon if it lost the race. Otherwise it could take the lock later, once the winner is stopped.
         shell.children().filter(daemon -> daemon.pid() != winner).forEach(ProcessHandle::destroy);
         shell.destroyForcibly();
     }
 
     /**
-     * Under a shell that relays its exit code and is then let go: a JVM with a live child takes 300 ms longer to exit.
+     * Launches the daemon under a shell that relays its exit code. The shell is killed once the daemon answers, because
+     * a JVM with a live child process takes 300 ms longer to exit.
      */
     private Process spawn() throws IOException {
         String launcher = environment.get("STRAYD_LAUNCHER");
@@ -165,7 +162,7 @@ public final class DaemonControl {
             Files.createDirectories(
                     places.state(), PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
         }
-        // Into the log, so that even a JVM that fails before the daemon's first line leaves its reason there.
+        // Output goes to the log, so that even a JVM that fails before the daemon starts leaves its reason there.
         var builder = new ProcessBuilder("/bin/sh", "-c", "\"$0\" --detached & wait $!", launcher)
                 .directory(new File("/"))
                 .redirectInput(new File("/dev/null"))

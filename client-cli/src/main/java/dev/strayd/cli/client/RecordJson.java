@@ -23,15 +23,12 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The contract's records to JSON and back. jackson-databind would do this too, and take longer to load than a command
- * runs.
- */
+/** Converts the API's records to and from JSON. jackson-databind takes longer to load than a command runs. */
 final class RecordJson {
     private final JsonFactory factory = new JsonFactory();
     private final Map<Class<?>, RecordLayout> layouts = new ConcurrentHashMap<>();
 
-    /** The contract's records have one constructor each. */
+    /** A record type's JSON field names, field types and constructor. Each API record has one constructor. */
     private record RecordLayout(List<String> names, List<Type> types, Constructor<?> constructor) {
         static RecordLayout of(Class<?> type) {
             var layout = new RecordLayout(new ArrayList<>(), new ArrayList<>(), type.getConstructors()[0]);

@@ -16,8 +16,8 @@ import java.nio.channels.SocketChannel;
 import java.time.Duration;
 
 /**
- * One request and its reply over the Unix socket, which the JDK's HTTP client cannot reach. It speaks HTTP/1.0, where a
- * body is simply all that follows the headers.
+ * One HTTP request and its reply over the Unix socket, which the JDK's HTTP client cannot reach. It uses HTTP/1.0, so
+ * the reply's body is simply all that follows the headers.
  */
 final class SocketRequest implements Closeable {
     private final SocketChannel channel;
@@ -30,7 +30,7 @@ final class SocketRequest implements Closeable {
         in = new BufferedInputStream(Channels.newInputStream(channel));
     }
 
-    /** Returns the status; the body is next in {@link #body}. */
+    /** Sends the request and returns the reply's status code. The reply's body can then be read from {@link #body}. */
     int send(Call call, byte[] content) throws IOException {
         var head = new StringBuilder(call.method() + " " + call.target() + " HTTP/1.0\r\nHost: localhost\r\n");
         for (String header : call.headers()) {
@@ -47,8 +47,7 @@ final class SocketRequest implements Closeable {
                 channel.write(request);
             }
         } catch (IOException e) {
-            // The daemon refuses a body that is too large without reading it. Its reply says so, or else the read fails
-            // too.
+            // The daemon refuses an oversized body without reading it, so its reply may still be there to read.
         }
         String statusLine = readLine();
         String header;
@@ -62,14 +61,14 @@ final class SocketRequest implements Closeable {
         return in;
     }
 
-    /** Makes a read that is still waiting after this long fail. */
+    /** Closes the connection after the timeout, which makes a read that is still waiting fail. */
     void closeAfter(Duration timeout) {
         var watchdog = new Thread(() -> {
             try {
                 Thread.sleep(timeout.toMillis());
                 channel.close();
             } catch (InterruptedException | IOException e) {
-                // The program is ending, or the channel is closed already.
+                // Nothing is left to do: the program is ending, or the channel is closed already.
             }
         });
         watchdog.setDaemon(true);

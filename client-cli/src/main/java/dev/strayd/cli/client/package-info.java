@@ -1,4 +1,4 @@
-/** Reaching the daemon, and starting it when it is not there. */
+/** The client side of the API: calls the daemon, and starts it when none runs. */
 @NullMarked
 package dev.strayd.cli.client;
 

@@ -46,7 +46,7 @@ public abstract class Command {
         json = flag("Print the API's reply as JSON.", "--json");
     }
 
-    /** Runs the command and returns its exit code. By default it fails, and lists the subcommands to choose from. */
+    /** Runs the command. By default it fails with a usage error that lists the subcommands to choose from. */
     public void run(CommandContext cli) {
         String names = subcommands.stream().map(command -> command.spec.name()).collect(joining(", "));
         throw usageError("'" + spec.name() + "' needs one of: " + names);
@@ -147,7 +147,7 @@ public abstract class Command {
         }
     }
 
-    /** Adds a subcommand that has no arguments of its own. {@code action} runs it and returns the exit code. */
+    /** Adds a subcommand that has no arguments of its own and runs {@code action}. */
     protected final void addAction(String name, String summary, String example, Consumer<CommandContext> action) {
         Command command = new Command(name, summary) {
             @Override

@@ -8,12 +8,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
-/** The user's editor, on a temporary file that only they can read. */
+/** Lets the user edit a text in their own editor, through a temporary file that only they can read. */
 public final class DraftEditor {
     private DraftEditor() {}
 
     /**
-     * The editor's setting may hold arguments, so a shell reads it. The file's name is passed apart, and stays text.
+     * Opens the editor on a text, and returns the edited file. A shell starts the editor, since {@code $EDITOR} may
+     * hold arguments; the file's name is passed as a parameter, so the shell never evaluates it.
      */
     public static Path edit(CommandContext cli, String text) {
         try {

@@ -7,7 +7,7 @@ import dev.strayd.cli.terminal.Formatting;
 import dev.strayd.spec.TrashedPath;
 import java.util.function.Consumer;
 
-/** Destroys what is in a trash, after asking a person who is there to be asked. */
+/** Empties the trash of paths or of notes, after asking for confirmation if the user is at a terminal. */
 public final class EmptyTrashPrompt {
     private final String route;
     private final String noun;

@@ -8,11 +8,11 @@ import dev.strayd.spec.Names;
 import java.nio.file.Path;
 import java.util.List;
 
-/** How findings are shown. */
+/** Prints lint findings, for {@code lint}, {@code watch} and {@code status}. */
 public final class FindingView {
     private FindingView() {}
 
-    /** As {@code path:line: severity: message [rule]}, which editors jump to. */
+    /** Prints each finding as {@code path:line: severity: message [rule]}, a form that editors can jump to. */
     public static void print(CommandContext cli, List<Finding> findings) {
         for (Finding finding : findings) {
             cli.line(
@@ -24,7 +24,7 @@ public final class FindingView {
         }
     }
 
-    /** What {@code watch} and {@code status} lead with. */
+    /** Prints the counts of findings and the most pressing few. {@code command} is suggested for seeing them all. */
     public static void printSummary(CommandContext cli, Finding.Summary summary, String command) {
         if (summary.pending() > 0) {
             cli.say("Still checking " + Formatting.count(summary.pending(), "project")

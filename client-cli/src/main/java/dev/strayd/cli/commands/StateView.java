@@ -9,7 +9,7 @@ import dev.strayd.spec.Sync;
 import dev.strayd.spec.TaggedPath;
 import dev.strayd.spec.WatchedRules;
 
-/** Shows the states of roots, mirrors, rules, sync and paths alike in {@code status} and in their own commands. */
+/** Describes the state of a root, mirror, project's rules, sync or path, in the same way for every command. */
 public final class StateView {
     private StateView() {}
 

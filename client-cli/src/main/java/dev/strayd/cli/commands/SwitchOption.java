@@ -4,7 +4,7 @@ import dev.strayd.cli.commands.Command.Argument;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** An option that is on, off or not given: {@code --x} or {@code --no-x}. */
+/** An option with three states: on ({@code --x}), off ({@code --no-x}), or not given. */
 public record SwitchOption(Argument<Boolean> on, Argument<Boolean> off) {
     public static SwitchOption on(Command command, String description, String... names) {
         String[] negations = Stream.of(names)

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** {@code -t TAG}, which may be repeated and may hold commas. The daemon judges the values. */
+/** The {@code -t TAG} option, which may be repeated and may hold commas. The daemon validates the values. */
 public final class TagOption {
     private final Argument<List<String>> option;
 
@@ -33,12 +33,12 @@ public final class TagOption {
         }
     }
 
-    /** With those that were given as words. */
+    /** Returns the tags given as positional {@code words}, followed by the tags given with {@code -t}. */
     public List<String> plus(List<String> words) {
         return Stream.concat(words.stream(), values().stream()).toList();
     }
 
-    /** The paths that have the tags. It is an error if none does. */
+    /** Returns the registered paths that have all the tags. Throws a not-found problem if there is no such path. */
     public static List<TaggedPath> requirePaths(CommandContext cli, List<String> tags, TaggedPath.Order order) {
         List<TaggedPath> paths =
                 cli.fetchList(Call.get("/paths").withEach("tag", tags).with("sort", order), TaggedPath.class);
@@ -55,7 +55,7 @@ public final class TagOption {
                 hint(cli, tags).orElse("`strayctl tags` lists them."));
     }
 
-    /** What may have been meant by the first that is no tag. */
+    /** Returns a "Did you mean" hint for the first of the tags that is unknown and resembles a known tag. */
     public static Optional<String> hint(CommandContext cli, List<String> tags) {
         if (tags.isEmpty()) {
             return Optional.empty();

@@ -1,4 +1,4 @@
-/** One class for each command. */
+/** What all commands share: the base class, the context of a run, and common options and views. */
 @NullMarked
 package dev.strayd.cli.commands;
 

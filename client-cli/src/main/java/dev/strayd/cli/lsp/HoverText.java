@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** What the editor shows in words. */
+/** Composes the texts that the language server shows in hovers and warnings. */
 record HoverText(Path home) {
     private static final Pattern MARKUP = Pattern.compile("[\\\\`*_\\[\\]<>|&]");
 
-    /** Plain text. */
+    /** Returns the plain-text warning that strayd writes this file, which tells the user to edit the source. */
     String generatedFileWarning(Inspection.Source source) {
         String what = switch (source.kind()) {
             case MIRROR -> "This file is a mirror of ";
@@ -23,7 +23,7 @@ record HoverText(Path home) {
                 + ". Make the change there, or save it here and run `strayctl drift adopt`.";
     }
 
-    /** Markdown; empty if no agent has to do with the file. */
+    /** Returns Markdown that says what each agent does with a file, or an empty string if there is nothing to say. */
     String readers(Path file, List<Inspection.Reader> readers, Inspection.@Nullable Source source) {
         if (readers.isEmpty() && source == null) {
             return "";
@@ -56,7 +56,7 @@ record HoverText(Path home) {
         return Formatting.printable(Formatting.path(path, home));
     }
 
-    /** A name or a reason may hold anything, and must not become a link or a picture. */
+    /** Escapes Markdown's syntax, so that a file's name or a reason cannot turn into a link or an image. */
     private static String escapeMarkdown(String plain) {
         return MARKUP.matcher(Formatting.printable(plain)).replaceAll("\\\\$0");
     }

@@ -26,7 +26,7 @@ import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.WorkspaceEdit;
 
-/** An inspection in the protocol's terms. */
+/** Converts the daemon's {@link Inspection} of a file to the types of the Language Server Protocol. */
 final class LspConverter {
     static final String FIX_ALL = "source.fixAll.strayd";
 
@@ -34,7 +34,7 @@ final class LspConverter {
 
     private LspConverter() {}
 
-    /** Empty for a buffer that is no file. Editors differ in what they escape, so the URI is not parsed strictly. */
+    /** Returns a file URI's path, or empty for any other URI. Parses leniently, as editors escape differently. */
     static Optional<Path> pathOf(String uri) {
         Matcher file =
                 Pattern.compile("(?s)file:(?://(?:localhost)?)?(/(?!/).*)").matcher(uri);
@@ -59,7 +59,7 @@ final class LspConverter {
         return new Diagnostic(firstLine(), message, DiagnosticSeverity.Information, SOURCE, problem.code());
     }
 
-    /** The fixes on the lines that were asked about, and one for the whole file. */
+    /** Returns the quick fixes for the requested lines, and a fix-all action for the whole file where it applies. */
     static List<CodeAction> actions(Inspection inspection, CodeActionParams params) {
         String uri = params.getTextDocument().getUri();
         List<Inspection.Mark> fixable = inspection.findings().stream()
@@ -134,7 +134,7 @@ final class LspConverter {
         return new Location(file.toUri().toString(), new Range(new Position(0, 0), new Position(0, 0)));
     }
 
-    /** The first line. A column past its end stands for its end. */
+    /** Returns the range of the whole first line. The protocol reads a column past a line's end as the end. */
     private static Range firstLine() {
         return new Range(new Position(0, 0), new Position(0, 1000));
     }

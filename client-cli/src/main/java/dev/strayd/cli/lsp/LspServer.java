@@ -39,7 +39,7 @@ import org.eclipse.lsp4j.services.TextDocumentService;
 import org.eclipse.lsp4j.services.WorkspaceService;
 import org.jspecify.annotations.Nullable;
 
-/** The life of a language server, from {@code initialize} to {@code exit}. */
+/** The language server's life cycle, from {@code initialize} to {@code exit}, and its feed of daemon events. */
 public final class LspServer implements LanguageServer, WorkspaceService {
     private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
     private final CompletableFuture<LanguageClient> client = new CompletableFuture<>();
@@ -114,11 +114,11 @@ public final class LspServer implements LanguageServer, WorkspaceService {
         return this;
     }
 
-    /** There is no trace to switch on, and the library's default is to throw. */
+    /** Ignores the request: this server has no tracing, and lsp4j's default implementation would throw. */
     @Override
     public void setTrace(SetTraceParams params) {}
 
-    /** The settings are the project's own, which the daemon reads. */
+    /** Ignores the editor's settings: lint's settings are in the project's files, which the daemon reads. */
     @Override
     public void didChangeConfiguration(DidChangeConfigurationParams params) {}
 
@@ -128,8 +128,8 @@ public final class LspServer implements LanguageServer, WorkspaceService {
     }
 
     /**
-     * Another file's change can make or mend a finding in an open one. Listening starts no daemon: the user may have
-     * stopped it.
+     * Inspects the open documents again whenever the daemon reports a change, since another file can affect their
+     * findings. It never starts a daemon, because the user may have stopped it on purpose.
      */
     private void followDaemon() {
         Set<Event.Type> relevant = EnumSet.of(
@@ -149,7 +149,7 @@ public final class LspServer implements LanguageServer, WorkspaceService {
                     return true;
                 });
             } catch (ProblemException | UncheckedIOException e) {
-                // There is no daemon just now.
+                // No daemon is running, so the loop tries again after a pause.
             }
             LockSupport.parkNanos(Duration.ofSeconds(2).toNanos());
         }

@@ -41,12 +41,12 @@ import org.eclipse.lsp4j.services.TextDocumentService;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The editor's open texts. One thread owns them, so a request is answered for the text that the editor had when it
- * asked.
+ * The documents that are open in the editor. One thread owns them, so each request is answered for the text that the
+ * editor had when it asked.
  */
 final class OpenDocuments implements TextDocumentService {
     private static final Duration TYPING_DELAY = Duration.ofMillis(150);
-    /** A checkout changes many files in a row. */
+    /** How long to wait after another file changes before inspecting, since a checkout changes many in a row. */
     private static final Duration FILE_EVENT_DELAY = Duration.ofMillis(400);
 
     private static final class OpenDocument {
@@ -125,7 +125,7 @@ final class OpenDocuments implements TextDocumentService {
                 .thenApply(locations -> Either.forLeft(locations.orElse(List.of())));
     }
 
-    /** On an import it is about the imported file, and anywhere else about this one. */
+    /** Says which agents load the imported file under the pointer or, anywhere else, the document itself. */
     @Override
     public CompletableFuture<@Nullable Hover> hover(HoverParams params) {
         return inspection(params.getTextDocument())
@@ -140,7 +140,7 @@ final class OpenDocuments implements TextDocumentService {
         return text.isEmpty() ? null : new Hover(new MarkupContent(MarkupKind.MARKDOWN, text));
     }
 
-    /** For any thread. */
+    /** Schedules a new inspection of every open document. Any thread may call this method. */
     void inspectAll() {
         thread.execute(() -> open.values().stream()
                 .filter(document -> document.inspected)
@@ -156,7 +156,7 @@ final class OpenDocuments implements TextDocumentService {
         }
     }
 
-    /** Of a run of keystrokes, only the last is looked at. */
+    /** Inspects a document after a delay, unless it is edited or closed first, so fast typing costs one call. */
     private void inspectLater(OpenDocument document, Duration delay) {
         int version = document.version;
         document.inspected = false;
@@ -192,7 +192,7 @@ final class OpenDocuments implements TextDocumentService {
                 client.get().showMessage(new MessageParams(MessageType.Warning, warning));
             }
         } catch (ProblemException e) {
-            // No diagnostics at all would read as a clean bill.
+            // Publishing no diagnostics would suggest that the file is clean, so the failure is shown instead.
             document.inspection = Optional.empty();
             diagnostics = List.of(LspConverter.unchecked(e.problem()));
         }

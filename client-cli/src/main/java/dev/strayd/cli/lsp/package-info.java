@@ -1,4 +1,4 @@
-/** The language server: it keeps the editor's buffers, asks the daemon about them, and says the answer in the protocol's terms. */
+/** The language server: holds the editor's open documents, and has the daemon inspect them. */
 @NullMarked
 package dev.strayd.cli.lsp;
 

@@ -4,8 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 
 /**
- * Where the agent started this server.
- *
- * @param variables those that change what an agent loads, as the API takes them
+ * The working directory, the home folder, and the variables that change what an agent loads (as {@code NAME=VALUE}), of
+ * the agent that started the MCP server.
  */
 public record ClientEnvironment(Path directory, Path home, List<String> variables) {}

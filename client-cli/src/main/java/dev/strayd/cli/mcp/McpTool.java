@@ -6,7 +6,7 @@ import dev.strayd.cli.client.Call;
 import java.util.List;
 import java.util.function.Function;
 
-/** What an agent is told of one tool, and the call that it stands for. */
+/** One MCP tool: the description that the agent reads, and the API call that the tool's arguments turn into. */
 record McpTool(
         String name,
         String title,
@@ -20,7 +20,7 @@ record McpTool(
         TEXTS
     }
 
-    /** @param choices empty if any value will do */
+    /** One parameter of a tool. {@code choices} lists the allowed values, and is empty if any value is allowed. */
     record ToolParameter(String name, ParameterType type, boolean required, List<String> choices, String description) {
         static ToolParameter required(String name, ParameterType type, String description) {
             return new ToolParameter(name, type, true, List.of(), description);
@@ -35,7 +35,7 @@ record McpTool(
         }
     }
 
-    /** As JSON Schema. The SDK holds each call against it, so a mistyped argument is refused and not passed over. */
+    /** Returns the parameters as JSON Schema. The SDK checks each call against it, and refuses unknown arguments. */
     String schema() {
         ObjectNode schema =
                 JsonNodeFactory.instance.objectNode().put("type", "object").put("additionalProperties", false);

@@ -19,7 +19,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.stream.Stream;
 
-/** Offers the tools to one agent. Without leave to write, the tools that do are not there at all. */
+/** The MCP server for one agent. The tools that write files are offered only if writes are allowed. */
 public final class McpToolServer {
     private static final String INSTRUCTIONS =
             "strayd indexes the agent instruction files and Markdown notes in all of this user's repositories. "
@@ -37,7 +37,7 @@ public final class McpToolServer {
         this.allowWrites = allowWrites;
     }
 
-    /** Returns when the agent closes the input. */
+    /** Serves the agent until it closes the input. */
     public void serve(InputStream in, OutputStream out) {
         var mapper = new ObjectMapper();
         McpJsonMapper json = new JacksonMcpJsonMapper(mapper);
@@ -49,7 +49,7 @@ public final class McpToolServer {
                 .instructions(INSTRUCTIONS + (allowWrites ? "" : READ_ONLY))
                 .capabilities(
                         McpSchema.ServerCapabilities.builder().tools(false).build())
-                // One call after another, so that an agent's read comes after the edit that it sent first.
+                // Calls run one after another, so that a read sees the edit that the agent sent before it.
                 .immediateExecution(true);
         Stream.concat(ReadingTools.ALL.stream(), allowWrites ? WritingTools.ALL.stream() : Stream.empty())
                 .forEach(tool -> server.toolCall(
@@ -71,7 +71,7 @@ public final class McpToolServer {
                 .build();
     }
 
-    /** A refusal is the tool's result and not the protocol's error, so that the model reads its remedy. */
+    /** Runs a tool. A problem is returned as the tool's result, not as a protocol error, so the model reads it. */
     private McpSchema.CallToolResult answer(McpTool tool, JsonNode arguments) {
         McpSchema.CallToolResult.Builder result = McpSchema.CallToolResult.builder();
         try {

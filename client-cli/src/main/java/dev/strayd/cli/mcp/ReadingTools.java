@@ -11,14 +11,14 @@ import dev.strayd.cli.mcp.McpTool.ToolParameter;
 import dev.strayd.spec.ModelledAgents;
 import java.util.List;
 
-/** The tools that change nothing. */
+/** The MCP tools that only read. */
 final class ReadingTools {
     static final ToolParameter NOTE =
             required("note", TEXT, "The path of a note or of an indexed file, or a note's id or alias.");
     static final ToolParameter DIR =
             optional("dir", TEXT, "A directory. Default: the one that this server was started in.");
 
-    /** Each entry of a list costs the agent tokens. */
+    /** The default length of a list. It is small, because each entry costs the agent tokens. */
     private static final int PAGE_SIZE = 50;
 
     private static final ToolParameter LIMIT =

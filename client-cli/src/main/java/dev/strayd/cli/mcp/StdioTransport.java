@@ -17,8 +17,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * The agent's two streams, as the SDK gets them. By itself the SDK does not say when the input has ended, drops the
- * replies that are due then, and stops reading for good at a line that is no message.
+ * Wraps standard input and output for the MCP SDK. On the bare streams, the SDK does not report the end of input, drops
+ * the replies still due at that point, and stops reading at the first line that is not a message.
  */
 final class StdioTransport {
     private static final long LAST_REPLIES_SECONDS = 10;
@@ -58,7 +58,7 @@ final class StdioTransport {
 
     OutputStream out() {
         return new BufferedOutputStream(out) {
-            /** The SDK flushes once for each message, and this server sends none but replies. */
+            /** Counts one reply: the SDK flushes once for each message, and this server sends only replies. */
             @Override
             public synchronized void flush() throws IOException {
                 super.flush();
@@ -71,7 +71,7 @@ final class StdioTransport {
         ended.join();
     }
 
-    /** Empty at the end. */
+    /** Returns the next valid message. At the end of input, waits for the replies due and returns an empty string. */
     private String nextMessage() throws IOException {
         for (String line = lines.readLine(); line != null; line = lines.readLine()) {
             try {

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Those of one call, which fit the tool's schema. */
+/** The arguments of one call of an MCP tool, already checked against the tool's schema. */
 record ToolArguments(JsonNode values, ClientEnvironment environment) {
     String text(String name) {
         return values.path(name).asText();
@@ -44,7 +44,7 @@ record ToolArguments(JsonNode values, ClientEnvironment environment) {
         return values.path(name).valueStream().map(JsonNode::asText).toList();
     }
 
-    /** The agent's own directory if none is given. No shell stands between the agent and here to expand {@code ~}. */
+    /** Returns a path argument, resolved against the agent's directory. Expands {@code ~}, as no shell has. */
     Path path(String name) {
         String given = text(name);
         try {
@@ -62,7 +62,7 @@ record ToolArguments(JsonNode values, ClientEnvironment environment) {
         return has(name) ? path(name) : null;
     }
 
-    /** As the API names a note: by path, or else by id or alias. */
+    /** Returns the {@code note} argument as the API takes it: an absolute path, or else an id or alias. */
     String note() {
         String given = text("note");
         boolean looksLikePath = given.startsWith("/") || given.startsWith("./") || given.startsWith("~/");

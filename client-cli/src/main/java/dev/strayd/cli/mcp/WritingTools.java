@@ -15,7 +15,7 @@ import dev.strayd.spec.Revision;
 import java.nio.file.Path;
 import java.util.List;
 
-/** The tools that change files. Each write goes through the daemon's log, so the user can undo it. */
+/** The MCP tools that change files. Each write is in the daemon's log, so the user can undo it. */
 final class WritingTools {
     static final List<McpTool> ALL = List.of(
             new McpTool(

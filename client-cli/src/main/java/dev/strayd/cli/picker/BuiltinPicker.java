@@ -20,10 +20,10 @@ import org.jline.utils.AttributedStyle;
 import org.jline.utils.Display;
 import org.jline.utils.InfoCmp.Capability;
 
-/** A full-screen fuzzy picker. It draws on standard error, since standard output is for the choice. */
+/** A full-screen fuzzy picker. It draws on standard error, leaving standard output for the chosen path. */
 public final class BuiltinPicker {
     private static final int HEADER_ROWS = 2;
-    /** How long an escape may wait for the rest of an arrow key. */
+    /** How long to wait after an escape byte for the rest of an arrow key, before taking it as the Esc key. */
     private static final long ESCAPE_MILLIS = 50;
 
     private enum KeyAction {
@@ -54,7 +54,7 @@ public final class BuiltinPicker {
         this.shown = all;
     }
 
-    /** Empty if the user cancels. */
+    /** Shows the picker and returns the chosen candidate, or empty if the user cancels. */
     public static Optional<PickerCandidate> pick(List<PickerCandidate> all, boolean colour) throws IOException {
         try (Terminal terminal = TerminalBuilder.builder()
                 .system(true)
@@ -63,7 +63,7 @@ public final class BuiltinPicker {
                 .encoding(UTF_8)
                 .build()) {
             Attributes before = terminal.enterRawMode();
-            // As a signal, Ctrl-C would end the process with the screen still taken.
+            // Ctrl-C is read as a key, because as a signal it would end the process without restoring the screen.
             Attributes raw = terminal.getAttributes();
             raw.setLocalFlag(Attributes.LocalFlag.ISIG, false);
             terminal.setAttributes(raw);
@@ -133,7 +133,7 @@ public final class BuiltinPicker {
         display.update(lines, Math.min(prompt.columnLength(), columns - 1));
     }
 
-    /** A path that is too long loses its start, since its end tells it from the others. */
+    /** Renders a candidate's row. A path that is too long is cut at the start, since its end is more distinctive. */
     private AttributedString row(PickerCandidate candidate, boolean isSelected, int columns) {
         var label = new AttributedString(candidate.label());
         int excess = label.columnLength() - (columns - 4);
@@ -159,7 +159,7 @@ public final class BuiltinPicker {
         keys.bind(KeyAction.DOWN, "\033[B", "\033OB", "\t", KeyMap.ctrl('N'));
         keys.bind(KeyAction.CHOOSE, "\r", "\n");
         keys.bind(KeyAction.CANCEL, KeyMap.esc(), KeyMap.ctrl('C'), KeyMap.ctrl('D'), KeyMap.ctrl('G'));
-        // Left unbound, these would be read as an escape and cancel.
+        // Other cursor and paging keys are ignored. Left unbound, they would be read as Esc and cancel.
         Stream.of("C", "D", "H", "F", "1~", "3~", "4~", "5~", "6~")
                 .forEach(end -> keys.bind(KeyAction.IGNORE, "\033[" + end, "\033O" + end));
         return keys;

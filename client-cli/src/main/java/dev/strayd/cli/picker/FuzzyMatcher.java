@@ -4,10 +4,7 @@ import dev.strayd.spec.Spelling;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
-/**
- * How well some letters match a text that has them in order: best in a row, at the starts of words, and in the last
- * component.
- */
+/** Scores a text that contains typed letters in order. Adjacent letters, word starts and the basename score more. */
 final class FuzzyMatcher {
     private static final int POINTS_PER_LETTER = 16;
     private static final int WORD_START_BONUS = 12;
@@ -17,7 +14,7 @@ final class FuzzyMatcher {
 
     private FuzzyMatcher() {}
 
-    /** Empty if the text lacks the letters. */
+    /** Returns the best score for the letters in the text, or empty if the text does not contain them in order. */
     static OptionalInt score(String letters, String text) {
         String wanted = Spelling.fold(letters);
         String folded = Spelling.fold(text);

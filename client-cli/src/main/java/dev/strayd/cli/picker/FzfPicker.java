@@ -8,12 +8,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** The user's own fzf, with their options and colours. */
+/** Lets the user pick a path in their installed fzf, with their own options and colours. */
 public final class FzfPicker {
-    /**
-     * Each line starts with an id, which fzf neither shows nor searches, so the choice never has to be read back as a
-     * name.
-     */
+    /** The fzf command. It hides each line's first field, an id, from which the choice is then read back. */
     public static final List<String> COMMAND = List.of(
             "fzf", "--delimiter=\t", "--with-nth=2..", "--no-multi", "--tiebreak=index", "--height=40%", "--reverse");
 
@@ -21,7 +18,7 @@ public final class FzfPicker {
 
     private FzfPicker() {}
 
-    /** Empty if the user cancels. */
+    /** Feeds the candidates to a running fzf, and returns the chosen one, or empty if the user cancels. */
     public static Optional<PickerCandidate> pick(Process fzf, List<PickerCandidate> all) throws IOException {
         try (var lines = new PrintStream(fzf.getOutputStream(), false, UTF_8)) {
             all.forEach(candidate ->

@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 
-/** What is typed into the built-in picker: terms that must all match. */
+/** The text typed into the built-in picker: terms separated by spaces, all of which must match. */
 record PickerQuery(String typed) {
-    /** The best first. Those that match equally well keep their order. */
+    /** Returns the matching candidates, the best first. Candidates with equal scores keep their order. */
     List<PickerCandidate> rank(List<PickerCandidate> all) {
         List<String> terms =
                 Stream.of(typed.split(" ", -1)).filter(term -> !term.isEmpty()).toList();

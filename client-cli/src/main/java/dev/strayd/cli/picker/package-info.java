@@ -1,4 +1,4 @@
-/** Choosing one of several paths on a terminal. Only a command that has to ask loads any of this. */
+/** The pickers for choosing one of several paths on a terminal. They load only when a command has to ask. */
 @NullMarked
 package dev.strayd.cli.picker;
 

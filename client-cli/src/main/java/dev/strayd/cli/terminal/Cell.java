@@ -2,7 +2,7 @@ package dev.strayd.cli.terminal;
 
 import java.util.List;
 
-/** A piece of a line, or of a table's row. */
+/** A styled piece of text: part of a line, or one cell of a table. */
 public record Cell(String text, Style style, boolean alignRight) {
     public static Cell of(String text) {
         return Style.PLAIN.of(text);

@@ -6,7 +6,7 @@ import java.time.Instant;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
-/** Numbers, times and other people's text, made fit to print. */
+/** Formats numbers, times, paths and untrusted text for printing. */
 public final class Formatting {
     private Formatting() {}
 
@@ -43,7 +43,7 @@ public final class Formatting {
                 : seconds < 2 * 86_400 ? seconds / 3600 + " h ago" : seconds / 86_400 + " days ago";
     }
 
-    /** In its largest unit, rounded down. */
+    /** Returns the time until {@code end} in its largest unit, rounded down, such as "3d", or else "expired". */
     public static String timeLeft(Instant end, Instant now) {
         long seconds = Duration.between(now, end).toSeconds();
         if (!end.isAfter(now)) {
@@ -62,7 +62,7 @@ public final class Formatting {
         return tenths / 10 + "." + tenths % 10;
     }
 
-    /** A file's name may hold a line break or a terminal's escape sequence, and must stay text. */
+    /** Escapes line breaks, control characters and direction overrides, so that a terminal shows them as text. */
     public static String printable(String text) {
         var shown = new StringBuilder();
         for (int i = 0; i < text.length(); i++) {
@@ -79,7 +79,7 @@ public final class Formatting {
         return shown.toString();
     }
 
-    /** As one word of a command that the user may paste. */
+    /** Quotes a text as one shell word, for a command that the user may paste. */
     public static String shellWord(String text) {
         boolean fromHome = text.startsWith("~/");
         String rest = fromHome ? text.substring(2) : text;
@@ -87,7 +87,7 @@ public final class Formatting {
         return plain ? text : (fromHome ? "~/" : "") + "'" + rest.replace("'", "'\\''") + "'";
     }
 
-    /** With {@code ~} for the home folder. */
+    /** Returns a path with {@code ~} in place of the home folder. */
     public static String path(Path path, Path home) {
         return home.getNameCount() > 0 && path.startsWith(home)
                 ? "~" + path.toString().substring(home.toString().length())

@@ -2,7 +2,7 @@ package dev.strayd.cli.terminal;
 
 import dev.strayd.spec.Names;
 
-/** What a piece of text means, which a terminal shows as colour. */
+/** The role of a piece of text, which a terminal shows as a colour or weight. */
 public enum Style {
     PLAIN(""),
     HEADING("1"),

@@ -13,7 +13,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 
-/** Data goes to standard output and messages to standard error. Colour and progress are only for a person watching. */
+/**
+ * The user's standard streams. Data goes to standard output and messages to standard error. Colour and progress are
+ * used only on a terminal, and control characters are escaped except by {@code verbatim}.
+ */
 public final class Terminal {
     private static final String CLEAR_LINE = "\r\u001b[K";
 
@@ -24,7 +27,7 @@ public final class Terminal {
     private final boolean errIsTerminal;
     private final boolean colourAllowed;
 
-    /** Java cannot tell which of its streams is a terminal, so the launcher says that in the environment. */
+    /** Reads from the launcher's environment which streams are terminals, since Java cannot tell. */
     public Terminal(PrintStream out, PrintStream err, Map<String, String> environment) {
         String terminals =
                 "dumb".equals(environment.get("TERM")) ? "" : environment.getOrDefault("STRAYCTL_TERMINALS", "");
@@ -44,7 +47,7 @@ public final class Terminal {
         return colourAllowed;
     }
 
-    /** Whether a person reads standard output, and not a program. */
+    /** Returns whether standard output is a terminal, rather than a pipe or a file. */
     public boolean printsToTerminal() {
         return outIsTerminal;
     }
@@ -53,7 +56,7 @@ public final class Terminal {
         return inIsTerminal && errIsTerminal;
     }
 
-    /** Anything but a yes is a no. */
+    /** Asks a yes-or-no question. Any answer other than "y" or "yes" counts as no. */
     public boolean confirm(String question) {
         out.flush();
         err.print(question + " [y/N] ");
@@ -80,7 +83,7 @@ public final class Terminal {
         out.print('\n');
     }
 
-    /** Without headings there is no heading row. */
+    /** Prints rows in aligned columns, under a row of headings if any are given. */
     public void table(List<List<Cell>> rows, String... headings) {
         var all = new ArrayList<>(rows);
         if (headings.length > 0 && !rows.isEmpty()) {
@@ -106,7 +109,7 @@ public final class Terminal {
         table(rows, row.headings());
     }
 
-    /** Into a pipe a diff goes as it is, so that it can be applied. */
+    /** Prints a diff: coloured on a terminal, and otherwise unchanged, so that it can be applied as a patch. */
     public void diff(String diff) {
         if (!outIsTerminal) {
             verbatim(diff);
@@ -118,7 +121,7 @@ public final class Terminal {
         });
     }
 
-    /** Into a pipe a user's text goes as it is. A terminal would obey its control characters. */
+    /** Prints a file's text: with control characters escaped on a terminal, and otherwise unchanged. */
     public void text(String text) {
         if (outIsTerminal) {
             text.lines().forEach(this::line);
@@ -127,12 +130,12 @@ public final class Terminal {
         }
     }
 
-    /** From the terminal, unseen, or else the first line of standard input. */
+    /** Reads a secret from the terminal without echo or, without a terminal, from the first line of input. */
     public String readSecret(String prompt) {
         if (!inIsTerminal) {
             return readInput().lines().findFirst().orElse("");
         }
-        // By a shell, since Java's console is there only if standard output is the terminal too.
+        // A shell reads the secret, because System.console() exists only if standard output is a terminal too.
         String script =
                 "trap 'stty echo; echo >&2' EXIT; trap 'exit 130' INT TERM; stty -echo && printf %s \"$0\" >&2 && IFS= read -r typed && printf %s \"$typed\"";
         try {
@@ -147,7 +150,7 @@ public final class Terminal {
         }
     }
 
-    /** All of standard input. */
+    /** Reads all of standard input as UTF-8, without a byte order mark. */
     public String readInput() {
         try {
             return UTF_8.newDecoder()
@@ -173,7 +176,7 @@ public final class Terminal {
         err.print(Formatting.printable(message) + "\n");
     }
 
-    /** The remedy may have several lines. */
+    /** Prints an error's cause and then its remedy, which may have several lines, on standard error. */
     public void printError(String cause, String remedy) {
         out.flush();
         err.print(Style.BAD.paint("strayctl:", errIsTerminal && colourAllowed) + " " + Formatting.printable(cause)
@@ -181,7 +184,7 @@ public final class Terminal {
         remedy.lines().forEach(this::say);
     }
 
-    /** Replaces the last progress line; an empty one clears it. */
+    /** Replaces the progress line on a terminal. An empty text clears the line. */
     public void progress(String text) {
         if (errIsTerminal) {
             err.print(CLEAR_LINE + Formatting.printable(text));
@@ -189,7 +192,7 @@ public final class Terminal {
         }
     }
 
-    /** Returns false once nobody reads the output any more. */
+    /** Flushes both output streams. Returns false if standard output was closed by its reader. */
     public boolean flush() {
         err.flush();
         return !out.checkError();

@@ -1,4 +1,4 @@
-/** What is printed, and how. */
+/** Printing to the terminal: styles, tables, and the formatting of numbers, times and paths. */
 @NullMarked
 package dev.strayd.cli.terminal;
 

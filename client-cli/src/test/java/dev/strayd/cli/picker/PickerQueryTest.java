@@ -7,6 +7,7 @@ import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+/** Tests how the built-in picker filters and ranks candidates. */
 class PickerQueryTest {
     private static final List<PickerCandidate> ALL = List.of(
             new PickerCandidate("aaa1111", "~/apps/pi", List.of("home")),
@@ -28,7 +29,9 @@ class PickerQueryTest {
             """)
     void theBestMatchComesFirst(String typed, String order) {
         assertThat(new PickerQuery(typed)
-                        .rank(ALL).stream().map(one -> one.id().substring(0, 1)).collect(joining(" ")))
+                        .rank(ALL).stream()
+                                .map(candidate -> candidate.id().substring(0, 1))
+                                .collect(joining(" ")))
                 .isEqualTo(order);
     }
 }

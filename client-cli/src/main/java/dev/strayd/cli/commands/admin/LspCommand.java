@@ -12,7 +12,7 @@ final class LspCommand extends Command {
         super("lsp", "Serve an editor as a language server, on standard input and output.");
         details("It gives lint findings as you type, their fixes, imports to follow, and what a file costs.");
         examples("strayctl lsp");
-        // Many clients add it unasked.
+        // Many editors pass --stdio to every language server, so it is accepted and ignored.
         hiddenFlag("--stdio");
     }
 

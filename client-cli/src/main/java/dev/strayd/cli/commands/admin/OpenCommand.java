@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 
 /** {@code strayctl open} opens the dashboard in a browser, through a link that works once. */
 final class OpenCommand extends Command {
-    /** Some openers hand the link over and end; others are the browser, and stay. */
+    /** How long to wait for the browser command to fail. One that still runs by then is taken to be the browser. */
     private static final long OPENER_SECONDS = 3;
 
     private final Argument<Boolean> print = flag("Print the link, and start no browser.", "--print");
@@ -46,8 +46,8 @@ final class OpenCommand extends Command {
     }
 
     /**
-     * The setting may hold arguments, so a shell reads it. Without a display, xdg-open would spend the link on a text
-     * browser.
+     * Opens a URL in the browser, and returns whether that worked. A shell runs {@code $BROWSER}, which may hold
+     * arguments. Nothing is tried without a display, where xdg-open would use the link up in a text browser.
      */
     private static boolean browse(CommandContext cli, String url) {
         Predicate<String> isSet =

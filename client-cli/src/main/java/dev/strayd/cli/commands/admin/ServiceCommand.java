@@ -37,7 +37,7 @@ final class ServiceCommand extends Command {
             });
         }
 
-        /** There may be no user manager here, as in a container, and the file is of use all the same. */
+        /** Runs {@code systemctl --user} and returns whether it worked. A container may have no user manager. */
         static boolean systemctl(CommandContext cli, String... arguments) {
             var command = new ArrayList<>(List.of("systemctl", "--user"));
             command.addAll(List.of(arguments));
@@ -61,7 +61,7 @@ final class ServiceCommand extends Command {
 
         @Override
         public void run(CommandContext cli) {
-            // The daemon describes itself, so it has to be the one that this installation would start.
+            // The daemon writes its own paths into the service file, so it must be this installation's daemon.
             new DaemonControl(cli.environment()).stopIfFromAnotherInstallation();
             Service service = call(cli, "Wrote ", " is up to date.");
             WriteView.sayHowToUndo(cli, service.write());
@@ -79,7 +79,8 @@ final class ServiceCommand extends Command {
 
     private static final class ServiceUninstallCommand extends ServiceFileCommand {
         ServiceUninstallCommand() {
-            super("uninstall", "Delete the service's file.\nA daemon that runs goes on running.");
+            super("uninstall", "Delete the service's file.");
+            details("A daemon that runs goes on running.");
         }
 
         @Override

@@ -28,11 +28,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** How contexts are shown. */
+/** Prints what agents load and skip: in detail for one agent, or side by side for several. */
 final class ContextView {
     private static final int BAR_WIDTH = 24;
     private static final int SKIPS_SHOWN_PER_CAUSE = 12;
-    /** These are how a rule is meant to work, and nothing to worry about. */
+    /** The causes for skipping a file that are intended behaviour, and so are not highlighted. */
     private static final Set<Cause> BY_DESIGN = EnumSet.of(
             Cause.AWAITS_FILE, Cause.NOT_MATCHED, Cause.ON_REQUEST, Cause.MANUAL, Cause.DUPLICATE, Cause.UNREACHED);
 
@@ -200,7 +200,7 @@ final class ContextView {
                 .orElse(Style.QUIET.of("-"));
     }
 
-    /** From the start directory, unless it is the user's own or far away. */
+    /** Returns a path relative to the agent's start directory, or in full for user-level and distant files. */
     private String name(AgentContext context, Path path) {
         String relative = context.dir().relativize(path).toString();
         boolean near = !relative.isEmpty()

@@ -20,7 +20,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A split's plan as a Markdown table that a person edits, and the choices that are read back from it. */
+/** A split's plan as a Markdown table for the user to edit. An instance holds what was read back from a table. */
 record SplitPlanTable(@Nullable String digest, @Nullable Integer budget, List<Split.Choice> choices) {
     private static final Pattern HEADER = Pattern.compile("<!-- budget (\\d{1,9}), sha256 ([0-9a-f]{64}) -->");
     private static final int COLUMNS = 6;

@@ -86,7 +86,7 @@ final class WatchCommand extends Command {
                         .join();
             }
             settled.join();
-            // A person would rather wait a moment for the findings than ask again.
+            // Waits briefly for lint too, so that the user need not run another command to see the findings.
             long deadline = System.nanoTime() + FINDINGS_TIMEOUT.toNanos();
             for (int left = pending(cli); left > 0 && System.nanoTime() - deadline < 0; left = pending(cli)) {
                 cli.progress("Checking: " + Formatting.count(left, "project") + " left");

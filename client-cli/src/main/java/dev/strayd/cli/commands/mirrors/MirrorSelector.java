@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
-/** The mirrors that a command's arguments name: by id, by target, or all of a source. */
+/** The parameter that names mirrors: by id, by target, or by a source, which selects all of its mirrors. */
 final class MirrorSelector {
     private static final String TAG_MIRRORS = "/tag-mirrors";
 
@@ -34,9 +34,10 @@ final class MirrorSelector {
     }
 
     /**
-     * Looks all of them up before acting on the first, so that a typo changes nothing.
+     * Sends a call for each selected mirror, and returns the mirrors from the replies. All are looked up before the
+     * first call, so that a typo changes nothing.
      *
-     * @param tagMirrors gets the answer for each mirror that follows a tag, whose copies are among those returned
+     * @param tagMirrors receives the reply for each tag mirror, whose copies are among the returned mirrors
      */
     Reply<List<Mirror>> callEach(CommandContext cli, Function<String, Call> call, Consumer<TagMirror> tagMirrors) {
         var routes = new LinkedHashSet<String>();
@@ -68,7 +69,7 @@ final class MirrorSelector {
         Path path = PathArguments.absolute(word);
         List<Mirror> found = cli.fetchList(Call.get("/mirrors").with("path", path), Mirror.class);
         List<TagMirror> tagged = cli.fetchList(Call.get(TAG_MIRRORS).with("source", path), TagMirror.class);
-        // A file that is a target too stands for the mirror that writes it.
+        // A path selects its tag mirrors, unless it is also a target: then it selects the mirror that writes it.
         boolean followsTag = !tagged.isEmpty()
                 && found.stream().map(Mirror::source).allMatch(tagged.get(0).source()::equals);
         var routes = new ArrayList<String>();

@@ -9,11 +9,11 @@ import dev.strayd.cli.terminal.Style;
 import dev.strayd.spec.Mirror;
 import java.util.List;
 
-/** How mirrors, and what was just done to them, are shown. */
+/** Prints mirrors, and what a command did to them. */
 final class MirrorView {
     private MirrorView() {}
 
-    /** Returns the exit code: a mirror that has an error is a failure. */
+    /** Prints what a command did to each mirror. The command fails if any mirror has an error. */
     static void showOutcomes(CommandContext cli, Reply<List<Mirror>> reply) {
         reportProblems(cli, cli.show(reply, mirrors -> table(cli, mirrors)));
     }
@@ -27,7 +27,7 @@ final class MirrorView {
         });
     }
 
-    /** Says what was replaced and what failed. Returns the exit code. */
+    /** Reports replaced edits and mirrors' errors on standard error. Any error makes the command fail. */
     static void reportProblems(CommandContext cli, List<Mirror> mirrors) {
 
         for (Mirror mirror : mirrors) {

@@ -9,7 +9,7 @@ import dev.strayd.spec.Mirror;
 import dev.strayd.spec.TagMirror;
 import java.util.List;
 
-/** How mirrors that follow a tag are shown. */
+/** Prints tag mirrors, which copy a source into every path that has a tag. */
 final class TagMirrorView {
     private TagMirrorView() {}
 
@@ -25,7 +25,7 @@ final class TagMirrorView {
                 Cell.of(Formatting.count(mirror.mirrors().size(), "path") + remark));
     }
 
-    /** Returns the exit code. A file that was there already is for the user to decide on, and no failure. */
+    /** Prints a new tag mirror's copies. A file that was already there is reported as drift, not as a failure. */
     static void showAdded(CommandContext cli, Reply<TagMirror> reply) {
 
         TagMirror mirror = cli.show(reply, added -> MirrorView.table(cli, added.mirrors()));

@@ -50,7 +50,7 @@ final class NoteCommand extends Command {
         });
     }
 
-    /** A command that labels the note that it makes. */
+    /** The base of the note commands that take tags, workspaces, an alias and the sync switch. */
     private abstract static class NoteLabellingCommand extends Command {
         final TagOption tags = new TagOption(this, "A tag, or several with commas between.");
         final Argument<List<String>> workspaces = repeated("NAME", "A workspace to put it in.", "-w", "--workspace");

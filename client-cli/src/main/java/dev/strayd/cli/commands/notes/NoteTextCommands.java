@@ -11,7 +11,7 @@ import dev.strayd.cli.terminal.Style;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Revision;
 
-/** The subcommands of {@code note} that work on a text and its history, which instruction files have too. */
+/** The subcommands of {@code note} that work on a file's text and history. They accept instruction files too. */
 final class NoteTextCommands {
     private NoteTextCommands() {}
 

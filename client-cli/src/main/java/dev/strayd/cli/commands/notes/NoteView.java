@@ -30,7 +30,7 @@ public final class NoteView {
         return String.join(" ", labels);
     }
 
-    /** Prints a note after a verb that says what was done to it, such as "moved". Returns the exit code. */
+    /** Prints a note after a verb that says what was done to it, such as "moved". */
     public static void showOutcome(CommandContext cli, String verb, Reply<Note> reply) {
         cli.show(reply, note -> {
             Cell labels = Style.TAG.of(labels(note).isEmpty() ? "" : "  " + labels(note));
@@ -40,7 +40,7 @@ public final class NoteView {
 
     /**
      * Renames a tag or a workspace on every note, or removes it if {@code to} is empty. Names each file that was
-     * written, since a file may be in another project. Returns the exit code.
+     * written, since a file may be in another project.
      */
     static void rename(CommandContext cli, String route, String from, Optional<String> to) {
         cli.show(Call.post(route, new Note.Rename(from, to.orElse(null))), Note.Renamed.class, done -> {

@@ -48,7 +48,7 @@ final class SearchCommand extends Command {
         });
     }
 
-    /** As {@code path:line: text}, which editors jump to. */
+    /** Prints a search hit as {@code path:line: text}, a form that editors can jump to. */
     private static void print(CommandContext cli, Hit hit) {
         var cells = new ArrayList<>(List.of(Style.TAG.of(
                 (cli.printsToTerminal() ? cli.display(hit.path()) : hit.path()) + ":" + hit.line() + ": ")));

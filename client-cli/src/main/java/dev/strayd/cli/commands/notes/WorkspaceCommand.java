@@ -74,7 +74,7 @@ final class WorkspaceCommand extends Command {
             cli.show(reply, saved -> cli.line(saved.name() + " has " + Formatting.count(saved.notes(), "note") + "."));
         }
 
-        /** The file that keeps them is not in the working directory. */
+        /** Makes relative globs absolute, since they are stored in the home folder. Returns null for no globs. */
         private static @Nullable List<String> absoluteGlobs(Argument<List<String>> globs) {
             var absolute = new ArrayList<String>();
             for (String glob : globs.get()) {
@@ -97,7 +97,7 @@ final class WorkspaceCommand extends Command {
             examples("strayctl workspace " + verb + " ops runbook.md");
         }
 
-        /** All are looked up before the first is changed. */
+        /** Adds or removes the notes. All are looked up before the first is changed, so a typo changes nothing. */
         @Override
         public void run(CommandContext cli) {
             cli.settle();

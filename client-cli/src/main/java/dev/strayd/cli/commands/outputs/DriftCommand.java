@@ -30,7 +30,7 @@ final class DriftCommand extends Command {
         });
     }
 
-    /** Settles first, since the edit in question is often the last thing that the user did. */
+    /** Lists the drifted files. It settles first, since the user has often saved the edit just now. */
     private static Reply<List<Drift>> drifted(CommandContext cli) {
         cli.settleOutputs();
         return cli.requestList(Call.get("/drift"), Drift.class);

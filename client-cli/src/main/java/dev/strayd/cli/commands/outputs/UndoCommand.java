@@ -12,9 +12,7 @@ import java.util.stream.Stream;
 
 /** {@code strayctl undo} takes back a write from the log. */
 final class UndoCommand extends Command {
-    /**
-     * The causes of writes whose result counts as the user's own file, so undoing one replaces no edit worth a warning.
-     */
+    /** The causes of writes to the user's own files. Undoing such a write needs no warning of a replaced edit. */
     private static final Set<Cause> WRITES_USERS_OWN_FILE =
             Set.of(Cause.SPLIT, Cause.LINT_FIX, Cause.EXPORT, Cause.NOTE, Cause.SYNC, Cause.CONFLICT);
 

@@ -18,7 +18,7 @@ import java.util.Set;
 /** {@code strayctl add} registers directories, or adds tags to registered ones. */
 final class AddCommand extends PathCommand {
     static final String TEMPORARY_TTL = "7d";
-    /** The faults of one path. Any other would be the same for all. */
+    /** The problem codes that concern only one directory, so that the other directories are still added. */
     private static final Set<String> SINGLE_PATH_PROBLEMS = Set.of("not_a_directory", "bad_path", "state_folder");
 
     private final Argument<List<Path>> paths = zeroOrMore(DIRECTORY, "DIR", "The working directory if none.");

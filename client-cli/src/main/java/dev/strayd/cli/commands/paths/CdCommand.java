@@ -58,7 +58,7 @@ final class CdCommand extends PathCommand {
 
     private void print(CommandContext cli, Path path) {
         if (forShell.get()) {
-            // The slash keeps a final newline in the name from the shell's trimming.
+            // The trailing slash stops the shell from trimming a newline at the end of the directory's name.
             cli.verbatim(path + "/");
             return;
         }

@@ -70,7 +70,7 @@ final class ImportCommand extends PathCommand {
         return cli.confirm("Put every registered path in the trash, and import in their place?");
     }
 
-    /** A pipe of this process is nothing that the daemon could open. */
+    /** Imports from a pipe through a temporary file, because the daemon cannot open this process's pipes. */
     private void sendCopy(CommandContext cli, Path pipe) {
         try (InputStream in = Files.newInputStream(pipe)) {
             Path copy = Files.createTempFile("strayctl-input-", "");

@@ -40,7 +40,7 @@ final class ListCommand extends PathCommand {
     private final Argument<Boolean> zero =
             flag("Print only the paths, each ended with NUL, for xargs -0.", "-0", "--print0");
     private final Argument<Boolean> pick =
-            flag("Print exactly one, asking if existing are several, and count a visit.", "--pick");
+            flag("Print exactly one, asking if there are several, and count a visit.", "--pick");
     private final Argument<String> query = option(TEXT, "TEXT", "With --pick, the same as TEXT.", "--query");
     private final PathPicker picker = new PathPicker(this);
     private final PagingOptions paging = new PagingOptions(this, null);
@@ -139,7 +139,7 @@ final class ListCommand extends PathCommand {
         });
     }
 
-    /** Those without a tag come last, under the empty name. */
+    /** Groups paths by tag, in order of tag. Paths without a tag come last, under the empty string. */
     private static Map<String, List<TaggedPath>> grouped(List<TaggedPath> paths) {
         var groups =
                 new TreeMap<String, List<TaggedPath>>(comparing(String::isEmpty).thenComparing(tag -> tag));

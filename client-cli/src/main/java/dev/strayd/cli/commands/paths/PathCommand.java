@@ -7,7 +7,7 @@ import dev.strayd.cli.commands.PathArguments;
 import dev.strayd.cli.commands.WriteView;
 import dev.strayd.spec.Write;
 
-/** A command on registered paths. Like doma's, each can be told to keep quiet. */
+/** The base of the commands on registered paths. It adds {@code --quiet}, which doma's commands have too. */
 abstract class PathCommand extends Command {
     private final Argument<Boolean> quiet = flag("Leave out notices and reports of success.", "-q", "--quiet");
 
@@ -19,23 +19,21 @@ abstract class PathCommand extends Command {
         return quiet.get();
     }
 
-    /** What was done, on standard output. */
+    /** Prints a report of success on standard output, unless {@code --quiet} was given. */
     final void report(CommandContext cli, String text) {
         if (!isQuiet()) {
             cli.line(text);
         }
     }
 
-    /** On standard error. */
+    /** Prints a notice on standard error, unless {@code --quiet} was given. */
     final void notice(CommandContext cli, String text) {
         if (!isQuiet()) {
             cli.say(text);
         }
     }
 
-    /**
-     * A change of tags can make a mirror that follows one delete or replace a file, and that is never done in silence.
-     */
+    /** Reports the files that tag mirrors deleted or replaced during this command, even with {@code --quiet}. */
     static void reportMirrorWrites(CommandContext cli) {
         for (Write write : cli.fetchList(Call.get("/log").with("limit", 100), Write.class)) {
             if (write.time().isBefore(cli.now())) {
@@ -50,7 +48,7 @@ abstract class PathCommand extends Command {
         }
     }
 
-    /** A word that may be a directory or an id. In a directory that is deleted, a relative one can only be an id. */
+    /** Returns the call that finds a path by directory or id. In a deleted directory, hex digits must be an id. */
     static Call lookUp(String word) {
         boolean onlyAnId = PathArguments.isWorkingDirectoryDeleted() && word.matches("\\p{XDigit}+");
         return Call.get("/paths/lookup")

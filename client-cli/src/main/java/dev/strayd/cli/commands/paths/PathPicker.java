@@ -17,7 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** How one of several paths comes to be the one. */
+/** Chooses one of several matching paths: the first, or the one that the user picks in fzf or the built-in picker. */
 final class PathPicker {
     private static final int MATCHES_SHOWN = 8;
 
@@ -35,7 +35,7 @@ final class PathPicker {
         return first.get() || builtin.get();
     }
 
-    /** Empty if the user cancels. There must be at least one. */
+    /** Returns the chosen path, or empty if the user cancels. {@code paths} must not be empty. */
     Optional<TaggedPath> pick(CommandContext cli, List<TaggedPath> paths) {
         if (first.get() && builtin.get()) {
             throw command.usageError("give either --first or --builtin, not both");
@@ -77,7 +77,7 @@ final class PathPicker {
         }
     }
 
-    /** Empty if it is not installed. */
+    /** Starts fzf, or returns empty if fzf is not installed. */
     private static Optional<Process> startFzf(CommandContext cli) {
         try {
             return Optional.of(cli.userProcess(FzfPicker.COMMAND)

@@ -12,11 +12,11 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 
-/** How registered paths are shown. */
+/** Prints registered paths. */
 final class PathView {
     private PathView() {}
 
-    /** As {@code #java #review~3d}. */
+    /** Returns a path's tags, with the time left for temporary ones: {@code #java #review~3d}. */
     static String tags(CommandContext cli, TaggedPath path) {
         return path.tags().stream()
                 .map(tag -> {
@@ -30,12 +30,12 @@ final class PathView {
         return names.stream().map(tag -> "#" + tag).collect(joining(" "));
     }
 
-    /** Id, path and tags, for a sentence. */
+    /** Returns a path's id, location and tags on one line. */
     static String brief(CommandContext cli, TaggedPath path) {
         return (path.shortId() + "  " + cli.display(path.path()) + "  " + tags(cli, path)).strip();
     }
 
-    /** A table for a person. For a program, doma's rows: the id, two spaces, the path, a tab and the tags. */
+    /** Prints paths as a table on a terminal, and otherwise in doma's format: id, two spaces, path, tab, tags. */
     static void print(CommandContext cli, List<TaggedPath> paths, boolean check) {
         if (cli.printsToTerminal()) {
             cli.table(paths, (path, row) -> {
@@ -60,7 +60,7 @@ final class PathView {
         });
     }
 
-    /** What became of removed paths, and the way back. */
+    /** Returns the message that says whether removed paths went to the trash, and how to restore them. */
     static String removalMessage(Removal removal) {
         String paths = Formatting.count(removal.paths().size(), "path");
         if (removal.batch() == null) {
@@ -70,7 +70,7 @@ final class PathView {
         return "Put " + paths + " in the trash for 7 days. `strayctl trash restore " + which + "` undoes that.";
     }
 
-    /** Into a pipe a name goes exactly as it is, so that {@code "$(…)"} gets a path that exists. */
+    /** Prints a path, without escaping it if the output is a pipe, so that {@code "$(…)"} gets the real name. */
     static void printExact(CommandContext cli, Path path) {
         if (cli.printsToTerminal()) {
             cli.line(path.toString());

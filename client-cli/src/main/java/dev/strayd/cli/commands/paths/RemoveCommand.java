@@ -24,7 +24,7 @@ final class RemoveCommand extends PathCommand {
         spec().aliases("remove");
     }
 
-    /** All are looked up first, so an ambiguous id changes nothing. One that is unknown does not stop the others. */
+    /** Looks all paths up before removing any: an ambiguous id changes nothing, and an unknown id is skipped. */
     @Override
     public void run(CommandContext cli) {
         var found = new LinkedHashMap<String, Path>();

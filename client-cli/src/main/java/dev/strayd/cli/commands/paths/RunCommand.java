@@ -15,11 +15,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 
-/** The daemon only says where. The command runs here, with the user's terminal and environment. */
+/** {@code strayctl run} runs a program in each tagged directory, with the user's terminal and environment. */
 final class RunCommand extends PathCommand {
     private static final int CANNOT_RUN = 126;
     private static final int MISSING = 127;
-    /** A command can die of a Ctrl-C sooner than this process hears of it. */
+    /** How long to wait for Ctrl-C after a program fails, since the signal can reach the program before this JVM. */
     private static final long SIGNAL_MILLIS = 100;
 
     private final CountDownLatch interrupted = new CountDownLatch(1);
@@ -65,7 +65,7 @@ final class RunCommand extends PathCommand {
         long threads =
                 parallel.get() ? jobs.given().orElse((long) Runtime.getRuntime().availableProcessors()) : 1;
         ExecutorService pool = Executors.newFixedThreadPool((int) Math.min(threads, paths.size()));
-        // On Ctrl-C nothing more is started, and what is running is waited for, as a shell would.
+        // On Ctrl-C, the shutdown hook stops new programs from starting and waits for the running ones.
         var finished = new CompletableFuture<Boolean>();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             interrupted.countDown();

@@ -43,7 +43,7 @@ final class TagsCommand extends PathCommand {
         });
     }
 
-    /** @param tags with their names from this level on */
+    /** Returns the rows for one level of the tag tree and all below it. Names in {@code tags} start at that level. */
     private static List<List<Cell>> branches(List<Tag> tags, String indent, boolean top) {
         NavigableMap<String, List<Tag>> byFirst = tags.stream()
                 .collect(groupingBy(tag -> tag.name().split("/", 2)[0], TreeMap::new, Collectors.toList()));

@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A rules command that acts on a project, with the options of Ruler's own. */
+/** {@code rules apply}, {@code check}, {@code watch} or {@code revert}, which take the options of Ruler. */
 final class RulesSubcommand extends Command {
     enum RulesVerb {
         APPLY,
@@ -77,8 +77,8 @@ final class RulesSubcommand extends Command {
     }
 
     /**
-     * A project that fails does not stop the others. One that has no rules of its own would get those of a folder
-     * above.
+     * Runs in every tagged project, carrying on after a failure. Skips a path without its own rules folder, since the
+     * daemon would otherwise use the rules of a parent folder.
      */
     private void runTagged(CommandContext cli) {
         if (root.isGiven()) {

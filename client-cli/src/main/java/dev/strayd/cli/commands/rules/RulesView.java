@@ -9,7 +9,7 @@ import dev.strayd.cli.terminal.Style;
 import dev.strayd.spec.Diff;
 import dev.strayd.spec.RulesReport;
 
-/** How the outcome of a rules command is shown. */
+/** Prints the outcome of a rules command: the files that changed, or the diffs of a dry run. */
 final class RulesView {
     private RulesView() {}
 

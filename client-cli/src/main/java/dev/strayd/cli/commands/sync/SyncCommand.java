@@ -54,7 +54,7 @@ final class SyncCommand extends Command {
         cli.showLine(Call.delete("/sync"), Sync.class, sync -> "Sync is off.");
     }
 
-    /** First without a passphrase, since only the daemon knows whether one is needed, and whether it is a new one. */
+    /** Sends a call without a passphrase, then asks for one and retries if the daemon says that it needs one. */
     private static <T> Reply<T> withPassphrase(
             CommandContext cli, Class<T> type, Function<@Nullable String, Call> call) {
         try {

@@ -15,11 +15,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** How sync is shown. */
+/** Prints the state of sync, and the outcome of one round of sending and receiving. */
 final class SyncView {
     private SyncView() {}
 
-    /** Returns the exit code. */
+    /** Prints what a round received and sent, and what needs attention. The command fails if sync has an error. */
     static void showRound(CommandContext cli, Reply<Sync.Round> reply) {
         Sync.Round round = reply.value();
         String received = Formatting.count(round.received(), "note");
