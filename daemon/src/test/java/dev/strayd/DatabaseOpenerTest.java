@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+/** Checks starting with a damaged database. */
 class DatabaseOpenerTest extends Scenario {
     private static final int PAGE = 4096;
 

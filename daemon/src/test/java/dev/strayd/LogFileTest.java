@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+/** Checks that the log stays within its size limit. */
 class LogFileTest {
     @Test
     void keepsTheNewestLinesInTwoBoundedFiles(@TempDir Path folder) throws IOException {

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+/** Checks how the daemon starts, and when it refuses to. */
 class StartTest {
     private Home home;
     private TestDaemon strayd;

@@ -114,7 +114,7 @@ public final class TestDaemon implements AutoCloseable {
     }
 
     public RequestSpecification anonymous() {
-        return RestAssured.given().baseUri("http://127.0.0.1").port(port()).filter(new Contract());
+        return RestAssured.given().baseUri("http://127.0.0.1").port(port()).filter(new ContractFilter());
     }
 
     public RequestSpecification request() {

@@ -146,8 +146,8 @@ public final class IndexedFileStore {
     }
 
     public Status.FileCounts totals() {
-        return database.read(handle -> handle.select(
-                        "SELECT count(*), total(kind = 'instructions'), count(DISTINCT project) FROM files")
+        String sql = "SELECT count(*), total(kind = 'instructions'), count(DISTINCT project) FROM files";
+        return database.read(handle -> handle.select(sql)
                 .map((row, context) -> new Status.FileCounts(row.getInt(1), row.getInt(2), row.getInt(3)))
                 .one());
     }

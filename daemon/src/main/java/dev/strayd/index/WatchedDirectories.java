@@ -82,7 +82,7 @@ final class WatchedDirectories {
             }
         }
         return subtrees.stream()
-                .filter(scanned -> Stream.iterate(scanned.getParent(), Objects::nonNull, Path::getParent)
+                .filter(path -> Stream.iterate(path.getParent(), Objects::nonNull, Path::getParent)
                         .noneMatch(subtrees::contains))
                 .sorted()
                 .toList();

@@ -104,7 +104,11 @@ public record OutputService(Database database, SafeWriter writer) implements Out
     public Optional<Write> carryOut(OutputPlan plan, Set<PosixFilePermission> modeIfNew, Write.Cause cause)
             throws IOException {
         if (plan.state() == OutputState.MATCHING) {
-            acknowledge(plan.path(), plan.wanted());
+            database.update(handle -> {
+                BlobTable.put(handle, plan.wanted());
+                OutputTable.addVersion(handle, plan.path(), plan.wanted().digest());
+                OutputTable.setLastWritten(handle, plan.path(), plan.wanted().digest());
+            });
         }
         if (plan.holdsWanted()) {
             return Optional.empty();
@@ -116,14 +120,6 @@ public record OutputService(Database database, SafeWriter writer) implements Out
     /** Writes several outputs together. None of the changes may be a delete. */
     public List<Write> writeAll(List<FileChange> changes) throws IOException {
         return changes.isEmpty() ? List.of() : writer.applyAll(changes, true);
-    }
-
-    private void acknowledge(Path path, Content content) {
-        database.update(handle -> {
-            BlobTable.put(handle, content);
-            OutputTable.addVersion(handle, path, content.digest());
-            OutputTable.setLastWritten(handle, path, content.digest());
-        });
     }
 
     /**

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
+/** Checks which requests the API admits. */
 class AuthFilterTest extends Scenario {
     @Test
     void everyRouteButTheDashboardsDoorNeedsTheTokenOverTcp() throws IOException {

@@ -7,6 +7,7 @@ import dev.strayd.TestDaemon;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
+/** Checks the problem replies to malformed requests. */
 class BadInputTest extends Scenario {
     @Test
     void aBadBodyIsNamedAndChangesNothing() {

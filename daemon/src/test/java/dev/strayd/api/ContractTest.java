@@ -8,7 +8,7 @@ import com.atlassian.oai.validator.model.Request.Method;
 import com.atlassian.oai.validator.model.SimpleResponse;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.strayd.Contract;
+import dev.strayd.ContractFilter;
 import dev.strayd.Scenario;
 import dev.strayd.TestDaemon;
 import dev.strayd.spec.AgentContext;
@@ -30,8 +30,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.yaml.snakeyaml.Yaml;
 
+/** Checks that the routes and enums agree with {@code openapi.yaml}. */
 class ContractTest extends Scenario {
-    private static final JsonNode CONTRACT = new ObjectMapper().valueToTree(new Yaml().load(Contract.TEXT));
+    private static final JsonNode CONTRACT = new ObjectMapper().valueToTree(new Yaml().load(ContractFilter.TEXT));
 
     @Test
     void theDaemonHasExactlyTheRoutesAndParametersOfTheContract() {
@@ -73,7 +74,7 @@ class ContractTest extends Scenario {
                 .withContentType("application/json")
                 .withBody("{\"status\": \"ok\", \"version\": \"1\", " + rest + "}");
 
-        assertThat(Contract.VALIDATOR
+        assertThat(ContractFilter.VALIDATOR
                         .validateResponse("/health", Method.GET, reply.build())
                         .hasErrors())
                 .isTrue();
@@ -82,7 +83,7 @@ class ContractTest extends Scenario {
     @Test
     void theContractIsServed() {
         assertThat(new String(strayd.request().get("/openapi.yaml").asByteArray(), UTF_8))
-                .isEqualTo(Contract.TEXT);
+                .isEqualTo(ContractFilter.TEXT);
     }
 
     private static List<String> queryOf(JsonNode operation) {

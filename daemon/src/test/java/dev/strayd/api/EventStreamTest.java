@@ -13,6 +13,7 @@ import java.net.URI;
 import java.net.URLConnection;
 import org.junit.jupiter.api.Test;
 
+/** Checks the server-sent events of {@code /events}. */
 class EventStreamTest extends Scenario {
     @Test
     void aListenerHearsOfChangesAsTheyHappen() throws IOException {

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+/** Checks how a browser gets and loses access to the dashboard. */
 class DashboardSessionsTest extends Scenario {
     @Test
     void aLinkHoldsNoTokenAndWorksOnce() {

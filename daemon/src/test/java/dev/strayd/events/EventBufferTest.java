@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
+/** Checks what a listener reads from the event buffer. */
 class EventBufferTest {
     @Test
     void aListenerThatFellBehindIsToldSo() throws InterruptedException {

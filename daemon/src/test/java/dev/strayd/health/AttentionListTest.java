@@ -8,6 +8,7 @@ import dev.strayd.TestDaemon;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
+/** Checks what {@code /attention} lists. */
 class AttentionListTest extends Scenario {
     @Test
     void whatWaitsIsListedTheMostPressingFirst() {

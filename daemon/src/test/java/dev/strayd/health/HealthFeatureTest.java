@@ -8,6 +8,7 @@ import dev.strayd.TestDaemon;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
+/** Checks the daemon's reports about itself. */
 class HealthFeatureTest extends Scenario {
     @Test
     void statusLeadsWithWhatNeedsAttention() {

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 
+/** Checks which files a scan indexes and which it skips. */
 class DiscoveryTest extends Scenario {
     @Test
     void findsMarkdownAndInstructionFilesAndChangesNothing() {

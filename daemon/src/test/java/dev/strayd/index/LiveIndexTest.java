@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
+/** Checks that the index follows changes on disk. */
 class LiveIndexTest extends Scenario {
     @Test
     void followsSavesWithoutBeingAsked() {

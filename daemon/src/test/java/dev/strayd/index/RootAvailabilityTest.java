@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+/** Checks when a root counts as unavailable. */
 class RootAvailabilityTest {
     @Test
     void anEmptyFolderOnAnotherFileSystemIsAnUnmountedDisk(@TempDir Path root) throws IOException {

@@ -8,6 +8,7 @@ import dev.strayd.watch.Watchers;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 
+/** Checks the fallback to polling when the limit on watches is reached. */
 class WatchLimitTest extends Scenario {
     private final AtomicBoolean atLimit = new AtomicBoolean(true);
 

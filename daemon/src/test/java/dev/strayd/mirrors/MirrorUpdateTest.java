@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 
+/** Checks that a mirror's target follows its source. */
 class MirrorUpdateTest extends Scenario {
     @Test
     void targetsFollowASaveWithoutItsMetadata() {

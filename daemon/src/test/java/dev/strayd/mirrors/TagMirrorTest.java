@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+/** Checks mirrors that copy a file into every path with a tag. */
 class TagMirrorTest extends PathScenario {
     @BeforeEach
     void writeTheSource() {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
+/** Checks which entries are dropped from the write log. */
 class LogRetentionTest {
     private static final Instant NOW = Instant.EPOCH.plus(Duration.ofDays(1000));
     private static final Duration MONTH = Duration.ofDays(30);

@@ -29,6 +29,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+/** Checks that a crash or another program's edit during a write loses nothing. */
 class SafeWriterTest {
     private static final Content NEW = new Content("new".getBytes(UTF_8));
 

@@ -10,6 +10,7 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
+/** Checks taking back logged writes. */
 class UndoTest extends Scenario {
     private JsonNode replacement;
 

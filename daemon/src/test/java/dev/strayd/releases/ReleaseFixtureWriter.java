@@ -2,7 +2,7 @@ package dev.strayd.releases;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.strayd.Contract;
+import dev.strayd.ContractFilter;
 import dev.strayd.Home;
 import dev.strayd.TestDaemon;
 import dev.strayd.config.Settings;
@@ -61,7 +61,7 @@ class ReleaseFixtureWriter {
                 replies.put("time", strayd.now().toString());
             }
             Files.writeString(release.resolve("replies.json"), replies.toPrettyString() + "\n");
-            Files.writeString(release.resolve("openapi.yaml"), Contract.TEXT);
+            Files.writeString(release.resolve("openapi.yaml"), ContractFilter.TEXT);
             Files.write(
                     release.resolve("settings.txt"),
                     Settings.DEFAULTS.describe().stream()

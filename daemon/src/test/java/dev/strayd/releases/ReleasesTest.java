@@ -3,7 +3,7 @@ package dev.strayd.releases;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.strayd.Contract;
+import dev.strayd.ContractFilter;
 import dev.strayd.Home;
 import dev.strayd.TestDaemon;
 import dev.strayd.config.Settings;
@@ -42,7 +42,7 @@ class ReleasesTest {
     @MethodSource("releases")
     void theContractHasOnlyGrown(Path release) throws IOException {
         assertThat(ContractFacts.in(Files.readString(release.resolve("openapi.yaml")))
-                        .brokenBy(ContractFacts.in(Contract.TEXT)))
+                        .brokenBy(ContractFacts.in(ContractFilter.TEXT)))
                 .isEmpty();
         assertThat(Settings.DEFAULTS.describe())
                 .map(Config.Setting::key)
@@ -61,7 +61,8 @@ class ReleasesTest {
             enum: [path, recent, frecency,   | enum: [path, frecency,                 | sort can be "recent"
             """, quoteCharacter = '"')
     void aBreakingChangeIsCaught(String before, String after, String broken) {
-        assertThat(ContractFacts.in(Contract.TEXT).brokenBy(ContractFacts.in(Contract.TEXT.replace(before, after))))
+        assertThat(ContractFacts.in(ContractFilter.TEXT)
+                        .brokenBy(ContractFacts.in(ContractFilter.TEXT.replace(before, after))))
                 .anyMatch(line -> line.contains(broken));
     }
 

@@ -11,6 +11,7 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.w3c.dom.NodeList;
 
+/** Checks installing and uninstalling the systemd and launchd units. */
 class ServiceFeatureTest extends Scenario {
     private static final String AWKWARD = "my \"tools\" 100% $HOME & <é>\\/strayd";
 

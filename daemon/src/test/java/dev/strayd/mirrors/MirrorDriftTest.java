@@ -19,7 +19,8 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class DriftTest extends Scenario {
+/** Checks what happens to a mirror's target that someone has edited. */
+class MirrorDriftTest extends Scenario {
     private static final String HEADER = "---\nstrayfiles:\n  id: abc\n---\n\n";
 
     @BeforeEach

@@ -12,7 +12,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-class RefusalTest extends Scenario {
+/** Checks which mirrors are refused. */
+class MirrorValidationTest extends Scenario {
     @BeforeEach
     void source() {
         home.write("source", "text");

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Checks that the daemon copes with clocks that jump and with clients that misbehave. */
-class StrainTest extends Scenario {
+class ClockAndClientTest extends Scenario {
     @ParameterizedTest
     @ValueSource(ints = {3650, -3650, -1})
     void aClockThatJumpsStopsNothingAndCostsNoEdit(int days) throws IOException {

@@ -16,7 +16,7 @@ import io.restassured.specification.FilterableRequestSpecification;
 import io.restassured.specification.FilterableResponseSpecification;
 
 /** Validates every reply in the tests, and every accepted request, against {@code openapi.yaml}. */
-public final class Contract implements Filter {
+public final class ContractFilter implements Filter {
     public static final String TEXT = Home.io(
             () -> new String(Health.class.getResourceAsStream("/openapi.yaml").readAllBytes(), UTF_8));
 
