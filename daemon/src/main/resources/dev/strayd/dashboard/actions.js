@@ -1,4 +1,4 @@
-// What surrounds a change: asking first, and saying afterwards what happened and how to take it back.
+// Dialogs that confirm a change, and toasts that report its result and offer to undo it.
 import { Refusal, send } from "./api.js";
 import { html, nothing, render } from "./lit-html.js";
 import { message, refused, sentence } from "./parts.js";
@@ -9,7 +9,7 @@ const TOAST_MILLIS = 9000;
 /** @typedef {{say: string, write?: Api["WriteOrNull"], failed?: boolean, choice?: Record<string, string>}} Outcome */
 
 /**
- * Makes a change and reports it. In a dialog, a refusal is shown there and the dialog stays.
+ * Runs a change and reports the result in a toast. If a dialog is open, an error is shown in it and it stays open.
  * @param {() => Promise<Outcome>} change
  */
 export async function act(change) {
@@ -17,7 +17,7 @@ export async function act(change) {
   try {
     const { say, write, failed, choice } = await change();
     dialog?.close();
-    // Only now, since closing gives the focus back to the row that had it.
+    // Change the selection only after closing the dialog, since closing returns the focus to the row that had it.
     if (choice) choose(choice);
     toast(message(say), failed ? "bad" : "", write);
   } catch (error) {
@@ -54,13 +54,13 @@ function toast(content, tone, write) {
       >${write ? html`<button aria-keyshortcuts="u" @click=${undo}>Undo <kbd aria-hidden="true">u</kbd></button>` : nothing}`,
     box,
   );
-  // One at a time, so that u can only mean the change that is named.
+  // Show one toast at a time, so that the u key can only undo the change that the visible toast names.
   document.getElementById("toasts")?.replaceChildren(box);
   setTimeout(() => box.remove(), TOAST_MILLIS);
 }
 
 /**
- * A modal dialog, which takes the place of any other. Escape closes it.
+ * Opens a modal dialog, replacing any dialog that is open. Escape closes it.
  * @param {string} title
  * @param {unknown} body
  * @param {unknown} buttons
@@ -87,7 +87,7 @@ export function ask(title, body, buttons, width = "") {
 }
 
 /**
- * A dialog with fields, which Enter submits.
+ * Opens a dialog with a form. Pressing Enter submits the form and runs `change`.
  * @param {string} title
  * @param {unknown} fields
  * @param {string} verb

@@ -1,7 +1,7 @@
-// Calls to the daemon. The types are generated from openapi.yaml when the scripts are checked.
+// Calls the daemon's API. The `Api` types are generated from openapi.yaml when the scripts are type-checked.
 import { authorised } from "./session.js";
 
-/** A refusal by the daemon. */
+/** An error reply from the daemon, with the problem that it describes. */
 export class Refusal extends Error {
   /** @param {Api["Problem"]} problem */
   constructor(problem) {
@@ -15,7 +15,7 @@ export class Refusal extends Error {
 /**
  * @template {keyof Replies<"get">} Route
  * @param {Route} route
- * @param {Query} [query] fills the route's `{names}` too
+ * @param {Query} [query] the query parameters, and the values for the route's `{name}` placeholders
  * @returns {Promise<Replies<"get">[Route]>}
  */
 export const get = (route, query) => call("GET", route, query);
@@ -32,7 +32,7 @@ export const get = (route, query) => call("GET", route, query);
 export const send = (method, route, query, body) => call(method.toUpperCase(), route, query, body);
 
 /**
- * For what may be refused while the rest of a view still stands.
+ * Returns the daemon's refusal instead of throwing it, so that the rest of a view still renders. A 401 is rethrown.
  * @template T
  * @param {Promise<T>} reply
  * @returns {Promise<T | Refusal>}
@@ -60,7 +60,8 @@ async function call(method, route, query = {}, body = undefined) {
 }
 
 /**
- * Follows /events for good. EventSource cannot send a bearer. Nothing is resumed: on each connection all is fetched again.
+ * Listens to /events, and reconnects until access is refused. It uses fetch because EventSource cannot send a bearer
+ * token. Missed events are not replayed: the caller fetches everything again on each connection.
  * @param {(state: Connection) => void} connected
  * @param {() => void} changed
  */
@@ -77,7 +78,7 @@ export async function listen(connected, changed) {
         }
       }
     } catch {
-      // The daemon is not there, which the next line says.
+      // The daemon is unreachable. The code below reports that and retries.
     }
     connected("away");
     await new Promise((resume) => setTimeout(resume, 1000));

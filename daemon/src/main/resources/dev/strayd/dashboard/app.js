@@ -1,4 +1,4 @@
-// The frame around the views: which one is shown, and when it fetches again.
+// The dashboard's entry point: chooses the view to show, and decides when it fetches its data again.
 import { ask, unanswered } from "./actions.js";
 import { get, listen, Refusal } from "./api.js";
 import { context } from "./context.js";
@@ -13,7 +13,7 @@ import { here, link } from "./place.js";
 import { redeemTicket } from "./session.js";
 import { setHome } from "./words.js";
 
-/** A checkout changes hundreds of files, and one fetch after them is enough. */
+/** The delay from an event to the next fetch, so that a checkout of hundreds of files needs only one fetch. */
 const AFTER_EVENT_MILLIS = 150;
 const THEMES = ["system", "light", "dark"];
 
@@ -49,7 +49,7 @@ let shown = 0;
 let due = 0;
 let loading = Promise.resolve();
 
-/** Replies can overtake each other, and an older one never replaces a newer. */
+/** Fetches and draws the current view. Replies can arrive out of order, so an older one never replaces a newer. */
 async function load() {
   const turn = ++asked;
   const address = location.hash;
@@ -70,7 +70,7 @@ async function load() {
   document.title = `${chosen.title} · strayd`;
   draw();
   if (address === location.hash) followChosenRow();
-  // A check that finds nothing new ends without an event.
+  // Poll while lint is pending, because a lint run that finds nothing new sends no event.
   if (status?.findings.pending && connection === "live") loadSoon();
 }
 
@@ -151,9 +151,9 @@ document.documentElement.dataset.theme = theme();
 whyLocked = await redeemTicket();
 addEventListener("keydown", pressed);
 addEventListener("refresh", load);
-// A new link in an open tab changes only the fragment.
+// Opening a new sign-in link in this tab changes only the URL's fragment, so reload to redeem its ticket.
 addEventListener("hashchange", () => (location.hash.startsWith("#ticket=") ? location.reload() : load()));
-// Times age, and a visit or a sync that changes no state sends no event.
+// Refresh periodically: relative times go stale, and neither a visit nor a sync without changes sends an event.
 setInterval(loadSoon, 30_000);
 await listen((state) => {
   connection = state;

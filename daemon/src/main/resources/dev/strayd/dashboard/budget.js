@@ -1,4 +1,4 @@
-// What loads, as a stacked bar against the agent's limit.
+// Draws the sizes of the files that an agent loads as a stacked bar, against the agent's limit.
 import { html, nothing } from "./lit-html.js";
 import { badge } from "./parts.js";
 import { count, number, short } from "./words.js";
@@ -9,9 +9,9 @@ const UNITS = { bytes: "bytes", chars: "characters", lines: "lines" };
 /** @typedef {Api["Context"]["limits"][number]} Limit */
 
 /**
- * Gives a file the same colour in the bar and in the tree.
+ * Assigns each loaded file a colour, so that the file looks the same in the bar and in the tree.
  * @param {Api["Context"]} answer
- * @returns {(path: string) => string} its class
+ * @returns {(path: string) => string} a function from a file's path to the CSS class of its colour
  */
 export function colours(answer) {
   const order = new Map(answer.loaded.map((file, at) => [file.path, at]));
@@ -19,7 +19,7 @@ export function colours(answer) {
 }
 
 /**
- * The tone for an agent that is past a limit, or past advice; otherwise nothing.
+ * Returns "bad" if the agent's context exceeds a hard limit, "warn" if only a recommended one, and otherwise "".
  * @param {Api["Context"]} answer
  */
 export function strain(answer) {
@@ -94,9 +94,9 @@ function verdict({ used, max, hard }) {
 }
 
 /**
- * As much of a name as a stretch of the bar has room for.
+ * Shortens a file's name to fit its segment of the bar.
  * @param {string} name
- * @param {number} share of the bar
+ * @param {number} share the segment's fraction of the bar's width
  */
 const label = (name, share) =>
   share < 0.08

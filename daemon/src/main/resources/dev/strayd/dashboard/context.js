@@ -1,4 +1,4 @@
-// What one agent loads in one project, and why it skips the rest.
+// The context view: which files one agent loads in one project, and why it skips the others.
 import { act, ask } from "./actions.js";
 import { get, orRefusal, Refusal, send } from "./api.js";
 import { budget, colours, strain } from "./budget.js";

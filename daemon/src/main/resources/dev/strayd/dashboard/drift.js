@@ -1,4 +1,4 @@
-// Two texts of one file, and the choice between them: drift, and conflicts.
+// Dialogs for choosing between two versions of a file: for drifted outputs, and for sync conflicts.
 import { act, ask, askFor } from "./actions.js";
 import { get, orRefusal, Refusal, send } from "./api.js";
 import { html } from "./lit-html.js";
@@ -6,13 +6,13 @@ import { command, diffOf, pathOf, refused } from "./parts.js";
 import { short } from "./words.js";
 
 /**
- * Merges that were begun, by the digest of their conflict, so that closing the dialog loses no typing.
+ * The text of unfinished merges, keyed by the conflict's digest, so that closing the dialog loses no typing.
  * @type {Map<string, string>}
  */
 const drafts = new Map();
 
 /**
- * The edit, and what can be done with it.
+ * Returns the diff of a drifted output, and the buttons that adopt or overwrite the edit.
  * @param {string} path
  */
 export async function driftOf(path) {

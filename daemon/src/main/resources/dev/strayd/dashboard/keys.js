@@ -1,4 +1,4 @@
-// The keyboard. A key presses whatever names it in aria-keyshortcuts, and j and k walk the rows.
+// Keyboard shortcuts. A key activates the element that lists it in aria-keyshortcuts; j and k move between rows.
 
 /** @param {KeyboardEvent} event */
 export function pressed(event) {
@@ -23,7 +23,7 @@ export function pressed(event) {
   }
 }
 
-/** When rows come and go, the focus would stay at its place in the list, which is another row's now. */
+/** Moves the focus back to the selected row, since adding or removing rows can leave the focus on a different row. */
 export function followChosenRow() {
   const chosen = document.querySelector('main [data-row][aria-current="true"]');
   if (chosen instanceof HTMLElement && document.activeElement?.matches('[data-row][aria-current="false"]'))
@@ -32,7 +32,7 @@ export function followChosenRow() {
 
 /**
  * @param {ParentNode} scope
- * @param {number} by 0 for the first row
+ * @param {number} by how many rows to move the focus, or 0 to focus the first row
  * @param {Event} event
  */
 function step(scope, by, event) {

@@ -1,4 +1,4 @@
-// The mirrors, worked from the keyboard.
+// The mirrors view: lists the mirrors, with a keyboard shortcut for each action.
 import { act, ask } from "./actions.js";
 import { get, send } from "./api.js";
 import { driftOf, reviewDrift } from "./drift.js";
@@ -18,7 +18,8 @@ export async function mirrors(query) {
   const chosenIn = (place) => all.find((one) => String(one.id) === place.get("id")) ?? all.at(0);
   const chosen = chosenIn(query);
   /**
-   * Looks at the address when the key is pressed, since j and then s can be quicker than a reply.
+   * Makes a button that acts on the selected mirror. It reads the selection from the URL when it is pressed, since
+   * the user can select a row and press the key before the view is redrawn.
    * @param {string} label
    * @param {string} key
    * @param {(mirror: Api["Mirror"]) => unknown} action
@@ -100,7 +101,7 @@ const toggle = ({ id }) =>
   });
 
 /**
- * One key is too little to overwrite an edit with, so drift is shown first.
+ * Syncs a mirror. For a drifted target it shows the diff instead, so that one key press cannot overwrite an edit.
  * @param {Api["Mirror"]} mirror
  */
 const sync = ({ id, state, target }) =>

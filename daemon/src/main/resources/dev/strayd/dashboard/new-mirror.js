@@ -1,4 +1,4 @@
-// Finding a file, and making it a mirror's source.
+// Dialogs for finding a file and creating a mirror with that file as its source.
 import { ask, askFor } from "./actions.js";
 import { get, send } from "./api.js";
 import { html, render } from "./lit-html.js";
@@ -35,7 +35,7 @@ export function findFile() {
   return find("");
 }
 
-/** @param {string} source empty if none is chosen yet */
+/** @param {string} source the path of the new mirror's source, or "" if the user has not chosen one yet */
 export function newMirror(source) {
   const fields = html`<label
       >Source<input name="source" value=${source} placeholder="~/context.md" required spellcheck="false"

@@ -1,4 +1,4 @@
-// One note or indexed file: as a page, or as its versions.
+// Shows one note or indexed file, either rendered as a page or as its list of versions.
 import { act, askFor } from "./actions.js";
 import { get, orRefusal, Refusal, send } from "./api.js";
 import { html, nothing } from "./lit-html.js";
@@ -6,10 +6,10 @@ import { badge, command, diffOf, pathOf, refused, when } from "./parts.js";
 import { linkHere } from "./place.js";
 import { baseName, size } from "./words.js";
 
-/** The one way by which markup reaches the page. The daemon has sanitised it, and the page's policy would stop the rest. */
+/** The only route for HTML into the page. The daemon sanitises that HTML; the page's security policy blocks others. */
 const sanitised = window.trustedTypes?.createPolicy("preview", { createHTML: (markup) => markup });
 
-/** The same nodes for the same text, so that a refresh keeps the reader's selection. */
+/** The last rendered note. Its nodes are reused while its HTML is the same, so a refresh keeps the selected text. */
 let last = { markup: "", page: document.createElement("article") };
 
 /**
@@ -60,7 +60,7 @@ function page(markup) {
     const article = document.createElement("article");
     article.innerHTML = /** @type {string} */ (sanitised?.createHTML(markup) ?? markup);
     for (const anchor of article.querySelectorAll("a")) {
-      // A relative link would be taken for a route of the daemon.
+      // Keep only web and mail links, since a relative link would lead to one of the daemon's routes.
       if (/^(https?|mailto):/i.test(anchor.getAttribute("href") ?? "")) anchor.target = "_blank";
       else anchor.removeAttribute("href");
     }

@@ -1,4 +1,4 @@
-// Workspaces, the notes or the matches of a search, and the one that is open.
+// The notes view: the workspaces, the list of notes or search results, and the open note.
 import { act, askFor } from "./actions.js";
 import { get, orRefusal, Refusal, send } from "./api.js";
 import { html, nothing } from "./lit-html.js";
@@ -61,7 +61,7 @@ export async function notes(query) {
 }
 
 /**
- * By its id, a note stays open when its file moves.
+ * Names a list entry by its note's id if it has one, so that an open note stays open when its file moves.
  * @param {Entry} entry
  */
 const nameOf = (entry) => entry.note ?? entry.path;

@@ -1,4 +1,4 @@
-// What needs attention, then the projects.
+// The overview: lists the problems that need the user's attention, and then the projects.
 import { askFor } from "./actions.js";
 import { get, send } from "./api.js";
 import { reviewConflict, reviewDrift } from "./drift.js";

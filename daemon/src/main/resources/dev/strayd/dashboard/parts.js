@@ -1,4 +1,4 @@
-// The pieces that views are made of. A value put into a template is always text.
+// Small templates that the views share. A value inserted into a template is always shown as text, never as HTML.
 import { html, nothing } from "./lit-html.js";
 import { ago, short } from "./words.js";
 
@@ -14,7 +14,7 @@ export const badge = (text, tone = "calm") => html`<span class="badge ${tone}">$
 export const SEVERITY = { error: "bad", warning: "warn", info: "calm" };
 
 /**
- * The folders are dimmed, so that the eye finds the name.
+ * Renders a path with its folders dimmed, so that the file name stands out.
  * @param {string} path
  * @param {string} [base]
  */
@@ -28,13 +28,16 @@ export function pathOf(path, base) {
 export const when = (time) => html`<time title=${time ? new Date(time).toLocaleString() : ""}>${ago(time)}</time>`;
 
 /**
- * One of the daemon's messages, in which backticks mark a command.
+ * Renders a message from the daemon, showing the parts between backticks as code.
  * @param {string} text
  */
 export const message = (text) =>
   text.split(/`([^`]+)`/).map((part, at) => (at % 2 ? html`<code>${part}</code>` : part));
 
-/** @param {string} cause as the daemon words one, to follow a path */
+/**
+ * Renders the detail of a daemon's error as a sentence, capitalising its start if that is a plain word.
+ * @param {string} cause
+ */
 export const sentence = (cause) => message(cause.replace(/^[a-z]+ /, (word) => word[0].toUpperCase() + word.slice(1)));
 
 /**
@@ -54,7 +57,7 @@ export const refused = (problem) =>
   html`<p class="notice bad" role="alert">${sentence(problem.detail)}. ${message(problem.remedy)}</p>`;
 
 /**
- * A button that a key presses too.
+ * Renders a button with a keyboard shortcut.
  * @param {string} label
  * @param {string} key
  * @param {() => unknown} action
@@ -86,14 +89,14 @@ export const searchBox = (label, value, typed) =>
     @input=${(/** @type {Typed} */ event) => typed(event.target.value)}
   />`;
 
-/** Gives each box its `data-value`, but for the one being typed in: a reply to the first letters would take out the later ones. */
+/** Sets each input to its `data-value`, except the focused one, where a slow reply would erase newer typing. */
 export function fillBoxes() {
   for (const box of document.querySelectorAll("main input[data-value]:not(:focus)")) {
     if (box instanceof HTMLInputElement) box.value = box.dataset.value ?? "";
   }
 }
 
-/** @param {string} diff unified */
+/** @param {string} diff a diff in the unified format */
 export function diffOf(diff) {
   const lines = diff.replace(/\n$/, "").split(/\r?\n/);
   const start = lines.findIndex((line) => line.startsWith("@@"));
@@ -108,7 +111,7 @@ export function diffOf(diff) {
 }
 
 /**
- * Says that a list is cut, and offers the rest.
+ * Renders a notice that a list is truncated, with a link that shows more.
  * @param {number} shown
  * @param {boolean} cut
  * @param {string} target

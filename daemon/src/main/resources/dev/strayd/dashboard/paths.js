@@ -1,4 +1,4 @@
-// The registered directories, by tag.
+// The paths view: lists the registered directories, filtered by tag or text.
 import { get } from "./api.js";
 import { html, nothing } from "./lit-html.js";
 import { badge, empty, more, pathOf, searchBox, when } from "./parts.js";

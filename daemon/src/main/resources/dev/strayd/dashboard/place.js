@@ -1,4 +1,4 @@
-// Where the user is. It all stands in the address, so a reload, the back button and a restart of the daemon keep it.
+// Keeps the current view and its choices in the URL, so they survive a reload, the back button and a daemon restart.
 
 /** @type {WeakMap<URLSearchParams, string>} */
 const addresses = new WeakMap();
@@ -20,25 +20,25 @@ export function link(view, query = {}) {
 }
 
 /**
- * The same view with some of its choices changed.
+ * Returns a link to the current view with some of its query parameters changed.
  * @param {Record<string, string | null | undefined>} changes
  */
 export const linkHere = (changes) => link(here().view, { ...Object.fromEntries(here().query), ...changes });
 
 /**
- * Goes there without a step in the history, as for each letter of a search.
+ * Changes the current view's query parameters without adding a history entry, as for each letter of a search.
  * @param {Record<string, string | null | undefined>} changes
  */
 export const choose = (changes) => location.replace(linkHere(changes));
 
 /**
- * Writes a view's defaults into the address, so that they stay when the reasons for them change.
- * @param {URLSearchParams} asked what the view was made for; the user may have moved on since
+ * Writes a view's default choices into the URL, so that they stay even if new data would give other defaults.
+ * @param {URLSearchParams} asked the query that the view was built for; if the URL has changed since, nothing happens
  * @param {Record<string, string>} defaults
  */
 export function pin(asked, defaults) {
   if (addresses.get(asked) === location.hash) history.replaceState(null, "", linkHere(defaults));
 }
 
-/** Has the view fetch again what it shows. */
+/** Makes the current view fetch its data again. */
 export const refresh = () => dispatchEvent(new Event("refresh"));

@@ -1,11 +1,12 @@
-// The page's way in. Its secret stays in this tab and is never sent: see POST /dashboard/sessions in the contract.
+// Authenticates the dashboard. The session's secret stays in this tab and is never sent to the daemon: see
+// POST /dashboard/sessions in openapi.yaml.
 
 const KEY = "strayd.session";
 
 let nonce = "";
 let bearer = "";
 
-/** Trades the ticket in the address, if there is one. Returns why that failed, or nothing. */
+/** Exchanges the ticket in the URL, if there is one, for a session. Returns an error message, or else "". */
 export async function redeemTicket() {
   const ticket = new URLSearchParams(location.hash.slice(1)).get("ticket");
   if (ticket === null) return "";
@@ -18,7 +19,7 @@ export async function redeemTicket() {
 }
 
 /**
- * A fetch with this session's bearer, which is made anew when the daemon has restarted.
+ * Fetches a URL with the session's bearer token. If the daemon has restarted, derives a new token and retries.
  * @param {string} url
  * @param {{method?: string, body?: string}} request
  */

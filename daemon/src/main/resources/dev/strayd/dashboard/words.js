@@ -1,4 +1,4 @@
-// Values as people read them.
+// Formats paths, numbers and times for display.
 
 let home = "/";
 
@@ -8,14 +8,14 @@ export function setHome(path) {
 }
 
 /**
- * What could hide or reorder part of a name is spelled out.
+ * Escapes control and bidirectional characters, which could hide or reorder part of a displayed name.
  * @param {string} text
  */
 export const printable = (text) =>
   text.replace(/[\p{Cc}\p{Bidi_Control}]/gu, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
 
 /**
- * From `base` if it lies below that, and otherwise with ~ for the home folder.
+ * Shortens a path for display: relative to `base` if it lies below that, and otherwise with ~ for the home folder.
  * @param {string} path
  * @param {string} [base]
  */
@@ -45,7 +45,7 @@ export const count = (value, noun) => `${number(value)} ${noun}${value === 1 ? "
 /** @param {number} bytes */
 export const size = (bytes) => (bytes < 1000 ? `${bytes} B` : `${number(Math.round(bytes / 100) / 10)} kB`);
 
-/** @param {string} name one of the API's, such as `on_demand` */
+/** @param {string} name a snake_case name from the API, such as `on_demand` */
 export const plain = (name) => name.replaceAll("_", " ");
 
 /** @param {string | null} time */

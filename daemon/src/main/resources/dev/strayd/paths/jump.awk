@@ -1,5 +1,5 @@
-# Prints the directory that some words clearly lead to, with a slash after it, or else nothing.
-# It decides as the daemon's GET /paths/jump does, and leaves every doubt to that.
+# Prints the one directory that best matches the words, followed by a slash, or nothing if there is no clear match.
+# It must choose as the daemon's GET /paths/jump does. When it prints nothing, the shell asks the daemon.
 #
 #     LC_ALL=C awk -f jump.awk TABLE SECONDS_SINCE_1970 CURRENT_DIRECTORY WORD...
 
