@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The settings in force. A broken file stops a start; later it leaves the last good settings in place and says why. */
+/** The current settings. An invalid file fails start-up; later, it is reported and the last valid settings stay. */
 public final class ConfigFile implements Supplier<Settings> {
     private static final Logger LOG = LoggerFactory.getLogger(ConfigFile.class);
     private static final int MAX_BYTES = 1 << 20;
@@ -33,7 +33,7 @@ public final class ConfigFile implements Supplier<Settings> {
 
     public ConfigFile(Path path) {
         this.path = path;
-        this.loaded = stamp();
+        this.loaded = stat();
         this.lastSeen = loaded;
         this.settings = read();
     }
@@ -59,9 +59,9 @@ public final class ConfigFile implements Supplier<Settings> {
         return new Config(path, Files.exists(path), settings.describe(), error().orElse(null));
     }
 
-    /** Waits until the file has looked the same twice, since a half-saved one would read as all defaults. */
+    /** Reloads a changed file once two polls find it the same, since a half-saved file would read as all defaults. */
     public synchronized void poll() {
-        Optional<FileStat> now = stamp();
+        Optional<FileStat> now = stat();
         if (now.equals(lastSeen)) {
             reloadIfChanged();
         }
@@ -69,7 +69,7 @@ public final class ConfigFile implements Supplier<Settings> {
     }
 
     public synchronized void reloadIfChanged() {
-        Optional<FileStat> now = stamp();
+        Optional<FileStat> now = stat();
         if (now.equals(loaded)) {
             return;
         }
@@ -85,18 +85,18 @@ public final class ConfigFile implements Supplier<Settings> {
         listeners.forEach(Runnable::run);
     }
 
-    /** The user's own settings are not subject to the symlink policy: dotfile managers link them into place. */
-    private Path real() {
+    /** Resolves links to the config file. Unlike other files it may be a link, since dotfile managers make it one. */
+    private Path realPath() {
         return RealPaths.ofDirectory(path);
     }
 
-    private Optional<FileStat> stamp() {
-        return FileStat.statOrEmpty(real());
+    private Optional<FileStat> stat() {
+        return FileStat.statOrEmpty(realPath());
     }
 
     private Settings read() {
         try {
-            return FileSnapshot.of(real(), MAX_BYTES)
+            return FileSnapshot.of(realPath(), MAX_BYTES)
                     .map(file -> SettingsParser.parse(path, file.bytes()))
                     .orElse(Settings.DEFAULTS);
         } catch (IOException e) {

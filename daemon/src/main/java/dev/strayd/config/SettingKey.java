@@ -2,13 +2,10 @@ package dev.strayd.config;
 
 import java.util.List;
 
-/** One setting, with its default and its line in the manual. */
-public record SettingKey<T>(String name, SettingType<T> shape, T fallback, String description) {
-    public static final SettingKey<Integer> PORT = new SettingKey<>(
-            "port",
-            SettingType.number(0, 65535),
-            7717,
-            "Loopback TCP port; 0 picks a free one. Takes effect at the next start.");
+/** One setting of {@code config.yml}, with its type, its default and its description for the manual. */
+public record SettingKey<T>(String name, SettingType<T> type, T defaultValue, String description) {
+    public static final SettingKey<Integer> PORT =
+            number("port", 0, 65535, 7717, "Loopback TCP port; 0 picks a free one. Takes effect at the next start.");
 
     public static final SettingKey<List<String>> EXTENSIONS = new SettingKey<>(
             "index.extensions",
@@ -22,23 +19,17 @@ public record SettingKey<T>(String name, SettingType<T> shape, T fallback, Strin
             List.of(),
             "Patterns as in .gitignore, relative to each root, that are never indexed.");
 
-    public static final SettingKey<Integer> RESCAN_MINUTES = new SettingKey<>(
-            "index.rescan_minutes",
-            SettingType.number(1, 10_080),
-            60,
-            "How often a watched root is scanned all the same.");
+    public static final SettingKey<Integer> RESCAN_MINUTES =
+            number("index.rescan_minutes", 1, 10_080, 60, "How often a watched root is scanned all the same.");
 
-    public static final SettingKey<Integer> POLL_SECONDS = new SettingKey<>(
-            "index.poll_seconds",
-            SettingType.number(1, 3600),
-            5,
-            "How often a root that cannot be watched is scanned.");
+    public static final SettingKey<Integer> POLL_SECONDS =
+            number("index.poll_seconds", 1, 3600, 5, "How often a root that cannot be watched is scanned.");
 
     public static final SettingKey<Boolean> AUTO_SYNC = new SettingKey<>(
             "mirrors.auto_sync", SettingType.flag(), true, "Whether targets follow their source without being asked.");
 
-    public static final SettingKey<Integer> MAX_TARGETS = new SettingKey<>(
-            "mirrors.max_targets", SettingType.number(1, 10_000), 20, "The most targets that one source may have.");
+    public static final SettingKey<Integer> MAX_TARGETS =
+            number("mirrors.max_targets", 1, 10_000, 20, "The most targets that one source may have.");
 
     public static final SettingKey<Boolean> AUTO_TAG = new SettingKey<>(
             "paths.auto_tag", SettingType.flag(), false, "Whether an added path is tagged with its own name.");
@@ -53,17 +44,11 @@ public record SettingKey<T>(String name, SettingType<T> shape, T fallback, Strin
             "auto",
             "How one of several paths is picked: auto takes fzf if it is installed.");
 
-    public static final SettingKey<Integer> KEEP_VERSIONS = new SettingKey<>(
-            "notes.keep_versions",
-            SettingType.number(1, 100_000),
-            50,
-            "How many versions of each note and instruction file are kept.");
+    public static final SettingKey<Integer> KEEP_VERSIONS = number(
+            "notes.keep_versions", 1, 100_000, 50, "How many versions of each note and instruction file are kept.");
 
-    public static final SettingKey<Integer> PULL_SECONDS = new SettingKey<>(
-            "sync.pull_seconds",
-            SettingType.number(1, 86_400),
-            30,
-            "How often the remote is asked for other devices' changes.");
+    public static final SettingKey<Integer> PULL_SECONDS =
+            number("sync.pull_seconds", 1, 86_400, 30, "How often the remote is asked for other devices' changes.");
 
     public static final SettingKey<String> INBOX = new SettingKey<>(
             "sync.inbox",
@@ -71,17 +56,11 @@ public record SettingKey<T>(String name, SettingType<T> shape, T fallback, Strin
             "~/.strayfiles/notes",
             "Where a note that is new to this device lands.");
 
-    public static final SettingKey<Integer> KEEP_DAYS = new SettingKey<>(
-            "log.keep_days",
-            SettingType.number(1, 36_500),
-            90,
-            "How long a write, and the bytes it replaced, can be undone.");
+    public static final SettingKey<Integer> KEEP_DAYS =
+            number("log.keep_days", 1, 36_500, 90, "How long a write, and the bytes it replaced, can be undone.");
 
-    public static final SettingKey<Integer> KEEP_MEGABYTES = new SettingKey<>(
-            "log.keep_megabytes",
-            SettingType.number(1, 1_000_000),
-            256,
-            "The most space that replaced bytes may take.");
+    public static final SettingKey<Integer> KEEP_MEGABYTES =
+            number("log.keep_megabytes", 1, 1_000_000, 256, "The most space that replaced bytes may take.");
 
     public static final List<SettingKey<?>> ALL = List.of(
             PORT,
@@ -99,4 +78,8 @@ public record SettingKey<T>(String name, SettingType<T> shape, T fallback, Strin
             INBOX,
             KEEP_DAYS,
             KEEP_MEGABYTES);
+
+    private static SettingKey<Integer> number(String name, int min, int max, int defaultValue, String description) {
+        return new SettingKey<>(name, SettingType.number(min, max), defaultValue, description);
+    }
 }

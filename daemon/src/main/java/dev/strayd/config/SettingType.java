@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.yaml.snakeyaml.nodes.Node;
@@ -11,46 +12,36 @@ import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 
 /**
- * What a setting's value may be.
+ * The type of a setting's value.
  *
- * @param expected for an error message: "must be …"
- * @param read empty if the node is not such a value
- * @param show the value as YAML
+ * @param expected completes the error message "must be …"
+ * @param read converts a YAML node, and gives an empty result if the node is not of this type
+ * @param show formats a value as YAML
  */
 public record SettingType<T>(String expected, Function<Node, Optional<T>> read, Function<T, String> show) {
-    static SettingType<Integer> number(int least, int most) {
-        return new SettingType<>(
-                "a whole number from " + least + " to " + most,
-                node -> scalar(node)
-                        .filter(text -> text.matches("\\d{1,9}"))
-                        .map(Integer::valueOf)
-                        .filter(number -> number >= least && number <= most),
-                String::valueOf);
+    static SettingType<Integer> number(int min, int max) {
+        Function<Node, Optional<Integer>> read = node -> scalar(node)
+                .filter(text -> text.matches("\\d{1,9}"))
+                .map(Integer::valueOf)
+                .filter(number -> number >= min && number <= max);
+        return new SettingType<>("a whole number from " + min + " to " + max, read, String::valueOf);
     }
 
     static SettingType<Boolean> flag() {
-        return new SettingType<>(
-                "true or false",
-                node -> scalar(node).flatMap(text -> switch (text.toLowerCase(Locale.ROOT)) {
-                    case "true", "yes", "on" -> Optional.of(true);
-                    case "false", "no", "off" -> Optional.of(false);
-                    default -> Optional.empty();
-                }),
-                String::valueOf);
+        var values = Map.of("true", true, "yes", true, "on", true, "false", false, "no", false, "off", false);
+        Function<Node, Optional<Boolean>> read =
+                node -> scalar(node).map(text -> values.get(text.toLowerCase(Locale.ROOT)));
+        return new SettingType<>("true or false", read, String::valueOf);
     }
 
     static SettingType<String> choice(String... choices) {
-        return new SettingType<>(
-                "one of " + String.join(", ", choices),
-                node -> scalar(node).filter(List.of(choices)::contains),
-                choice -> choice);
+        String expected = "one of " + String.join(", ", choices);
+        return new SettingType<>(expected, node -> scalar(node).filter(List.of(choices)::contains), choice -> choice);
     }
 
     static SettingType<String> folder() {
-        return new SettingType<>(
-                "a path that starts with / or ~/",
-                node -> scalar(node).filter(path -> path.matches("~?/\\P{Cc}+")),
-                SettingType::quoted);
+        Function<Node, Optional<String>> read = node -> scalar(node).filter(path -> path.matches("~?/\\P{Cc}+"));
+        return new SettingType<>("a path that starts with / or ~/", read, SettingType::quoted);
     }
 
     static SettingType<List<String>> words() {

@@ -6,20 +6,20 @@ import java.util.Map;
 import java.util.function.Function;
 import org.yaml.snakeyaml.nodes.Node;
 
-/** A value for every key: the one in the file, or else the default. */
+/** The value of every setting: the one in the config file, or else the default. */
 public final class Settings {
     public static final Settings DEFAULTS = new Settings(Map.of());
 
     private final Map<SettingKey<?>, Node> given;
 
-    /** @param given nodes that their keys' shapes accept */
+    /** Takes the YAML node of each key that the file sets. Each node must be valid for its key's type. */
     Settings(Map<SettingKey<?>, Node> given) {
         this.given = Map.copyOf(given);
     }
 
     public <T> T get(SettingKey<T> key) {
         Node node = given.get(key);
-        return node == null ? key.fallback() : key.shape().read().apply(node).orElseThrow();
+        return node == null ? key.defaultValue() : key.type().read().apply(node).orElseThrow();
     }
 
     public List<Config.Setting> describe() {
@@ -27,7 +27,7 @@ public final class Settings {
     }
 
     private <T> Config.Setting describe(SettingKey<T> key) {
-        Function<T, String> show = key.shape().show();
-        return new Config.Setting(key.name(), show.apply(get(key)), show.apply(key.fallback()), key.description());
+        Function<T, String> show = key.type().show();
+        return new Config.Setting(key.name(), show.apply(get(key)), show.apply(key.defaultValue()), key.description());
     }
 }

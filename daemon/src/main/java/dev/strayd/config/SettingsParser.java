@@ -10,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
@@ -23,7 +22,7 @@ import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.Tag;
 
-/** Reads {@code config.yml} strictly. It walks YAML's nodes, which know their lines, and constructs no object. */
+/** Parses {@code config.yml} strictly. It walks YAML nodes, which carry line numbers, and constructs no objects. */
 final class SettingsParser {
     private final Path file;
     private final Map<SettingKey<?>, Node> given = new HashMap<>();
@@ -48,10 +47,8 @@ final class SettingsParser {
             return Optional.ofNullable(new Yaml(limits).compose(new StringReader(yaml)));
         } catch (MarkedYAMLException e) {
             String cause = e.getContext() == null ? e.getProblem() : e.getContext() + ", " + e.getProblem();
-            throw error(
-                    e.getProblemMark(),
-                    cause,
-                    "Correct the YAML. Indent with spaces, and quote a value that starts with *.");
+            String remedy = "Correct the YAML. Indent with spaces, and quote a value that starts with *.";
+            throw error(e.getProblemMark(), cause, remedy);
         } catch (YAMLException e) {
             throw error(null, String.valueOf(e.getMessage()), "Correct the YAML.");
         }
@@ -63,10 +60,8 @@ final class SettingsParser {
         }
         if (!(section instanceof MappingNode mapping)) {
             String what = prefix.isEmpty() ? "the file" : "'" + prefix.substring(0, prefix.length() - 1) + "'";
-            throw error(
-                    section.getStartMark(),
-                    what + " must hold lines of the form 'key: value'",
-                    "See `strayctl config`.");
+            String cause = what + " must hold lines of the form 'key: value'";
+            throw error(section.getStartMark(), cause, "See `strayctl config`.");
         }
         for (NodeTuple entry : mapping.getValue()) {
             String name = prefix + (entry.getKeyNode() instanceof ScalarNode word ? word.getValue() : "?");
@@ -88,12 +83,10 @@ final class SettingsParser {
         if (value.getTag().equals(Tag.NULL)) {
             return;
         }
-        if (key.shape().read().apply(value).isEmpty()) {
+        if (key.type().read().apply(value).isEmpty()) {
             String found = value instanceof ScalarNode scalar ? ", not '" + scalar.getValue() + "'" : "";
-            throw error(
-                    line,
-                    "'" + key.name() + "' must be " + key.shape().expected() + found,
-                    "Correct it, or remove the line.");
+            String cause = "'" + key.name() + "' must be " + key.type().expected() + found;
+            throw error(line, cause, "Correct it, or remove the line.");
         }
         if (given.put(key, value) != null) {
             throw error(line, "'" + key.name() + "' is set twice", "Remove one of them.");
@@ -109,11 +102,11 @@ final class SettingsParser {
                 .toList();
     }
 
-    /** Compares last words only, so that a key in the wrong section is recognised too. */
+    /** Suggests a known key for an unknown one. Compares only last words, to catch a key in the wrong section too. */
     private static String nearest(String name) {
         var byLastWord = new LinkedHashMap<String, String>();
-        Stream.concat(SettingKey.ALL.stream().map(SettingKey::name), sections().stream())
-                .forEach(known -> byLastWord.put(lastWord(known), known));
+        SettingKey.ALL.forEach(key -> byLastWord.put(lastWord(key.name()), key.name()));
+        sections().forEach(section -> byLastWord.put(section, section));
         return Spelling.nearest(lastWord(name), byLastWord.keySet())
                 .map(byLastWord::get)
                 .orElseThrow();

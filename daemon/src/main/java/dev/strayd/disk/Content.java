@@ -2,7 +2,7 @@ package dev.strayd.disk;
 
 import org.jspecify.annotations.Nullable;
 
-/** Bytes with their digest. The array is shared, not copied: nobody may change it. */
+/** Bytes with their digest. The array is shared, not copied, so callers must not change it. */
 public final class Content {
     private final byte[] bytes;
     private final Digest digest;

@@ -13,8 +13,8 @@ import java.time.Instant;
 import java.util.Optional;
 
 /**
- * What a directory keeps through a rename. The inode alone will not do, since a file system hands a deleted directory's
- * to the next new one, and the device is left out because its number can change with a reboot.
+ * Identifies a directory across renames by its inode and creation time. The inode alone is not enough, since a deleted
+ * directory's inode is reused. The device number is left out because it can change with a reboot.
  */
 public record DirectoryIdentity(String text) {
     private static final boolean STATX_AVAILABLE = FileDescriptors.bind(LibC.class);
@@ -23,7 +23,7 @@ public record DirectoryIdentity(String text) {
     private static final int AT_SYMLINK_NOFOLLOW = 0x100;
     private static final int TYPE_INODE_AND_BIRTH = 0x1 | 0x100 | 0x800;
 
-    /** Empty if no directory is there, or its file system does not record when one was made. */
+    /** Returns a directory's identity; empty if it is no directory or its file system records no creation time. */
     public static Optional<DirectoryIdentity> of(Path directory) {
         return STATX_AVAILABLE ? byStatx(directory) : JDK_KNOWS_BIRTH ? byJdk(directory) : Optional.empty();
     }
@@ -32,8 +32,7 @@ public record DirectoryIdentity(String text) {
         byte[] found = new byte[256];
         int result = LibC.statx(
                 AT_FDCWD, (directory + "\0").getBytes(UTF_8), AT_SYMLINK_NOFOLLOW, TYPE_INODE_AND_BIRTH, found);
-        // struct statx has the mask at 0, the mode at 28, the inode at 32, and the birth's seconds and nanoseconds at
-        // 80.
+        // Offsets in struct statx: mask 0, mode 28, inode 32, creation seconds 80, creation nanoseconds 88.
         ByteBuffer fields = ByteBuffer.wrap(found).order(ByteOrder.nativeOrder());
         boolean complete = result == 0
                 && (fields.getInt(0) & TYPE_INODE_AND_BIRTH) == TYPE_INODE_AND_BIRTH

@@ -3,7 +3,7 @@ package dev.strayd.disk;
 import java.io.IOException;
 import java.nio.file.Path;
 
-/** Someone else changed a file between two looks at it. Nothing was done, and looking again is the remedy. */
+/** Thrown when another program changes a file while strayd works on it. Nothing was done, so the caller can retry. */
 public final class FileChangedException extends IOException {
     public FileChangedException(Path path) {
         super(path + " is being written by another program");

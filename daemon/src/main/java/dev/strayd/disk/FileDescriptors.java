@@ -7,16 +7,13 @@ import com.sun.jna.NativeLibrary;
 import java.nio.file.Path;
 import org.slf4j.LoggerFactory;
 
-/** Raw file descriptors, for the calls of Linux that the JDK does not offer. */
+/** Opens raw file descriptors, for Linux system calls that the JDK does not offer. */
 public final class FileDescriptors {
     private static final int READ_ONLY_NONBLOCK_CLOEXEC = 0x800 | 0x80000;
 
     private FileDescriptors() {}
 
-    /**
-     * Binds a class's native methods to the C library. Only if this returns true may they, or the methods here, be
-     * called.
-     */
+    /** Binds a class's native methods to libc. If this returns false, call neither them nor this class's methods. */
     public static boolean bind(Class<?> calls) {
         if (!System.getProperty("os.name").equals("Linux")) {
             return false;
@@ -31,7 +28,7 @@ public final class FileDescriptors {
         }
     }
 
-    /** Negative on failure. It does not block, even on a FIFO. */
+    /** Returns a descriptor for the file, or a negative number on failure. Never blocks, even on a FIFO. */
     public static int openForReading(Path path) {
         return LibC.open((path + "\0").getBytes(UTF_8), READ_ONLY_NONBLOCK_CLOEXEC);
     }
@@ -45,7 +42,7 @@ public final class FileDescriptors {
             Native.register(LibC.class, NativeLibrary.getProcess());
         }
 
-        /** Calling it runs the initialiser. */
+        /** Does nothing itself; calling it triggers the static initialiser, which binds the native methods. */
         static void load() {}
 
         static native int open(byte[] path, int flags);

@@ -2,7 +2,7 @@ package dev.strayd.disk;
 
 import java.util.Locale;
 
-/** Takes file names apart. */
+/** Extracts parts of file names. */
 public final class FileNames {
     private FileNames() {}
 

@@ -9,9 +9,9 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
 
-/** A regular file's bytes, read while its stamp stood still. */
+/** A regular file's bytes and attributes, read while the file did not change. */
 public record FileSnapshot(FileStat stat, Content content) {
-    /** The largest file that strayd copies or replaces. It holds a few of them in memory at once. */
+    /** The size of the largest file that strayd copies or replaces, limited because several are in memory at once. */
     public static final int MAX_BYTES = 32 << 20;
 
     public static Optional<FileSnapshot> of(Path path) throws IOException {
@@ -19,28 +19,28 @@ public record FileSnapshot(FileStat stat, Content content) {
     }
 
     /**
-     * Empty if nothing is there.
+     * Reads a file, or returns an empty result if nothing exists at the path.
      *
-     * @throws UnsupportedFileException for a link, a directory, a special file or one over the limit
-     * @throws FileChangedException if the file changed under the read
+     * @throws UnsupportedFileException for a link, a directory, a special file or a file over the limit
+     * @throws FileChangedException if the file changed during the read
      */
     public static Optional<FileSnapshot> of(Path path, int maxBytes) throws IOException {
-        Optional<FileStat> stamp = FileStat.of(path);
-        if (stamp.isEmpty()) {
+        Optional<FileStat> stat = FileStat.of(path);
+        if (stat.isEmpty()) {
             return Optional.empty();
         }
-        requireFit(path, stamp.get(), maxBytes);
+        requireFit(path, stat.get(), maxBytes);
         byte[] bytes;
         try (InputStream in = Files.newInputStream(path, NOFOLLOW_LINKS)) {
-            bytes = new byte[(int) stamp.get().size()];
+            bytes = new byte[(int) stat.get().size()];
             if (in.readNBytes(bytes, 0, bytes.length) < bytes.length
-                    || !FileStat.of(path).equals(stamp)) {
+                    || !FileStat.of(path).equals(stat)) {
                 throw new FileChangedException(path);
             }
         } catch (NoSuchFileException e) {
             throw new FileChangedException(path);
         }
-        return Optional.of(new FileSnapshot(stamp.get(), new Content(bytes)));
+        return Optional.of(new FileSnapshot(stat.get(), new Content(bytes)));
     }
 
     public Digest digest() {
@@ -51,7 +51,7 @@ public record FileSnapshot(FileStat stat, Content content) {
         return content.bytes();
     }
 
-    /** Judged before opening, because opening a FIFO blocks until someone writes to it. */
+    /** Throws unless the file is regular and within the limit. Call it before opening: opening a FIFO would block. */
     public static void requireFit(Path path, FileStat stat, int maxBytes) throws UnsupportedFileException {
         switch (stat.type()) {
             case LINK ->

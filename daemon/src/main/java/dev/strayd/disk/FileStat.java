@@ -13,7 +13,7 @@ import java.nio.file.attribute.PosixFilePermission;
 import java.util.Optional;
 import java.util.Set;
 
-/** What one {@code lstat} says of a path. Two equal stamps mean that nothing a file system would record has changed. */
+/** The result of one {@code lstat}. Two equal results mean that the file system has recorded no change between them. */
 public record FileStat(Type type, String identity, long size, FileTime modified, Set<PosixFilePermission> mode) {
     public enum Type {
         FILE,
@@ -22,22 +22,19 @@ public record FileStat(Type type, String identity, long size, FileTime modified,
         SPECIAL
     }
 
-    /** Empty if nothing is there. A path that cannot be examined is an error, never an absence. */
+    /** Returns a path's attributes; empty if nothing is there. A path that cannot be examined throws instead. */
     public static Optional<FileStat> of(Path path) throws IOException {
         try {
             var found = Files.readAttributes(path, PosixFileAttributes.class, NOFOLLOW_LINKS);
-            return Optional.of(new FileStat(
-                    typeOf(found),
-                    String.valueOf(found.fileKey()),
-                    found.size(),
-                    found.lastModifiedTime(),
-                    found.permissions()));
+            String identity = String.valueOf(found.fileKey());
+            return Optional.of(
+                    new FileStat(typeOf(found), identity, found.size(), found.lastModifiedTime(), found.permissions()));
         } catch (NoSuchFileException e) {
             return Optional.empty();
         }
     }
 
-    /** For noticing change, where absent and unreadable are alike. */
+    /** Returns a path's attributes; empty if it is absent or unreadable. Suits callers that only detect changes. */
     public static Optional<FileStat> statOrEmpty(Path path) {
         try {
             return of(path);

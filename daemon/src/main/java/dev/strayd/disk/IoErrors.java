@@ -9,11 +9,11 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 
-/** Puts I/O errors into words. The JDK's own messages are often just a path. */
+/** Turns I/O errors into messages for the user. The JDK's own messages are often just a path. */
 public final class IoErrors {
     private IoErrors() {}
 
-    /** The cause, with the path that it concerns. */
+    /** Returns a message that names both the path and the cause of the error. */
     public static String describe(Path path, IOException fault) {
         if (fault instanceof UnsupportedFileException || fault instanceof FileChangedException) {
             return String.valueOf(fault.getMessage());
@@ -41,21 +41,21 @@ public final class IoErrors {
         return Character.toLowerCase(reason.charAt(0)) + reason.substring(1);
     }
 
-    /** Nothing is there, as opposed to something that cannot be looked at. */
+    /** Returns whether the error means that nothing exists at the path, as opposed to the path being unreadable. */
     public static boolean meansAbsent(IOException fault) {
         return fault instanceof NoSuchFileException || reason(fault).equals("not a directory");
     }
 
     public static ProblemException problem(Path path, IOException fault) {
         String detail = describe(path, fault);
-        if (fault instanceof UnsupportedFileException unfit) {
-            String remedy = switch (unfit.code()) {
+        if (fault instanceof UnsupportedFileException unsupported) {
+            String remedy = switch (unsupported.code()) {
                 case "symlink" -> "Name the file that the link points to, or remove the link.";
                 case "behind_link" -> "Nothing was changed. Put the folder back, or change that file by hand.";
                 case "too_large" -> "Use a smaller file.";
                 default -> "Name a regular file.";
             };
-            return ProblemException.badInput(unfit.code(), detail, remedy);
+            return ProblemException.badInput(unsupported.code(), detail, remedy);
         }
         if (fault instanceof FileChangedException) {
             return ProblemException.conflict("file_busy", detail, "Try again when it has finished.");

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 public final class LinkSafeDelete {
     private LinkSafeDelete() {}
 
-    /** The innermost of the path's folders that is a symbolic link. */
+    /** Returns the innermost of the path's parent folders that is a symbolic link. */
     public static Optional<Path> linkAbove(Path path) {
         return Stream.iterate(path.getParent(), Objects::nonNull, Path::getParent)
                 .filter(Files::isSymbolicLink)
@@ -45,12 +45,7 @@ public final class LinkSafeDelete {
             requireNoLinkAbove(path);
             if (!(opened instanceof SecureDirectoryStream<Path> directory)) {
                 Files.delete(path);
-            } else if (!Objects.equals(
-                    directory
-                            .getFileAttributeView(BasicFileAttributeView.class)
-                            .readAttributes()
-                            .fileKey(),
-                    Files.readAttributes(parent, BasicFileAttributes.class).fileKey())) {
+            } else if (!isStillAt(directory, parent)) {
                 throw new FileChangedException(path);
             } else if (Files.isDirectory(path)) {
                 directory.deleteDirectory(path.getFileName());
@@ -58,5 +53,12 @@ public final class LinkSafeDelete {
                 directory.deleteFile(path.getFileName());
             }
         }
+    }
+
+    private static boolean isStillAt(SecureDirectoryStream<Path> opened, Path path) throws IOException {
+        BasicFileAttributeView view = opened.getFileAttributeView(BasicFileAttributeView.class);
+        Object key = view.readAttributes().fileKey();
+        return Objects.equals(
+                key, Files.readAttributes(path, BasicFileAttributes.class).fileKey());
     }
 }

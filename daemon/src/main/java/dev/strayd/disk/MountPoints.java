@@ -12,11 +12,11 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The mount points, as Linux lists them without touching any. */
+/** The system's mount points, read from Linux's list without accessing any of the mounts. */
 record MountPoints(List<Path> points) {
     private static final Pattern ESCAPE = Pattern.compile("\\\\([0-7]{3})");
 
-    /** None where the system has no such list. */
+    /** Reads the mount points from {@code /proc}. On a system without that list, the result has none. */
     static MountPoints read() {
         try {
             return new MountPoints(new String(Files.readAllBytes(Path.of("/proc/self/mounts")), UTF_8)
@@ -28,8 +28,8 @@ record MountPoints(List<Path> points) {
         }
     }
 
-    /** The innermost around the path, other than the system's own. */
-    Optional<Path> around(Path path) {
+    /** Returns the innermost mount point that contains the path, ignoring the root mount {@code /}. */
+    Optional<Path> containing(Path path) {
         return points.stream()
                 .filter(point -> point.getNameCount() > 0 && path.startsWith(point))
                 .max(comparingInt(Path::getNameCount));

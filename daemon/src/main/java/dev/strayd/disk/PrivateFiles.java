@@ -11,7 +11,7 @@ import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Set;
 
-/** Files that only their owner may read. */
+/** Creates and changes strayd's own files, which only their owner may read. */
 public final class PrivateFiles {
     private static final Set<PosixFilePermission> OWNER_ONLY = PosixFilePermissions.fromString("rw-------");
 
@@ -23,7 +23,7 @@ public final class PrivateFiles {
         }
     }
 
-    /** By rename, so that a reader sees the whole text or none. */
+    /** Writes a file by renaming a temporary file over it, so that a reader never sees partial text. */
     public static void write(Path path, String text) throws IOException {
         Path temporary = path.resolveSibling(path.getFileName() + ".new");
         Files.deleteIfExists(temporary);
@@ -32,7 +32,7 @@ public final class PrivateFiles {
         Files.move(temporary, path, ATOMIC_MOVE);
     }
 
-    /** Returns whether there was such a file. */
+    /** Renames a file atomically, and returns false if {@code from} does not exist. */
     public static boolean rename(Path from, Path to) throws IOException {
         try {
             Files.move(from, to, ATOMIC_MOVE);
@@ -42,7 +42,7 @@ public final class PrivateFiles {
         }
     }
 
-    /** If there is such a file. */
+    /** Copies a file, or does nothing if {@code from} does not exist. */
     public static void copy(Path from, Path to) throws IOException {
         if (Files.exists(from)) {
             Files.copy(from, to);

@@ -3,11 +3,11 @@ package dev.strayd.disk;
 import java.io.IOException;
 import java.nio.file.Path;
 
-/** One spelling for each file, so that paths can be compared. */
+/** Resolves symbolic links in paths, so that each file has one path and paths can be compared. */
 public final class RealPaths {
     private RealPaths() {}
 
-    /** Resolves links in the parents, as far as they exist, and leaves the last component as it is. */
+    /** Resolves links in a path's parents, as far as they exist, and leaves the last component as it is. */
     public static Path of(Path path) {
         Path parent = path.getParent();
         return parent == null
@@ -15,7 +15,7 @@ public final class RealPaths {
                 : ofDirectory(parent).resolve(path.getFileName()).normalize();
     }
 
-    /** Resolves the last component too. */
+    /** Resolves links in the whole path, including its last component, as far as the path exists. */
     public static Path ofDirectory(Path directory) {
         Path existing = directory;
         while (true) {

@@ -5,18 +5,18 @@ import dev.strayd.spec.ProblemException;
 import java.nio.file.Path;
 import java.util.Objects;
 
-/** The daemon's state, which is never indexed, served or mirrored. */
+/** The locations of the daemon's own state, which is never indexed, served or mirrored. */
 public record StateFiles(Path state, Path database) {
     public static StateFiles of(Places places) {
         return new StateFiles(RealPaths.ofDirectory(places.state()), RealPaths.ofDirectory(places.database()));
     }
 
-    /** Takes a path from {@link RealPaths}. */
+    /** Returns whether a path is part of the daemon's state. The path must be resolved by {@link RealPaths}. */
     public boolean contains(Path real) {
         if (real.startsWith(state) || real.equals(database)) {
             return true;
         }
-        // The write-ahead log, the lock and the copies taken before a migration.
+        // Files named after the database are state too: its write-ahead log, its lock and its backup copies.
         String name = real.toString();
         return Objects.equals(real.getParent(), database.getParent())
                 && (name.startsWith(database + "-") || name.startsWith(database + "."));

@@ -17,33 +17,33 @@ import java.util.concurrent.Executors;
 import java.util.function.Function;
 
 /**
- * Looks at paths that may lie on a hung mount. A call into one cannot be interrupted, so it is made on another thread,
- * which is left behind if it takes too long. Until that call returns, nothing else on its mount is asked.
+ * Examines paths that may lie on a hung mount. A call into such a mount cannot be interrupted, so it runs on another
+ * thread, which is abandoned after a timeout. Until that call returns, other paths on its mount get no answer.
  */
 public final class TimedPathProbe implements AutoCloseable {
     private static final Duration TIMEOUT = Duration.ofMillis(300);
-    /** The threads that may be left behind. With that many, nothing more is asked. */
-    private static final int MOST_HUNG = 32;
+    /** The most threads that may be stuck in hung mounts. At this limit, no more paths are examined. */
+    private static final int MAX_HUNG_THREADS = 32;
 
-    private final Map<Round<?>, Path> hung = new ConcurrentHashMap<>();
+    private final Map<ProbeTask<?>, Path> hung = new ConcurrentHashMap<>();
     private final ExecutorService threads = Executors.newCachedThreadPool(task -> {
         var thread = new Thread(task, "probe");
         thread.setDaemon(true);
         return thread;
     });
 
-    /** Whether each is a directory. One that is unreadable is not known to be gone, so it is empty too. */
+    /** Returns whether each path is a directory. An answer is empty if the path is unreadable or timed out. */
     public List<Optional<Boolean>> directories(List<Path> paths) {
         return ask(paths, TimedPathProbe::isDirectory);
     }
 
-    /** The answer for each path, in order; empty where there was none in time. */
+    /** Applies a function to each path and returns the answers in order. An answer that timed out is empty. */
     public <T> List<Optional<T>> ask(List<Path> paths, Function<Path, Optional<T>> question) {
         var answers = new ArrayList<Optional<T>>(paths.size());
-        while (answers.size() < paths.size() && hung.size() < MOST_HUNG) {
-            var round = new Round<>(paths.subList(answers.size(), paths.size()), question);
-            threads.execute(round);
-            answers.addAll(round.answers());
+        while (answers.size() < paths.size() && hung.size() < MAX_HUNG_THREADS) {
+            var probeTask = new ProbeTask<>(paths.subList(answers.size(), paths.size()), question);
+            threads.execute(probeTask);
+            answers.addAll(probeTask.answers());
         }
         answers.addAll(Collections.nCopies(paths.size() - answers.size(), Optional.empty()));
         return answers;
@@ -63,15 +63,15 @@ public final class TimedPathProbe implements AutoCloseable {
         }
     }
 
-    /** One thread's way through the paths, up to the first that hangs. */
-    private final class Round<T> implements Runnable {
+    /** A task that examines paths in order on one thread, and ends at the first path that hangs. */
+    private final class ProbeTask<T> implements Runnable {
         private final List<Path> paths;
         private final Function<Path, Optional<T>> question;
         private final List<Optional<T>> answers = new ArrayList<>();
         private long lastAnswer = System.nanoTime();
-        private boolean over;
+        private boolean abandoned;
 
-        Round(List<Path> paths, Function<Path, Optional<T>> question) {
+        ProbeTask(List<Path> paths, Function<Path, Optional<T>> question) {
             this.paths = paths;
             this.question = question;
         }
@@ -79,16 +79,16 @@ public final class TimedPathProbe implements AutoCloseable {
         @Override
         public void run() {
             for (Path path : paths) {
-                boolean silent = !hung.isEmpty() && hung.values().stream().anyMatch(path::startsWith);
-                if (!take(silent ? Optional.empty() : question.apply(path))) {
+                boolean onHungMount = !hung.isEmpty() && hung.values().stream().anyMatch(path::startsWith);
+                if (!addAnswer(onHungMount ? Optional.empty() : question.apply(path))) {
                     return;
                 }
             }
         }
 
-        /** Returns whether anyone still waits. */
-        private synchronized boolean take(Optional<T> answer) {
-            if (over) {
+        /** Records the answer for the next path. Returns false if the caller has stopped waiting for answers. */
+        private synchronized boolean addAnswer(Optional<T> answer) {
+            if (abandoned) {
                 hung.remove(this);
                 return false;
             }
@@ -101,15 +101,15 @@ public final class TimedPathProbe implements AutoCloseable {
         }
 
         synchronized List<Optional<T>> answers() {
-            // Two waits in a row without an answer: one alone could be the whole process pausing to collect garbage.
+            // Give up only after two overdue checks in a row, since one alone could be a garbage collection pause.
             for (int seen = -1; answers.size() < paths.size() && (seen < answers.size() || !isOverdue()); ) {
                 seen = isOverdue() ? answers.size() : -1;
                 pause(TIMEOUT.dividedBy(6));
             }
-            over = true;
+            abandoned = true;
             if (answers.size() < paths.size()) {
                 Path stuck = paths.get(answers.size());
-                hung.put(this, MountPoints.read().around(stuck).orElse(stuck));
+                hung.put(this, MountPoints.read().containing(stuck).orElse(stuck));
                 answers.add(Optional.empty());
             }
             return answers;

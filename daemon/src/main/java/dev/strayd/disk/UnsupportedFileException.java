@@ -3,7 +3,7 @@ package dev.strayd.disk;
 import java.io.IOException;
 import java.nio.file.Path;
 
-/** What is at a path is not a file that strayd reads or replaces. */
+/** Thrown for a path that strayd does not read or replace, such as a link, a directory or an oversized file. */
 public final class UnsupportedFileException extends IOException {
     private final String code;
 

@@ -1,4 +1,4 @@
-/** Looking at files without following a link in the last component, and saying in plain words why that failed. */
+/** Reads files without following a link in the last path component, and describes I/O errors. */
 @NullMarked
 package dev.strayd.disk;
 

@@ -10,10 +10,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Works out the source that results from carrying a target's edit back into it. */
+/** Merges a hand edit of a mirror's target back into the mirror's source. */
 public final class DriftMerge {
     private DriftMerge() {}
 
@@ -39,7 +38,7 @@ public final class DriftMerge {
                 "the files are too large or not text, so the edit of " + target + " cannot be merged into its source");
     }
 
-    /** A code page cannot be told from another, so a copy that is in one is taken to be in its source's. */
+    /** Decodes a copy of the source. Legacy code pages look alike, so a copy in one is read in the source's. */
     private static Optional<String> read(byte[] bytes, Encoding ofSource) {
         boolean bothInCodePages = !ofSource.isUnicode()
                 && Encoding.of(bytes).filter(own -> !own.isUnicode()).isPresent();
@@ -48,7 +47,7 @@ public final class DriftMerge {
 
     private static byte[] mergeText(Path target, String base, Text source, String edited) {
         String ours = NoteMetadata.strip(source.content());
-        // Metadata that was added to the target names the target, and must not become the source's.
+        // Drop any metadata from the edited target: it identifies the target, and must not become the source's.
         String theirs = withEndingsOf(ours, NoteMetadata.strip(edited));
         Merge merge = ours.equals(base) ? new Merge.Clean(theirs) : Merge.of(withEndingsOf(ours, base), ours, theirs);
         if (!(merge instanceof Merge.Clean clean)) {
@@ -58,21 +57,16 @@ public final class DriftMerge {
         String restored = NoteMetadata.restore(source.content(), clean.text())
                 .orElseThrow(
                         () -> refusal("the edit of " + target + " leaves no place for the source's tracking metadata"));
-        return source.encoding()
-                .encode(restored)
-                .orElseThrow(() -> refusal("the edit of " + target + " has characters that the source's encoding, "
-                        + source.encoding().charset() + ", lacks"));
+        String unencodable = " has characters that the source's encoding, "
+                + source.encoding().charset() + ", lacks";
+        return source.encoding().encode(restored).orElseThrow(() -> refusal("the edit of " + target + unencodable));
     }
 
-    /** An editor that converts every line ending has not edited every line. A model with mixed endings changes none. */
+    /** Converts a text to the model's line endings, so that they cause no conflict. A mixed model changes nothing. */
     private static String withEndingsOf(String model, String text) {
-        List<String> endings = Pattern.compile("\r\n|\n")
-                .matcher(model)
-                .results()
-                .map(found -> found.group())
-                .distinct()
-                .toList();
-        return endings.size() == 1 ? text.replaceAll("\r?\n", endings.get(0)) : text;
+        boolean hasCrLf = model.contains("\r\n");
+        boolean hasBareLf = model.replace("\r\n", "").contains("\n");
+        return hasCrLf == hasBareLf ? text : text.replaceAll("\r?\n", hasCrLf ? "\r\n" : "\n");
     }
 
     public static ProblemException refusal(String detail) {

@@ -6,17 +6,17 @@ import dev.strayd.disk.FileSnapshot;
 import java.nio.file.Path;
 import java.util.Optional;
 
-/** What is remembered of the files that strayd has written. The engine asks this, and so needs no database. */
+/** Tells what strayd has written to files before. The engine uses this interface, and so needs no database. */
 public interface OutputHistory {
-    /** Remembers nothing, as in a fresh clone: every file that is on disk counts as somebody else's. */
+    /** An empty history, as in a fresh clone: every file that is on disk counts as written by someone else. */
     OutputHistory NONE = new OutputHistory() {};
 
-    /** Whether a mirror or a project's rules keep this file written. */
+    /** Returns whether the file is an output of a mirror or of a project's rules. */
     default boolean isClaimed(Path path) {
         return false;
     }
 
-    /** Whether strayd ever wrote the bytes with this digest to this path. */
+    /** Returns whether strayd ever wrote the bytes with this digest to this path. */
     default boolean wrote(Path path, Digest digest) {
         return false;
     }

@@ -3,22 +3,20 @@ package dev.strayd.drift;
 import dev.strayd.disk.Digest;
 import java.util.Optional;
 
-/** How an output on disk stands to what it should hold. */
+/** The state of an output file on disk, compared with the bytes that it should hold. */
 public enum OutputState {
-    /** It holds the wanted bytes, and strayd knows that. */
+    /** The file holds the wanted bytes, and strayd has recorded writing them. */
     CURRENT,
-    /** It holds the wanted bytes, put there by someone else or just before a crash. */
+    /** The file holds the wanted bytes, but they were put there by someone else or just before a crash. */
     MATCHING,
-    /** It is absent, or holds only what strayd wrote: replacing it loses nothing. */
+    /** The file is absent, or holds only bytes that strayd wrote, so replacing it loses nothing. */
     STALE,
-    /** Someone else changed it. */
+    /** Someone other than strayd changed the file. */
     DRIFTED,
-    /** The user took a write back, and that stands until they say otherwise. */
+    /** The user undid a write to the file, so strayd leaves it alone until the user asks for a new write. */
     HELD;
 
-    /**
-     * @param writtenBefore whether strayd ever wrote the bytes that are on disk to this path
-     */
+    /** What decides an output's state. {@code writtenBefore} means that strayd once wrote the bytes now on disk. */
     public record Facts(
             Digest wanted,
             Optional<Digest> onDisk,
@@ -30,15 +28,15 @@ public enum OutputState {
 
     public static OutputState of(Facts facts) {
         Optional<Digest> onDisk = facts.onDisk();
-        boolean asWeLeftIt = onDisk.equals(facts.lastWritten());
+        boolean isLastWritten = onDisk.equals(facts.lastWritten());
         if (onDisk.equals(Optional.of(facts.wanted()))) {
-            return asWeLeftIt && !facts.held() ? CURRENT : MATCHING;
+            return isLastWritten && !facts.held() ? CURRENT : MATCHING;
         }
         if (facts.held()) {
             return HELD;
         }
-        // Every save in place passes through an empty file, so an old empty version proves nothing.
+        // A save in place briefly empties the file, so an empty file never counts as an old version of strayd's.
         boolean oldVersion = facts.writtenBefore() && !onDisk.equals(Optional.of(EMPTY));
-        return onDisk.isEmpty() || asWeLeftIt || oldVersion ? STALE : DRIFTED;
+        return onDisk.isEmpty() || isLastWritten || oldVersion ? STALE : DRIFTED;
     }
 }

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.List;
 
-/** The edits that a format can splice. A place is the keys that lead to a value; its parent exists. */
+/** Parses and edits one config syntax. A place is the list of keys that leads to a value; its parent must exist. */
 public interface ConfigFormat {
     static ConfigFormat json() {
         return new JsonFormat();
@@ -24,7 +24,7 @@ public interface ConfigFormat {
         return name.endsWith(".toml") ? toml() : name.endsWith(".yml") || name.endsWith(".yaml") ? yaml() : json();
     }
 
-    /** A text that holds nothing gives an empty object. */
+    /** Parses a text. A text without any value gives an empty object. */
     ObjectNode parse(String text) throws SyntaxException;
 
     String set(String text, List<String> place, JsonNode value) throws SyntaxException;
@@ -35,7 +35,7 @@ public interface ConfigFormat {
 
     String removeItem(String text, List<String> list, int index) throws SyntaxException;
 
-    /** Changes no more of the text than it takes to give it the wanted value, and checks that it has. */
+    /** Edits the text as little as possible to give it the wanted value, and verifies the result by parsing it. */
     default String edit(String text, ObjectNode wanted) throws SyntaxException {
         String edited = new ConfigPatcher(this, text).change(List.of(), parse(text), wanted);
         if (!edited.equals(text) && !parse(edited).equals(wanted)) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Turns the difference between two values into a format's edits. */
+/** Edits a config text step by step, from the difference between its current value and the wanted value. */
 final class ConfigPatcher {
     private final ConfigFormat format;
     private String text;
@@ -16,34 +16,34 @@ final class ConfigPatcher {
         this.text = text;
     }
 
-    String change(List<String> place, JsonNode now, JsonNode wanted) throws SyntaxException {
-        if (now.equals(wanted)) {
+    String change(List<String> place, JsonNode current, JsonNode wanted) throws SyntaxException {
+        if (current.equals(wanted)) {
             return text;
         }
-        if (now.isObject() && wanted.isObject() && (place.isEmpty() || !wanted.isEmpty())) {
-            // Additions first: a TOML table that is named only by its subtables vanishes with the last of them.
+        if (current.isObject() && wanted.isObject() && (place.isEmpty() || !wanted.isEmpty())) {
+            // Add before removing, because a TOML table that is named only by its subtables vanishes with the last.
             for (Map.Entry<String, JsonNode> field : wanted.properties()) {
-                change(below(place, field.getKey()), now.path(field.getKey()), field.getValue());
+                change(child(place, field.getKey()), current.path(field.getKey()), field.getValue());
             }
-            for (Map.Entry<String, JsonNode> field : now.properties()) {
+            for (Map.Entry<String, JsonNode> field : current.properties()) {
                 if (!wanted.has(field.getKey())) {
-                    text = format.remove(text, below(place, field.getKey()));
+                    text = format.remove(text, child(place, field.getKey()));
                 }
             }
-        } else if (now.isArray() && wanted.isArray() && !now.isEmpty() && !wanted.isEmpty()) {
-            changeList(place, now, wanted);
+        } else if (current.isArray() && wanted.isArray() && !current.isEmpty() && !wanted.isEmpty()) {
+            changeList(place, current, wanted);
         } else {
             text = format.set(text, place, wanted);
         }
         return text;
     }
 
-    /** Keeps the items that begin the wanted list, in their order, and appends the rest. */
-    private void changeList(List<String> place, JsonNode now, JsonNode wanted) throws SyntaxException {
+    /** Edits a list: keeps the items that start the wanted list in order, appends the rest, and removes the others. */
+    private void changeList(List<String> place, JsonNode current, JsonNode wanted) throws SyntaxException {
         var dropped = new ArrayDeque<Integer>();
         int kept = 0;
-        for (int index = 0; index < now.size(); index++) {
-            if (now.get(index).equals(wanted.path(kept))) {
+        for (int index = 0; index < current.size(); index++) {
+            if (current.get(index).equals(wanted.path(kept))) {
                 kept++;
             } else {
                 dropped.push(index);
@@ -57,7 +57,7 @@ final class ConfigPatcher {
         }
     }
 
-    private static List<String> below(List<String> place, String key) {
+    private static List<String> child(List<String> place, String key) {
         return Stream.concat(place.stream(), Stream.of(key)).toList();
     }
 }

@@ -9,10 +9,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/**
- * JSON, with comments and trailing commas. What is added takes the layout of what is there, and removing it undoes
- * that.
- */
+/** JSON with comments and trailing commas. Additions copy the existing layout, and removing one restores the text. */
 final class JsonFormat implements ConfigFormat {
     private static final String COMMENT = "//[^\\r\\n]*+|/\\*.*?\\*/";
     private static final Pattern COMMA = Pattern.compile("(?s)(?:\\s++|" + COMMENT + ")*+,");
@@ -36,9 +33,9 @@ final class JsonFormat implements ConfigFormat {
             return add(text, parent, TextNode.valueOf(key) + ": ", value);
         }
         JsonSpan old = parent.members().get(index);
-        String shown =
+        String formatted =
                 startsLine(text, old.head()) ? pretty(value, text, indentAt(text, old.head())) : value.toString();
-        return text.substring(0, old.start()) + shown + text.substring(old.end());
+        return text.substring(0, old.start()) + formatted + text.substring(old.end());
     }
 
     @Override
@@ -80,19 +77,16 @@ final class JsonFormat implements ConfigFormat {
             return text.substring(0, last.end()) + ", " + label + value + text.substring(last.end());
         }
         int from = comma < 0 ? last.end() : comma + 1;
-        Matcher remark = REST_OF_LINE.matcher(text).region(from, text.length());
-        int at = remark.lookingAt() ? remark.end() : from;
+        Matcher trailing = REST_OF_LINE.matcher(text).region(from, text.length());
+        int at = trailing.lookingAt() ? trailing.end() : from;
         String indent = indentAt(text, last.head());
         String member = ending + indent + label + pretty(value, text, indent);
-        return text.substring(0, from)
-                + (comma < 0 ? "," : "")
-                + text.substring(from, at)
-                + member
-                + (comma < 0 ? "" : ",")
-                + text.substring(at);
+        String comment = text.substring(from, at);
+        String inserted = comma < 0 ? "," + comment + member : comment + member + ",";
+        return text.substring(0, from) + inserted + text.substring(at);
     }
 
-    /** Takes the member, the space before it and one comma, and no comment outside it. */
+    /** Removes a member, the white space before it and one comma. Comments outside the member are kept. */
     private static String cut(String text, JsonSpan container, int index) {
         JsonSpan member = container.members().get(index);
         int comma = commaAfter(text, member);
@@ -100,7 +94,7 @@ final class JsonFormat implements ConfigFormat {
         if (comma >= 0) {
             edited.deleteCharAt(comma);
         }
-        // Without the line break before it, what follows on the line could end up inside a comment.
+        // Keep the line break before the member if more follows on its line, which could otherwise join a // comment.
         boolean endsLine = edited.substring(member.end()).matches("(?s)[ \\t]*[\\r\\n].*");
         int from = startsLine(text, member.head()) && !endsLine
                 ? member.head()
@@ -133,10 +127,8 @@ final class JsonFormat implements ConfigFormat {
         Iterator<String> names = value.fieldNames();
         String separator = value.isObject() ? "{" : "[";
         for (JsonNode member : value) {
-            out.append(separator)
-                    .append(newLine)
-                    .append(unit)
-                    .append(names.hasNext() ? TextNode.valueOf(names.next()) + ": " : "");
+            String label = names.hasNext() ? TextNode.valueOf(names.next()) + ": " : "";
+            out.append(separator).append(newLine).append(unit).append(label);
             pretty(member, newLine + unit, unit, out);
             separator = ",";
         }
@@ -144,11 +136,9 @@ final class JsonFormat implements ConfigFormat {
     }
 
     private static String indentUnit(String text) throws SyntaxException {
-        return top(text).members().stream()
-                .findFirst()
-                .map(first -> indentAt(text, first.head()))
-                .filter(indent -> !indent.isEmpty())
-                .orElse("  ");
+        List<JsonSpan> members = top(text).members();
+        String indent = members.isEmpty() ? "" : indentAt(text, members.get(0).head());
+        return indent.isEmpty() ? "  " : indent;
     }
 
     private static String lineUpTo(String text, int position) {

@@ -15,10 +15,10 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A value in JSON with comments, and where it stands in the text.
+ * A JSON value with its offsets in a text that may have comments.
  *
- * @param key empty for an item of a list
- * @param head where the key begins, or else the value
+ * @param key the member's key, or "" for an item of a list
+ * @param head the offset where the key begins, or where the value begins if there is no key
  */
 record JsonSpan(String key, int head, int start, int end, JsonNode value, List<JsonSpan> members) {
     private static final JsonFactory LENIENT = JsonFactory.builder()
@@ -27,7 +27,7 @@ record JsonSpan(String key, int head, int start, int end, JsonNode value, List<J
                     StreamReadConstraints.builder().maxNestingDepth(64).build())
             .build();
 
-    /** Empty for a text of nothing but space and comments. */
+    /** Parses a JSON object. The result is empty if the text has only white space and comments. */
     static Optional<JsonSpan> of(String text) throws SyntaxException {
         try (JsonParser parser = LENIENT.createParser(text.toCharArray())) {
             if (parser.nextToken() == null) {
@@ -50,7 +50,7 @@ record JsonSpan(String key, int head, int start, int end, JsonNode value, List<J
         return place.isEmpty() ? this : members.get(indexOf(place.get(0))).at(place.subList(1, place.size()));
     }
 
-    /** Of a repeated key the last counts. */
+    /** Returns the index of the member with this key, or -1. If the key is repeated, the last one counts. */
     int indexOf(String name) {
         return members.stream().map(JsonSpan::key).toList().lastIndexOf(name);
     }

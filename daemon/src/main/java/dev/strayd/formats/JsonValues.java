@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlTable;
 
-/** The values that all formats share. Numbers have one representation, so that equal ones compare equal. */
+/** Builds the JSON trees that all config formats share. Numbers are normalised, so that equal ones compare equal. */
 public final class JsonValues {
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
@@ -37,7 +37,7 @@ public final class JsonValues {
         return list(words.stream().map(TextNode::valueOf).toList());
     }
 
-    /** A list's items, a single value as the only item, or none. */
+    /** Returns a list's items. A single value gives a list of one, and a null or missing value an empty list. */
     public static List<JsonNode> items(JsonNode value) {
         if (value.isMissingNode() || value.isNull()) {
             return List.of();
@@ -45,7 +45,7 @@ public final class JsonValues {
         return value.isArray() ? value.valueStream().toList() : List.of(value);
     }
 
-    /** From what a parser gives. A date, or a number that JSON lacks, becomes its text. */
+    /** Converts a parser's value to JSON. A date, or a number that JSON cannot express, becomes a string. */
     static JsonNode of(@Nullable Object parsed) {
         if (parsed instanceof TomlTable table) {
             ObjectNode object = object();
@@ -81,7 +81,7 @@ public final class JsonValues {
         return DecimalNode.valueOf(number);
     }
 
-    /** For a serialiser. TOML has no null, so those are left out. */
+    /** Converts JSON to maps, lists and scalars for a serialiser. Nulls are left out, since TOML has none. */
     static Object plain(JsonNode value) {
         if (value.isObject()) {
             var map = new LinkedHashMap<String, Object>();

@@ -3,7 +3,7 @@ package dev.strayd.formats;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import org.jspecify.annotations.Nullable;
 
-/** A text is not in its format. */
+/** Thrown when a text is not valid JSON, TOML or YAML, or cannot be edited in place. */
 public final class SyntaxException extends Exception {
     private final int line;
 
@@ -12,12 +12,12 @@ public final class SyntaxException extends Exception {
         this.line = line;
     }
 
-    /** Jackson's words, without the location that it repeats inside them. */
+    /** Returns Jackson's error message, without the location that Jackson repeats inside it. */
     public static String causeOf(JsonProcessingException fault) {
         return fault.getOriginalMessage().replaceFirst("(?s) \\((start marker|for \\w+ starting) at .*", "");
     }
 
-    /** Counted from 1. */
+    /** Returns the line of the error, counted from 1. */
     public int line() {
         return line;
     }

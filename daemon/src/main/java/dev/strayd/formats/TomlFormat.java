@@ -10,7 +10,7 @@ import org.tomlj.TomlParseResult;
 import org.tomlj.TomlTable;
 import org.tomlj.TomlWriteOptions;
 
-/** TOML. tomlj writes back what it read, but for what was changed. */
+/** Parses and edits TOML with tomlj, which preserves the text of everything that was not changed. */
 public final class TomlFormat implements ConfigFormat {
     public static TomlParseResult document(String text) throws SyntaxException {
         TomlParseResult document = Toml.parse(text);
@@ -63,7 +63,7 @@ public final class TomlFormat implements ConfigFormat {
         return text(document);
     }
 
-    /** Version 1.1 would break a long inline table over lines, which most readers still refuse. */
+    /** Serialises without a line limit: wrapping an inline table needs TOML 1.1, which most readers still refuse. */
     private static String text(TomlTable document) {
         return document.toToml(TomlWriteOptions.defaults().withMaxLineWidth(Integer.MAX_VALUE));
     }

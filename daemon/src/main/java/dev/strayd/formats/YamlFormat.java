@@ -26,9 +26,9 @@ import org.yaml.snakeyaml.nodes.Tag;
 import org.yaml.snakeyaml.representer.Representer;
 import org.yaml.snakeyaml.resolver.Resolver;
 
-/** YAML. It edits top-level keys and the lists that they hold, which is all that any agent's file needs. */
+/** Parses YAML, and edits only top-level keys and the lists that they hold, which is all that agents' files need. */
 public final class YamlFormat implements ConfigFormat {
-    /** As in YAML 1.2, which the agents read: {@code yes} and a date are text. */
+    /** Resolves scalars as YAML 1.2 does, which the agents use: {@code yes} and dates are strings. */
     private static final class CoreScalars extends Resolver {
         @Override
         protected void addImplicitResolvers() {
@@ -40,7 +40,7 @@ public final class YamlFormat implements ConfigFormat {
         }
     }
 
-    /** In block style, with indented list items and no folded lines. */
+    /** Serialises a value as YAML in block style, with indented list items and no folded lines. */
     public static String dump(JsonNode value) {
         var style = new DumperOptions();
         style.setDefaultFlowStyle(DumperOptions.FlowStyle.BLOCK);
@@ -48,7 +48,7 @@ public final class YamlFormat implements ConfigFormat {
         style.setIndentWithIndicator(true);
         style.setSplitLines(false);
         var quoting = new Resolver();
-        // YAML 1.1 takes these for booleans too, so they need quotes.
+        // YAML 1.1 also reads a bare y or n as a boolean, so those strings need quotes.
         quoting.addImplicitResolver(Tag.BOOL, Pattern.compile("[yYnN]"), "yYnN");
         return new Yaml(new SafeConstructor(new LoaderOptions()), new Representer(style), style, quoting)
                 .dump(JsonValues.plain(value));
@@ -57,18 +57,14 @@ public final class YamlFormat implements ConfigFormat {
     @Override
     public ObjectNode parse(String text) throws SyntaxException {
         var limits = new LoaderOptions();
-        // Each alias of a list or mapping can double the size of the value, and one of itself has no end.
+        // Limit aliases: each alias of a list or mapping can double the value's size, and a cyclic one never ends.
         limits.setMaxAliasesForCollections(8);
-        // An export of many paths is longer than the default allows, and whoever read the text has bounded it.
+        // Lift the size limit: an export of many paths exceeds it, and the caller has already bounded the text.
         limits.setCodePointLimit(Integer.MAX_VALUE);
         try {
-            JsonNode value = JsonValues.of(new Yaml(
-                            new SafeConstructor(limits),
-                            new Representer(new DumperOptions()),
-                            new DumperOptions(),
-                            limits,
-                            new CoreScalars())
-                    .load(text));
+            var style = new DumperOptions();
+            var yaml = new Yaml(new SafeConstructor(limits), new Representer(style), style, limits, new CoreScalars());
+            JsonNode value = JsonValues.of(yaml.load(text));
             if (!value.isObject() && !value.isNull()) {
                 throw new SyntaxException(1, "it must hold lines of the form 'key: value'");
             }
@@ -91,13 +87,13 @@ public final class YamlFormat implements ConfigFormat {
         if (old.isEmpty()) {
             return text + (text.isEmpty() || text.endsWith("\n") ? "" : ending) + entry;
         }
-        Node was = old.get().getValueNode();
-        int start = offset(text, was.getStartMark());
-        int end = offset(text, was.getEndMark());
-        if (isBlockList(was) || start == end) {
+        Node oldValue = old.get().getValueNode();
+        int start = offset(text, oldValue.getStartMark());
+        int end = offset(text, oldValue.getEndMark());
+        if (isBlockList(oldValue) || start == end) {
             return text.substring(0, lineStart(text, old.get().getKeyNode()))
                     + entry
-                    + text.substring(lineEnd(text, was));
+                    + text.substring(lineEnd(text, oldValue));
         }
         String flow = value.isArray()
                 ? value.valueStream().map(YamlFormat::inline).collect(joining(", ", "[", "]"))
@@ -157,7 +153,7 @@ public final class YamlFormat implements ConfigFormat {
         return value.isTextual() && value.asText().matches("[\\w./-]*\\.[A-Za-z]+") ? value.asText() : value.toString();
     }
 
-    /** A mark counts code points. */
+    /** Converts a YAML mark, which counts code points, to an offset in the string. */
     private static int offset(String text, Mark mark) {
         return text.offsetByCodePoints(0, mark.getIndex());
     }
@@ -166,7 +162,7 @@ public final class YamlFormat implements ConfigFormat {
         return text.lastIndexOf('\n', offset(text, node.getStartMark()) - 1) + 1;
     }
 
-    /** A block list's own end lies past the comments that follow it, so its last item's is used. */
+    /** Returns the end of a node's last line. A block list's end mark includes later comments, so it is not used. */
     private static int lineEnd(String text, Node node) {
         if (isBlockList(node)) {
             List<Node> items = ((SequenceNode) node).getValue();

@@ -12,25 +12,21 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * What Git tracks, from its index file. JGit could read that, but first measures the file system by writing into it and
- * saves the result in the user's home.
+ * The files that Git tracks, with their modes, parsed from Git's index file. JGit is not used, because it first
+ * measures the file system by writing to it and saves the result in the user's home.
  */
 public record GitIndex(Map<Path, Integer> modes) {
     private static final int LINK = 0120000;
     private static final int STAT_BYTES = 40;
     private static final int MODE_OFFSET = 24;
 
-    /** Empty if there is none, or it cannot be read. */
+    /** Reads a work tree's index. A missing or unreadable index gives one that tracks no files. */
     public static GitIndex of(Path workTree) {
         try {
-            boolean longIds = FileSnapshot.of(
-                            GitLayout.commonDirectory(workTree).resolve("config"))
-                    .filter(config -> new String(config.bytes(), UTF_8).matches("(?is).*objectformat\\s*=\\s*sha256.*"))
-                    .isPresent();
-            byte[] bytes = FileSnapshot.of(GitLayout.ownDirectory(workTree).resolve("index"))
-                    .map(FileSnapshot::bytes)
-                    .orElse(new byte[0]);
-            return new GitIndex(entries(ByteBuffer.wrap(bytes), longIds ? 32 : 20, workTree));
+            byte[] config = bytesOf(GitLayout.commonDirectory(workTree).resolve("config"));
+            boolean sha256 = new String(config, UTF_8).matches("(?is).*objectformat\\s*=\\s*sha256.*");
+            byte[] index = bytesOf(GitLayout.ownDirectory(workTree).resolve("index"));
+            return new GitIndex(entries(ByteBuffer.wrap(index), sha256 ? 32 : 20, workTree));
         } catch (IOException | BufferUnderflowException | IndexOutOfBoundsException | IllegalArgumentException e) {
             return new GitIndex(Map.of());
         }
@@ -44,6 +40,10 @@ public record GitIndex(Map<Path, Integer> modes) {
         return modes.getOrDefault(file, 0) == LINK;
     }
 
+    private static byte[] bytesOf(Path file) throws IOException {
+        return FileSnapshot.of(file).map(FileSnapshot::bytes).orElse(new byte[0]);
+    }
+
     private static Map<Path, Integer> entries(ByteBuffer in, int idBytes, Path workTree) {
         var modes = new HashMap<Path, Integer>();
         int version = in.getInt(4);
@@ -52,7 +52,7 @@ public record GitIndex(Map<Path, Integer> modes) {
             int start = in.position();
             boolean extended = (in.position(start + STAT_BYTES + idBytes).getShort() & 0x4000) != 0;
             in.position(in.position() + (extended ? 2 : 0));
-            // Version 4 gives each name as how much of the last to drop, and what to add.
+            // Index version 4 stores each name as a number of bytes to drop from the previous name, and a suffix.
             var next = new ByteArrayOutputStream();
             next.write(name, 0, version < 4 ? 0 : name.length - varint(in));
             for (byte letter = in.get(); letter != 0; letter = in.get()) {

@@ -15,13 +15,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Where Git keeps its own files. */
+/** Locates Git's own files and directories for a work tree. */
 public final class GitLayout {
     private static final int MAX_POINTER_BYTES = 8192;
 
     private GitLayout() {}
 
-    /** The nearest at or above a path. */
+    /** Returns the nearest Git work tree at or above a path. */
     public static Optional<Path> workTreeOf(Path path) {
         return Stream.iterate(path, Objects::nonNull, Path::getParent)
                 .filter(GitLayout::isWorkTree)
@@ -36,13 +36,13 @@ public final class GitLayout {
         return commonDirectory(workTree).resolve("info/exclude");
     }
 
-    /** In a submodule or a linked work tree {@code .git} is a file that points on. */
+    /** Returns a work tree's Git directory. In a submodule or linked work tree, {@code .git} is a file naming it. */
     public static Path ownDirectory(Path workTree) {
         Path dotGit = workTree.resolve(".git");
         return Files.isRegularFile(dotGit) ? follow(dotGit, "gitdir:", workTree).orElse(dotGit) : dotGit;
     }
 
-    /** The same, but a linked work tree shares its main tree's. */
+    /** Returns the Git directory that holds the config, which a linked work tree shares with its main work tree. */
     public static Path commonDirectory(Path workTree) {
         Path own = ownDirectory(workTree);
         return own.equals(workTree.resolve(".git"))

@@ -1,86 +1,73 @@
 package dev.strayd.paths;
 
-import static java.util.stream.Collectors.joining;
-
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
-import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** A path's tags, each with the time that it ends. An expired one stays until it is pruned. */
-public record ExpiringTags(SortedMap<String, Instant> ends) {
-    /** The end of a tag that has none. Being the latest time, it needs no case of its own. */
+/** A path's tags, each with the time at which it expires. An expired tag stays until it is pruned. */
+public record ExpiringTags(SortedMap<String, Instant> expiries) {
+    /** The expiry of a permanent tag. It is the latest possible time, so comparisons need no special case. */
     public static final Instant FOREVER = Instant.ofEpochMilli(Long.MAX_VALUE);
 
-    public static final ExpiringTags NONE = new ExpiringTags(Collections.emptySortedMap());
-
-    public static ExpiringTags of(Collection<String> tags, Instant end) {
-        var ends = new TreeMap<String, Instant>();
-        tags.forEach(tag -> ends.put(tag, end));
-        return new ExpiringTags(ends);
+    static ExpiringTags of(Collection<String> tags, Instant expiry) {
+        var expiries = new TreeMap<String, Instant>();
+        tags.forEach(tag -> expiries.put(tag, expiry));
+        return new ExpiringTags(expiries);
     }
 
-    /** From {@link #encode}. */
+    /** Parses the text that {@link #encode} writes. A null or empty text gives no tags. */
     static ExpiringTags decode(@Nullable String text) {
-        var ends = new TreeMap<String, Instant>();
+        var expiries = new TreeMap<String, Instant>();
         for (String word : text == null || text.isEmpty() ? new String[0] : text.split(" ", -1)) {
-            int equals = word.indexOf('=');
-            ends.put(
-                    equals < 0 ? word : word.substring(0, equals),
-                    equals < 0 ? FOREVER : Instant.ofEpochMilli(Long.parseLong(word.substring(equals + 1))));
+            String[] parts = word.split("=", 2);
+            expiries.put(parts[0], parts.length == 1 ? FOREVER : Instant.ofEpochMilli(Long.parseLong(parts[1])));
         }
-        return new ExpiringTags(ends);
+        return new ExpiringTags(expiries);
     }
 
-    /** As {@code java review=1790604800000}. No tag holds a space or an equals sign. */
+    /** Formats the tags as {@code java review=1790604800000}. No tag contains a space or an equals sign. */
     String encode() {
-        return ends.entrySet().stream()
-                .map(tag -> tag.getValue().equals(FOREVER)
-                        ? tag.getKey()
-                        : tag.getKey() + "=" + tag.getValue().toEpochMilli())
-                .collect(joining(" "));
+        var words = new ArrayList<String>();
+        expiries.forEach((tag, expiry) -> words.add(expiry.equals(FOREVER) ? tag : tag + "=" + expiry.toEpochMilli()));
+        return String.join(" ", words);
     }
 
     public List<String> names() {
-        return List.copyOf(ends.keySet());
+        return List.copyOf(expiries.keySet());
     }
 
-    public ExpiringTags liveAt(Instant now) {
-        return where((tag, end) -> end.isAfter(now));
+    /** Returns the expiry of each tag that is not permanent. */
+    public SortedMap<String, Instant> temporary() {
+        return filter((tag, expiry) -> !expiry.equals(FOREVER)).expiries;
     }
 
-    public ExpiringTags temporary() {
-        return where((tag, end) -> !end.equals(FOREVER));
-    }
-
-    ExpiringTags where(BiPredicate<String, Instant> test) {
-        var kept = new TreeMap<>(ends);
-        kept.entrySet().removeIf(tag -> !test.test(tag.getKey(), tag.getValue()));
+    ExpiringTags filter(BiPredicate<String, Instant> keep) {
+        var kept = new TreeMap<>(expiries);
+        kept.entrySet().removeIf(tag -> !keep.test(tag.getKey(), tag.getValue()));
         return new ExpiringTags(kept);
     }
 
-    /** With the later ones, whose ends count where both have a tag. */
-    public ExpiringTags then(ExpiringTags later) {
-        var all = new TreeMap<>(ends);
-        all.putAll(later.ends);
+    /** Returns the tags of both sets. A tag that is in both gets its expiry from {@code newer}. */
+    public ExpiringTags overriddenBy(ExpiringTags newer) {
+        var all = new TreeMap<>(expiries);
+        all.putAll(newer.expiries);
         return new ExpiringTags(all);
     }
 
-    /** With the others. Where both have a tag, the longer life counts. */
-    public ExpiringTags union(ExpiringTags others) {
-        var all = new TreeMap<>(ends);
-        others.ends.forEach((tag, end) -> all.merge(tag, end, BinaryOperator.maxBy(Comparator.naturalOrder())));
-        return new ExpiringTags(all);
+    /** Returns the tags of both sets. A tag that is in both gets the later expiry. */
+    ExpiringTags union(ExpiringTags others) {
+        return overriddenBy(others.filter((tag, expiry) -> expiry.isAfter(expiries.getOrDefault(tag, Instant.MIN))));
     }
 
     ExpiringTags renamed(String from, String to) {
-        Instant end = ends.get(from);
-        return end == null ? this : where((tag, unused) -> !tag.equals(from)).union(of(List.of(to), end));
+        Instant expiry = expiries.get(from);
+        return expiry == null
+                ? this
+                : filter((tag, unused) -> !tag.equals(from)).union(of(List.of(to), expiry));
     }
 }

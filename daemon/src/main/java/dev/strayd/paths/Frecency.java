@@ -6,38 +6,38 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/**
- * How much a path is used, scored as zoxide does.
- *
- * @param rank the visits, scaled down as they age
- */
-public record Frecency(double rank, Optional<Instant> last) {
-    public static final Frecency NEVER = new Frecency(0, Optional.empty());
+/** How often and how recently a path was visited, scored as zoxide does. The rank counts visits, and decays. */
+public record Frecency(double rank, Optional<Instant> lastUsed) {
+    static final Frecency NEVER = new Frecency(0, Optional.empty());
 
     private static final double MAX_TOTAL = 10_000;
 
-    /** What to multiply all ranks by when they come to this total, so that old habits fade. */
-    public static double ageing(double total) {
+    /** Returns the factor by which to scale all ranks, given their total, so that old visits count less. */
+    public static double ageingFactor(double total) {
         return total > MAX_TOTAL ? 0.9 * MAX_TOTAL / total : 1;
     }
 
-    /** {@code jump.awk} has the same steps. */
-    public double score(Instant now) {
-        long seconds = Duration.between(last.orElse(Instant.EPOCH), now).toSeconds();
+    /** Weights the rank by the time since the last visit. {@code jump.awk} must use the same weights. */
+    double score(Instant now) {
+        long seconds = Duration.between(lastUsed.orElse(Instant.EPOCH), now).toSeconds();
         return rank * (seconds < 3600 ? 4 : seconds < 86_400 ? 2 : seconds < 604_800 ? 0.5 : 0.25);
     }
 
-    /** Both, as for two records of one directory. */
-    public Frecency plus(Frecency other) {
-        return new Frecency(rank + other.rank, latest(other));
+    public Frecency times(double factor) {
+        return new Frecency(rank * factor, lastUsed);
     }
 
-    /** The higher of each, for two counts of what may be the same visits. */
+    /** Adds the ranks and keeps the later visit, to combine two records that counted different visits. */
+    Frecency plus(Frecency other) {
+        return new Frecency(rank + other.rank, laterUse(other));
+    }
+
+    /** Keeps the higher rank and the later visit, to combine two records that may have counted the same visits. */
     public Frecency atLeast(Frecency other) {
-        return new Frecency(Math.max(rank, other.rank), latest(other));
+        return new Frecency(Math.max(rank, other.rank), laterUse(other));
     }
 
-    private Optional<Instant> latest(Frecency other) {
-        return Stream.concat(last.stream(), other.last.stream()).max(Comparator.naturalOrder());
+    private Optional<Instant> laterUse(Frecency other) {
+        return Stream.concat(lastUsed.stream(), other.lastUsed.stream()).max(Comparator.naturalOrder());
     }
 }

@@ -5,44 +5,41 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Reads {@code git status --porcelain=v2 --branch}. Names are quoted there, so each entry is one line. */
+/** Parses {@code git status --porcelain=v2 --branch}. Git quotes file names there, so each entry is one line. */
 final class GitStatusParser {
     private GitStatusParser() {}
 
-    static GitStatus.WorkTree read(Stream<String> lines) {
+    static GitStatus.WorkTree parse(Stream<String> lines) {
         var headers = new HashMap<String, String>();
-        var kinds = new HashMap<String, Integer>();
+        var counts = new HashMap<String, Integer>();
         lines.forEach(line -> {
             String[] words = line.split(" ", 3);
             if (words[0].equals("#") && words.length == 3) {
                 headers.put(words[1], words[2]);
             } else {
-                kinds.merge(words[0].equals("1") || words[0].equals("2") ? words[1] : words[0], 1, Integer::sum);
+                counts.merge(words[0].equals("1") || words[0].equals("2") ? words[1] : words[0], 1, Integer::sum);
             }
         });
+        String branch = "(detached)".equals(headers.get("branch.head")) ? null : headers.get("branch.head");
+        String upstream = headers.get("branch.upstream");
         String[] distance = headers.getOrDefault("branch.ab", "+0 -0").split(" ", -1);
-        String head = headers.get("branch.head");
-        // A changed file has two letters: its state in the index and in the work tree, each a dot for unchanged.
-        int modified = count(kinds, "..");
-        int untracked = count(kinds, "\\?");
-        int conflicts = count(kinds, "u");
+        int ahead = Integer.parseInt(distance[0]);
+        int behind = -Integer.parseInt(distance[1]);
+        // A changed file's code has two letters: its state in the index, then in the work tree. A dot means unchanged.
+        int modified = count(counts, "..");
+        int untracked = count(counts, "\\?");
+        int conflicts = count(counts, "u");
+        int staged = count(counts, "[^.].");
+        int unstaged = count(counts, ".[^.]");
+        int dirty = modified + untracked + conflicts;
         return new GitStatus.WorkTree(
-                "(detached)".equals(head) ? null : head,
-                headers.get("branch.upstream"),
-                Integer.parseInt(distance[0]),
-                -Integer.parseInt(distance[1]),
-                modified,
-                count(kinds, "[^.]."),
-                count(kinds, ".[^.]"),
-                untracked,
-                conflicts,
-                modified + untracked + conflicts);
+                branch, upstream, ahead, behind, modified, staged, unstaged, untracked, conflicts, dirty);
     }
 
-    private static int count(Map<String, Integer> kinds, String pattern) {
-        return kinds.entrySet().stream()
-                .filter(kind -> kind.getKey().matches(pattern))
-                .mapToInt(Map.Entry::getValue)
+    private static int count(Map<String, Integer> counts, String codePattern) {
+        return counts.keySet().stream()
+                .filter(code -> code.matches(codePattern))
+                .mapToInt(counts::get)
                 .sum();
     }
 }

@@ -1,207 +1,157 @@
 package dev.strayd.paths;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.toMap;
 
-import dev.strayd.concurrent.Worker;
 import dev.strayd.disk.DirectoryIdentity;
 import dev.strayd.disk.RealPaths;
 import dev.strayd.disk.StateFiles;
-import dev.strayd.formats.JsonValues;
-import dev.strayd.index.IndexChanges;
+import dev.strayd.disk.TimedPathProbe;
 import dev.strayd.outputs.OutputService;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.TaggedPath;
+import dev.strayd.spec.TaggedPath.Outcome;
 import dev.strayd.store.DirectoryMoves;
+import dev.strayd.store.DirectoryMoves.MoveListener;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jdbi.v3.core.Handle;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Keeps records with their directories: by itself where a scan meets one in a new place, and on request anywhere. */
-public record MoveTracker(
-        PathStore store,
-        PathQueries paths,
-        StateFiles stateFiles,
-        Worker worker,
-        List<DirectoryMoves.MoveListener> followers) {
+/** Updates strayd's records when a registered directory moves, whether a scan finds the move or the user reports it. */
+public final class MoveTracker {
     private static final Logger LOG = LoggerFactory.getLogger(MoveTracker.class);
-    private static final int LOOKED_UP_AT_ONCE = 500;
+    private static final int LOOKUP_BATCH_SIZE = 500;
 
-    /** For any thread. */
-    public void onIndexChanged(IndexChanges changes) {
-        List<String> folders = changes.folders();
-        worker.later(Duration.ZERO, () -> {
-            if (!folders.isEmpty() && !paths.isEmpty()) {
-                recognise(folders.stream().map(Path::of).toList());
-            }
-        });
+    private final PathStore store;
+    private final PathQueries paths;
+    private final TimedPathProbe probe;
+    private final StateFiles stateFiles;
+    private final List<MoveListener> listeners = new CopyOnWriteArrayList<>();
+
+    public MoveTracker(PathStore store, PathQueries paths, TimedPathProbe probe, StateFiles stateFiles) {
+        this.store = store;
+        this.paths = paths;
+        this.probe = probe;
+        this.stateFiles = stateFiles;
     }
 
-    /** Returns once the scans so far have been looked at. */
-    public void settle() {
-        worker.run(() -> {});
+    public void addListeners(List<MoveListener> added) {
+        listeners.addAll(added);
     }
 
-    /**
-     * If the old directory is gone and the new one is new to strayd, everything that strayd knows below it moves too.
-     * Nothing on the disk does.
-     */
-    public TaggedPath move(TaggedPath.Move request) {
-        Path to = RealPaths.ofDirectory(request.to());
-        stateFiles.requireOutside(to);
-        Path from = store.read(table -> table.at(request.from()).isPresent())
-                ? request.from()
-                : paths.canonical(request.from());
-        if (store.read(table -> table.at(from)).isEmpty()) {
-            // After `mv a b` under a root, `strayctl move a b` finds its work done.
-            return store
-                    .read(table -> table.where("path = ? AND moved_from = ?", to.toString(), from.toString()))
-                    .stream()
-                    .findFirst()
-                    .map(one -> describe(one, TaggedPath.Outcome.UNCHANGED))
-                    .orElseThrow(() -> store.read(table -> PathQueries.unknown(table, Optional.of(from), "")));
+    /** Finds the registered directories that have moved to one of these scanned folders, and updates their records. */
+    public void detectMoves(List<String> scanned) {
+        if (scanned.isEmpty() || paths.isEmpty()) {
+            return;
         }
-        if (!request.allowMissing() && !Files.isDirectory(to)) {
-            throw ProblemException.badInput(
-                    "not_a_directory",
-                    to + " is not a directory",
-                    "Only the record is moved, so move the directory first, or add --allow-missing.");
-        }
-        boolean taken = store.read(table -> table.at(to).isPresent());
-        if (!from.equals(to)) {
-            boolean left = !paths.canonical(from).equals(from)
-                    || paths.probe().directories(List.of(from)).contains(Optional.of(false));
-            Optional<DirectoryIdentity> birthmark = DirectoryIdentity.of(to);
-            var moves = new DirectoryMoves(Map.of(from, to));
-            // A directory that strayd knew already is another one, with files of its own.
-            boolean known = taken || store.read(table -> OutputService.anyBelow(table.handle(), to));
-            if (left && !known) {
-                carry(moves, Map.of(to, birthmark));
-            } else {
-                store.edit(edit ->
-                        relocate(edit, edit.table().at(from).stream().toList(), moves, Map.of(to, birthmark), false));
-            }
-        }
-        return describe(
-                store.read(table -> table.at(to)).orElseThrow(),
-                from.equals(to)
-                        ? TaggedPath.Outcome.UNCHANGED
-                        : taken ? TaggedPath.Outcome.MERGED : TaggedPath.Outcome.CHANGED);
-    }
-
-    private void recognise(List<Path> folders) {
-
-        var marks = new HashMap<Path, DirectoryIdentity>();
-        List<Optional<DirectoryIdentity>> found = paths.probe().ask(folders, DirectoryIdentity::of);
-        IntStream.range(0, folders.size())
-                .forEach(index -> found.get(index).ifPresent(mark -> marks.put(folders.get(index), mark)));
-        Map<DirectoryIdentity, Path> places =
-                marks.keySet().stream().collect(toMap(marks::get, folder -> folder, (one, other) -> one));
+        List<Path> folders = scanned.stream().map(Path::of).toList();
+        Iterator<Optional<DirectoryIdentity>> answers =
+                probe.ask(folders, DirectoryIdentity::of).iterator();
+        var identities = new HashMap<Path, DirectoryIdentity>();
+        folders.forEach(folder -> answers.next().ifPresent(identity -> identities.put(folder, identity)));
+        var byIdentity = new HashMap<String, Path>();
+        identities.forEach((folder, identity) -> byIdentity.putIfAbsent(identity.text(), folder));
         var destinations = new HashMap<Path, Path>();
-        for (PathRow one : having(
-                "birthmark",
-                places.keySet().stream().map(DirectoryIdentity::text).toList())) {
-            Path place = requireNonNull(places.get(one.birthmark().orElseThrow()));
-            if (!place.equals(one.path()) && hasLeft(one)) {
-                LOG.info("{} has moved to {}", one.path(), place);
-                destinations.put(one.path(), place);
+        for (PathRow row : rowsWith("birthmark", byIdentity.keySet())) {
+            Path to = requireNonNull(byIdentity.get(row.identity().orElseThrow().text()));
+            if (!to.equals(row.path()) && isKnownToHaveLeft(row)) {
+                LOG.info("{} has moved to {}", row.path(), to);
+                destinations.put(row.path(), to);
             }
         }
         if (!destinations.isEmpty()) {
-            carry(new DirectoryMoves(destinations), Map.of());
+            moveAllRecords(new DirectoryMoves(destinations), Map.of());
         }
-        // A directory that was made anew in a registered place is the one to follow from now on.
-        for (PathRow one :
-                having("path", marks.keySet().stream().map(Path::toString).toList())) {
-            DirectoryIdentity mark = requireNonNull(marks.get(one.path()));
-            if (!one.birthmark().equals(Optional.of(mark))) {
-                store.note(table -> table.handle()
-                        .execute(
-                                "UPDATE paths SET birthmark = ? WHERE path = ?",
-                                mark.text(),
-                                one.path().toString()));
+        // If a registered directory was deleted and created again, store the new identity to follow its later moves.
+        for (PathRow row : rowsWith("path", identities.keySet())) {
+            DirectoryIdentity identity = requireNonNull(identities.get(row.path()));
+            if (!row.identity().equals(Optional.of(identity))) {
+                store.writeSilently(table -> table.setIdentity(row.path(), identity));
             }
         }
     }
 
-    /** A bind mount or a snapshot shows one directory in two places, and then it has not moved. */
-    private boolean hasLeft(PathRow one) {
-        return paths.probe()
-                .ask(
-                        List.of(one.path()),
-                        path -> Optional.of(Files.notExists(path)
-                                || (Files.exists(path)
-                                        && !(RealPaths.ofDirectory(path).equals(path)
-                                                && DirectoryIdentity.of(path).equals(one.birthmark())))))
-                .contains(Optional.of(true));
+    /**
+     * Points a registered path at another directory, and changes nothing on disk. If the old directory is gone and the
+     * new one is unknown to strayd, every record below the old directory moves too.
+     */
+    TaggedPath move(TaggedPath.Move request) {
+        Path to = RealPaths.ofDirectory(request.to());
+        stateFiles.requireOutside(to);
+        Path from = isRegistered(request.from()) ? request.from() : paths.canonical(request.from());
+        if (!isRegistered(from)) {
+            // After `mv a b` under a root, a scan may have moved the record before `strayctl move a b` asks for it.
+            PathRow moved = store.read(table -> table.movedBetween(from, to)
+                    .orElseThrow(() -> PathQueries.notRegistered(table, Optional.of(from), "")));
+            return paths.describe(moved.withoutExpiredTags(store.now()), Outcome.UNCHANGED);
+        }
+        if (!request.allowMissing() && !Files.isDirectory(to)) {
+            String remedy = "Only the record is moved, so move the directory first, or add --allow-missing.";
+            throw ProblemException.badInput("not_a_directory", to + " is not a directory", remedy);
+        }
+        Outcome outcome = from.equals(to) ? Outcome.UNCHANGED : moveOnRequest(from, to);
+        PathRow moved = store.read(table -> table.at(to)).orElseThrow();
+        return paths.describe(moved.withoutExpiredTags(store.now()), outcome);
     }
 
-    private List<PathRow> having(String column, List<String> values) {
+    private Outcome moveOnRequest(Path from, Path to) {
+        boolean merging = isRegistered(to);
+        boolean gone = !paths.canonical(from).equals(from)
+                || probe.directories(List.of(from)).contains(Optional.of(false));
+        var identities = Map.of(to, DirectoryIdentity.of(to));
+        var moves = new DirectoryMoves(Map.of(from, to));
+        // A destination that strayd knew already is a different directory, whose own records must not be replaced.
+        boolean known = merging || store.read(table -> OutputService.anyBelow(table.handle(), to));
+        if (gone && !known) {
+            moveAllRecords(moves, identities);
+        } else {
+            store.edit(edit -> edit.move(List.of(from), moves, identities, false));
+        }
+        return merging ? Outcome.MERGED : Outcome.CHANGED;
+    }
+
+    private boolean isRegistered(Path path) {
+        return store.read(table -> table.at(path)).isPresent();
+    }
+
+    /** Checks that a directory has left its old path, since a bind mount or a snapshot shows it in two places. */
+    private boolean isKnownToHaveLeft(PathRow row) {
+        Predicate<Path> isSame = path -> RealPaths.ofDirectory(path).equals(path)
+                && DirectoryIdentity.of(path).equals(row.identity());
+        Function<Path, Optional<Boolean>> hasLeft =
+                path -> Optional.of(Files.notExists(path) || (Files.exists(path) && !isSame.test(path)));
+        return probe.ask(List.of(row.path()), hasLeft).contains(Optional.of(true));
+    }
+
+    private List<PathRow> rowsWith(String column, Set<?> values) {
+        List<String> texts = values.stream().map(String::valueOf).toList();
         var found = new ArrayList<PathRow>();
-        for (int start = 0; start < values.size(); start += LOOKED_UP_AT_ONCE) {
-            List<String> some = values.subList(start, Math.min(values.size(), start + LOOKED_UP_AT_ONCE));
-            found.addAll(store.read(table -> table.where(
-                    column + " IN (SELECT value FROM json_each(?))",
-                    JsonValues.words(some).toString())));
+        for (int start = 0; start < texts.size(); start += LOOKUP_BATCH_SIZE) {
+            List<String> batch = texts.subList(start, Math.min(texts.size(), start + LOOKUP_BATCH_SIZE));
+            found.addAll(store.read(table -> table.withAnyOf(column, batch)));
         }
         return found;
     }
 
-    private void carry(DirectoryMoves moves, Map<Path, Optional<DirectoryIdentity>> marks) {
-        store.edit(
-                edit -> {
-                    Handle handle = edit.table().handle();
-                    handle.execute("PRAGMA defer_foreign_keys = ON");
-                    followers.forEach(listener -> listener.follow(handle, moves));
-                    List<PathRow> moving = moves.within(handle, "paths", "path").stream()
-                            .flatMap(path -> edit.table().at(path).stream())
-                            .toList();
-                    return relocate(edit, moving, moves, marks, true);
-                },
-                () -> followers.forEach(listener -> listener.followed(moves)));
-    }
-
-    /**
-     * @param keepIds whose id survives where a record is in the way: that of the one that moved, or else the other's
-     */
-    private static boolean relocate(
-            PathTransaction edit,
-            List<PathRow> moving,
-            DirectoryMoves moves,
-            Map<Path, Optional<DirectoryIdentity>> marks,
-            boolean keepIds) {
-        // All leave before the first arrives, because two may have swapped places.
-        moving.forEach(edit.table()::delete);
-        for (PathRow one : moving) {
-            Path to = moves.apply(one.path());
-            PathRow moved = one.at(to, marks.getOrDefault(to, one.birthmark()));
-            PathRow there = edit.table().at(to).orElse(null);
-            if (there != null) {
-                edit.table().delete(there);
-                edit.forgotten(keepIds ? there : one);
-                moved = moved.absorbing(there).known((keepIds ? one : there).shortId());
-            }
-            edit.change(moved);
-            edit.table()
-                    .handle()
-                    .execute(
-                            "UPDATE paths SET moved_from = ? WHERE path = ?",
-                            one.path().toString(),
-                            to.toString());
-        }
-        return true;
-    }
-
-    private TaggedPath describe(PathRow one, TaggedPath.Outcome outcome) {
-        return paths.describe(one.asOf(store.now(), false), outcome);
+    /** Moves the records of every feature that lie in the moved directories, in one transaction. */
+    private void moveAllRecords(DirectoryMoves moves, Map<Path, Optional<DirectoryIdentity>> identities) {
+        Function<PathTransaction, List<PathRow>> moveAll = edit -> {
+            Handle handle = edit.handle();
+            handle.execute("PRAGMA defer_foreign_keys = ON");
+            listeners.forEach(listener -> listener.follow(handle, moves));
+            return edit.move(moves.within(handle, "paths", "path"), moves, identities, true);
+        };
+        store.edit(moveAll, () -> listeners.forEach(listener -> listener.followed(moves)));
     }
 }

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Which paths are wanted. All that is given must hold.
+ * Selects registered paths. A path must meet every condition that is given.
  *
- * @param text to be found in the path or in a tag
- * @param keywords to be found in the path as zoxide does: in order, and the last in the last component
+ * @param text must occur in the path or in one of its tags
+ * @param keywords must occur in the path as zoxide requires: in order, with the last keyword in the last component
  */
 public record PathFilter(List<TagPattern> tags, String text, List<String> keywords, boolean includeExpired) {
     public static final PathFilter ALL = tagged(List.of());
@@ -23,22 +23,21 @@ public record PathFilter(List<TagPattern> tags, String text, List<String> keywor
         return new PathFilter(tags, "", List.of(), false);
     }
 
-    /** Takes a path as of now, so that an expired tag is only there if it counts. */
-    boolean accepts(PathRow one) {
-        Set<String> names = one.tags().ends().keySet();
+    /** Tests a path. The caller must first remove the path's expired tags, unless {@code includeExpired} is set. */
+    boolean accepts(PathRow row) {
+        Set<String> names = row.tags().expiries().keySet();
         if (!tags.stream().allMatch(pattern -> names.stream().anyMatch(pattern::matches))) {
             return false;
         }
         if (text.isEmpty() && keywords.isEmpty()) {
             return true;
         }
-        String path = Spelling.fold(one.path().toString());
+        String path = Spelling.fold(row.path().toString());
         return hasKeywords(path)
-                && (path.contains(text)
-                        || names.stream().anyMatch(tag -> Spelling.fold(tag).contains(text)));
+                && (path.contains(text) || names.stream().map(Spelling::fold).anyMatch(tag -> tag.contains(text)));
     }
 
-    /** From the right, as {@code jump.awk} does too. */
+    /** Matches the keywords against the path from right to left. {@code jump.awk} must match them the same way. */
     private boolean hasKeywords(String path) {
         String rest = path;
         for (int index = keywords.size() - 1; index >= 0; index--) {

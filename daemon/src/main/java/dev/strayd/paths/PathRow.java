@@ -3,7 +3,6 @@ package dev.strayd.paths;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.strayd.disk.DirectoryIdentity;
-import dev.strayd.spec.Removal;
 import dev.strayd.spec.TaggedPath;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -11,51 +10,50 @@ import java.util.Comparator;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A path as it is stored. */
+/** A registered path as it is stored. The identity lets a scan recognise the directory after it has moved. */
 public record PathRow(
         String shortId,
         Path path,
         ExpiringTags tags,
         Instant created,
         Frecency frecency,
-        Optional<DirectoryIdentity> birthmark) {
-    /** The highest score first, then the latest use, then by path. */
+        Optional<DirectoryIdentity> identity) {
+    /** Orders paths by score, highest first; then by last use, latest first; then by path. */
     static Comparator<PathRow> byFrecency(Instant now) {
-        return Comparator.comparingDouble((PathRow one) -> one.frecency.score(now))
-                .thenComparing(one -> one.frecency.last().orElse(Instant.EPOCH))
+        return Comparator.comparingDouble((PathRow row) -> row.frecency.score(now))
+                .thenComparing(row -> row.frecency.lastUsed().orElse(Instant.EPOCH))
                 .reversed()
                 .thenComparing(PathRow::path);
     }
 
-    public PathRow with(ExpiringTags others) {
-        return new PathRow(shortId, path, others, created, frecency, birthmark);
+    public PathRow withTags(ExpiringTags newTags) {
+        return new PathRow(shortId, path, newTags, created, frecency, identity);
     }
 
-    public PathRow with(Frecency other) {
-        return new PathRow(shortId, path, tags, created, other, birthmark);
+    public PathRow withFrecency(Frecency newFrecency) {
+        return new PathRow(shortId, path, tags, created, newFrecency, identity);
     }
 
-    public PathRow known(String id) {
-        return new PathRow(id, path, tags, created, frecency, birthmark);
+    public PathRow withId(String newId) {
+        return new PathRow(newId, path, tags, created, frecency, identity);
     }
 
-    public PathRow at(Path place, Optional<DirectoryIdentity> mark) {
-        return new PathRow(shortId, place, tags, created, frecency, mark);
+    public PathRow movedTo(Path newPath, Optional<DirectoryIdentity> newIdentity) {
+        return new PathRow(shortId, newPath, tags, created, frecency, newIdentity);
     }
 
-    /** This one, having taken in another record of the same directory. */
-    public PathRow absorbing(PathRow other) {
+    /** Combines two records of one directory: this id, the tags and visits of both, and the earlier creation. */
+    public PathRow mergedWith(PathRow other) {
         Instant first = other.created.isBefore(created) ? other.created : created;
-        return new PathRow(shortId, path, tags.union(other.tags), first, frecency.plus(other.frecency), birthmark);
+        return new PathRow(shortId, path, tags.union(other.tags), first, frecency.plus(other.frecency), identity);
     }
 
     public String basename() {
         return requireNonNullElse(path.getFileName(), path).toString();
     }
 
-    /** Without the expired tags, unless they are wanted. */
-    PathRow asOf(Instant now, boolean includeExpired) {
-        return includeExpired ? this : with(tags.liveAt(now));
+    PathRow withoutExpiredTags(Instant now) {
+        return withTags(tags.filter((tag, expiry) -> expiry.isAfter(now)));
     }
 
     TaggedPath describe(Optional<Boolean> exists, Instant now, TaggedPath.@Nullable Outcome outcome) {
@@ -64,16 +62,12 @@ public record PathRow(
                 path,
                 basename(),
                 tags.names(),
-                tags.temporary().ends(),
+                tags.temporary(),
                 exists.orElse(null),
                 created,
-                frecency.last().orElse(null),
+                frecency.lastUsed().orElse(null),
                 frecency.rank(),
                 frecency.score(now),
                 outcome);
-    }
-
-    Removal.Item removed() {
-        return new Removal.Item(shortId, path, tags.names());
     }
 }

@@ -4,8 +4,9 @@ import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.joining;
 
 import dev.strayd.spec.TagPattern;
-import dev.strayd.spec.TaggedPath;
+import dev.strayd.spec.TaggedPath.Order;
 import dev.strayd.store.Page;
+import dev.strayd.store.Sql;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -18,91 +19,79 @@ import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.UnableToExecuteStatementException;
 
 /**
- * One query. An index narrows the paths down to candidates and the {@link PathFilter} decides on each, so the cost goes with
- * what is found and not with what is registered.
+ * Runs one search for paths. A database index narrows the paths down to candidates and the {@link PathFilter} tests
+ * each, so the cost grows with the number of matches and not with the number of registered paths.
  */
-record PathSearch(Handle handle, PathFilter filter, Instant now) {
-    /** Counting further would cost as much as the search. */
-    private static final int MANY = 500;
+final class PathSearch {
+    /** The limit when counting an index's candidates, since counting further would cost as much as the search. */
+    private static final int MAX_COUNTED = 500;
 
-    private static final int TRIGRAM = 3;
+    private static final int TRIGRAM_LENGTH = 3;
 
-    /** SQL for a set of ids that holds every match. */
-    private record Candidates(String sql, List<Object> arguments) {}
+    /** An SQL query for a set of path ids that includes every match. */
+    private record CandidateQuery(String sql, List<Object> arguments) {}
 
-    List<PathRow> run(TaggedPath.Order order, Page page) {
-        Optional<Candidates> fewest =
-                fewest(Stream.concat(filter.tags().stream().map(this::withTag), withText().stream())
-                        .toList());
-        String sql = PathTable.SELECT
-                + fewest.map(ids -> "WHERE id IN (" + ids.sql() + ")").orElse("")
-                + switch (order) {
-                    case PATH -> " ORDER BY path";
-                    case RECENT -> " ORDER BY last_used_at DESC, path";
-                    case CREATED -> " ORDER BY created_at DESC, id DESC";
-                    case FRECENCY -> "";
-                };
-        boolean inOrder = order != TaggedPath.Order.FRECENCY;
-        List<PathRow> found = matches(
-                sql,
-                fewest.map(Candidates::arguments).orElse(List.of()),
-                inOrder ? (long) page.offset() + page.limit() : Long.MAX_VALUE);
-        if (!inOrder) {
+    private PathSearch() {}
+
+    static List<PathRow> run(Handle handle, PathFilter filter, Order order, Page page, Instant now) {
+        var queries = new ArrayList<CandidateQuery>();
+        filter.tags().forEach(tag -> queries.add(byTag(tag)));
+        byText(filter).ifPresent(queries::add);
+        Optional<CandidateQuery> narrowest = queries.stream().min(comparingInt(ids -> count(handle, ids)));
+        String where = narrowest.map(ids -> "WHERE id IN (" + ids.sql + ")").orElse("");
+        List<Object> arguments = narrowest.map(CandidateQuery::arguments).orElse(List.of());
+        String orderBy = switch (order) {
+            case PATH -> " ORDER BY path";
+            case RECENT -> " ORDER BY last_used_at DESC, path";
+            case CREATED -> " ORDER BY created_at DESC, id DESC";
+            case FRECENCY -> "";
+        };
+        long needed = order == Order.FRECENCY ? Long.MAX_VALUE : (long) page.offset() + page.limit();
+        var found = new ArrayList<PathRow>();
+        // This uses plain JDBC because, in a mostly idle daemon, Jdbi's set-up takes longer than the query itself.
+        try (PreparedStatement query = handle.getConnection().prepareStatement(PathTable.SELECT + where + orderBy)) {
+            for (int index = 0; index < arguments.size(); index++) {
+                query.setObject(index + 1, arguments.get(index));
+            }
+            try (ResultSet rows = query.executeQuery()) {
+                while (found.size() < needed && rows.next()) {
+                    PathRow stored = PathTable.readRow(rows);
+                    PathRow row = filter.includeExpired() ? stored : stored.withoutExpiredTags(now);
+                    if (filter.accepts(row)) {
+                        found.add(row);
+                    }
+                }
+            }
+        } catch (SQLException e) {
+            throw new UnableToExecuteStatementException(e, null);
+        }
+        if (order == Order.FRECENCY) {
             found.sort(PathRow.byFrecency(now));
         }
         return page.of(found);
     }
 
-    /** Plain JDBC: in a daemon that is asked now and then, Jdbi's set-up of a statement takes longer than the query. */
-    private List<PathRow> matches(String sql, List<Object> arguments, long most) {
-        try (PreparedStatement query = handle.getConnection().prepareStatement(sql)) {
-            for (int index = 0; index < arguments.size(); index++) {
-                query.setObject(index + 1, arguments.get(index));
-            }
-            var found = new ArrayList<PathRow>();
-            try (ResultSet rows = query.executeQuery()) {
-                while (found.size() < most && rows.next()) {
-                    PathRow one = PathTable.registration(rows).asOf(now, filter.includeExpired());
-                    if (filter.accepts(one)) {
-                        found.add(one);
-                    }
-                }
-            }
-            return found;
-        } catch (SQLException e) {
-            throw new UnableToExecuteStatementException(e, null);
+    private static int count(Handle handle, CandidateQuery candidates) {
+        String sql = "SELECT count(*) FROM (" + candidates.sql() + " LIMIT " + MAX_COUNTED + ")";
+        return Sql.number(handle, sql, candidates.arguments().toArray());
+    }
+
+    /** Finds candidates by tag. SQLite's GLOB lets a star match a slash; the filter drops those extra candidates. */
+    private static CandidateQuery byTag(TagPattern tag) {
+        if (!tag.isGlob()) {
+            return new CandidateQuery("SELECT path_id FROM path_tags WHERE tag = ?", List.of(tag.text()));
         }
+        String sql = "SELECT path_id FROM path_tags WHERE tag >= ? AND tag < ? AND tag GLOB ?";
+        return new CandidateQuery(sql, List.of(tag.prefix(), tag.prefix() + "~", tag.text()));
     }
 
-    private Optional<Candidates> fewest(List<Candidates> choices) {
-        return choices.stream().min(comparingInt(this::size));
-    }
-
-    private int size(Candidates ids) {
-        return handle.select(
-                        "SELECT count(*) FROM (" + ids.sql() + " LIMIT " + MANY + ")",
-                        ids.arguments().toArray())
-                .mapTo(Integer.class)
-                .one();
-    }
-
-    /** SQLite's glob lets a star match a slash, which only adds candidates. */
-    private Candidates withTag(TagPattern tag) {
-        return tag.isGlob()
-                ? new Candidates(
-                        "SELECT path_id FROM path_tags WHERE tag >= ? AND tag < ? AND tag GLOB ?",
-                        List.of(tag.prefix(), tag.prefix() + "~", tag.text()))
-                : new Candidates("SELECT path_id FROM path_tags WHERE tag = ?", List.of(tag.text()));
-    }
-
-    /** Each word is quoted, so that it is text to the index and never its syntax. */
-    private Optional<Candidates> withText() {
+    /** Finds candidates in the full-text index. Each word is quoted, so that it is never read as query syntax. */
+    private static Optional<CandidateQuery> byText(PathFilter filter) {
         String phrases = Stream.concat(Stream.of(filter.text()), filter.keywords().stream())
-                .filter(word -> word.codePointCount(0, word.length()) >= TRIGRAM && word.indexOf('\0') < 0)
+                .filter(word -> word.codePointCount(0, word.length()) >= TRIGRAM_LENGTH && word.indexOf('\0') < 0)
                 .map(word -> '"' + word.replace("\"", "\"\"") + '"')
                 .collect(joining(" "));
-        return phrases.isEmpty()
-                ? Optional.empty()
-                : Optional.of(new Candidates("SELECT rowid FROM path_text WHERE path_text MATCH ?", List.of(phrases)));
+        String sql = "SELECT rowid FROM path_text WHERE path_text MATCH ?";
+        return phrases.isEmpty() ? Optional.empty() : Optional.of(new CandidateQuery(sql, List.of(phrases)));
     }
 }

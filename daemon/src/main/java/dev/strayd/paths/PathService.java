@@ -13,6 +13,7 @@ import dev.strayd.spec.Removal;
 import dev.strayd.spec.Spelling;
 import dev.strayd.spec.Tag;
 import dev.strayd.spec.TaggedPath;
+import dev.strayd.spec.TaggedPath.Outcome;
 import dev.strayd.store.Page;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,14 +25,24 @@ import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.function.Supplier;
 
-/** Adding and removing paths and their tags. None of it touches a directory. */
-public record PathService(PathStore store, PathQueries paths, StateFiles stateFiles, Supplier<Settings> settings) {
-    private record Added(PathRow path, TaggedPath.Outcome outcome) {}
+/** Adds and removes registered paths and their tags. It changes only records, never a directory. */
+public final class PathService {
+    private final PathStore store;
+    private final PathQueries paths;
+    private final StateFiles stateFiles;
+    private final Supplier<Settings> settings;
 
-    /** For a tag that the path has, this request's end, or lack of one, replaces the earlier. */
-    public TaggedPath add(TaggedPath.New request) {
+    public PathService(PathStore store, PathQueries paths, StateFiles stateFiles, Supplier<Settings> settings) {
+        this.store = store;
+        this.paths = paths;
+        this.stateFiles = stateFiles;
+        this.settings = settings;
+    }
+
+    /** Registers or tags a directory. A tag that the path has already gets this request's expiry, or none. */
+    TaggedPath add(TaggedPath.New request) {
         var names = new ArrayList<>(TagSyntax.parse(requireNonNullElse(request.tags(), List.of())));
-        Optional<Duration> life = Optional.ofNullable(request.ttl()).map(Durations::parse);
+        Optional<Duration> ttl = Optional.ofNullable(request.ttl()).map(Durations::parse);
         Path path = requireDirectory(request.path());
         if (requireNonNullElse(request.autoTag(), settings.get().get(SettingKey.AUTO_TAG))) {
             Optional.ofNullable(path.getFileName())
@@ -39,116 +50,93 @@ public record PathService(PathStore store, PathQueries paths, StateFiles stateFi
                     .ifPresent(names::add);
         }
         if (requireNonNullElse(request.gitTag(), settings.get().get(SettingKey.GIT_TAG))) {
-            names.addAll(GitRemote.tagsOf(path));
+            names.addAll(GitOriginTags.of(path));
         }
-        Optional<DirectoryIdentity> birthmark = DirectoryIdentity.of(path);
-        Added added = store.edit(request.dryRun(), edit -> {
-            ExpiringTags tags =
-                    ExpiringTags.of(names, life.map(edit.now()::plus).orElse(ExpiringTags.FOREVER));
-            // The name that was given may be registered from before it became a link.
-            PathRow known = edit.table()
-                    .at(path)
-                    .or(() -> edit.table().at(request.path()))
-                    .orElse(null);
+        Optional<DirectoryIdentity> identity = DirectoryIdentity.of(path);
+        return store.edit(request.dryRun(), edit -> {
+            Instant now = edit.now();
+            ExpiringTags tags = ExpiringTags.of(names, ttl.map(now::plus).orElse(ExpiringTags.FOREVER));
+            // The path as given may have been registered before it became a link, so look under both names.
+            PathRow known = edit.at(path).or(() -> edit.at(request.path())).orElse(null);
             if (known == null) {
-                return new Added(
-                        edit.add(new PathRow("", path, tags, edit.now(), Frecency.NEVER, birthmark)),
-                        TaggedPath.Outcome.ADDED);
+                PathRow added = edit.add(new PathRow("", path, tags, now, Frecency.NEVER, identity));
+                return (request.dryRun() ? added.withId("") : added).describe(Optional.of(true), now, Outcome.ADDED);
             }
-            PathRow wanted = known.with(known.tags().then(tags)).at(path, birthmark);
-            return new Added(
-                    wanted.equals(known) ? known : edit.change(wanted),
-                    wanted.tags().equals(known.tags()) ? TaggedPath.Outcome.UNCHANGED : TaggedPath.Outcome.CHANGED);
+            PathRow wanted = known.withTags(known.tags().overriddenBy(tags)).movedTo(path, identity);
+            if (!wanted.equals(known)) {
+                edit.update(wanted);
+            }
+            Outcome outcome = wanted.tags().equals(known.tags()) ? Outcome.UNCHANGED : Outcome.CHANGED;
+            return wanted.withoutExpiredTags(now).describe(Optional.of(true), now, outcome);
         });
-        boolean hasNoIdYet = request.dryRun() && added.outcome() == TaggedPath.Outcome.ADDED;
-        PathRow shown = hasNoIdYet ? added.path().known("") : added.path();
-        return shown.asOf(store.now(), false).describe(Optional.of(true), store.now(), added.outcome());
     }
 
-    /** A path that has none of the tags is left out of the answer. */
-    public Removal remove(Removal.Request request) {
+    /** Removes paths, or only the given tags from them. A path with none of those tags is left out of the result. */
+    Removal remove(Removal.Request request) {
         List<String> tags = TagSyntax.parse(requireNonNullElse(request.tags(), List.of()));
         if (request.tags() != null && tags.isEmpty()) {
             throw ProblemException.badInput(
                     "bad_tag", "'tags' is empty", "Name a tag, or leave it out to remove the paths.");
         }
         return store.edit(edit -> {
-            List<PathRow> paths = request.ids().stream()
-                    .map(id -> PathQueries.byId(edit.table(), id))
+            List<PathRow> rows = request.ids().stream()
+                    .map(id -> PathQueries.requireById(edit.table(), id))
                     .distinct()
                     .toList();
             return tags.isEmpty()
-                    ? edit.remove(paths, request.hard())
-                    : untag(edit, paths, (tag, end) -> tags.contains(tag));
+                    ? edit.remove(rows, request.hard())
+                    : untag(edit, rows, (tag, expiry) -> tags.contains(tag));
         });
     }
 
-    /** A path whose file system does not answer, or may not be read, is not gone. */
-    public Removal prune(Removal.Prune request) {
+    /** Removes the expired tags, or the paths that are gone. An unreadable or hung directory does not count as gone. */
+    Removal prune(Removal.Prune request) {
         if (request.gone() == request.expired()) {
-            throw ProblemException.badInput(
-                    "bad_prune",
-                    "a prune is of either the gone paths or the expired tags",
-                    "Give one of --gone and --expired.");
+            String detail = "a prune is of either the gone paths or the expired tags";
+            throw ProblemException.badInput("bad_prune", detail, "Give one of --gone and --expired.");
         }
         if (request.expired()) {
-            return store.edit(
-                    request.dryRun(),
-                    edit -> untag(
-                            edit,
-                            edit.table()
-                                    .where(
-                                            "id IN (SELECT path_id FROM path_tags WHERE expires_at <= ?)",
-                                            edit.now().toEpochMilli()),
-                            (tag, end) -> !end.isAfter(edit.now())));
+            return store.edit(request.dryRun(), edit -> {
+                List<PathRow> rows = edit.table().withTagExpiring(Instant.ofEpochMilli(Long.MIN_VALUE), edit.now());
+                return untag(edit, rows, (tag, expiry) -> !expiry.isAfter(edit.now()));
+            });
         }
-        List<TaggedPath> gone = paths.list(PathFilter.ALL, TaggedPath.Order.PATH, Page.ALL).stream()
-                .filter(TaggedPath::gone)
-                .toList();
-        return store.edit(
-                request.dryRun(),
-                edit -> edit.remove(
-                        gone.stream()
-                                .flatMap(one -> edit.table().at(one.path()).stream())
-                                .toList(),
-                        request.hard() || request.dryRun()));
+        List<TaggedPath> all = paths.list(PathFilter.ALL, TaggedPath.Order.PATH, Page.ALL);
+        List<Path> gone =
+                all.stream().filter(TaggedPath::gone).map(TaggedPath::path).toList();
+        boolean hard = request.hard() || request.dryRun();
+        return store.edit(request.dryRun(), edit -> edit.remove(edit.at(gone), hard));
     }
 
-    /** If the new name is in use, the two become one. */
-    public Tag.Renamed rename(Tag.Rename request) {
+    /** Renames a tag on every path. If the new name is in use already, the two tags are merged. */
+    Tag.Renamed renameTag(Tag.Rename request) {
         String from = TagSyntax.require(request.from());
         String to = TagSyntax.require(request.to());
         return store.edit(edit -> {
-            List<PathRow> paths = having(edit, from);
-            if (paths.isEmpty()) {
+            PathTable table = edit.table();
+            List<PathRow> rows = table.withTag(from);
+            if (rows.isEmpty()) {
                 List<String> known =
-                        edit.table().tags(edit.now()).stream().map(Tag::name).toList();
-                throw ProblemException.notFound(
-                        "no_such_tag",
-                        "no path has the tag '" + from + "'",
-                        Spelling.close(from, known)
-                                .map(near -> "Did you mean '" + near + "'?")
-                                .orElse("`strayctl tags` lists them."));
+                        table.tags(edit.now()).stream().map(Tag::name).toList();
+                String remedy = Spelling.close(from, known)
+                        .map(near -> "Did you mean '" + near + "'?")
+                        .orElse("`strayctl tags` lists them.");
+                throw ProblemException.notFound("no_such_tag", "no path has the tag '" + from + "'", remedy);
             }
-            boolean merged = !from.equals(to) && !having(edit, to).isEmpty();
-            paths.forEach(one -> edit.change(one.with(one.tags().renamed(from, to))));
-            store.dependents()
-                    .forEach(dependent -> dependent.tagRenamed(edit.table().handle(), from, to));
-            return new Tag.Renamed(from, to, paths.size(), merged);
+            boolean merged = !from.equals(to) && !table.withTag(to).isEmpty();
+            rows.forEach(row -> edit.update(row.withTags(row.tags().renamed(from, to))));
+            store.notifyTagRenamed(edit, from, to);
+            return new Tag.Renamed(from, to, rows.size(), merged);
         });
     }
 
-    private static List<PathRow> having(PathTransaction edit, String tag) {
-        return edit.table().where("id IN (SELECT path_id FROM path_tags WHERE tag = ?)", tag);
-    }
-
-    private static Removal untag(PathTransaction edit, List<PathRow> paths, BiPredicate<String, Instant> goes) {
+    private static Removal untag(PathTransaction edit, List<PathRow> rows, BiPredicate<String, Instant> isRemoved) {
         var removed = new ArrayList<Removal.Item>();
-        for (PathRow one : paths) {
-            ExpiringTags going = one.tags().where(goes);
-            if (!going.equals(ExpiringTags.NONE)) {
-                edit.change(one.with(one.tags().where(goes.negate())));
-                removed.add(one.with(going).removed());
+        for (PathRow row : rows) {
+            List<String> tags = row.tags().filter(isRemoved).names();
+            if (!tags.isEmpty()) {
+                edit.update(row.withTags(row.tags().filter(isRemoved.negate())));
+                removed.add(new Removal.Item(row.shortId(), row.path(), tags));
             }
         }
         return new Removal(null, removed);
@@ -170,11 +158,10 @@ public record PathService(PathStore store, PathQueries paths, StateFiles stateFi
             throw ProblemException.badInput(
                     "not_a_directory", name + " is the id of " + meant.get().path(), "To tag it, give that path.");
         }
-        throw ProblemException.badInput(
-                "not_a_directory",
-                given + (Files.notExists(path) ? " does not exist" : " is not a directory"),
-                store.read(table -> TrashTable.idOf(table.handle(), Optional.empty(), name))
-                        .map(id -> "`strayctl trash restore " + id + "` brings back the path with that id.")
-                        .orElse("Only a directory that exists can be registered."));
+        String detail = given + (Files.notExists(path) ? " does not exist" : " is not a directory");
+        String remedy = store.read(table -> table.idInTrash(Optional.empty(), name))
+                .map(id -> "`strayctl trash restore " + id + "` brings back the path with that id.")
+                .orElse("Only a directory that exists can be registered.");
+        throw ProblemException.badInput("not_a_directory", detail, remedy);
     }
 }

@@ -2,8 +2,11 @@ package dev.strayd.paths;
 
 import dev.strayd.concurrent.Worker;
 import dev.strayd.events.EventBuffer;
+import dev.strayd.paths.TrashTable.TrashedRow;
 import dev.strayd.spec.Event;
+import dev.strayd.spec.TaggedPath;
 import dev.strayd.store.Database;
+import dev.strayd.store.Page;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -14,14 +17,14 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import org.jdbi.v3.core.Handle;
 
-/** The way to the paths' tables. Every change goes through here, so that what depends on tags hears of it. */
+/** Runs every read and transaction on the paths' tables, and notifies dependents when paths or tags change. */
 public final class PathStore {
-    /** What depends on which path has which tag. Called on the writes worker. */
+    /** A feature that depends on which paths have which tags. Its methods are called on the writes worker. */
     public interface Dependent {
-        /** After a change, and when a tag expires. */
+        /** Called after paths or their tags have changed, and when a tag expires. */
         void pathsChanged();
 
-        /** Part of the transaction that renames the tag. */
+        /** Called inside the transaction that renames a tag, so that the dependent can rename it in its own tables. */
         default void tagRenamed(Handle handle, String from, String to) {}
     }
 
@@ -43,79 +46,89 @@ public final class PathStore {
         dependents.add(dependent);
     }
 
-    /** By the wall clock and not by a timer, which stands still while the machine sleeps. */
-    public void start(List<Dependent> others) {
-        dependents.addAll(others);
-        writes.later(Duration.ZERO, this::noticeExpiry);
-        writes.every(Duration.ofMillis(500), this::noticeExpiry);
+    /** Starts polling the wall clock for expired tags. A timer would be late: it stops while the machine sleeps. */
+    public void start() {
+        writes.later(Duration.ZERO, this::checkExpiry);
+        writes.every(Duration.ofMillis(500), this::checkExpiry);
     }
 
-    /** Returns once what depends on a tag that has expired knows of it. */
+    /** Returns once the dependents have been notified of every tag that has expired so far. */
     public void settle() {
-        writes.run(this::noticeExpiry);
+        writes.run(this::checkExpiry);
     }
 
     public Instant now() {
         return clock.instant().truncatedTo(ChronoUnit.MILLIS);
     }
 
-    public <T> T read(Function<PathTable, T> query) {
+    public List<PathRow> find(PathFilter filter, TaggedPath.Order order, Page page) {
+        return database.read(handle -> PathSearch.run(handle, filter, order, page, now()));
+    }
+
+    <T> T read(Function<PathTable, T> query) {
         return database.read(handle -> query.apply(new PathTable(handle)));
     }
 
-    /** All or nothing. It must not touch the disk, where a hung mount would hold up every write. */
-    public <T> T edit(Function<PathTransaction, T> change) {
+    List<TrashedRow> listTrash() {
+        return database.read(handle -> new TrashTable(handle, now()).all());
+    }
+
+    /** Permanently deletes the trash entries that are too old to be restored. */
+    public void purgeTrash() {
+        database.update(handle -> new TrashTable(handle, now()).purge());
+    }
+
+    /** Runs one transaction. The change must not touch the file system, where a hung mount would block all writes. */
+    <T> T edit(Function<PathTransaction, T> change) {
         return edit(change, () -> {});
     }
 
-    /** The same, or for a dry run only its answer. */
+    /** Runs one transaction. For a dry run, rolls it back and returns the result that it would have had. */
     public <T> T edit(boolean dryRun, Function<PathTransaction, T> change) {
         return dryRun ? database.dryRun(handle -> change.apply(new PathTransaction(handle, now()))) : edit(change);
     }
 
-    /** @param committed runs before anything else hears of the change */
-    <T> T edit(Function<PathTransaction, T> change, Runnable committed) {
+    /** Runs one transaction, then {@code afterCommit}, and only then publishes events and notifies the dependents. */
+    <T> T edit(Function<PathTransaction, T> change, Runnable afterCommit) {
         return writes.call(() -> {
-            var changes = new ArrayList<PathTransaction.Changed>();
+            var pending = new ArrayList<PathTransaction.PendingEvent>();
             T result = database.writeDurably(handle -> {
                 var edit = new PathTransaction(handle, now());
                 T answer = change.apply(edit);
-                changes.addAll(edit.finish());
+                pending.addAll(edit.finish());
                 return answer;
             });
-            committed.run();
-            changes.forEach(one -> events.publish(one.type(), one.path(), one.shortId()));
-            if (!changes.isEmpty()) {
-                tellDependents();
+            afterCommit.run();
+            pending.forEach(event -> events.publish(event.type(), event.path(), event.shortId()));
+            if (!pending.isEmpty()) {
+                notifyDependents();
             }
             return result;
         });
     }
 
-    /** For what no tag depends on, and which a loss of power may take. */
-    <T> T note(Function<PathTable, T> change) {
+    /** Writes without notifying anyone or syncing the disk. Use it for data that a power cut may lose, like visits. */
+    <T> T writeSilently(Function<PathTable, T> change) {
         return database.write(handle -> change.apply(new PathTable(handle)));
     }
 
-    List<Dependent> dependents() {
-        return dependents;
+    void notifyTagRenamed(PathTransaction edit, String from, String to) {
+        writes.requireCurrent();
+        dependents.forEach(dependent -> dependent.tagRenamed(edit.handle(), from, to));
     }
 
-    private void noticeExpiry() {
+    private void checkExpiry() {
         Instant due = nextExpiry;
         if (!now().isBefore(due)) {
             if (!due.equals(Instant.EPOCH)) {
-                read(table -> table.where(
-                                "id IN (SELECT path_id FROM path_tags WHERE expires_at BETWEEN ? AND ?)",
-                                due.toEpochMilli(),
-                                now().toEpochMilli()))
-                        .forEach(one -> events.publish(Event.Type.PATH_CHANGED, one.path(), one.shortId()));
+                List<PathRow> expired = read(table -> table.withTagExpiring(due, now()));
+                expired.forEach(row -> events.publish(Event.Type.PATH_CHANGED, row.path(), row.shortId()));
             }
-            tellDependents();
+            notifyDependents();
         }
     }
 
-    private void tellDependents() {
+    private void notifyDependents() {
         nextExpiry = read(table -> table.nextExpiry(now()));
         dependents.forEach(Dependent::pathsChanged);
     }

@@ -6,6 +6,7 @@ import dev.strayd.formats.JsonValues;
 import dev.strayd.spec.Spelling;
 import dev.strayd.spec.Tag;
 import dev.strayd.store.Columns;
+import dev.strayd.store.Sql;
 import java.nio.file.Path;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -13,21 +14,36 @@ import java.time.Instant;
 import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import org.jdbi.v3.core.Handle;
 
-/** The rows of the registered paths, within one read or one transaction. */
-public record PathTable(Handle handle) {
-    /** Every column, with the tags as {@link ExpiringTags#encode} has them. */
+/** The SQL for registered paths, bound to one read or one transaction. Lists of rows are sorted by path. */
+public final class PathTable {
+    /** Selects the columns that {@link #readRow} needs, with the tags in the format of {@link ExpiringTags#encode}. */
     static final String SELECT = """
             SELECT short_id, path, created_at, rank, last_used_at, birthmark,
                 (SELECT group_concat(tag || coalesce('=' || expires_at, ''), ' ') FROM path_tags WHERE path_id = paths.id) AS tags
             FROM paths
             """;
 
-    public Optional<PathRow> at(Path path) {
+    private final Handle handle;
+
+    public PathTable(Handle handle) {
+        this.handle = handle;
+    }
+
+    Handle handle() {
+        return handle;
+    }
+
+    public List<PathRow> all() {
+        return where("TRUE");
+    }
+
+    Optional<PathRow> at(Path path) {
         return where("path = ?", path.toString()).stream().findFirst();
     }
 
@@ -35,131 +51,153 @@ public record PathTable(Handle handle) {
         return where("short_id = ?", shortId).stream().findFirst();
     }
 
-    /** By path. */
-    public List<PathRow> all() {
-        return where("TRUE");
+    /** Returns the paths whose ids start with {@code id}, ignoring case. An exact match hides any longer ids. */
+    List<PathRow> withIdPrefix(String id) {
+        String prefix = id.toLowerCase(Locale.ROOT);
+        Optional<PathRow> exact = withId(prefix);
+        return exact.isPresent() ? List.of(exact.get()) : where("short_id >= ? AND short_id < ?", prefix, prefix + "~");
     }
 
-    /** By path. */
-    List<PathRow> where(String condition, Object... arguments) {
-        return handle.select(SELECT + "WHERE " + condition + " ORDER BY path", arguments)
-                .map((row, context) -> registration(row))
-                .list();
+    List<PathRow> withTag(String tag) {
+        return where("id IN (SELECT path_id FROM path_tags WHERE tag = ?)", tag);
     }
 
-    /** Without holding them all in memory. */
-    void each(Consumer<PathRow> action) {
-        handle.select(SELECT).map((row, context) -> registration(row)).forEach(action);
+    List<PathRow> withTagExpiring(Instant from, Instant to) {
+        String condition = "id IN (SELECT path_id FROM path_tags WHERE expires_at BETWEEN ? AND ?)";
+        return where(condition, from.toEpochMilli(), to.toEpochMilli());
+    }
+
+    List<PathRow> withAnyOf(String column, List<String> values) {
+        String json = JsonValues.words(values).toString();
+        return where(column + " IN (SELECT value FROM json_each(?))", json);
+    }
+
+    Optional<PathRow> movedBetween(Path from, Path to) {
+        return where("path = ? AND moved_from = ?", to.toString(), from.toString()).stream()
+                .findFirst();
+    }
+
+    /** Passes each path to the action in no particular order, without holding all paths in memory. */
+    void forEach(Consumer<PathRow> action) {
+        handle.select(SELECT).map((row, context) -> readRow(row)).forEach(action);
+    }
+
+    boolean isEmpty() {
+        return Sql.number(handle, "SELECT EXISTS (SELECT 1 FROM paths)") == 0;
     }
 
     int count() {
-        return handle.select("SELECT count(*) FROM paths").mapTo(Integer.class).one();
+        return Sql.number(handle, "SELECT count(*) FROM paths");
     }
 
-    /** Adds it, or replaces the one with its id. It is not found by its text until {@link #indexTexts}. */
-    void put(PathRow one) {
-        long id = handle.select("""
+    /** Inserts a path, or replaces the path with the same id. Text searches miss it until {@link #indexTexts} runs. */
+    void put(PathRow row) {
+        String upsert = """
                         INSERT INTO paths (short_id, path, created_at, rank, last_used_at, birthmark) VALUES (?, ?, ?, ?, ?, ?)
                         ON CONFLICT (short_id) DO UPDATE SET path = excluded.path, created_at = excluded.created_at,
                             rank = excluded.rank, last_used_at = excluded.last_used_at, birthmark = excluded.birthmark
                         RETURNING id
-                        """, columns(one)).mapTo(Long.class).one();
+                        """;
+        long id = handle.select(upsert, columns(row)).mapTo(Long.class).one();
         handle.execute("DELETE FROM path_tags WHERE path_id = ?", id);
-        one.tags()
-                .ends()
-                .forEach((tag, end) -> handle.execute(
-                        "INSERT INTO path_tags VALUES (?, ?, nullif(?, ?))",
-                        tag,
-                        id,
-                        end.toEpochMilli(),
-                        ExpiringTags.FOREVER.toEpochMilli()));
+        String insertTag = "INSERT INTO path_tags VALUES (?, ?, nullif(?, ?))";
+        long forever = ExpiringTags.FOREVER.toEpochMilli();
+        row.tags().expiries().forEach((tag, end) -> handle.execute(insertTag, tag, id, end.toEpochMilli(), forever));
     }
 
     /**
-     * In one statement: between others, the index would write and merge a segment for each row. One that is gone is
-     * passed over.
+     * Adds paths to the full-text index, skipping any that were deleted. It uses one statement, because with a statement
+     * for each row SQLite would write and merge an index segment each time.
      */
-    public void indexTexts(Collection<PathRow> some) {
+    public void indexTexts(Collection<PathRow> rows) {
         ObjectNode texts = JsonValues.object();
-        some.forEach(one -> texts.put(
-                one.shortId(),
-                Spelling.fold(one.path() + " " + String.join(" ", one.tags().names()))));
+        for (PathRow row : rows) {
+            String tags = String.join(" ", row.tags().names());
+            texts.put(row.shortId(), Spelling.fold(row.path() + " " + tags));
+        }
         handle.execute(
                 "INSERT OR REPLACE INTO path_text (rowid, folded) SELECT paths.id, value FROM json_each(?) JOIN paths ON short_id = key ORDER BY paths.id",
                 texts.toString());
     }
 
-    void delete(PathRow one) {
-        handle.execute("DELETE FROM path_text WHERE rowid = (SELECT id FROM paths WHERE short_id = ?)", one.shortId());
-        handle.execute("DELETE FROM paths WHERE short_id = ?", one.shortId());
+    void delete(PathRow row) {
+        handle.execute("DELETE FROM path_text WHERE rowid = (SELECT id FROM paths WHERE short_id = ?)", row.shortId());
+        handle.execute("DELETE FROM paths WHERE short_id = ?", row.shortId());
     }
 
-    /** Returns whether the path is registered. */
-    boolean visit(Path path, Instant time) {
-        return handle.execute(
-                        "UPDATE paths SET rank = rank + 1, last_used_at = max(coalesce(last_used_at, 0), ?) WHERE path = ?",
-                        time.toEpochMilli(),
-                        path.toString())
-                > 0;
+    int setIdentity(Path path, DirectoryIdentity identity) {
+        return handle.execute("UPDATE paths SET birthmark = ? WHERE path = ?", identity.text(), path.toString());
     }
 
-    /** Unlike zoxide, this forgets no path: the user registered each. */
-    void age() {
+    void recordMove(Path from, Path to) {
+        handle.execute("UPDATE paths SET moved_from = ? WHERE path = ?", from.toString(), to.toString());
+    }
+
+    /** Counts one visit to a path, and returns false if the path is not registered. */
+    boolean countVisit(Path path, Instant time) {
+        String sql =
+                "UPDATE paths SET rank = rank + 1, last_used_at = max(coalesce(last_used_at, 0), ?) WHERE path = ?";
+        return handle.execute(sql, time.toEpochMilli(), path.toString()) > 0;
+    }
+
+    /** Scales all ranks down if their total is too high. Unlike zoxide it drops no path: the user registered each. */
+    void ageRanks() {
         double total = handle.select("SELECT total(rank) FROM paths WHERE rank > 0")
                 .mapTo(Double.class)
                 .one();
-        if (Frecency.ageing(total) < 1) {
-            handle.execute("UPDATE paths SET rank = rank * ? WHERE rank > 0", Frecency.ageing(total));
+        if (Frecency.ageingFactor(total) < 1) {
+            handle.execute("UPDATE paths SET rank = rank * ? WHERE rank > 0", Frecency.ageingFactor(total));
         }
     }
 
-    /** One that is not in the trash either, so that whatever is there can come back with its own. */
+    /** Returns a random unused id. It avoids the ids in the trash too, so that a restored path can keep its id. */
     public String freshId() {
+        String sql = "SELECT 1 FROM paths WHERE short_id = ? UNION ALL SELECT 1 FROM trashed_paths WHERE short_id = ?";
         while (true) {
             String id = HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong(), 7);
-            if (handle.select(
-                            "SELECT 1 FROM paths WHERE short_id = ? UNION ALL SELECT 1 FROM trashed_paths WHERE short_id = ?",
-                            id,
-                            id)
-                    .mapTo(Integer.class)
-                    .findFirst()
-                    .isEmpty()) {
+            if (Sql.strings(handle, sql, id, id).isEmpty()) {
                 return id;
             }
         }
     }
 
-    /** The live tags, by name. */
+    /** Returns the id of the newest trash entry with this path or id, so that an error can suggest restoring it. */
+    Optional<String> idInTrash(Optional<Path> path, String id) {
+        String sql =
+                "SELECT short_id FROM trashed_paths WHERE path = ? OR short_id = lower(?) ORDER BY deleted_at DESC LIMIT 1";
+        return Sql.strings(handle, sql, path.map(Path::toString).orElse(""), id).stream()
+                .findFirst();
+    }
+
+    /** Returns the tags that have not expired, sorted by name, each with its number of paths. */
     List<Tag> tags(Instant now) {
-        return handle.select(
-                        "SELECT tag, count(*) FROM path_tags WHERE expires_at IS NULL OR expires_at > ? GROUP BY tag ORDER BY tag",
-                        now.toEpochMilli())
+        String sql =
+                "SELECT tag, count(*) FROM path_tags WHERE expires_at IS NULL OR expires_at > ? GROUP BY tag ORDER BY tag";
+        return handle.select(sql, now.toEpochMilli())
                 .map((row, context) -> new Tag(row.getString(1), row.getInt(2)))
                 .list();
     }
 
     Instant nextExpiry(Instant now) {
-        return handle.select(
-                        "SELECT expires_at FROM path_tags WHERE expires_at > ? ORDER BY expires_at LIMIT 1",
-                        now.toEpochMilli())
-                .map((row, context) -> Columns.time(row, "expires_at"))
-                .findOne()
-                .orElse(ExpiringTags.FOREVER);
+        String sql = "SELECT expires_at FROM path_tags WHERE expires_at > ? ORDER BY expires_at LIMIT 1";
+        Optional<Long> millis =
+                handle.select(sql, now.toEpochMilli()).mapTo(Long.class).findOne();
+        return millis.map(Instant::ofEpochMilli).orElse(ExpiringTags.FOREVER);
     }
 
-    /** In the order of {@link #SELECT}, without the tags. */
-    static Object[] columns(PathRow one) {
+    /** Returns a path's column values in the order of {@link #SELECT}, without the tags. */
+    static Object[] columns(PathRow row) {
         return new Object[] {
-            one.shortId(),
-            one.path().toString(),
-            one.created().toEpochMilli(),
-            one.frecency().rank(),
-            one.frecency().last().map(Instant::toEpochMilli).orElse(null),
-            one.birthmark().map(DirectoryIdentity::text).orElse(null)
+            row.shortId(),
+            row.path().toString(),
+            row.created().toEpochMilli(),
+            row.frecency().rank(),
+            row.frecency().lastUsed().map(Instant::toEpochMilli).orElse(null),
+            row.identity().map(DirectoryIdentity::text).orElse(null)
         };
     }
 
-    static PathRow registration(ResultSet row) throws SQLException {
+    static PathRow readRow(ResultSet row) throws SQLException {
         return new PathRow(
                 row.getString("short_id"),
                 Columns.path(row, "path"),
@@ -167,5 +205,10 @@ public record PathTable(Handle handle) {
                 Columns.time(row, "created_at"),
                 new Frecency(row.getDouble("rank"), Optional.ofNullable(Columns.timeOrNull(row, "last_used_at"))),
                 Optional.ofNullable(row.getString("birthmark")).map(DirectoryIdentity::new));
+    }
+
+    private List<PathRow> where(String condition, Object... arguments) {
+        String sql = SELECT + "WHERE " + condition + " ORDER BY path";
+        return handle.select(sql, arguments).map((row, context) -> readRow(row)).list();
     }
 }

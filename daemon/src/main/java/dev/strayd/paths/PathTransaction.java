@@ -1,25 +1,35 @@
 package dev.strayd.paths;
 
+import dev.strayd.disk.DirectoryIdentity;
 import dev.strayd.spec.Event;
 import dev.strayd.spec.Removal;
+import dev.strayd.store.DirectoryMoves;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.jdbi.v3.core.Handle;
 
-/** One transaction on the paths, which remembers what it changed. */
+/** One transaction on the registered paths. It collects an event for each change, to publish after the commit. */
 public final class PathTransaction {
-    record Changed(Event.Type type, Path path, String shortId) {}
+    record PendingEvent(Event.Type type, Path path, String shortId) {}
 
     private final PathTable table;
+    private final TrashTable trash;
     private final Instant now;
-    private final List<Changed> changes = new ArrayList<>();
+    private final List<PendingEvent> events = new ArrayList<>();
     private final List<PathRow> written = new ArrayList<>();
 
     PathTransaction(Handle handle, Instant now) {
         this.table = new PathTable(handle);
+        this.trash = new TrashTable(handle, now);
         this.now = now;
+    }
+
+    public Handle handle() {
+        return table.handle();
     }
 
     public PathTable table() {
@@ -27,57 +37,91 @@ public final class PathTransaction {
     }
 
     public TrashTable trash() {
-        return new TrashTable(table.handle(), now);
+        return trash;
     }
 
     public Instant now() {
         return now;
     }
 
-    /** It keeps its id, unless another path has that. */
-    public PathRow add(PathRow one) {
-        PathRow added =
-                one.shortId().isEmpty() || table.withId(one.shortId()).isPresent() ? one.known(table.freshId()) : one;
-        table.put(added);
-        written.add(added);
-        note(Event.Type.PATH_ADDED, added);
-        return added;
+    public Optional<PathRow> at(Path path) {
+        return table.at(path);
     }
 
-    public PathRow change(PathRow one) {
-        table.put(one);
-        written.add(one);
-        note(Event.Type.PATH_CHANGED, one);
-        return one;
+    List<PathRow> at(List<Path> paths) {
+        return paths.stream().flatMap(path -> table.at(path).stream()).toList();
     }
 
-    /** Into the trash as one batch, unless it is for good. */
-    public Removal remove(List<PathRow> paths, boolean hard) {
-        Long batch = hard || paths.isEmpty() ? null : trash().newBatch();
-        for (PathRow one : paths) {
+    /** Adds a path and returns it as stored. The path gets a fresh id if its own is empty or taken. */
+    public PathRow add(PathRow row) {
+        boolean needsId = row.shortId().isEmpty() || table.withId(row.shortId()).isPresent();
+        return put(needsId ? row.withId(table.freshId()) : row, Event.Type.PATH_ADDED);
+    }
+
+    public PathRow update(PathRow row) {
+        return put(row, Event.Type.PATH_CHANGED);
+    }
+
+    /** Moves paths to the trash as one batch, or deletes them permanently if {@code hard} is set. */
+    public Removal remove(List<PathRow> rows, boolean hard) {
+        Long batch = hard || rows.isEmpty() ? null : trash.newBatch();
+        var removed = new ArrayList<Removal.Item>();
+        for (PathRow row : rows) {
             if (batch != null) {
-                trash().put(new TrashTable.Item(one, now, batch));
+                trash.put(new TrashTable.TrashedRow(row, now, batch));
             }
-            table.delete(one);
-            note(Event.Type.PATH_REMOVED, one);
+            table.delete(row);
+            addEvent(Event.Type.PATH_REMOVED, row);
+            removed.add(new Removal.Item(row.shortId(), row.path(), row.tags().names()));
         }
-        return new Removal(batch, paths.stream().map(PathRow::removed).toList());
+        return new Removal(batch, removed);
     }
 
-    /** For one that was merged into another. */
-    void forgotten(PathRow one) {
-        note(Event.Type.PATH_REMOVED, one);
+    /**
+     * Gives registered paths their new locations, merging each with any record that is there already.
+     *
+     * @param identities new directory identities by destination; a path with no entry keeps its identity
+     * @param keepIds whether a merged record gets the id of the moved path, and not that of the record in its way
+     */
+    List<PathRow> move(
+            List<Path> paths,
+            DirectoryMoves moves,
+            Map<Path, Optional<DirectoryIdentity>> identities,
+            boolean keepIds) {
+        List<PathRow> rows = at(paths);
+        // Delete all moving rows before inserting any, because two directories may have swapped places.
+        rows.forEach(table::delete);
+        for (PathRow row : rows) {
+            Path to = moves.apply(row.path());
+            PathRow moved = row.movedTo(to, identities.getOrDefault(to, row.identity()));
+            PathRow occupant = table.at(to).orElse(null);
+            if (occupant != null) {
+                table.delete(occupant);
+                addEvent(Event.Type.PATH_REMOVED, keepIds ? occupant : row);
+                moved = moved.mergedWith(occupant).withId((keepIds ? row : occupant).shortId());
+            }
+            update(moved);
+            table.recordMove(row.path(), to);
+        }
+        return rows;
     }
 
-    /** The last step of the transaction. Returns what it changed. */
-    List<Changed> finish() {
+    /** Updates the full-text index as the transaction's last step, and returns the events to publish. */
+    List<PendingEvent> finish() {
         if (!written.isEmpty()) {
             table.indexTexts(written);
         }
-        return changes;
+        return events;
     }
 
-    private void note(Event.Type type, PathRow one) {
-        changes.add(new Changed(type, one.path(), one.shortId()));
+    private PathRow put(PathRow row, Event.Type type) {
+        table.put(row);
+        written.add(row);
+        addEvent(type, row);
+        return row;
+    }
+
+    private void addEvent(Event.Type type, PathRow row) {
+        events.add(new PendingEvent(type, row.path(), row.shortId()));
     }
 }

@@ -2,70 +2,70 @@ package dev.strayd.paths;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.strayd.paths.TrashTable.TrashedRow;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.TaggedPath;
 import dev.strayd.spec.TrashedPath;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** What a user can do with removed paths. */
-public record PathTrash(PathStore store, PathQueries paths) {
-    /** The newest first. */
-    public List<TrashedPath> list() {
-        return store.read(table -> new TrashTable(table.handle(), store.now()).all()).stream()
-                .map(TrashTable.Item::describe)
-                .toList();
+/** Lists, restores and permanently deletes removed paths. */
+public final class PathTrash {
+    private final PathStore store;
+    private final PathQueries paths;
+
+    public PathTrash(PathStore store, PathQueries paths) {
+        this.store = store;
+        this.paths = paths;
     }
 
-    /** Each comes back as it was: id, times, rank, tags and their ends. Its directory need not exist. */
-    public List<TaggedPath> restore(TrashedPath.Restore request) {
-        List<PathRow> restored = store.edit(edit -> chosen(edit.trash().all(), request).stream()
-                .map(item -> restore(edit, item, request.merge()).asOf(edit.now(), false))
+    List<TrashedPath> list() {
+        return store.listTrash().stream().map(TrashedRow::describe).toList();
+    }
+
+    /** Restores paths with their ids, times, ranks, tags and expiries. Their directories need not exist. */
+    List<TaggedPath> restore(TrashedPath.Restore request) {
+        List<PathRow> restored = store.edit(edit -> select(edit.trash().all(), request).stream()
+                .map(entry -> restore(edit, entry, request.merge()).withoutExpiredTags(edit.now()))
                 .toList());
         return paths.describe(restored);
     }
 
-    public TrashedPath.Emptied empty(TrashedPath.Empty request) {
+    TrashedPath.Emptied empty(TrashedPath.Empty request) {
         Optional<Duration> age = Optional.ofNullable(request.older()).map(Durations::parse);
         return store.edit(request.dryRun(), edit -> {
-            List<TrashTable.Item> going = edit.trash().all().stream()
-                    .filter(item ->
-                            age.isEmpty() || item.deleted().isBefore(edit.now().minus(age.get())))
+            Instant cutoff = age.map(edit.now()::minus).orElse(Instant.MAX);
+            TrashTable trash = edit.trash();
+            List<TrashedRow> old = trash.all().stream()
+                    .filter(entry -> entry.deleted().isBefore(cutoff))
                     .toList();
-            going.forEach(edit.trash()::delete);
-            edit.trash().purge();
-            return new TrashedPath.Emptied(going.size());
+            old.forEach(trash::delete);
+            trash.purge();
+            return new TrashedPath.Emptied(old.size());
         });
     }
 
-    /** Destroys what has been there for too long. */
-    public void purge() {
-        store.note(table -> {
-            new TrashTable(table.handle(), store.now()).purge();
-            return true;
-        });
-    }
-
-    private static PathRow restore(PathTransaction edit, TrashTable.Item item, boolean merge) {
-        PathRow old = item.path();
-        PathRow live = edit.table().at(old.path()).orElse(null);
+    private static PathRow restore(PathTransaction edit, TrashedRow entry, boolean merge) {
+        PathRow old = entry.row();
+        PathRow live = edit.at(old.path()).orElse(null);
         if (live != null && !merge) {
+            String detail = old.path() + " is registered again, as " + live.shortId();
             throw ProblemException.conflict(
-                    "registered_again",
-                    old.path() + " is registered again, as " + live.shortId(),
-                    "Nothing was restored. With --merge it gets the tags that it lacks.");
+                    "registered_again", detail, "Nothing was restored. With --merge it gets the tags that it lacks.");
         }
-        edit.trash().delete(item);
-        return live == null
-                ? edit.add(old)
-                : edit.change(live.with(old.tags().then(live.tags()))
-                        .with(live.frecency().atLeast(old.frecency())));
+        edit.trash().delete(entry);
+        if (live == null) {
+            return edit.add(old);
+        }
+        ExpiringTags tags = old.tags().overriddenBy(live.tags());
+        return edit.update(live.withTags(tags).withFrecency(live.frecency().atLeast(old.frecency())));
     }
 
-    private static List<TrashTable.Item> chosen(List<TrashTable.Item> all, TrashedPath.Restore request) {
+    private static List<TrashedRow> select(List<TrashedRow> all, TrashedPath.Restore request) {
         List<String> ids = requireNonNullElse(request.ids(), List.of());
         Long batch = request.batch();
         if (ids.isEmpty() == (batch == null)) {
@@ -75,31 +75,30 @@ public record PathTrash(PathStore store, PathQueries paths) {
         if (batch == null) {
             return ids.stream().map(id -> withId(all, id)).distinct().toList();
         }
-        List<TrashTable.Item> items =
-                all.stream().filter(item -> item.batch() == batch).toList();
-        if (items.isEmpty()) {
-            throw notThere("batch " + batch);
+        List<TrashedRow> entries =
+                all.stream().filter(entry -> entry.batch() == batch).toList();
+        if (entries.isEmpty()) {
+            throw notInTrash("batch " + batch);
         }
-        return items;
+        return entries;
     }
 
-    /** Of several removals of one path, the newest. */
-    private static TrashTable.Item withId(List<TrashTable.Item> all, String id) {
+    /** Finds a trash entry by the start of its id. If the path was removed several times, takes the newest entry. */
+    private static TrashedRow withId(List<TrashedRow> all, String id) {
         if (!id.matches("[0-9a-fA-F]+")) {
             throw ProblemException.badInput(
                     "bad_id", "'" + id + "' is not the id of a path", "`strayctl trash` shows them.");
         }
-        var newest = new LinkedHashMap<String, TrashTable.Item>();
-        all.stream()
-                .filter(item -> item.path().shortId().startsWith(id.toLowerCase(Locale.ROOT)))
-                .forEach(item -> newest.putIfAbsent(item.path().shortId(), item));
-        return PathQueries.only(
-                        id, newest.values().stream().map(TrashTable.Item::path).toList())
-                .map(one -> newest.get(one.shortId()))
-                .orElseThrow(() -> notThere("path with the id " + id));
+        var newest = new LinkedHashMap<String, TrashedRow>();
+        all.forEach(entry -> newest.putIfAbsent(entry.row().shortId(), entry));
+        newest.keySet().removeIf(shortId -> !shortId.startsWith(id.toLowerCase(Locale.ROOT)));
+        List<PathRow> rows = newest.values().stream().map(TrashedRow::row).toList();
+        return PathQueries.atMostOne(id, rows)
+                .map(row -> newest.get(row.shortId()))
+                .orElseThrow(() -> notInTrash("path with the id " + id));
     }
 
-    private static ProblemException notThere(String what) {
+    private static ProblemException notInTrash(String what) {
         return ProblemException.notFound(
                 "not_in_trash", "the trash has no " + what, "`strayctl trash` lists it. Entries last 7 days.");
     }

@@ -17,30 +17,31 @@ import java.util.List;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Keeps the files current that the shell functions read: the jump table, its reader, and the tags to complete. */
+/** Keeps current the files that the shell functions read: the jump table, {@code jump.awk} and the list of tags. */
 public final class ShellFiles implements PathStore.Dependent, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ShellFiles.class);
-    /** Rewriting may take up to a tenth of the time. */
-    private static final int REST_FACTOR = 10;
+
+    /** After each rewrite of the files, the next waits this many times as long as that rewrite took. */
+    private static final int PAUSE_FACTOR = 10;
 
     private final Path folder;
     private final PathStore store;
     private final Worker worker;
     private final Debouncer<Path> debouncer;
-    private long restUntil = System.nanoTime();
-    private long changes;
-    private long written;
+    private long pausedUntil = System.nanoTime();
+    private long latestVersion;
+    private long writtenVersion;
 
     public ShellFiles(Places places, PathStore store, Worker worker) throws IOException {
         this.folder = Files.createDirectories(places.shell());
         this.store = store;
         this.worker = worker;
         this.debouncer = new Debouncer<>(worker, unused -> write());
-        // The reader is written beside its table, so that a shell that outlives an upgrade still has a pair that fits.
+        // jump.awk is written beside its table, so that a shell that outlives an upgrade reads a matching pair.
         PrivateFiles.write(folder.resolve("jump.awk"), Resources.text(ShellFiles.class, "jump.awk"));
     }
 
-    /** The old table goes at once: without one the shell asks the daemon, and with a stale one it would go astray. */
+    /** Deletes the stale jump table at once, so that shells ask the daemon until the new table is written. */
     @Override
     public synchronized void pathsChanged() {
         try {
@@ -48,15 +49,15 @@ public final class ShellFiles implements PathStore.Dependent, AutoCloseable {
         } catch (IOException e) {
             LOG.warn("Could not withdraw the jump table: {}", IoErrors.describe(folder, e));
         }
-        ranksChanged();
+        requestRewrite();
     }
 
-    synchronized void ranksChanged() {
-        changes++;
-        debouncer.request(folder, Duration.ofNanos(Math.max(0, restUntil - System.nanoTime())));
+    synchronized void requestRewrite() {
+        latestVersion++;
+        debouncer.request(folder, Duration.ofNanos(Math.max(0, pausedUntil - System.nanoTime())));
     }
 
-    /** Returns once the files are current. */
+    /** Returns once the shell's files reflect every change so far. */
     public void settle() {
         worker.run(this::write);
     }
@@ -68,37 +69,34 @@ public final class ShellFiles implements PathStore.Dependent, AutoCloseable {
 
     private void write() {
         long started = System.nanoTime();
-        long version = pending();
+        long version = unwrittenVersion();
         if (version == 0) {
             return;
         }
-        var table = new JumpTable();
-        List<Tag> tags = store.read(paths -> {
-            paths.each(table::add);
-            return paths.tags(store.now());
+        var jumps = new JumpTable();
+        List<Tag> tags = store.read(table -> {
+            table.forEach(jumps::add);
+            return table.tags(store.now());
         });
-        publish(
-                version,
-                table.text(),
-                tags.stream().map(tag -> tag.name() + "\n").collect(joining()),
-                started);
+        String tagLines = tags.stream().map(tag -> tag.name() + "\n").collect(joining());
+        publish(version, jumps.text(), tagLines, started);
     }
 
-    /** The number of the newest change, or 0 if the files have it. */
-    private synchronized long pending() {
-        return changes == written ? 0 : changes;
+    /** Returns the number of the latest change, or 0 if the files already reflect that change. */
+    private synchronized long unwrittenVersion() {
+        return latestVersion == writtenVersion ? 0 : latestVersion;
     }
 
     private synchronized void publish(long version, String jumps, String tags, long started) {
-        restUntil = System.nanoTime() + REST_FACTOR * (System.nanoTime() - started);
-        if (version != changes) {
+        pausedUntil = System.nanoTime() + PAUSE_FACTOR * (System.nanoTime() - started);
+        if (version != latestVersion) {
             return;
         }
         try {
             Files.createDirectories(folder);
             PrivateFiles.write(folder.resolve("tags"), tags);
             PrivateFiles.write(folder.resolve("jumps"), jumps);
-            written = version;
+            writtenVersion = version;
         } catch (IOException e) {
             LOG.warn("Could not write the jump table: {}", IoErrors.describe(folder, e));
         }

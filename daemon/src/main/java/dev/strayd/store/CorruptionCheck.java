@@ -17,39 +17,37 @@ import org.jdbi.v3.core.JdbiException;
 import org.sqlite.SQLiteErrorCode;
 import org.sqlite.SQLiteException;
 
-/** Telling a damaged database from one that is only out of reach. */
+/** Checks whether a database file is corrupt, as opposed to only locked or unreadable. */
 public final class CorruptionCheck {
     private static final byte[] HEADER = "SQLite format 3".getBytes(UTF_8);
 
     private CorruptionCheck() {}
 
-    /** What is wrong with the file, if anything. It is read whole, and not changed. */
+    /** Returns a description of the database file's damage, if it has any. Reads the whole file and changes nothing. */
     public static Optional<String> in(Path file, Migrations migrations) throws IOException {
         if (Files.notExists(file) || Files.size(file) == 0) {
-            return Optional.of("it is empty")
-                    .filter(unused -> Files.exists(file) && Files.exists(SetupBackup.of(file)));
+            boolean wasInUse = Files.exists(file) && Files.exists(SetupBackup.of(file));
+            return wasInUse ? Optional.of("it is empty") : Optional.empty();
         }
         try {
             migrations.requireUsable(file);
             try (Handle handle = Database.openToRead(file)) {
-                return findings(handle).stream().findFirst();
+                return quickCheck(handle).stream().findFirst();
             }
         } catch (JdbiException e) {
-            return Optional.of(Database.reason(e)).filter(unused -> isCauseOf(e));
+            return isCauseOf(e) ? Optional.of(Database.reason(e)) : Optional.empty();
         }
     }
 
-    /**
-     * Whether strayd has used this file. One that never was a database may be anything that STRAYD_DB was pointed at.
-     */
+    /** Returns whether the file is or was a database. If not, STRAYD_DB may name an unrelated file of the user's. */
     public static boolean wasADatabase(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             return Arrays.equals(in.readNBytes(HEADER.length), HEADER) || Files.exists(SetupBackup.of(file));
         }
     }
 
-    static List<String> findings(Handle handle) {
-        return handle.createQuery("PRAGMA quick_check(5)").mapTo(String.class).list().stream()
+    static List<String> quickCheck(Handle handle) {
+        return Sql.strings(handle, "PRAGMA quick_check(5)").stream()
                 .filter(line -> !line.equals("ok"))
                 .map(line ->
                         line.replaceFirst("^\\*.*\n", "").lines().findFirst().orElse(line))

@@ -21,18 +21,18 @@ import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.JdbiException;
 import org.sqlite.SQLiteConfig;
 
-/** One writer and a few readers, all kept open. With a write-ahead log, a reader never waits for the writer. */
+/** An SQLite file with one writer and a few readers, kept open. With its write-ahead log, no read waits for a write. */
 public final class Database implements AutoCloseable {
     private static final int READERS = 3;
     private static final int CACHE_KIBIBYTES = 512;
     private static final int LARGE_CACHE_KIBIBYTES = 32 << 10;
-    private static final String SUSPECT = ".suspect";
+    private static final String SUSPECT_SUFFIX = ".suspect";
 
     private final Path file;
     private final Handle writer;
     private final BlockingQueue<Handle> readers = new ArrayBlockingQueue<>(READERS);
 
-    // Fair, so that a mirror's write gets in between two batches of a large scan.
+    // The lock is fair, so that a mirror's write gets its turn between two batches of a large scan.
     private final ReentrantLock writeLock = new ReentrantLock(true);
 
     private Database(Path file, Jdbi jdbi, Handle writer) {
@@ -55,9 +55,9 @@ public final class Database implements AutoCloseable {
             config.enforceForeignKeys(true);
             config.setBusyTimeout(5000);
             config.setJournalSizeLimit(4 << 20);
-            // For each connection. The system caches the file anyway, and gives that memory back.
+            // Keep each connection's cache small: the system caches the file anyway, and can reclaim that memory.
             config.setCacheSize(-CACHE_KIBIBYTES);
-            // Otherwise the driver runs a pattern match and a query of its own after each insert.
+            // With generated keys on, the driver runs a pattern match and an extra query after each insert.
             config.setGetGeneratedKeys(false);
             Jdbi jdbi = Jdbi.create(() -> config.createConnection(url(file)));
             Handle writer = jdbi.open();
@@ -70,37 +70,34 @@ public final class Database implements AutoCloseable {
         }
     }
 
-    /** With the files that SQLite keeps beside it. */
+    /** Deletes a database file, with the write-ahead log and the other files that are kept beside it. */
     public static void delete(Path file) throws IOException {
         PrivateFiles.delete(file);
-        deleteCompanions(file);
+        deleteSideFiles(file);
     }
 
-    static void deleteCompanions(Path file) throws IOException {
-        for (String ending : List.of("-wal", "-shm", SUSPECT)) {
+    static void deleteSideFiles(Path file) throws IOException {
+        for (String ending : List.of("-wal", "-shm", SUSPECT_SUFFIX)) {
             PrivateFiles.delete(Path.of(file + ending));
         }
     }
 
-    /** Whether a query has run into damage. It spares checking a large file at each start. */
+    /** Returns whether a query has found this database corrupt, which saves checking a large file at each start. */
     public static boolean isSuspect(Path file) {
-        return Files.exists(Path.of(file + SUSPECT));
+        return Files.exists(Path.of(file + SUSPECT_SUFFIX));
     }
 
-    /** Looks without writing. An ordinary connection would switch the journal mode, and checkpoint when it closes. */
+    /** Opens a database without writing to it. A normal connection sets the journal mode, and checkpoints on close. */
     public static Handle openToRead(Path file) {
         return Jdbi.open(url(file) + (Files.exists(Path.of(file + "-wal")) ? "?mode=ro" : "?immutable=1"));
     }
 
-    /** A URI, so that a question mark in the path is not taken for the start of options. */
+    /** Returns the JDBC URL. The path is given as a URI, so that a question mark in it does not start the options. */
     static String url(Path file) {
         return "jdbc:sqlite:" + file.toUri();
     }
 
-    /**
-     * For a transaction of many rows in no order, which would otherwise push the same index pages out of the cache
-     * again and again.
-     */
+    /** Runs work with a larger page cache, since inserting many unsorted rows keeps evicting the same index pages. */
     public static <T> T withLargeCache(Handle handle, Supplier<T> work) {
         handle.execute("PRAGMA cache_size = " + -LARGE_CACHE_KIBIBYTES);
         try {
@@ -110,7 +107,7 @@ public final class Database implements AutoCloseable {
         }
     }
 
-    /** SQLite's own words, without the statement and its arguments that Jdbi adds. */
+    /** Returns SQLite's own error message, without the statement and the arguments that Jdbi adds. */
     public static String reason(JdbiException fault) {
         return String.valueOf(requireNonNullElse(fault.getCause(), fault).getMessage());
     }
@@ -126,19 +123,19 @@ public final class Database implements AutoCloseable {
         try {
             return query.apply(reader);
         } catch (JdbiException e) {
-            noteDamage(e);
+            markIfCorrupt(e);
             throw e;
         } finally {
             readers.add(reader);
         }
     }
 
-    /** One transaction. It survives a crash of the daemon; the last few may be lost with the power. */
+    /** Runs one transaction. It survives a crash of the daemon, but a power cut may lose the last few transactions. */
     public <T> T write(Function<Handle, T> change) {
         return transact(change, "COMMIT");
     }
 
-    /** One transaction that is taken back, so that a dry run and the real one are the same code. */
+    /** Runs one transaction and rolls it back, so that a dry run uses the same code as the real run. */
     public <T> T dryRun(Function<Handle, T> change) {
         return transact(change, "ROLLBACK");
     }
@@ -150,7 +147,7 @@ public final class Database implements AutoCloseable {
         });
     }
 
-    /** One transaction that is on the disk when this returns. */
+    /** Runs one transaction, and returns only after it has been synced to disk. */
     public <T> T writeDurably(Function<Handle, T> change) {
         writeLock.lock();
         try {
@@ -165,10 +162,10 @@ public final class Database implements AutoCloseable {
         }
     }
 
-    /** What SQLite finds wrong with the file; empty if it is sound. */
+    /** Returns the problems that SQLite's integrity check finds; the list is empty if the database is intact. */
     public List<String> damage() {
         try {
-            return read(CorruptionCheck::findings);
+            return read(CorruptionCheck::quickCheck);
         } catch (JdbiException e) {
             return List.of(reason(e));
         }
@@ -178,8 +175,8 @@ public final class Database implements AutoCloseable {
         return file;
     }
 
-    /** One transaction, in which another file is the schema {@code other}. */
-    void attached(Path other, Consumer<Handle> change) {
+    /** Runs one transaction with a second database file attached as the schema {@code other}. */
+    void updateWithAttached(Path other, Consumer<Handle> change) {
         writeLock.lock();
         try {
             writer.execute("ATTACH ? AS other", other.toUri().toString());
@@ -213,24 +210,24 @@ public final class Database implements AutoCloseable {
             return result;
         } catch (RuntimeException | Error e) {
             rollBack(e);
-            noteDamage(e);
+            markIfCorrupt(e);
             throw e;
         } finally {
             writeLock.unlock();
         }
     }
 
-    private void noteDamage(Throwable fault) {
+    private void markIfCorrupt(Throwable fault) {
         try {
             if (CorruptionCheck.isCauseOf(fault)) {
-                PrivateFiles.createIfAbsent(Path.of(file + SUSPECT));
+                PrivateFiles.createIfAbsent(Path.of(file + SUSPECT_SUFFIX));
             }
         } catch (IOException e) {
             fault.addSuppressed(e);
         }
     }
 
-    /** On a full disk SQLite has already rolled back by itself, and says so when asked to again. */
+    /** Rolls back without hiding the cause. On a full disk SQLite has rolled back already, and this rollback fails. */
     private void rollBack(Throwable cause) {
         try {
             writer.execute("ROLLBACK");
@@ -240,9 +237,9 @@ public final class Database implements AutoCloseable {
     }
 
     private static ProblemException unusable(Path file, String reason) {
-        return ProblemException.misconfigured(
-                "database_unusable",
-                "cannot open the database " + file + ": " + reason,
-                "Check the file and its disk. Moving it away starts strayd afresh and changes none of your files.");
+        String detail = "cannot open the database " + file + ": " + reason;
+        String remedy =
+                "Check the file and its disk. Moving it away starts strayd afresh and changes none of your files.";
+        return ProblemException.misconfigured("database_unusable", detail, remedy);
     }
 }

@@ -5,18 +5,18 @@ import java.util.List;
 import java.util.Map;
 import org.jdbi.v3.core.Handle;
 
-/** Directories that have moved at the same time, each with all that is below it. */
+/** Maps the old paths of directories that moved at the same time to their new paths. Their contents move with them. */
 public record DirectoryMoves(Map<Path, Path> destinations) {
-    /** A feature that keeps paths in its tables. Both calls are made on the writes worker. */
+    /** A feature that stores paths and must update them when directories move. It is called on the writes worker. */
     public interface MoveListener {
-        /** Part of the one transaction in which everything moves. */
+        /** Updates the feature's stored paths, inside the single transaction in which all features apply the moves. */
         void follow(Handle handle, DirectoryMoves moves);
 
-        /** After that transaction. */
+        /** Called after the transaction that applied the moves has committed. */
         default void followed(DirectoryMoves moves) {}
     }
 
-    /** Where the path is now. The innermost move counts, since a folder can leave one that moves too. */
+    /** Returns a path's location after the moves. The innermost move wins, as a folder can leave a moving parent. */
     public Path apply(Path path) {
         for (Path from = path; from != null; from = from.getParent()) {
             Path to = destinations.get(from);
@@ -27,7 +27,7 @@ public record DirectoryMoves(Map<Path, Path> destinations) {
         return path;
     }
 
-    /** The values of a column that lie in a moved directory. */
+    /** Returns the distinct paths in a table's column that are at or below a moved directory. */
     public List<Path> within(Handle handle, String table, String column) {
         String sql =
                 "SELECT DISTINCT path FROM (SELECT " + column + " AS path FROM " + table + ") WHERE " + Subtree.SQL;
@@ -38,11 +38,11 @@ public record DirectoryMoves(Map<Path, Path> destinations) {
                 .toList();
     }
 
-    /** Gives a column its new paths. Where they must be unique, a row that stayed gives way to one that moved. */
+    /** Updates the moved paths in a table's column. On a uniqueness conflict, the moved row replaces the other. */
     public void rewrite(Handle handle, String table, String column) {
         String update = "UPDATE OR REPLACE " + table + " SET " + column + " = ? WHERE " + column + " = ?";
         List<Path> moved = within(handle, table, column);
-        // By way of a name that no path has, because two directories may have swapped places.
+        // Rename in two steps through a temporary ">" prefix, because two directories may have swapped places.
         moved.forEach(path -> handle.execute(update, ">" + path, path.toString()));
         moved.forEach(path -> handle.execute(update, apply(path).toString(), ">" + path));
     }

@@ -11,14 +11,14 @@ import org.jdbi.v3.core.Handle;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The scripts that build the schema. {@code user_version} counts how many of them a file has had. */
+/** The scripts that build the schema. A database's {@code user_version} counts the scripts that have run on it. */
 public record Migrations(List<String> scripts) {
     private static final Logger LOG = LoggerFactory.getLogger(Migrations.class);
 
-    /** "stry", which tells a file of ours from another program's. */
+    /** The letters "stry" in ASCII, which mark a database as strayd's and not another program's. */
     private static final int APPLICATION_ID = 0x73747279;
 
-    /** Only ever appended to: a released script has already run on users' files. */
+    /** The scripts in order. Only append to this list, because released scripts have already run on users' files. */
     private static final List<String> NAMES = List.of(
             "001-index-and-mirrors.sql",
             "002-rules.sql",
@@ -40,7 +40,7 @@ public record Migrations(List<String> scripts) {
             return;
         }
         try (Handle handle = Database.openToRead(file)) {
-            int version = number(handle, "PRAGMA user_version");
+            int version = Sql.number(handle, "PRAGMA user_version");
             if (version > scripts.size()) {
                 throw ProblemException.misconfigured(
                         "database_newer",
@@ -48,8 +48,8 @@ public record Migrations(List<String> scripts) {
                                 + " and this one knows up to " + scripts.size() + ". It was left untouched",
                         "Upgrade strayd, or set STRAYD_DB to another file.");
             }
-            boolean empty = version == 0 && number(handle, "SELECT count(*) FROM sqlite_schema") == 0;
-            if (!empty && number(handle, "PRAGMA application_id") != APPLICATION_ID) {
+            boolean empty = version == 0 && Sql.number(handle, "SELECT count(*) FROM sqlite_schema") == 0;
+            if (!empty && Sql.number(handle, "PRAGMA application_id") != APPLICATION_ID) {
                 throw ProblemException.misconfigured(
                         "database_foreign",
                         file + " is another program's database. It was left untouched",
@@ -58,9 +58,9 @@ public record Migrations(List<String> scripts) {
         }
     }
 
-    /** All or nothing, after a copy. */
+    /** Runs the pending scripts in one transaction, after making a backup copy of an existing database. */
     void apply(Handle handle, Path file) throws IOException {
-        int version = number(handle, "PRAGMA user_version");
+        int version = Sql.number(handle, "PRAGMA user_version");
         if (version == scripts.size()) {
             return;
         }
@@ -72,14 +72,11 @@ public record Migrations(List<String> scripts) {
             LOG.info("Migrating the database from format {} to {}; a copy is at {}", version, scripts.size(), copy);
         }
         handle.useTransaction(transaction -> {
-            scripts.subList(version, scripts.size())
-                    .forEach(script -> transaction.createScript(script).executeAsSeparateStatements());
+            for (String script : scripts.subList(version, scripts.size())) {
+                transaction.createScript(script).executeAsSeparateStatements();
+            }
             transaction.execute("PRAGMA application_id = " + APPLICATION_ID);
             transaction.execute("PRAGMA user_version = " + scripts.size());
         });
-    }
-
-    private static int number(Handle handle, String query) {
-        return handle.createQuery(query).mapTo(Integer.class).one();
     }
 }

@@ -2,7 +2,7 @@ package dev.strayd.store;
 
 import java.util.List;
 
-/** A slice of a list. */
+/** Selects one page of a list: at most {@code limit} items, after skipping {@code offset} items. */
 public record Page(int limit, int offset) {
     public static final Page ALL = new Page(Integer.MAX_VALUE, 0);
 

@@ -8,9 +8,9 @@ import org.jdbi.v3.core.JdbiException;
 import org.slf4j.LoggerFactory;
 
 /**
- * A second copy of what the user set up and no file tells, for when the database is damaged. It holds no file's text.
- * It may be an hour old, so it errs on the safe side: its mirrors are disabled, and a note whose file does not say whether
- * it is private is private.
+ * Backs up the user's setup that no scan can recover, for repairing a damaged database. The backup holds no file's
+ * text. It may be an hour old, so it is cautious: its mirrors are disabled, and a note counts as private unless the
+ * note's own file records whether it is.
  */
 public final class SetupBackup {
     private static final List<String> TABLES = List.of(
@@ -30,13 +30,13 @@ public final class SetupBackup {
         return Path.of(database + ".spare");
     }
 
-    /** A failure leaves the last one in place. */
+    /** Replaces the backup with a current one. A failure is logged, and leaves the previous backup in place. */
     public static void renew(Database database) {
         Path next = Path.of(of(database.file()) + ".new");
         try {
             PrivateFiles.delete(next);
             PrivateFiles.createIfAbsent(next);
-            database.attached(next, handle -> {
+            database.updateWithAttached(next, handle -> {
                 TABLES.forEach(
                         table -> handle.execute("CREATE TABLE other." + table + " AS SELECT * FROM main." + table));
                 handle.execute("UPDATE other.mirrors SET enabled = 0, state = 'disabled', error = NULL");

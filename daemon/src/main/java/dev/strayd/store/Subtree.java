@@ -8,16 +8,16 @@ import org.jdbi.v3.core.statement.SqlStatement;
 
 /** A path and everything below it, as a range of strings that an index or a sorted set can serve. */
 public record Subtree(String top, String from, String to) {
-    /** A condition on a {@code path} column, for the arguments of {@link #bind}. */
+    /** An SQL condition: the {@code path} column lies in the subtree. {@link #bind} supplies the arguments. */
     public static final String SQL = "(path = :top OR (path >= :from AND path < :to))";
 
-    /** The same without the path itself, which SQLite can read in order. */
+    /** An SQL condition: {@code path} lies strictly below the subtree's top. SQLite can read that range in order. */
     public static final String BELOW = "path >= :from AND path < :to";
 
     public static Subtree of(Path path) {
         String top = path.toString();
         String stem = top.equals("/") ? "" : top;
-        // '0' is the character after '/'.
+        // '0' is the character after '/', so the range covers exactly the strings that start with the stem and '/'.
         return new Subtree(top, stem + "/", stem + "0");
     }
 
@@ -25,7 +25,7 @@ public record Subtree(String top, String from, String to) {
         return statement.bind("top", top).bind("from", from).bind("to", to);
     }
 
-    /** A copy of the paths that lie here. */
+    /** Returns a new list of the paths in {@code all} that lie in this subtree. */
     public List<String> among(NavigableSet<String> all) {
         var paths = new ArrayList<>(all.subSet(from, to));
         if (all.contains(top) && !top.equals(from)) {

@@ -3,7 +3,7 @@ package dev.strayd.text;
 import java.util.ArrayList;
 import java.util.List;
 
-/** HTML comments, found in one pass. A pattern would search to the end of the text again for each one that is left open. */
+/** Finds HTML comments in one pass. A regular expression would rescan the rest of the text for each unclosed one. */
 public final class Comments {
     private Comments() {}
 

@@ -16,9 +16,9 @@ import org.eclipse.jgit.diff.HistogramDiff;
 import org.eclipse.jgit.diff.RawText;
 import org.eclipse.jgit.diff.RawTextComparator;
 
-/** Unified diffs of decoded text, so that a UTF-16 file reads like any other. */
+/** Makes unified diffs of decoded text, so that a UTF-16 file is shown like any other. */
 public final class Diffs {
-    /** Comparing lines takes several times a text's size in memory. */
+    /** The size of the largest text that is compared by lines, which takes several times that size in memory. */
     public static final int MAX_BYTES = 4 << 20;
 
     private Diffs() {}
@@ -41,7 +41,7 @@ public final class Diffs {
         return new Diff(path, false, header + hunks(oldText.get(), newText.get()));
     }
 
-    /** How far apart two texts are, whatever their line endings; the largest number if either cannot be compared by lines. */
+    /** Counts the lines that differ, ignoring line endings. Gives MAX_VALUE if either side is binary or too large. */
     public static int changedLines(byte[] before, byte[] after) {
         List<RawText> texts = Stream.of(before, after)
                 .filter(bytes -> bytes.length <= MAX_BYTES)

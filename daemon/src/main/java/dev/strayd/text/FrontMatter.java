@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
- * The block between two {@code ---} lines at the top of a file. It is read by lines and not as YAML, because real
- * headers often are not YAML ({@code globs: *.ts}) and because an edit must leave every other byte alone.
+ * The lines between two {@code ---} fences at the top of a file. They are not parsed as YAML, because real front matter
+ * is often invalid YAML ({@code globs: *.ts}) and because an edit must leave every other byte alone.
  */
 record FrontMatter(Line open, List<Line> lines, Line close) {
     private static final int MAX_LINES = 10_000;
@@ -33,7 +33,7 @@ record FrontMatter(Line open, List<Line> lines, Line close) {
         return Optional.empty();
     }
 
-    /** The first top-level line that {@code key} matches, with the lines nested under it. */
+    /** Returns the span of the first top-level line that {@code key} matches, including the lines nested under it. */
     Optional<Span> entry(Pattern key) {
         for (int first = 0; first < lines.size(); first++) {
             if (key.matcher(lines.get(first).text()).matches()) {
@@ -51,7 +51,7 @@ record FrontMatter(Line open, List<Line> lines, Line close) {
                         line -> line.text().isBlank() || (line.start() >= entry.start() && line.end() <= entry.end()));
     }
 
-    /** Blank lines and unindented comments belong to an entry only if more of it follows them. */
+    /** Finds an entry's last line. Blank lines and unindented comments count only if more of the entry follows. */
     private int lastLineOfEntry(int first) {
         int last = first;
         for (int next = first + 1; next < lines.size(); next++) {

@@ -6,8 +6,8 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * One pattern without braces, against a whole path: {@code *}, {@code ?} and {@code [a-z]} within a name, and {@code **}
- * for any number of names. It never backtracks further than the last star, so no pattern can make it slow.
+ * A glob without braces, matched against a whole path: {@code *}, {@code ?} and {@code [a-z]} within a name, and {@code
+ * **} for any number of names. Matching never backtracks past the last star, so no pattern can make it slow.
  */
 public final class Glob {
     private final String[] names;
@@ -16,7 +16,7 @@ public final class Glob {
         this.names = pattern.split("/", -1);
     }
 
-    /** Empty if a bracket is left open. */
+    /** Parses a glob. The result is empty if a bracket is not closed. */
     public static Optional<Glob> of(String pattern) {
         for (String name : pattern.split("/", -1)) {
             for (int at = 0; at < name.length(); at = endOf(name, at)) {
@@ -30,30 +30,24 @@ public final class Glob {
 
     public boolean matches(String path) {
         String[] parts = path.split("/", -1);
-        return matches(
-                names.length,
-                parts.length,
-                at -> names[at].equals("**"),
-                at -> at + 1,
-                (at, index) -> matchesName(names[at], parts[index]));
+        IntPredicate isStar = at -> names[at].equals("**");
+        ElementMatcher matcher = (at, index) -> matchesName(names[at], parts[index]);
+        return matches(names.length, parts.length, isStar, at -> at + 1, matcher);
     }
 
     private static boolean matchesName(String pattern, String name) {
-        return matches(
-                pattern.length(),
-                name.length(),
-                at -> pattern.charAt(at) == '*',
-                at -> endOf(pattern, at),
-                (at, index) -> accepts(pattern, at, name.charAt(index)));
+        IntPredicate isStar = at -> pattern.charAt(at) == '*';
+        ElementMatcher matcher = (at, index) -> accepts(pattern, at, name.charAt(index));
+        return matches(pattern.length(), name.length(), isStar, at -> endOf(pattern, at), matcher);
     }
 
-    private interface Accepts {
+    private interface ElementMatcher {
         boolean test(int at, int index);
     }
 
-    /** The same walk serves the names of a path and the letters of a name. */
+    /** Matches a pattern with stars against a sequence: either the names of a path or the characters of a name. */
     private static boolean matches(
-            int patternEnd, int length, IntPredicate isStar, IntUnaryOperator after, Accepts accepts) {
+            int patternEnd, int length, IntPredicate isStar, IntUnaryOperator after, ElementMatcher matcher) {
         int at = 0;
         int afterStar = -1;
         int resume = 0;
@@ -61,7 +55,7 @@ public final class Glob {
             if (at < patternEnd && isStar.test(at)) {
                 afterStar = ++at;
                 resume = index;
-            } else if (at < patternEnd && accepts.test(at, index)) {
+            } else if (at < patternEnd && matcher.test(at, index)) {
                 at = after.applyAsInt(at);
                 index++;
             } else if (afterStar < 0) {
@@ -74,7 +68,7 @@ public final class Glob {
         return IntStream.range(at, patternEnd).allMatch(isStar);
     }
 
-    /** Where the item that starts here ends; negative for a bracket that never closes. */
+    /** Returns the end of the character, escape or bracket class at {@code at}; negative for an unclosed bracket. */
     private static int endOf(String pattern, int at) {
         if (pattern.charAt(at) != '[') {
             return pattern.charAt(at) == '\\' && at + 1 < pattern.length() ? at + 2 : at + 1;

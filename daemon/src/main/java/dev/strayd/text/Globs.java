@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Lists of globs as people write them, and their braces. */
+/** Splits comma-separated lists of globs, and expands the braces in globs. */
 public final class Globs {
     public static final int MAX_EXPANSIONS = 1000;
 
@@ -19,7 +19,7 @@ public final class Globs {
 
     private Globs() {}
 
-    /** Splits at the commas that are not inside braces. */
+    /** Splits a list of globs at the commas that are not inside braces. */
     public static List<String> split(String list) {
         var globs = new ArrayList<String>();
         int depth = 0;
@@ -35,7 +35,7 @@ public final class Globs {
         return globs.stream().filter(glob -> !glob.isEmpty()).toList();
     }
 
-    /** Empty if the braces do not match, or it is past one of the limits. */
+    /** Expands a glob's braces. The result is empty if they are unbalanced, or the glob or its expansion is too big. */
     public static Optional<List<String>> expand(String glob) {
         if (glob.length() > MAX_LENGTH) {
             return Optional.empty();

@@ -2,9 +2,9 @@ package dev.strayd.text;
 
 import java.util.stream.Stream;
 
-/** One line of a text, with its place in it. */
+/** One line of a text, with its start offset and its line ending. */
 record Line(int start, String text, String ending) {
-    /** Lazy, so that looking at the top of a large file does not split all of it. */
+    /** Streams the lines from an offset lazily, so that reading the top of a large file does not split all of it. */
     static Stream<Line> of(String content, int from) {
         return Stream.iterate(
                 at(content, from), line -> line.start < content.length(), line -> at(content, line.end()));
@@ -23,7 +23,7 @@ record Line(int start, String text, String ending) {
         return start + text.length() + ending.length();
     }
 
-    /** Where the text goes on after {@code position}, less one blank line there. */
+    /** Returns the offset after the blank line at {@code position}, or {@code position} if that line is not blank. */
     static int skipBlank(String content, int position) {
         Line next = at(content, position);
         return next.text.isBlank() && !next.ending.isEmpty() ? next.end() : position;

@@ -28,7 +28,7 @@ import org.commonmark.parser.IncludeSourceSpans;
 import org.commonmark.parser.Parser;
 import org.jspecify.annotations.Nullable;
 
-/** The parts of a CommonMark text, in order, each with its place in the text. */
+/** A parsed CommonMark text: its parts in order, each with its span in the text. */
 public final class Markdown {
     private static final int MAX_NESTING = 100;
     private static final Parser PARSER = Parser.builder()
@@ -39,24 +39,24 @@ public final class Markdown {
     public enum Kind {
         /** A run of plain text within one line. */
         PROSE,
-        /** Its value is the code. */
+        /** Inline code. The part's value is the code. */
         CODE_SPAN,
-        /** Its value is the fence's info string. */
+        /** A fenced or indented code block. The part's value is the fence's info string. */
         CODE_BLOCK,
         HTML_BLOCK,
         HTML_INLINE,
-        /** A link or an image. Its value is the destination. */
+        /** A link or an image. The part's value is the destination. */
         LINK,
-        /** Its value is the destination. */
+        /** A link reference definition. The part's value is the destination. */
         DEFINITION,
-        /** Its value is the level. */
+        /** A heading. The part's value is the heading's level. */
         HEADING,
         /** A paragraph of a list item. */
         ITEM,
         PARAGRAPH
     }
 
-    /** One part. A top one is in no list and no quote. */
+    /** One element of a Markdown text. {@code top} means that it is at the top level, outside any list or quote. */
     public record Part(Kind kind, Span span, String value, boolean top) {}
 
     private final List<Part> parts;
@@ -66,20 +66,17 @@ public final class Markdown {
         this.parts = parts;
     }
 
-    /** Of the text from a position on, such as the end of its front matter. */
+    /** Parses a text from the offset {@code from} on, such as from the end of its front matter. */
     public static Markdown of(String content, int from) {
         var parts = new ArrayList<Part>();
-        // Without recursion, since emphasis can nest as deep as the text is long.
+        // Walk the tree without recursion, since emphasis can nest as deep as the text is long.
         for (Node node = PARSER.parse(content.substring(from)); node != null; node = next(node)) {
             List<SourceSpan> spans = node.getSourceSpans();
             if (!spans.isEmpty()) {
                 SourceSpan last = spans.get(spans.size() - 1);
-                part(
-                                node,
-                                new Span(
-                                        from + spans.get(0).getInputIndex(),
-                                        from + last.getInputIndex() + last.getLength()))
-                        .ifPresent(parts::add);
+                int start = from + spans.get(0).getInputIndex();
+                int end = from + last.getInputIndex() + last.getLength();
+                part(node, new Span(start, end)).ifPresent(parts::add);
             }
         }
         return new Markdown(parts);
@@ -134,7 +131,7 @@ public final class Markdown {
     }
 
     private static @Nullable Node next(Node node) {
-        // An image's description is not prose.
+        // Skip an image's children, because its description does not count as prose.
         if (node.getFirstChild() != null && !(node instanceof Image)) {
             return node.getFirstChild();
         }

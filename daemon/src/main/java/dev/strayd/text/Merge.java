@@ -16,13 +16,14 @@ import org.eclipse.jgit.merge.MergeResult;
 public sealed interface Merge {
     record Clean(String text) implements Merge {}
 
-    /** Where the first conflict starts in {@code theirs}, counted from 1. */
+    /** A failed merge, with the line of {@code theirs} where the first conflict starts, counted from 1. */
     record Conflict(int line) implements Merge {}
 
     static Merge of(String base, String ours, String theirs) {
-        // An editor that adds or drops the final newline has not changed the last line.
+        // Merge the final newline separately, so that adding or dropping it is no change to the last line.
         String ending = Text.lineEnding(ours);
-        boolean finalNewline = isEnded(ours) == isEnded(base) ? isEnded(theirs) : isEnded(ours);
+        boolean finalNewline =
+                hasFinalNewline(ours) == hasFinalNewline(base) ? hasFinalNewline(theirs) : hasFinalNewline(ours);
         MergeResult<RawText> result = new MergeAlgorithm()
                 .merge(RawTextComparator.DEFAULT, lines(base, ending), lines(ours, ending), lines(theirs, ending));
         var merged = new StringBuilder();
@@ -37,14 +38,14 @@ public sealed interface Merge {
         return new Clean(finalNewline ? text : text.replaceFirst("\\r?\\n\\z", ""));
     }
 
-    /** For a person to finish. Without a base, every difference is marked. */
+    /** Merges with conflict markers for the user to resolve. Without a base, every difference is marked. */
     static String marked(Optional<String> base, String local, String remote) {
         String ending = Text.lineEnding(local);
         RawText ours = lines(local, ending);
         RawText theirs = lines(remote, ending);
         var text = new StringBuilder();
-        BiConsumer<String, String> mark = (one, other) ->
-                text.append("<<<<<<< local" + ending + one + "=======" + ending + other + ">>>>>>> remote" + ending);
+        BiConsumer<String, String> mark = (localLines, remoteLines) -> text.append(
+                "<<<<<<< local" + ending + localLines + "=======" + ending + remoteLines + ">>>>>>> remote" + ending);
         if (base.isEmpty()) {
             int done = 0;
             for (Edit edit : new HistogramDiff().diff(RawTextComparator.DEFAULT, ours, theirs)) {
@@ -73,11 +74,12 @@ public sealed interface Merge {
         return text.toString();
     }
 
-    private static boolean isEnded(String text) {
+    private static boolean hasFinalNewline(String text) {
         return text.isEmpty() || text.endsWith("\n");
     }
 
     private static RawText lines(String text, String ending) {
-        return new RawText((isEnded(text) ? text : text + (ending.equals("\r\n") ? ending : "\n")).getBytes(UTF_8));
+        return new RawText(
+                (hasFinalNewline(text) ? text : text + (ending.equals("\r\n") ? ending : "\n")).getBytes(UTF_8));
     }
 }

@@ -4,11 +4,10 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import java.io.IOException;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Finds the {@code <!-- strayfiles: {…} -->} comment, which is metadata only where no content precedes it. */
+/** Finds the {@code <!-- strayfiles: {…} -->} comment, which is metadata only if no content precedes it. */
 final class MetadataComment {
     private static final Pattern OPENING = Pattern.compile("\\s*+<!--\\s*+strayfiles:\\s*+(?=\\{)");
     private static final Pattern CLOSING = Pattern.compile("\\s*+-->[ \\t]*+");
@@ -16,7 +15,7 @@ final class MetadataComment {
 
     private MetadataComment() {}
 
-    /** The comment that leads the text at {@code from}, with its line's end and the blank line after it. */
+    /** Returns the span of the metadata comment at {@code from}, with its line ending and one blank line after it. */
     static Optional<Span> at(String content, int from) {
         Optional<Span> json = jsonAt(content, from);
         if (json.isEmpty()) {
@@ -33,7 +32,7 @@ final class MetadataComment {
         while (start > from && " \t".indexOf(content.charAt(start - 1)) >= 0) {
             start--;
         }
-        // Last in a file that has only front matter, it brought the line ending before it along.
+        // If the comment ends the file right after the front matter, include the line ending that was added before it.
         if (from > 0 && start == from && rest.ending().isEmpty()) {
             start -= content.startsWith("\r\n", start - 2) ? 2 : 1;
         }
@@ -42,24 +41,21 @@ final class MetadataComment {
 
     static Optional<Span> jsonAt(String content, int from) {
         Matcher opening = OPENING.matcher(content).region(from, content.length());
-        return (opening.lookingAt() ? endOfJson(content, opening.end()) : OptionalInt.empty())
-                .stream()
-                        .filter(end -> CLOSING.matcher(content)
-                                .region(end, content.length())
-                                .lookingAt())
-                        .mapToObj(end -> new Span(opening.end(), end))
-                        .findFirst();
+        int end = opening.lookingAt() ? endOfJson(content, opening.end()) : -1;
+        boolean closed = end >= 0
+                && CLOSING.matcher(content).region(end, content.length()).lookingAt();
+        return closed ? Optional.of(new Span(opening.end(), end)) : Optional.empty();
     }
 
-    /** A parser finds the end, since {@code -->} may stand inside a string. What is not JSON is the user's comment. */
-    private static OptionalInt endOfJson(String content, int start) {
+    /** Finds the JSON's end with a parser, as a string may hold {@code -->}. Gives -1 if it is not JSON. */
+    private static int endOfJson(String content, int start) {
         String candidate = content.substring(start, Math.min(content.length(), start + MAX_CHARS));
         try (JsonParser parser = new JsonFactory().createParser(candidate.toCharArray())) {
             parser.nextToken();
             parser.skipChildren();
-            return OptionalInt.of(start + (int) parser.currentLocation().getCharOffset());
+            return start + (int) parser.currentLocation().getCharOffset();
         } catch (IOException e) {
-            return OptionalInt.empty();
+            return -1;
         }
     }
 }

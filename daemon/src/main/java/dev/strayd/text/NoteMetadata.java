@@ -11,16 +11,16 @@ import java.util.regex.Pattern;
  * an agent should not have to read it.
  */
 public final class NoteMetadata {
-    /** After the key, it says that the fences were there before, with nothing between them. */
+    /** Follows the metadata key when the front matter was empty before, so that stripping the key keeps the fences. */
     public static final String KEEP_FENCES = " # the fences stay";
 
     private static final Pattern KEY = Pattern.compile("([\"']?)strayfiles\\1[ \\t]*:(?:[ \\t]*|[ \\t]+[#{].*)");
 
     private NoteMetadata() {}
 
-    /** The bytes without the metadata, and the same array if there is none. */
+    /** Returns the bytes without the tracking metadata, or the same array if they cannot contain any. */
     public static byte[] strip(byte[] bytes) {
-        if (!mayHaveAny(bytes)) {
+        if (!mayHaveMetadata(bytes)) {
             return bytes;
         }
         return Text.decode(bytes)
@@ -29,13 +29,13 @@ public final class NoteMetadata {
     }
 
     public static String strip(String content) {
-        // Cutting one form can bring the other to the top, where a reader of the copy would take it for metadata.
+        // Cut repeatedly: removing one form of metadata can bring the other to the top, where it counts as metadata.
         String rest = cutComment(content, 0);
         rest = cutEntry(rest);
         return cutComment(rest, bodyStart(rest));
     }
 
-    /** Gives {@code edited}, a changed {@code strip(original)}, the metadata of {@code original}, if it has a place. */
+    /** Puts the metadata of {@code original} into an edit of its stripped text; empty if no place there is valid. */
     public static Optional<String> restore(String original, String edited) {
         String withoutFirst = cutComment(original, 0);
         String withoutEntry = cutEntry(withoutFirst);
@@ -45,23 +45,23 @@ public final class NoteMetadata {
         return Optional.of(restored).filter(text -> strip(text).strip().equals(edited.strip()));
     }
 
-    /** The {@code strayfiles} key of the front matter, with what is nested under it. */
+    /** Returns the span of the front matter's {@code strayfiles} key, including the lines nested under it. */
     public static Optional<Span> entry(String content) {
         return FrontMatter.of(content).flatMap(header -> header.entry(KEY));
     }
 
-    /** The object in the comment that leads the text, or what follows its front matter. */
+    /** Returns the span of the JSON object in the metadata comment, which comes first or after the front matter. */
     public static Optional<Span> commentJson(String content) {
         return MetadataComment.jsonAt(content, bodyStart(content));
     }
 
-    /** Where the text goes on after its front matter and the comment. */
+    /** Returns the offset at which the content starts, after any front matter and metadata comment. */
     public static int contentStart(String content) {
         return MetadataComment.at(content, bodyStart(content)).map(Span::end).orElse(bodyStart(content));
     }
 
-    /** Spares a large or binary file from being decoded: metadata needs a dash or a bracket as its first sign. */
-    private static boolean mayHaveAny(byte[] bytes) {
+    /** Checks that the first visible byte could start metadata, which saves decoding most large or binary files. */
+    private static boolean mayHaveMetadata(byte[] bytes) {
         for (byte b : bytes) {
             if (b > ' ') {
                 return b == '-' || b == '<';
@@ -70,9 +70,7 @@ public final class NoteMetadata {
         return false;
     }
 
-    /**
-     * A UTF-8 mark followed by text in a code page, as left by pasting between editors. The metadata is ASCII anyway.
-     */
+    /** Strips the metadata, which is ASCII, from text in a legacy code page that has a stray UTF-8 byte order mark. */
     private static byte[] stripUndecodable(byte[] bytes) {
         String raw = new String(bytes, ISO_8859_1);
         String mark = new String("\uFEFF".getBytes(UTF_8), ISO_8859_1);
@@ -93,14 +91,12 @@ public final class NoteMetadata {
     }
 
     private static String cutEntry(String content) {
-        return FrontMatter.of(content)
-                .flatMap(header -> cutOf(header, content))
-                .map(span -> span.cutFrom(content))
-                .orElse(content);
+        Optional<Span> cut = FrontMatter.of(content).flatMap(header -> spanToCut(header, content));
+        return cut.map(span -> span.cutFrom(content)).orElse(content);
     }
 
-    /** The entry alone, or with its fences and the blank line after them if they would be left empty. */
-    private static Optional<Span> cutOf(FrontMatter header, String content) {
+    /** Returns the span to cut: the metadata entry, plus the fences and a blank line if it is the only entry. */
+    private static Optional<Span> spanToCut(FrontMatter header, String content) {
         return header.entry(KEY)
                 .map(entry -> header.holdsOnly(entry)
                                 && !Line.at(content, entry.start()).text().endsWith(KEEP_FENCES)
@@ -123,28 +119,26 @@ public final class NoteMetadata {
         if (header == null || entry == null) {
             return edited;
         }
-        FrontMatter now = FrontMatter.of(edited).orElse(null);
-        if (now == null) {
+        FrontMatter editedHeader = FrontMatter.of(edited).orElse(null);
+        if (editedHeader == null) {
             String fenced = header.holdsOnly(entry)
-                    ? cutOf(header, original).orElseThrow().in(original)
+                    ? spanToCut(header, original).orElseThrow().in(original)
                     : original.substring(0, header.open().end()) + entry.in(original) + "---"
                             + header.open().ending();
             return insert(edited, 0, fenced);
         }
-        // Back above the line that followed it, if that is still there, and otherwise last.
-        String follower = Line.at(original, entry.end()).text();
-        Line next = now.lines().stream()
-                .filter(line -> line.text().equals(follower))
+        // Insert the entry above the line that followed it originally, or last if that line is gone.
+        String nextLine = Line.at(original, entry.end()).text();
+        Line next = editedHeader.lines().stream()
+                .filter(line -> line.text().equals(nextLine))
                 .findFirst()
-                .orElse(now.close());
+                .orElse(editedHeader.close());
         return insert(edited, next.start(), entry.in(original));
     }
 
     private static String insert(String content, int position, String piece) {
         boolean needsBreak = piece.endsWith("---") && position < content.length();
-        return content.substring(0, position)
-                + piece
-                + (needsBreak ? Text.lineEnding(piece) : "")
-                + content.substring(position);
+        String lineBreak = needsBreak ? Text.lineEnding(piece) : "";
+        return content.substring(0, position) + piece + lineBreak + content.substring(position);
     }
 }

@@ -4,31 +4,30 @@ import static java.util.Comparator.comparingInt;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 
-/** New text for one stretch of a text. */
+/** A replacement for one span of a text. */
 public record Splice(Span span, String replacement) {
     public static Splice of(int start, int end, String replacement) {
         return new Splice(new Span(start, end), replacement);
     }
 
-    /** In order. Of two that overlap, the earlier is kept. */
+    /** Sorts splices by position, and drops each one that overlaps an earlier one. */
     public static List<Splice> compatible(Collection<Splice> splices) {
+        var sorted = new ArrayList<>(new LinkedHashSet<>(splices));
+        sorted.sort(comparingInt(splice -> splice.span.start()));
         var kept = new ArrayList<Splice>();
-        splices.stream()
-                .distinct()
-                .sorted(comparingInt(one -> one.span.start()))
-                .forEach(splice -> {
-                    if (kept.isEmpty()
-                            || splice.span.start()
-                                    >= kept.get(kept.size() - 1).span.end()) {
-                        kept.add(splice);
-                    }
-                });
+        for (Splice splice : sorted) {
+            if (kept.isEmpty()
+                    || splice.span.start() >= kept.get(kept.size() - 1).span.end()) {
+                kept.add(splice);
+            }
+        }
         return kept;
     }
 
-    /** Makes those that are {@link #compatible}. */
+    /** Applies splices to a text, skipping each one that overlaps an earlier one. */
     public static String apply(String content, Collection<Splice> splices) {
         var result = new StringBuilder();
         int done = 0;

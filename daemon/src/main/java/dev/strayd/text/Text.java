@@ -4,19 +4,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
-import java.util.List;
 import java.util.Optional;
 
-/** A decoded file. */
+/** A file's decoded text, with the encoding that turns it back into the same bytes. */
 public record Text(String content, Encoding encoding) {
-    /** Empty for bytes that are not text. */
+    /** Decodes a file's bytes. The result is empty if the bytes are not text. */
     public static Optional<Text> decode(byte[] bytes) {
         return Encoding.of(bytes).map(encoding -> new Text(encoding.decode(bytes), encoding));
     }
 
     /**
-     * For reading only, since it cannot be encoded back: a UTF-8 file with a few bytes of Windows-1252 in it, as left by
-     * appending from another program, is read as both. Empty for bytes that are not text.
+     * Decodes bytes for reading only; empty if they are not text. Accepts UTF-8 with stray Windows-1252 bytes, as left
+     * by appending from another program, so the result cannot always be encoded back.
      */
     public static Optional<String> read(byte[] bytes) {
         Optional<Text> text = decode(bytes);
@@ -32,11 +31,9 @@ public record Text(String content, Encoding encoding) {
         return Optional.of(out.flip().toString().replaceFirst("^\uFEFF", "")).filter(read -> read.indexOf('\0') < 0);
     }
 
-    /** The line ending of the first line. */
+    /** Returns the line ending of the text's first line, or a line feed if the text has none. */
     public static String lineEnding(String content) {
-        List<Line> first = Line.of(content, 0).limit(1).toList();
-        return first.isEmpty() || first.get(0).ending().isEmpty()
-                ? "\n"
-                : first.get(0).ending();
+        String ending = Line.at(content, 0).ending();
+        return ending.isEmpty() ? "\n" : ending;
     }
 }

@@ -1,13 +1,13 @@
 package dev.strayd.watch;
 
-/** What a watcher can tell about a change. */
+/** The kind of change that a file watcher reports for a path. */
 public enum ChangeKind {
     /** A program changed the file and has not closed it yet. */
     WRITING,
     /** The file was closed after writing, or renamed into place. */
     SAVED,
-    /** Deleted, or renamed away. */
+    /** The file was deleted, or renamed to another path. */
     GONE,
-    /** Anything else, and everything from a watcher that cannot tell. */
+    /** Any other change, and every change from a watcher that cannot tell the kinds apart. */
     CHANGED
 }

@@ -1,7 +1,6 @@
 package dev.strayd.watch;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.toSet;
 
 import dev.strayd.disk.FileStat;
 import dev.strayd.disk.WatchLimitException;
@@ -10,24 +9,24 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
-import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Follows single files through their directories, since an editor that saves by rename replaces the file itself. */
+/** Watches single files through their directories, since an editor that saves by rename replaces the file itself. */
 public final class FileWatch implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(FileWatch.class);
 
     private final BiConsumer<Path, ChangeKind> listener;
     private final Watcher.Watch watch;
 
-    // Shared between the owner's thread and the watcher's.
+    // These collections are concurrent because both the owner's thread and the watcher's thread use them.
     private final Map<Path, Optional<FileStat>> files = new ConcurrentHashMap<>();
     private final Map<Path, Optional<Object>> directories = new ConcurrentHashMap<>();
     private final Set<Path> overLimit = ConcurrentHashMap.newKeySet();
@@ -38,15 +37,13 @@ public final class FileWatch implements AutoCloseable {
         this.listener = listener;
         this.watch = watcher.open(new Watcher.Listener() {
             @Override
-            public void hint(Path path, ChangeKind hint) {
-                if (files.containsKey(path) && !directories.containsKey(path)) {
-                    listener.accept(path, hint);
-                } else if (directories.containsKey(path)) {
-                    // It may be gone, and its successor may get the same inode: have the next poll watch it afresh.
+            public void hint(Path path, ChangeKind kind) {
+                if (directories.containsKey(path)) {
+                    // A replacement directory may get the same inode, so make the next poll watch it afresh.
                     directories.replace(path, Optional.empty());
-                    hintAllIn(path);
-                } else if (folders.contains(path.getParent())) {
-                    listener.accept(path, hint);
+                    reportAllIn(path);
+                } else if (files.containsKey(path) || folders.contains(path.getParent())) {
+                    listener.accept(path, kind);
                 }
             }
 
@@ -57,12 +54,13 @@ public final class FileWatch implements AutoCloseable {
         });
     }
 
-    /** Follows these files, and every entry of these folders, and nothing else. */
+    /** Replaces what is watched with the given files and every entry of the given folders. */
     public void follow(Set<Path> named, Set<Path> wholeFolders) {
-        // A folder's own stamp changes when an entry comes or goes, so it is polled like a file.
-        Set<Path> wanted = Stream.concat(named.stream(), wholeFolders.stream()).collect(toSet());
-        Set<Path> parents = Stream.concat(wanted.stream().map(Path::getParent), wholeFolders.stream())
-                .collect(toSet());
+        // A folder's modification time changes when an entry is added or removed, so it is polled like a file.
+        var wanted = new HashSet<>(named);
+        wanted.addAll(wholeFolders);
+        var parents = new HashSet<>(wholeFolders);
+        wanted.forEach(path -> parents.add(path.getParent()));
         folders = Set.copyOf(wholeFolders);
         files.keySet().retainAll(wanted);
         for (Path directory : Set.copyOf(directories.keySet())) {
@@ -76,7 +74,7 @@ public final class FileWatch implements AutoCloseable {
         parents.stream().filter(parent -> !directories.containsKey(parent)).forEach(this::add);
     }
 
-    /** One more, at a cost that does not grow with the others. */
+    /** Starts watching one more file, at a cost that does not grow with the number of watched files. */
     public void include(Path file) {
         files.computeIfAbsent(file, FileStat::statOrEmpty);
         Path directory = requireNonNull(file.getParent());
@@ -85,31 +83,31 @@ public final class FileWatch implements AutoCloseable {
         }
     }
 
-    /** Its directory stays watched. */
+    /** Stops watching a file. The watch on the file's directory stays in place. */
     public void exclude(Path file) {
         files.remove(file);
     }
 
-    /** Notices what no event reports: a directory that came back, a network mount, a write through a hard link. */
+    /** Polls for changes that raise no event: a recreated directory, a network mount, a write through a hard link. */
     public void poll() {
         directories.forEach((directory, identity) -> {
             if (!identityOf(directory).equals(identity)) {
                 add(directory);
-                hintAllIn(directory);
+                reportAllIn(directory);
             } else if (overLimit.contains(directory)) {
                 add(directory);
             }
         });
-        files.forEach((file, seen) -> {
+        files.forEach((file, lastStat) -> {
             Optional<FileStat> now = FileStat.statOrEmpty(file);
-            if (!now.equals(seen)) {
+            if (!now.equals(lastStat)) {
                 files.put(file, now);
                 listener.accept(file, ChangeKind.CHANGED);
             }
         });
     }
 
-    /** For a file whose directory may have been made only just now, and could go again before the next poll. */
+    /** Watches a file's directory at once if it was missing, since it may appear and vanish before the next poll. */
     public void rewatch(Path file) {
         Path directory = requireNonNull(file.getParent());
         if (Optional.empty().equals(directories.get(directory))) {
@@ -143,7 +141,7 @@ public final class FileWatch implements AutoCloseable {
         }
     }
 
-    private void hintAllIn(Path directory) {
+    private void reportAllIn(Path directory) {
         files.keySet().stream()
                 .filter(file -> directory.equals(file) || directory.equals(file.getParent()))
                 .forEach(file -> listener.accept(file, ChangeKind.CHANGED));

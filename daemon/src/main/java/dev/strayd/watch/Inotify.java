@@ -17,7 +17,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** One inotify instance: the system calls of inotify(7), and nothing else. */
+/** A thin wrapper around the inotify(7) system calls, for one inotify instance. */
 final class Inotify implements AutoCloseable {
     static final int MODIFY = 0x2;
     static final int ATTRIB = 0x4;
@@ -33,19 +33,19 @@ final class Inotify implements AutoCloseable {
 
     private static final int ONLY_DIRECTORY = 0x0100_0000;
     private static final int EXCLUDE_UNLINKED = 0x0400_0000;
-    private static final int WANTED =
+    private static final int EVENT_MASK =
             MODIFY | ATTRIB | CLOSE_WRITE | MOVED_FROM | MOVED_TO | CREATE | DELETE | DELETE_SELF | MOVE_SELF;
 
     private static final int NONBLOCK_CLOEXEC = 0x800 | 0x80000;
-    private static final int POLLIN = 1;
+    private static final short POLLIN = 1;
     private static final int ENOENT = 2;
     private static final int EACCES = 13;
     private static final int ENOTDIR = 20;
     private static final int ENOSPC = 28;
 
-    /** @param name empty for the watched directory itself */
-    record Notice(int watch, int mask, String name) {
-        boolean is(int bits) {
+    /** One inotify event. The name is empty if the event is about the watched directory itself. */
+    record InotifyEvent(int watch, int mask, String name) {
+        boolean has(int bits) {
             return (mask & bits) != 0;
         }
     }
@@ -63,11 +63,11 @@ final class Inotify implements AutoCloseable {
         }
     }
 
-    /** The same directory gets the same number, whatever path it is reached by. */
+    /** Watches a directory and returns the watch's number, which is the same for every path to that directory. */
     int add(Path directory) throws IOException {
         try {
             byte[] name = (directory + "\0").getBytes(UTF_8);
-            return LibC.inotify_add_watch(descriptor, name, WANTED | ONLY_DIRECTORY | EXCLUDE_UNLINKED);
+            return LibC.inotify_add_watch(descriptor, name, EVENT_MASK | ONLY_DIRECTORY | EXCLUDE_UNLINKED);
         } catch (LastErrorException e) {
             throw switch (e.getErrorCode()) {
                 case ENOSPC -> new WatchLimitException();
@@ -79,42 +79,37 @@ final class Inotify implements AutoCloseable {
         }
     }
 
-    /** Fails, harmlessly, if the kernel has dropped the watch with its directory. */
+    /** Removes a watch. The call fails harmlessly if the kernel already dropped the watch along with its directory. */
     void remove(int watch) {
         LibC.inotify_rm_watch(descriptor, watch);
     }
 
-    /** Blocks until there is something to read, or {@link #wake} was called. */
+    /** Blocks until there are events to read, or until {@link #wake} is called. */
     void await() {
-        // Two of struct pollfd { int fd; short events; short revents; }.
+        // The buffer holds two of struct pollfd { int fd; short events; short revents; }.
         ByteBuffer descriptors = ByteBuffer.allocate(16).order(ByteOrder.nativeOrder());
-        descriptors
-                .putInt(0, descriptor)
-                .putShort(4, (short) POLLIN)
-                .putInt(8, wakeUp)
-                .putShort(12, (short) POLLIN);
+        descriptors.putInt(0, descriptor).putShort(4, POLLIN);
+        descriptors.putInt(8, wakeUp).putShort(12, POLLIN);
         LibC.poll(descriptors.array(), new NativeLong(2), -1);
     }
 
     void wake() {
-        LibC.write(
-                wakeUp,
-                ByteBuffer.allocate(8).order(ByteOrder.nativeOrder()).putLong(1).array(),
-                new NativeLong(8));
+        ByteBuffer increment = ByteBuffer.allocate(8).order(ByteOrder.nativeOrder());
+        LibC.write(wakeUp, increment.putLong(1).array(), new NativeLong(8));
     }
 
-    /** Some of the queued notices; empty only if there are none. For one thread at a time. */
-    List<Notice> read() {
+    /** Reads some queued events; the list is empty only if none are queued. Only one thread may read at a time. */
+    List<InotifyEvent> read() {
         int length = LibC.read(descriptor, buffer.clear(), new NativeLong(buffer.capacity()))
                 .intValue();
-        var notices = new ArrayList<Notice>();
-        // struct inotify_event { int wd; uint32 mask, cookie, len; char name[len]; }, the name padded with zeros.
+        var events = new ArrayList<InotifyEvent>();
+        // Each event is a struct inotify_event { int wd; uint32 mask, cookie, len; char name[len]; }, zero-padded.
         for (int at = 0; at < length; at += 16 + buffer.getInt(at + 12)) {
             byte[] name = new byte[buffer.getInt(at + 12)];
             buffer.get(at + 16, name);
-            notices.add(new Notice(buffer.getInt(at), buffer.getInt(at + 4), Native.toString(name, "UTF-8")));
+            events.add(new InotifyEvent(buffer.getInt(at), buffer.getInt(at + 4), Native.toString(name, "UTF-8")));
         }
-        return notices;
+        return events;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.strayd.watch;
 
+import dev.strayd.watch.Inotify.InotifyEvent;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,17 +14,17 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Linux's watcher. The JDK's service uses inotify too, but leaves out the close of a written file, which is how a
- * finished save is told from half of one, and has no way to ask whether all events so far have been delivered.
+ * The watcher for Linux. The JDK's service uses inotify too, but it cannot confirm that all events have been delivered,
+ * and it omits the event for closing a written file, which tells a finished save from a partial one.
  */
 final class InotifyWatcher implements Watcher {
     private static final Logger LOG = LoggerFactory.getLogger(InotifyWatcher.class);
 
-    /** A directory that moved, or that two watches share, has one number and several of these. */
-    private record Interest(Listener listener, Path directory) {}
+    /** A listener's watch on a directory. One watch number has several of these if its directory moved or is shared. */
+    private record Subscription(Listener listener, Path directory) {}
 
     private final Inotify inotify = new Inotify();
-    private final Map<Integer, List<Interest>> interests = new HashMap<>();
+    private final Map<Integer, List<Subscription>> subscriptions = new HashMap<>();
     private final Set<Listener> listeners = new HashSet<>();
     private final Thread reader = new Thread(this::readUntilClosed, "inotify");
     private volatile boolean closed;
@@ -41,19 +42,19 @@ final class InotifyWatcher implements Watcher {
     @Override
     public synchronized Watch open(Listener listener) {
         listeners.add(listener);
-        return new Directories(listener);
+        return new InotifyWatch(listener);
     }
 
-    /** The kernel queues a notice before the system call that caused it returns, so an empty queue is the proof. */
+    /** Delivers all queued events. The kernel queues an event before the call causing it returns, so none is missed. */
     @Override
     public synchronized boolean flush() {
-        // Bounded, so that a program that never stops writing cannot hold the caller; the queue is far shorter.
+        // Reads are bounded, so that a program that writes nonstop cannot block the caller; the queue needs far fewer.
         for (int reads = 0; reads < 256 && !closed; reads++) {
-            List<Inotify.Notice> notices = inotify.read();
-            if (notices.isEmpty()) {
+            List<InotifyEvent> events = inotify.read();
+            if (events.isEmpty()) {
                 return true;
             }
-            notices.forEach(this::deliver);
+            events.forEach(this::deliver);
         }
         return false;
     }
@@ -88,46 +89,45 @@ final class InotifyWatcher implements Watcher {
         listeners.forEach(Listener::overflow);
     }
 
-    private void deliver(Inotify.Notice notice) {
-        if (notice.is(Inotify.OVERFLOW)) {
+    private void deliver(InotifyEvent event) {
+        if (event.has(Inotify.OVERFLOW)) {
             overflow();
         }
-        for (Interest interest : interests.getOrDefault(notice.watch(), List.of())) {
-            Path directory = interest.directory();
-            // A name that did not decode would point at some other file, so the hint names its directory.
-            if (notice.name().isEmpty() || notice.name().indexOf('\uFFFD') >= 0) {
-                interest.listener().hint(directory, ChangeKind.CHANGED);
+        for (Subscription subscription : subscriptions.getOrDefault(event.watch(), List.of())) {
+            Path directory = subscription.directory();
+            // A file name that is not valid UTF-8 would name the wrong file, so report its directory instead.
+            if (event.name().isEmpty() || event.name().indexOf('\uFFFD') >= 0) {
+                subscription.listener().hint(directory, ChangeKind.CHANGED);
             } else {
-                Path path = directory.resolve(notice.name());
-                interest.listener().hint(path, hintOf(notice));
+                subscription.listener().hint(directory.resolve(event.name()), kindOf(event));
             }
         }
     }
 
-    private static ChangeKind hintOf(Inotify.Notice notice) {
-        if (notice.is(Inotify.DELETE | Inotify.MOVED_FROM)) {
+    private static ChangeKind kindOf(InotifyEvent event) {
+        if (event.has(Inotify.DELETE | Inotify.MOVED_FROM)) {
             return ChangeKind.GONE;
         }
-        if (notice.is(Inotify.IS_DIRECTORY)) {
+        if (event.has(Inotify.IS_DIRECTORY)) {
             return ChangeKind.CHANGED;
         }
-        if (notice.is(Inotify.CLOSE_WRITE | Inotify.MOVED_TO)) {
+        if (event.has(Inotify.CLOSE_WRITE | Inotify.MOVED_TO)) {
             return ChangeKind.SAVED;
         }
-        return notice.is(Inotify.MODIFY) ? ChangeKind.WRITING : ChangeKind.CHANGED;
+        return event.has(Inotify.MODIFY) ? ChangeKind.WRITING : ChangeKind.CHANGED;
     }
 
-    private final class Directories implements Watch {
+    private final class InotifyWatch implements Watch {
         private final Listener listener;
         private final Map<Path, Integer> numbers = new HashMap<>();
 
-        Directories(Listener listener) {
+        InotifyWatch(Listener listener) {
             this.listener = listener;
         }
 
         @Override
         public void add(Path directory) throws IOException {
-            // Under the lock from the call on, or a notice could be read before anyone is known to want it.
+            // Hold the lock from the system call on, or an event could be read before its listener is registered.
             synchronized (InotifyWatcher.this) {
                 if (closed) {
                     return;
@@ -136,9 +136,9 @@ final class InotifyWatcher implements Watcher {
                 if (!Objects.equals(numbers.get(directory), number)) {
                     remove(directory);
                     numbers.put(directory, number);
-                    interests
+                    subscriptions
                             .computeIfAbsent(number, unused -> new ArrayList<>(1))
-                            .add(new Interest(listener, directory));
+                            .add(new Subscription(listener, directory));
                 }
             }
         }
@@ -147,13 +147,13 @@ final class InotifyWatcher implements Watcher {
         public void remove(Path directory) {
             synchronized (InotifyWatcher.this) {
                 Integer number = numbers.remove(directory);
-                List<Interest> others = number == null ? null : interests.get(number);
+                List<Subscription> others = number == null ? null : subscriptions.get(number);
                 if (number == null || others == null || closed) {
                     return;
                 }
-                others.remove(new Interest(listener, directory));
+                others.remove(new Subscription(listener, directory));
                 if (others.isEmpty()) {
-                    interests.remove(number);
+                    subscriptions.remove(number);
                     inotify.remove(number);
                 }
             }

@@ -19,8 +19,8 @@ import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * Whether any program has a file open for writing, on Linux. The kernel grants a read lease only if none has, whatever
- * its user or its path to the file, so one is taken and given back at once.
+ * Detects whether any program has a file open for writing, on Linux. It takes a read lease and releases it at once: the
+ * kernel grants one only if the file has no writer, whatever the writer's user or path to the file.
  */
 public final class OpenWriters {
     private static final boolean LEASES_AVAILABLE = FileDescriptors.bind(LibC.class);
@@ -30,44 +30,41 @@ public final class OpenWriters {
     private static final int SIGURG = 23;
     private static final int EAGAIN = 11;
 
-    /** For a program that is just closing the file. */
-    private static final Duration CLOSING = Duration.ofMillis(50);
+    /** How long to wait for a program that is in the middle of closing a file. */
+    private static final Duration CLOSE_TIMEOUT = Duration.ofMillis(50);
 
     private OpenWriters() {}
 
-    /** Takes microseconds, and says no where it cannot tell. */
+    /** Returns whether a program is known to have the file open for writing. Takes microseconds; false if unsure. */
     public static boolean knownOf(Path file) {
-        return byLease(file).orElse(false);
+        return hasWriterByLease(file).orElse(false);
     }
 
-    /** Returns once none is known, or after that long. */
-    public static void awaitNone(Path file, Duration patience) {
-        long deadline = System.nanoTime() + patience.toNanos();
+    /** Waits until no program is known to have the file open for writing, or until the timeout. */
+    public static void awaitNone(Path file, Duration timeout) {
+        long deadline = System.nanoTime() + timeout.toNanos();
         while (knownOf(file) && System.nanoTime() - deadline < 0) {
             LockSupport.parkNanos(Duration.ofMillis(1).toNanos());
         }
     }
 
-    /** Whether what was read may be half a save: a program has the file open still, or has written to it since. */
+    /** Returns whether a read may have seen a partial save: the file is still open for writing, or has changed. */
     public static boolean overlapped(Path file, FileStat read) {
-        awaitNone(file, CLOSING);
+        awaitNone(file, CLOSE_TIMEOUT);
         return knownOf(file) || !FileStat.statOrEmpty(file).equals(Optional.of(read));
     }
 
-    /**
-     * Where no lease is to be had, as on another user's file, this looks through {@code /proc}, which takes
-     * milliseconds.
-     */
+    /** Returns whether the file is open for writing. If no lease is possible, searches /proc, taking milliseconds. */
     public static boolean anyOf(Path file) {
-        return byLease(file).orElseGet(() -> inProc(RealPaths.of(file)));
+        return hasWriterByLease(file).orElseGet(() -> hasWriterInProc(RealPaths.of(file)));
     }
 
-    private static Optional<Boolean> byLease(Path file) {
+    private static Optional<Boolean> hasWriterByLease(Path file) {
         int descriptor = LEASES_AVAILABLE ? FileDescriptors.openForReading(file) : -1;
         if (descriptor < 0) {
             return Optional.empty();
         }
-        // A writer that arrives during the lease raises a signal here. The default one would end the process.
+        // A writer that opens the file during the lease signals this process. Use SIGURG, as the default would kill it.
         boolean granted =
                 LibC.fcntl(descriptor, F_SETSIG, SIGURG) == 0 && LibC.fcntl(descriptor, F_SETLEASE, F_RDLCK) == 0;
         int error = Native.getLastError();
@@ -75,18 +72,18 @@ public final class OpenWriters {
         if (granted) {
             return Optional.of(false);
         }
-        // Network file systems give the same answer whenever their server has not delegated the file.
+        // EAGAIN proves a writer only locally: a network file system also returns it for any file not delegated to it.
         return error == EAGAIN && RemoteMounts.typeOf(file).isEmpty() ? Optional.of(true) : Optional.empty();
     }
 
-    private static boolean inProc(Path real) {
+    private static boolean hasWriterInProc(Path real) {
         return entries(Path.of("/proc"), "[0-9]*").stream()
                 .flatMap(process -> entries(process.resolve("fd"), "*").stream())
-                .anyMatch(descriptor -> writes(descriptor, real));
+                .anyMatch(descriptor -> isOpenForWriting(descriptor, real));
     }
 
-    /** A descriptor is a link to its file, and the link's own mode shows how the file was opened. */
-    private static boolean writes(Path descriptor, Path file) {
+    /** Checks a /proc descriptor: it is a link to the open file, and the link's mode shows how that was opened. */
+    private static boolean isOpenForWriting(Path descriptor, Path file) {
         try {
             return Files.readSymbolicLink(descriptor).equals(file)
                     && Files.getPosixFilePermissions(descriptor, NOFOLLOW_LINKS)

@@ -21,7 +21,7 @@ import java.util.function.Predicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One directory-watcher over one tree, with the library's traps closed. */
+/** Watches one directory tree with the directory-watcher library, and works around that library's pitfalls. */
 final class PortableTreeWatch implements DirectoryChangeListener {
     private static final Logger LOG = LoggerFactory.getLogger(PortableTreeWatch.class);
 
@@ -43,7 +43,7 @@ final class PortableTreeWatch implements DirectoryChangeListener {
         this.skip = skip;
         this.listener = listener;
         this.identity = FileStat.statOrEmpty(top).map(FileStat::identity);
-        // Hashing would read every file, and hang on a FIFO.
+        // File hashing is off because it would read every file, and hang on a FIFO.
         this.watcher = DirectoryWatcher.builder()
                 .path(top)
                 .fileHashing(false)
@@ -55,15 +55,15 @@ final class PortableTreeWatch implements DirectoryChangeListener {
             thread.setDaemon(true);
             thread.start();
         });
-        // At the watch limit it returns a failed future, and keeps the watches that it took.
+        // At the system's watch limit the library returns a failed future, but keeps the watches that it has taken.
         if (running.isCompletedExceptionally()) {
             close();
             throw new WatchLimitException();
         }
     }
 
-    /** After lost events a new directory may have no watch, so the tree has to be set up again. */
-    boolean isSound() {
+    /** Returns false if this watch must be recreated, as after lost events, which can leave a directory unwatched. */
+    boolean isHealthy() {
         return !lostEvents
                 && !running.isDone()
                 && FileStat.statOrEmpty(top).map(FileStat::identity).equals(identity);
@@ -72,17 +72,17 @@ final class PortableTreeWatch implements DirectoryChangeListener {
     @Override
     public void onEvent(DirectoryChangeEvent event) {
         switch (event.eventType()) {
-            case OVERFLOW -> loseEvents();
+            case OVERFLOW -> reportLostEvents();
             case DELETE -> listener.hint(event.path(), ChangeKind.GONE);
             case CREATE, MODIFY -> listener.hint(event.path(), ChangeKind.CHANGED);
         }
     }
 
-    /** An overflow arrives here too, as a NullPointerException from inside the library. */
+    /** Treats any error as lost events, since the library reports some overflows as a NullPointerException. */
     @Override
     public void onException(Exception fault) {
         LOG.debug("Events under {} were lost", top, fault);
-        loseEvents();
+        reportLostEvents();
     }
 
     void close() {
@@ -93,7 +93,7 @@ final class PortableTreeWatch implements DirectoryChangeListener {
         }
     }
 
-    private void loseEvents() {
+    private void reportLostEvents() {
         lostEvents = true;
         listener.overflow();
     }
@@ -105,7 +105,7 @@ final class PortableTreeWatch implements DirectoryChangeListener {
             public FileVisitResult preVisitDirectory(Path directory, BasicFileAttributes attributes)
                     throws IOException {
                 if (!directory.equals(top) && skip.test(directory)) {
-                    // The library reports a new directory only if the walk that starts there enters it.
+                    // The library will not report a new directory that its walk skips, so report the directory here.
                     if (directory.equals(start)) {
                         listener.hint(directory, ChangeKind.CHANGED);
                     }

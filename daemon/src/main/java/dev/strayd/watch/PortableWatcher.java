@@ -10,9 +10,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The watcher for macOS, where directory-watcher reaches FSEvents and the JDK could only poll, and the fallback. */
+/** The watcher for macOS, where a library uses FSEvents and the JDK only polls. It is also the fallback elsewhere. */
 final class PortableWatcher implements Watcher {
-    private final Set<Directories> open = ConcurrentHashMap.newKeySet();
+    private final Set<PortableWatch> open = ConcurrentHashMap.newKeySet();
 
     @Override
     public String name() {
@@ -21,15 +21,15 @@ final class PortableWatcher implements Watcher {
 
     @Override
     public Watch open(Listener listener) {
-        return new Directories(null, directory -> true, listener);
+        return new PortableWatch(null, directory -> true, listener);
     }
 
     @Override
     public Watch openTree(Path top, Predicate<Path> skip, Listener listener) {
-        return new Directories(top, skip, listener);
+        return new PortableWatch(top, skip, listener);
     }
 
-    /** FSEvents may deliver an event after a later one, so not even a marker file would prove anything. */
+    /** Always returns false: FSEvents may reorder events, so not even a marker file proves that all have arrived. */
     @Override
     public boolean flush() {
         return false;
@@ -37,16 +37,16 @@ final class PortableWatcher implements Watcher {
 
     @Override
     public void close() {
-        open.forEach(Directories::close);
+        open.forEach(PortableWatch::close);
     }
 
-    private final class Directories implements Watch {
+    private final class PortableWatch implements Watch {
         private final @Nullable Path top;
         private final Predicate<Path> skip;
         private final Listener listener;
         private final Map<Path, PortableTreeWatch> trees = new HashMap<>();
 
-        Directories(@Nullable Path top, Predicate<Path> skip, Listener listener) {
+        PortableWatch(@Nullable Path top, Predicate<Path> skip, Listener listener) {
             this.top = top;
             this.skip = skip;
             this.listener = listener;
@@ -60,7 +60,7 @@ final class PortableWatcher implements Watcher {
                 return;
             }
             PortableTreeWatch tree = trees.get(directory);
-            if (tree == null || !tree.isSound()) {
+            if (tree == null || !tree.isHealthy()) {
                 remove(directory);
                 trees.put(directory, new PortableTreeWatch(directory, isTop ? skip : below -> true, listener));
             }

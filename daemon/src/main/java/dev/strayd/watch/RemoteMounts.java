@@ -6,14 +6,14 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** File systems that other machines change without this one's kernel hearing of it. */
+/** Detects network and shared file systems, where changes made by other machines raise no local events. */
 public final class RemoteMounts {
     private static final Pattern TYPES = Pattern.compile(
             "nfs\\d?|cifs|smb\\w*|afpfs|webdav|9p|drvfs|vboxsf|virtiofs|ceph|fuse\\.(sshfs|rclone|s3fs)");
 
     private RemoteMounts() {}
 
-    /** The file system's type, if the directory is on such a one. */
+    /** Returns the type of the directory's file system if that is a remote one, and otherwise an empty result. */
     public static Optional<String> typeOf(Path directory) {
         try {
             return Optional.of(Files.getFileStore(directory).type()).filter(TYPES.asMatchPredicate());

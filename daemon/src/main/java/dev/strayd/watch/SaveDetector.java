@@ -16,127 +16,128 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * Tells a finished save from half of one. No file is whole while a program has it open for writing. Beyond that, one that
- * the watcher just saw closed or renamed into place is whole at once, and any other has to stand still for a while.
+ * Decides whether a file has been completely saved. A file is never complete while a program has it open for writing.
+ * Otherwise it is complete at once if it was just closed or renamed into place, or else after staying unchanged a
+ * while.
  */
 public final class SaveDetector {
-    /**
-     * For a change of unknown kind, and for a file that vanished: editors and Git delete one just before they write it.
-     */
+    /** How long to wait after a change of unknown kind, or a deletion: editors and Git delete just before writing. */
     public static final Duration QUIET = Duration.ofMillis(250);
 
-    /** For a file that is empty, or that was written to and not seen closed. */
-    private static final Duration SUSPECT = Duration.ofSeconds(1);
+    /** How long a file must stay unchanged if it is empty, or if it was written to and not seen to be closed. */
+    private static final Duration LONG_QUIET = Duration.ofSeconds(1);
 
-    /** A program that has held a source open this long without writing is not in the middle of a save. */
-    private static final Duration ABANDONED = Duration.ofMinutes(1);
+    /** A program that holds a file open for this long without writing is assumed not to be saving it. */
+    private static final Duration MAX_SAVE_TIME = Duration.ofMinutes(1);
 
-    /** When to look again. If a program has the file {@code open}, nobody can say when the waiting ends. */
+    /** How long to wait before checking a file again. {@code open} means that a writer holds it, maybe indefinitely. */
     public record Wait(Duration delay, boolean open) {
         public static final Wait BRIEFLY = new Wait(Duration.ofMillis(1), false);
-        private static final Wait UNTIL_CLOSED = new Wait(SUSPECT, true);
+        private static final Wait UNTIL_CLOSED = new Wait(LONG_QUIET, true);
     }
 
-    /** A file as read, with the last hint from before the read. */
+    /** A file's contents as read, with the last change event that was received for the file before the read. */
     public record Reading(Path path, Optional<FileSnapshot> snapshot, Optional<LastEvent> before) {}
 
-    public record LastEvent(ChangeKind hint, long at) {
+    public record LastEvent(ChangeKind kind, long at) {
         Duration age() {
             return Duration.ofNanos(System.nanoTime() - at);
         }
 
-        boolean is(ChangeKind kind, Duration within) {
-            return hint == kind && age().compareTo(within) < 0;
+        boolean is(ChangeKind wanted, Duration within) {
+            return kind == wanted && age().compareTo(within) < 0;
         }
     }
 
-    private record Sighting(Digest digest, long since, boolean whole) {}
+    private record ObservedContent(Digest digest, long since, boolean complete) {}
 
     private final Watcher watcher;
     private final Clock clock;
-    private final Map<Path, LastEvent> heard = new ConcurrentHashMap<>();
-    private final Map<Path, Sighting> sightings = new HashMap<>();
+    private final Map<Path, LastEvent> events = new ConcurrentHashMap<>();
+    private final Map<Path, ObservedContent> contents = new HashMap<>();
 
     public SaveDetector(Watcher watcher, Clock clock) {
         this.watcher = watcher;
         this.clock = clock;
     }
 
-    /** For any thread; the other methods are for one. */
-    public void onChange(Path path, ChangeKind hint) {
-        var now = new LastEvent(hint, System.nanoTime());
-        // A change of mode or times says nothing about whether the writer is done.
-        heard.merge(
-                path, now, (last, next) -> hint == ChangeKind.CHANGED && last.hint() != ChangeKind.GONE ? last : next);
+    /** Records a change event. Any thread may call this method; all other methods must be called from one thread. */
+    public void onChange(Path path, ChangeKind kind) {
+        var now = new LastEvent(kind, System.nanoTime());
+        // CHANGED may be only a new mode or time, which does not show that a writer is done: keep the earlier event.
+        events.merge(
+                path, now, (last, next) -> kind == ChangeKind.CHANGED && last.kind() != ChangeKind.GONE ? last : next);
     }
 
-    /** Spares reading a file that is still growing. */
+    /** Returns how long to wait if a program is still writing the file, which saves reading a partial file. */
     public Optional<Wait> beforeReading(Path path) {
-        boolean growing = was(path, ChangeKind.WRITING, ABANDONED) && OpenWriters.knownOf(path);
-        return growing ? Optional.of(untilClosed(path)) : Optional.empty();
+        boolean growing = lastEventIs(path, ChangeKind.WRITING, MAX_SAVE_TIME) && OpenWriters.knownOf(path);
+        return growing ? Optional.of(waitForClose(path)) : Optional.empty();
     }
 
     public Reading read(Path path) throws IOException {
-        Optional<LastEvent> before = lastHeard(path);
+        Optional<LastEvent> before = lastEvent(path);
         return new Reading(path, FileSnapshot.of(path), before);
     }
 
-    /** Bytes that are known to be all there, because strayd wrote them or has copied them already. */
+    /** Marks a file's content as completely saved, because strayd wrote it or has already copied it. */
     public void trust(Path path, Digest digest) {
-        sightings.put(path, new Sighting(digest, System.nanoTime(), true));
+        contents.put(path, new ObservedContent(digest, System.nanoTime(), true));
     }
 
     /**
-     * Empty if what was read, a file or its absence, can be acted on.
+     * Returns how long to wait before acting on a file (or its absence) as it was read; empty if no wait is needed.
      *
-     * @param asked a person is waiting, and only a program that is still writing holds them up
+     * @param asked whether a user is waiting, in which case only a program that is still writing causes a wait
      */
     public Optional<Wait> beforeCopying(Reading reading, boolean asked) {
         Path path = reading.path();
         if (reading.snapshot().isEmpty()) {
-            return isOvertaken(reading)
+            return changedSinceRead(reading)
                     ? Optional.of(Wait.BRIEFLY)
-                    : whileJustGone(path).filter(wait -> !asked);
+                    : waitIfJustDeleted(path).filter(wait -> !asked);
         }
         FileSnapshot file = reading.snapshot().get();
-        Sighting sighting = sight(path, file.digest());
-        boolean writing = was(path, ChangeKind.WRITING, ABANDONED);
-        if (sighting.whole() && !writing) {
+        ObservedContent observed = observe(path, file.digest());
+        boolean writing = lastEventIs(path, ChangeKind.WRITING, MAX_SAVE_TIME);
+        if (observed.complete() && !writing) {
             return Optional.empty();
         }
-        Duration still = Duration.ofNanos(System.nanoTime() - sighting.since());
+        Duration unchanged = Duration.ofNanos(System.nanoTime() - observed.since());
         boolean empty = file.bytes().length == 0;
-        boolean saved = was(path, ChangeKind.SAVED, SUSPECT) && !empty;
-        boolean recent = still.compareTo(ABANDONED) < 0
-                && file.stat().modified().toInstant().isAfter(clock.instant().minus(ABANDONED));
+        boolean saved = lastEventIs(path, ChangeKind.SAVED, LONG_QUIET) && !empty;
+        boolean recent = unchanged.compareTo(MAX_SAVE_TIME) < 0
+                && file.stat().modified().toInstant().isAfter(clock.instant().minus(MAX_SAVE_TIME));
         if (recent && (saved ? OpenWriters.knownOf(path) : OpenWriters.anyOf(path))) {
-            return Optional.of(untilClosed(path));
+            return Optional.of(waitForClose(path));
         }
-        Duration needed = asked || saved ? Duration.ZERO : empty || writing ? SUSPECT : QUIET;
-        if (still.compareTo(needed) < 0) {
-            return Optional.of(new Wait(needed.minus(still), false));
+        Duration needed = asked || saved ? Duration.ZERO : empty || writing ? LONG_QUIET : QUIET;
+        if (unchanged.compareTo(needed) < 0) {
+            return Optional.of(new Wait(needed.minus(unchanged), false));
         }
-        // Last, since a writer may have finished between the read and the look for writers.
-        if (isOvertaken(reading)) {
+        // Check this last, since a writer may have finished between the read and the check for open writers.
+        if (changedSinceRead(reading)) {
             return Optional.of(Wait.BRIEFLY);
         }
         trust(path, file.digest());
-        // Used up: the next change may come without a hint of its own.
-        reading.before().ifPresent(used -> heard.remove(path, used));
+        // Forget the event, so that it cannot vouch for a later change that arrives without an event of its own.
+        reading.before().ifPresent(used -> events.remove(path, used));
         return Optional.empty();
     }
 
-    /** Empty unless another program is saving this file now. Its bytes would go to a file that no longer has a name. */
+    /** Returns how long to wait if another program is saving the file, since replacing it now would lose that save. */
     public Optional<Wait> beforeReplacing(Path path, Optional<FileSnapshot> onDisk) {
         watcher.flush();
         if (onDisk.isEmpty()) {
-            return whileJustGone(path);
+            return waitIfJustDeleted(path);
         }
-        boolean open = was(path, ChangeKind.WRITING, ABANDONED) ? OpenWriters.anyOf(path) : OpenWriters.knownOf(path);
-        return open ? Optional.of(untilClosed(path)) : Optional.empty();
+        boolean open = lastEventIs(path, ChangeKind.WRITING, MAX_SAVE_TIME)
+                ? OpenWriters.anyOf(path)
+                : OpenWriters.knownOf(path);
+        return open ? Optional.of(waitForClose(path)) : Optional.empty();
     }
 
-    /** For a command that is about to take these bytes as they are. */
+    /** Reads a file for a user's command, waiting briefly for a save to finish. Throws if the save does not finish. */
     public Optional<FileSnapshot> readWhole(Path path) throws IOException {
         long deadline = System.nanoTime() + QUIET.toNanos();
         while (true) {
@@ -153,39 +154,39 @@ public final class SaveDetector {
     }
 
     public void forgetAllBut(Set<Path> paths) {
-        heard.keySet().retainAll(paths);
-        sightings.keySet().retainAll(paths);
+        events.keySet().retainAll(paths);
+        contents.keySet().retainAll(paths);
     }
 
-    /** The kernel reports a close a moment before it stops counting the writer. */
-    private Wait untilClosed(Path path) {
+    /** Returns the wait for an open file: short after a close, which the kernel reports before the writer is gone. */
+    private Wait waitForClose(Path path) {
         watcher.flush();
-        return was(path, ChangeKind.SAVED, QUIET) ? Wait.BRIEFLY : Wait.UNTIL_CLOSED;
+        return lastEventIs(path, ChangeKind.SAVED, QUIET) ? Wait.BRIEFLY : Wait.UNTIL_CLOSED;
     }
 
-    private boolean isOvertaken(Reading reading) {
+    private boolean changedSinceRead(Reading reading) {
         watcher.flush();
-        Optional<LastEvent> last = lastHeard(reading.path()).filter(found -> found.hint() != ChangeKind.CHANGED);
+        Optional<LastEvent> last = lastEvent(reading.path()).filter(found -> found.kind() != ChangeKind.CHANGED);
         return (last.isPresent() && !last.equals(reading.before()))
                 || !FileStat.statOrEmpty(reading.path())
                         .equals(reading.snapshot().map(FileSnapshot::stat));
     }
 
-    private Optional<LastEvent> lastHeard(Path path) {
-        return Optional.ofNullable(heard.get(path));
+    private Optional<LastEvent> lastEvent(Path path) {
+        return Optional.ofNullable(events.get(path));
     }
 
-    private boolean was(Path path, ChangeKind kind, Duration within) {
-        return lastHeard(path).filter(last -> last.is(kind, within)).isPresent();
+    private boolean lastEventIs(Path path, ChangeKind wanted, Duration within) {
+        return lastEvent(path).filter(last -> last.is(wanted, within)).isPresent();
     }
 
-    private Sighting sight(Path path, Digest digest) {
-        var first = new Sighting(digest, System.nanoTime(), false);
-        return sightings.merge(path, first, (last, next) -> last.digest().equals(digest) ? last : next);
+    private ObservedContent observe(Path path, Digest digest) {
+        var first = new ObservedContent(digest, System.nanoTime(), false);
+        return contents.merge(path, first, (last, next) -> last.digest().equals(digest) ? last : next);
     }
 
-    private Optional<Wait> whileJustGone(Path path) {
-        return lastHeard(path)
+    private Optional<Wait> waitIfJustDeleted(Path path) {
+        return lastEvent(path)
                 .filter(last -> last.is(ChangeKind.GONE, QUIET))
                 .map(last -> new Wait(QUIET.minus(last.age()), false));
     }

@@ -5,9 +5,9 @@ import java.nio.file.Path;
 import java.util.function.Predicate;
 import org.slf4j.LoggerFactory;
 
-/** The operating system's change notifications. */
+/** Delivers the operating system's notifications of changes in directories. */
 public interface Watcher extends AutoCloseable {
-    /** The best that this machine has. */
+    /** Returns the inotify watcher on Linux, and the portable watcher elsewhere or if inotify is unavailable. */
     static Watcher forThisSystem() {
         if (System.getProperty("os.name").equals("Linux")) {
             try {
@@ -21,51 +21,47 @@ public interface Watcher extends AutoCloseable {
 
     String name();
 
-    /** A set of directories, empty at first, whose hints go to one listener. */
+    /** Creates an empty set of watched directories, whose changes are reported to the listener. */
     Watch open(Listener listener);
 
     /**
-     * The same, for many directories in one tree, which some systems watch far more cheaply as a whole.
+     * Creates a set of watched directories within one tree, which some systems watch far more cheaply as a whole.
      *
-     * @param skip the directories in the tree that will never be added
+     * @param skip selects the directories in the tree that will never be added
      */
     default Watch openTree(Path top, Predicate<Path> skip, Listener listener) {
         return open(listener);
     }
 
-    /**
-     * Delivers the hint for every change made so far.
-     *
-     * @return false if this watcher cannot be sure of that, so that the caller has to look for itself
-     */
+    /** Reports every change so far. Returns false if that is not guaranteed, and the caller must check the disk. */
     boolean flush();
 
     @Override
     void close();
 
-    /** Safe for several threads. */
+    /** A set of watched directories with one listener. Several threads may use it at once. */
     interface Watch extends AutoCloseable {
         /**
-         * Reports changes to the directory's entries from now on. Adding it again picks up a directory that has taken
-         * its place.
+         * Starts reporting changes to a directory's entries. Adding a path again watches the directory that is there
+         * now.
          *
          * @throws WatchLimitException if the system allows no more watches
          */
         void add(Path directory) throws IOException;
 
-        /** Hints for it may still arrive. */
+        /** Stops watching a directory. Changes that are already queued for that directory may still be reported. */
         void remove(Path directory);
 
         @Override
         void close();
     }
 
-    /** Called on the watcher's thread, so it must not block. */
+    /** Receives changes from a watcher. It is called on the watcher's thread, so it must not block. */
     interface Listener {
-        /** The path is an entry of a watched directory, or the directory itself. */
+        /** Reports a change to a path, which is an entry of a watched directory or the directory itself. */
         void hint(Path path, ChangeKind hint);
 
-        /** Hints were lost: anything may have changed. */
+        /** Reports that change events were lost, so anything may have changed. */
         void overflow();
     }
 }

@@ -1,4 +1,4 @@
-/** Hints that something changed in a directory. A hint says where to look; only looking decides. */
+/** Watches files and directories. An event is only a hint of where to look; the disk decides what changed. */
 @NullMarked
 package dev.strayd.watch;
 

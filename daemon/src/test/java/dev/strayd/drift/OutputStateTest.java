@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class OutputStateTest {
     @ParameterizedTest
     @CsvSource(nullValues = "-", textBlock = """
-            # wanted, on disk, last written, written before, held, verdict
+            # wanted, on disk, last written, written before, held, state
             b,        b,       b,            true,           false, CURRENT
             b,        b,       a,            false,          false, MATCHING
             b,        b,       -,            false,          false, MATCHING
@@ -26,7 +26,7 @@ class OutputStateTest {
             b,        a,       b,            true,           true,  HELD
             b,        -,       b,            false,          true,  HELD
             """)
-    void verdicts(
+    void theStateFollowsFromTheDigests(
             String wanted, String onDisk, String lastWritten, boolean writtenBefore, boolean held, OutputState state) {
         var facts = new OutputState.Facts(
                 digest(wanted).orElseThrow(), digest(onDisk), digest(lastWritten), writtenBefore, held);

@@ -41,9 +41,10 @@ class FrecencyTest extends PathScenario {
             /srv/ΟΔΟΣ       | οδος       | true
             """)
     void keywordsMatchAsInZoxideWhateverTheirCaseAndForm(String path, String words, boolean matches) {
-        var one = new PathRow("", Path.of(path), ExpiringTags.NONE, Instant.EPOCH, Frecency.NEVER, Optional.empty());
+        var row = new PathRow(
+                "", Path.of(path), ExpiringTags.decode(""), Instant.EPOCH, Frecency.NEVER, Optional.empty());
 
-        assertThat(new PathFilter(List.of(), "", List.of(words.split(" ", -1)), false).accepts(one))
+        assertThat(new PathFilter(List.of(), "", List.of(words.split(" ", -1)), false).accepts(row))
                 .isEqualTo(matches);
     }
 

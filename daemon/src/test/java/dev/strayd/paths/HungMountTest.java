@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class HungMountTest extends PathScenario {
-    /** A real FUSE mount whose server is stopped: every call into it blocks. */
+    /** Uses a real FUSE mount whose server is stopped, so that every call into the mount blocks. */
     @Test
     @org.junit.jupiter.api.Timeout(60)
     void aHungMountStallsNoListingAndIsNotPruned() throws IOException {

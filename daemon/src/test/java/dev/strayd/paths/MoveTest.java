@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 class MoveTest extends PathScenario {
     @Test
     void aRenamedDirectoryKeepsItsIdTagsAndMirrorsAndSoDoThoseBelow() {
-        assumeBirthmarks();
+        assumeDirectoryIdentities();
         String id = strayd.register("code/shop", "work").get("short_id").asText();
         String below = strayd.register("code/shop/node_modules/x", "dep")
                 .get("short_id")
@@ -56,7 +56,7 @@ class MoveTest extends PathScenario {
 
     @Test
     void watchedRulesGoWithTheirProject() {
-        assumeBirthmarks();
+        assumeDirectoryIdentities();
         home.write("code/a/.ruler/AGENTS.md", "First.\n");
         strayd.register("code/a");
         strayd.post("/rules/watch", Map.of("dir", home.path("code/a"), "agents", List.of("claude")));
@@ -74,7 +74,7 @@ class MoveTest extends PathScenario {
 
     @Test
     void aSwapWhileTheDaemonIsStoppedIsFollowedAndAnEditStaysDrift() throws IOException {
-        assumeBirthmarks();
+        assumeDirectoryIdentities();
         strayd.register("code/a", "first");
         strayd.register("code/b", "second");
         home.write("one.md", "one");
@@ -96,7 +96,7 @@ class MoveTest extends PathScenario {
 
     @Test
     void aNewDirectoryIsNotTakenForADeletedOneAndOneMadeAnewIsFollowed() {
-        assumeBirthmarks();
+        assumeDirectoryIdentities();
         strayd.register("code/deleted", "deleted");
         strayd.register("code/cloned", "cloned");
         strayd.watch("code");
@@ -112,7 +112,7 @@ class MoveTest extends PathScenario {
 
     @Test
     void movingOntoTheOwnTargetEndsTheMirror() {
-        assumeBirthmarks();
+        assumeDirectoryIdentities();
         String id = strayd.register("code/a", "moved").get("short_id").asText();
         strayd.register("code/b", "replaced");
         home.write("code/a/x.md", "x");
@@ -159,7 +159,7 @@ class MoveTest extends PathScenario {
 
     @Test
     void aFolderThatLeavesItsProjectIsNoLongerThatProjectsToRevert() {
-        assumeBirthmarks();
+        assumeDirectoryIdentities();
         home.write("code/p/.ruler/AGENTS.md", "Outer.\n");
         home.write("code/p/sub/.ruler/AGENTS.md", "Inner.\n");
         strayd.register("code/p/sub");
@@ -197,7 +197,7 @@ class MoveTest extends PathScenario {
         assertThat(idOf("b")).isEqualTo(id);
     }
 
-    private void assumeBirthmarks() {
+    private void assumeDirectoryIdentities() {
         assumeTrue(
                 DirectoryIdentity.of(home.top()).isPresent(),
                 "this file system does not record when a directory was made");

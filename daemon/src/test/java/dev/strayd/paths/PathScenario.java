@@ -8,14 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** A story about registered paths. */
+/** The base class of tests that drive a daemon through the routes for registered paths. */
 public abstract class PathScenario extends Scenario {
-    /** The paths that a query gives, relative to the home folder. */
+    /** Returns the paths that {@code GET /paths} lists for a query string, relative to the home folder. */
     protected List<String> listed(String query) {
         return strayd.paths(TestDaemon.ok(raw(query.isEmpty() ? "/paths" : "/paths?" + query)));
     }
 
-    /** With the query exactly as curl would send it. */
+    /** Sends a GET without URL-encoding the route, exactly as curl would send it. */
     protected Response raw(String route) {
         return strayd.request().urlEncodingEnabled(false).get(route);
     }

@@ -232,7 +232,8 @@ class PathServiceTest extends PathScenario {
                 {"branch": "main", "upstream": "origin/main", "ahead": 1, "behind": 0,
                  "modified": 2, "staged": 2, "unstaged": 1, "untracked": 1, "conflicts": 0, "dirty": 3}"""));
         assertThat(TestDaemon.each(
-                        all, one -> one.get("exists") + " " + one.at("/git/branch") + " " + one.get("error")))
+                        all,
+                        status -> status.get("exists") + " " + status.at("/git/branch") + " " + status.get("error")))
                 .containsExactly("true \"main\" null", "false  null", "true  null", "true null null");
         assertThat(home.path("ran")).doesNotExist();
     }

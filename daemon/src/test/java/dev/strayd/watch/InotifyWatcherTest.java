@@ -26,11 +26,11 @@ class InotifyWatcherTest extends WatcherContract {
         try (OutputStream out = Files.newOutputStream(file)) {
             out.write(1);
             assertThat(watcher.flush()).isTrue();
-            assertThat(heard).containsOnly(new Heard(file, ChangeKind.WRITING));
+            assertThat(reported).containsOnly(new ReportedChange(file, ChangeKind.WRITING));
             assertThat(OpenWriters.anyOf(file)).isTrue();
         }
         watcher.flush();
-        assertThat(heard).last().isEqualTo(new Heard(file, ChangeKind.SAVED));
+        assertThat(reported).last().isEqualTo(new ReportedChange(file, ChangeKind.SAVED));
         try (InputStream reader = Files.newInputStream(file)) {
             assertThat(OpenWriters.anyOf(file)).isFalse();
             assertThat(reader.read()).isEqualTo(1);

@@ -22,11 +22,11 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** What the index and the mirrors rely on, whichever watcher they get. */
+/** Tests the behaviour that the index and the mirrors need from every {@link Watcher} implementation. */
 abstract class WatcherContract implements Watcher.Listener {
-    record Heard(Path path, ChangeKind hint) {}
+    record ReportedChange(Path path, ChangeKind hint) {}
 
-    final Queue<Heard> heard = new ConcurrentLinkedQueue<>();
+    final Queue<ReportedChange> reported = new ConcurrentLinkedQueue<>();
     final AtomicBoolean overflowed = new AtomicBoolean();
     Home home;
     Watcher watcher;
@@ -35,7 +35,7 @@ abstract class WatcherContract implements Watcher.Listener {
 
     @Override
     public void hint(Path path, ChangeKind hint) {
-        heard.add(new Heard(path, hint));
+        reported.add(new ReportedChange(path, hint));
     }
 
     @Override
@@ -136,7 +136,7 @@ abstract class WatcherContract implements Watcher.Listener {
     }
 
     private Set<Path> paths() {
-        return heard.stream().map(Heard::path).collect(toSet());
+        return reported.stream().map(ReportedChange::path).collect(toSet());
     }
 
     private void awaitHints(String... names) {

@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.BooleanSupplier;
 
-/** Watchers for scenarios in other packages. */
+/** Creates watchers for the tests of other packages. */
 public final class Watchers {
     private Watchers() {}
 
@@ -13,7 +13,7 @@ public final class Watchers {
         return new PortableWatcher();
     }
 
-    /** The real watcher, on a system that refuses new watches while {@code atLimit} says so. */
+    /** Wraps the real watcher so that it refuses new watches while {@code atLimit} is true. */
     public static Watcher limited(BooleanSupplier atLimit) {
         Watcher real = Watcher.forThisSystem();
         return new Watcher() {

@@ -10,7 +10,6 @@ import dev.strayd.disk.TimedPathProbe;
 import dev.strayd.events.EventBuffer;
 import dev.strayd.index.IndexChanges;
 import dev.strayd.outputs.SafeWriter;
-import dev.strayd.paths.GitStatuses;
 import dev.strayd.paths.MoveTracker;
 import dev.strayd.paths.PathQueries;
 import dev.strayd.paths.PathRoutes;
@@ -18,10 +17,9 @@ import dev.strayd.paths.PathService;
 import dev.strayd.paths.PathStore;
 import dev.strayd.paths.PathTrash;
 import dev.strayd.paths.ShellFiles;
-import dev.strayd.paths.Visits;
+import dev.strayd.paths.VisitCounter;
 import dev.strayd.paths.transfer.PathExporter;
 import dev.strayd.paths.transfer.PathImporter;
-import dev.strayd.paths.transfer.PathTransferRoutes;
 import dev.strayd.spec.Places;
 import dev.strayd.store.Database;
 import dev.strayd.store.DirectoryMoves;
@@ -30,19 +28,16 @@ import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 
 /** Registered paths: their routes, and the background work that expires tags, follows moves and counts visits. */
 public final class PathsFeature implements Feature {
-    private final List<DirectoryMoves.MoveListener> moveListeners = new CopyOnWriteArrayList<>();
     private final Worker worker;
     private final PathStore store;
     private final PathQueries queries;
-    private final MoveTracker moveTracker;
+    private final MoveTracker moves;
     private final ShellFiles shellFiles;
-    private final Visits visits;
-    private final PathTrash trash;
+    private final VisitCounter visits;
     private final List<Router.Routes> routes;
 
     public PathsFeature(
@@ -61,19 +56,16 @@ public final class PathsFeature implements Feature {
         this.worker = closeStack.worker("paths");
         this.store = new PathStore(database, writes, events, clock);
         this.queries = new PathQueries(store, probe);
-        this.moveTracker = new MoveTracker(store, queries, stateFiles, worker, moveListeners);
+        this.moves = new MoveTracker(store, queries, probe, stateFiles);
         this.shellFiles = closeStack.own(new ShellFiles(places, store, worker));
-        this.visits = closeStack.own(new Visits(places, queries, shellFiles, watcher, worker));
-        this.trash = new PathTrash(store, queries);
+        this.visits = closeStack.own(new VisitCounter(places, store, queries, shellFiles, watcher, worker));
         store.addDependent(shellFiles);
-
-        var importer = new PathImporter(queries, places, stateFiles);
-        var exporter = new PathExporter(queries, stateFiles, writer, writes);
         var service = new PathService(store, queries, stateFiles, settings);
-        // The transfer routes come first, or "trash" in /paths/trash would be taken for a path's id.
+        // PathRoutes comes last, or it would take "export" in /paths/export for a path's id.
         this.routes = List.of(
-                new PathTransferRoutes(trash, importer, exporter),
-                new PathRoutes(queries, service, moveTracker, visits, new GitStatuses(queries)));
+                new PathImporter(store, probe, places, stateFiles),
+                new PathExporter(store, stateFiles, writer, writes),
+                new PathRoutes(queries, service, new PathTrash(store, queries), moves, visits));
     }
 
     @Override
@@ -83,15 +75,16 @@ public final class PathsFeature implements Feature {
 
     @Override
     public void start() {
-        store.start(List.of());
+        store.start();
         visits.start();
-        worker.every(Duration.ofHours(1), trash::purge);
+        worker.every(Duration.ofHours(1), store::purgeTrash);
     }
 
     /** Returns once every scan, visit and tag expiry so far has had its effect. */
     @Override
     public void settle(boolean readTexts) {
-        moveTracker.settle();
+        // The empty task queues behind the searches for moved directories that earlier scans have scheduled.
+        worker.run(() -> {});
         store.settle();
         visits.settle();
         shellFiles.settle();
@@ -101,14 +94,15 @@ public final class PathsFeature implements Feature {
         return queries;
     }
 
-    /** Looks for registered directories that have moved among the folders of a scan. Any thread may call this. */
+    /** Schedules a search for moved directories among the folders of a scan. Any thread may call this. */
     public void onIndexChanged(IndexChanges changes) {
-        moveTracker.onIndexChanged(changes);
+        List<String> folders = changes.folders();
+        worker.later(Duration.ZERO, () -> moves.detectMoves(folders));
     }
 
     /** Adds listeners that update their own records, in the given order, when a registered directory moves. */
     public void followMoves(List<DirectoryMoves.MoveListener> listeners) {
-        moveListeners.addAll(listeners);
+        moves.addListeners(listeners);
     }
 
     /** Adds a listener for changes to paths and tags. Call this before {@link #start}, which notifies it once. */

@@ -15,26 +15,22 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 
-/** Where each tool keeps its file, for a caller with this home and environment. */
+/** Locates the data file of each tool that paths can be imported from, given the caller's home and environment. */
 record DefaultImportFiles(Path home, Map<String, String> environment) {
     Path of(PathImport.Tool tool) {
-        Path data = variable("XDG_DATA_HOME").orElse(home.resolve(".local/share"));
         return switch (tool) {
             case DOMA ->
                 variable("DOMA_DB").or(this::domaSetting).orElse(domaHome().resolve("doma.db"));
             case ZOXIDE ->
                 variable("_ZO_DATA_DIR")
                         .map(folder -> folder.resolve("db.zo"))
-                        .orElseGet(() -> firstThere(
-                                data.resolve("zoxide/db.zo"),
-                                home.resolve("Library/Application Support/zoxide/db.zo")));
+                        .orElseGet(() -> dataFile("zoxide/db.zo", "Library/Application Support"));
             case Z -> variable("ZSHZ_DATA").or(() -> variable("_Z_DATA")).orElse(home.resolve(".z"));
-            case AUTOJUMP ->
-                firstThere(data.resolve("autojump/autojump.txt"), home.resolve("Library/autojump/autojump.txt"));
+            case AUTOJUMP -> dataFile("autojump/autojump.txt", "Library");
         };
     }
 
-    /** It holds the trash, wherever the database is. */
+    /** Returns doma's own folder, which holds doma's trash even when doma's database is elsewhere. */
     Path domaHome() {
         return variable("DOMA_HOME").orElse(home.resolve(".config/doma"));
     }
@@ -59,12 +55,15 @@ record DefaultImportFiles(Path home, Map<String, String> environment) {
     }
 
     private Optional<Path> expand(String value) {
-        return value.isBlank() || value.indexOf('\0') >= 0
-                ? Optional.empty()
-                : Optional.of(home.resolve(value.replaceFirst("^~(/|$)", "")));
+        boolean usable = !value.isBlank() && value.indexOf('\0') < 0;
+        return usable ? Optional.of(home.resolve(value.replaceFirst("^~(/|$)", ""))) : Optional.empty();
     }
 
-    private static Path firstThere(Path linux, Path mac) {
-        return Files.notExists(linux) && Files.exists(mac) ? mac : linux;
+    /** Returns a file in the XDG data folder, unless it exists only in the given macOS folder under the home. */
+    private Path dataFile(String name, String macFolder) {
+        Path xdg =
+                variable("XDG_DATA_HOME").orElse(home.resolve(".local/share")).resolve(name);
+        Path mac = home.resolve(macFolder).resolve(name);
+        return Files.notExists(xdg) && Files.exists(mac) ? mac : xdg;
     }
 }

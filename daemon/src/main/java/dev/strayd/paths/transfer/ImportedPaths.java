@@ -6,35 +6,40 @@ import dev.strayd.api.TagSyntax;
 import dev.strayd.paths.ExpiringTags;
 import dev.strayd.paths.Frecency;
 import dev.strayd.paths.PathRow;
-import dev.strayd.paths.TrashTable;
+import dev.strayd.paths.TrashTable.TrashedRow;
 import dev.strayd.spec.ProblemException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** What was read from another tool's files. A path that came without an id has an empty one. */
+/** Collects and validates the entries read from another tool's files. A path that came without an id has the id "". */
 final class ImportedPaths {
-    /** The end of the year 9999, which is the last that RFC 3339 can spell. */
+    /** The last second of the year 9999, which is the latest time that RFC 3339 can express. */
     private static final long LAST_SECOND = 253_402_300_799L;
 
     private static final int MAX_PATH_BYTES = 4096;
 
     final List<PathRow> paths = new ArrayList<>();
-    final List<TrashTable.Item> trash = new ArrayList<>();
-    /** The entries that cannot be used, each with its place and cause. */
-    final List<String> faults = new ArrayList<>();
+    final List<TrashedRow> trash = new ArrayList<>();
 
-    /** The same of the trash. doma itself passes over those, so they stop no import. */
-    final List<String> trashFaults = new ArrayList<>();
+    /** A message for each unusable path entry, with its position in the file and the cause. */
+    final List<String> errors = new ArrayList<>();
+
+    /** A message for each unusable trash entry. These never stop an import, since doma itself skips such entries. */
+    final List<String> trashErrors = new ArrayList<>();
 
     private final Instant now;
 
-    /** Something is wrong with one entry, and the others can still be read. */
-    static final class BadEntry extends RuntimeException {
-        BadEntry(String cause) {
+    /** Reports that one entry of an imported file is invalid. The file's other entries can still be read. */
+    static final class BadEntryException extends RuntimeException {
+        BadEntryException(String cause) {
             super(cause);
         }
     }
@@ -43,56 +48,69 @@ final class ImportedPaths {
         this.now = now;
     }
 
-    /** Runs the reading of one entry, and notes why if it fails. */
-    void attempt(String place, Runnable read) {
-        attempt(place, read, faults);
-    }
-
-    static void attempt(String place, Runnable read, List<String> faults) {
+    /** Adds the path that {@code read} returns. If the entry is invalid, records an error under {@code position}. */
+    void addPath(String position, Supplier<PathRow> read) {
         try {
-            read.run();
-        } catch (BadEntry e) {
-            faults.add(place + ": " + e.getMessage());
+            paths.add(read.get());
+        } catch (BadEntryException e) {
+            errors.add(position + ": " + e.getMessage());
         }
     }
 
-    /** @param id kept if it is one that strayd could have made */
-    PathRow entry(@Nullable String id, String path, ExpiringTags tags, long created, double rank, long lastUsed) {
+    void addTrash(int line, Supplier<TrashedRow> read) {
+        try {
+            trash.add(read.get());
+        } catch (BadEntryException e) {
+            trashErrors.add("line " + line + " of the trash: " + e.getMessage());
+        }
+    }
+
+    /** Validates an entry, whose times are in seconds. Its id is kept only if it has the form of strayd's ids. */
+    PathRow toRow(
+            @Nullable String id, String path, SortedMap<String, Instant> tags, long created, double rank, long used) {
         if (!path.startsWith("/") || path.indexOf('\0') >= 0 || path.getBytes(UTF_8).length > MAX_PATH_BYTES) {
-            throw new BadEntry(
-                    path.length() > MAX_PATH_BYTES / 4
-                            ? "the path is too long"
-                            : "'" + path + "' is not an absolute path");
+            boolean tooLong = path.length() > MAX_PATH_BYTES / 4;
+            throw new BadEntryException(tooLong ? "the path is too long" : "'" + path + "' is not an absolute path");
         }
         if (!Double.isFinite(rank) || rank < 0 || rank > Long.MAX_VALUE) {
-            throw new BadEntry(rank + " is not a rank");
+            throw new BadEntryException(rank + " is not a rank");
         }
-        for (String tag : tags.names()) {
+        for (String tag : tags.keySet()) {
             TagSyntax.faultOf(tag).ifPresent(fault -> {
-                throw new BadEntry("the tag '" + tag + "' " + fault);
+                throw new BadEntryException("the tag '" + tag + "' " + fault);
             });
         }
         String shortId = id != null && id.matches("[0-9a-f]{4,16}") ? id : "";
-        return new PathRow(
-                shortId,
-                Path.of(path),
-                tags,
-                time(created).orElse(now),
-                new Frecency(rank, time(lastUsed)),
-                Optional.empty());
+        Instant createdAt = time(created).orElse(now);
+        var frecency = new Frecency(rank, time(used));
+        return new PathRow(shortId, Path.of(path), new ExpiringTags(tags), createdAt, frecency, Optional.empty());
     }
 
-    /** For the tools that know only how often and when. */
-    void add(String path, double rank, long lastUsed) {
-        paths.add(entry(null, path, ExpiringTags.NONE, 0, rank, lastUsed));
+    /** Validates an entry from a tool that records only a rank and the time of the last visit. */
+    PathRow toRow(String path, double rank, long lastUsed) {
+        return toRow(null, path, new TreeMap<>(), 0, rank, lastUsed);
     }
 
-    /** From seconds since 1970, with 0 for never. */
+    /** Passes each line that is not blank to the action, with its line number counted from 1. */
+    static void forEachLine(String text, ObjIntConsumer<String> action) {
+        List<String> lines = text.lines().toList();
+        for (int index = 0; index < lines.size(); index++) {
+            if (!lines.get(index).isBlank()) {
+                action.accept(lines.get(index), index + 1);
+            }
+        }
+    }
+
+    /** Converts seconds since 1970 to a time. Zero means never, and gives an empty result. */
     static Optional<Instant> time(long seconds) {
         if (seconds < 0 || seconds > LAST_SECOND) {
-            throw new BadEntry(seconds + " is not a time in seconds");
+            throw new BadEntryException(seconds + " is not a time in seconds");
         }
         return seconds == 0 ? Optional.empty() : Optional.of(Instant.ofEpochSecond(seconds));
+    }
+
+    static ProblemException tooNew(Path file, Object version, int newestKnown) {
+        return unreadable(file, "it is of version " + version + ", and the newest that is known is " + newestKnown);
     }
 
     static ProblemException unreadable(Path file, String cause) {

@@ -4,18 +4,23 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
+import dev.strayd.api.Router;
 import dev.strayd.disk.DirectoryIdentity;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.disk.IoErrors;
 import dev.strayd.disk.RealPaths;
 import dev.strayd.disk.StateFiles;
+import dev.strayd.disk.TimedPathProbe;
 import dev.strayd.paths.Frecency;
-import dev.strayd.paths.PathQueries;
 import dev.strayd.paths.PathRow;
+import dev.strayd.paths.PathStore;
+import dev.strayd.paths.PathTransaction;
 import dev.strayd.spec.PathImport;
+import dev.strayd.spec.PathImport.Tool;
 import dev.strayd.spec.Places;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.store.Database;
+import dev.strayd.store.Page;
 import dev.strayd.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -26,59 +31,64 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Brings in the paths of another tool, all or none. Its files are only read. */
-public record PathImporter(PathQueries paths, Places places, StateFiles stateFiles) {
-    private static final int FAULTS_SHOWN = 5;
+/** Serves {@code /paths/import}: imports another tool's paths, all or none, and never changes that tool's files. */
+public final class PathImporter implements Router.Routes {
+    private static final int ERRORS_SHOWN = 5;
 
-    public PathImport run(PathImport.Request request) {
-        Map<String, String> environment = requireNonNullElse(request.environment(), Map.of());
-        Path home = Optional.ofNullable(environment.get("HOME"))
-                .filter(value -> value.matches("/[^\0]*"))
-                .map(Path::of)
-                .orElse(places.home());
-        var usual = new DefaultImportFiles(home, environment);
-        Path file = RealPaths.ofDirectory(fileOf(request, usual));
-        var imported = new ImportedPaths(paths.store().now());
-        PathImport.Tool tool = read(
-                file,
-                Optional.ofNullable(request.tool()),
-                request.file() == null ? usual.domaHome() : requireNonNull(file.getParent()),
-                imported);
-        if (!imported.faults.isEmpty() && (!request.skipBad() || imported.paths.isEmpty())) {
-            String others = imported.faults.stream()
-                    .skip(1)
-                    .limit(FAULTS_SHOWN)
-                    .map(fault -> "Also " + fault + "\n")
-                    .collect(joining());
-            throw ProblemException.badInput(
-                    "bad_import",
-                    file + ", " + imported.faults.get(0),
-                    others + "Nothing was imported."
-                            + (imported.paths.isEmpty() ? "" : " With --skip-bad, the other entries are."));
-        }
-        Collection<PathRow> paths = aged(canonical(imported.paths));
-        List<String> skipped = Stream.concat(imported.faults.stream(), imported.trashFaults.stream())
-                .toList();
-        Function<ImportMerger, PathImport> takeIn = merger -> {
-            if (request.replace()) {
-                merger.replaceWith(paths);
-            } else {
-                merger.merge(paths);
-            }
-            merger.keep(imported.trash);
-            return merger.report(file, tool, skipped, request.dryRun());
-        };
-        return this.paths
-                .store()
-                .edit(
-                        request.dryRun(),
-                        edit -> Database.withLargeCache(
-                                edit.table().handle(), () -> takeIn.apply(new ImportMerger(edit))));
+    private final PathStore store;
+    private final TimedPathProbe probe;
+    private final Places places;
+    private final StateFiles stateFiles;
+
+    public PathImporter(PathStore store, TimedPathProbe probe, Places places, StateFiles stateFiles) {
+        this.store = store;
+        this.probe = probe;
+        this.places = places;
+        this.stateFiles = stateFiles;
     }
 
-    private static Path fileOf(PathImport.Request request, DefaultImportFiles usual) {
+    @Override
+    public void declare(Router router) {
+        router.post("/paths/import", request -> run(request.body(PathImport.Request.class)));
+    }
+
+    private PathImport run(PathImport.Request request) {
+        Map<String, String> environment = requireNonNullElse(request.environment(), Map.of());
+        String home = requireNonNullElse(environment.get("HOME"), "");
+        var defaults = new DefaultImportFiles(home.matches("/[^\0]*") ? Path.of(home) : places.home(), environment);
+        Path file = RealPaths.ofDirectory(fileOf(request, defaults));
+        Path domaHome = request.file() == null ? defaults.domaHome() : requireNonNull(file.getParent());
+        var imported = new ImportedPaths(store.now());
+        Tool tool = read(file, request.tool(), domaHome, imported);
+        List<String> errors = imported.errors;
+        if (!errors.isEmpty() && (!request.skipBad() || imported.paths.isEmpty())) {
+            List<String> others = new Page(ERRORS_SHOWN, 1).of(errors);
+            String remedy =
+                    others.stream().map(error -> "Also " + error + "\n").collect(joining()) + "Nothing was imported."
+                            + (imported.paths.isEmpty() ? "" : " With --skip-bad, the other entries are.");
+            throw ProblemException.badInput("bad_import", file + ", " + errors.get(0), remedy);
+        }
+        List<PathRow> rows = ageRanks(resolveLinks(imported.paths));
+        List<String> skipped =
+                Stream.concat(errors.stream(), imported.trashErrors.stream()).toList();
+        Function<PathTransaction, PathImport> merge = edit -> Database.withLargeCache(edit.handle(), () -> {
+            var merger = new ImportMerger(edit);
+            if (request.replace()) {
+                merger.replaceAll(rows);
+            } else {
+                merger.merge(rows);
+            }
+            merger.addToTrash(imported.trash);
+            return merger.report(file, tool, skipped, request.dryRun());
+        });
+        return store.edit(request.dryRun(), merge);
+    }
+
+    private static Path fileOf(PathImport.Request request, DefaultImportFiles defaults) {
         if (request.file() != null) {
             return Files.isDirectory(request.file()) ? request.file().resolve("doma.db") : request.file();
         }
@@ -86,72 +96,65 @@ public record PathImporter(PathQueries paths, Places places, StateFiles stateFil
             throw ProblemException.badInput(
                     "bad_import", "neither a file nor a tool is named", "Name one: doma, zoxide, z or autojump.");
         }
-        return usual.of(request.tool());
+        return defaults.of(request.tool());
     }
 
-    /** @param domaHome where the trash is, should the file be doma's database */
-    private PathImport.Tool read(Path file, Optional<PathImport.Tool> named, Path domaHome, ImportedPaths imported) {
+    /** Reads a file and returns the tool that wrote it. With doma's database, reads the trash in {@code domaHome}. */
+    private Tool read(Path file, @Nullable Tool named, Path domaHome, ImportedPaths imported) {
         byte[] bytes = bytesOf(file)
                 .orElseThrow(() ->
                         ProblemException.notFound("not_found", "there is no " + file, "Name the file to import."));
-        if (named.map(tool -> tool == PathImport.Tool.ZOXIDE).orElse(ZoxideFile.looksLike(bytes)) && bytes.length > 0) {
+        if ((named == null ? ZoxideFile.looksLike(bytes) : named == Tool.ZOXIDE) && bytes.length > 0) {
             ZoxideFile.read(file, bytes, imported);
-            return PathImport.Tool.ZOXIDE;
+            return Tool.ZOXIDE;
         }
         if (DomaDatabase.looksLike(bytes)) {
             DomaDatabase.read(file, imported);
             Path trash = RealPaths.ofDirectory(domaHome.resolve("trash.jsonl"));
             bytesOf(trash).ifPresent(lines -> DomaExport.readTrash(textOf(trash, lines), imported));
-            return PathImport.Tool.DOMA;
+            return Tool.DOMA;
         }
         String text = textOf(file, bytes);
         if (text.isBlank()) {
             throw ImportedPaths.unreadable(file, "it is empty");
         }
-        PathImport.Tool tool = named.or(() -> ZAndAutojumpParser.toolOf(text)).orElse(PathImport.Tool.DOMA);
-        switch (tool) {
-            case Z -> ZAndAutojumpParser.readZ(text, imported);
-            case AUTOJUMP ->
-                ZAndAutojumpParser.readAutojump(
-                        text,
-                        imported,
-                        path -> this.paths.probe().directories(List.of(path)).contains(Optional.of(true)));
-            default -> {
-                if (file.toString().endsWith(".jsonl")) {
-                    DomaExport.readTrash(text, imported);
-                } else {
-                    DomaExport.read(file, text, imported);
-                }
-            }
+        Tool tool = named == null ? ZAndAutojumpParser.toolOf(text).orElse(Tool.DOMA) : named;
+        if (tool == Tool.Z) {
+            ZAndAutojumpParser.readZ(text, imported);
+        } else if (tool == Tool.AUTOJUMP) {
+            Predicate<Path> exists = path -> probe.directories(List.of(path)).contains(Optional.of(true));
+            ZAndAutojumpParser.readAutojump(text, imported, exists);
+        } else if (file.toString().endsWith(".jsonl")) {
+            DomaExport.readTrash(text, imported);
+        } else {
+            DomaExport.read(file, text, imported);
         }
         return tool;
     }
 
-    /** Among themselves only: ageing the registered paths too would shrink those at each import. */
-    private static List<PathRow> aged(Collection<PathRow> paths) {
-        double factor = Frecency.ageing(
-                paths.stream().mapToDouble(one -> one.frecency().rank()).sum());
-        return paths.stream()
-                .map(one -> one.with(new Frecency(
-                        one.frecency().rank() * factor, one.frecency().last())))
+    /** Scales down only the imported ranks. Ageing the registered paths too would shrink them at every import. */
+    private static List<PathRow> ageRanks(Collection<PathRow> rows) {
+        double total = rows.stream().mapToDouble(row -> row.frecency().rank()).sum();
+        double factor = Frecency.ageingFactor(total);
+        return rows.stream()
+                .map(row -> row.withFrecency(row.frecency().times(factor)))
                 .toList();
     }
 
-    /** Two entries that are one directory through a link become one. */
-    private Collection<PathRow> canonical(List<PathRow> paths) {
-        record Place(Path path, Optional<DirectoryIdentity> birthmark) {}
-        List<Optional<Place>> found = this.paths
-                .probe()
-                .ask(paths.stream().map(PathRow::path).toList(), path -> {
-                    Path real = RealPaths.ofDirectory(path);
-                    return Optional.of(new Place(real, DirectoryIdentity.of(real)));
-                });
+    /** Resolves the links in imported paths, and merges the entries that turn out to be the same directory. */
+    private Collection<PathRow> resolveLinks(List<PathRow> rows) {
+        record RealDirectory(Path path, Optional<DirectoryIdentity> identity) {}
+        List<Path> paths = rows.stream().map(PathRow::path).toList();
+        List<Optional<RealDirectory>> found = probe.ask(paths, path -> {
+            Path real = RealPaths.ofDirectory(path);
+            return Optional.of(new RealDirectory(real, DirectoryIdentity.of(real)));
+        });
         var byPath = new LinkedHashMap<Path, PathRow>();
-        for (int index = 0; index < paths.size(); index++) {
-            Place place =
-                    found.get(index).orElse(new Place(paths.get(index).path().normalize(), Optional.empty()));
-            if (!stateFiles.contains(place.path())) {
-                byPath.merge(place.path(), paths.get(index).at(place.path(), place.birthmark()), PathRow::absorbing);
+        for (int index = 0; index < rows.size(); index++) {
+            var unresolved = new RealDirectory(paths.get(index).normalize(), Optional.empty());
+            RealDirectory real = found.get(index).orElse(unresolved);
+            if (!stateFiles.contains(real.path)) {
+                byPath.merge(real.path, rows.get(index).movedTo(real.path, real.identity), PathRow::mergedWith);
             }
         }
         return byPath.values();

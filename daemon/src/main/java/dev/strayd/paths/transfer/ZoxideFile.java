@@ -7,13 +7,13 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 
-/** zoxide's {@code db.zo}: a version, a count, then each path with its rank and time, all little-endian. */
+/** Reads zoxide's {@code db.zo}: a version, a count, then each path with its rank and time, all little-endian. */
 final class ZoxideFile {
     private static final int VERSION = 3;
 
     private ZoxideFile() {}
 
-    /** No text starts with a small number and three zeros. */
+    /** Recognises zoxide's file by its version: a small byte and three zero bytes, which no text starts with. */
     static boolean looksLike(byte[] bytes) {
         return bytes.length >= 4 && bytes[0] >= 0 && bytes[0] < '\t' && bytes[1] == 0 && bytes[2] == 0 && bytes[3] == 0;
     }
@@ -35,7 +35,7 @@ final class ZoxideFile {
                 byte[] path = new byte[(int) length];
                 double rank = in.get(path).getDouble();
                 long time = in.getLong();
-                imported.attempt("entry " + index, () -> imported.add(new String(path, UTF_8), rank, time));
+                imported.addPath("entry " + index, () -> imported.toRow(new String(path, UTF_8), rank, time));
             }
         } catch (BufferUnderflowException e) {
             throw ImportedPaths.unreadable(file, "it is cut off after " + imported.paths.size() + " whole entries");

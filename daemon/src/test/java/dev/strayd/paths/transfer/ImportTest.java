@@ -208,7 +208,7 @@ class ImportTest extends PathScenario {
                 .containsExactly("7200.0", "1800.0", "2.0");
     }
 
-    /** An export has whole seconds. */
+    /** Drops fractions of a second from the times, since an export stores only whole seconds. */
     private static String withoutFractions(JsonNode paths) {
         return paths.toString().replaceAll("\\.\\d+Z", "Z");
     }

@@ -15,7 +15,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -26,31 +25,35 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** Asks Git how the work tree at each path stands. */
-public record GitStatuses(PathQueries paths) {
-    private static final Duration PATIENCE = Duration.ofSeconds(60);
+/** Runs {@code git status} in registered directories, several at a time. */
+final class GitStatusService {
+    private static final int TIMEOUT_SECONDS = 60;
     private static final int MAX_JOBS = 64;
     private static final int MAX_ERROR_BYTES = 4096;
-    /**
-     * It neither refreshes the index, which a read must not, nor starts a monitor that the repository's settings name.
-     */
+
+    /** The options stop Git from rewriting its index, and from starting a monitor named in the repository's config. */
     private static final List<String> COMMAND =
             List.of("git", "--no-optional-locks", "-c", "core.fsmonitor=false", "status", "--porcelain=v2", "--branch");
 
-    /** By path. */
-    public List<GitStatus> of(List<TagPattern> tags, Optional<Integer> jobs, Page page) {
+    private final PathQueries paths;
+
+    GitStatusService(PathQueries paths) {
+        this.paths = paths;
+    }
+
+    /** Returns the Git status of each path that has all the tags, sorted by path. */
+    List<GitStatus> list(List<TagPattern> tags, Optional<Integer> jobs, Page page) {
         int threads = jobs.orElse(Runtime.getRuntime().availableProcessors());
         if (threads < 1) {
             throw ProblemException.badInput("bad_query", "the number of jobs is 0", "Give 1 or more.");
         }
         ExecutorService pool = Executors.newFixedThreadPool(Math.min(threads, MAX_JOBS));
         try {
-            return paths.list(PathFilter.tagged(tags), TaggedPath.Order.PATH, page).stream()
-                    .map(one -> CompletableFuture.supplyAsync(() -> of(one), pool))
-                    .toList()
-                    .stream()
-                    .map(CompletableFuture::join)
-                    .toList();
+            var running = new ArrayList<CompletableFuture<GitStatus>>();
+            for (TaggedPath path : paths.list(PathFilter.tagged(tags), TaggedPath.Order.PATH, page)) {
+                running.add(CompletableFuture.supplyAsync(() -> runGit(path), pool));
+            }
+            return running.stream().map(CompletableFuture::join).toList();
         } catch (CompletionException e) {
             throw e.getCause() instanceof ProblemException problem ? problem : e;
         } finally {
@@ -58,28 +61,27 @@ public record GitStatuses(PathQueries paths) {
         }
     }
 
-    private static GitStatus of(TaggedPath one) {
-        if (!Boolean.TRUE.equals(one.exists())) {
-            return status(one, null, one.gone() ? null : "it cannot be reached");
+    private static GitStatus runGit(TaggedPath path) {
+        if (!Boolean.TRUE.equals(path.exists())) {
+            return status(path, null, path.gone() ? null : "it cannot be reached");
         }
-        Process git = start(one.path());
-        // Through the handle, which unlike the process leaves the streams open for the reads below.
+        Process git = start(path.path());
+        // Git is killed through its handle, because Process.destroyForcibly would close the streams read below.
         CompletableFuture<Boolean> timedOut = git.onExit()
                 .thenApply(ended -> false)
-                .completeOnTimeout(true, PATIENCE.toSeconds(), TimeUnit.SECONDS)
+                .completeOnTimeout(true, TIMEOUT_SECONDS, TimeUnit.SECONDS)
                 .thenApply(late -> late && git.toHandle().destroyForcibly());
-        CompletableFuture<String> complaint = CompletableFuture.supplyAsync(
+        CompletableFuture<String> error = CompletableFuture.supplyAsync(
                 () -> firstLine(git.getErrorStream()), task -> new Thread(task, "git").start());
         try (BufferedReader lines = git.inputReader(UTF_8)) {
-            GitStatus.WorkTree tree = GitStatusParser.read(lines.lines());
+            GitStatus.WorkTree tree = GitStatusParser.parse(lines.lines());
             if (git.onExit().join().exitValue() == 0) {
-                return status(one, tree, null);
+                return status(path, tree, null);
             }
-            String why =
-                    timedOut.join() ? "Git did not finish in " + PATIENCE.toSeconds() + " seconds" : complaint.join();
-            return status(one, null, why.startsWith("not a git repository (or any") ? null : why);
+            String why = timedOut.join() ? "Git did not finish in " + TIMEOUT_SECONDS + " seconds" : error.join();
+            return status(path, null, why.startsWith("not a git repository (or any") ? null : why);
         } catch (IOException e) {
-            return status(one, null, IoErrors.reason(e));
+            return status(path, null, IoErrors.reason(e));
         }
     }
 
@@ -92,10 +94,9 @@ public record GitStatuses(PathQueries paths) {
         try {
             return builder.start();
         } catch (IOException e) {
-            throw ProblemException.failed(
-                    "no_git",
-                    "git cannot be run: " + requireNonNullElse(e.getCause(), e).getMessage(),
-                    "Install Git. If it is on your PATH already, `strayctl daemon restart` passes that on.");
+            String cause = requireNonNullElse(e.getCause(), e).getMessage();
+            String remedy = "Install Git. If it is on your PATH already, `strayctl daemon restart` passes that on.";
+            throw ProblemException.failed("no_git", "git cannot be run: " + cause, remedy);
         }
     }
 
@@ -109,7 +110,7 @@ public record GitStatuses(PathQueries paths) {
         }
     }
 
-    private static GitStatus status(TaggedPath one, GitStatus.@Nullable WorkTree tree, @Nullable String error) {
-        return new GitStatus(one.shortId(), one.path(), one.tags(), one.exists(), tree, error);
+    private static GitStatus status(TaggedPath path, GitStatus.@Nullable WorkTree tree, @Nullable String error) {
+        return new GitStatus(path.shortId(), path.path(), path.tags(), path.exists(), tree, error);
     }
 }
