@@ -22,14 +22,22 @@ import java.util.function.Supplier;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 
-/** The histories. Each is of a note's id or, for an instruction file that is no note, of its path. */
-public record HistoryStore(Database database, Supplier<Settings> settings, Clock clock)
-        implements DirectoryMoves.MoveListener {
-    /** The newest first. */
+/** Stores versions by subject: a note's id, or the path of an instruction file that is not a note. */
+final class HistoryStore implements DirectoryMoves.MoveListener {
+    private final Database database;
+    private final Supplier<Settings> settings;
+    private final Clock clock;
+
+    HistoryStore(Database database, Supplier<Settings> settings, Clock clock) {
+        this.database = database;
+        this.settings = settings;
+        this.clock = clock;
+    }
+
+    /** Returns the subject's versions, the newest first. */
     List<Revision> list(String subject) {
-        return database.read(handle -> handle.select(
-                        "SELECT number, time, length(bytes), device FROM versions WHERE subject = ? ORDER BY number DESC",
-                        subject)
+        String sql = "SELECT number, time, length(bytes), device FROM versions WHERE subject = ? ORDER BY number DESC";
+        return database.read(handle -> handle.select(sql, subject)
                 .map((row, context) ->
                         new Revision(row.getInt(1), Columns.time(row, "time"), row.getInt(3), row.getString(4)))
                 .list());
@@ -39,126 +47,89 @@ public record HistoryStore(Database database, Supplier<Settings> settings, Clock
         return list(subject).stream().findFirst().map(Revision::version);
     }
 
-    /** The driver gives null for an empty blob. */
     Optional<byte[]> bytes(String subject, int number) {
-        return database.read(
-                handle -> handle.select("SELECT bytes FROM versions WHERE subject = ? AND number = ?", subject, number)
-                        .map((row, context) -> requireNonNullElse(row.getBytes(1), new byte[0]))
-                        .findOne());
+        String sql = "SELECT bytes FROM versions WHERE subject = ? AND number = ?";
+        // The SQLite driver returns null for an empty blob.
+        return database.read(handle -> handle.select(sql, subject, number)
+                .map((row, context) -> requireNonNullElse(row.getBytes(1), new byte[0]))
+                .findOne());
     }
 
     Optional<byte[]> newestBytes(String subject) {
         return newest(subject).flatMap(number -> bytes(subject, number));
     }
 
-    boolean holds(String subject, Digest digest) {
-        return database.read(handle -> handle.select(
-                        "SELECT 1 FROM versions WHERE subject = ? AND digest = ?", subject, digest.hex())
-                .mapTo(Integer.class)
-                .findFirst()
-                .isPresent());
+    boolean contains(String subject, Digest digest) {
+        String sql = "SELECT 1 FROM versions WHERE subject = ? AND digest = ?";
+        return firstInt(sql, subject, digest.hex()).isPresent();
     }
 
-    /** Nothing is added if the newest holds these bytes. */
-    void record(String subject, Content content) {
-        record(subject, content, clock.instant(), null);
+    /** Adds a version made on this device, unless the newest version has the same bytes. */
+    void add(String subject, Content content) {
+        add(subject, content, clock.instant(), null);
     }
 
-    void record(String subject, Content content, Instant time, @Nullable String device) {
+    void add(String subject, Content content, Instant time, @Nullable String device) {
+        String newest = "SELECT number, digest FROM versions WHERE subject = ? ORDER BY number DESC LIMIT 1";
+        String insert = "INSERT INTO versions VALUES (?, ?, ?, ?, ?, ?)";
+        String digest = content.digest().hex();
         database.update(handle -> {
-            Optional<Map.Entry<Integer, String>> last = handle.select(
-                            "SELECT number, digest FROM versions WHERE subject = ? ORDER BY number DESC LIMIT 1",
-                            subject)
+            Map.Entry<Integer, String> last = handle.select(newest, subject)
                     .map((row, context) -> Map.entry(row.getInt(1), row.getString(2)))
-                    .findOne();
-            if (last.filter(version ->
-                            version.getValue().equals(content.digest().hex()))
-                    .isEmpty()) {
-                int number = last.map(Map.Entry::getKey).orElse(0) + 1;
-                handle.execute(
-                        "INSERT INTO versions VALUES (?, ?, ?, ?, ?, ?)",
-                        subject,
-                        number,
-                        time.toEpochMilli(),
-                        content.digest().hex(),
-                        content.bytes(),
-                        device);
-                handle.execute(
-                        "DELETE FROM versions WHERE subject = ? AND number <= ?",
-                        subject,
-                        number - settings.get().get(SettingKey.KEEP_VERSIONS));
+                    .findOne()
+                    .orElse(Map.entry(0, ""));
+            if (!last.getValue().equals(digest)) {
+                int number = last.getKey() + 1;
+                int kept = settings.get().get(SettingKey.KEEP_VERSIONS);
+                handle.execute(insert, subject, number, time.toEpochMilli(), digest, content.bytes(), device);
+                handle.execute("DELETE FROM versions WHERE subject = ? AND number <= ?", subject, number - kept);
             }
         });
     }
 
-    /** A file that becomes a note brings along what the note's history lacks of its own. */
-    void adopt(Path file, String id) {
+    /** Moves the versions of a file that has become a note into the note's history, skipping any that it has. */
+    void mergeIntoNote(Path file, String id) {
+        String sql = """
+                INSERT INTO versions
+                SELECT ?, (SELECT coalesce(max(number), 0) FROM versions WHERE subject = ?)
+                    + row_number() OVER (ORDER BY number), time, digest, bytes, device
+                FROM versions
+                WHERE subject = ? AND (time, digest) NOT IN (SELECT time, digest FROM versions WHERE subject = ?)""";
         if (newest(file.toString()).isPresent()) {
             database.update(handle -> {
-                handle.execute("""
-    INSERT INTO versions SELECT ?, (SELECT coalesce(max(number), 0) FROM versions WHERE subject = ?) + row_number() OVER (ORDER BY number), time, digest, bytes, device
-    FROM versions WHERE subject = ? AND (time, digest) NOT IN (SELECT time, digest FROM versions WHERE subject = ?)""", id, id, file.toString(), id);
+                handle.execute(sql, id, id, file.toString(), id);
                 drop(handle, file.toString());
             });
         }
     }
 
     /**
-     * An instruction file without a history takes that of the note that it was, or of the one file that held these
-     * bytes and is gone.
+     * Gives an instruction file without a history the history of the note that it was, or else of the file that it was
+     * moved from. The history is copied, since the old name may come back, as after a change of branch.
      */
-    void inherit(Path file, Digest digest, Optional<String> formerNote, Predicate<Path> isGone) {
-        if (newest(file.toString()).isPresent()) {
-            return;
-        }
-        if (formerNote.isPresent()) {
-            database.update(handle -> handle.execute(
-                    "INSERT INTO versions SELECT ?, number, time, digest, bytes, device FROM versions WHERE subject = ?",
-                    file.toString(),
-                    formerNote.get()));
-            return;
-        }
-        List<Path> twins = database
-                .read(handle -> handle.select("""
-    SELECT subject FROM versions AS one WHERE digest = ? AND subject LIKE '/%' AND number = (SELECT max(number) FROM versions WHERE subject = one.subject) LIMIT 100""", digest.hex())
-                        .map((row, context) -> Columns.path(row, "subject"))
-                        .list())
-                .stream()
-                .filter(isGone)
-                .toList();
-        List<Path> best = twins.size() < 2
-                ? twins
-                : twins.stream()
-                        .filter(twin -> twin.endsWith(file.getFileName()))
-                        .toList();
-        // As a copy, since the old name may come back, as after a change of branch.
-        if (best.size() == 1) {
-            inherit(file, digest, Optional.of(best.get(0).toString()), isGone);
+    void inherit(Path file, Digest digest, Optional<String> formerNote, Predicate<Path> isDeleted) {
+        if (newest(file.toString()).isEmpty()) {
+            String sql =
+                    "INSERT INTO versions SELECT ?, number, time, digest, bytes, device FROM versions WHERE subject = ?";
+            Optional<String> source = formerNote.or(() -> formerPath(file, digest, isDeleted));
+            source.ifPresent(subject -> database.update(handle -> handle.execute(sql, file.toString(), subject)));
         }
     }
 
-    /**
-     * Drops the histories of files that have been unchanged and are gone for longer than the log keeps what it
-     * replaced.
-     */
+    /** Deletes the histories of instruction files that have been gone for longer than {@code log.keep_days}. */
     void prune(Predicate<Path> isGone) {
-        long before = clock.instant()
-                .minus(Duration.ofDays(settings.get().get(SettingKey.KEEP_DAYS)))
-                .toEpochMilli();
-        for (Path path : database.read(
-                handle -> handle.select("SELECT DISTINCT subject FROM versions WHERE subject >= '/' AND subject < '0'")
-                        .map((row, context) -> Columns.path(row, "subject"))
-                        .list())) {
-            boolean gone = isGone.test(path);
+        Duration kept = Duration.ofDays(settings.get().get(SettingKey.KEEP_DAYS));
+        long cutoff = clock.instant().minus(kept).toEpochMilli();
+        for (String path : strings("SELECT DISTINCT subject FROM versions WHERE subject >= '/' AND subject < '0'")) {
+            boolean gone = isGone.test(Path.of(path));
             database.update(handle -> {
-                handle.execute(
-                        gone
-                                ? "INSERT OR IGNORE INTO gone_files VALUES (?, " + clock.millis() + ")"
-                                : "DELETE FROM gone_files WHERE path = ?",
-                        path.toString());
-                if (handle.execute("DELETE FROM gone_files WHERE path = ? AND since < ?", path.toString(), before)
-                        > 0) {
-                    drop(handle, path.toString());
+                if (gone) {
+                    handle.execute("INSERT OR IGNORE INTO gone_files VALUES (?, ?)", path, clock.millis());
+                } else {
+                    handle.execute("DELETE FROM gone_files WHERE path = ?", path);
+                }
+                if (handle.execute("DELETE FROM gone_files WHERE path = ? AND since < ?", path, cutoff) > 0) {
+                    drop(handle, path);
                 }
             });
         }
@@ -169,7 +140,7 @@ public record HistoryStore(Database database, Supplier<Settings> settings, Clock
         moves.rewrite(handle, "versions", "subject");
     }
 
-    static void pass(Handle handle, String from, String to) {
+    static void transfer(Handle handle, String from, String to) {
         handle.execute("UPDATE OR IGNORE versions SET subject = ? WHERE subject = ?", to, from);
     }
 
@@ -178,7 +149,7 @@ public record HistoryStore(Database database, Supplier<Settings> settings, Clock
         handle.execute("DELETE FROM private_versions WHERE note = ?", subject);
     }
 
-    /** When a private note becomes a shared one, what it said until then is not shared with it. */
+    /** Marks a note's existing versions as private, so that they are not sent when the note itself becomes shared. */
     static void keepPrivate(Handle handle, String note) {
         handle.execute(
                 "INSERT OR REPLACE INTO private_versions SELECT ?, coalesce(max(number), 0) FROM versions WHERE subject = ?",
@@ -186,11 +157,31 @@ public record HistoryStore(Database database, Supplier<Settings> settings, Clock
                 note);
     }
 
-    /** 0 if none is. */
+    /** Returns the number of the note's newest private version, or 0 if no version is marked as private. */
     int newestPrivate(String note) {
-        return database.read(handle -> handle.select("SELECT newest FROM private_versions WHERE note = ?", note)
-                .mapTo(Integer.class)
-                .findOne()
-                .orElse(0));
+        return firstInt("SELECT newest FROM private_versions WHERE note = ?", note)
+                .orElse(0);
+    }
+
+    /** Finds the deleted file whose newest version has this digest. Among several, only the same name counts. */
+    private Optional<String> formerPath(Path file, Digest digest, Predicate<Path> isDeleted) {
+        String sql = """
+                SELECT subject FROM versions AS one WHERE digest = ? AND subject LIKE '/%'
+                AND number = (SELECT max(number) FROM versions WHERE subject = one.subject) LIMIT 100""";
+        List<Path> deleted = strings(sql, digest.hex()).stream()
+                .map(Path::of)
+                .filter(isDeleted)
+                .toList();
+        return NoteFiles.originOfMove(file, deleted, path -> path).map(Path::toString);
+    }
+
+    private Optional<Integer> firstInt(String sql, Object... arguments) {
+        return database.read(
+                handle -> handle.select(sql, arguments).mapTo(Integer.class).findFirst());
+    }
+
+    private List<String> strings(String sql, Object... arguments) {
+        return database.read(
+                handle -> handle.select(sql, arguments).mapTo(String.class).list());
     }
 }

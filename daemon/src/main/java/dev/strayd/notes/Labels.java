@@ -5,14 +5,16 @@ import static java.util.Objects.requireNonNullElse;
 import dev.strayd.spec.Note;
 import dev.strayd.spec.ProblemException;
 import java.text.Normalizer;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a user says about a note. All but the pin is in the file, if the note is tracked there.
+ * A note's labels. All but the pin are written in the note's file, if the note is tracked by metadata in that file.
+ * Sync stores a digest of {@code toString()}, so the names of this record and its components must not change.
  *
- * @param workspaces those that it names itself
+ * @param workspaces the workspaces that the note names itself, as opposed to those whose globs select it
  */
 record Labels(
         List<String> tags,
@@ -21,67 +23,73 @@ record Labels(
         boolean sync,
         boolean pinned) {
     static final Labels NONE = new Labels(List.of(), List.of(), null, true, false);
-
     private static final int MAX_LENGTH = 200;
 
-    Labels with(Note.Patch patch) {
-        String named = patch.alias() == null ? alias : patch.alias().isBlank() ? null : require("alias", patch.alias());
+    Labels patched(Note.Patch patch) {
+        String newAlias = alias;
+        if (patch.alias() != null) {
+            newAlias = patch.alias().isBlank() ? null : requireName("alias", patch.alias());
+        }
         return new Labels(
-                changed(tags, names("tag", patch.addTags()), names("tag", patch.removeTags())),
-                changed(
-                        workspaces,
-                        names("workspace", patch.addWorkspaces()),
-                        names("workspace", patch.removeWorkspaces())),
-                named,
+                changed("tag", tags, patch.addTags(), patch.removeTags()),
+                changed("workspace", workspaces, patch.addWorkspaces(), patch.removeWorkspaces()),
+                newAlias,
                 requireNonNullElse(patch.sync(), sync),
                 requireNonNullElse(patch.pinned(), pinned));
     }
 
+    /** Adds tags and workspaces, and sets the alias and the sync flag. A null argument changes nothing. */
     Labels adding(
             @Nullable List<String> moreTags,
             @Nullable List<String> moreWorkspaces,
             @Nullable String newAlias,
-            @Nullable Boolean shared) {
-        return with(new Note.Patch(moreTags, null, moreWorkspaces, null, newAlias, null, shared, null));
+            @Nullable Boolean newSync) {
+        return patched(new Note.Patch(moreTags, null, moreWorkspaces, null, newAlias, null, newSync, null));
     }
 
-    Labels with(List<String> otherTags, List<String> otherWorkspaces) {
-        return new Labels(otherTags, otherWorkspaces, alias, sync, pinned);
+    Labels withNames(List<String> newTags, List<String> newWorkspaces) {
+        return new Labels(newTags, newWorkspaces, alias, sync, pinned);
     }
 
-    Labels pinned(boolean pin) {
-        return new Labels(tags, workspaces, alias, sync, pin);
+    Labels withPin(boolean newPin) {
+        return new Labels(tags, workspaces, alias, sync, newPin);
     }
 
-    /** Each value may hold several, with commas between. Any script will do, since people type these into their files. */
-    static List<String> names(String what, @Nullable List<String> values) {
+    Labels withSync(boolean newSync) {
+        return new Labels(tags, workspaces, alias, newSync, pinned);
+    }
+
+    /** Splits each value at its commas and validates the names. {@code kind} is "tag" or "workspace". */
+    static List<String> parseNames(String kind, @Nullable List<String> values) {
         return requireNonNullElse(values, List.<String>of()).stream()
                 .flatMap(value -> Stream.of(value.split(",", -1)))
-                .map(name -> require(what, name))
+                .map(name -> requireName(kind, name))
                 .toList();
     }
 
-    static String require(String what, String typed) {
+    /** Normalises and validates a label's name. Any script is allowed, since people type labels into their files. */
+    static String requireName(String kind, String typed) {
         String name = Normalizer.normalize(typed.strip(), Normalizer.Form.NFC);
-        String fault = name.isEmpty()
-                ? "is empty"
-                : name.length() > MAX_LENGTH
-                        ? "is over " + MAX_LENGTH + " characters"
-                        : name.matches("(?s).*[\\p{Cc}\\u2028\\u2029].*")
-                                ? "holds a control character"
-                                : what.equals("workspace") && name.matches("/.*|.*//.*|.*/")
-                                        ? "has an empty part beside a slash"
-                                        : "";
-        if (!fault.isEmpty()) {
-            throw ProblemException.badInput("bad_name", "the " + what + " " + fault, "Give one line of text.");
+        String fault;
+        if (name.isEmpty()) {
+            fault = "is empty";
+        } else if (name.length() > MAX_LENGTH) {
+            fault = "is over " + MAX_LENGTH + " characters";
+        } else if (name.matches("(?s).*[\\p{Cc}\\u2028\\u2029].*")) {
+            fault = "holds a control character";
+        } else if (kind.equals("workspace") && name.matches("/.*|.*//.*|.*/")) {
+            fault = "has an empty part beside a slash";
+        } else {
+            return name;
         }
-        return name;
+        throw ProblemException.badInput("bad_name", "the " + kind + " " + fault, "Give one line of text.");
     }
 
-    private static List<String> changed(List<String> names, List<String> added, List<String> removed) {
-        return Stream.concat(names.stream(), added.stream())
-                .distinct()
-                .filter(name -> !removed.contains(name))
-                .toList();
+    private static List<String> changed(
+            String kind, List<String> names, @Nullable List<String> added, @Nullable List<String> removed) {
+        var result = new LinkedHashSet<>(names);
+        result.addAll(parseNames(kind, added));
+        parseNames(kind, removed).forEach(result::remove);
+        return List.copyOf(result);
     }
 }

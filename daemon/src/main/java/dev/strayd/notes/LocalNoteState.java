@@ -4,24 +4,30 @@ import dev.strayd.disk.FileSnapshot;
 import dev.strayd.spec.Note;
 import java.nio.file.Path;
 
-/** How a note stands on this device. */
+/** The state of a note on this device, as sync sees it. */
 public sealed interface LocalNoteState {
-    record Unknown() implements LocalNoteState {}
+    record UnknownNote() implements LocalNoteState {}
 
-    record Trashed(boolean sync) implements LocalNoteState {}
+    record TrashedNote(boolean sync) implements LocalNoteState {}
 
-    /** It has {@code sync: false}. */
-    record Private(int version) implements LocalNoteState {}
+    /** A note that must not leave this device. {@code version} is the number of its newest version. */
+    record PrivateNote(int version) implements LocalNoteState {}
 
-    record Missing() implements LocalNoteState {}
+    record MissingNote() implements LocalNoteState {}
 
     /**
-     * Its file is there, and was read just now.
+     * A note that may be synced, and whose file has just been read.
      *
-     * @param version the newest of its history
-     * @param mark changes whenever the body may have
+     * @param version the number of the note's newest version
+     * @param fingerprint a digest that changes whenever {@code body} may have changed
      */
-    record Present(
-            String id, Path path, Note.Method method, SyncedContent body, int version, String mark, FileSnapshot file)
+    record SharedNote(
+            String id,
+            Path path,
+            Note.Method method,
+            SyncedContent body,
+            int version,
+            String fingerprint,
+            FileSnapshot file)
             implements LocalNoteState {}
 }

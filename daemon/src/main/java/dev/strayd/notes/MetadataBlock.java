@@ -2,26 +2,21 @@ package dev.strayd.notes;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.node.TextNode;
 import dev.strayd.formats.JsonValues;
 import dev.strayd.spec.Note;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/**
- * The metadata in a file.
- *
- * @param fields as they are written, with any that strayd does not know
- */
+/** The Strayfiles metadata in a file: its fields as they are written, including any that strayd does not know. */
 record MetadataBlock(Note.Method method, ObjectNode fields) {
     static final Pattern UUID_FORM = Pattern.compile("(?i)[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}");
+
+    /** A field whose value is unusable, and a description of what the value must be. */
+    record InvalidField(String name, String expected) {}
 
     Optional<String> id() {
         return text("id").map(id -> id.toLowerCase(Locale.ROOT));
@@ -31,72 +26,67 @@ record MetadataBlock(Note.Method method, ObjectNode fields) {
         return flag("enabled");
     }
 
-    /**
-     * What it says of a note that had these. A private one stays so until it says otherwise: a line lost in an edit is
-     * no consent.
-     */
-    Labels over(Labels known) {
-        return new Labels(
-                names("tags"),
-                names("workspaces"),
-                text("alias").orElse(null),
-                flag("sync").orElse(known.sync()),
-                known.pinned());
+    /** Returns the labels that this metadata would give a new note. */
+    Labels labels() {
+        return applyTo(Labels.NONE);
     }
 
-    /** The same fields, but for those that would say something else than this. */
-    ObjectNode saying(String id, Labels labels) {
+    /**
+     * Returns the labels that this metadata gives an existing note. A private note stays private until the metadata
+     * says {@code sync: true}, because a line that was lost in an edit is not consent to share it.
+     */
+    Labels applyTo(Labels known) {
+        boolean sync = flag("sync").orElse(known.sync());
+        return new Labels(names("tags"), names("workspaces"), text("alias").orElse(null), sync, known.pinned());
+    }
+
+    /** Returns a copy of the fields that states this id and these labels. Fields that already agree are untouched. */
+    ObjectNode fieldsFor(String id, Labels labels) {
         ObjectNode wanted = fields.deepCopy();
-        Labels now = over(Labels.NONE);
-        BiConsumer<String, Optional<JsonNode>> set =
-                (name, value) -> value.ifPresentOrElse(node -> wanted.set(name, node), () -> wanted.remove(name));
+        Labels current = labels();
         if (!enabled().orElse(false)) {
             wanted.put("enabled", true);
         }
         if (!id().equals(Optional.of(id))) {
             wanted.put("id", id);
         }
-        if (!now.workspaces().equals(labels.workspaces())) {
-            set.accept(
-                    "workspaces",
-                    Optional.<JsonNode>of(JsonValues.words(labels.workspaces())).filter(list -> !list.isEmpty()));
+        setNames(wanted, "workspaces", labels.workspaces());
+        setNames(wanted, "tags", labels.tags());
+        if (labels.alias() != null && !labels.alias().equals(current.alias())) {
+            wanted.put("alias", labels.alias());
+        } else if (labels.alias() == null && current.alias() != null) {
+            wanted.remove("alias");
         }
-        if (!now.tags().equals(labels.tags())) {
-            set.accept(
-                    "tags",
-                    Optional.<JsonNode>of(JsonValues.words(labels.tags())).filter(list -> !list.isEmpty()));
-        }
-        if (!Objects.equals(now.alias(), labels.alias())) {
-            set.accept("alias", Optional.ofNullable(labels.alias()).map(TextNode::valueOf));
-        }
-        if (now.sync() != labels.sync()) {
+        if (current.sync() != labels.sync()) {
             wanted.put("sync", labels.sync());
         }
         return wanted;
     }
 
-    /** The first field that holds what it cannot, and what it must be. */
-    Optional<Map.Entry<String, String>> wrongField() {
-        return Stream.of(
-                        wrong("id", id().filter(UUID_FORM.asMatchPredicate()).isEmpty(), "a UUID"),
-                        wrong("enabled", enabled().isEmpty(), "true or false"),
-                        wrong("sync", flag("sync").isEmpty(), "true or false"),
-                        wrong("alias", fields.path("alias").isContainerNode(), "a text"),
-                        wrong(
-                                "tags",
-                                JsonValues.items(fields.path("tags")).stream().anyMatch(JsonNode::isContainerNode),
-                                "a list of names"),
-                        wrong(
-                                "workspaces",
-                                JsonValues.items(fields.path("workspaces")).stream()
-                                        .anyMatch(JsonNode::isContainerNode),
-                                "a list of names"))
-                .flatMap(Optional::stream)
-                .findFirst();
+    Optional<InvalidField> firstInvalidField() {
+        return check("id", id().filter(UUID_FORM.asMatchPredicate()).isPresent(), "a UUID")
+                .or(() -> check("enabled", enabled().isPresent(), "true or false"))
+                .or(() -> check("sync", flag("sync").isPresent(), "true or false"))
+                .or(() -> check("alias", !fields.path("alias").isContainerNode(), "a text"))
+                .or(() -> check("tags", isFlatList("tags"), "a list of names"))
+                .or(() -> check("workspaces", isFlatList("workspaces"), "a list of names"));
     }
 
-    private Optional<Map.Entry<String, String>> wrong(String field, boolean unusable, String expected) {
-        return Optional.of(Map.entry(field, expected)).filter(unused -> unusable && fields.hasNonNull(field));
+    private Optional<InvalidField> check(String field, boolean valid, String expected) {
+        return valid || !fields.hasNonNull(field) ? Optional.empty() : Optional.of(new InvalidField(field, expected));
+    }
+
+    private boolean isFlatList(String field) {
+        return JsonValues.items(fields.path(field)).stream().noneMatch(JsonNode::isContainerNode);
+    }
+
+    private void setNames(ObjectNode wanted, String field, List<String> names) {
+        if (!names(field).equals(names)) {
+            wanted.set(field, JsonValues.words(names));
+            if (names.isEmpty()) {
+                wanted.remove(field);
+            }
+        }
     }
 
     private Optional<String> text(String field) {

@@ -20,116 +20,90 @@ import dev.strayd.text.Text;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
-/**
- * Puts metadata into a file's bytes, in such a way that {@link NoteMetadata#strip} gives back exactly what was there.
- */
+/** Puts metadata into a file's bytes, in such a way that {@link NoteMetadata#strip} gives back the original bytes. */
 final class MetadataWriter {
-    private static final byte[] UTF_8_MARK = "\uFEFF".getBytes(UTF_8);
-    private static final Pattern FIRST_LINE = Pattern.compile("(?m)^(?![ \\t]*(#|$)).+");
+    private static final byte[] UTF_8_BOM = "\uFEFF".getBytes(UTF_8);
+    private static final Pattern YAML_CONTENT_LINE = Pattern.compile("(?m)^(?![ \\t]*(#|$)).+");
 
-    private MetadataWriter() {}
+    /** Whether the file's encoding can hold any character. If it cannot, characters outside ASCII are escaped. */
+    private final boolean unicode;
 
-    /** Metadata that is there in the same form is edited in place, with its comments and unknown fields. */
-    static byte[] stamp(Path path, byte[] bytes, Note.Method method, String id, Labels labels) {
+    private MetadataWriter(boolean unicode) {
+        this.unicode = unicode;
+    }
+
+    /** Returns the bytes with this id and these labels. Existing metadata keeps its comments and unknown fields. */
+    static byte[] insert(Path path, byte[] bytes, Note.Method method, String id, Labels labels) {
         Optional<Text> decoded = Text.decode(bytes);
-        // A UTF-8 mark before text in a code page. The metadata is then ASCII, and every other byte passes through.
-        if (decoded.isEmpty() && Text.read(bytes).isPresent() && Arrays.equals(bytes, 0, 3, UTF_8_MARK, 0, 3)) {
+        // Text in a code page after a UTF-8 byte order mark: write ASCII metadata, and pass every other byte through.
+        if (decoded.isEmpty() && Text.read(bytes).isPresent() && Arrays.equals(bytes, 0, 3, UTF_8_BOM, 0, 3)) {
             String raw = new String(bytes, 3, bytes.length - 3, ISO_8859_1);
-            return (new String(UTF_8_MARK, ISO_8859_1) + stamp(path, raw, method, id, labels, false))
-                    .getBytes(ISO_8859_1);
+            String edited = new MetadataWriter(false).insert(path, raw, method, id, labels);
+            return (new String(UTF_8_BOM, ISO_8859_1) + edited).getBytes(ISO_8859_1);
         }
         Text text = decoded.orElseThrow(
                 () -> ProblemException.badInput("not_text", path + " is not a text file", "Name a Markdown file."));
+        var writer = new MetadataWriter(text.encoding().isUnicode());
         return text.encoding()
-                .encode(stamp(
-                        path,
-                        text.content(),
-                        method,
-                        id,
-                        labels,
-                        text.encoding().isUnicode()))
-                .filter(stamped -> Arrays.equals(NoteMetadata.strip(stamped), NoteMetadata.strip(bytes)))
+                .encode(writer.insert(path, text.content(), method, id, labels))
+                .filter(edited -> Arrays.equals(NoteMetadata.strip(edited), NoteMetadata.strip(bytes)))
                 .orElseThrow(() -> unfit(path, "its start is one that metadata could not be taken out of again"));
     }
 
-    private static String stamp(Path path, String text, Note.Method method, String id, Labels labels, boolean unicode) {
-        ParsedMetadata metadata = ParsedMetadata.of(text);
-        if (metadata.broken()) {
-            throw broken(path, metadata);
-        }
-        MetadataBlock block = metadata.block().orElse(new MetadataBlock(method, JsonValues.object()));
-        ObjectNode fields = block.saying(id, labels);
-        if (metadata.block().isPresent() && block.method() == method) {
-            Optional<String> edited =
-                    method == Note.Method.COMMENT ? inComment(text, fields, unicode) : inHeader(text, fields, unicode);
+    /** Returns whether a text has either no front matter, or front matter that a YAML key can be added to. */
+    static boolean canAddFrontMatterKey(String bare) {
+        return !bare.startsWith("+++") && !firstYamlLine(bare).matches("\\{.*|\\s.*:.*");
+    }
+
+    private String insert(Path path, String text, Note.Method method, String id, Labels labels) {
+        Optional<MetadataBlock> existing =
+                ParsedMetadata.of(text).requireIntact(path).block();
+        MetadataBlock block = existing.orElse(new MetadataBlock(method, JsonValues.object()));
+        ObjectNode fields = block.fieldsFor(id, labels);
+        boolean comment = method == Note.Method.COMMENT;
+        if (existing.isPresent() && block.method() == method) {
+            Optional<String> edited = comment ? editComment(text, fields) : editFrontMatter(text, fields);
             if (edited.isPresent()) {
                 return edited.get();
             }
         }
         String bare = NoteMetadata.strip(text);
-        return method == Note.Method.COMMENT
-                ? withComment(bare, fields, unicode)
-                : withHeader(path, bare, fields, unicode);
+        return comment ? addComment(bare, fields) : addFrontMatter(path, bare, fields);
     }
 
-    /** Whether it has no front matter, or one that a key can be added to. */
-    static boolean takesKey(String bare) {
-        return !bare.startsWith("+++") && !firstLineOf(bare).matches("\\{.*|\\s.*:.*");
+    private Optional<String> editComment(String text, ObjectNode fields) {
+        return NoteMetadata.commentJson(text).map(span -> Splice.apply(text, List.of(new Splice(span, json(fields)))));
     }
 
-    private static String firstLineOf(String bare) {
-        return ParsedFrontMatter.of(bare)
-                .flatMap(header -> FIRST_LINE
-                        .matcher(header.yaml())
-                        .results()
-                        .map(MatchResult::group)
-                        .findFirst())
-                .orElse("key:");
-    }
-
-    static ProblemException broken(Path path, ParsedMetadata metadata) {
-        return ProblemException.badInput(
-                "bad_metadata",
-                path + ", " + metadata.fault().orElseThrow(),
-                "Correct it or remove it. The file was left alone.");
-    }
-
-    private static Optional<String> inComment(String text, ObjectNode fields, boolean unicode) {
-        return NoteMetadata.commentJson(text)
-                .map(json -> Splice.apply(text, List.of(new Splice(json, json(fields, unicode)))));
-    }
-
-    /** Field by field. Empty for a layout that has no line for each, which is then written anew. */
-    private static Optional<String> inHeader(String text, ObjectNode fields, boolean unicode) {
+    /** Edits the front matter's metadata field by field. Returns empty if its layout has no line for each field. */
+    private Optional<String> editFrontMatter(String text, ObjectNode fields) {
         Span entry = NoteMetadata.entry(text).orElseThrow();
         Matcher parts = Pattern.compile("(?s)([^{\\r\\n]*(\\R))(([ \\t]+).*)").matcher(entry.in(text));
         if (!parts.matches()) {
             return Optional.empty();
         }
+        String indent = parts.group(4);
         try {
-            String nested = parts.group(3).replaceAll("(?m)^" + parts.group(4), "");
+            String nested = parts.group(3).replaceAll("(?m)^" + indent, "");
             ObjectNode old = ConfigFormat.yaml().parse(nested);
-            for (String name : Stream.concat(old.propertyStream(), fields.propertyStream())
-                    .map(Map.Entry::getKey)
-                    .distinct()
-                    .toList()) {
+            var names = new LinkedHashSet<String>();
+            old.fieldNames().forEachRemaining(names::add);
+            fields.fieldNames().forEachRemaining(names::add);
+            for (String name : names) {
                 if (!old.path(name).equals(fields.path(name))) {
-                    String line = fields.has(name) ? line(name, fields.get(name), unicode) + parts.group(2) : "";
-                    Matcher there = Pattern.compile(
-                                    "(?m)^" + Pattern.quote(name) + "[ \\t]*:.*\\R(?:(?:[ \\t]|- ).*\\R)*")
-                            .matcher(nested);
-                    nested = there.find() ? there.replaceFirst(Matcher.quoteReplacement(line)) : nested + line;
+                    String line = fields.has(name) ? yamlLine(name, fields.get(name)) + parts.group(2) : "";
+                    String fieldLines = "(?m)^" + Pattern.quote(name) + "[ \\t]*:.*\\R(?:(?:[ \\t]|- ).*\\R)*";
+                    Matcher field = Pattern.compile(fieldLines).matcher(nested);
+                    nested = field.find() ? field.replaceFirst(Matcher.quoteReplacement(line)) : nested + line;
                 }
             }
-            String edited = parts.group(1) + nested.replaceAll("(?m)^(?=.)", parts.group(4));
+            String edited = parts.group(1) + nested.replaceAll("(?m)^(?=.)", indent);
             return ConfigFormat.yaml().parse(nested).equals(fields)
                     ? Optional.of(Splice.apply(text, List.of(new Splice(entry, edited))))
                     : Optional.empty();
@@ -138,63 +112,60 @@ final class MetadataWriter {
         }
     }
 
-    /** After any front matter, which has to stay first. */
-    private static String withComment(String bare, ObjectNode fields, boolean unicode) {
+    /** Inserts the metadata comment after any front matter, which has to stay at the top of the file. */
+    private String addComment(String bare, ObjectNode fields) {
         String ending = Text.lineEnding(bare);
-        String comment = "<!-- strayfiles: " + json(fields, unicode) + " -->";
-        int at = bare.length()
-                - ParsedFrontMatter.of(bare)
-                        .map(ParsedFrontMatter::body)
-                        .orElse(bare)
-                        .length();
-        boolean unendedFence = at > 0 && "\r\n".indexOf(bare.charAt(at - 1)) < 0;
-        return bare.substring(0, at)
-                + (unendedFence ? ending + comment : comment + ending + ending)
-                + bare.substring(at);
+        String comment = "<!-- strayfiles: " + json(fields) + " -->";
+        int at = bare.length() - ParsedMetadata.bodyOf(bare).length();
+        boolean fenceLacksNewline = at > 0 && "\r\n".indexOf(bare.charAt(at - 1)) < 0;
+        String inserted = fenceLacksNewline ? ending + comment : comment + ending + ending;
+        return bare.substring(0, at) + inserted + bare.substring(at);
     }
 
-    private static String withHeader(Path path, String bare, ObjectNode fields, boolean unicode) {
-        String ending = Text.lineEnding(bare);
-        String lines = fields.propertyStream()
-                .map(field -> "  " + line(field.getKey(), field.getValue(), unicode) + ending)
-                .collect(joining());
-        Optional<String> yaml = ParsedFrontMatter.of(bare).map(ParsedFrontMatter::yaml);
-        String first = firstLineOf(bare);
-        if (!takesKey(bare)) {
+    private String addFrontMatter(Path path, String bare, ObjectNode fields) {
+        if (!canAddFrontMatterKey(bare)) {
             throw unfit(path, "its front matter is not one that a key can be added to");
         }
-        // Two rules with prose between them are no front matter.
-        if (yaml.isEmpty() || !first.matches("[^\\s-][^:]*:(\\s.*)?")) {
+        String ending = Text.lineEnding(bare);
+        String lines = fields.propertyStream()
+                .map(field -> "  " + yamlLine(field.getKey(), field.getValue()) + ending)
+                .collect(joining());
+        String yaml = ParsedFrontMatter.of(bare).map(ParsedFrontMatter::yaml).orElse(null);
+        // Two horizontal rules with prose between them look like front matter, but are not.
+        if (yaml == null || !firstYamlLine(bare).matches("[^\\s-][^:]*:(\\s.*)?")) {
             return "---" + ending + "strayfiles:" + ending + lines + "---" + ending + ending + bare;
         }
-        int close = bare.lines().findFirst().orElseThrow().length()
-                + ending.length()
-                + yaml.get().length();
-        return bare.substring(0, close) + "strayfiles:" + (yaml.get().isBlank() ? NoteMetadata.KEEP_FENCES : "")
-                + ending + lines + bare.substring(close);
+        int closingFence = bare.lines().findFirst().orElseThrow().length() + ending.length() + yaml.length();
+        String key = "strayfiles:" + (yaml.isBlank() ? NoteMetadata.KEEP_FENCES : "");
+        return bare.substring(0, closingFence) + key + ending + lines + bare.substring(closingFence);
     }
 
-    /** JSON is YAML too, and needs no thought about what has to be quoted. */
-    private static String line(String name, JsonNode value, boolean unicode) {
-        return (name.matches("\\w+") ? name : json(TextNode.valueOf(name), unicode)) + ": " + json(value, unicode);
+    /** Formats a field as a line of YAML. The value is written as JSON, which is valid YAML and always quoted. */
+    private String yamlLine(String name, JsonNode value) {
+        return (name.matches("\\w+") ? name : json(TextNode.valueOf(name))) + ": " + json(value);
     }
 
-    private static String json(JsonNode value, boolean unicode) {
-        if (value.isContainerNode()) {
-            return value.isArray()
-                    ? value.valueStream().map(item -> json(item, unicode)).collect(joining(", ", "[", "]"))
-                    : value.propertyStream()
-                            .map(field -> json(TextNode.valueOf(field.getKey()), unicode) + ": "
-                                    + json(field.getValue(), unicode))
-                            .collect(joining(", ", "{", "}"));
+    private String json(JsonNode value) {
+        if (value.isArray()) {
+            return value.valueStream().map(this::json).collect(joining(", ", "[", "]"));
+        } else if (value.isObject()) {
+            return value.propertyStream()
+                    .map(field -> json(TextNode.valueOf(field.getKey())) + ": " + json(field.getValue()))
+                    .collect(joining(", ", "{", "}"));
         }
-        // Two dashes and a bracket would end the comment.
-        return Pattern.compile(unicode ? "(?<=--)>" : "(?<=--)>|[^\\x00-\\x7e]")
-                .matcher(value.toString())
+        // The ">" of "-->" is always escaped, since it would end the HTML comment.
+        Pattern escaped = Pattern.compile(unicode ? "(?<=--)>" : "(?<=--)>|[^\\x00-\\x7e]");
+        return escaped.matcher(value.toString())
                 .replaceAll(found -> found.group()
                         .chars()
                         .mapToObj(unit -> "\\\\u" + HexFormat.of().toHexDigits((char) unit))
                         .collect(joining()));
+    }
+
+    private static String firstYamlLine(String bare) {
+        String yaml = ParsedFrontMatter.of(bare).map(ParsedFrontMatter::yaml).orElse("");
+        Matcher line = YAML_CONTENT_LINE.matcher(yaml);
+        return line.find() ? line.group() : "key:";
     }
 
     private static ProblemException unfit(Path path, String why) {

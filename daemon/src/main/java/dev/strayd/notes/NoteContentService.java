@@ -2,11 +2,12 @@ package dev.strayd.notes;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-import static java.util.Objects.requireNonNull;
 
+import dev.strayd.concurrent.Worker;
 import dev.strayd.disk.Content;
 import dev.strayd.disk.FileSnapshot;
-import dev.strayd.outputs.FileChange;
+import dev.strayd.disk.StateFiles;
+import dev.strayd.index.IndexedFileStore;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Revision;
 import dev.strayd.spec.Write;
@@ -19,155 +20,155 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 
-/**
- * The text of a note or an indexed file: now, earlier, and as a page. Nothing else on the disk is within reach of this.
- */
-public record NoteContentService(NoteService notes) {
-    /** What a name stands for. Its history, if it has one, is under {@code key}. */
-    private record Subject(Path path, Optional<NoteRow> note, String key) {}
+/** Reads, edits, compares and restores the text of notes and indexed files. It reaches no other file on the disk. */
+final class NoteContentService {
+    /** The note or file that a request names. {@code subject} is its key in the {@link HistoryStore}. */
+    private record NamedFile(Path path, Optional<NoteRow> note, String subject) {}
 
-    /** The newest first. */
-    public List<Revision> history(String name) {
-        return versions().list(withHistory(name).key());
+    private final Worker worker;
+    private final NoteStore store;
+    private final HistoryStore history;
+    private final NoteQueries queries;
+    private final NoteIndexer indexer;
+    private final NoteWriter writer;
+    private final IndexedFileStore files;
+    private final StateFiles stateFiles;
+
+    NoteContentService(
+            Worker worker,
+            NoteStore store,
+            HistoryStore history,
+            NoteQueries queries,
+            NoteIndexer indexer,
+            NoteWriter writer,
+            IndexedFileStore files,
+            StateFiles stateFiles) {
+        this.worker = worker;
+        this.store = store;
+        this.history = history;
+        this.queries = queries;
+        this.indexer = indexer;
+        this.writer = writer;
+        this.files = files;
+        this.stateFiles = stateFiles;
     }
 
-    /** Without a version, the file as it is, or as it last was if it is missing or in the trash. */
-    public Revision.Content read(String name, Optional<Integer> version) {
-        Subject subject = version.isPresent() ? withHistory(name) : subjectOf(name);
-        Optional<Integer> newest = versions().newest(subject.key());
-        boolean onDisk = version.isEmpty()
-                && subject.note().filter(note -> !note.isLive()).isEmpty()
-                && (newest.isEmpty() || Files.exists(subject.path(), NOFOLLOW_LINKS));
-        if (!onDisk) {
+    /** Returns the versions of a note or instruction file, the newest first. */
+    List<Revision> history(String name) {
+        return history.list(findWithHistory(name).subject());
+    }
+
+    /** Returns one version, or by default the file on disk. A missing or trashed note gives its last version. */
+    Revision.Content read(String name, Optional<Integer> version) {
+        NamedFile named = version.isPresent() ? findWithHistory(name) : find(name);
+        Optional<Integer> newest = history.newest(named.subject());
+        boolean trashed = named.note().filter(note -> !note.isLive()).isPresent();
+        if (version.isPresent() || trashed || (newest.isPresent() && !Files.exists(named.path(), NOFOLLOW_LINKS))) {
             int number = version.or(() -> newest).orElse(0);
-            return new Revision.Content(subject.path(), number, textOf(subject.path(), bytes(subject, number)), null);
+            return new Revision.Content(named.path(), number, textOf(named.path(), bytes(named, number)), null);
         }
-        // The number must be that of these very bytes, or an edit that starts from them would pass for current.
-        FileSnapshot file = NoteService.read(subject.path());
-        Optional<Integer> number = newest.isEmpty() || Arrays.equals(bytes(subject, newest.get()), file.bytes())
-                ? newest
-                : notes.indexer().call(() -> {
-                    versions().record(subject.key(), file.content());
-                    return versions().newest(subject.key());
-                });
-        return new Revision.Content(subject.path(), number.orElse(null), textOf(subject.path(), file.bytes()), null);
+        FileSnapshot file = NoteFiles.read(named.path());
+        // The version number must belong to exactly these bytes, or a stale edit could pass for a current one.
+        boolean recorded = newest.isEmpty() || Arrays.equals(bytes(named, newest.get()), file.bytes());
+        Optional<Integer> number = recorded ? newest : worker.call(() -> addVersion(named, file.content()));
+        return new Revision.Content(named.path(), number.orElse(null), textOf(named.path(), file.bytes()), null);
     }
 
-    public Revision.Preview preview(String name) {
+    Revision.Preview preview(String name) {
         Revision.Content text = read(name, Optional.empty());
-        return new Revision.Preview(
-                text.path(), Html.of(text.content().substring(NoteMetadata.contentStart(text.content()))));
+        String markdown = text.content().substring(NoteMetadata.contentStart(text.content()));
+        return new Revision.Preview(text.path(), PreviewRenderer.render(markdown));
     }
 
-    /** Without numbers, the last change; with only the first, from that one to the newest. */
-    public Revision.Comparison compare(String name, Optional<Integer> from, Optional<Integer> to) {
-        Subject subject = withHistory(name);
-        int last = to.or(() -> versions().newest(subject.key())).orElseThrow();
+    /** Compares two versions. {@code to} defaults to the newest, and {@code from} to the version before {@code to}. */
+    Revision.Comparison compare(String name, Optional<Integer> from, Optional<Integer> to) {
+        NamedFile named = findWithHistory(name);
+        Path path = named.path();
+        int last = to.or(() -> history.newest(named.subject())).orElseThrow();
         int first = from.orElse(last - 1);
-        byte[] before = first == 0 ? new byte[0] : bytes(subject, first);
-        String diff = Diffs.between(
-                        subject.path(),
-                        subject.path() + " (version " + first + ")",
-                        before,
-                        subject.path() + " (version " + last + ")",
-                        bytes(subject, last))
+        byte[] before = first == 0 ? new byte[0] : bytes(named, first);
+        String beforeLabel = path + " (version " + first + ")";
+        String afterLabel = path + " (version " + last + ")";
+        String diff = Diffs.between(path, beforeLabel, before, afterLabel, bytes(named, last))
                 .diff();
-        ToIntFunction<String> count = sign -> (int) diff.lines()
-                .dropWhile(line -> !line.startsWith("@@"))
-                .filter(line -> line.startsWith(sign))
-                .count();
-        return new Revision.Comparison(subject.path(), first, last, count.applyAsInt("+"), count.applyAsInt("-"), diff);
+        return new Revision.Comparison(path, first, last, countLines(diff, "+"), countLines(diff, "-"), diff);
     }
 
-    /** The file keeps its encoding, its line endings and its metadata, whether or not the new text has them. */
-    public Revision.Content edit(Revision.Edit request) {
-        return notes.indexer().call(() -> {
-            Subject subject = caughtUp(request.of());
-            FileSnapshot file = NoteService.read(subject.path());
-            int newest = versions().newest(subject.key()).orElseThrow();
-            if (request.version() != newest || !Arrays.equals(bytes(subject, newest), file.bytes())) {
+    /** Replaces a file's text. The file keeps its encoding, line endings and metadata, whatever the new text has. */
+    Revision.Content edit(Revision.Edit request) {
+        return worker.call(() -> {
+            NamedFile named = findAndReread(request.of());
+            FileSnapshot file = NoteFiles.read(named.path());
+            int newest = history.newest(named.subject()).orElseThrow();
+            if (request.version() != newest || !Arrays.equals(bytes(named, newest), file.bytes())) {
                 throw ProblemException.conflict(
                         "stale_version",
-                        subject.path() + " is at version " + newest + ", and this edit started from "
-                                + request.version(),
+                        named.path() + " is at version " + newest + ", and this edit started from " + request.version(),
                         "Read it again, and make the edit on that.");
             }
-            Text old = Text.decode(file.bytes()).orElse(new Text("", new Encoding(UTF_8, false)));
-            String text = old.content().contains("\r\n")
-                            && old.content().replace("\r\n", "").contains("\n")
-                    ? request.content()
-                    : request.content().replaceAll("\\r?\\n", Text.lineEnding(old.content()));
-            return replace(
-                    subject,
-                    Optional.of(file),
-                    old.encoding()
-                            .encode(text)
-                            .orElseThrow(() -> ProblemException.badInput(
-                                    "bad_encoding",
-                                    subject.path() + " is in " + old.encoding().charset()
-                                            + ", which cannot spell the new text",
-                                    "Save the file as UTF-8 first.")));
+            return replace(named, Optional.of(file), encodeLike(named.path(), file, request.content()));
         });
     }
 
-    /** As a new version, so that this too can be taken back. A file that was deleted is written again. */
-    public Revision.Content restore(Revision.Restore request) {
-        return notes.indexer().call(() -> {
-            byte[] earlier = bytes(withHistory(request.of()), request.version());
-            Subject subject = caughtUp(request.of());
-            return replace(
-                    subject,
-                    Files.exists(subject.path(), NOFOLLOW_LINKS)
-                            ? Optional.of(NoteService.read(subject.path(), FileSnapshot.MAX_BYTES))
-                            : Optional.empty(),
-                    subject.note().filter(note -> !saysTheSame(note, earlier)).isPresent()
-                            ? NoteMetadata.strip(earlier)
-                            : earlier);
+    /** Restores an earlier text as a new version, so that it can be undone too. A deleted file is written again. */
+    Revision.Content restore(Revision.Restore request) {
+        return worker.call(() -> {
+            byte[] earlier = bytes(findWithHistory(request.of()), request.version());
+            NamedFile named = findAndReread(request.of());
+            Optional<FileSnapshot> file = NoteFiles.readIfPresent(named.path(), FileSnapshot.MAX_BYTES);
+            // Only the text is restored. The labels, and above all sync: false, keep their present values.
+            boolean keepsMetadata =
+                    named.note().isEmpty() || hasMetadataOf(named.note().get(), earlier);
+            return replace(named, file, keepsMetadata ? earlier : NoteMetadata.strip(earlier));
         });
     }
 
-    private Revision.Content replace(Subject subject, Optional<FileSnapshot> before, byte[] bytes) {
-        if (!Files.isDirectory(requireNonNull(subject.path().getParent()))) {
-            throw ProblemException.notFound(
-                    "directory_missing",
-                    "the directory " + subject.path().getParent() + " does not exist",
-                    "Create it, or print the version with `strayctl note show`.");
-        }
-        var content = new Content(
-                subject.note().map(note -> keepingIdentity(note, before, bytes)).orElse(bytes));
-        boolean same = before.map(FileSnapshot::content).equals(Optional.of(content));
-        List<Write> made = notes.indexer()
-                .write(same ? List.of() : List.of(FileChange.write(subject.path(), before, content, Write.Cause.NOTE)));
-        versions().record(subject.key(), content);
-        notes.indexer().look(subject.path());
-        return new Revision.Content(
-                subject.path(),
-                versions().newest(subject.key()).orElse(null),
-                textOf(subject.path(), content.bytes()),
-                made.stream().findFirst().orElse(null));
+    private Revision.Content replace(NamedFile named, Optional<FileSnapshot> before, byte[] bytes) {
+        Path path = named.path();
+        NotePathValidator.requireParent(path, "Create it, or print the version with `strayctl note show`.");
+        Optional<NoteRow> note = named.note();
+        var content = new Content(note.isPresent() ? keepingIdentity(note.get(), before, bytes) : bytes);
+        List<Write> writes = writer.write(NoteWriter.changesTo(path, before, content));
+        history.add(named.subject(), content);
+        indexer.readNow(path);
+        Integer version = history.newest(named.subject()).orElse(null);
+        Write write = writes.isEmpty() ? null : writes.get(0);
+        return new Revision.Content(path, version, textOf(path, content.bytes()), write);
     }
 
-    /** Going back is for the text. The labels, and above all {@code sync: false}, stay as they are now. */
-    private static boolean saysTheSame(NoteRow note, byte[] version) {
-        return ParsedMetadata.of(textOf(note.path(), version))
-                .block()
-                .filter(block -> block.method() == note.tracking().method()
-                        && block.over(Labels.NONE.pinned(note.labels().pinned()))
-                                .equals(note.labels()))
-                .isPresent();
+    private Optional<Integer> addVersion(NamedFile named, Content content) {
+        history.add(named.subject(), content);
+        return history.newest(named.subject());
     }
 
+    /** Encodes a new text in the file's encoding, and with the file's line endings unless those are mixed. */
+    private static byte[] encodeLike(Path path, FileSnapshot file, String text) {
+        Text old = Text.decode(file.bytes()).orElse(new Text("", new Encoding(UTF_8, false)));
+        boolean mixed = old.content().contains("\r\n")
+                && old.content().replace("\r\n", "").contains("\n");
+        return old.encoding()
+                .encode(mixed ? text : text.replaceAll("\\r?\\n", Text.lineEnding(old.content())))
+                .orElseThrow(() -> ProblemException.badInput(
+                        "bad_encoding",
+                        path + " is in " + old.encoding().charset() + ", which cannot spell the new text",
+                        "Save the file as UTF-8 first."));
+    }
+
+    /** Returns whether a version's metadata states the tracking method and the labels that the note has at present. */
+    private static boolean hasMetadataOf(NoteRow note, byte[] version) {
+        MetadataBlock block =
+                ParsedMetadata.of(textOf(note.path(), version)).block().orElse(null);
+        return block != null
+                && block.method() == note.method()
+                && block.labels().equals(note.labels().withPin(false));
+    }
+
+    /** Adds to a note's new bytes whatever metadata they need for the file to keep its id and its privacy. */
     private static byte[] keepingIdentity(NoteRow note, Optional<FileSnapshot> before, byte[] bytes) {
-        ParsedMetadata metadata = ParsedMetadata.of(textOf(note.path(), bytes));
-        if (metadata.broken()) {
-            throw MetadataWriter.broken(note.path(), metadata);
-        }
-        if (metadata.block()
-                .flatMap(MetadataBlock::id)
-                .filter(id -> !id.equals(note.id()))
-                .isPresent()) {
+        ParsedMetadata metadata = ParsedMetadata.of(textOf(note.path(), bytes)).requireIntact(note.path());
+        if (metadata.id().filter(id -> !id.equals(note.id())).isPresent()) {
             throw ProblemException.badInput(
                     "bad_metadata",
                     "the new text has another note's id",
@@ -175,89 +176,83 @@ public record NoteContentService(NoteService notes) {
         }
         if (metadata.block().isPresent()) {
             MetadataBlock block = metadata.block().get();
-            Labels labels = block.over(note.labels());
-            boolean whole = (block.id().isPresent() || !note.tracking().idInFile())
-                    && labels.sync() == block.over(Labels.NONE).sync();
-            return whole ? bytes : MetadataWriter.stamp(note.path(), bytes, block.method(), note.id(), labels);
-        } else if (!note.tracking().method().inFile()) {
+            Labels labels = block.applyTo(note.labels());
+            boolean keepsId = block.id().isPresent() || !note.tracking().idInFile();
+            boolean complete = keepsId && labels.sync() == block.labels().sync();
+            return complete ? bytes : MetadataWriter.insert(note.path(), bytes, block.method(), note.id(), labels);
+        } else if (!note.method().inFile()) {
             return bytes;
         }
-        // As it was written, with its comments and unknown fields, if it still has a place.
+        // The old metadata is put back as it was written if possible, to keep its comments and unknown fields.
         return before.flatMap(file -> Text.decode(file.bytes()))
                 .filter(old -> ParsedMetadata.of(old.content()).block().isPresent())
-                .flatMap(old -> Text.decode(bytes)
-                        .flatMap(text -> NoteMetadata.restore(old.content(), text.content())
-                                .flatMap(text.encoding()::encode)))
-                .orElseGet(() ->
-                        MetadataWriter.stamp(note.path(), bytes, note.tracking().method(), note.id(), note.labels()));
+                .flatMap(old -> Text.decode(bytes).flatMap(text -> withMetadataOf(old, text)))
+                .orElseGet(() -> MetadataWriter.insert(note.path(), bytes, note.method(), note.id(), note.labels()));
     }
 
-    /** With what is on the disk now in its history. A note must be live, and its path not another's. */
-    private Subject caughtUp(String name) {
-        Subject known = withHistory(name);
-        notes.indexer().look(known.path());
-        Subject subject = known.note().isPresent()
-                ? withHistory(notes.list().require(known.key()).id())
-                : withHistory(name);
-        if (subject.note().isPresent()
-                && !notes.list().store().at(subject.path()).equals(subject.note())) {
+    private static Optional<byte[]> withMetadataOf(Text old, Text text) {
+        return NoteMetadata.restore(old.content(), text.content()).flatMap(text.encoding()::encode);
+    }
+
+    /** Finds a file and brings its history up to date. A note must be live, and no other note may have its path. */
+    private NamedFile findAndReread(String name) {
+        NamedFile known = findWithHistory(name);
+        indexer.readNow(known.path());
+        NamedFile named = findWithHistory(
+                known.note().isEmpty()
+                        ? name
+                        : queries.requireLive(known.subject()).id());
+        if (named.note().isPresent() && !store.at(named.path()).equals(named.note())) {
             throw ProblemException.conflict(
-                    "file_exists", "another note is at " + subject.path() + " now", "Move that one away first.");
+                    "file_exists", "another note is at " + named.path() + " now", "Move that one away first.");
         }
-        return subject;
+        return named;
     }
 
-    private Subject withHistory(String name) {
-        Subject subject = subjectOf(name);
-        if (versions().newest(subject.key()).isEmpty()) {
+    private NamedFile findWithHistory(String name) {
+        NamedFile named = find(name);
+        if (history.newest(named.subject()).isEmpty()) {
             throw ProblemException.notFound(
                     "no_history",
-                    subject.path() + " has no history",
+                    named.path() + " has no history",
                     "Notes and instruction files have one. `strayctl note track` makes it a note.");
         }
-        return subject;
+        return named;
     }
 
-    private Subject subjectOf(String name) {
-        Optional<NoteRow> note = notes.list().find(name);
+    private NamedFile find(String name) {
+        Optional<NoteRow> note = queries.find(name);
         if (name.startsWith("/") && note.filter(NoteRow::isLive).isEmpty()) {
-            Path path = NoteQueries.plain(name);
-            notes.indexer().shelves().outputs().writer().stateFiles().requireOutside(path);
-            if (versions().newest(path.toString()).isPresent()
-                    || (note.isEmpty()
-                            && !notes.indexer()
-                                    .shelves()
-                                    .files()
-                                    .among(List.of(path))
-                                    .isEmpty())) {
-                return new Subject(path, Optional.empty(), path.toString());
+            Path path = NotePathValidator.requirePlain(name);
+            stateFiles.requireOutside(path);
+            boolean hasHistory = history.newest(path.toString()).isPresent();
+            if (hasHistory || (note.isEmpty() && !files.among(List.of(path)).isEmpty())) {
+                return new NamedFile(path, Optional.empty(), path.toString());
+            } else if (note.isEmpty()) {
+                throw ProblemException.notFound(
+                        "not_indexed",
+                        name + " is neither a note nor an indexed file",
+                        "`strayctl watch DIR` indexes a folder, and `strayctl note track FILE` makes a note.");
             }
         }
-        return note.map(found -> new Subject(found.path(), note, found.id()))
-                .orElseThrow(() -> name.startsWith("/")
-                        ? ProblemException.notFound(
-                                "not_indexed",
-                                name + " is neither a note nor an indexed file",
-                                "`strayctl watch DIR` indexes a folder, and `strayctl note track FILE` makes a note.")
-                        : NoteQueries.unknown(name));
+        NoteRow found = note.orElseThrow(() -> NoteQueries.noSuchNote(name));
+        return new NamedFile(found.path(), note, found.id());
     }
 
-    private byte[] bytes(Subject subject, int version) {
-        return versions()
-                .bytes(subject.key(), version)
+    private byte[] bytes(NamedFile named, int version) {
+        return history.bytes(named.subject(), version)
                 .orElseThrow(() -> ProblemException.notFound(
                         "no_such_version",
-                        subject.path() + " has no version " + version,
+                        named.path() + " has no version " + version,
                         "`strayctl note history` lists those that are kept."));
     }
 
-    private static String textOf(Path path, byte[] bytes) {
-        return Text.read(bytes)
-                .orElseThrow(() -> ProblemException.badInput(
-                        "not_text", path + " is not a text", "Leave out the NUL characters."));
+    private static int countLines(String diff, String prefix) {
+        Stream<String> hunks = diff.lines().dropWhile(line -> !line.startsWith("@@"));
+        return (int) hunks.filter(line -> line.startsWith(prefix)).count();
     }
 
-    private HistoryStore versions() {
-        return notes.indexer().shelves().resolver().versions();
+    private static String textOf(Path path, byte[] bytes) {
+        return NoteFiles.requireText(bytes, path + " is not a text", "Leave out the NUL characters.");
     }
 }

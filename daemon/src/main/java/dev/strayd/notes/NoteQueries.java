@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import dev.strayd.disk.RealPaths;
 import dev.strayd.paths.PathQueries;
 import dev.strayd.search.SearchIndex;
+import dev.strayd.search.SearchIndex.SearchScope;
 import dev.strayd.spec.Hit;
 import dev.strayd.spec.Note;
 import dev.strayd.spec.ProblemException;
@@ -19,82 +20,80 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** What can be asked about notes. */
-public record NoteQueries(NoteStore store, Strayfiles tomls, SearchIndex texts, PathQueries paths) {
-    private static final int SHORTEST_ID = 4;
+/** Looks up, lists and searches notes. It changes nothing, and may be used from any thread. */
+public final class NoteQueries {
+    private static final int MIN_ID_LENGTH = 4;
     private static final Comparator<NoteRow> PINNED_FIRST =
             comparing((NoteRow note) -> !note.labels().pinned()).thenComparing(NoteRow::path);
 
-    /** All that is given must hold. A workspace takes in those below it. */
-    public record Wanted(List<String> tags, List<String> workspaces, Path under) {}
+    /** Selects the notes under a folder that have all these tags and workspaces. A nested workspace counts too. */
+    record NoteFilter(List<String> tags, List<String> workspaces, Path under) {}
 
-    public List<Note> list(Wanted wanted) {
-        return matching(
-                        Labels.names("tag", wanted.tags()),
-                        Labels.names("workspace", wanted.workspaces()),
-                        RealPaths.ofDirectory(wanted.under()))
-                .sorted(PINNED_FIRST)
-                .map(this::describe)
-                .toList();
+    private final NoteStore store;
+    private final StrayfileStore strayfiles;
+    private final SearchIndex searchIndex;
+    private final PathQueries paths;
+
+    NoteQueries(NoteStore store, StrayfileStore strayfiles, SearchIndex searchIndex, PathQueries paths) {
+        this.store = store;
+        this.strayfiles = strayfiles;
+        this.searchIndex = searchIndex;
+        this.paths = paths;
     }
 
-    /** Also one that is in the trash. */
+    /** Returns the note with this path, id or alias, even if the note is in the trash. */
     public Note get(String name) {
-        return describe(find(name).orElseThrow(() -> unknown(name)));
+        return describe(require(name));
     }
 
     public Optional<Note> live(String id) {
         return store.withId(id).filter(NoteRow::isLive).map(this::describe);
     }
 
-    /** The newest first. */
-    public List<Note> trash() {
-        return store.trash()
-                .sorted(comparing((NoteRow note) -> note.deleted().orElseThrow())
-                        .reversed())
-                .map(this::describe)
-                .toList();
+    public AutoCommitSettings autoCommitSettingsFor(Path file) {
+        return strayfiles.autoCommitSettingsFor(file);
     }
 
-    /** A tag is a note's own, or that of a registered path which the file is in. */
-    public List<Hit> search(String typed, Wanted wanted, Optional<Hit.Kind> kind, Page page) {
-        var scopes = new ArrayList<Collection<Path>>(
-                wanted.under().getNameCount() == 0
-                        ? List.of()
-                        : List.of(List.of(RealPaths.ofDirectory(wanted.under()))));
-        for (String tag : Labels.names("tag", wanted.tags())) {
-            scopes.add(Stream.concat(
-                            matching(List.of(tag), List.of(), Path.of("/")).map(NoteRow::path),
-                            paths.tagged(List.of(new TagPattern(tag))).stream())
-                    .toList());
+    List<Note> list(NoteFilter filter) {
+        List<String> tags = Labels.parseNames("tag", filter.tags());
+        List<String> workspaces = Labels.parseNames("workspace", filter.workspaces());
+        Path under = RealPaths.ofDirectory(filter.under());
+        Stream<NoteRow> notes =
+                matching(tags, workspaces).filter(note -> note.path().startsWith(under));
+        return notes.sorted(PINNED_FIRST).map(this::describe).toList();
+    }
+
+    /** Returns the notes in the trash, the most recently removed first. */
+    List<Note> trash() {
+        Comparator<NoteRow> byRemoval = comparing(note -> note.deleted().orElseThrow());
+        return store.trash().sorted(byRemoval.reversed()).map(this::describe).toList();
+    }
+
+    /** Searches notes and indexed files. A tag selects the notes that have it, and the files in paths that have it. */
+    List<Hit> search(String typed, NoteFilter filter, Optional<Hit.Kind> kind, Page page) {
+        var scopes = new ArrayList<Collection<Path>>();
+        if (filter.under().getNameCount() > 0) {
+            scopes.add(List.of(RealPaths.ofDirectory(filter.under())));
         }
-        if (!wanted.workspaces().isEmpty() || kind.equals(Optional.of(Hit.Kind.NOTE))) {
-            scopes.add(matching(List.of(), Labels.names("workspace", wanted.workspaces()), Path.of("/"))
-                    .map(NoteRow::path)
-                    .toList());
+        for (String tag : Labels.parseNames("tag", filter.tags())) {
+            var tagged = new ArrayList<>(paths.tagged(List.of(new TagPattern(tag))));
+            matching(List.of(tag), List.of()).forEach(note -> tagged.add(note.path()));
+            scopes.add(tagged);
+        }
+        if (!filter.workspaces().isEmpty() || kind.equals(Optional.of(Hit.Kind.NOTE))) {
+            List<String> workspaces = Labels.parseNames("workspace", filter.workspaces());
+            scopes.add(matching(List.of(), workspaces).map(NoteRow::path).toList());
         }
         Optional<Boolean> instructions =
-                kind.filter(one -> one != Hit.Kind.NOTE).map(one -> one == Hit.Kind.INSTRUCTIONS);
-        return texts.search(typed, new SearchIndex.Within(instructions, scopes), page).stream()
-                .map(hit -> store.at(hit.path())
-                        .map(note -> new Hit(
-                                hit.path(),
-                                hit.line(),
-                                hit.snippet(),
-                                hit.marks(),
-                                hit.score(),
-                                note.id(),
-                                note.labels().alias()))
-                        .orElse(hit))
-                .toList();
+                kind.filter(given -> given != Hit.Kind.NOTE).map(given -> given == Hit.Kind.INSTRUCTIONS);
+        List<Hit> hits = searchIndex.search(typed, new SearchScope(instructions, scopes), page);
+        return hits.stream().map(this::withNote).toList();
     }
 
-    /** A live one. */
-    NoteRow require(String name) {
-        NoteRow note = find(name).orElseThrow(() -> unknown(name));
+    NoteRow requireLive(String name) {
+        NoteRow note = require(name);
         if (!note.isLive()) {
             throw ProblemException.notFound(
                     "no_such_note",
@@ -104,20 +103,15 @@ public record NoteQueries(NoteStore store, Strayfiles tomls, SearchIndex texts, 
         return note;
     }
 
-    /** By absolute path, by id or either end of one, or by alias. One in the trash counts only if no live one does. */
+    /** Finds a note by absolute path, id, either end of an id, or alias. Live notes come before those in the trash. */
     Optional<NoteRow> find(String name) {
         if (name.startsWith("/")) {
-            Path path = plain(name);
+            Path path = NotePathValidator.requirePlain(name);
             return store.at(path).or(() -> store.trashedAt(path));
         }
-        String folded = Spelling.fold(name);
-        Predicate<NoteRow> isMeant = note -> (folded.length() >= SHORTEST_ID
-                        && (note.id().startsWith(folded) || note.id().endsWith(folded)))
-                || (note.labels().alias() != null
-                        && Spelling.fold(note.labels().alias()).equals(folded));
-        return store.withId(folded)
-                .or(() -> only(name, store.live().filter(isMeant).toList()))
-                .or(() -> only(name, store.trash().filter(isMeant).toList()));
+        return store.withId(Spelling.fold(name))
+                .or(() -> onlyMatch(name, store.live()))
+                .or(() -> onlyMatch(name, store.trash()));
     }
 
     Note describe(NoteRow note) {
@@ -132,58 +126,71 @@ public record NoteQueries(NoteStore store, Strayfiles tomls, SearchIndex texts, 
                 note.lastRead().title(),
                 labels.alias(),
                 labels.tags(),
-                tomls.workspacesOf(note),
+                strayfiles.workspacesOf(note.path(), labels),
                 labels.pinned(),
                 labels.sync(),
-                note.tracking().method(),
+                note.method(),
                 note.tracking().owned(),
-                note.lastRead().missing(),
+                note.isMissing(),
                 note.lastRead().modified(),
                 note.deleted().orElse(null),
                 writes);
     }
 
-    Stream<NoteRow> matching(List<String> tags, List<String> workspaces, Path under) {
-        return store.live()
-                .filter(note -> note.path().startsWith(under)
-                        && note.labels().tags().containsAll(tags)
-                        && workspaces.stream()
-                                .allMatch(wanted ->
-                                        tomls.workspacesOf(note).stream().anyMatch(name -> isIn(name, wanted))));
-    }
-
-    static boolean isIn(String workspace, String outer) {
+    /** Returns whether a workspace is {@code outer} itself or nested in it, as {@code work/ops} is in {@code work}. */
+    static boolean isWithin(String workspace, String outer) {
         return (workspace + "/").startsWith(outer + "/");
     }
 
-    /** Under its real parent. */
-    static Path plain(String absolute) {
-        if ((absolute + "/").contains("/../") || absolute.indexOf('\0') >= 0) {
-            throw ProblemException.badInput(
-                    "bad_path", "'" + absolute + "' is not a plain path", "Give it without '..'.");
-        }
-        return RealPaths.of(Path.of(absolute));
-    }
-
-    static ProblemException unknown(String name) {
+    static ProblemException noSuchNote(String name) {
         return ProblemException.notFound(
                 "no_such_note",
                 name.startsWith("/") ? name + " is not a note" : "no note has the id or alias '" + name + "'",
                 "`strayctl note list` shows them, and `strayctl note track FILE` makes one.");
     }
 
-    private static Optional<NoteRow> only(String name, List<NoteRow> found) {
+    private NoteRow require(String name) {
+        return find(name).orElseThrow(() -> noSuchNote(name));
+    }
+
+    private Stream<NoteRow> matching(List<String> tags, List<String> workspaces) {
+        return store.live()
+                .filter(note -> note.labels().tags().containsAll(tags))
+                .filter(note -> workspaces.stream().allMatch(workspace -> isMember(note, workspace)));
+    }
+
+    private boolean isMember(NoteRow note, String workspace) {
+        return strayfiles.workspacesOf(note.path(), note.labels()).stream().anyMatch(name -> isWithin(name, workspace));
+    }
+
+    private Hit withNote(Hit hit) {
+        NoteRow note = store.at(hit.path()).orElse(null);
+        if (note == null) {
+            return hit;
+        }
+        String alias = note.labels().alias();
+        return new Hit(hit.path(), hit.line(), hit.snippet(), hit.marks(), hit.score(), note.id(), alias);
+    }
+
+    private static Optional<NoteRow> onlyMatch(String name, Stream<NoteRow> candidates) {
+        String folded = Spelling.fold(name);
+        List<NoteRow> found = candidates.filter(note -> hasName(note, folded)).toList();
         if (found.size() > 1) {
+            String ids = found.stream()
+                    .limit(8)
+                    .map(note ->
+                            "  " + note.id() + "  " + note.path().toString().replace("\n", "\\n"))
+                    .collect(joining("\n"));
             throw ProblemException.badInput(
-                    "ambiguous",
-                    "'" + name + "' matches " + found.size() + " notes",
-                    "Give one of their ids:\n"
-                            + found.stream()
-                                    .limit(8)
-                                    .map(note -> "  " + note.id() + "  "
-                                            + note.path().toString().replace("\n", "\\n"))
-                                    .collect(joining("\n")));
+                    "ambiguous", "'" + name + "' matches " + found.size() + " notes", "Give one of their ids:\n" + ids);
         }
         return found.stream().findFirst();
+    }
+
+    private static boolean hasName(NoteRow note, String folded) {
+        String alias = note.labels().alias();
+        boolean endOfId = note.id().startsWith(folded) || note.id().endsWith(folded);
+        return (endOfId && folded.length() >= MIN_ID_LENGTH)
+                || (alias != null && Spelling.fold(alias).equals(folded));
     }
 }

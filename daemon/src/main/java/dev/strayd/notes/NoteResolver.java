@@ -4,7 +4,6 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.stream.Collectors.toSet;
 
 import dev.strayd.context.RuleHeaderFormat;
-import dev.strayd.disk.Content;
 import dev.strayd.disk.Digest;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.disk.IoErrors;
@@ -12,10 +11,10 @@ import dev.strayd.disk.RealPaths;
 import dev.strayd.disk.UnsupportedFileException;
 import dev.strayd.git.GitLayout;
 import dev.strayd.index.RootService;
+import dev.strayd.notes.NoteRow.LastRead;
 import dev.strayd.spec.Note;
 import dev.strayd.spec.Warning;
 import dev.strayd.text.NoteMetadata;
-import dev.strayd.text.ParsedFrontMatter;
 import dev.strayd.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,207 +23,199 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Decides which note, if any, a file is. It changes the notes, and never a file. For the notes worker only. */
-public record NoteResolver(
-        NoteStore store,
-        HistoryStore versions,
-        Strayfiles tomls,
-        MetadataWarningStore warningStore,
-        RootService roots) {
-    private static final Pattern BACKUP = Pattern.compile("(?i)[._-](bak|backup|orig)\\.");
-    private static final Pattern TITLE = Pattern.compile("(?m)^# +(\\S.{0,199})");
+/** Decides which note, if any, a file is. It changes stored notes and never a file, and runs on the notes worker. */
+final class NoteResolver {
+    private static final Pattern BACKUP_NAME = Pattern.compile("(?i)[._-](bak|backup|orig)\\.");
+    private static final Pattern HEADING = Pattern.compile("(?m)^# +(\\S.{0,199})");
 
-    /**
-     * A file as it was just read.
-     *
-     * @param arrived whether it is new at this path, and so may be a note that has moved
-     */
-    record ObservedFile(Path path, Content content, String text, Instant modified, boolean arrived) {
-        NoteRow.LastRead seen() {
+    /** A file as it was just read. {@code isNew} says that it is new at its path, and so may be a note that moved. */
+    record ObservedFile(Path path, Digest digest, String text, Instant modified, boolean isNew) {
+        LastRead lastRead() {
             String title = RuleHeaderFormat.rawValue(text, "title").replaceAll("^[\"']|[\"']$", "");
-            return new NoteRow.LastRead(
-                    content.digest(),
-                    !title.isEmpty() && title.length() < 200
-                            ? title
-                            : TITLE.matcher(ParsedFrontMatter.of(text)
-                                            .map(ParsedFrontMatter::body)
-                                            .orElse(text))
-                                    .results()
-                                    .findFirst()
-                                    .map(heading -> heading.group(1).strip())
-                                    .orElse(null),
-                    modified,
-                    false);
+            if (title.isEmpty() || title.length() >= 200) {
+                Matcher heading = HEADING.matcher(ParsedMetadata.bodyOf(text));
+                title = heading.find() ? heading.group(1).strip() : null;
+            }
+            return new LastRead(digest, title, modified, false);
         }
     }
 
-    private record Outcome(Optional<NoteRow> note, Optional<Warning> trouble) {
-        static Outcome of(Optional<NoteRow> note) {
-            return new Outcome(note, Optional.empty());
+    /** The note that a file turned out to be, if any, and a warning about that file, if any. */
+    private record NoteMatch(Optional<NoteRow> note, Optional<Warning> warning) {
+        NoteMatch(Optional<NoteRow> note) {
+            this(note, Optional.empty());
+        }
+
+        NoteMatch warn(Warning.Kind kind, Path path, String message) {
+            return new NoteMatch(note, Optional.of(new Warning(kind, path, message)));
         }
     }
 
-    Optional<NoteRow> identify(ObservedFile observed) {
-        Path path = observed.path();
-        ParsedMetadata metadata = ParsedMetadata.of(observed.text());
-        Optional<NoteRow> here = store.at(path);
-        if (here.isEmpty() && ConflictCopy.named(path).isPresent()) {
+    private final NoteStore store;
+    private final HistoryStore history;
+    private final StrayfileStore strayfiles;
+    private final MetadataWarningStore warnings;
+    private final RootService roots;
+
+    NoteResolver(
+            NoteStore store,
+            HistoryStore history,
+            StrayfileStore strayfiles,
+            MetadataWarningStore warnings,
+            RootService roots) {
+        this.store = store;
+        this.history = history;
+        this.strayfiles = strayfiles;
+        this.warnings = warnings;
+        this.roots = roots;
+    }
+
+    /** Stores and returns the note that a file is, and sets or clears the warning about the file's metadata. */
+    Optional<NoteRow> identify(ObservedFile file) {
+        Path path = file.path();
+        Optional<NoteRow> atPath = store.at(path);
+        if (atPath.isEmpty() && ConflictCopy.byName(path).isPresent()) {
             return Optional.empty();
         }
-        Optional<MetadataBlock> block =
-                metadata.block().filter(found -> found.enabled().isPresent() || !tomls.isExplicitOnly(path));
-        Outcome outcome = metadata.broken()
-                ? Outcome.of(here)
-                : block.isEmpty()
-                        ? withoutMetadata(observed, here)
-                        : block.get().enabled().orElse(true)
-                                ? withMetadata(observed, block.get(), here)
-                                : Outcome.of(dropped(here));
-        warningStore.set(
-                path,
-                outcome.trouble()
-                        .or(() -> metadata.fault()
-                                .map(fault -> new Warning(Warning.Kind.METADATA, path, fault.toString()))));
-        return outcome.note().map(note -> store.put(note.at(path, observed.seen())));
+        ParsedMetadata metadata = ParsedMetadata.of(file.text());
+        NoteMatch match = metadata.broken() ? new NoteMatch(atPath) : match(file, metadata, atPath);
+        match.warning()
+                .or(() -> metadata.fault().map(fault -> new Warning(Warning.Kind.METADATA, path, fault)))
+                .ifPresentOrElse(warnings::put, () -> warnings.clear(path));
+        return match.note().map(note -> store.put(note.liveAt(path, file.lastRead())));
     }
 
-    /** If the file has another's id, and the name that iCloud gives a copy of the note beside it. */
-    Optional<ConflictCopy> asNumberedCopy(Path path) {
-        return ConflictCopy.numbered(path)
-                .filter(copy ->
-                        warningStore.isCopy(path) && store.at(copy.original()).isPresent());
-    }
-
-    /** Missing is not deleted: the note waits for its file, here or anywhere. */
-    Optional<NoteRow> gone(Path path) {
-        warningStore.set(path, Optional.empty());
+    /** Marks the note at a path as missing. It is not removed, since its file may turn up again here or elsewhere. */
+    Optional<NoteRow> markMissing(Path path) {
+        warnings.clear(path);
         return store.at(path).map(note -> store.put(note.missing()));
     }
 
+    /** Warns that the note at a path has become too large or is not text, and returns that note unchanged. */
+    Optional<NoteRow> markUnreadable(Path path) {
+        String message = "the note is over 4 MiB or no longer text, so it gets no versions and is not synced";
+        Optional<NoteRow> note = store.at(path);
+        note.ifPresent(found -> warnings.put(new Warning(Warning.Kind.METADATA, path, message)));
+        return note;
+    }
+
+    /** Returns whether a file is gone, as opposed to being on a disk that is unplugged. */
+    boolean isDeleted(Path path) {
+        return Files.notExists(path) && !roots.isPaused(path);
+    }
+
     /**
-     * Whether the note's own file no longer holds it. On an unplugged disk it may well, unless this is the very same
-     * text.
+     * Returns whether a note has left its stored path, so that another file, with the digest {@code candidate}, may
+     * take it over. A note on an unplugged disk counts as having left only if the other file has exactly its bytes.
      */
-    boolean hasLeft(NoteRow note, Digest candidate) {
+    boolean hasLeftItsPath(NoteRow note, Digest candidate) {
         try {
-            Optional<FileSnapshot> there = FileSnapshot.of(note.path(), NoteIndexer.MAX_BYTES);
-            if (there.isEmpty()) {
-                return !roots.isPaused(note.path())
-                        || candidate.equals(note.lastRead().digest());
+            FileSnapshot file =
+                    FileSnapshot.of(note.path(), NoteFiles.MAX_BYTES).orElse(null);
+            boolean sameBytes = candidate.equals(note.digest());
+            if (file == null) {
+                return sameBytes || !roots.isPaused(note.path());
             }
-            return Text.read(there.get().bytes())
-                            .map(ParsedMetadata::of)
-                            .flatMap(ParsedMetadata::block)
-                            .flatMap(MetadataBlock::id)
-                            .filter(id -> !id.equals(note.id()))
-                            .isPresent()
-                    || (candidate.equals(note.lastRead().digest())
-                            && !there.get().digest().equals(candidate)
-                            && !Text.read(there.get().bytes()).orElse("").contains(note.id())
-                            && note.tracking().idInFile());
+            boolean hasOtherId =
+                    NoteFiles.idIn(file).filter(id -> !id.equals(note.id())).isPresent();
+            boolean lostId = note.tracking().idInFile()
+                    && !Text.read(file.bytes()).orElse("").contains(note.id());
+            return hasOtherId || (lostId && sameBytes && !file.digest().equals(candidate));
         } catch (IOException e) {
             return e instanceof UnsupportedFileException || IoErrors.meansAbsent(e);
         }
     }
 
-    private Outcome withMetadata(ObservedFile observed, MetadataBlock block, Optional<NoteRow> here) {
-        Optional<NoteRow> known = block.id().flatMap(store::withId);
-        // A copy that has been there for a while, as in a second work tree, does not inherit the note by outliving it.
-        if (known.filter(note -> !note.path().equals(observed.path())
-                        && (!(observed.arrived() || !warningStore.isCopy(observed.path()))
-                                || (note.isLive()
-                                        && !hasLeft(note, observed.content().digest()))
-                                || areTwinWorkTrees(note.path(), observed.path())))
-                .isPresent()) {
-            return new Outcome(
-                    here,
-                    Optional.of(
-                            new Warning(
-                                    Warning.Kind.DUPLICATE_NOTE,
-                                    observed.path(),
-                                    "it has the id of the note " + known.get().id()
-                                            + ", and is left as it is. `strayctl note track --new-id` makes it a note of its own")));
+    private NoteMatch match(ObservedFile file, ParsedMetadata metadata, Optional<NoteRow> atPath) {
+        MetadataBlock block = metadata.block().orElse(null);
+        if (block == null || (block.enabled().isEmpty() && strayfiles.isExplicitOnly(file.path()))) {
+            return matchWithoutMetadata(file, atPath);
         }
-        NoteRow note = known.map(found -> found.path().equals(observed.path())
-                                || (found.isLive() && !warningStore.isCopy(observed.path()))
-                        ? found
-                        : found.with(found.tracking().disowned()))
-                .or(() -> block.id().isEmpty()
-                        ? successorOf(observed, here)
-                        : here.filter(old -> !old.tracking().idInFile())
-                                .map(old -> renamed(old, block.id().get())))
-                .orElseGet(() -> NoteRow.fresh(
-                        block.id().orElseGet(() -> NoteRow.newId(store.now())),
-                        observed.path(),
-                        block.method(),
-                        observed.seen()));
-        here.filter(old -> !old.id().equals(note.id()) && store.withId(old.id()).isPresent())
+        return block.enabled().orElse(true) ? matchByMetadata(file, block, atPath) : moveToTrash(atPath);
+    }
+
+    private NoteMatch matchByMetadata(ObservedFile file, MetadataBlock block, Optional<NoteRow> atPath) {
+        Path path = file.path();
+        NoteRow known = block.id().flatMap(store::withId).orElse(null);
+        if (known != null && isDuplicateOf(known, file)) {
+            String message = "it has the id of the note " + known.id()
+                    + ", and is left as it is. `strayctl note track --new-id` makes it a note of its own";
+            return new NoteMatch(atPath).warn(Warning.Kind.DUPLICATE_NOTE, path, message);
+        }
+        NoteRow note;
+        if (known != null) {
+            boolean sameFile = known.path().equals(path) || (known.isLive() && !warnings.isDuplicate(path));
+            note = sameFile ? known : known.disowned();
+        } else if (block.id().isEmpty()) {
+            note = predecessorOf(file, atPath).orElseGet(() -> newNote(file, block.method()));
+        } else if (atPath.isPresent() && !atPath.get().tracking().idInFile()) {
+            // Someone has written an id into a note that had none in its file.
+            store.destroy(atPath.get(), block.id());
+            note = atPath.get().withId(block.id().get());
+        } else {
+            note = NoteRow.create(block.id().get(), path, block.method(), file.lastRead());
+        }
+        atPath.filter(old ->
+                        !old.id().equals(note.id()) && store.withId(old.id()).isPresent())
                 .ifPresent(old -> store.put(old.missing()));
-        Labels labels = block.over(note.labels());
-        return new Outcome(
-                Optional.of(
-                        note.with(note.tracking().by(block.method(), block.id().isPresent(), observed.path()))
-                                .with(labels)),
-                Optional.of(
-                                new Warning(
-                                        Warning.Kind.METADATA,
-                                        observed.path(),
-                                        "its metadata no longer says sync: false, and it stays private until it says sync: true"))
-                        .filter(unused ->
-                                labels.sync() != block.over(Labels.NONE).sync()));
+        Labels labels = block.applyTo(note.labels());
+        NoteRow tracked = note.trackedBy(block.method(), block.id().isPresent(), path);
+        var match = new NoteMatch(Optional.of(tracked.with(labels)));
+        String message = "its metadata no longer says sync: false, and it stays private until it says sync: true";
+        return labels.sync() == block.labels().sync() ? match : match.warn(Warning.Kind.METADATA, path, message);
     }
 
-    private Outcome withoutMetadata(ObservedFile observed, Optional<NoteRow> here) {
-        Path path = observed.path();
-        Optional<Note.Method> listed = store.isRefused(path) ? Optional.empty() : tomls.methodFor(path);
-        if (here.isPresent() && here.get().tracking().method().inFile() && listed.isEmpty()) {
-            // Taking out just the metadata is a decision. Replacing the whole text, as an agent may, is not.
-            boolean untracked = versions.newestBytes(here.get().id())
-                    .flatMap(Text::read)
-                    .filter(last -> ParsedMetadata.of(last).block().isPresent()
-                            && NoteMetadata.strip(last)
-                                    .strip()
-                                    .equals(NoteMetadata.strip(observed.text()).strip()))
-                    .isPresent();
-            return untracked
-                    ? Outcome.of(dropped(here))
-                    : new Outcome(
-                            here.map(note -> note.with(note.tracking().disowned())),
-                            Optional.of(
-                                    new Warning(
-                                            Warning.Kind.METADATA,
-                                            path,
-                                            "the note's metadata is gone, so a move would not be followed. `strayctl note track` puts it back")));
-        }
-        Optional<NoteRow> note =
-                listed.isPresent() ? successorOf(observed, here) : here.or(() -> moved(observed, store.live()));
+    /** Returns whether a file that has a note's id is only a copy of that note, and not the note at a new path. */
+    private boolean isDuplicateOf(NoteRow note, ObservedFile file) {
+        // A copy that has existed for a while, as in a second work tree, does not become the note by outliving it.
+        boolean oldCopy = !file.isNew() && warnings.isDuplicate(file.path());
+        return !note.path().equals(file.path())
+                && (oldCopy
+                        || (note.isLive() && !hasLeftItsPath(note, file.digest()))
+                        || inSiblingWorkTrees(note.path(), file.path()));
+    }
+
+    private NoteMatch matchWithoutMetadata(ObservedFile file, Optional<NoteRow> atPath) {
+        Path path = file.path();
+        Optional<Note.Method> listed = store.isUntracked(path) ? Optional.empty() : strayfiles.methodFor(path);
         if (listed.isPresent()) {
-            NoteRow found =
-                    note.orElseGet(() -> NoteRow.fresh(NoteRow.newId(store.now()), path, listed.get(), observed.seen())
-                            .with(Labels.NONE.adding(null, null, null, !resemblesPrivate(observed))));
-            return Outcome.of(Optional.of(found.with(found.tracking().by(listed.get(), false, path))));
+            NoteRow note = predecessorOf(file, atPath)
+                    .orElseGet(
+                            () -> newNote(file, listed.get()).with(Labels.NONE.withSync(!resemblesPrivateNote(file))));
+            return new NoteMatch(Optional.of(note.trackedBy(listed.get(), false, path)));
+        } else if (atPath.isEmpty()) {
+            return new NoteMatch(findMoved(file, store.live()));
         }
-        Optional<NoteRow> kept = note.filter(found -> here.isEmpty()
-                || tomls.isInDoubt(path)
-                || (!found.tracking().listedAs().equals(path)
-                        && tomls.methodFor(found.tracking().listedAs()).isPresent()));
-        return Outcome.of(kept.isPresent() ? kept : dropped(here));
+        NoteRow note = atPath.get();
+        if (!note.method().inFile()) {
+            boolean listedUnderOldPath = !note.listedAs().equals(path)
+                    && strayfiles.methodFor(note.listedAs()).isPresent();
+            return listedUnderOldPath || strayfiles.isInDoubt(path) ? new NoteMatch(atPath) : moveToTrash(atPath);
+        }
+        // Taking out just the metadata ends the note. Replacing the whole text, as an agent may do, does not.
+        String last = newestText(note).orElse("");
+        String bare = NoteMetadata.strip(file.text()).strip();
+        if (ParsedMetadata.of(last).block().isPresent()
+                && NoteMetadata.strip(last).strip().equals(bare)) {
+            return moveToTrash(atPath);
+        }
+        String message =
+                "the note's metadata is gone, so a move would not be followed. `strayctl note track` puts it back";
+        return new NoteMatch(Optional.of(note.disowned())).warn(Warning.Kind.METADATA, path, message);
     }
 
-    /**
-     * Whether it has over half the lines of a private note. Without metadata, nothing else tells a copy of one, or a
-     * move with an edit.
-     */
-    private boolean resemblesPrivate(ObservedFile observed) {
+    /** Returns whether a file has over half the lines of a private note, as a copy or an edited move of it would. */
+    private boolean resemblesPrivateNote(ObservedFile file) {
         return store.live()
-                .filter(note -> !note.labels().sync())
-                .flatMap(note -> versions.newestBytes(note.id()).flatMap(Text::read).stream())
+                .filter(NoteRow::isPrivate)
+                .flatMap(note -> newestText(note).stream())
                 .map(text -> linesOf(NoteMetadata.strip(text)))
                 .anyMatch(lines -> 2
-                                * linesOf(observed.text()).stream()
+                                * linesOf(file.text()).stream()
                                         .filter(lines::contains)
                                         .count()
                         > lines.size());
@@ -234,69 +225,63 @@ public record NoteResolver(
         return text.lines().map(String::strip).filter(line -> !line.isEmpty()).collect(toSet());
     }
 
-    /** The note that a file without an id continues. A move by copying makes a new note first, which then gives way. */
-    private Optional<NoteRow> successorOf(ObservedFile observed, Optional<NoteRow> here) {
-        Stream<NoteRow> justDropped = store.trash()
-                .filter(note -> note.deleted().orElseThrow().isAfter(store.now().minus(RecentFiles.RECENT)));
-        boolean vacant = here.filter(note -> note.tracking().asked()
-                        || !note.labels().adding(null, null, null, true).equals(Labels.NONE)
-                        || versions.list(note.id()).size() > 1)
-                .isEmpty();
-        Optional<NoteRow> moved = vacant ? moved(observed, Stream.concat(store.live(), justDropped)) : Optional.empty();
-        here.filter(unused -> moved.isPresent()).ifPresent(fresh -> {
-            store.announceRemoval(fresh.id());
-            store.destroy(fresh, Optional.empty());
-        });
-        return moved.or(() -> here)
-                .or(() -> store.trashedAt(observed.path())
-                        .map(old -> old.with(old.tracking().disowned())));
+    /** Finds the note that a file without an id continues: one that moved here, is here, or was removed from here. */
+    private Optional<NoteRow> predecessorOf(ObservedFile file, Optional<NoteRow> atPath) {
+        if (atPath.isPresent() && !isUntouched(atPath.get())) {
+            return atPath;
+        }
+        Instant cutoff = store.now().minus(RecentFiles.MAX_AGE);
+        Stream<NoteRow> justTrashed =
+                store.trash().filter(note -> note.deleted().orElseThrow().isAfter(cutoff));
+        Optional<NoteRow> moved = findMoved(file, Stream.concat(store.live(), justTrashed));
+        // A move by copying and deleting first makes a new note at this path, which gives way to the one that moved.
+        if (moved.isPresent() && atPath.isPresent()) {
+            store.announceRemoval(atPath.get().id());
+            store.destroy(atPath.get(), Optional.empty());
+        }
+        return moved.or(() -> atPath).or(() -> store.trashedAt(file.path()).map(NoteRow::disowned));
     }
 
-    /** The note whose file held exactly these bytes and is gone; of several, the only one with this name. */
-    private Optional<NoteRow> moved(ObservedFile observed, Stream<NoteRow> candidates) {
-        List<NoteRow> twins = !observed.arrived()
-                        || observed.text().isBlank()
-                        || BACKUP.matcher(observed.path().getFileName().toString())
-                                .find()
-                ? List.of()
-                : candidates
-                        .filter(note -> note.lastRead()
-                                        .digest()
-                                        .equals(observed.content().digest())
-                                && Files.notExists(note.path(), NOFOLLOW_LINKS)
-                                && !areTwinWorkTrees(note.path(), observed.path()))
-                        .toList();
-        List<NoteRow> best = twins.size() < 2
-                ? twins
-                : twins.stream()
-                        .filter(note -> note.path().endsWith(observed.path().getFileName()))
-                        .toList();
-        return best.stream().findFirst().filter(only -> best.size() == 1);
+    /** Returns whether a note was only found by a scan, and has gained neither labels nor a second version since. */
+    private boolean isUntouched(NoteRow note) {
+        return !note.tracking().byCommand()
+                && note.labels().withSync(true).equals(Labels.NONE)
+                && history.list(note.id()).size() <= 1;
     }
 
-    /** A note that is absent from one of them is only on another branch. */
-    private static boolean areTwinWorkTrees(Path one, Path other) {
-        List<Path> trees = Stream.of(one, other)
+    /** Finds the note that has moved to a new file: its own file held exactly the same bytes, and is gone. */
+    private static Optional<NoteRow> findMoved(ObservedFile file, Stream<NoteRow> candidates) {
+        String name = file.path().getFileName().toString();
+        if (!file.isNew() || file.text().isBlank() || BACKUP_NAME.matcher(name).find()) {
+            return Optional.empty();
+        }
+        List<NoteRow> vanished = candidates
+                .filter(note -> note.digest().equals(file.digest()) && Files.notExists(note.path(), NOFOLLOW_LINKS))
+                .filter(note -> !inSiblingWorkTrees(note.path(), file.path()))
+                .toList();
+        return NoteFiles.originOfMove(file.path(), vanished, NoteRow::path);
+    }
+
+    /** Returns whether two paths are in two work trees of one repository, where an absent file has not moved. */
+    private static boolean inSiblingWorkTrees(Path first, Path second) {
+        List<Path> trees = Stream.of(first, second)
                 .flatMap(path -> GitLayout.workTreeOf(path).stream())
                 .distinct()
+                .map(tree -> RealPaths.ofDirectory(GitLayout.commonDirectory(tree)))
                 .toList();
-        return trees.size() == 2
-                && trees.stream()
-                                .map(GitLayout::commonDirectory)
-                                .map(RealPaths::ofDirectory)
-                                .distinct()
-                                .count()
-                        == 1;
+        return trees.size() == 2 && trees.get(0).equals(trees.get(1));
     }
 
-    /** Someone has written an id into a note that had none in its file. */
-    private NoteRow renamed(NoteRow note, String id) {
-        store.destroy(note, Optional.of(id));
-        return note.known(id);
+    private NoteRow newNote(ObservedFile file, Note.Method method) {
+        return NoteRow.create(NoteRow.newId(store.now()), file.path(), method, file.lastRead());
     }
 
-    private Optional<NoteRow> dropped(Optional<NoteRow> here) {
-        here.ifPresent(note -> store.put(note.trashed(store.now())));
-        return Optional.empty();
+    private Optional<String> newestText(NoteRow note) {
+        return history.newestBytes(note.id()).flatMap(Text::read);
+    }
+
+    private NoteMatch moveToTrash(Optional<NoteRow> note) {
+        note.ifPresent(found -> store.put(found.trashed(store.now())));
+        return new NoteMatch(Optional.empty());
     }
 }

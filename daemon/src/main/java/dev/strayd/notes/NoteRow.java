@@ -8,76 +8,91 @@ import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A note as it is stored.
- *
- * @param deleted when it went to the trash
- */
+/** A note as it is stored. {@code deleted} is the time when the note went to the trash, and empty for a live note. */
 record NoteRow(String id, Path path, Tracking tracking, Labels labels, LastRead lastRead, Optional<Instant> deleted) {
     /**
-     * Why the file is a note.
+     * How a file is tracked as a note.
      *
-     * @param owned strayd made the file
-     * @param asked someone tracked it here by a command, as opposed to a scan finding that it is tracked
-     * @param idInFile the file has been seen to carry the id
-     * @param listedAs the path that a {@code strayfiles.toml} knows it by, which after a move may be its old one
+     * @param owned whether strayd made the file, and may therefore delete it
+     * @param byCommand whether a command tracked the file on this device, as opposed to a scan finding it tracked
+     * @param idInFile whether the file has been seen to carry the note's id
+     * @param listedAs the path that a {@code strayfiles.toml} lists the file by, which may be its path before a move
      */
-    record Tracking(Note.Method method, boolean owned, boolean asked, boolean idInFile, Path listedAs) {
-        /** Only its id shows that a file is still the one that strayd made. */
-        Tracking by(Note.Method other, boolean carriesId, Path listed) {
-            return new Tracking(other, owned && carriesId, asked, carriesId, listed);
-        }
+    record Tracking(Note.Method method, boolean owned, boolean byCommand, boolean idInFile, Path listedAs) {}
 
-        Tracking disowned() {
-            return new Tracking(method, false, asked, idInFile, listedAs);
-        }
-    }
-
-    /** How the file was when it was last read. */
+    /** The state of a note's file when it was last read. */
     record LastRead(Digest digest, @Nullable String title, Instant modified, boolean missing) {}
 
-    /** Version 7, so that ids sort by the time of their making. */
+    /** Returns a version 7 UUID, so that ids sort by the time when they were made. */
     static String newId(Instant now) {
         UUID random = UUID.randomUUID();
-        return new UUID(
-                        now.toEpochMilli() << 16 | 0x7000 | (random.getMostSignificantBits() & 0xfff),
-                        random.getLeastSignificantBits())
-                .toString();
+        long high = now.toEpochMilli() << 16 | 0x7000 | (random.getMostSignificantBits() & 0xfff);
+        return new UUID(high, random.getLeastSignificantBits()).toString();
     }
 
-    static NoteRow fresh(String id, Path path, Note.Method method, LastRead lastRead) {
-        return new NoteRow(
-                id, path, new Tracking(method, false, false, false, path), Labels.NONE, lastRead, Optional.empty());
+    static NoteRow create(String id, Path path, Note.Method method, LastRead lastRead) {
+        var tracking = new Tracking(method, false, false, false, path);
+        return new NoteRow(id, path, tracking, Labels.NONE, lastRead, Optional.empty());
     }
 
     boolean isLive() {
         return deleted.isEmpty();
     }
 
-    NoteRow at(Path place, LastRead now) {
-        return new NoteRow(id, place, tracking, labels, now, Optional.empty());
+    boolean isMissing() {
+        return lastRead.missing;
     }
 
-    NoteRow with(Tracking other) {
-        return new NoteRow(id, path, other, labels, lastRead, deleted);
+    boolean isPrivate() {
+        return !labels.sync();
     }
 
-    NoteRow with(Labels others) {
-        return new NoteRow(id, path, tracking, others, lastRead, deleted);
+    Digest digest() {
+        return lastRead.digest;
     }
 
-    NoteRow known(String otherId) {
-        return new NoteRow(otherId, path, tracking, labels, lastRead, deleted);
+    Note.Method method() {
+        return tracking.method;
+    }
+
+    Path listedAs() {
+        return tracking.listedAs;
+    }
+
+    NoteRow liveAt(Path newPath, LastRead newRead) {
+        return new NoteRow(id, newPath, tracking, labels, newRead, Optional.empty());
+    }
+
+    NoteRow with(Tracking newTracking) {
+        return new NoteRow(id, path, newTracking, labels, lastRead, deleted);
+    }
+
+    NoteRow with(Labels newLabels) {
+        return new NoteRow(id, path, tracking, newLabels, lastRead, deleted);
+    }
+
+    NoteRow withId(String newId) {
+        return new NoteRow(newId, path, tracking, labels, lastRead, deleted);
+    }
+
+    /** Changes how the note is tracked. Without its id in it, a file stops counting as one that strayd made. */
+    NoteRow trackedBy(Note.Method method, boolean idInFile, Path listedAs) {
+        return with(new Tracking(method, tracking.owned && idInFile, tracking.byCommand, idInFile, listedAs));
+    }
+
+    /** Marks the note's file as one that strayd has just made, and may therefore delete with the note. */
+    NoteRow owned(Note.Method method) {
+        return with(new Tracking(method, true, true, true, path));
+    }
+
+    /** Marks the note's file as one that strayd may not have made, and so must never delete. */
+    NoteRow disowned() {
+        return with(new Tracking(tracking.method, false, tracking.byCommand, tracking.idInFile, tracking.listedAs));
     }
 
     NoteRow missing() {
-        return new NoteRow(
-                id,
-                path,
-                tracking,
-                labels,
-                new LastRead(lastRead.digest(), lastRead.title(), lastRead.modified(), true),
-                deleted);
+        var missing = new LastRead(lastRead.digest, lastRead.title, lastRead.modified, true);
+        return new NoteRow(id, path, tracking, labels, missing, deleted);
     }
 
     NoteRow trashed(Instant now) {

@@ -1,9 +1,11 @@
 package dev.strayd.notes;
 
 import static java.util.Comparator.comparing;
-import static java.util.stream.Collectors.toSet;
 
+import dev.strayd.disk.Digest;
 import dev.strayd.events.EventBuffer;
+import dev.strayd.notes.NoteRow.LastRead;
+import dev.strayd.notes.NoteRow.Tracking;
 import dev.strayd.spec.Event;
 import dev.strayd.spec.Names;
 import dev.strayd.spec.Note;
@@ -17,6 +19,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,46 +27,44 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.StatementContext;
 
-/** The notes, in memory and written through. Anyone may read; only the notes worker changes them. */
-public final class NoteStore {
-    static final Duration TRASH_KEPT = Duration.ofDays(7);
+/** Keeps the notes in memory and in the database. Any thread may read them, but only the notes worker changes them. */
+final class NoteStore {
+    private static final Duration TRASH_KEPT = Duration.ofDays(7);
 
+    private final Map<String, NoteRow> byId = new ConcurrentHashMap<>();
+    private final Map<Path, Set<String>> idsByPath = new ConcurrentHashMap<>();
+    private final Set<Path> untracked = ConcurrentHashMap.newKeySet();
+    private final List<Consumer<String>> changeListeners = new CopyOnWriteArrayList<>();
+    private final List<Consumer<String>> removalListeners = new CopyOnWriteArrayList<>();
     private final Database database;
     private final EventBuffer events;
     private final Clock clock;
-    private final Map<String, NoteRow> byId = new ConcurrentHashMap<>();
-    private final Map<Path, Set<String>> idsByPath = new ConcurrentHashMap<>();
-    private final List<Consumer<String>> changeListeners = new CopyOnWriteArrayList<>();
-    private final List<Consumer<String>> removalListeners = new CopyOnWriteArrayList<>();
-    private final Set<Path> refused = ConcurrentHashMap.newKeySet();
 
-    public NoteStore(Database database, EventBuffer events, Clock clock) {
+    NoteStore(Database database, EventBuffer events, Clock clock) {
         this.database = database;
         this.events = events;
         this.clock = clock;
-        database.read(handle -> handle.select("SELECT * FROM notes")
-                        .map(NoteStore::tracked)
-                        .list())
-                .forEach(this::remember);
-        refused.addAll(database.read(handle -> handle.select("SELECT path FROM untracked")
+        List<NoteRow> notes = database.read(handle ->
+                handle.select("SELECT * FROM notes").map(NoteStore::toNote).list());
+        notes.forEach(this::cache);
+        untracked.addAll(database.read(handle -> handle.select("SELECT path FROM untracked")
                 .map((row, context) -> Columns.path(row, "path"))
                 .list()));
     }
 
-    /** The listener gets the id, on the notes worker. */
-    public void onChange(Consumer<String> listener) {
+    void onChange(Consumer<String> listener) {
         changeListeners.add(listener);
     }
 
-    /** The same, just before the user's removal of a note. */
-    public void onRemoval(Consumer<String> listener) {
+    void onRemoval(Consumer<String> listener) {
         removalListeners.add(listener);
     }
 
+    /** Tells the removal listeners that a note is about to be removed on purpose, as opposed to vanishing. */
     void announceRemoval(String id) {
         removalListeners.forEach(listener -> listener.accept(id));
     }
@@ -80,26 +81,26 @@ public final class NoteStore {
         return byId.values().stream().filter(NoteRow::isLive);
     }
 
-    /** One that is too old is never seen, whenever it happens to be purged. */
+    /** Returns the notes in the trash, leaving out those that have expired but have not been purged yet. */
     Stream<NoteRow> trash() {
         return byId.values().stream().filter(note -> !note.isLive() && !isExpired(note));
     }
 
-    /** Live or in the trash. */
+    /** Returns the note with this id, whether it is live or in the trash. */
     Optional<NoteRow> withId(String id) {
         return Optional.ofNullable(byId.get(id)).filter(note -> !isExpired(note));
     }
 
-    /** The live one. A missing note keeps its path, and gives way to one whose file is there. */
+    /** Returns the live note at a path. A missing note keeps its path, but a note whose file is there comes first. */
     Optional<NoteRow> at(Path path) {
-        return anyAt(path)
+        Comparator<NoteRow> byAge = comparing(note -> note.lastRead().modified(), Comparator.reverseOrder());
+        return allAt(path)
                 .filter(NoteRow::isLive)
-                .min(comparing((NoteRow note) -> note.lastRead().missing())
-                        .thenComparing(note -> note.lastRead().modified(), Comparator.reverseOrder()));
+                .min(comparing(NoteRow::isMissing).thenComparing(byAge));
     }
 
     Optional<NoteRow> trashedAt(Path path) {
-        return anyAt(path)
+        return allAt(path)
                 .filter(note -> !note.isLive())
                 .max(comparing(note -> note.deleted().orElseThrow()));
     }
@@ -109,128 +110,120 @@ public final class NoteStore {
         if (note.equals(before)) {
             return note;
         }
-        NoteRow.Tracking tracking = note.tracking();
-        Labels labels = note.labels();
         database.update(handle -> {
             if (before != null && isExpired(before)) {
                 HistoryStore.drop(handle, note.id());
-            } else if (before != null && !before.labels().sync() && labels.sync()) {
+            } else if (before != null && before.isPrivate() && !note.isPrivate()) {
                 HistoryStore.keepPrivate(handle, note.id());
             }
-            handle.execute(
-                    "INSERT OR REPLACE INTO notes VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-                    note.id(),
-                    note.path().toString(),
-                    Names.of(tracking.method()),
-                    tracking.owned(),
-                    tracking.asked(),
-                    tracking.idInFile(),
-                    tracking.listedAs().toString(),
-                    String.join(",", labels.tags()),
-                    String.join(",", labels.workspaces()),
-                    labels.alias(),
-                    labels.sync(),
-                    labels.pinned(),
-                    note.lastRead().digest().hex(),
-                    note.lastRead().title(),
-                    note.lastRead().modified().toEpochMilli(),
-                    note.lastRead().missing(),
-                    note.deleted().map(Instant::toEpochMilli).orElse(null));
+            insert(handle, note);
         });
-        forget(note.id());
-        remember(note);
+        uncache(note.id());
+        cache(note);
         changeListeners.forEach(listener -> listener.accept(note.id()));
-        events.publish(
-                !note.isLive()
-                        ? Event.Type.NOTE_REMOVED
-                        : before == null || !before.isLive() ? Event.Type.NOTE_ADDED : Event.Type.NOTE_CHANGED,
-                note.path(),
-                note.id());
+        Event.Type whenLive = before != null && before.isLive() ? Event.Type.NOTE_CHANGED : Event.Type.NOTE_ADDED;
+        events.publish(note.isLive() ? whenLive : Event.Type.NOTE_REMOVED, note.path(), note.id());
         return note;
     }
 
-    /** With its history, or else leaving that to a successor. */
+    /** Deletes a note for good. Its history goes to the note with the id {@code successor}, or else is deleted too. */
     void destroy(NoteRow note, Optional<String> successor) {
         database.writeDurably(handle -> {
             successor.ifPresentOrElse(
-                    id -> HistoryStore.pass(handle, note.id(), id), () -> HistoryStore.drop(handle, note.id()));
+                    id -> HistoryStore.transfer(handle, note.id(), id), () -> HistoryStore.drop(handle, note.id()));
             return handle.execute("DELETE FROM notes WHERE id = ?", note.id());
         });
-        forget(note.id());
+        uncache(note.id());
         if (note.isLive()) {
             events.publish(Event.Type.NOTE_REMOVED, note.path(), note.id());
         }
     }
 
-    void purge() {
+    void purgeExpired() {
         byId.values().stream().filter(this::isExpired).toList().forEach(note -> destroy(note, Optional.empty()));
     }
 
-    /** Whether the user removed the note at this path, so that a glob must not track it again. */
-    boolean isRefused(Path path) {
-        return refused.contains(path);
+    /** Returns whether the user removed the note at this path, so that no folder or glob may track the file again. */
+    boolean isUntracked(Path path) {
+        return untracked.contains(path);
     }
 
-    void refuse(Path path, boolean refuse) {
-        if (refuse != isRefused(path)) {
-            database.writeDurably(handle -> handle.execute(
-                    refuse ? "INSERT INTO untracked VALUES (?)" : "DELETE FROM untracked WHERE path = ?",
-                    path.toString()));
-            var unused = refuse ? refused.add(path) : refused.remove(path);
+    void setUntracked(Path path, boolean wanted) {
+        if (wanted != isUntracked(path)) {
+            String sql = wanted ? "INSERT INTO untracked VALUES (?)" : "DELETE FROM untracked WHERE path = ?";
+            database.writeDurably(handle -> handle.execute(sql, path.toString()));
+            var unused = wanted ? untracked.add(path) : untracked.remove(path);
         }
     }
 
-    private Stream<NoteRow> anyAt(Path path) {
+    private Stream<NoteRow> allAt(Path path) {
         return idsByPath.getOrDefault(path, Set.of()).stream().flatMap(id -> withId(id).stream());
     }
 
     private boolean isExpired(NoteRow note) {
-        return note.deleted()
-                .filter(time -> !time.plus(TRASH_KEPT).isAfter(now()))
-                .isPresent();
+        return !note.isLive() && !note.deleted().orElseThrow().plus(TRASH_KEPT).isAfter(now());
     }
 
-    private void remember(NoteRow note) {
+    private void cache(NoteRow note) {
         byId.put(note.id(), note);
-        idsByPath.merge(
-                note.path(),
-                Set.of(note.id()),
-                (some, more) -> Stream.concat(some.stream(), more.stream()).collect(toSet()));
+        var ids = new HashSet<>(idsByPath.getOrDefault(note.path(), Set.of()));
+        ids.add(note.id());
+        idsByPath.put(note.path(), ids);
     }
 
-    private void forget(String id) {
-        Optional.ofNullable(byId.remove(id))
-                .ifPresent(old -> idsByPath.computeIfPresent(
-                        old.path(),
-                        (path, ids) -> ids.size() == 1
-                                ? null
-                                : ids.stream()
-                                        .filter(other -> !other.equals(id))
-                                        .collect(toSet())));
+    private void uncache(String id) {
+        NoteRow old = byId.remove(id);
+        if (old != null) {
+            var ids = new HashSet<>(idsByPath.getOrDefault(old.path(), Set.of()));
+            ids.remove(id);
+            idsByPath.compute(old.path(), (path, unused) -> ids.isEmpty() ? null : ids);
+        }
     }
 
-    private static NoteRow tracked(ResultSet row, StatementContext unused) throws SQLException {
-        Function<String, List<String>> names = text -> text.isEmpty() ? List.of() : List.of(text.split(",", -1));
-        return new NoteRow(
-                row.getString("id"),
-                Columns.path(row, "path"),
-                new NoteRow.Tracking(
-                        Names.parse(Note.Method.class, row.getString("method")),
-                        row.getBoolean("owned"),
-                        row.getBoolean("asked"),
-                        row.getBoolean("id_in_file"),
-                        Columns.path(row, "listed_as")),
-                new Labels(
-                        names.apply(row.getString("tags")),
-                        names.apply(row.getString("workspaces")),
-                        row.getString("alias"),
-                        row.getBoolean("sync"),
-                        row.getBoolean("pinned")),
-                new NoteRow.LastRead(
-                        Columns.digest(row, "digest").orElseThrow(),
-                        row.getString("title"),
-                        Columns.time(row, "modified"),
-                        row.getBoolean("missing")),
-                Optional.ofNullable(Columns.timeOrNull(row, "deleted_at")));
+    private static void insert(Handle handle, NoteRow note) {
+        Labels labels = note.labels();
+        handle.execute(
+                "INSERT OR REPLACE INTO notes VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                note.id(),
+                note.path().toString(),
+                Names.of(note.method()),
+                note.tracking().owned(),
+                note.tracking().byCommand(),
+                note.tracking().idInFile(),
+                note.listedAs().toString(),
+                String.join(",", labels.tags()),
+                String.join(",", labels.workspaces()),
+                labels.alias(),
+                labels.sync(),
+                labels.pinned(),
+                note.digest().hex(),
+                note.lastRead().title(),
+                note.lastRead().modified().toEpochMilli(),
+                note.isMissing(),
+                note.deleted().map(Instant::toEpochMilli).orElse(null));
+    }
+
+    private static NoteRow toNote(ResultSet row, StatementContext unused) throws SQLException {
+        var tracking = new Tracking(
+                Names.parse(Note.Method.class, row.getString("method")),
+                row.getBoolean("owned"),
+                row.getBoolean("asked"),
+                row.getBoolean("id_in_file"),
+                Columns.path(row, "listed_as"));
+        var labels = new Labels(
+                split(row.getString("tags")),
+                split(row.getString("workspaces")),
+                row.getString("alias"),
+                row.getBoolean("sync"),
+                row.getBoolean("pinned"));
+        Digest digest = Columns.digest(row, "digest").orElseThrow();
+        var lastRead =
+                new LastRead(digest, row.getString("title"), Columns.time(row, "modified"), row.getBoolean("missing"));
+        Optional<Instant> deleted = Optional.ofNullable(Columns.timeOrNull(row, "deleted_at"));
+        return new NoteRow(row.getString("id"), Columns.path(row, "path"), tracking, labels, lastRead, deleted);
+    }
+
+    private static List<String> split(String names) {
+        return names.isEmpty() ? List.of() : List.of(names.split(",", -1));
     }
 }

@@ -2,14 +2,15 @@ package dev.strayd.notes;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-import static java.util.Comparator.comparingInt;
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
+import dev.strayd.concurrent.Worker;
 import dev.strayd.disk.Content;
 import dev.strayd.disk.Digest;
 import dev.strayd.disk.FileSnapshot;
+import dev.strayd.notes.LocalNoteState.SharedNote;
 import dev.strayd.outputs.FileChange;
 import dev.strayd.spec.Note;
 import dev.strayd.spec.ProblemException;
@@ -22,254 +23,261 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The notes as sync needs them. What reads or changes one must run {@link #exclusively}. */
-public record NoteSyncAdapter(NoteService notes, NoteTrash trash) {
+/** Lets sync read and change notes. A method that touches a note's file must run inside {@link #exclusively}. */
+public final class NoteSyncAdapter {
     private static final Set<PosixFilePermission> OWNER_ONLY = PosixFilePermissions.fromString("rw-------");
-    private static final int MAX_STEM = 60;
+    private static final int MAX_STEM_LENGTH = 60;
 
-    /** A text of a note's history. */
-    public record PastVersion(long time, String device, String text) {
-        public PastVersion {
-            requireNonNull(device);
-            requireNonNull(text);
-        }
+    private final Worker worker;
+    private final NoteStore store;
+    private final HistoryStore history;
+    private final NoteIndexer indexer;
+    private final NoteWriter writer;
+    private final NotePathValidator validator;
+    private final NoteTracker tracker;
+    private final NoteEditor editor;
+    private final NoteTrash trash;
+
+    NoteSyncAdapter(
+            Worker worker,
+            NoteStore store,
+            HistoryStore history,
+            NoteIndexer indexer,
+            NoteWriter writer,
+            NotePathValidator validator,
+            NoteTracker tracker,
+            NoteEditor editor,
+            NoteTrash trash) {
+        this.worker = worker;
+        this.store = store;
+        this.history = history;
+        this.indexer = indexer;
+        this.writer = writer;
+        this.validator = validator;
+        this.tracker = tracker;
+        this.editor = editor;
+        this.trash = trash;
     }
 
-    public <T> T exclusively(Supplier<T> work) {
-        return notes.indexer().call(work);
+    /** Runs a task on the notes worker, so that nothing else changes a note while the task runs. */
+    public <T> T exclusively(Supplier<T> task) {
+        return worker.call(task);
     }
 
-    /** Of each live note, by id, without reading a file. */
-    public Map<String, String> marks() {
-        return store().live().collect(toMap(NoteRow::id, NoteSyncAdapter::markOf));
+    /** Registers a listener that is given the id of each note that changes. It is called on the notes worker. */
+    public void onChange(Consumer<String> listener) {
+        store.onChange(listener);
+    }
+
+    /** Registers a listener that is given a note's id just before the user's removal of it, on the notes worker. */
+    public void onRemoval(Consumer<String> listener) {
+        store.onRemoval(listener);
+    }
+
+    /** Returns the fingerprint of each live note by id, without reading any file. */
+    public Map<String, String> fingerprints() {
+        return store.live().collect(toMap(NoteRow::id, NoteSyncAdapter::fingerprintOf));
     }
 
     public Optional<Path> pathOf(String id) {
-        return store().withId(id).map(NoteRow::path);
+        return store.withId(id).map(NoteRow::path);
     }
 
-    public LocalNoteState look(String id) {
-        Optional<FileSnapshot> file = store().withId(id).filter(NoteRow::isLive).flatMap(this::caughtUp);
-        NoteRow note = store().withId(id).orElse(null);
+    /** Reads a note's file, and returns the state of the note on this device. */
+    public LocalNoteState stateOf(String id) {
+        worker.requireCurrent();
+        Optional<FileSnapshot> file = store.withId(id).filter(NoteRow::isLive).flatMap(this::readAndIndex);
+        NoteRow note = store.withId(id).orElse(null);
         if (note == null) {
-            return new LocalNoteState.Unknown();
+            return new LocalNoteState.UnknownNote();
         } else if (!note.isLive()) {
-            return new LocalNoteState.Trashed(note.labels().sync());
+            return new LocalNoteState.TrashedNote(!note.isPrivate());
         }
-        int version = versions().newest(id).orElse(0);
-        if (!note.labels().sync()) {
-            return new LocalNoteState.Private(version);
-        } else if (file.isEmpty() || note.lastRead().missing()) {
-            return new LocalNoteState.Missing();
-        } else if (!file.get().digest().equals(note.lastRead().digest())) {
+        int version = history.newest(id).orElse(0);
+        if (note.isPrivate()) {
+            return new LocalNoteState.PrivateNote(version);
+        } else if (file.isEmpty() || note.isMissing()) {
+            return new LocalNoteState.MissingNote();
+        } else if (!file.get().digest().equals(note.digest())) {
             throw ProblemException.conflict("file_busy", note.path() + " is being changed", "Try again.");
-        }
-        // Another note's metadata, pasted over its own, may say that it is private.
-        if (NoteService.readable(note.path(), file.get()).mayBePrivate()) {
-            return new LocalNoteState.Private(version);
+        } else if (NoteFiles.metadataOf(note.path(), file.get()).mayBePrivate()) {
+            // The file can say sync: false while the stored note does not, if another note's metadata was pasted in.
+            return new LocalNoteState.PrivateNote(version);
         }
         Labels labels = note.labels();
-        return new LocalNoteState.Present(
-                id,
-                note.path(),
-                note.tracking().method(),
-                new SyncedContent(textOf(note.path(), file.get()), labels.tags(), labels.workspaces(), labels.alias()),
-                version,
-                markOf(note),
-                file.get());
+        String text = NoteFiles.bareText(note.path(), file.get());
+        var body = new SyncedContent(text, labels.tags(), labels.workspaces(), labels.alias());
+        return new SharedNote(id, note.path(), note.method(), body, version, fingerprintOf(note), file.get());
     }
 
-    /** Those that were made on this device, the oldest first. */
+    /** Returns the later versions that were made on this device, the oldest first. Private versions are left out. */
     public List<PastVersion> ownVersionsAfter(String id, int version, String device) {
-        int after = Math.max(version, versions().newestPrivate(id));
-        return versions().list(id).stream()
-                .filter(one -> one.version() > after && one.device() == null)
-                .sorted(comparingInt(Revision::version))
-                .flatMap(one -> versions()
-                        .bytes(id, one.version())
+        int after = Math.max(version, history.newestPrivate(id));
+        var versions = new ArrayList<PastVersion>();
+        for (Revision revision : history.list(id)) {
+            if (revision.version() > after && revision.device() == null) {
+                long time = revision.time().toEpochMilli();
+                history.bytes(id, revision.version())
                         .flatMap(Text::read)
                         .filter(text -> !ParsedMetadata.of(text).mayBePrivate())
-                        .map(text -> new PastVersion(one.time().toEpochMilli(), device, NoteMetadata.strip(text)))
-                        .stream())
-                .toList();
+                        .ifPresent(text -> versions.add(0, new PastVersion(time, device, NoteMetadata.strip(text))));
+            }
+        }
+        return versions;
     }
 
     public boolean hasInHistory(String id, String text) {
-        return versions().holds(id, Digest.of(text.getBytes(UTF_8)));
+        return history.contains(id, Digest.of(text.getBytes(UTF_8)));
     }
 
-    /** Adds other devices' versions to the history. */
-    public void remember(String id, List<PastVersion> history) {
-        history.forEach(one -> versions()
-                .record(id, new Content(one.text().getBytes(UTF_8)), Instant.ofEpochMilli(one.time()), one.device()));
+    public void addToHistory(String id, List<PastVersion> versions) {
+        for (PastVersion version : versions) {
+            var content = new Content(version.text().getBytes(UTF_8));
+            history.add(id, content, Instant.ofEpochMilli(version.time()), version.device());
+        }
     }
 
     /**
-     * Makes the note hold this, and its history end with that. The file keeps its encoding and its way of tracking.
+     * Gives a note this text and these labels, as its newest version. The file keeps its encoding and tracking method.
      *
-     * @param device whose version it is; null if it is a merge or the note's own
+     * @param device the device that made this version, or null if it is a merge or was made on this device
      */
-    public void write(LocalNoteState.Present now, SyncedContent body, @Nullable String device, Write.Cause cause) {
-        NoteRow note = store().withId(now.id()).orElseThrow();
+    public void write(SharedNote local, SyncedContent body, @Nullable String device, Write.Cause cause) {
+        worker.requireCurrent();
+        NoteRow note = store.withId(local.id()).orElseThrow();
         Labels labels = body.labels(note.labels().pinned());
-        byte[] bytes = body.text().equals(now.body().text()) ? now.file().bytes() : inPlaceOf(now.file(), body.text());
-        var content = new Content(
-                now.method().inFile() && !body.equals(now.body())
-                        ? MetadataWriter.stamp(now.path(), bytes, now.method(), now.id(), labels)
-                        : bytes);
-        if (!content.equals(now.file().content())) {
-            if (notes.indexer().shelves().outputs().isClaimed(now.path())) {
+        FileSnapshot file = local.file();
+        byte[] bytes = body.text().equals(local.body().text()) ? file.bytes() : NoteFiles.withText(file, body.text());
+        if (local.method().inFile() && !body.equals(local.body())) {
+            bytes = MetadataWriter.insert(local.path(), bytes, local.method(), local.id(), labels);
+        }
+        var content = new Content(bytes);
+        if (!content.equals(file.content())) {
+            if (writer.isOutput(local.path())) {
                 throw ProblemException.conflict(
                         "is_output", "strayd writes this file from a source", "Sync the source instead.");
             }
-            notes.indexer().write(List.of(FileChange.write(now.path(), Optional.of(now.file()), content, cause)));
+            writer.write(List.of(FileChange.write(local.path(), Optional.of(file), content, cause)));
         }
-        store().put(note.with(labels));
-        versions().record(now.id(), content, store().now(), device);
-        notes.indexer().look(now.path());
+        store.put(note.with(labels));
+        history.add(local.id(), content, store.now(), device);
+        indexer.readNow(local.path());
     }
 
-    /**
-     * In a new file of the inbox. Its name ends in part of the id, so it is never one that an agent loads or a person
-     * chose.
-     */
+    /** Writes a note that is new to this device to a file in the inbox folder. */
     public void createInInbox(
             String id, SyncedContent body, String fileName, Note.Method method, String device, Path inbox) {
-        String stem = fileName.replaceFirst("(-" + id.substring(id.length() - 8) + ")?\\.[^.]*$", "")
-                .replaceAll("[^\\p{L}\\p{N}_]+", "-")
-                .replaceAll("^-|-$", "")
-                .codePoints()
-                .limit(MAX_STEM)
-                .mapToObj(Character::toString)
-                .collect(joining());
-        Path path = Stream.of(id.substring(id.length() - 8), id)
-                .map(suffix -> notes.admit(inbox.resolve((stem.isEmpty() ? "note" : stem) + "-" + suffix + ".md")))
-                .filter(place -> Files.notExists(place, NOFOLLOW_LINKS) || carries(place, id))
-                .findFirst()
-                .orElseThrow(() -> ProblemException.conflict(
-                        "file_exists", "its name in the inbox is taken", "Move that file away."));
+        worker.requireCurrent();
+        Path path = inboxPath(inbox, fileName, id);
         byte[] bare = NoteMetadata.strip(body.text()).getBytes(UTF_8);
-        boolean commented = method == Note.Method.COMMENT || !MetadataWriter.takesKey(body.text());
-        var content = new Content(MetadataWriter.stamp(
-                path, bare, commented ? Note.Method.COMMENT : Note.Method.FRONTMATTER, id, body.labels(false)));
-        // It is there already if the daemon was stopped right after writing it.
+        boolean comment = method == Note.Method.COMMENT || !MetadataWriter.canAddFrontMatterKey(body.text());
+        Note.Method chosen = comment ? Note.Method.COMMENT : Note.Method.FRONTMATTER;
+        var content = new Content(MetadataWriter.insert(path, bare, chosen, id, body.labels(false)));
+        // The file exists already if the daemon was stopped right after writing it.
         if (Files.notExists(path, NOFOLLOW_LINKS)) {
-            notes.indexer()
-                    .write(List.of(new FileChange(
-                            path, Optional.empty(), Optional.of(content), OWNER_ONLY, Write.Cause.SYNC)));
-            versions().record(id, content, store().now(), device);
+            var change = new FileChange(path, Optional.empty(), Optional.of(content), OWNER_ONLY, Write.Cause.SYNC);
+            writer.write(List.of(change));
+            history.add(id, content, store.now(), device);
         }
-        NoteRow note = notes.seen(path);
-        store().put(note.with(new NoteRow.Tracking(note.tracking().method(), true, true, true, path)));
+        NoteRow note = indexer.requireNote(path);
+        store.put(note.owned(note.method()));
+    }
+
+    public Note moveToNewFile(String id, Path path) {
+        return editor.change(id, new Note.Patch(null, null, null, null, null, null, null, path));
     }
 
     /**
-     * The note goes on in a file of the user's, whose text stays as it is. A note that this file was is removed, and
-     * leaves it its labels.
+     * Makes an existing file be this note, without changing the file's text, and deletes the note's inbox file. If the
+     * existing file was a note, that note goes to the trash and its labels are added to this one.
      */
-    public void moveTo(LocalNoteState.Present now, Path given, Note.@Nullable Method method) {
-        NoteRow note = store().withId(now.id()).orElseThrow();
-        Path path = notes.admit(given);
-        FileSnapshot file = NoteService.read(path);
-        ParsedMetadata metadata = NoteService.readable(path, file);
-        if (!note.tracking().owned() || path.equals(now.path())) {
+    public void moveToExistingFile(SharedNote local, Path given, Note.@Nullable Method method) {
+        NoteRow note = store.withId(local.id()).orElseThrow();
+        Path path = validator.requireNotePath(given);
+        FileSnapshot file = NoteFiles.read(path);
+        ParsedMetadata metadata = NoteFiles.metadataOf(path, file);
+        if (!note.tracking().owned() || path.equals(local.path())) {
             throw ProblemException.conflict(
-                    "placed", "the note has its place already, at " + now.path(), "`strayctl note mv` moves it.");
+                    "placed", "the note has its place already, at " + local.path(), "`strayctl note mv` moves it.");
         }
-        Optional<NoteRow> former = notes.indexer().look(path);
-        if (metadata.mayBePrivate()
-                || former.filter(other -> !other.labels().sync()).isPresent()) {
+        NoteRow former = indexer.readNow(path).orElse(null);
+        if (metadata.mayBePrivate() || (former != null && former.isPrivate())) {
             throw ProblemException.conflict(
                     "private_note",
                     path + " is a note that may not leave this device",
                     "`strayctl note set --sync` allows that.");
         }
-        Note.Method chosen = Optional.ofNullable(method)
-                .or(() -> former.map(other -> other.tracking().method()))
-                .or(() -> metadata.block().map(MetadataBlock::method))
-                .orElse(Note.Method.FRONTMATTER);
-        former.ifPresent(other -> {
-            store().announceRemoval(other.id());
-            store().put(other.trashed(store().now()));
-        });
-        Labels labels = former.map(NoteRow::labels)
-                .map(own -> note.labels()
-                        .adding(own.tags(), own.workspaces(), note.labels().alias() == null ? own.alias() : null, null))
-                .orElse(note.labels());
-        notes.settle(note.with(note.tracking().disowned()).with(labels), path, file, chosen);
-        notes.moved(now.path(), path);
-        notes.indexer().write(List.of(FileChange.delete(now.path(), now.file(), Write.Cause.SYNC)));
-        notes.indexer().look(now.path());
+        Note.Method fileMethod = metadata.block().map(MetadataBlock::method).orElse(Note.Method.FRONTMATTER);
+        Labels labels = note.labels();
+        if (former != null) {
+            store.announceRemoval(former.id());
+            store.put(former.trashed(store.now()));
+            fileMethod = former.method();
+            Labels added = former.labels();
+            String alias = labels.alias() == null ? added.alias() : null;
+            labels = labels.adding(added.tags(), added.workspaces(), alias, null);
+        }
+        tracker.trackAt(note.disowned().with(labels), path, file, requireNonNullElse(method, fileMethod));
+        writer.moveMirrors(local.path(), path);
+        writer.write(List.of(FileChange.delete(local.path(), local.file(), Write.Cause.SYNC)));
+        indexer.readNow(local.path());
     }
 
-    /** Whether the file as it is now, whatever is known of its note, may have to stay on this device. */
-    public static boolean mayBePrivate(Path file) {
-        return Text.read(NoteService.read(file).bytes())
-                .map(ParsedMetadata::of)
-                .map(ParsedMetadata::mayBePrivate)
-                .orElse(true);
+    public void moveToTrash(String id) {
+        trash.remove(id, false);
     }
 
-    static String textOf(Path path, FileSnapshot file) {
-        return NoteMetadata.strip(Text.read(file.bytes())
-                .orElseThrow(
-                        () -> ProblemException.badInput("not_text", path + " is not a text file", "Save it as text.")));
+    /** Restores a note from the trash. Returns false if that fails, as when another file has taken the note's path. */
+    public boolean tryRestore(String id) {
+        try {
+            trash.restore(id);
+            return true;
+        } catch (ProblemException e) {
+            return false;
+        }
     }
 
-    /**
-     * With the file's metadata as it is written, if that still has a place, and in its encoding, if that can spell the
-     * text.
-     */
-    static byte[] inPlaceOf(FileSnapshot file, String given) {
-        String text = NoteMetadata.strip(given);
-        String old = Text.read(file.bytes()).orElse("");
-        String whole = NoteMetadata.restore(old, text)
-                .filter(restored -> NoteMetadata.strip(restored).equals(text))
-                .orElse(text);
-        return Text.decode(file.bytes())
-                .flatMap(decoded -> decoded.encoding().encode(whole))
-                .filter(bytes -> Text.read(bytes).equals(Optional.of(whole)))
-                .orElseGet(() -> whole.getBytes(UTF_8));
+    /** Chooses a note's inbox file. Its name ends in the id, so it is not one that an agent loads or a person chose. */
+    private Path inboxPath(Path inbox, String fileName, String id) {
+        String shortId = id.substring(id.length() - 8);
+        String stem = fileName.replaceFirst("(-" + shortId + ")?\\.[^.]*$", "")
+                .replaceAll("[^\\p{L}\\p{N}_]+", "-")
+                .replaceAll("^-|-$", "")
+                .codePoints()
+                .limit(MAX_STEM_LENGTH)
+                .mapToObj(Character::toString)
+                .collect(joining());
+        for (String suffix : List.of(shortId, id)) {
+            Path path =
+                    validator.requireNotePath(inbox.resolve((stem.isEmpty() ? "note" : stem) + "-" + suffix + ".md"));
+            if (Files.notExists(path, NOFOLLOW_LINKS)
+                    || NoteFiles.idIn(NoteFiles.read(path)).equals(Optional.of(id))) {
+                return path;
+            }
+        }
+        throw ProblemException.conflict("file_exists", "its name in the inbox is taken", "Move that file away.");
     }
 
-    private Optional<FileSnapshot> caughtUp(NoteRow note) {
-        Optional<FileSnapshot> file = Files.exists(note.path(), NOFOLLOW_LINKS)
-                ? Optional.of(NoteService.read(note.path()))
-                : Optional.empty();
-        if (note.lastRead().missing()
-                || !file.map(FileSnapshot::digest)
-                        .equals(Optional.of(note.lastRead().digest()))) {
-            notes.indexer().look(note.path());
+    /** Reads a note's file, and has the stored note updated if the file differs from what was last read. */
+    private Optional<FileSnapshot> readAndIndex(NoteRow note) {
+        Optional<FileSnapshot> file = NoteFiles.readIfPresent(note.path(), NoteFiles.MAX_BYTES);
+        if (note.isMissing() || file.isEmpty() || !file.get().digest().equals(note.digest())) {
+            indexer.readNow(note.path());
         }
         return file;
     }
 
-    private static boolean carries(Path path, String id) {
-        return Text.read(NoteService.read(path).bytes())
-                .map(ParsedMetadata::of)
-                .flatMap(ParsedMetadata::block)
-                .flatMap(MetadataBlock::id)
-                .equals(Optional.of(id));
-    }
-
-    private static String markOf(NoteRow note) {
-        return Digest.of((note.lastRead().digest().hex() + note.labels().pinned(false)).getBytes(UTF_8))
-                .hex();
-    }
-
-    private NoteStore store() {
-        return notes.list().store();
-    }
-
-    private HistoryStore versions() {
-        return notes.indexer().shelves().resolver().versions();
+    private static String fingerprintOf(NoteRow note) {
+        String state = note.digest().hex() + note.labels().withPin(false);
+        return Digest.of(state.getBytes(UTF_8)).hex();
     }
 }

@@ -2,6 +2,7 @@ package dev.strayd.notes;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.strayd.concurrent.Worker;
 import dev.strayd.disk.Content;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.outputs.FileChange;
@@ -16,106 +17,115 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
-/** Removing notes, and bringing them back. A file that strayd did not make is never deleted. */
-public record NoteTrash(NoteService notes) {
-    /** A note that is in the trash already can only be removed for good. */
-    public Note remove(String name, boolean hard) {
-        NoteIndexer indexer = notes.indexer();
-        NoteStore store = notes.list().store();
-        return indexer.call(() -> {
-            NoteRow note = notes.list()
-                    .find(name)
-                    .filter(found -> hard && !found.isLive())
-                    .orElseGet(() -> notes.current(name));
+/** Removes notes, and restores them from the trash. A file that strayd did not make is never deleted. */
+final class NoteTrash {
+    private final Worker worker;
+    private final NoteStore store;
+    private final HistoryStore history;
+    private final StrayfileStore strayfiles;
+    private final NoteQueries queries;
+    private final NoteIndexer indexer;
+    private final NoteWriter writer;
+    private final NoteTracker tracker;
+    private final NoteEditor editor;
+
+    NoteTrash(
+            Worker worker,
+            NoteStore store,
+            HistoryStore history,
+            StrayfileStore strayfiles,
+            NoteQueries queries,
+            NoteIndexer indexer,
+            NoteWriter writer,
+            NoteTracker tracker,
+            NoteEditor editor) {
+        this.worker = worker;
+        this.store = store;
+        this.history = history;
+        this.strayfiles = strayfiles;
+        this.queries = queries;
+        this.indexer = indexer;
+        this.writer = writer;
+        this.tracker = tracker;
+        this.editor = editor;
+    }
+
+    /** Moves a note to the trash, or destroys it if {@code hard} is set. A note in the trash can only be destroyed. */
+    Note remove(String name, boolean hard) {
+        return worker.call(() -> {
+            Optional<NoteRow> trashed = queries.find(name).filter(found -> hard && !found.isLive());
+            NoteRow note = trashed.orElseGet(() -> editor.reread(name));
             store.announceRemoval(note.id());
-            List<Write> made = note.isLive()
-                    ? indexer.write(Stream.concat(
-                                    ofFile(note).stream(),
-                                    indexer
-                                            .shelves()
-                                            .trackedEntries()
-                                            .unlist(note.tracking().listedAs())
-                                            .stream())
-                            .toList())
-                    : List.of();
-            NoteRow removed = note.isLive() ? store.put(note.trashed(store.now())) : note;
-            if (note.isLive() && notes.list().tomls().methodFor(note.path()).isPresent() && Files.exists(note.path())) {
-                store.refuse(note.path(), true);
+            List<Write> writes = List.of();
+            if (note.isLive()) {
+                writes = writer.writeAndUntrack(changesToRemove(note), note);
+                note = store.put(note.trashed(store.now()));
+                if (strayfiles.methodFor(note.path()).isPresent() && Files.exists(note.path())) {
+                    store.setUntracked(note.path(), true);
+                }
             }
             if (hard) {
-                store.destroy(removed, Optional.empty());
+                store.destroy(note, Optional.empty());
             }
-            indexer.look(note.path());
-            return notes.list().describe(removed, made);
+            indexer.readNow(note.path());
+            return queries.describe(note, writes);
         });
     }
 
-    /** With its id, labels and history. A file that went with the note is written again. */
-    public Note restore(String name) {
-        NoteIndexer indexer = notes.indexer();
-        return indexer.call(() -> {
-            NoteRow note = notes.list()
-                    .find(name)
-                    .filter(found -> !found.isLive())
-                    .orElseThrow(() -> ProblemException.notFound(
-                            "not_in_trash",
-                            "the trash has no note '" + name + "'",
-                            "`strayctl note trash` lists it. Entries last 7 days."));
+    /** Restores a note with its id, labels and history. A file that was deleted with the note is written again. */
+    Note restore(String name) {
+        return worker.call(() -> {
+            NoteRow note = queries.find(name).orElse(null);
+            if (note == null || note.isLive()) {
+                throw ProblemException.notFound(
+                        "not_in_trash",
+                        "the trash has no note '" + name + "'",
+                        "`strayctl note trash` lists it. Entries last 7 days.");
+            }
             Path path = note.path();
-            boolean absent = Files.notExists(path, NOFOLLOW_LINKS);
-            if (!absent
-                    && (indexer.look(path).isPresent()
-                            || (note.tracking().owned() && !isSame(note, NoteService.read(path))))) {
+            if (Files.notExists(path, NOFOLLOW_LINKS)) {
+                byte[] last = history.newestBytes(note.id()).orElseThrow(() -> NoteQueries.noSuchNote(name));
+                writer.write(NoteWriter.changesTo(path, Optional.empty(), new Content(last)));
+            } else if (indexer.readNow(path).isPresent()
+                    || (note.tracking().owned()
+                            && !NoteFiles.read(path).digest().equals(note.digest()))) {
                 throw ProblemException.conflict(
                         "file_exists",
                         "another note or file is at " + path + " now",
                         "Move it away first. `strayctl note show " + note.id() + "` prints the one in the trash.");
             }
-            if (absent) {
-                byte[] last = indexer.shelves()
-                        .resolver()
-                        .versions()
-                        .newestBytes(note.id())
-                        .orElseThrow(() -> NoteQueries.unknown(name));
-                indexer.write(List.of(FileChange.write(path, Optional.empty(), new Content(last), Write.Cause.NOTE)));
-            }
-            return notes.settle(
-                    note, path, NoteService.read(path), note.tracking().method());
+            return tracker.trackAt(note, path, NoteFiles.read(path), note.method());
         });
     }
 
-    public TrashedPath.Emptied empty(TrashedPath.Empty request) {
-        Duration age =
-                Optional.ofNullable(request.older()).map(Durations::parse).orElse(Duration.ofMillis(-1));
-        NoteStore store = notes.list().store();
-        return notes.indexer().call(() -> {
-            List<NoteRow> going = store.trash()
+    TrashedPath.Emptied empty(TrashedPath.Empty request) {
+        Duration age = request.older() == null ? Duration.ofMillis(-1) : Durations.parse(request.older());
+        return worker.call(() -> {
+            List<NoteRow> old = store.trash()
                     .filter(note -> note.deleted().orElseThrow().plus(age).isBefore(store.now()))
                     .toList();
-            going.stream().filter(unused -> !request.dryRun()).forEach(note -> store.destroy(note, Optional.empty()));
-            return new TrashedPath.Emptied(going.size());
+            if (!request.dryRun()) {
+                old.forEach(note -> store.destroy(note, Optional.empty()));
+            }
+            return new TrashedPath.Emptied(old.size());
         });
     }
 
-    /** What carries no sign of being the note any more may be somebody else's by now, and stays. */
-    private static Optional<FileChange> ofFile(NoteRow note) {
-        if (note.lastRead().missing()) {
-            return Optional.empty();
+    /** Deletes a file that strayd made, or takes the metadata out. A file without the id may be someone else's. */
+    private static List<FileChange> changesToRemove(NoteRow note) {
+        if (note.isMissing()) {
+            return List.of();
         }
-        FileSnapshot file = NoteService.read(note.path(), FileSnapshot.MAX_BYTES);
-        Optional<MetadataBlock> block = note.tracking().method().inFile()
-                ? NoteService.readable(note.path(), file).block()
-                : Optional.empty();
-        if (note.tracking().owned() && block.flatMap(MetadataBlock::id).equals(Optional.of(note.id()))) {
-            return Optional.of(FileChange.delete(note.path(), file, Write.Cause.NOTE));
+        FileSnapshot file = NoteFiles.read(note.path(), FileSnapshot.MAX_BYTES);
+        Optional<MetadataBlock> block =
+                note.method().inFile() ? NoteFiles.metadataOf(note.path(), file).block() : Optional.empty();
+        if (block.isEmpty()) {
+            return List.of();
+        } else if (note.tracking().owned() && block.get().id().equals(Optional.of(note.id()))) {
+            return List.of(FileChange.delete(note.path(), file, Write.Cause.NOTE));
         }
-        return block.map(found -> FileChange.write(
-                note.path(), Optional.of(file), new Content(NoteMetadata.strip(file.bytes())), Write.Cause.NOTE));
-    }
-
-    private static boolean isSame(NoteRow note, FileSnapshot file) {
-        return file.digest().equals(note.lastRead().digest());
+        var bare = new Content(NoteMetadata.strip(file.bytes()));
+        return List.of(FileChange.write(note.path(), Optional.of(file), bare, Write.Cause.NOTE));
     }
 }

@@ -6,6 +6,7 @@ import dev.strayd.api.Router;
 import dev.strayd.concurrent.CloseStack;
 import dev.strayd.concurrent.Worker;
 import dev.strayd.config.Settings;
+import dev.strayd.disk.StateFiles;
 import dev.strayd.events.EventBuffer;
 import dev.strayd.index.IndexedFileStore;
 import dev.strayd.index.RootService;
@@ -20,14 +21,24 @@ import dev.strayd.store.DirectoryMoves;
 import dev.strayd.watch.Watcher;
 import java.io.IOException;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
-/** Notes, their histories and search. */
+/** Wires the services for notes, their histories and search. */
 public final class NotesFeature implements Feature {
-    private final HistoryStore versions;
+    private final Worker worker = new Worker("notes");
+    private final NoteStore store;
+    private final HistoryStore history;
+    private final StrayfileStore strayfiles;
+    private final MetadataWarningStore warnings;
     private final NoteIndexer indexer;
-    private final NoteService notes;
+    private final NoteQueries queries;
+    private final NoteRoutes routes;
+    private final NoteSyncAdapter syncAdapter;
+    private final ConflictCopyService conflictCopies;
+    private final Runnable cleanUp;
 
     public NotesFeature(
             Places places,
@@ -41,32 +52,57 @@ public final class NotesFeature implements Feature {
             IndexedFileStore files,
             PathQueries paths,
             OutputService outputs,
-            SafeWriter writer,
+            SafeWriter safeWriter,
             Worker writes,
             DirectoryMoves.MoveListener mirrors,
             CloseStack closeStack)
             throws IOException {
-        this.versions = new HistoryStore(database, settings, clock);
-        SearchIndex texts = closeStack.own(new SearchIndex(places.searchIndex()));
-        var store = new NoteStore(database, events, clock);
-        var tomls = new Strayfiles(database, places);
-        var resolver = new NoteResolver(store, versions, tomls, new MetadataWarningStore(database), roots);
-        var shelves = new NoteIndexer.Shelves(
-                resolver, new TrackedFileEntries(tomls, places), agents, files, texts, outputs, settings, writes);
-        this.indexer = closeStack.own(new NoteIndexer(shelves, watcher, new Worker("notes")));
-        this.notes = new NoteService(indexer, new NoteQueries(store, tomls, texts, paths), mirrors);
+        StateFiles stateFiles = StateFiles.of(places);
+        SearchIndex searchIndex = closeStack.own(new SearchIndex(places.searchIndex()));
+        store = new NoteStore(database, events, clock);
+        history = new HistoryStore(database, settings, clock);
+        strayfiles = new StrayfileStore(database, places);
+        warnings = new MetadataWarningStore(database, store);
+        queries = new NoteQueries(store, strayfiles, searchIndex, paths);
+        cleanUp = () -> {
+            store.purgeExpired();
+            history.prune(path -> !searchIndex.has(path));
+            strayfiles.forgetDeleted(roots::isPaused);
+        };
+
+        var validator = new NotePathValidator(stateFiles, agents, settings);
+        var entries = new TrackedFileEntries(strayfiles, places.home());
+        var writer = new NoteWriter(safeWriter, writes, outputs, entries, database, mirrors);
+        var resolver = new NoteResolver(store, history, strayfiles, warnings, roots);
+        var recentFiles = new RecentFiles(store, searchIndex);
+        var ingester = new FileIngester(store, history, resolver, recentFiles, writer, stateFiles, agents);
+        var stale = new StaleFileFinder(store, strayfiles, files, searchIndex, roots, agents, settings, stateFiles);
+        indexer = new NoteIndexer(worker, watcher, store, strayfiles, files, searchIndex, stale, ingester, validator);
+        closeStack.own(indexer);
+        // The worker is owned last and so stops first, before the watches and the search index that it uses.
+        closeStack.own(worker);
+        writer.onStrayfileWrite(indexer::reloadStrayfiles);
         roots.onChange(indexer::onIndexChanged);
+
+        var tracker = new NoteTracker(worker, store, history, queries, indexer, writer, resolver, validator);
+        var editor = new NoteEditor(worker, store, queries, indexer, writer, validator);
+        var trash = new NoteTrash(worker, store, history, strayfiles, queries, indexer, writer, tracker, editor);
+        var labels = new WorkspaceAndTagService(worker, store, strayfiles, editor, writer);
+        var contents = new NoteContentService(worker, store, history, queries, indexer, writer, files, stateFiles);
+        routes = new NoteRoutes(queries, tracker, editor, trash, labels, contents);
+        syncAdapter = new NoteSyncAdapter(worker, store, history, indexer, writer, validator, tracker, editor, trash);
+        conflictCopies = new ConflictCopyService(worker, files, warnings, indexer, writer);
     }
 
     @Override
     public void declare(Router router) {
-        new NoteRoutes(notes, new NoteTrash(notes), new WorkspaceAndTagService(notes)).declare(router);
-        new ContentRoutes(new NoteContentService(notes), notes.list()).declare(router);
+        routes.declare(router);
     }
 
     @Override
     public void start() {
-        indexer.start();
+        indexer.start(cleanUp);
+        worker.every(Duration.ofHours(1), cleanUp);
     }
 
     @Override
@@ -78,18 +114,27 @@ public final class NotesFeature implements Feature {
 
     @Override
     public List<Warning> warnings() {
-        return indexer.warnings();
+        return Stream.concat(strayfiles.warnings().stream(), warnings.warnings().stream())
+                .toList();
     }
 
     public int count() {
-        return indexer.count();
+        return (int) store.live().count();
     }
 
     public DirectoryMoves.MoveListener moveListener() {
-        return versions;
+        return history;
     }
 
-    public NoteService notes() {
-        return notes;
+    public NoteQueries queries() {
+        return queries;
+    }
+
+    public NoteSyncAdapter syncAdapter() {
+        return syncAdapter;
+    }
+
+    public ConflictCopyService conflictCopies() {
+        return conflictCopies;
     }
 }

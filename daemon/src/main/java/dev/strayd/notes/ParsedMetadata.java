@@ -6,133 +6,136 @@ import dev.strayd.formats.ConfigFormat;
 import dev.strayd.formats.JsonValues;
 import dev.strayd.formats.SyntaxException;
 import dev.strayd.spec.Note;
+import dev.strayd.spec.ProblemException;
 import dev.strayd.text.Markdown;
 import dev.strayd.text.NoteMetadata;
 import dev.strayd.text.ParsedFrontMatter;
 import dev.strayd.text.Span;
-import java.util.List;
+import java.nio.file.Path;
 import java.util.Optional;
-import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * What a text's metadata says.
+ * The result of looking for Strayfiles metadata in a text.
  *
- * @param broken whether there is some that cannot be understood, so that nothing may be concluded or rewritten
+ * @param fault what is wrong with the metadata, as "line N: cause"
+ * @param broken whether the text has metadata that cannot be parsed, so that nothing may be concluded or rewritten
  */
-record ParsedMetadata(Optional<MetadataBlock> block, Optional<Fault> fault, boolean broken) {
+record ParsedMetadata(Optional<MetadataBlock> block, Optional<String> fault, boolean broken) {
+    private static final ParsedMetadata NONE = new ParsedMetadata(Optional.empty(), Optional.empty(), false);
     private static final Pattern COMMENT = Pattern.compile("<!--\\s*+strayfiles:");
+    private static final String NO_FIELDS = "'strayfiles' must hold fields, such as enabled: true";
 
-    record Fault(int line, String cause) {
-        @Override
-        public String toString() {
-            return "line " + line + ": " + cause;
-        }
-    }
-
-    /** Front matter comes before a comment, and borrows its id if it has none. */
+    /** Parses a text's metadata. Front matter wins over a comment, but takes the comment's id if it has none. */
     static ParsedMetadata of(String text) {
         if (!text.contains("strayfiles")) {
-            return new ParsedMetadata(Optional.empty(), Optional.empty(), false);
+            return NONE;
         }
-        ParsedMetadata header = inHeader(text);
+        ParsedMetadata frontMatter = inFrontMatter(text);
         ParsedMetadata comment = inComment(text);
-        if (header.block.isEmpty()) {
-            return header.broken ? header : comment;
+        if (frontMatter.block.isEmpty()) {
+            return frontMatter.broken ? frontMatter : comment;
         }
-        if (header.block.get().id().isEmpty()) {
-            comment.block
-                    .flatMap(MetadataBlock::id)
-                    .ifPresent(id -> header.block.get().fields().put("id", id));
+        if (frontMatter.id().isEmpty()) {
+            comment.id().ifPresent(id -> frontMatter.block.get().fields().put("id", id));
         }
-        return new ParsedMetadata(header.block, comment.fault, false);
+        return new ParsedMetadata(frontMatter.block, comment.fault, false);
     }
 
-    /** Metadata that cannot be read may well say so. */
+    /** Returns the part of a text that follows its front matter, or the whole text if it has no front matter. */
+    static String bodyOf(String text) {
+        return ParsedFrontMatter.of(text).map(ParsedFrontMatter::body).orElse(text);
+    }
+
+    Optional<String> id() {
+        return block.flatMap(MetadataBlock::id);
+    }
+
+    /** Returns whether the metadata says {@code sync: false}, or cannot be parsed and therefore might say so. */
     boolean mayBePrivate() {
-        return broken || block.filter(found -> !found.over(Labels.NONE).sync()).isPresent();
+        return broken || block.filter(found -> !found.labels().sync()).isPresent();
     }
 
-    private static ParsedMetadata inHeader(String text) {
-        return NoteMetadata.entry(text)
-                .map(span -> {
-                    try {
-                        JsonNode fields = ConfigFormat.yaml()
-                                .parse(span.in(text).replaceAll("(?m)^\t+", "  "))
-                                .path("strayfiles");
-                        return fields.isObject() || fields.isNull()
-                                ? checked(
-                                        new MetadataBlock(
-                                                Note.Method.FRONTMATTER,
-                                                fields.isNull() ? JsonValues.object() : (ObjectNode) fields),
-                                        text,
-                                        span)
-                                : broken(
-                                        lineAt(text, span.start()),
-                                        "'strayfiles' must hold fields, such as enabled: true");
-                    } catch (SyntaxException e) {
-                        return broken(
-                                lineAt(text, span.start()) + e.line() - 1,
-                                "the strayfiles block is not YAML: " + e.getMessage());
-                    }
-                })
-                .or(() -> ParsedFrontMatter.take(text, "strayfiles")
-                        .map(entry -> broken(entry.line(), "'strayfiles' must hold fields, such as enabled: true")))
-                .orElseGet(() -> of(""));
+    /** Returns this metadata, or throws an error that names the file and the fault if the metadata is broken. */
+    ParsedMetadata requireIntact(Path path) {
+        if (broken) {
+            throw ProblemException.badInput(
+                    "bad_metadata",
+                    path + ", " + fault.orElseThrow(),
+                    "Correct it or remove it. The file was left alone.");
+        }
+        return this;
+    }
+
+    private static ParsedMetadata inFrontMatter(String text) {
+        Span span = NoteMetadata.entry(text).orElse(null);
+        if (span == null) {
+            return ParsedFrontMatter.take(text, "strayfiles")
+                    .map(entry -> broken(entry.line(), NO_FIELDS))
+                    .orElse(NONE);
+        }
+        try {
+            String yaml = span.in(text).replaceAll("(?m)^\t+", "  ");
+            JsonNode value = ConfigFormat.yaml().parse(yaml).path("strayfiles");
+            if (!value.isObject() && !value.isNull()) {
+                return broken(lineAt(text, span.start()), NO_FIELDS);
+            }
+            ObjectNode fields = value.isNull() ? JsonValues.object() : (ObjectNode) value;
+            return validated(new MetadataBlock(Note.Method.FRONTMATTER, fields), text, span);
+        } catch (SyntaxException e) {
+            int line = lineAt(text, span.start()) + e.line() - 1;
+            return broken(line, "the strayfiles block is not YAML: " + e.getMessage());
+        }
     }
 
     private static ParsedMetadata inComment(String text) {
-        Optional<Span> json = NoteMetadata.commentJson(text);
-        if (json.isPresent()) {
-            try {
-                return checked(
-                        new MetadataBlock(
-                                Note.Method.COMMENT,
-                                ConfigFormat.json().parse(json.get().in(text))),
-                        text,
-                        json.get());
-            } catch (SyntaxException e) {
-                return broken(
-                        lineAt(text, json.get().start()) + e.line() - 1,
-                        "the strayfiles comment is not JSON: " + e.getMessage());
-            }
+        Span json = NoteMetadata.commentJson(text).orElse(null);
+        if (json == null) {
+            return findUnusableComment(text);
         }
-        List<Integer> starts =
-                COMMENT.matcher(text).results().map(MatchResult::start).toList();
-        int body = text.length()
-                - ParsedFrontMatter.of(text)
-                        .map(ParsedFrontMatter::body)
-                        .orElse(text)
-                        .length();
-        if (!starts.isEmpty()
-                && starts.get(0) >= body
-                && text.substring(body, starts.get(0)).isBlank()) {
+        try {
+            ObjectNode fields = ConfigFormat.json().parse(json.in(text));
+            return validated(new MetadataBlock(Note.Method.COMMENT, fields), text, json);
+        } catch (SyntaxException e) {
+            int line = lineAt(text, json.start()) + e.line() - 1;
+            return broken(line, "the strayfiles comment is not JSON: " + e.getMessage());
+        }
+    }
+
+    /** Reports a strayfiles comment that holds no JSON object, or that comes after the start of the content. */
+    private static ParsedMetadata findUnusableComment(String text) {
+        Matcher first = COMMENT.matcher(text);
+        if (!first.find()) {
+            return NONE;
+        }
+        int body = text.length() - bodyOf(text).length();
+        if (first.start() >= body && text.substring(body, first.start()).isBlank()) {
             return broken(
-                    lineAt(text, starts.get(0)),
+                    lineAt(text, first.start()),
                     "the strayfiles comment must hold one JSON object with quoted keys, such as {\"enabled\": true}");
         }
-        // One that is shown as an example, in code, is nobody's mistake.
-        Optional<Fault> late = starts.isEmpty()
-                ? Optional.empty()
-                : Markdown.of(text, body).all(Markdown.Kind.HTML_BLOCK, Markdown.Kind.HTML_INLINE).stream()
+        // Only HTML is searched, because a comment that is shown as an example in code is not a mistake.
+        Optional<String> late =
+                Markdown.of(text, body).all(Markdown.Kind.HTML_BLOCK, Markdown.Kind.HTML_INLINE).stream()
                         .filter(html -> COMMENT.matcher(html.span().in(text)).find())
                         .findFirst()
-                        .map(html -> new Fault(
-                                lineAt(text, html.span().start()),
-                                "a strayfiles comment counts only before any content, so this one is ignored"));
+                        .map(html -> "line " + lineAt(text, html.span().start())
+                                + ": a strayfiles comment counts only before any content, so this one is ignored");
         return new ParsedMetadata(Optional.empty(), late, false);
     }
 
-    private static ParsedMetadata checked(MetadataBlock block, String text, Span span) {
-        return block.wrongField()
-                .map(wrong -> broken(
-                        lineAt(text, Math.max(span.start(), text.indexOf(wrong.getKey(), span.start()))),
-                        "'" + wrong.getKey() + "' must be " + wrong.getValue()))
-                .orElse(new ParsedMetadata(Optional.of(block), Optional.empty(), false));
+    private static ParsedMetadata validated(MetadataBlock block, String text, Span span) {
+        MetadataBlock.InvalidField field = block.firstInvalidField().orElse(null);
+        if (field == null) {
+            return new ParsedMetadata(Optional.of(block), Optional.empty(), false);
+        }
+        int position = Math.max(span.start(), text.indexOf(field.name(), span.start()));
+        return broken(lineAt(text, position), "'" + field.name() + "' must be " + field.expected());
     }
 
     private static ParsedMetadata broken(int line, String cause) {
-        return new ParsedMetadata(Optional.empty(), Optional.of(new Fault(line, cause)), true);
+        return new ParsedMetadata(Optional.empty(), Optional.of("line " + line + ": " + cause), true);
     }
 
     private static int lineAt(String text, int position) {

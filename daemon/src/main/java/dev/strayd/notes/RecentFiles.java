@@ -9,43 +9,41 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** The files that are new at their path, any of which may turn out to be a note that was moved by copying it first. */
+/** Remembers the files that are new at their paths, since any of them may be a note that is being moved by a copy. */
 final class RecentFiles {
-    /** For how long. */
-    static final Duration RECENT = Duration.ofMinutes(1);
+    /** How long a new file, a save or a removal counts as recent. */
+    static final Duration MAX_AGE = Duration.ofMinutes(1);
 
-    private static final int KEPT = 2000;
+    private static final int MAX_FILES = 2000;
 
-    private record Arrival(Path path, Instant time) {}
+    private record RecentFile(Path path, Instant firstSeen) {}
 
-    private final Map<Digest, Arrival> byContent = new LinkedHashMap<>();
+    private final Map<Digest, RecentFile> byDigest = new LinkedHashMap<>();
     private final NoteStore store;
-    private final SearchIndex texts;
+    private final SearchIndex searchIndex;
 
-    RecentFiles(NoteStore store, SearchIndex texts) {
+    RecentFiles(NoteStore store, SearchIndex searchIndex) {
         this.store = store;
-        this.texts = texts;
+        this.searchIndex = searchIndex;
     }
 
-    /** Returns whether the file is one, and if so remembers it. */
-    boolean note(Path path, Digest digest) {
-        if (holding(digest).equals(Optional.of(path))) {
+    /** Returns whether a file is new at its path, and if so remembers it. No file counts while there are no notes. */
+    boolean rememberIfNew(Path path, Digest digest) {
+        if (withDigest(digest).equals(Optional.of(path))) {
             return true;
+        } else if (store.isEmpty() || searchIndex.has(path)) {
+            return false;
         }
-        boolean arrived = !store.isEmpty() && !texts.has(path);
-        if (arrived) {
-            byContent.put(digest, new Arrival(path, store.now()));
-            byContent.keySet().stream()
-                    .findFirst()
-                    .filter(oldest -> byContent.size() > KEPT)
-                    .ifPresent(byContent::remove);
+        byDigest.put(digest, new RecentFile(path, store.now()));
+        if (byDigest.size() > MAX_FILES) {
+            byDigest.remove(byDigest.keySet().iterator().next());
         }
-        return arrived;
+        return true;
     }
 
-    Optional<Path> holding(Digest digest) {
-        return Optional.ofNullable(byContent.get(digest))
-                .filter(one -> one.time().isAfter(store.now().minus(RECENT)))
-                .map(Arrival::path);
+    Optional<Path> withDigest(Digest digest) {
+        return Optional.ofNullable(byDigest.get(digest))
+                .filter(file -> file.firstSeen().isAfter(store.now().minus(MAX_AGE)))
+                .map(RecentFile::path);
     }
 }

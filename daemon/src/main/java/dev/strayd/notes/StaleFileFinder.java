@@ -4,91 +4,114 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Comparator.comparingLong;
 import static java.util.Objects.requireNonNull;
 
+import dev.strayd.agent.AgentRegistry;
+import dev.strayd.config.Settings;
+import dev.strayd.disk.StateFiles;
 import dev.strayd.index.IndexedFileStore;
+import dev.strayd.index.IndexedFileStore.SizeAndTime;
+import dev.strayd.index.RootService;
 import dev.strayd.scan.ProjectScanner;
+import dev.strayd.search.SearchIndex;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Works out which files the {@link NoteIndexer} has to read again. */
-record StaleFileFinder(NoteIndexer.Shelves shelves, NoteStore store, Strayfiles tomls) {
+final class StaleFileFinder {
+    private final NoteStore store;
+    private final StrayfileStore strayfiles;
+    private final IndexedFileStore files;
+    private final SearchIndex searchIndex;
+    private final RootService roots;
+    private final AgentRegistry agents;
+    private final Supplier<Settings> settings;
+    private final StateFiles stateFiles;
+
+    StaleFileFinder(
+            NoteStore store,
+            StrayfileStore strayfiles,
+            IndexedFileStore files,
+            SearchIndex searchIndex,
+            RootService roots,
+            AgentRegistry agents,
+            Supplier<Settings> settings,
+            StateFiles stateFiles) {
+        this.store = store;
+        this.strayfiles = strayfiles;
+        this.files = files;
+        this.searchIndex = searchIndex;
+        this.roots = roots;
+        this.agents = agents;
+        this.settings = settings;
+        this.stateFiles = stateFiles;
+    }
+
     /**
-     * What the index and the last reading disagree on: instruction files first, for their history, and an original
-     * before its copy.
+     * Returns the files at or under a path that have changed or gone since they were read. Instruction files come
+     * first, so that no version of them is missed, and older files before newer, so that an original precedes its copy.
      */
-    List<Path> changedAt(Path spot) {
-        Map<Path, IndexedFileStore.SizeAndTime> indexed = shelves.files().signs(spot);
-        Map<Path, IndexedFileStore.SizeAndTime> read = shelves.texts().signs(spot);
-        // A file that was named itself may have changed without its size or time showing it.
-        Map<Boolean, List<Path>> stale = indexed.entrySet().stream()
-                .filter(file -> file.getKey().equals(spot) || !file.getValue().equals(read.get(file.getKey())))
+    List<Path> changedUnder(Path top) {
+        Map<Path, SizeAndTime> indexed = files.signs(top);
+        Map<Path, SizeAndTime> read = searchIndex.sizesAndTimes(top);
+        // If top is itself a file, it may have changed without its size or time showing it.
+        Map<Boolean, List<Path>> isInstructions = indexed.entrySet().stream()
+                .filter(file -> file.getKey().equals(top) || !file.getValue().equals(read.get(file.getKey())))
                 .sorted(comparingLong(file -> file.getValue().modified()))
                 .map(Map.Entry::getKey)
                 .collect(Collectors.partitioningBy(
-                        path -> shelves.agents().locationOf(path).isPresent()));
-        List<Path> gone = read.keySet().stream()
-                .filter(path -> !indexed.containsKey(path))
-                .toList();
-        return Stream.of(requireNonNull(stale.get(true)), requireNonNull(stale.get(false)), gone)
-                .flatMap(List::stream)
-                .toList();
+                        path -> agents.locationOf(path).isPresent()));
+        var stale = new ArrayList<>(requireNonNull(isInstructions.get(true)));
+        stale.addAll(requireNonNull(isInstructions.get(false)));
+        read.keySet().stream().filter(path -> !indexed.containsKey(path)).forEach(stale::add);
+        return stale;
     }
 
-    /** The indexed files that the settings now track and did not, or the reverse. */
-    List<Path> reselected() {
-        Stream<Path> dropped = store.live()
-                .filter(note -> note.lastRead().missing()
-                        || (!note.tracking().method().inFile()
-                                && !tomls.methodFor(note.tracking().listedAs())
-                                        .equals(Optional.of(note.tracking().method()))))
-                .map(NoteRow::path);
-        Stream<Path> taken = tomls.all().stream()
-                .flatMap(StaleFileFinder::entriesOf)
+    /** Returns the files that a {@code strayfiles.toml} has started or stopped tracking, and all missing notes. */
+    List<Path> withChangedTracking() {
+        Stream<NoteRow> dropped = store.live().filter(note -> note.isMissing() || isUnlisted(note));
+        Stream<Path> added = strayfiles.all().stream()
+                .flatMap(Strayfile::trackingPatterns)
                 .map(TrackingPattern::top)
                 .distinct()
-                .flatMap(top -> shelves.files().signs(top).keySet().stream())
+                .flatMap(top -> files.signs(top).keySet().stream())
                 .filter(this::awaitsTracking);
-        return Stream.concat(dropped, taken).toList();
+        return Stream.concat(dropped.map(NoteRow::path), added).toList();
     }
 
-    /** Only the user's own settings reach outside the roots. */
-    Stream<Path> outsideRoots() {
-        return tomls.all().stream()
+    /** Returns the files that the user's own TOML file, which alone may reach outside the roots, has yet to track. */
+    Stream<Path> newOutsideRoots() {
+        return strayfiles.all().stream()
                 .filter(Strayfile::trusted)
-                .flatMap(StaleFileFinder::entriesOf)
+                .flatMap(Strayfile::trackingPatterns)
                 .flatMap(this::filesOf)
                 .filter(this::awaitsTracking);
     }
 
-    private Stream<Path> filesOf(TrackingPattern entry) {
-        Path named = entry.top().resolve(entry.rest());
+    private Stream<Path> filesOf(TrackingPattern pattern) {
+        Path top = pattern.top();
+        Path named = top.resolve(pattern.rest());
         if (Files.isRegularFile(named, NOFOLLOW_LINKS)) {
             return Stream.of(named);
-        } else if (shelves.resolver().roots().covers(entry.top())
-                || entry.top().getNameCount() == 0
-                || !Files.isDirectory(entry.top())) {
+        } else if (roots.covers(top) || top.getNameCount() == 0 || !Files.isDirectory(top)) {
             return Stream.empty();
         }
-        return ProjectScanner.byProject(
-                        entry.top(),
-                        shelves.settings().get(),
-                        shelves.outputs().writer().stateFiles())
-                .values()
-                .stream()
+        return ProjectScanner.byProject(top, settings.get(), stateFiles).values().stream()
                 .flatMap(List::stream);
+    }
+
+    private boolean isUnlisted(NoteRow note) {
+        return !note.method().inFile() && !strayfiles.methodFor(note.listedAs()).equals(Optional.of(note.method()));
     }
 
     private boolean awaitsTracking(Path path) {
         return store.at(path).isEmpty()
-                && !store.isRefused(path)
-                && tomls.methodFor(path).isPresent();
-    }
-
-    private static Stream<TrackingPattern> entriesOf(Strayfile toml) {
-        return Stream.concat(toml.roots().stream(), toml.directories().stream());
+                && !store.isUntracked(path)
+                && strayfiles.methodFor(path).isPresent();
     }
 }

@@ -17,10 +17,10 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * One {@code strayfiles.toml}, as it was last understood.
+ * One {@code strayfiles.toml}, as it was last parsed.
  *
- * @param trusted whether it is the user's own. One that came with a project speaks only for the files below it
- * @param faults what of it is passed over
+ * @param trusted whether it is the user's own file; a project's file applies only to the files below it
+ * @param faults a message for each entry that is ignored
  */
 record Strayfile(
         Path path,
@@ -29,56 +29,30 @@ record Strayfile(
         List<TrackingPattern> roots,
         List<TrackingPattern> directories,
         List<TrackingPattern> excluded,
-        List<Group> workspaces,
+        List<WorkspaceTable> workspaces,
         List<String> faults) {
     static final String NAME = ScanResult.STRAYFILE;
 
-    /** A workspace that it describes. */
-    record Group(String name, JsonNode fields, List<TrackingPattern> include, List<TrackingPattern> exclude) {
+    /** A {@code [workspaces.NAME]} table, with the globs that select the workspace's notes. */
+    record WorkspaceTable(String name, List<TrackingPattern> include, List<TrackingPattern> exclude) {
         boolean selects(Path file) {
-            return include.stream().anyMatch(one -> one.selects(file))
-                    && exclude.stream().noneMatch(one -> one.selects(file));
+            return anySelects(include, file) && !anySelects(exclude, file);
         }
     }
 
     static Strayfile of(Path path, boolean trusted, JsonNode content, Map<String, String> variables) {
-        Path base = requireNonNull(path.getParent());
+        Path folder = requireNonNull(path.getParent());
         var faults = new ArrayList<String>();
-        Function<JsonNode, List<TrackingPattern>> selectors = list -> JsonValues.items(list).stream()
-                .flatMap(item -> {
-                    String written = item.isTextual() ? item.asText() : "";
-                    // The user's file lies in a folder of its own, where a pattern for any depth would find nothing.
-                    Optional<TrackingPattern> selector = TrackingPattern.of(
-                            written, trusted && written.startsWith("**") ? Path.of("/") : base, variables);
-                    if (selector.isEmpty() || !(trusted || selector.get().top().startsWith(base))) {
-                        faults.add(
-                                item
-                                        + (selector.isEmpty()
-                                                ? " is not a path, or names a variable other than "
-                                                        + String.join(" and ", new TreeSet<>(variables.keySet()))
-                                                : " lies outside the project, and only your own strayfiles.toml may reach there"));
-                        return Stream.empty();
-                    }
-                    return selector.stream();
-                })
-                .toList();
-        List<Group> groups = content.path("workspaces")
-                .propertyStream()
-                .map(group -> new Group(
-                        group.getKey(),
-                        group.getValue(),
-                        selectors.apply(group.getValue().path("include")),
-                        selectors.apply(group.getValue().path("exclude"))))
-                .toList();
-        return new Strayfile(
-                path,
-                trusted,
-                content,
-                selectors.apply(content.at("/settings/roots")),
-                selectors.apply(content.at("/settings/tracked_directories")),
-                selectors.apply(content.at("/settings/exclude")),
-                groups,
-                faults);
+        Function<JsonNode, List<TrackingPattern>> parse =
+                list -> parsePatterns(list, folder, trusted, variables, faults);
+        var workspaces = new ArrayList<WorkspaceTable>();
+        content.path("workspaces")
+                .forEachEntry((name, table) -> workspaces.add(new WorkspaceTable(
+                        name, parse.apply(table.path("include")), parse.apply(table.path("exclude")))));
+        List<TrackingPattern> roots = parse.apply(content.at("/settings/roots"));
+        List<TrackingPattern> directories = parse.apply(content.at("/settings/tracked_directories"));
+        List<TrackingPattern> excluded = parse.apply(content.at("/settings/exclude"));
+        return new Strayfile(path, trusted, content, roots, directories, excluded, workspaces, faults);
     }
 
     Note.Method method() {
@@ -86,31 +60,61 @@ record Strayfile(
     }
 
     Optional<Boolean> explicitOnly() {
-        return Optional.of(content.at("/settings/explicit_only"))
-                .filter(JsonNode::isBoolean)
-                .map(JsonNode::asBoolean);
+        JsonNode flag = content.at("/settings/explicit_only");
+        return flag.isBoolean() ? Optional.of(flag.asBoolean()) : Optional.empty();
     }
 
-    /**
-     * Whether it tracks the file; empty if it has nothing to say of it. One that it names is tracked whatever else it
-     * says.
-     */
+    Stream<TrackingPattern> trackingPatterns() {
+        return Stream.concat(roots.stream(), directories.stream());
+    }
+
+    /** Returns whether an entry of {@code roots} is the path of exactly this file. */
+    boolean names(Path file) {
+        return roots.stream().anyMatch(root -> root.names(file));
+    }
+
+    /** Returns true if this TOML file tracks a file, false if it excludes the file, and empty if it does neither. */
     Optional<Boolean> tracks(Path file, boolean explicitOnly) {
-        if (roots.stream().anyMatch(root -> root.names(file))) {
+        if (names(file)) {
             return Optional.of(true);
-        }
-        if (excluded.stream().anyMatch(one -> one.selects(file))) {
+        } else if (anySelects(excluded, file)) {
             return Optional.of(false);
         }
-        List<JsonNode> endings = JsonValues.items(content.at("/settings/extensions"));
-        String ending = FileNames.extension(file.getFileName().toString());
-        boolean fits = endings.isEmpty()
-                ? ending.matches("mdx?")
-                : endings.stream()
-                        .anyMatch(one -> FileNames.extension("." + one.asText()).equals(ending));
-        return Optional.of(true)
-                .filter(unused -> fits
-                        && Stream.concat(directories.stream(), roots.stream().filter(root -> !explicitOnly))
-                                .anyMatch(one -> one.selects(file)));
+        List<String> extensions = JsonValues.items(content.at("/settings/extensions")).stream()
+                .map(JsonNode::asText)
+                .toList();
+        boolean selected = hasExtension(file, extensions.isEmpty() ? List.of("md", "mdx") : extensions)
+                && (anySelects(directories, file) || (!explicitOnly && anySelects(roots, file)));
+        return selected ? Optional.of(true) : Optional.empty();
+    }
+
+    static boolean hasExtension(Path file, List<String> extensions) {
+        String actual = FileNames.extension(String.valueOf(file.getFileName()));
+        return extensions.stream()
+                .anyMatch(extension -> FileNames.extension("." + extension).equals(actual));
+    }
+
+    private static List<TrackingPattern> parsePatterns(
+            JsonNode list, Path folder, boolean trusted, Map<String, String> variables, List<String> faults) {
+        var patterns = new ArrayList<TrackingPattern>();
+        for (JsonNode item : JsonValues.items(list)) {
+            String written = item.isTextual() ? item.asText() : "";
+            // The user's file lies in a folder of its own, where a pattern that starts with ** would find nothing.
+            Path base = trusted && written.startsWith("**") ? Path.of("/") : folder;
+            Optional<TrackingPattern> pattern = TrackingPattern.of(written, base, variables);
+            if (pattern.isEmpty()) {
+                String known = String.join(" and ", new TreeSet<>(variables.keySet()));
+                faults.add(item + " is not a path, or names a variable other than " + known);
+            } else if (!trusted && !pattern.get().top().startsWith(folder)) {
+                faults.add(item + " lies outside the project, and only your own strayfiles.toml may reach there");
+            } else {
+                patterns.add(pattern.get());
+            }
+        }
+        return patterns;
+    }
+
+    private static boolean anySelects(List<TrackingPattern> patterns, Path file) {
+        return patterns.stream().anyMatch(pattern -> pattern.selects(file));
     }
 }

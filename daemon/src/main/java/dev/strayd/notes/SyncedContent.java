@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What of a note is the same on every device: its text without the metadata, and its labels. */
+/** What sync keeps the same on every device: a note's text without metadata, and its labels. It is sent as JSON. */
 public record SyncedContent(
         String text,
         List<String> tags,
@@ -17,11 +17,7 @@ public record SyncedContent(
         workspaces = List.copyOf(workspaces);
     }
 
-    public SyncedContent with(String otherText) {
-        return new SyncedContent(otherText, tags, workspaces, alias);
-    }
-
     Labels labels(boolean pinned) {
-        return Labels.NONE.adding(tags, workspaces, alias, true).pinned(pinned);
+        return Labels.NONE.adding(tags, workspaces, alias, true).withPin(pinned);
     }
 }

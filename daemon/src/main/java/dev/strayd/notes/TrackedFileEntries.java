@@ -7,92 +7,95 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.strayd.disk.RealPaths;
 import dev.strayd.outputs.FileChange;
 import dev.strayd.spec.Note;
-import dev.strayd.spec.Places;
 import dev.strayd.spec.ProblemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** The entries that track single files in a {@code strayfiles.toml}. */
-public record TrackedFileEntries(Strayfiles tomls, Places places) {
+/** Plans the edits to the {@code roots} entries by which a {@code strayfiles.toml} tracks single files. */
+final class TrackedFileEntries {
     private static final List<String> PROJECT_MARKERS =
             List.of(Strayfile.NAME, ".git", "package.json", "Cargo.toml", "go.mod", "pyproject.toml", "pom.xml");
 
-    /**
-     * The changes after which exactly one file names the path, or with an in-file method, none. No other names {@code
-     * former}.
-     */
-    List<FileChange> list(Path file, Note.Method method, Path former) {
-        Optional<Path> chosen = method.inFile()
-                ? Optional.empty()
-                : Optional.of(method == Note.Method.USER ? tomls.users() : projectFileFor(file));
-        List<Strayfile> naming =
-                Stream.concat(tomls.over(former), tomls.over(file)).distinct().toList();
-        return Stream.concat(naming.stream().map(Strayfile::path), chosen.stream())
-                .distinct()
-                .flatMap(toml -> {
-                    boolean wanted = chosen.equals(Optional.of(toml));
-                    List<TrackingPattern> entries = naming.stream()
-                            .filter(one -> one.path().equals(toml))
-                            .flatMap(one -> one.roots().stream())
-                            .toList();
-                    Set<String> stale = entries.stream()
-                            .filter(entry ->
-                                    (entry.names(former) || entry.names(file)) && !(wanted && entry.names(file)))
-                            .map(TrackingPattern::written)
-                            .collect(toSet());
-                    boolean lacking = wanted
-                            && entries.stream().noneMatch(entry -> entry.names(file))
-                            && !tomls.methodFor(file).equals(Optional.of(method));
-                    return stale.isEmpty() && !lacking
-                            ? Stream.empty()
-                            : tomls
-                                    .edit(toml, content -> {
-                                        ArrayNode roots = content.withObjectProperty("settings")
-                                                .withArrayProperty("roots");
-                                        roots.removeIf(entry -> stale.contains(entry.asText()));
-                                        if (lacking) {
-                                            roots.add(spelling(file, toml));
-                                        }
-                                    })
-                                    .stream();
-                })
-                .toList();
+    private final StrayfileStore strayfiles;
+    private final Path home;
+
+    TrackedFileEntries(StrayfileStore strayfiles, Path home) {
+        this.strayfiles = strayfiles;
+        this.home = home;
     }
 
-    List<FileChange> unlist(Path file) {
-        return list(file, Note.Method.FRONTMATTER, file);
+    /** Returns the edits after which only the method's TOML file, if any, lists the file, and none its former path. */
+    List<FileChange> changesToTrack(Path file, Note.Method method, Path former) {
+        Path chosen = null;
+        if (!method.inFile()) {
+            chosen = method == Note.Method.USER ? strayfiles.userFile() : projectFileFor(file);
+        }
+        var entriesByToml = new LinkedHashMap<Path, List<TrackingPattern>>();
+        Stream.concat(strayfiles.applyingTo(former), strayfiles.applyingTo(file))
+                .forEach(strayfile -> entriesByToml.put(strayfile.path(), strayfile.roots()));
+        if (chosen != null) {
+            entriesByToml.putIfAbsent(chosen, List.of());
+        }
+        var changes = new ArrayList<FileChange>();
+        for (Map.Entry<Path, List<TrackingPattern>> toml : entriesByToml.entrySet()) {
+            boolean wanted = toml.getKey().equals(chosen);
+            Set<String> stale = toml.getValue().stream()
+                    .filter(entry -> entry.names(file) ? !wanted : entry.names(former))
+                    .map(TrackingPattern::written)
+                    .collect(toSet());
+            boolean lacking = wanted
+                    && toml.getValue().stream().noneMatch(entry -> entry.names(file))
+                    && !strayfiles.methodFor(file).equals(Optional.of(method));
+            if (lacking || !stale.isEmpty()) {
+                changes.addAll(editRoots(toml.getKey(), stale, lacking ? Optional.of(file) : Optional.empty()));
+            }
+        }
+        return changes;
     }
 
-    boolean names(Path file) {
-        return tomls.over(file).flatMap(toml -> toml.roots().stream()).anyMatch(entry -> entry.names(file));
+    /** Returns whether some TOML file has an entry for exactly this file, as opposed to a folder or a glob. */
+    boolean exists(Path file) {
+        return strayfiles.applyingTo(file).anyMatch(strayfile -> strayfile.names(file));
+    }
+
+    private List<FileChange> editRoots(Path toml, Set<String> removed, Optional<Path> added) {
+        return StrayfileIo.edit(toml, content -> {
+            ArrayNode roots = content.withObjectProperty("settings").withArrayProperty("roots");
+            roots.removeIf(entry -> removed.contains(entry.asText()));
+            added.ifPresent(file -> roots.add(entryFor(file, toml)));
+        });
     }
 
     private Path projectFileFor(Path file) {
-        Path home = RealPaths.ofDirectory(places.home());
-        return Stream.iterate(file.getParent(), folder -> folder != null && !folder.equals(home), Path::getParent)
-                .filter(folder -> PROJECT_MARKERS.stream().anyMatch(marker -> Files.exists(folder.resolve(marker))))
-                .findFirst()
-                .orElseThrow(() -> ProblemException.badInput(
-                        "no_project",
-                        file + " is in no project: no folder above it has " + String.join(", ", PROJECT_MARKERS),
-                        "Use --method user."))
-                .resolve(Strayfile.NAME);
+        Path realHome = RealPaths.ofDirectory(home);
+        for (Path folder = file.getParent(); folder != null && !folder.equals(realHome); folder = folder.getParent()) {
+            if (PROJECT_MARKERS.stream().map(folder::resolve).anyMatch(Files::exists)) {
+                return folder.resolve(Strayfile.NAME);
+            }
+        }
+        throw ProblemException.badInput(
+                "no_project",
+                file + " is in no project: no folder above it has " + String.join(", ", PROJECT_MARKERS),
+                "Use --method user.");
     }
 
-    private String spelling(Path file, Path toml) {
-        Path home = RealPaths.ofDirectory(places.home());
+    private String entryFor(Path file, Path toml) {
         if (file.toString().contains("${")) {
             throw ProblemException.badInput(
                     "bad_path",
                     "a strayfiles.toml would read part of " + file + " as a variable",
                     "Track it with --method frontmatter or comment.");
+        } else if (!toml.equals(strayfiles.userFile())) {
+            return "./" + requireNonNull(toml.getParent()).relativize(file);
         }
-        return !toml.equals(tomls.users())
-                ? "./" + requireNonNull(toml.getParent()).relativize(file)
-                : file.startsWith(home) ? "~/" + home.relativize(file) : file.toString();
+        Path realHome = RealPaths.ofDirectory(home);
+        return file.startsWith(realHome) ? "~/" + realHome.relativize(file) : file.toString();
     }
 }

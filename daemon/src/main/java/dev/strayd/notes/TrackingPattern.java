@@ -15,14 +15,14 @@ import java.util.regex.Pattern;
 /**
  * One entry of a {@code strayfiles.toml} that chooses files: a file, a directory or a glob.
  *
- * @param top the part before any wildcard, with its links resolved
- * @param rest the glob below that; empty if there is none
+ * @param top the path before the first wildcard, with its links resolved
+ * @param rest the glob below {@code top}, or an empty string if the entry has no wildcard
  */
 record TrackingPattern(String written, Path top, String rest, Predicate<Path> glob) {
     private static final Pattern VARIABLE = Pattern.compile("\\$\\{(\\w+)}");
     private static final Pattern WILDCARD = Pattern.compile("[*?\\[{]");
 
-    /** Empty if it names a variable that the daemon does not have, or cannot be a path. */
+    /** Parses an entry relative to {@code base}. Returns empty if it uses an unknown variable or is not a path. */
     static Optional<TrackingPattern> of(String written, Path base, Map<String, String> variables) {
         if (VARIABLE.matcher(written).results().anyMatch(name -> !variables.containsKey(name.group(1)))
                 || written.isBlank()) {
@@ -43,7 +43,7 @@ record TrackingPattern(String written, Path top, String rest, Predicate<Path> gl
         });
     }
 
-    /** Also where the name only looks like a glob, as {@code [draft] plan.md} does. */
+    /** Returns whether the entry is exactly this file's path, even one that looks like a glob: {@code [draft] a.md}. */
     boolean names(Path file) {
         return file.startsWith(top) && top.relativize(file).toString().equals(rest);
     }

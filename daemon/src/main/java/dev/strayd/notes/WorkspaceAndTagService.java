@@ -1,19 +1,23 @@
 package dev.strayd.notes;
 
 import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.strayd.concurrent.Worker;
 import dev.strayd.context.GlobDialect;
 import dev.strayd.formats.JsonValues;
+import dev.strayd.outputs.FileChange;
 import dev.strayd.spec.Note;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Spelling;
 import dev.strayd.spec.Workspace;
+import dev.strayd.spec.Write;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -23,58 +27,44 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Workspaces and tags, taken over all notes. What describes one is kept in a {@code strayfiles.toml}. */
-public record WorkspaceAndTagService(NoteService notes) {
-    /** By name, with those that are only there as the start of a longer name. */
-    public List<Workspace> workspaces() {
+/** Lists, describes and renames workspaces and tags, across all notes and all {@code strayfiles.toml} files. */
+final class WorkspaceAndTagService {
+    private final Worker worker;
+    private final NoteStore store;
+    private final StrayfileStore strayfiles;
+    private final NoteEditor editor;
+    private final NoteWriter writer;
+
+    WorkspaceAndTagService(
+            Worker worker, NoteStore store, StrayfileStore strayfiles, NoteEditor editor, NoteWriter writer) {
+        this.worker = worker;
+        this.store = store;
+        this.strayfiles = strayfiles;
+        this.editor = editor;
+        this.writer = writer;
+    }
+
+    /** Returns the workspaces by name, including parents such as {@code work} that exist only through a child. */
+    List<Workspace> workspaces() {
         var counts = new TreeMap<String, Integer>(comparing(name -> name.replace('/', '\0')));
-        tomls().all().stream()
-                .flatMap(toml -> toml.workspaces().stream())
-                .flatMap(group -> withParents(group.name()))
-                .forEach(name -> counts.put(name, 0));
-        notes.list()
-                .store()
-                .live()
-                .forEach(note -> tomls().workspacesOf(note).stream()
+        for (JsonNode tables : sections("workspaces")) {
+            tables.forEachEntry((name, table) -> withParents(name).forEach(parent -> counts.put(parent, 0)));
+        }
+        store.live()
+                .forEach(note -> strayfiles.workspacesOf(note.path(), note.labels()).stream()
                         .flatMap(WorkspaceAndTagService::withParents)
                         .distinct()
                         .forEach(name -> counts.merge(name, 1, Integer::sum)));
-        return counts.entrySet().stream()
-                .map(count -> {
-                    List<Strayfile> files = tomls().all().stream()
-                            .filter(toml -> toml.content().path("workspaces").has(count.getKey()))
-                            .toList();
-                    List<JsonNode> tables = files.stream()
-                            .map(toml -> toml.content().path("workspaces").path(count.getKey()))
-                            .toList();
-                    return new Workspace(
-                            count.getKey(),
-                            count.getValue(),
-                            first(tables, "description"),
-                            first(tables, "color"),
-                            first(tables, "icon"),
-                            tables.stream()
-                                    .flatMap(table -> JsonValues.items(table.path("include")).stream())
-                                    .map(JsonNode::asText)
-                                    .toList(),
-                            files.stream().map(Strayfile::path).toList());
-                })
-                .toList();
+        var workspaces = new ArrayList<Workspace>();
+        counts.forEach((name, count) -> workspaces.add(describeWorkspace(name, count)));
+        return workspaces;
     }
 
-    public Workspace define(Workspace.Define request) {
-        String name = Labels.require("workspace", request.name());
-        Stream.of(request.include(), request.exclude())
-                .filter(Objects::nonNull)
-                .flatMap(List::stream)
-                .filter(glob -> !glob.matches("(/|~/|\\*\\*).*") || !GlobDialect.isUsable(glob))
-                .findFirst()
-                .ifPresent(glob -> {
-                    throw ProblemException.badInput(
-                            "bad_glob",
-                            "'" + glob + "' is not a glob from /, ~/ or **",
-                            "Give it whole, with its brackets closed.");
-                });
+    /** Describes a workspace in the user's own {@code strayfiles.toml}. */
+    Workspace define(Workspace.Define request) {
+        String name = Labels.requireName("workspace", request.name());
+        requireGlobs(request.include());
+        requireGlobs(request.exclude());
         Consumer<ObjectNode> describe = content -> {
             ObjectNode table = content.withObjectProperty("workspaces").withObjectProperty(name);
             Optional.ofNullable(request.description()).ifPresent(text -> table.put("description", text));
@@ -83,9 +73,8 @@ public record WorkspaceAndTagService(NoteService notes) {
             Optional.ofNullable(request.include()).ifPresent(globs -> table.set("include", JsonValues.words(globs)));
             Optional.ofNullable(request.exclude()).ifPresent(globs -> table.set("exclude", JsonValues.words(globs)));
         };
-        return notes.indexer().call(() -> {
-            notes.indexer()
-                    .write(tomls().edit(tomls().users(), describe).stream().toList());
+        return worker.call(() -> {
+            writer.write(StrayfileIo.edit(strayfiles.userFile(), describe));
             return workspaces().stream()
                     .filter(workspace -> workspace.name().equals(name))
                     .findFirst()
@@ -93,75 +82,109 @@ public record WorkspaceAndTagService(NoteService notes) {
         });
     }
 
-    /** With those below it. No note is ever removed. */
-    public Note.Renamed renameWorkspace(Note.Rename request) {
-        String from = Labels.require("workspace", request.from());
-        Optional<String> to = Optional.ofNullable(request.to()).map(name -> Labels.require("workspace", name));
+    /** Renames or deletes a workspace and the workspaces nested in it. No note is ever removed. */
+    Note.Renamed renameWorkspace(Note.Rename request) {
+        String from = Labels.requireName("workspace", request.from());
+        Optional<String> to = Optional.ofNullable(request.to()).map(name -> Labels.requireName("workspace", name));
         requireKnown(
                 "workspace", from, workspaces().stream().map(Workspace::name).toList());
-        Function<String, Optional<String>> renamed = name -> NoteQueries.isIn(name, from)
-                ? to.map(other -> other + name.substring(from.length()))
+        Function<String, Optional<String>> newName = name -> NoteQueries.isWithin(name, from)
+                ? to.map(parent -> parent + name.substring(from.length()))
                 : Optional.of(name);
-        var renaming = new LabelRename(notes, "workspaces", renamed);
-        return renaming.apply(labels -> labels.with(labels.tags(), renaming.each(labels.workspaces())));
+        return worker.call(() -> apply(new LabelRename("workspaces", newName)));
     }
 
-    /** The pinned first, then by name. */
-    public List<Note.Label> tags() {
-        List<JsonNode> tables =
-                tomls().all().stream().map(toml -> toml.content().path("tags")).toList();
-        Set<String> pinned = tables.stream()
-                .flatMap(table -> JsonValues.items(table.path("pinned")).stream())
+    /** Returns the tags: the pinned ones first, and then by name. */
+    List<Note.Label> tags() {
+        List<JsonNode> sections = sections("tags");
+        Set<String> pinned = sections.stream()
+                .flatMap(section -> JsonValues.items(section.path("pinned")).stream())
                 .filter(JsonNode::isTextual)
                 .map(JsonNode::asText)
                 .collect(toSet());
         var counts = new TreeMap<String, Integer>();
-        Stream.concat(
-                        pinned.stream(),
-                        tables.stream()
-                                .flatMap(JsonNode::propertyStream)
-                                .filter(entry -> entry.getValue().isObject())
-                                .map(Map.Entry::getKey))
-                .forEach(name -> counts.put(name, 0));
-        notes.list()
-                .store()
-                .live()
-                .flatMap(note -> note.labels().tags().stream())
-                .forEach(name -> counts.merge(name, 1, Integer::sum));
-        return counts.entrySet().stream()
-                .map(count -> {
-                    List<JsonNode> own = tables.stream()
-                            .map(table -> table.path(count.getKey()))
-                            .toList();
-                    return new Note.Label(
-                            count.getKey(),
-                            count.getValue(),
-                            pinned.contains(count.getKey()),
-                            first(own, "description"),
-                            first(own, "color"),
-                            first(own, "icon"));
-                })
-                .sorted(comparing(label -> !label.pinned()))
-                .toList();
+        pinned.forEach(name -> counts.put(name, 0));
+        sections.stream()
+                .flatMap(JsonNode::propertyStream)
+                .filter(table -> table.getValue().isObject())
+                .forEach(table -> counts.put(table.getKey(), 0));
+        store.live().forEach(note -> note.labels().tags().forEach(name -> counts.merge(name, 1, Integer::sum)));
+        var tags = new ArrayList<Note.Label>();
+        counts.forEach((name, count) -> {
+            List<JsonNode> tables =
+                    sections.stream().map(section -> section.path(name)).toList();
+            String description = firstText(tables, "description");
+            String color = firstText(tables, "color");
+            tags.add(new Note.Label(name, count, pinned.contains(name), description, color, firstText(tables, "icon")));
+        });
+        tags.sort(comparing(tag -> !tag.pinned()));
+        return tags;
     }
 
-    public Note.Renamed renameTag(Note.Rename request) {
-        String from = Labels.require("tag", request.from());
-        Optional<String> to = Optional.ofNullable(request.to()).map(name -> Labels.require("tag", name));
+    Note.Renamed renameTag(Note.Rename request) {
+        String from = Labels.requireName("tag", request.from());
+        Optional<String> to = Optional.ofNullable(request.to()).map(name -> Labels.requireName("tag", name));
         requireKnown("tag", from, tags().stream().map(Note.Label::name).toList());
-        Function<String, Optional<String>> renamed = name -> name.equals(from) ? to : Optional.of(name);
-        var renaming = new LabelRename(notes, "tags", renamed);
-        return renaming.apply(labels -> labels.with(renaming.each(labels.tags()), labels.workspaces()));
+        return worker.call(() -> apply(new LabelRename("tags", name -> name.equals(from) ? to : Optional.of(name))));
     }
 
-    private static void requireKnown(String what, String name, List<String> known) {
+    /** Renames a label in every note and TOML file. A missing note whose labels are in its file is left as it is. */
+    private Note.Renamed apply(LabelRename rename) {
+        List<NoteRow> affected = store.live()
+                .filter(note -> !rename.applyTo(note.labels()).equals(note.labels()))
+                .filter(note -> !(note.isMissing() && note.method().inFile()))
+                .sorted(comparing(NoteRow::path))
+                .toList();
+        var changed = new ArrayList<Note>();
+        for (NoteRow known : affected) {
+            NoteRow note = editor.reread(known.id());
+            changed.add(editor.relabel(note, rename.applyTo(note.labels())));
+        }
+        var edits = new ArrayList<FileChange>();
+        strayfiles.all().forEach(strayfile -> edits.addAll(rename.changesTo(strayfile)));
+        var writes = new ArrayList<Write>();
+        changed.forEach(note -> writes.addAll(note.writes()));
+        writes.addAll(writer.write(edits));
+        return new Note.Renamed(changed, writes);
+    }
+
+    private Workspace describeWorkspace(String name, int count) {
+        var files = new ArrayList<Path>();
+        var tables = new ArrayList<JsonNode>();
+        var globs = new ArrayList<String>();
+        for (Strayfile strayfile : strayfiles.all()) {
+            JsonNode table = strayfile.content().path("workspaces").get(name);
+            if (table != null) {
+                files.add(strayfile.path());
+                tables.add(table);
+                JsonValues.items(table.path("include")).forEach(glob -> globs.add(glob.asText()));
+            }
+        }
+        String description = firstText(tables, "description");
+        String color = firstText(tables, "color");
+        return new Workspace(name, count, description, color, firstText(tables, "icon"), globs, files);
+    }
+
+    private List<JsonNode> sections(String name) {
+        return strayfiles.all().stream().map(toml -> toml.content().path(name)).toList();
+    }
+
+    private static void requireGlobs(@Nullable List<String> globs) {
+        for (String glob : requireNonNullElse(globs, List.<String>of())) {
+            if (!glob.matches("(/|~/|\\*\\*).*") || !GlobDialect.isUsable(glob)) {
+                throw ProblemException.badInput(
+                        "bad_glob",
+                        "'" + glob + "' is not a glob from /, ~/ or **",
+                        "Give it whole, with its brackets closed.");
+            }
+        }
+    }
+
+    private static void requireKnown(String kind, String name, List<String> known) {
         if (!known.contains(name)) {
+            Optional<String> suggestion = Spelling.close(name, known).map(near -> "Did you mean '" + near + "'?");
             throw ProblemException.notFound(
-                    "no_such_" + what,
-                    "there is no " + what + " '" + name + "'",
-                    Spelling.close(name, known)
-                            .map(near -> "Did you mean '" + near + "'?")
-                            .orElse("Check the name."));
+                    "no_such_" + kind, "there is no " + kind + " '" + name + "'", suggestion.orElse("Check the name."));
         }
     }
 
@@ -171,16 +194,12 @@ public record WorkspaceAndTagService(NoteService notes) {
                 .mapToObj(end -> name.substring(0, end));
     }
 
-    private static @Nullable String first(List<JsonNode> tables, String field) {
-        return tables.stream()
-                .map(table -> table.path(field))
-                .filter(JsonNode::isTextual)
-                .map(JsonNode::asText)
-                .findFirst()
-                .orElse(null);
-    }
-
-    private Strayfiles tomls() {
-        return notes.list().tomls();
+    private static @Nullable String firstText(List<JsonNode> tables, String field) {
+        for (JsonNode table : tables) {
+            if (table.path(field).isTextual()) {
+                return table.path(field).asText();
+            }
+        }
+        return null;
     }
 }

@@ -1,4 +1,4 @@
-/** Notes: files with an identity, a history, tags and workspaces, in the formats of Strayfiles. A scan alone changes no file. */
+/** Notes: files with an identity, a history, tags and workspaces, in the formats of Strayfiles. A scan changes none. */
 @NullMarked
 package dev.strayd.notes;
 

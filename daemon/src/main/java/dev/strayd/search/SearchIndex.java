@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toMap;
 
 import dev.strayd.formats.JsonValues;
 import dev.strayd.index.IndexedFileStore;
+import dev.strayd.index.IndexedFileStore.SizeAndTime;
 import dev.strayd.spec.Hit;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.store.Columns;
@@ -18,40 +19,36 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The texts of the indexed files and the notes, and their words. */
+/** The full-text index of the indexed files and the notes, in a SQLite database of its own. */
 public final class SearchIndex implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(SearchIndex.class);
-    /** The words are split and folded before they get here, so the plainest tokenizer will do. */
+    /** The index's tables. {@link Tokenizer} splits and folds the words first, so SQLite's ASCII tokenizer will do. */
     private static final Migrations SCHEMA = new Migrations(List.of("""
             CREATE TABLE texts (id INTEGER PRIMARY KEY, path TEXT NOT NULL UNIQUE, instructions INTEGER NOT NULL, size INTEGER NOT NULL, modified INTEGER NOT NULL) STRICT;
             CREATE TABLE bodies (id INTEGER PRIMARY KEY REFERENCES texts ON DELETE CASCADE, body TEXT NOT NULL) STRICT;
             CREATE VIRTUAL TABLE words USING fts5 (name, body, content = '', contentless_delete = 1, tokenize = 'ascii');
             """));
 
-    /**
-     * A file as it was read.
-     *
-     * @param name what it is called: its file's name, title, alias and tags, which count for more than its body
-     */
-    public record Entry(Path path, boolean instructions, IndexedFileStore.SizeAndTime sign, String name, String body) {}
+    /** A file as it was read. {@code name} joins its file name, title, alias and tags, which outrank its body. */
+    public record IndexedText(Path path, boolean instructions, SizeAndTime sizeAndTime, String name, String body) {}
 
     /**
-     * Which files may be found.
+     * Limits which files a search may find.
      *
-     * @param scopes for each, a file must be one of its paths or lie under one
+     * @param instructions true for instruction files only, false for other files only, empty for both
+     * @param pathSets a file must be at or under some path of each of these sets
      */
-    public record Within(Optional<Boolean> instructions, List<Collection<Path>> scopes) {}
+    public record SearchScope(Optional<Boolean> instructions, List<Collection<Path>> pathSets) {}
 
-    private record Ranked(long id, Path path, double score) {}
+    private record RankedFile(long id, Path path, double score) {}
 
     private final Database database;
 
-    /** One that is damaged or cannot be opened is started afresh. */
+    /** Opens the index in this file. An index that is damaged or cannot be opened is replaced by an empty one. */
     public SearchIndex(Path file) throws IOException {
         if (Database.isSuspect(file)) {
             Database.delete(file);
@@ -67,8 +64,8 @@ public final class SearchIndex implements AutoCloseable {
         this.database = opened;
     }
 
-    /** How each file at or under a path stood when it was read. */
-    public Map<Path, IndexedFileStore.SizeAndTime> signs(Path under) {
+    /** Returns the size and modification time that each file at or under a path had when it was read. */
+    public Map<Path, SizeAndTime> sizesAndTimes(Path under) {
         return database.read(handle -> IndexedFileStore.signsIn(handle, "texts", under));
     }
 
@@ -79,60 +76,27 @@ public final class SearchIndex implements AutoCloseable {
                 .isPresent());
     }
 
-    public void update(List<Entry> entries, Collection<Path> gone) {
-        List<String[]> words = entries.stream()
-                .map(entry ->
-                        new String[] {Tokenizer.joined(entry.name()), Tokenizer.joined(NoteMetadata.strip(entry.body()))
-                        })
+    /** Adds or replaces these texts, and removes the files in {@code gone}. */
+    public void update(List<IndexedText> texts, Collection<Path> gone) {
+        // The words are split before the transaction starts, to keep it short.
+        List<String> names =
+                texts.stream().map(text -> Tokenizer.joined(text.name())).toList();
+        List<String> bodies = texts.stream()
+                .map(text -> Tokenizer.joined(NoteMetadata.strip(text.body())))
                 .toList();
         database.update(handle -> {
-            Stream.concat(gone.stream(), entries.stream().map(Entry::path))
-                    .forEach(path -> handle.select("DELETE FROM texts WHERE path = ? RETURNING id", path.toString())
-                            .mapTo(Long.class)
-                            .findOne()
-                            .ifPresent(id -> handle.execute("DELETE FROM words WHERE rowid = ?", id)));
-            for (int index = 0; index < entries.size(); index++) {
-                Entry entry = entries.get(index);
-                long id = handle.select(
-                                "INSERT INTO texts VALUES (NULL, ?, ?, ?, ?) RETURNING id",
-                                entry.path().toString(),
-                                entry.instructions(),
-                                entry.sign().size(),
-                                entry.sign().modified())
-                        .mapTo(Long.class)
-                        .one();
-                handle.execute("INSERT INTO bodies VALUES (?, ?)", id, entry.body());
-                handle.execute(
-                        "INSERT INTO words (rowid, name, body) VALUES (?, ?, ?)",
-                        id,
-                        words.get(index)[0],
-                        words.get(index)[1]);
+            gone.forEach(path -> delete(handle, path));
+            texts.forEach(text -> delete(handle, text.path()));
+            for (int index = 0; index < texts.size(); index++) {
+                insert(handle, texts.get(index), names.get(index), bodies.get(index));
             }
         });
     }
 
-    /** The best first. If no file has the whole words, words that start so will do. */
-    public List<Hit> search(String typed, Within within, Page page) {
+    /** Returns a page of hits, the best first. If no file has the whole words, words that start with them match. */
+    public List<Hit> search(String typed, SearchScope scope, Page page) {
         SearchQuery whole = SearchQuery.of(typed);
-        return whole.phrases().isEmpty()
-                ? List.of()
-                : database.read(handle -> {
-                    List<Ranked> exact = rank(handle, whole, within, page);
-                    SearchQuery query = exact.isEmpty()
-                                    && rank(handle, whole, within, new Page(1, 0))
-                                            .isEmpty()
-                            ? whole.opened()
-                            : whole;
-                    List<Ranked> found = query.open() ? rank(handle, query, within, page) : exact;
-                    Map<Long, String> bodies = handle.select(
-                                    "SELECT id, body FROM bodies WHERE id IN (SELECT value FROM json_each(?))",
-                                    found.stream().map(Ranked::id).toList().toString())
-                            .map((row, context) -> Map.entry(row.getLong(1), row.getString(2)))
-                            .collect(toMap(Map.Entry::getKey, Map.Entry::getValue));
-                    return found.stream()
-                            .map(one -> query.snippet(one.path(), bodies.getOrDefault(one.id(), ""), one.score()))
-                            .toList();
-                });
+        return whole.phrases().isEmpty() ? List.of() : database.read(handle -> search(handle, whole, scope, page));
     }
 
     @Override
@@ -140,29 +104,63 @@ public final class SearchIndex implements AutoCloseable {
         database.close();
     }
 
-    private static List<Ranked> rank(Handle handle, SearchQuery query, Within within, Page page) {
+    private static void delete(Handle handle, Path path) {
+        handle.select("DELETE FROM texts WHERE path = ? RETURNING id", path.toString())
+                .mapTo(Long.class)
+                .findOne()
+                .ifPresent(id -> handle.execute("DELETE FROM words WHERE rowid = ?", id));
+    }
+
+    private static void insert(Handle handle, IndexedText text, String nameWords, String bodyWords) {
+        String sql = "INSERT INTO texts VALUES (NULL, ?, ?, ?, ?) RETURNING id";
+        SizeAndTime stat = text.sizeAndTime();
+        long id = handle.select(sql, text.path().toString(), text.instructions(), stat.size(), stat.modified())
+                .mapTo(Long.class)
+                .one();
+        handle.execute("INSERT INTO bodies VALUES (?, ?)", id, text.body());
+        handle.execute("INSERT INTO words (rowid, name, body) VALUES (?, ?, ?)", id, nameWords, bodyWords);
+    }
+
+    private static List<Hit> search(Handle handle, SearchQuery query, SearchScope scope, Page page) {
+        List<RankedFile> found = rank(handle, query, scope, page);
+        if (!query.prefix()
+                && found.isEmpty()
+                && rank(handle, query, scope, new Page(1, 0)).isEmpty()) {
+            return search(handle, new SearchQuery(query.phrases(), true), scope, page);
+        }
+        String sql = "SELECT id, body FROM bodies WHERE id IN (SELECT value FROM json_each(?))";
+        List<Long> ids = found.stream().map(RankedFile::id).toList();
+        Map<Long, String> bodies = handle.select(sql, ids.toString())
+                .map((row, context) -> Map.entry(row.getLong(1), row.getString(2)))
+                .collect(toMap(Map.Entry::getKey, Map.Entry::getValue));
+        return found.stream()
+                .map(file -> query.toHit(file.path(), bodies.getOrDefault(file.id(), ""), file.score()))
+                .toList();
+    }
+
+    private static List<RankedFile> rank(Handle handle, SearchQuery query, SearchScope scope, Page page) {
         var sql = new StringBuilder("SELECT rowid AS id, -bm25(words, 8, 1) AS score FROM words WHERE words MATCH ?");
-        var arguments = new ArrayList<Object>(List.of(query.match()));
-        // The plus keeps SQLite from running the match again for each file of a scope.
-        within.instructions()
+        var arguments = new ArrayList<Object>(List.of(query.toMatchExpression()));
+        // The unary plus before rowid keeps SQLite from running the match again for each file that a filter selects.
+        scope.instructions()
                 .ifPresent(wanted -> sql.append(" AND +rowid IN (SELECT id FROM texts WHERE instructions = ")
                         .append(wanted)
                         .append(')'));
-        for (Collection<Path> scope : within.scopes()) {
+        for (Collection<Path> paths : scope.pathSets()) {
             sql.append(
                     " AND +rowid IN (SELECT texts.id FROM json_each(?) CROSS JOIN texts WHERE texts.path >= value AND texts.path < value || '0'"
                             + " AND (texts.path = value OR texts.path > value || '/'))");
-            arguments.add(JsonValues.words(scope.stream()
-                            .map(path -> path.toString().replaceFirst("^/$", ""))
-                            .toList())
-                    .toString());
+            List<String> prefixes = paths.stream()
+                    .map(path -> path.toString().replaceFirst("^/$", ""))
+                    .toList();
+            arguments.add(JsonValues.words(prefixes).toString());
         }
         arguments.addAll(List.of(page.limit(), page.offset()));
         return handle.select(
                         "SELECT id, path, score FROM (" + sql
                                 + " ORDER BY score DESC, rowid LIMIT ? OFFSET ?) JOIN texts USING (id) ORDER BY score DESC, id",
                         arguments.toArray())
-                .map((row, context) -> new Ranked(row.getLong(1), Columns.path(row, "path"), row.getDouble(3)))
+                .map((row, context) -> new RankedFile(row.getLong(1), Columns.path(row, "path"), row.getDouble(3)))
                 .list();
     }
 }

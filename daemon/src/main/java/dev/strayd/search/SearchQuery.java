@@ -2,6 +2,7 @@ package dev.strayd.search;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.strayd.search.Tokenizer.Word;
 import dev.strayd.spec.Hit;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.text.NoteMetadata;
@@ -13,21 +14,21 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * What was typed, as phrases that must all be found: {@code force-push} is two words in a row. Only letters and digits
- * reach the index, so nothing that is typed can be syntax.
+ * A search, as phrases that must all be found: {@code force-push} is two words in a row. Only letters and digits reach
+ * the index, so nothing that is typed can be taken for query syntax.
  *
- * @param open whether the last word of each phrase may go on
+ * @param prefix whether the last word of each phrase also matches longer words that start with it
  */
-record SearchQuery(List<List<String>> phrases, boolean open) {
+record SearchQuery(List<List<String>> phrases, boolean prefix) {
     private static final int MAX_WORDS = 100;
-    private static final int BEFORE = 50;
-    private static final int AFTER = 130;
-    /** How far into a text a match is looked for. */
-    private static final int MAX_LOOK = 200_000;
+    private static final int SNIPPET_CHARS_BEFORE = 50;
+    private static final int SNIPPET_CHARS_AFTER = 130;
+    /** How many characters at the start of a text are searched for the match that the snippet shows. */
+    private static final int MAX_SCANNED_CHARS = 200_000;
 
     static SearchQuery of(String typed) {
         List<List<String>> phrases = Stream.of(typed.split("(?U)\\s+", -1))
-                .map(part -> Tokenizer.of(part).map(Tokenizer.Word::folded).toList())
+                .map(part -> Tokenizer.words(part).map(Word::folded).toList())
                 .filter(words -> !words.isEmpty())
                 .distinct()
                 .toList();
@@ -37,52 +38,40 @@ record SearchQuery(List<List<String>> phrases, boolean open) {
         return new SearchQuery(phrases, false);
     }
 
-    SearchQuery opened() {
-        return new SearchQuery(phrases, true);
-    }
-
-    String match() {
+    /** Returns the query in the syntax of SQLite's FTS5 {@code MATCH}. */
+    String toMatchExpression() {
         return phrases.stream()
-                .map(words -> '"' + String.join(" ", words).replace("\"", "") + '"' + (open ? "*" : ""))
+                .map(words -> '"' + String.join(" ", words).replace("\"", "") + '"' + (prefix ? "*" : ""))
                 .collect(joining(" "));
     }
 
-    /** Around the first match in the text, or its start if only the name matched. */
-    Hit snippet(Path path, String text, double score) {
+    /** Builds a hit whose snippet surrounds the text's first match, or shows its start if only the name matched. */
+    Hit toHit(Path path, String text, double score) {
         int bodyStart = NoteMetadata.contentStart(text);
-        List<Span> matches = matches(text.substring(bodyStart));
+        List<Span> matches = firstMatches(text.substring(bodyStart));
         int first = bodyStart + (matches.isEmpty() ? 0 : matches.get(0).start());
-        int start = boundary(text, Math.max(text.lastIndexOf('\n', first - 1) + 1, first - BEFORE));
-        int end = boundary(text, Math.min(text.length(), first + AFTER));
+        int lineStart = text.lastIndexOf('\n', first - 1) + 1;
+        int start = codePointStart(text, Math.max(lineStart, first - SNIPPET_CHARS_BEFORE));
+        int end = codePointStart(text, Math.min(text.length(), first + SNIPPET_CHARS_AFTER));
         String lead = start > bodyStart && text.charAt(start - 1) != '\n' ? "…" : "";
         int shift = bodyStart - start + lead.length();
-        String shown = (lead + text.substring(start, end).replaceAll("[\\r\\n\\t]", " ")).stripTrailing()
+        String snippet = (lead + text.substring(start, end).replaceAll("[\\r\\n\\t]", " ")).stripTrailing()
                 + (text.substring(end).isBlank() ? "" : "…");
         List<Hit.Mark> marks = matches.stream()
                 .filter(span -> bodyStart + span.end() <= end)
                 .map(span -> new Hit.Mark(span.start() + shift, span.end() + shift))
                 .toList();
-        return new Hit(
-                path,
-                (int) text.substring(0, first)
-                                .chars()
-                                .filter(letter -> letter == '\n')
-                                .count()
-                        + 1,
-                shown,
-                marks,
-                score,
-                null,
-                null);
+        long newlines = text.chars().limit(first).filter(unit -> unit == '\n').count();
+        return new Hit(path, (int) newlines + 1, snippet, marks, score, null, null);
     }
 
-    /** Those within reach of the first, in order and apart. */
-    private List<Span> matches(String text) {
+    /** Returns a text's first match and the later ones that fit into the same snippet, in order and not overlapping. */
+    private List<Span> firstMatches(String text) {
         var spans = new ArrayList<Span>();
-        var words = new ArrayList<Tokenizer.Word>();
-        Tokenizer.of(text)
+        var words = new ArrayList<Word>();
+        Tokenizer.words(text)
                 .takeWhile(word -> word.start()
-                        < (spans.isEmpty() ? MAX_LOOK : spans.get(0).start() + AFTER))
+                        < (spans.isEmpty() ? MAX_SCANNED_CHARS : spans.get(0).start() + SNIPPET_CHARS_AFTER))
                 .forEach(word -> {
                     words.add(word);
                     phrases.stream()
@@ -97,16 +86,17 @@ record SearchQuery(List<List<String>> phrases, boolean open) {
         return spans;
     }
 
-    private boolean endsWith(List<Tokenizer.Word> words, List<String> phrase) {
+    private boolean endsWith(List<Word> words, List<String> phrase) {
         int offset = words.size() - phrase.size();
         return offset >= 0
-                && IntStream.range(0, phrase.size())
-                        .allMatch(index -> (open && index == phrase.size() - 1)
-                                ? words.get(offset + index).folded().startsWith(phrase.get(index))
-                                : words.get(offset + index).folded().equals(phrase.get(index)));
+                && IntStream.range(0, phrase.size()).allMatch(index -> {
+                    String word = words.get(offset + index).folded();
+                    boolean asPrefix = prefix && index == phrase.size() - 1;
+                    return asPrefix ? word.startsWith(phrase.get(index)) : word.equals(phrase.get(index));
+                });
     }
 
-    private static int boundary(String text, int position) {
+    private static int codePointStart(String text, int position) {
         return position < text.length() && Character.isLowSurrogate(text.charAt(position)) ? position - 1 : position;
     }
 }

@@ -11,8 +11,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * A text as the words that are searched, each with its place. Case, accents and width do not count. In a script that
- * is written without spaces each letter is a word, so that a phrase finds any run of them.
+ * Splits a text into searchable words, ignoring case, accents and width. In a script that is written without spaces,
+ * each letter is a word, so that a phrase finds any run of letters.
  */
 final class Tokenizer {
     private static final Pattern ACCENTS = Pattern.compile("[\\u0300-\\u036f]");
@@ -30,14 +30,14 @@ final class Tokenizer {
 
     private Tokenizer() {}
 
-    /** Lazy, so that a snippet near the top of a long text does not cost all of it. */
-    static Stream<Word> of(String text) {
+    /** Returns a text's words lazily, so that a snippet near the top of a long text does not split all of it. */
+    static Stream<Word> words(String text) {
         return Stream.iterate(next(text, 0), word -> word.start() < text.length(), word -> next(text, word.end()));
     }
 
-    /** With a space between, which is all that the index has to split at. */
+    /** Returns a text's folded words joined by spaces, which is the form that the search index is given. */
     static String joined(String text) {
-        return of(text).map(Word::folded).collect(joining(" "));
+        return words(text).map(Word::folded).collect(joining(" "));
     }
 
     private static Word next(String text, int from) {
@@ -47,13 +47,15 @@ final class Tokenizer {
         }
         int end = start;
         boolean ascii = true;
-        for (boolean alone = false; end < text.length(); ) {
+        for (boolean hasUnspaced = false; end < text.length(); ) {
             int letter = text.codePointAt(end);
             boolean unspaced = isUnspaced(letter);
-            if (end > start && !isPartOfLast(letter) && (alone || unspaced || !Character.isLetterOrDigit(letter))) {
+            if (end > start
+                    && !extendsPrevious(letter)
+                    && (hasUnspaced || unspaced || !Character.isLetterOrDigit(letter))) {
                 break;
             }
-            alone |= unspaced;
+            hasUnspaced |= unspaced;
             ascii &= letter < 0x80;
             end += Character.charCount(letter);
         }
@@ -68,14 +70,14 @@ final class Tokenizer {
                 end);
     }
 
-    /** The long vowel mark belongs to no one script. */
+    /** Returns whether a letter is written without spaces. The Japanese long vowel mark has no script of its own. */
     private static boolean isUnspaced(int letter) {
         return letter > 0x7f
                 && (letter == 'ー' || letter == 'ｰ' || UNSPACED.contains(Character.UnicodeScript.of(letter)));
     }
 
-    /** A combining mark, a half-width voicing mark, or the rest of a decomposed Hangul syllable. */
-    private static boolean isPartOfLast(int letter) {
+    /** Returns whether a code point extends the previous letter: a combining or voicing mark, or a Hangul jamo. */
+    private static boolean extendsPrevious(int letter) {
         int type = letter < 0x300 ? 0 : Character.getType(letter);
         return type == Character.NON_SPACING_MARK
                 || type == Character.COMBINING_SPACING_MARK

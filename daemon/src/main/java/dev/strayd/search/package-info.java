@@ -1,4 +1,4 @@
-/** The full-text index. It is a database of its own, so that filling it holds up no other write, and it can always be made again. */
+/** Full-text search. The index is a separate database, so filling it delays no other write, and it can be rebuilt. */
 @NullMarked
 package dev.strayd.search;
 

@@ -6,6 +6,8 @@ import static java.util.stream.Collectors.joining;
 import dev.strayd.disk.IoErrors;
 import dev.strayd.disk.PrivateFiles;
 import dev.strayd.spec.ProblemException;
+import dev.strayd.sync.ProcessRunner.OutputParser;
+import dev.strayd.sync.ProcessRunner.ProcessResult;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -14,9 +16,8 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,157 +26,135 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The private, bare clone. It has one line of commits, and each step costs what has changed and not what is there. */
+/** The daemon's own bare clone of the remote. Its history is linear, and each step costs only what has changed. */
 final class BareClone {
     static final String BRANCH = "strayd";
-    static final int MAX_OBJECT_BYTES = 32 << 20;
-
+    private static final int MAX_OBJECT_BYTES = 32 << 20;
     private static final String FETCHED = "refs/fetched/" + BRANCH;
-    private static final Pattern ENTRY = Pattern.compile("(?m)^:\\d+ \\d+ \\w+ (\\w+) (\\w)\\w*\\t([\\w./-]+)$");
+    /** Matches a line of Git's raw diff format. The groups are the new blob's id, the status letter and the path. */
+    private static final Pattern RAW_DIFF_LINE =
+            Pattern.compile("(?m)^:\\d+ \\d+ \\w+ (\\w+) (\\w)\\w*\\t([\\w./-]+)$");
 
+    private final GitRunner git;
     private final Path folder;
-    private final Git git;
 
     BareClone(Path folder, ProcessRunner processes) {
         this.folder = folder;
-        this.git = new Git(processes, List.of("--git-dir=" + folder, "-c", "core.fsync=committed"));
+        this.git = new GitRunner(processes, List.of("--git-dir=" + folder, "-c", "core.fsync=committed"));
     }
 
-    /** The remote's newest commit; empty if it does not have the branch. */
+    /** Fetches sync's branch and returns its newest commit, or empty if the remote does not have the branch. */
     Optional<String> fetch(String remote) {
         if (Files.notExists(folder.resolve("HEAD"))) {
             git.run("init", "--quiet", "--bare", "--template=");
         }
-        // By a pattern, so that a branch which is not there is no error.
-        reach(git.attempt(
-                "fetch",
-                "--quiet",
-                "--prune",
-                "--no-tags",
-                "--no-write-fetch-head",
-                "--",
-                remote,
-                "+refs/heads/" + BRANCH + "*:" + FETCHED + "*"));
-        return Optional.of(git.attempt("rev-parse", "--quiet", "--verify", FETCHED)
-                        .out()
-                        .strip())
-                .filter(commit -> !commit.isEmpty());
+        // The refspec is a pattern, so that Git does not fail if the branch is absent.
+        String refspec = "+refs/heads/" + BRANCH + "*:" + FETCHED + "*";
+        requireReached(git.attempt(
+                "fetch", "--quiet", "--prune", "--no-tags", "--no-write-fetch-head", "--", remote, refspec));
+        String head = git.attempt("rev-parse", "--quiet", "--verify", FETCHED).out();
+        return head.isBlank() ? Optional.empty() : Optional.of(head.strip());
     }
 
-    /** Returns false if another device was first. */
+    /** Pushes a commit to sync's branch. Returns false if another device has pushed in the meantime. */
     boolean push(String remote, String commit) {
-        ProcessRunner.Result<String> result =
-                git.attempt("push", "--porcelain", "--no-signed", "--", remote, commit + ":refs/heads/" + BRANCH);
-        if (result.exit() != 0
-                && (result.out() + result.complaint())
-                        .matches("(?s).*(\\[rejected]|cannot lock ref|failed to update ref|incorrect old value).*")) {
+        String refspec = commit + ":refs/heads/" + BRANCH;
+        ProcessResult<String> result = git.attempt("push", "--porcelain", "--no-signed", "--", remote, refspec);
+        String lostRace = "(?s).*(\\[rejected]|cannot lock ref|failed to update ref|incorrect old value).*";
+        if (result.exit() != 0 && (result.out() + result.errors()).matches(lostRace)) {
             return false;
         }
-        reach(result);
+        requireReached(result);
         return true;
     }
 
     /**
-     * For each object that differs, the blobs that it has been since, the oldest first. An object that is gone has none.
-     *
-     * @param history how many of those are wanted
+     * Returns, for each object that differs between two commits, the ids of the blobs that it has held in between, the
+     * oldest first. Only the newest {@code maxBlobs} are listed, and a deleted object has none.
      */
-    Map<String, List<String>> changes(Optional<String> seen, String head, int history) {
+    Map<String, List<String>> changes(Optional<String> seen, String head, int maxBlobs) {
         Optional<String> from = seen.filter(this::has);
-        var earlier = new HashMap<String, Deque<String>>();
-        ENTRY.matcher(git.run(
-                        "log",
-                        "--raw",
-                        "--root",
-                        "--no-abbrev",
-                        "--no-renames",
-                        "--no-color",
-                        "--no-show-signature",
-                        "--format=",
-                        "--diff-filter=AM",
-                        "--max-count=50000",
-                        from.map(commit -> commit + "..").orElse("") + head,
-                        "--"))
-                .results()
-                .forEach(entry -> {
-                    Deque<String> blobs = earlier.computeIfAbsent(entry.group(3), unused -> new ArrayDeque<>());
-                    if (blobs.size() < history) {
-                        blobs.addFirst(entry.group(1));
-                    }
-                });
+        String log = git.run(
+                "log",
+                "--raw",
+                "--root",
+                "--no-abbrev",
+                "--no-renames",
+                "--no-color",
+                "--no-show-signature",
+                "--format=",
+                "--diff-filter=AM",
+                "--max-count=50000",
+                from.map(commit -> commit + "..").orElse("") + head,
+                "--");
+        var earlier = new HashMap<String, List<String>>();
+        for (Matcher line = RAW_DIFF_LINE.matcher(log); line.find(); ) {
+            List<String> blobs = earlier.computeIfAbsent(line.group(3), unused -> new ArrayList<>());
+            if (blobs.size() < maxBlobs) {
+                blobs.add(0, line.group(1));
+            }
+        }
+        String start = from.orElseGet(() -> git.run("hash-object", "-t", "tree", "--stdin"));
+        String diff = git.run("diff-tree", "-r", "--no-renames", start, head);
         var changes = new TreeMap<String, List<String>>();
-        ENTRY.matcher(git.run(
-                        "diff-tree",
-                        "-r",
-                        "--no-renames",
-                        from.orElseGet(() -> git.run("hash-object", "-t", "tree", "--stdin")),
-                        head))
-                .results()
-                .forEach(entry -> changes.put(
-                        entry.group(3),
-                        entry.group(2).equals("D")
-                                ? List.of()
-                                : Stream.concat(
-                                                earlier.getOrDefault(entry.group(3), new ArrayDeque<>()).stream()
-                                                        .filter(blob -> !blob.equals(entry.group(1))),
-                                                Stream.of(entry.group(1)))
-                                        .toList()));
+        for (Matcher line = RAW_DIFF_LINE.matcher(diff); line.find(); ) {
+            var blobs = new ArrayList<>(earlier.getOrDefault(line.group(3), List.of()));
+            blobs.removeIf(line.group(1)::equals);
+            blobs.add(line.group(1));
+            changes.put(line.group(3), line.group(2).equals("D") ? List.of() : blobs);
+        }
         return changes;
     }
 
-    /** Lets the reader take the objects one by one, in this order. One that is absent or too large comes as empty. */
-    void read(List<String> names, Consumer<Supplier<Optional<byte[]>>> reader) {
-        Git.require(git.attempt(
-                names.stream().map(name -> name + "\n").collect(joining()).getBytes(UTF_8),
-                out -> {
-                    reader.accept(() -> next(out));
-                    return out.transferTo(OutputStream.nullOutputStream());
-                },
-                "cat-file",
-                "--batch"));
+    /** Gives the reader a supplier of the blobs' bytes, in order. An absent or oversized blob is supplied as empty. */
+    void readBlobs(List<String> ids, Consumer<Supplier<Optional<byte[]>>> reader) {
+        OutputParser<Long> parser = out -> {
+            reader.accept(() -> nextBlob(out));
+            return out.transferTo(OutputStream.nullOutputStream());
+        };
+        String input = ids.stream().map(id -> id + "\n").collect(joining());
+        git.pipe(input.getBytes(UTF_8), parser, "cat-file", "--batch");
     }
 
-    Optional<byte[]> read(String commit, String object) {
-        return Git.require(
-                git.attempt((commit + ":" + object + "\n").getBytes(UTF_8), BareClone::next, "cat-file", "--batch"));
+    /** Returns the manifest in a commit, or empty if the commit has none or it cannot be parsed. */
+    Optional<RemoteManifest> readManifest(String commit) {
+        byte[] input = (commit + ":" + RemoteManifest.OBJECT + "\n").getBytes(UTF_8);
+        return git.pipe(input, BareClone::nextBlob, "cat-file", "--batch")
+                .flatMap(bytes -> RemoteJson.read(new String(bytes, UTF_8), RemoteManifest.class));
     }
 
-    /** It says nothing of who made it or why, since a remote is not to learn that. */
+    /** Commits the objects and returns the commit's id. Its author and message are fixed, to tell a remote nothing. */
     String commit(Optional<String> parent, Map<String, byte[]> objects, Instant time) {
+        String header = "commit refs/made\nmark :1\ncommitter strayd <strayd@localhost> " + time.getEpochSecond()
+                + " +0000\ndata 5\nSync\n"
+                + parent.map(commit -> "from " + commit + "\n").orElse("");
         var stream = new ByteArrayOutputStream();
-        stream.writeBytes(("commit refs/made\nmark :1\ncommitter strayd <strayd@localhost> " + time.getEpochSecond()
-                        + " +0000\ndata 5\nSync\n"
-                        + parent.map(commit -> "from " + commit + "\n").orElse(""))
-                .getBytes(UTF_8));
+        stream.writeBytes(header.getBytes(UTF_8));
         objects.forEach((name, bytes) -> {
             stream.writeBytes(("M 100644 inline " + name + "\ndata " + bytes.length + "\n").getBytes(UTF_8));
             stream.writeBytes(bytes);
         });
         stream.writeBytes("\n\nget-mark :1\ndone\n".getBytes(UTF_8));
-        return Git.require(git.attempt(
-                stream.toByteArray(),
-                out -> new String(out.readAllBytes(), UTF_8).strip(),
-                "fast-import",
-                "--quiet",
-                "--force",
-                "--done"));
+        return git.pipe(stream.toByteArray(), OutputParser.TEXT, "fast-import", "--quiet", "--force", "--done")
+                .strip();
     }
 
     boolean has(String commit) {
         return git.attempt("cat-file", "-e", commit).exit() == 0;
     }
 
-    /** Packs what has gathered, and keeps this commit even if the remote loses it. */
-    void tidy(String seen) {
+    /** Runs Git's garbage collection. The last commit that was seen is kept, even if the remote has lost it. */
+    void collectGarbage(String seen) {
         git.run("update-ref", "refs/seen", seen);
         git.run("-c", "gc.autoDetach=false", "gc", "--auto", "--quiet");
     }
 
-    /** A Git that was killed leaves its locks, and nobody else works here. */
-    void unlock() {
+    /** Deletes the lock files that a killed Git left. That is safe because no other program uses this clone. */
+    void deleteStaleLocks() {
         delete(path -> path.toString().endsWith(".lock"));
     }
 
@@ -183,9 +162,10 @@ final class BareClone {
         delete(path -> true);
     }
 
-    private void delete(Predicate<Path> going) {
+    private void delete(Predicate<Path> selected) {
         try (Stream<Path> all = Files.exists(folder) ? Files.walk(folder) : Stream.empty()) {
-            for (Path path : all.filter(going).sorted(Comparator.reverseOrder()).toList()) {
+            for (Path path :
+                    all.filter(selected).sorted(Comparator.reverseOrder()).toList()) {
                 PrivateFiles.delete(path);
             }
         } catch (IOException e) {
@@ -193,7 +173,8 @@ final class BareClone {
         }
     }
 
-    private static Optional<byte[]> next(InputStream out) {
+    /** Reads one reply of {@code git cat-file --batch}. Returns empty for a blob that is absent or too large. */
+    private static Optional<byte[]> nextBlob(InputStream out) {
         try {
             var line = new StringBuilder();
             for (int next = out.read(); next != '\n'; next = out.read()) {
@@ -207,20 +188,19 @@ final class BareClone {
                 return Optional.empty();
             }
             long size = Long.parseLong(header[2]);
-            Optional<byte[]> bytes =
-                    size > MAX_OBJECT_BYTES ? Optional.empty() : Optional.of(out.readNBytes((int) size));
-            out.skipNBytes(bytes.isPresent() ? 1 : size + 1);
-            return bytes;
+            byte[] bytes = size > MAX_OBJECT_BYTES ? null : out.readNBytes((int) size);
+            out.skipNBytes(bytes == null ? size + 1 : 1);
+            return Optional.ofNullable(bytes);
         } catch (IOException e) {
             throw ProblemException.failed("git_failed", "the clone cannot be read: " + e.getMessage(), "Try again.");
         }
     }
 
-    private static void reach(ProcessRunner.Result<String> result) {
+    private static void requireReached(ProcessResult<String> result) {
         if (result.exit() != 0) {
             throw ProblemException.failed(
                     "offline",
-                    "the remote cannot be reached: " + Git.causeOf(result),
+                    "the remote cannot be reached: " + GitRunner.causeOf(result),
                     "Check that `git ls-remote` works on it without asking anything.");
         }
     }

@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.crypto.tink.AccessesPartialKey;
 import com.google.crypto.tink.Aead;
+import com.google.crypto.tink.Configuration;
 import com.google.crypto.tink.InsecureSecretKeyAccess;
 import com.google.crypto.tink.KeysetHandle;
+import com.google.crypto.tink.Parameters;
 import com.google.crypto.tink.TinkProtoKeysetFormat;
 import com.google.crypto.tink.aead.AeadConfig2026;
 import com.google.crypto.tink.aead.AesGcmKey;
@@ -15,6 +17,7 @@ import com.google.crypto.tink.prf.PredefinedPrfParameters;
 import com.google.crypto.tink.prf.PrfConfig2026;
 import com.google.crypto.tink.prf.PrfSet;
 import com.google.crypto.tink.util.SecretBytes;
+import dev.strayd.sync.RemoteManifest.WrappedKeys;
 import java.security.GeneralSecurityException;
 import java.security.SecureRandom;
 import java.text.Normalizer;
@@ -25,65 +28,51 @@ import org.bouncycastle.crypto.generators.Argon2BytesGenerator;
 import org.bouncycastle.crypto.params.Argon2Parameters;
 
 /**
- * Tink's AES-256-GCM, with each object's name as associated data. A name is a keyed hash of the note's id, which itself
- * may be public.
+ * Encrypts the remote's objects with Tink's AES-256-GCM, using each object's name as associated data. The name is a
+ * keyed hash of the note's id, since the id itself may be public.
  */
-record EncryptedCodec(Aead content, PrfSet names) implements ObjectCodec {
+final class EncryptedCodec implements ObjectCodec {
     private static final int KEY_BYTES = 32;
     private static final int NAME_BYTES = 16;
-    /** Sizes are rounded up to this, with spaces. */
-    private static final int BLOCK = 1024;
+    /** Objects are padded with spaces to a multiple of this many bytes, to hide their exact sizes from the remote. */
+    private static final int PADDING_BYTES = 1024;
 
-    /** A new set-up, and the key that the passphrase gives for it. */
-    record Created(RemoteManifest manifest, SecretBytes key) {}
+    /** The random keys of a new encrypted set-up, and the key from the passphrase that they are wrapped under. */
+    record NewEncryption(WrappedKeys wrapped, SecretBytes key) {}
 
-    static Created create(String id, String passphrase) {
+    private final Aead content;
+    private final PrfSet names;
+
+    EncryptedCodec(Aead content, PrfSet names) {
+        this.content = content;
+        this.names = names;
+    }
+
+    static NewEncryption create(String setupId, String passphrase) {
         byte[] salt = new byte[16];
         new SecureRandom().nextBytes(salt);
-        SecretBytes key = derive(passphrase, salt);
+        SecretBytes key = deriveKey(passphrase, salt);
         try {
             Aead wrapper = wrapperOf(key);
-            Base64.Encoder base64 = Base64.getEncoder();
-            return new Created(
-                    new RemoteManifest(
-                            RemoteManifest.FORMAT,
-                            id,
-                            new RemoteManifest.Keys(
-                                    base64.encodeToString(salt),
-                                    base64.encodeToString(TinkProtoKeysetFormat.serializeEncryptedKeyset(
-                                            KeysetHandle.generateNew(
-                                                    PredefinedAeadParameters.AES256_GCM, AeadConfig2026.get()),
-                                            wrapper,
-                                            id.getBytes(UTF_8),
-                                            AeadConfig2026.get())),
-                                    base64.encodeToString(TinkProtoKeysetFormat.serializeEncryptedKeyset(
-                                            KeysetHandle.generateNew(
-                                                    PredefinedPrfParameters.HMAC_SHA256_PRF, PrfConfig2026.get()),
-                                            wrapper,
-                                            id.getBytes(UTF_8),
-                                            PrfConfig2026.get())))),
-                    key);
+            String content = wrapNewKey(PredefinedAeadParameters.AES256_GCM, AeadConfig2026.get(), wrapper, setupId);
+            String names = wrapNewKey(PredefinedPrfParameters.HMAC_SHA256_PRF, PrfConfig2026.get(), wrapper, setupId);
+            return new NewEncryption(new WrappedKeys(Base64.getEncoder().encodeToString(salt), content, names), key);
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException(e);
         }
     }
 
-    static SecretBytes derive(String passphrase, RemoteManifest.Keys keys) {
-        return derive(passphrase, Base64.getDecoder().decode(keys.salt()));
+    static SecretBytes deriveKey(String passphrase, WrappedKeys keys) {
+        return deriveKey(passphrase, Base64.getDecoder().decode(keys.salt()));
     }
 
-    /** Empty for a wrong key. */
-    static Optional<ObjectCodec> unlock(String id, RemoteManifest.Keys keys, SecretBytes key) {
+    /** Unwraps a set-up's keys and returns the codec that uses them, or empty if {@code key} is wrong. */
+    static Optional<ObjectCodec> unlock(String setupId, WrappedKeys keys, SecretBytes key) {
         try {
             Aead wrapper = wrapperOf(key);
-            Base64.Decoder base64 = Base64.getDecoder();
-            return Optional.of(new EncryptedCodec(
-                    TinkProtoKeysetFormat.parseEncryptedKeyset(
-                                    base64.decode(keys.content()), wrapper, id.getBytes(UTF_8), AeadConfig2026.get())
-                            .getPrimitive(AeadConfig2026.get(), Aead.class),
-                    TinkProtoKeysetFormat.parseEncryptedKeyset(
-                                    base64.decode(keys.names()), wrapper, id.getBytes(UTF_8), PrfConfig2026.get())
-                            .getPrimitive(PrfConfig2026.get(), PrfSet.class)));
+            Aead content = unwrap(keys.content(), AeadConfig2026.get(), wrapper, setupId, Aead.class);
+            PrfSet names = unwrap(keys.names(), PrfConfig2026.get(), wrapper, setupId, PrfSet.class);
+            return Optional.of(new EncryptedCodec(content, names));
         } catch (GeneralSecurityException e) {
             return Optional.empty();
         }
@@ -99,18 +88,17 @@ record EncryptedCodec(Aead content, PrfSet names) implements ObjectCodec {
     }
 
     @Override
-    public byte[] seal(String object, String json) {
+    public byte[] encode(String object, String json) {
+        String padded = json + " ".repeat(Math.floorMod(-json.getBytes(UTF_8).length, PADDING_BYTES));
         try {
-            return content.encrypt(
-                    (json + " ".repeat(Math.floorMod(-json.getBytes(UTF_8).length, BLOCK))).getBytes(UTF_8),
-                    object.getBytes(UTF_8));
+            return content.encrypt(padded.getBytes(UTF_8), object.getBytes(UTF_8));
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException(e);
         }
     }
 
     @Override
-    public Optional<String> open(String object, byte[] stored) {
+    public Optional<String> decode(String object, byte[] stored) {
         try {
             return Optional.of(new String(content.decrypt(stored, object.getBytes(UTF_8)), UTF_8));
         } catch (GeneralSecurityException e) {
@@ -118,11 +106,8 @@ record EncryptedCodec(Aead content, PrfSet names) implements ObjectCodec {
         }
     }
 
-    /**
-     * The costs are part of the format and not read from the remote, which could otherwise lower them or make them
-     * endless.
-     */
-    private static SecretBytes derive(String passphrase, byte[] salt) {
+    /** Runs Argon2id. Its costs are fixed here, since a remote that could set them could make them weak or endless. */
+    private static SecretBytes deriveKey(String passphrase, byte[] salt) {
         var argon2 = new Argon2BytesGenerator();
         argon2.init(new Argon2Parameters.Builder(Argon2Parameters.ARGON2_id)
                 .withVersion(Argon2Parameters.ARGON2_VERSION_13)
@@ -131,24 +116,37 @@ record EncryptedCodec(Aead content, PrfSet names) implements ObjectCodec {
                 .withParallelism(4)
                 .withSalt(salt)
                 .build());
+        // The passphrase is normalised because keyboards differ in how they encode an accented letter.
+        String normalized = Normalizer.normalize(passphrase, Normalizer.Form.NFKC);
         byte[] key = new byte[KEY_BYTES];
-        // Keyboards differ in how they spell an accent.
-        argon2.generateBytes(
-                Normalizer.normalize(passphrase, Normalizer.Form.NFKC).getBytes(UTF_8), key);
+        argon2.generateBytes(normalized.getBytes(UTF_8), key);
         return SecretBytes.copyFrom(key, InsecureSecretKeyAccess.get());
+    }
+
+    private static String wrapNewKey(Parameters kind, Configuration config, Aead wrapper, String setupId)
+            throws GeneralSecurityException {
+        KeysetHandle keyset = KeysetHandle.generateNew(kind, config);
+        byte[] bytes = TinkProtoKeysetFormat.serializeEncryptedKeyset(keyset, wrapper, setupId.getBytes(UTF_8), config);
+        return Base64.getEncoder().encodeToString(bytes);
+    }
+
+    private static <T> T unwrap(String wrapped, Configuration config, Aead wrapper, String setupId, Class<T> type)
+            throws GeneralSecurityException {
+        byte[] bytes = Base64.getDecoder().decode(wrapped);
+        return TinkProtoKeysetFormat.parseEncryptedKeyset(bytes, wrapper, setupId.getBytes(UTF_8), config)
+                .getPrimitive(config, type);
     }
 
     @AccessesPartialKey
     private static Aead wrapperOf(SecretBytes key) throws GeneralSecurityException {
-        AesGcmKey wrapper = AesGcmKey.builder()
-                .setParameters(AesGcmParameters.builder()
-                        .setKeySizeBytes(KEY_BYTES)
-                        .setIvSizeBytes(12)
-                        .setTagSizeBytes(16)
-                        .setVariant(AesGcmParameters.Variant.NO_PREFIX)
-                        .build())
-                .setKeyBytes(key)
+        AesGcmParameters parameters = AesGcmParameters.builder()
+                .setKeySizeBytes(KEY_BYTES)
+                .setIvSizeBytes(12)
+                .setTagSizeBytes(16)
+                .setVariant(AesGcmParameters.Variant.NO_PREFIX)
                 .build();
+        AesGcmKey wrapper =
+                AesGcmKey.builder().setParameters(parameters).setKeyBytes(key).build();
         return KeysetHandle.newBuilder()
                 .addEntry(KeysetHandle.importKey(wrapper).withRandomId().makePrimary())
                 .setConfiguration(AeadConfig2026.get())

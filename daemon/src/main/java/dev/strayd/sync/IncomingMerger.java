@@ -1,191 +1,170 @@
 package dev.strayd.sync;
 
 import dev.strayd.notes.LocalNoteState;
+import dev.strayd.notes.LocalNoteState.MissingNote;
+import dev.strayd.notes.LocalNoteState.PrivateNote;
+import dev.strayd.notes.LocalNoteState.SharedNote;
+import dev.strayd.notes.LocalNoteState.TrashedNote;
+import dev.strayd.notes.LocalNoteState.UnknownNote;
 import dev.strayd.notes.NoteSyncAdapter;
+import dev.strayd.notes.PastVersion;
 import dev.strayd.notes.SyncedContent;
-import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Write;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** Brings what has arrived into the notes, and tells what they have to send. For the notes worker only. */
-record IncomingMerger(SyncStore store, NoteSyncAdapter replicas, Supplier<Path> inbox, Clock clock) {
-    /** Where one note stands afterwards. */
-    enum Result {
+/**
+ * Merges the editions that have arrived into the notes, and works out what each note has to send. Its methods must run
+ * inside {@link NoteSyncAdapter#exclusively}.
+ */
+final class IncomingMerger {
+    /** What remains to be done for a note after merging: nothing, sending it, or waiting for its missing file. */
+    enum MergeOutcome {
         IN_STEP,
         TO_SEND,
         MISSING
     }
 
-    /** An edition to push, and how the note stands once that has arrived. */
-    record Outgoing(RemoteNote remoteNote, NoteSyncState before, int version, String mark) {}
+    /** An edition to push, the note's sync state before it, and the version and fingerprint to store after the push. */
+    record OutgoingNote(RemoteNote edition, NoteSyncState before, int version, String fingerprint) {}
 
-    Result step(String id) {
-        NoteSyncState state = store.standing(id);
-        LocalNoteState replica = replicas.look(id);
-        if (state.theirs().isPresent()) {
-            state = integrate(state, state.theirs().get(), replica);
-            store.put(List.of(state));
-            replica = replicas.look(id);
-        }
-        boolean gone = replica instanceof LocalNoteState.Unknown
-                || (replica instanceof LocalNoteState.Trashed trashed && trashed.sync());
-        boolean toRemove = state.removed()
-                && gone
-                && state.base().filter(base -> !base.deleted()).isPresent();
-        if (state.removed() && !toRemove && state.sent().isEmpty()) {
-            store.removed(id, false);
-        }
-        if (replica instanceof LocalNoteState.Private kept) {
-            // What it holds while it is private stays here even if it is shared later.
-            store.put(List.of(state.at(kept.version(), "")));
-        } else if (state.theirs().isPresent()) {
-            return replica instanceof LocalNoteState.Missing ? Result.MISSING : Result.IN_STEP;
-        } else if (replica instanceof LocalNoteState.Present present) {
-            if (state.base()
-                            .filter(base -> !base.deleted() && base.body().equals(present.body()))
-                            .isEmpty()
-                    || !unsent(state, present, "").isEmpty()) {
-                return Result.TO_SEND;
-            }
-            store.put(List.of(state.at(present.version(), present.mark())));
-        }
-        return toRemove ? Result.TO_SEND : Result.IN_STEP;
+    private final SyncStore store;
+    private final NoteSyncAdapter notes;
+    private final Supplier<Path> inbox;
+    private final Clock clock;
+
+    IncomingMerger(SyncStore store, NoteSyncAdapter notes, Supplier<Path> inbox, Clock clock) {
+        this.store = store;
+        this.notes = notes;
+        this.inbox = inbox;
+        this.clock = clock;
     }
 
-    /** @param again whether to send it even if the remote should have it */
-    Optional<Outgoing> outgoing(String id, String device, boolean again) {
-        boolean wanted = step(id) == Result.TO_SEND;
-        NoteSyncState state = store.standing(id);
-        Optional<RemoteNote> known = state.known();
-        LocalNoteState replica = replicas.look(id);
-        long number = known.map(RemoteNote::number).orElse(0L) + 1;
-        if (wanted && replica instanceof LocalNoteState.Present now) {
-            return Optional.of(new Outgoing(
-                    new RemoteNote(
-                            id,
-                            number,
-                            RemoteNote.lineageAfter(known),
-                            device,
-                            clock.millis(),
-                            false,
-                            String.valueOf(now.path().getFileName()),
-                            now.method(),
-                            now.body(),
-                            unsent(state, now, device)),
-                    state,
-                    now.version(),
-                    now.mark()));
+    /** Merges into a note the edition that waits for it, if there is one, and returns what remains to be done. */
+    MergeOutcome merge(String id) {
+        NoteSyncState state = store.stateOf(id);
+        LocalNoteState local = notes.stateOf(id);
+        if (state.theirs().isPresent()) {
+            state = apply(state, state.theirs().get(), local);
+            store.put(state);
+            local = notes.stateOf(id);
+        }
+        boolean gone = local instanceof UnknownNote || (local instanceof TrashedNote trashed && trashed.sync());
+        boolean sendRemoval = state.removed() && gone && state.liveBase().isPresent();
+        if (state.removed() && !sendRemoval && state.sent().isEmpty()) {
+            store.setRemoved(id, false);
+        }
+        if (local instanceof PrivateNote note) {
+            // The versions made while a note is private count as sent, so they stay here even if it is shared later.
+            store.put(state.sentUpTo(note.version(), ""));
+        } else if (state.theirs().isPresent()) {
+            return local instanceof MissingNote ? MergeOutcome.MISSING : MergeOutcome.IN_STEP;
+        } else if (local instanceof SharedNote note) {
+            if (!state.baseIs(note.body()) || !unsentVersions(state, note, "").isEmpty()) {
+                return MergeOutcome.TO_SEND;
+            }
+            store.put(state.sentUpTo(note.version(), note.fingerprint()));
+        }
+        return sendRemoval ? MergeOutcome.TO_SEND : MergeOutcome.IN_STEP;
+    }
+
+    /** Returns the edition that a note has to push, if any. With {@code resend}, an unchanged note has one too. */
+    Optional<OutgoingNote> outgoing(String id, String device, boolean resend) {
+        boolean changed = merge(id) == MergeOutcome.TO_SEND;
+        NoteSyncState state = store.stateOf(id);
+        LocalNoteState local = notes.stateOf(id);
+        long number = state.newest().map(RemoteNote::number).orElse(0L) + 1;
+        List<String> lineage = RemoteNote.lineageAfter(state.newest());
+        long now = clock.millis();
+        if (changed && local instanceof SharedNote note) {
+            String file = String.valueOf(note.path().getFileName());
+            List<PastVersion> earlier = unsentVersions(state, note, device);
+            var edition =
+                    new RemoteNote(id, number, lineage, device, now, false, file, note.method(), note.body(), earlier);
+            return Optional.of(new OutgoingNote(edition, state, note.version(), note.fingerprint()));
+        }
+        boolean mayResend = resend && state.theirs().isEmpty() && !(local instanceof PrivateNote);
+        RemoteNote last = state.newest().orElse(null);
+        if (last == null || !(changed || mayResend)) {
+            return Optional.empty();
         }
         // A removal carries the last body that was shared, so that a later edit still has something to be merged with.
-        return known.filter(last ->
-                        wanted || (again && state.theirs().isEmpty() && !(replica instanceof LocalNoteState.Private)))
-                .map(last -> new Outgoing(
-                        new RemoteNote(
-                                id,
-                                number,
-                                RemoteNote.lineageAfter(known),
-                                device,
-                                clock.millis(),
-                                wanted || last.deleted(),
-                                last.file(),
-                                last.method(),
-                                last.body(),
-                                List.of()),
-                        state,
-                        state.version(),
-                        ""));
+        boolean deleted = changed || last.deleted();
+        var edition = new RemoteNote(
+                id, number, lineage, device, now, deleted, last.file(), last.method(), last.body(), List.of());
+        return Optional.of(new OutgoingNote(edition, state, state.version(), ""));
     }
 
-    /** An edit always wins over a removal, whichever side made which. */
-    private NoteSyncState integrate(NoteSyncState state, RemoteNote theirs, LocalNoteState replica) {
+    /** Applies another device's edition to a note. An edit always wins over a removal, whichever side made which. */
+    private NoteSyncState apply(NoteSyncState state, RemoteNote theirs, LocalNoteState local) {
         String id = state.id();
-        if (replica instanceof LocalNoteState.Present now) {
-            return theirs.deleted() ? remove(state, theirs, now) : merge(state, theirs, now);
-        } else if (replica instanceof LocalNoteState.Private || replica instanceof LocalNoteState.Missing) {
+        if (local instanceof SharedNote note) {
+            return theirs.deleted() ? applyRemoval(state, theirs, note) : applyEdit(state, theirs, note);
+        } else if (local instanceof PrivateNote || local instanceof MissingNote) {
             return state;
         } else if (theirs.deleted()) {
-            if (replica instanceof LocalNoteState.Trashed) {
-                replicas.remember(id, theirs.earlier());
+            if (local instanceof TrashedNote) {
+                notes.addToHistory(id, theirs.earlier());
             }
             return state.agreedOn(theirs);
-        } else if (replica instanceof LocalNoteState.Trashed trashed) {
-            // One that merely lost its metadata, as on another branch, is not stamped again.
-            if (!trashed.sync()
-                    || !(state.removed()
-                            || state.base().filter(RemoteNote::deleted).isPresent())) {
+        } else if (local instanceof TrashedNote trashed) {
+            // A note that merely lost its metadata, as on another branch, does not get the metadata written back.
+            boolean removedByUser =
+                    state.removed() || state.base().filter(RemoteNote::deleted).isPresent();
+            if (!trashed.sync() || !removedByUser) {
                 return state;
-            }
-            if (restore(id) && replicas.look(id) instanceof LocalNoteState.Present now) {
-                return merge(state, theirs, now);
+            } else if (notes.tryRestore(id) && notes.stateOf(id) instanceof SharedNote note) {
+                return applyEdit(state, theirs, note);
             }
         }
-        replicas.remember(id, theirs.earlier());
-        replicas.createInInbox(id, theirs.body(), theirs.file(), theirs.method(), theirs.device(), inbox.get());
+        notes.addToHistory(id, theirs.earlier());
+        notes.createInInbox(id, theirs.body(), theirs.file(), theirs.method(), theirs.device(), inbox.get());
         return state.agreedOn(theirs);
     }
 
-    private NoteSyncState merge(NoteSyncState state, RemoteNote theirs, LocalNoteState.Present now) {
-        Optional<SyncedContent> merged = NoteMerge.of(state.ancestor(), now.body(), theirs);
-        boolean isTheirs =
-                merged.map(SyncedContent::text).equals(Optional.of(theirs.body().text()));
-        boolean recorded = state.conflict().isPresent()
-                && theirs.earlier().isEmpty()
-                && replicas.hasInHistory(now.id(), theirs.body().text());
-        replicas.remember(now.id(), recorded ? List.of() : isTheirs ? theirs.earlier() : theirs.history());
-        NoteSyncState waiting = state.waitingFor(theirs.with(List.of()), state.conflict());
-        // So that a write which fails does not bring the same history again.
-        store.put(List.of(waiting));
-        replicas.write(now, merged.orElse(now.body()), isTheirs ? theirs.device() : null, Write.Cause.SYNC);
-        return merged.isPresent()
-                ? state.agreedOn(theirs)
-                : state.waitingFor(theirs.with(List.of()), state.conflict().or(() -> Optional.of(clock.instant())));
+    private NoteSyncState applyEdit(NoteSyncState state, RemoteNote theirs, SharedNote local) {
+        String theirText = theirs.body().text();
+        Optional<SyncedContent> merged = NoteMerge.of(state.ancestor(), local.body(), theirs);
+        boolean takesTheirs = merged.isPresent() && merged.get().text().equals(theirText);
+        if (!(state.isConflictRecorded() && notes.hasInHistory(local.id(), theirText))) {
+            notes.addToHistory(local.id(), takesTheirs ? theirs.earlier() : theirs.history());
+        }
+        // The edition is stored without its history first, so that a failed write does not add that history twice.
+        RemoteNote recorded = theirs.withEarlier(List.of());
+        store.put(state.awaiting(recorded, state.conflictSince()));
+        notes.write(local, merged.orElse(local.body()), takesTheirs ? theirs.device() : null, Write.Cause.SYNC);
+        Instant since = state.conflictSince().orElseGet(clock::instant);
+        return merged.isPresent() ? state.agreedOn(theirs) : state.awaiting(recorded, Optional.of(since));
     }
 
-    private NoteSyncState remove(NoteSyncState state, RemoteNote theirs, LocalNoteState.Present now) {
-        boolean unchanged = state.base()
-                .filter(base -> !base.deleted() && base.body().equals(now.body()))
-                .isPresent();
-        if (unchanged
-                || (state.base().isPresent()
-                        && now.body().equals(theirs.body())
-                        && !state.base().get().deleted())) {
-            // With the last edits that were made before it, so that restoring it from the trash brings those back.
-            replicas.remember(
-                    now.id(),
-                    theirs.earlier().stream()
-                            .filter(version ->
-                                    !version.text().equals(theirs.body().text()))
-                            .toList());
-            replicas.write(now, theirs.body(), theirs.device(), Write.Cause.SYNC);
-            replicas.trash().remove(now.id(), false);
+    private NoteSyncState applyRemoval(NoteSyncState state, RemoteNote theirs, SharedNote local) {
+        if (state.baseIs(local.body())
+                || (state.liveBase().isPresent() && local.body().equals(theirs.body()))) {
+            // The last edits before the removal are written first, so that restoring the note brings them back.
+            var earlier = new ArrayList<>(theirs.earlier());
+            earlier.removeIf(version -> version.text().equals(theirs.body().text()));
+            notes.addToHistory(local.id(), earlier);
+            notes.write(local, theirs.body(), theirs.device(), Write.Cause.SYNC);
+            notes.moveToTrash(local.id());
         } else {
-            replicas.remember(now.id(), theirs.earlier());
-            replicas.write(now, now.body(), null, Write.Cause.SYNC);
+            notes.addToHistory(local.id(), theirs.earlier());
+            notes.write(local, local.body(), null, Write.Cause.SYNC);
         }
         return state.agreedOn(theirs);
     }
 
-    /** Returns false if something else has taken its place. */
-    private boolean restore(String id) {
-        try {
-            replicas.trash().restore(id);
-            return true;
-        } catch (ProblemException e) {
-            return false;
-        }
-    }
-
-    /** This device's versions that the remote has not had, but for the one that the file holds. */
-    private List<NoteSyncAdapter.PastVersion> unsent(NoteSyncState state, LocalNoteState.Present now, String device) {
-        var known = new HashSet<>(List.of(now.body().text()));
-        state.base().ifPresent(base -> known.add(base.body().text()));
-        return replicas.ownVersionsAfter(state.id(), state.version(), device).stream()
-                .filter(version -> known.add(version.text()))
+    /** Returns this device's versions of a note that the remote has not had, except the text now in the file. */
+    private List<PastVersion> unsentVersions(NoteSyncState state, SharedNote local, String device) {
+        var texts = new HashSet<>(List.of(local.body().text()));
+        state.base().ifPresent(base -> texts.add(base.body().text()));
+        return notes.ownVersionsAfter(state.id(), state.version(), device).stream()
+                .filter(version -> texts.add(version.text()))
                 .toList();
     }
 }

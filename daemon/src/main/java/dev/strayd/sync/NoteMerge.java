@@ -7,52 +7,54 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** What a note's two sides come to. */
+/** Merges this device's text and labels of a note with another device's. */
 final class NoteMerge {
     private NoteMerge() {}
 
-    /** Empty where they overlap. Without an ancestor only a text that theirs has had before gives way. */
+    /** Returns the merged content, or empty if the two sides' edits overlap. */
     static Optional<SyncedContent> of(Optional<SyncedContent> ancestor, SyncedContent ours, RemoteNote theirs) {
-        String base = ancestor.map(SyncedContent::text).orElse(null);
-        String their = theirs.body().text();
-        Optional<String> text;
-        if (their.equals(ours.text()) || their.equals(base)) {
-            text = Optional.of(ours.text());
-        } else if (base == null
-                ? theirs.earlier().stream().anyMatch(version -> version.text().equals(ours.text()))
-                : base.equals(ours.text())) {
-            text = Optional.of(their);
-        } else if (spelledAs(ours.text(), their).equals(ours.text())) {
-            text = Optional.of(their);
-        } else {
-            text = base != null
-                            && Merge.of(spelledAs(ours.text(), base), ours.text(), spelledAs(ours.text(), their))
-                                    instanceof Merge.Clean clean
-                    ? Optional.of(clean.text())
-                    : Optional.empty();
-        }
-        return text.map(merged -> labelled(merged, ancestor, ours, theirs.body()));
+        return mergeText(ancestor.map(SyncedContent::text).orElse(null), ours.text(), theirs)
+                .map(text -> withMergedLabels(text, ancestor, ours, theirs.body()));
     }
 
-    /** Labels never conflict: each side's additions and removals count, and of two new aliases this device's. */
-    static SyncedContent labelled(
+    /** Joins a text with merged labels. Each side's additions and removals count, and of two new aliases ours wins. */
+    static SyncedContent withMergedLabels(
             String text, Optional<SyncedContent> ancestor, SyncedContent ours, SyncedContent theirs) {
         SyncedContent base = ancestor.orElse(new SyncedContent("", List.of(), List.of(), null));
         return new SyncedContent(
                 text,
-                names(base.tags(), ours.tags(), theirs.tags()),
-                names(base.workspaces(), ours.workspaces(), theirs.workspaces()),
+                mergeNames(base.tags(), ours.tags(), theirs.tags()),
+                mergeNames(base.workspaces(), ours.workspaces(), theirs.workspaces()),
                 Objects.equals(ours.alias(), base.alias()) ? theirs.alias() : ours.alias());
     }
 
-    /** With the line endings of the model, so that an editor's habit is not a change to every line. */
-    static String spelledAs(String model, String text) {
+    /** Converts a text to the line endings of {@code model}, so that they do not count as a change to every line. */
+    static String withLineEndingsOf(String model, String text) {
         String ending = Text.lineEnding(model);
         return Text.lineEnding(text).equals(ending) ? text : text.replaceAll("\\r\\n?|\\n", ending);
     }
 
-    private static List<String> names(List<String> base, List<String> ours, List<String> theirs) {
+    /** Merges two texts by lines. Without a base, ours gives way only if the other device has had that text before. */
+    private static Optional<String> mergeText(@Nullable String base, String ours, RemoteNote edition) {
+        String theirs = edition.body().text();
+        if (theirs.equals(ours) || theirs.equals(base)) {
+            return Optional.of(ours);
+        }
+        boolean oursIsOlder = base == null
+                ? edition.earlier().stream().anyMatch(version -> version.text().equals(ours))
+                : base.equals(ours);
+        String converted = withLineEndingsOf(ours, theirs);
+        if (oursIsOlder || converted.equals(ours)) {
+            return Optional.of(theirs);
+        }
+        return base != null && Merge.of(withLineEndingsOf(ours, base), ours, converted) instanceof Merge.Clean clean
+                ? Optional.of(clean.text())
+                : Optional.empty();
+    }
+
+    private static List<String> mergeNames(List<String> base, List<String> ours, List<String> theirs) {
         return Stream.concat(theirs.stream(), ours.stream())
                 .distinct()
                 .filter(name -> !base.contains(name) || (ours.contains(name) && theirs.contains(name)))

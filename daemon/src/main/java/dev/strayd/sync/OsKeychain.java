@@ -4,22 +4,27 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.crypto.tink.InsecureSecretKeyAccess;
 import com.google.crypto.tink.util.SecretBytes;
+import dev.strayd.sync.ProcessRunner.OutputParser;
+import dev.strayd.sync.ProcessRunner.ProcessResult;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 
-/**
- * The system's store of secrets, through its own program. A key goes by standard input and output, never as an
- * argument.
- */
-record OsKeychain(ProcessRunner processes) {
+/** Keeps a key in the system's keychain. The key goes by standard input and output, and never as an argument. */
+final class OsKeychain {
     private static final boolean MAC = System.getProperty("os.name").startsWith("Mac");
-    /** It may ask the user to unlock it. */
-    private static final Duration PATIENCE = Duration.ofSeconds(45);
+    /** The wait for the keychain's program is long, because the program may ask the user to unlock the keychain. */
+    private static final Duration TIMEOUT = Duration.ofSeconds(45);
 
-    /** Returns whether there is a keychain, and it has the key now. */
+    private final ProcessRunner processes;
+
+    OsKeychain(ProcessRunner processes) {
+        this.processes = processes;
+    }
+
+    /** Stores a device's key, and returns whether that worked. It fails on a system without a keychain. */
     boolean store(String device, SecretBytes key) {
         String hex = HexFormat.of().formatHex(key.toByteArray(InsecureSecretKeyAccess.get()));
         if (MAC) {
@@ -31,11 +36,12 @@ record OsKeychain(ProcessRunner processes) {
     }
 
     Optional<SecretBytes> lookUp(String device) {
-        return (MAC
-                        ? run("", "security", "find-generic-password", "-s", "strayd", "-a", device, "-w")
-                        : run("", "secret-tool", "lookup", "service", "strayd", "device", device))
-                .filter(hex -> hex.matches("[0-9a-f]{64}"))
-                .map(hex -> SecretBytes.copyFrom(HexFormat.of().parseHex(hex), InsecureSecretKeyAccess.get()));
+        String hex = MAC
+                ? run("", "security", "find-generic-password", "-s", "strayd", "-a", device, "-w")
+                : run("", "secret-tool", "lookup", "service", "strayd", "device", device);
+        return hex.matches("[0-9a-f]{64}")
+                ? Optional.of(SecretBytes.copyFrom(HexFormat.of().parseHex(hex), InsecureSecretKeyAccess.get()))
+                : Optional.empty();
     }
 
     void clear(String device) {
@@ -46,15 +52,17 @@ record OsKeychain(ProcessRunner processes) {
         }
     }
 
-    private Optional<String> run(String input, String... command) {
+    /** Runs the keychain's program and returns its output, or an empty string if it fails or cannot be run. */
+    private String run(String input, String... command) {
+        if (!MAC && !processes.hasSessionBus()) {
+            return "";
+        }
         try {
-            return MAC || processes.hasSessionBus()
-                    ? Optional.of(processes.run(List.of(command), input.getBytes(UTF_8), PATIENCE))
-                            .filter(result -> result.exit() == 0)
-                            .map(result -> result.out().strip())
-                    : Optional.empty();
+            ProcessResult<String> result =
+                    processes.run(List.of(command), input.getBytes(UTF_8), TIMEOUT, OutputParser.TEXT);
+            return result.exit() == 0 ? result.out().strip() : "";
         } catch (IOException e) {
-            return Optional.empty();
+            return "";
         }
     }
 }

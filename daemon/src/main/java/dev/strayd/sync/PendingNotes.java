@@ -1,6 +1,9 @@
 package dev.strayd.sync;
 
+import dev.strayd.notes.NoteSyncAdapter;
 import dev.strayd.spec.ProblemException;
+import dev.strayd.sync.IncomingMerger.MergeOutcome;
+import dev.strayd.sync.IncomingMerger.OutgoingNote;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -13,77 +16,87 @@ import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** The notes that sync has yet to deal with. It is not stored: at a start it is worked out again from what is. */
+/** The notes that sync has yet to merge or send. They are held in memory, and worked out again at each start. */
 final class PendingNotes {
-    private static final int TURN = 50;
+    private static final int BATCH_SIZE = 50;
+    private static final int MAX_NOTES_IN_COMMIT = 2000;
+    private static final long MAX_CHARS_IN_COMMIT = 8 << 20;
 
-    private final IncomingMerger merger;
     private final Set<String> changed = ConcurrentHashMap.newKeySet();
     private final Set<String> queued = new ConcurrentSkipListSet<>();
     private final Map<String, String> held = new ConcurrentSkipListMap<>();
+    private final SyncStore store;
+    private final NoteSyncAdapter notes;
+    private final IncomingMerger merger;
+    private final Runnable settleNotes;
 
-    PendingNotes(IncomingMerger merger) {
+    PendingNotes(SyncStore store, NoteSyncAdapter notes, IncomingMerger merger, Runnable settleNotes) {
+        this.store = store;
+        this.notes = notes;
         this.merger = merger;
+        this.settleNotes = settleNotes;
     }
 
-    void recall() {
-        Map<String, String> stored = merger.store().marks();
-        merger.replicas().marks().forEach((id, mark) -> {
-            if (!mark.equals(stored.get(id))) {
+    /** Waits until every save made before this call has been read into the notes, and so counts as a change here. */
+    void awaitSaves() {
+        settleNotes.run();
+    }
+
+    /** Marks as changed each note that differs from its stored fingerprint, or has a removal or a merge outstanding. */
+    void findChanged() {
+        awaitSaves();
+        Map<String, String> stored = store.fingerprints();
+        notes.fingerprints().forEach((id, fingerprint) -> {
+            if (!fingerprint.equals(stored.get(id))) {
                 changed.add(id);
             }
         });
-        stored.forEach((id, mark) -> {
-            if (mark.equals("?")) {
+        stored.forEach((id, fingerprint) -> {
+            if (fingerprint.equals(SyncStore.UNFINISHED)) {
                 changed.add(id);
             }
         });
     }
 
-    /** For any thread. */
-    void note(String id) {
+    /** Marks a note as changed. May be called from any thread. */
+    void add(String id) {
         changed.add(id);
     }
 
-    /** Looks at each note that has changed or was held, in short turns of the notes worker. */
-    void sift() {
+    /** Merges each changed or held note, and queues those with something to send. Commands can run between batches. */
+    void mergeAll() {
         List<String> ids = Stream.concat(changed.stream(), held.keySet().stream())
                 .distinct()
                 .toList();
-        for (int from = 0; from < ids.size(); from += TURN) {
-            List<String> some = ids.subList(from, Math.min(ids.size(), from + TURN));
-            merger.replicas()
-                    .exclusively(() -> some.stream()
-                            .map(id -> attempt(id, () -> Optional.of(sort(id))))
-                            .toList());
+        for (int from = 0; from < ids.size(); from += BATCH_SIZE) {
+            List<String> batch = ids.subList(from, Math.min(ids.size(), from + BATCH_SIZE));
+            notes.exclusively(() -> batch.stream()
+                    .map(id -> holdOnFailure(id, () -> Optional.of(merge(id))))
+                    .toList());
         }
     }
 
-    /** As many as fit one commit. */
-    List<IncomingMerger.Outgoing> outgoing(String device, Set<String> again, int maxNotes, long maxChars) {
-        var all = new ArrayList<IncomingMerger.Outgoing>();
+    /** Returns as many editions as fit into one commit, for the notes in {@code resend} and then the queued notes. */
+    List<OutgoingNote> nextCommit(String device, Set<String> resend) {
+        var commit = new ArrayList<OutgoingNote>();
         long chars = 0;
-        for (Iterator<String> ids = Stream.concat(again.stream(), queued.stream())
-                        .distinct()
-                        .iterator();
-                ids.hasNext() && all.size() < maxNotes && chars < maxChars; ) {
+        Iterator<String> ids =
+                Stream.concat(resend.stream(), queued.stream()).distinct().iterator();
+        while (ids.hasNext() && commit.size() < MAX_NOTES_IN_COMMIT && chars < MAX_CHARS_IN_COMMIT) {
             String id = ids.next();
-            Optional<IncomingMerger.Outgoing> one = merger.replicas()
-                    .exclusively(() -> attempt(id, () -> merger.outgoing(id, device, again.contains(id))));
-            one.ifPresentOrElse(all::add, () -> queued.remove(id));
-            chars += one.stream()
-                    .flatMap(outgoing -> outgoing.remoteNote().history().stream())
-                    .mapToLong(version -> version.text().length())
-                    .sum();
+            Optional<OutgoingNote> outgoing =
+                    notes.exclusively(() -> holdOnFailure(id, () -> merger.outgoing(id, device, resend.contains(id))));
+            outgoing.ifPresentOrElse(commit::add, () -> queued.remove(id));
+            chars += outgoing.map(note -> note.edition().historyChars()).orElse(0L);
         }
-        return all;
+        return commit;
     }
 
-    void sent(String id) {
+    void markSent(String id) {
         queued.remove(id);
     }
 
-    int queued() {
+    int queuedCount() {
         return queued.size();
     }
 
@@ -91,7 +104,7 @@ final class PendingNotes {
         return changed.isEmpty() && queued.isEmpty();
     }
 
-    /** Why, by id. */
+    /** Returns the reason why each held note cannot be synced at present, by the note's id. */
     Map<String, String> held() {
         return held;
     }
@@ -102,23 +115,23 @@ final class PendingNotes {
         held.clear();
     }
 
-    private IncomingMerger.Result sort(String id) {
-        IncomingMerger.Result result = merger.step(id);
-        // Nothing else changes a note during this turn, so all that was heard of it so far is dealt with.
+    private MergeOutcome merge(String id) {
+        MergeOutcome outcome = merger.merge(id);
+        // This runs on the notes worker, so the merge has covered every change reported for the note so far.
         changed.remove(id);
         held.remove(id);
-        switch (result) {
+        switch (outcome) {
             case TO_SEND -> queued.add(id);
             case IN_STEP -> queued.remove(id);
             case MISSING -> held.put(id, "its file is missing, and a change from another device waits for it");
         }
-        return result;
+        return outcome;
     }
 
-    /** One note's trouble never stops the others. */
-    private <T> Optional<T> attempt(String id, Supplier<Optional<T>> work) {
+    /** Runs a task for one note. If the task fails, the note is held, so that it does not stop the other notes. */
+    private <T> Optional<T> holdOnFailure(String id, Supplier<Optional<T>> task) {
         try {
-            return work.get();
+            return task.get();
         } catch (ProblemException e) {
             changed.remove(id);
             queued.remove(id);

@@ -23,51 +23,48 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the user's own programs, which never get to ask a question and are not waited for without end. */
-public final class ProcessRunner implements AutoCloseable {
-    private static final int MAX_COMPLAINT = 4096;
-    /** Those that would point Git at some other repository. */
-    private static final Pattern MISLEADING =
+/** Runs the user's own programs, such as Git, with a time limit and with their prompts switched off. */
+final class ProcessRunner implements AutoCloseable {
+    private static final int MAX_ERROR_BYTES = 4096;
+    /** Matches the environment variables that would point Git at some other repository. */
+    private static final Pattern REPOSITORY_VARIABLES =
             Pattern.compile("GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|NAMESPACE|.*OBJECT_DIRECTOR.*)");
 
     private final Map<String, String> variables = new ConcurrentHashMap<>();
     private final Set<Process> running = ConcurrentHashMap.newKeySet();
     private volatile boolean closed;
 
-    interface Reader<T> {
-        T read(InputStream out) throws IOException;
+    /** Reads a program's standard output while the program runs. */
+    interface OutputParser<T> {
+        OutputParser<String> TEXT = out -> new String(out.readAllBytes(), UTF_8);
+
+        T parse(InputStream out) throws IOException;
     }
 
-    record Result<T>(int exit, T out, String complaint) {}
+    /** A program's exit code, its parsed output, and the start of its standard error if it failed. */
+    record ProcessResult<T>(int exit, T out, String errors) {}
 
-    public ProcessRunner(Places places, Map<String, String> environment) {
-        Sync.VARIABLES.stream()
-                .filter(environment::containsKey)
-                .forEach(name -> variables.put(name, environment.getOrDefault(name, "")));
-        variables.putAll(Map.of(
-                "HOME",
-                places.home().toString(),
-                "XDG_CONFIG_HOME",
-                places.configHome().toString(),
-                "LC_ALL",
-                "C",
-                "GIT_TERMINAL_PROMPT",
-                "0",
-                "SSH_ASKPASS_REQUIRE",
-                "never",
-                "GCM_INTERACTIVE",
-                "never",
-                "GIT_ALLOW_PROTOCOL",
-                "file:ssh:https:http",
-                "GIT_LITERAL_PATHSPECS",
-                "1"));
+    ProcessRunner(Places places, Map<String, String> environment) {
+        environment.forEach((name, value) -> {
+            if (Sync.VARIABLES.contains(name)) {
+                variables.put(name, value);
+            }
+        });
+        variables.put("HOME", places.home().toString());
+        variables.put("XDG_CONFIG_HOME", places.configHome().toString());
+        variables.put("LC_ALL", "C");
+        variables.put("GIT_TERMINAL_PROMPT", "0");
+        variables.put("SSH_ASKPASS_REQUIRE", "never");
+        variables.put("GCM_INTERACTIVE", "never");
+        variables.put("GIT_ALLOW_PROTOCOL", "file:ssh:https:http");
+        variables.put("GIT_LITERAL_PATHSPECS", "1");
     }
 
     /**
-     * A caller's session is newer than the daemon's. Each value is a place, since a bus address could also name a
-     * program.
+     * Takes over a caller's variables, such as {@code SSH_AUTH_SOCK}, since its login is newer than the daemon's. Only
+     * paths and Unix socket addresses are accepted, because another kind of D-Bus address could name a program to run.
      */
-    void adopt(@Nullable List<String> environment) {
+    void adoptVariables(@Nullable List<String> environment) {
         for (String entry : requireNonNullElse(environment, List.<String>of())) {
             String[] parts = entry.split("=", 2);
             if (parts.length < 2 || !Sync.VARIABLES.contains(parts[0])) {
@@ -85,53 +82,46 @@ public final class ProcessRunner implements AutoCloseable {
         return variables.containsKey("DBUS_SESSION_BUS_ADDRESS") || variables.containsKey("XDG_RUNTIME_DIR");
     }
 
-    Result<String> run(List<String> command, byte[] input, Duration patience) throws IOException {
-        return run(command, input, patience, out -> new String(out.readAllBytes(), UTF_8));
-    }
-
-    /** @throws IOException if the program cannot be started */
-    <T> Result<T> run(List<String> command, byte[] input, Duration patience, Reader<T> reader) throws IOException {
+    /** Runs a program until it ends or times out. Throws {@link IOException} if the program cannot be started. */
+    <T> ProcessResult<T> run(List<String> command, byte[] input, Duration timeout, OutputParser<T> parser)
+            throws IOException {
         var builder = new ProcessBuilder(command).directory(new File("/"));
-        builder.environment()
-                .keySet()
-                .removeIf(name -> MISLEADING.matcher(name).matches() || Sync.VARIABLES.contains(name));
-        builder.environment().putAll(variables);
+        Map<String, String> environment = builder.environment();
+        environment.keySet().removeIf(REPOSITORY_VARIABLES.asMatchPredicate().or(Sync.VARIABLES::contains));
+        environment.putAll(variables);
         if (closed) {
             throw new CancellationException();
         }
         Process process = builder.start();
         running.add(process);
-        CompletableFuture<Boolean> late = process.onExit()
+        CompletableFuture<Boolean> timedOut = process.onExit()
                 .thenApply(ended -> false)
-                .completeOnTimeout(true, patience.toMillis(), TimeUnit.MILLISECONDS)
-                .thenApply(tooLate -> tooLate && stop(process));
-        var unused = aside(() -> {
+                .completeOnTimeout(true, timeout.toMillis(), TimeUnit.MILLISECONDS)
+                .thenApply(late -> late && stop(process));
+        var unused = inBackground(() -> {
             try (OutputStream in = process.getOutputStream()) {
                 in.write(input);
             }
             return "";
         });
-        CompletableFuture<String> complaint = aside(() -> {
+        CompletableFuture<String> stderr = inBackground(() -> {
             try (InputStream errors = process.getErrorStream()) {
-                String start = new String(errors.readNBytes(MAX_COMPLAINT), UTF_8);
+                String start = new String(errors.readNBytes(MAX_ERROR_BYTES), UTF_8);
                 errors.transferTo(OutputStream.nullOutputStream());
                 return start;
             }
         });
         try (InputStream out = new BufferedInputStream(process.getInputStream())) {
-            T value = reader.read(out);
+            T value = parser.parse(out);
             int exit = process.onExit().join().exitValue();
-            // An SSH connection that stays open for later use holds on to the stream.
-            return new Result<>(
-                    exit,
-                    value,
-                    late.join()
-                            ? "there was no answer in " + patience.toSeconds() + " seconds"
-                            : exit == 0
-                                    ? ""
-                                    : complaint
-                                            .completeOnTimeout("", 1, TimeUnit.SECONDS)
-                                            .join());
+            if (timedOut.join()) {
+                return new ProcessResult<>(exit, value, "there was no answer in " + timeout.toSeconds() + " seconds");
+            }
+            // The wait for standard error is limited, since an SSH connection kept for later use holds it open.
+            String errors = exit == 0
+                    ? ""
+                    : stderr.completeOnTimeout("", 1, TimeUnit.SECONDS).join();
+            return new ProcessResult<>(exit, value, errors);
         } finally {
             running.remove(process);
             stop(process);
@@ -144,7 +134,7 @@ public final class ProcessRunner implements AutoCloseable {
         running.forEach(ProcessRunner::stop);
     }
 
-    /** Gently, so that Git takes its lock files with it. */
+    /** Asks a process and its children to end, without killing them, so that Git can delete its lock files. */
     private static boolean stop(Process process) {
         if (process.isAlive()) {
             process.descendants().forEach(ProcessHandle::destroy);
@@ -152,20 +142,19 @@ public final class ProcessRunner implements AutoCloseable {
         return process.toHandle().destroy();
     }
 
-    /** A stream that breaks is the program's end, which its exit code tells of. */
-    private static CompletableFuture<String> aside(Callable<String> work) {
-        return CompletableFuture.supplyAsync(
-                () -> {
-                    try {
-                        return work.call();
-                    } catch (Exception e) {
-                        return "";
-                    }
-                },
-                task -> {
-                    var thread = new Thread(task, "program");
-                    thread.setDaemon(true);
-                    thread.start();
-                });
+    /** Serves a program's stream on a new thread. A broken stream is ignored, since the exit code reports the cause. */
+    private static CompletableFuture<String> inBackground(Callable<String> task) {
+        var result = new CompletableFuture<String>();
+        Runnable completion = () -> {
+            try {
+                result.complete(task.call());
+            } catch (Exception e) {
+                result.complete("");
+            }
+        };
+        var thread = new Thread(completion, "program");
+        thread.setDaemon(true);
+        thread.start();
+        return result;
     }
 }

@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Optional;
 
-/** The JSON of the remote's objects. A field that a later release adds is passed over. */
+/** Reads and writes the JSON of the remote's objects. Unknown fields are ignored, as a later release may add some. */
 final class RemoteJson {
     private static final ObjectMapper MAPPER = new ObjectMapper()
             .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
@@ -23,7 +23,7 @@ final class RemoteJson {
         }
     }
 
-    /** Empty if it is not such a document. */
+    /** Parses JSON as a record of this type, or returns empty if the JSON is malformed or does not fit the type. */
     static <T extends Record> Optional<T> read(String json, Class<T> type) {
         try {
             return Optional.ofNullable(MAPPER.readValue(json, type));

@@ -6,18 +6,18 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The remote's {@code strayd.json}.
+ * The remote's {@code strayd.json}, which never changes. The component names are its JSON fields.
  *
- * @param id tells one set-up from another
- * @param keys null without encryption
+ * @param id a random UUID that tells one set-up from another
+ * @param keys the wrapped encryption keys, or null if the set-up is not encrypted
  */
-record RemoteManifest(int format, String id, @Nullable Keys keys) {
+record RemoteManifest(int format, String id, @Nullable WrappedKeys keys) {
     static final String OBJECT = "strayd.json";
     static final int FORMAT = 1;
 
-    /** In Base64: the salt of the passphrase, and two Tink keysets that are encrypted under what it gives. */
-    record Keys(String salt, String content, String names) {
-        Keys {
+    /** The passphrase's salt, and two Tink keysets encrypted under the key from that passphrase, all in Base64. */
+    record WrappedKeys(String salt, String content, String names) {
+        WrappedKeys {
             Stream.of(salt, content, names).forEach(Base64.getDecoder()::decode);
         }
     }

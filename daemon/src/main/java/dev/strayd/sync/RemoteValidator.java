@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** What may be given as a remote. A refusal never repeats it, since it may hold a password. */
+/** Checks the address of a remote. An error message never repeats the address, since it may hold a password. */
 final class RemoteValidator {
     private static final Pattern URL = Pattern.compile("(?i)(https?|ssh)://(?:([^/]*)@)?([^/@]*)(/.*)?");
     private static final Pattern LIKE_SCP =
@@ -29,8 +29,8 @@ final class RemoteValidator {
         return remote;
     }
 
-    /** The repository, if it is on this machine. */
-    static Optional<Path> pathOf(String remote) {
+    /** Returns the path of the remote's repository, if the repository is on this machine. */
+    static Optional<Path> localPathOf(String remote) {
         return Optional.of(remote.replaceFirst("^file://", ""))
                 .filter(path -> path.startsWith("/"))
                 .map(Path::of);
@@ -43,7 +43,7 @@ final class RemoteValidator {
             return Optional.of("is too long, or holds a control character");
         } else if (remote.matches("[\\w+.-]*::.*")) {
             return Optional.of("names a transport helper, which would run a program");
-        } else if (pathOf(remote).isPresent()) {
+        } else if (localPathOf(remote).isPresent()) {
             return Optional.empty();
         }
         Matcher url = URL.matcher(remote);
@@ -63,9 +63,8 @@ final class RemoteValidator {
                                 || TOKEN.matcher(user).matches()))) {
             return Optional.of("may hold a password or a token, and strayd stores none");
         }
-        return Optional.of("has a host, user or path that is not well-formed")
-                .filter(unused -> !HOST.matcher(host).matches()
-                        || path.startsWith("-")
-                        || (user != null && !user.matches("\\w[\\w.%+@-]*")));
+        boolean validUser = user == null || user.matches("\\w[\\w.%+@-]*");
+        boolean valid = validUser && HOST.matcher(host).matches() && !path.startsWith("-");
+        return valid ? Optional.empty() : Optional.of("has a host, user or path that is not well-formed");
     }
 }

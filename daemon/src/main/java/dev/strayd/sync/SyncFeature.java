@@ -3,28 +3,31 @@ package dev.strayd.sync;
 import dev.strayd.api.Feature;
 import dev.strayd.api.Router;
 import dev.strayd.concurrent.CloseStack;
+import dev.strayd.concurrent.Worker;
 import dev.strayd.config.ConfigFile;
+import dev.strayd.config.SettingKey;
+import dev.strayd.disk.RealPaths;
+import dev.strayd.disk.StateFiles;
 import dev.strayd.events.EventBuffer;
 import dev.strayd.index.RootService;
-import dev.strayd.notes.ConflictCopies;
-import dev.strayd.notes.NoteService;
-import dev.strayd.notes.NoteStore;
 import dev.strayd.notes.NoteSyncAdapter;
-import dev.strayd.notes.NoteTrash;
 import dev.strayd.notes.NotesFeature;
 import dev.strayd.spec.Conflict;
 import dev.strayd.spec.Places;
 import dev.strayd.spec.Sync;
 import dev.strayd.store.Database;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
-/** Sync between devices, conflicts, and commits on save. */
+/** Wires the services for sync between devices, conflicts and commits on save, and declares their routes. */
 public final class SyncFeature implements Feature {
-    private final AutoCommits commits;
-    private final Syncer syncer;
-    private final Conflicts conflicts;
+    private final AutoCommitter committer;
+    private final SyncStatusReporter status;
+    private final SyncService sync;
+    private final ConflictService conflicts;
     private final NotePlacement placement;
 
     public SyncFeature(
@@ -37,46 +40,61 @@ public final class SyncFeature implements Feature {
             RootService roots,
             NotesFeature notesFeature,
             CloseStack closeStack) {
-        NoteService notes = notesFeature.notes();
+        NoteSyncAdapter notes = notesFeature.syncAdapter();
+        Supplier<Path> inbox = () -> RealPaths.ofDirectory(
+                places.home().resolve(config.get().get(SettingKey.INBOX).replaceFirst("^~/", "")));
         var processes = new ProcessRunner(places, environment);
         var store = new SyncStore(database);
-        var replicas = new NoteSyncAdapter(notes, new NoteTrash(notes));
-        this.commits = new AutoCommits(database, notes.list(), processes, closeStack.worker("commits"));
-        Runnable caughtUp = () -> {
+        var bareClone = new BareClone(places.state().resolve("sync.git"), processes);
+        var key = new UnlockedKey(new OsKeychain(processes));
+        var setup = new SyncSetup(store, bareClone, StateFiles.of(places), clock);
+        var pending = new PendingNotes(store, notes, new IncomingMerger(store, notes, inbox, clock), () -> {
             roots.settle();
             notesFeature.settle(true);
-        };
-        var tools = new Syncer.Tools(store, replicas, processes, caughtUp, places, config, events, clock);
-        this.syncer = new Syncer(tools, commits, closeStack.worker("sync"));
-        this.conflicts = new Conflicts(syncer, store, replicas, new ConflictCopies(notes));
-        this.placement = new NotePlacement(syncer, store, replicas);
-        // Closed before the two workers, which may be waiting for a git.
+        });
+        committer = new AutoCommitter(database, notesFeature.queries(), processes, closeStack.worker("commits"));
+        status = new SyncStatusReporter(store, notes, pending, key, committer, inbox, events);
+        Worker worker = closeStack.worker("sync");
+        sync = new SyncService(worker, store, notes, pending, bareClone, setup, key, status, processes, config, clock);
+        conflicts = new ConflictService(sync, store, notes, notesFeature.conflictCopies());
+        placement = new NotePlacement(sync, store, notes, notesFeature.queries());
+        // The processes are owned last and so stop first, since either worker may be waiting for Git.
         closeStack.own(processes);
-        NoteStore stored = notes.list().store();
-        stored.onChange(syncer::changed);
-        stored.onChange(commits::changed);
-        stored.onRemoval(syncer::removing);
+        notes.onChange(sync::onNoteChanged);
+        notes.onChange(committer::onNoteChanged);
+        notes.onRemoval(sync::onNoteRemoval);
     }
 
     @Override
     public void declare(Router router) {
-        new SyncRoutes(syncer, placement, commits, conflicts).declare(router);
+        router.get("/sync", request -> status.current());
+        router.delete("/sync", request -> sync.turnOff());
+        router.post("/sync/setup", request -> sync.setUp(request.body(Sync.Setup.class)));
+        router.post("/sync/now", request -> sync.syncNow(request.body(Sync.Now.class)));
+        router.post("/sync/unlock", request -> sync.unlock(request.body(Sync.Unlock.class)));
+        router.post("/sync/place", request -> placement.place(request.body(Sync.Place.class)));
+        router.post("/sync/commits", request -> committer.allow(request.body(Sync.Commits.class)));
+        router.list("/conflicts", request -> conflicts.list());
+        router.get("/conflicts/{conflict}", request -> conflicts.show(request.segment("conflict")));
+        router.post(
+                "/conflicts/{conflict}/resolve",
+                request -> conflicts.resolve(request.segment("conflict"), request.body(Conflict.Resolve.class)));
     }
 
     @Override
     public void start() {
-        syncer.start();
+        sync.start();
     }
 
     @Override
     public void settle(boolean readTexts) {
         if (readTexts) {
-            commits.settle();
+            committer.settle();
         }
     }
 
     public Sync status() {
-        return syncer.status();
+        return status.current();
     }
 
     public List<Conflict> conflicts() {

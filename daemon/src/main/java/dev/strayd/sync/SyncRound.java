@@ -1,159 +1,160 @@
 package dev.strayd.sync;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.toCollection;
-import static java.util.stream.Collectors.toMap;
-
 import dev.strayd.spec.ProblemException;
+import dev.strayd.sync.IncomingMerger.OutgoingNote;
+import dev.strayd.sync.SyncStore.DeviceSetup;
+import dev.strayd.sync.SyncStore.RejectedObject;
+import dev.strayd.sync.SyncStore.RemoteDevice;
 import java.time.Clock;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 
-/**
- * One round with the remote: fetch, merge note by note, push. A crash at any step leaves what the next round can
- * finish.
- */
+/** One round with the remote: fetch, merge each note, push. After a crash at any step, the next round finishes it. */
 final class SyncRound {
-    private static final int NOTES_IN_COMMIT = 2000;
-    private static final long CHARS_IN_COMMIT = 8 << 20;
-    private static final int RACES = 10;
+    private static final int MAX_ATTEMPTS = 10;
 
-    /** What a round works with. {@code caughtUp} returns once the notes are those on the disk. */
-    record Parts(SyncStore store, BareClone repository, PendingNotes pendingNotes, Runnable caughtUp, Clock clock) {}
-
-    private final Parts parts;
-    private final SyncStore store;
-    private final BareClone repository;
-    private final SyncStore.Setup setup;
-    private final ObjectCodec codec;
     private final Set<String> received = new HashSet<>();
     private int sent;
+    private final SyncStore store;
+    private final BareClone bareClone;
+    private final PendingNotes pending;
+    private final Clock clock;
+    private final DeviceSetup setup;
+    private final ObjectCodec codec;
 
-    SyncRound(Parts parts, SyncStore.Setup setup, ObjectCodec codec) {
-        this.parts = parts;
-        this.store = parts.store();
-        this.repository = parts.repository();
+    SyncRound(
+            SyncStore store,
+            BareClone bareClone,
+            PendingNotes pending,
+            Clock clock,
+            DeviceSetup setup,
+            ObjectCodec codec) {
+        this.store = store;
+        this.bareClone = bareClone;
+        this.pending = pending;
+        this.clock = clock;
         this.setup = setup;
         this.codec = codec;
     }
 
+    /** Runs the round, starting over if another device pushes first. {@code repair} also resends rejected notes. */
     void run(boolean repair) {
-        for (int race = 0; race < RACES; race++) {
-            Optional<String> head = repository.fetch(setup.remote()).or(() -> reinstate(repair));
-            if (head.isPresent() && send(receive(head.get()), repair)) {
-                store.synced(parts.clock().instant());
-                return;
+        for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
+            Optional<String> head = bareClone.fetch(setup.remote()).or(() -> restoreBranch(repair));
+            if (head.isPresent()) {
+                receive(head.get());
+                pending.mergeAll();
+                if (send(head.get(), repair ? store.rejections() : List.of())) {
+                    store.setLastSync(clock.instant());
+                    return;
+                }
             }
         }
         throw ProblemException.failed(
                 "offline",
-                "the remote refused " + RACES + " pushes in a row",
+                "the remote refused " + MAX_ATTEMPTS + " pushes in a row",
                 "Another device may be busy, or the branch " + BareClone.BRANCH + " locked.");
     }
 
-    int received() {
+    int receivedCount() {
         return received.size();
     }
 
-    int sent() {
+    int sentCount() {
         return sent;
     }
 
-    /** Only when asked: someone may have emptied the remote to be rid of what it held. */
-    private Optional<String> reinstate(boolean repair) {
-        Optional<String> last = seen().filter(repository::has);
+    /** Pushes a lost branch again, but only for a repair, since someone may have emptied the remote on purpose. */
+    private Optional<String> restoreBranch(boolean repair) {
+        Optional<String> last = store.seen().filter(bareClone::has);
         if (!repair || last.isEmpty()) {
             throw ProblemException.conflict(
                     "remote_emptied",
                     "the remote no longer has the branch " + BareClone.BRANCH,
                     "`strayctl sync now --repair` puts it back, and `strayctl sync off` ends sync here.");
         }
-        return last.filter(commit -> repository.push(setup.remote(), commit));
+        return last.filter(commit -> bareClone.push(setup.remote(), commit));
     }
 
-    private String receive(String head) {
-        if (!seen().equals(Optional.of(head))) {
-            if (!repository
-                    .read(head, RemoteManifest.OBJECT)
-                    .flatMap(bytes -> RemoteJson.read(new String(bytes, UTF_8), RemoteManifest.class))
-                    .equals(Optional.of(setup.manifest()))) {
-                throw ProblemException.conflict(
-                        "other_setup",
-                        "the remote's " + RemoteManifest.OBJECT + " is not the one that this device joined",
-                        "Nothing was changed. If it was set up anew, run `strayctl sync off` and set up again.");
-            }
-            Set<String> news = new Receiver(store, repository, codec).receive(seen(), head);
-            news.forEach(parts.pendingNotes()::note);
-            received.addAll(news);
-            // A note that is here and not read yet must not land in the inbox a second time.
-            if (!news.isEmpty()) {
-                parts.caughtUp().run();
+    private void receive(String head) {
+        if (store.seen().equals(Optional.of(head))) {
+            return;
+        } else if (!bareClone.readManifest(head).equals(Optional.of(setup.manifest()))) {
+            throw ProblemException.conflict(
+                    "other_setup",
+                    "the remote's " + RemoteManifest.OBJECT + " is not the one that this device joined",
+                    "Nothing was changed. If it was set up anew, run `strayctl sync off` and set up again.");
+        }
+        Set<String> ids = new RemoteReceiver(store, bareClone, codec).receive(store.seen(), head);
+        ids.forEach(pending::add);
+        received.addAll(ids);
+        // A note whose file is on this device but has not been read yet must not get a second file in the inbox.
+        if (!ids.isEmpty()) {
+            pending.awaitSaves();
+        }
+    }
+
+    /**
+     * Pushes the queued notes and those to repair, in as many commits as needed. Returns false if a push lost a race.
+     */
+    private boolean send(String head, List<RejectedObject> toRepair) {
+        var resend = new TreeSet<String>();
+        var withoutNote = new ArrayList<String>();
+        for (RejectedObject rejected : toRepair) {
+            if (rejected.note() == null) {
+                withoutNote.add(rejected.object());
+            } else {
+                resend.add(rejected.note());
             }
         }
-        parts.pendingNotes().sift();
-        return head;
-    }
-
-    /** Returns false if another device was first. */
-    private boolean send(String head, boolean repair) {
-        List<SyncStore.RejectedObject> refusals = repair ? store.refusals() : List.of();
-        Set<String> again = refusals.stream()
-                .flatMap(refusal -> Stream.ofNullable(refusal.note()))
-                .collect(toCollection(TreeSet::new));
-        for (String parent = head; ; ) {
-            List<IncomingMerger.Outgoing> some =
-                    parts.pendingNotes().outgoing(setup.name(), again, NOTES_IN_COMMIT, CHARS_IN_COMMIT);
-            if (some.isEmpty()
-                    && store.devices().stream()
-                            .anyMatch(device -> device.id().equals(setup.device())
-                                    && device.name().equals(setup.name()))) {
-                store.accept(refusals.stream()
-                        .filter(refusal -> refusal.note() == null)
-                        .map(SyncStore.RejectedObject::object)
-                        .toList());
+        Optional<String> parent = Optional.of(head);
+        while (parent.isPresent()) {
+            List<OutgoingNote> notes = pending.nextCommit(setup.name(), resend);
+            if (notes.isEmpty() && store.devices().stream().anyMatch(this::isThisDevice)) {
+                store.clearRejections(withoutNote);
                 return true;
             }
-            var self = new SyncStore.Device(
-                    setup.device(), setup.name(), parts.clock().millis());
-            var objects = new TreeMap<String, Record>(Map.of("devices/" + self.id(), self));
-            some.forEach(one -> objects.put(codec.objectOf(one.remoteNote().id()), one.remoteNote()));
-            store.put(some.stream()
-                    .map(one -> one.before().sending(one.remoteNote()))
-                    .toList());
-            String commit = repository.commit(
-                    Optional.of(parent),
-                    objects.keySet().stream()
-                            .collect(toMap(
-                                    object -> object,
-                                    object ->
-                                            codec.seal(object, RemoteJson.write(requireNonNull(objects.get(object)))))),
-                    parts.clock().instant());
-            if (!repository.push(setup.remote(), commit)) {
-                return false;
-            }
-            store.put(some.stream()
-                    .map(one -> one.before().agreedOn(one.remoteNote()).at(one.version(), one.mark()))
-                    .toList());
-            store.put(self);
-            store.accept(objects.keySet());
-            store.saw(commit);
-            some.forEach(one -> {
-                again.remove(one.remoteNote().id());
-                parts.pendingNotes().sent(one.remoteNote().id());
-            });
-            sent += some.size();
-            parent = commit;
+            parent = push(parent.get(), notes);
+            notes.forEach(note -> resend.remove(note.edition().id()));
         }
+        return false;
     }
 
-    private Optional<String> seen() {
-        return store.setup().flatMap(SyncStore.Setup::seen);
+    /** Commits and pushes the notes and this device's record. Returns the commit, or empty if the push lost a race. */
+    private Optional<String> push(String parent, List<OutgoingNote> notes) {
+        var self = new RemoteDevice(setup.device(), setup.name(), clock.millis());
+        var objects = new HashMap<String, byte[]>();
+        addObject(objects, "devices/" + self.id(), self);
+        notes.forEach(note -> addObject(objects, codec.objectOf(note.edition().id()), note.edition()));
+        store.putAll(notes.stream()
+                .map(note -> note.before().sending(note.edition()))
+                .toList());
+        String commit = bareClone.commit(Optional.of(parent), objects, clock.instant());
+        if (!bareClone.push(setup.remote(), commit)) {
+            return Optional.empty();
+        }
+        store.putAll(notes.stream()
+                .map(note -> note.before().agreedOn(note.edition()).sentUpTo(note.version(), note.fingerprint()))
+                .toList());
+        store.put(self);
+        store.clearRejections(objects.keySet());
+        store.setSeen(commit);
+        notes.forEach(note -> pending.markSent(note.edition().id()));
+        sent += notes.size();
+        return Optional.of(commit);
+    }
+
+    private void addObject(Map<String, byte[]> objects, String name, Record value) {
+        objects.put(name, codec.encode(name, RemoteJson.write(value)));
+    }
+
+    private boolean isThisDevice(RemoteDevice device) {
+        return device.id().equals(setup.device()) && device.name().equals(setup.name());
     }
 }

@@ -12,20 +12,19 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.mapper.RowMapper;
 import org.jdbi.v3.core.statement.StatementContext;
 import org.jspecify.annotations.Nullable;
 
-/** What sync keeps in the database. */
-public record SyncStore(Database database) {
-    /**
-     * This device's part in a set-up.
-     *
-     * @param seen the commit up to which all has been received
-     */
-    record Setup(
+/** Stores this device's sync set-up, each note's sync state, the known devices and the rejected objects. */
+public final class SyncStore {
+    /** Stands in for the fingerprint of a note with a removal or a merge outstanding. No real fingerprint equals it. */
+    static final String UNFINISHED = "?";
+
+    /** This device's part in a set-up. {@code seen} is the commit up to which everything has been received. */
+    record DeviceSetup(
             String remote,
             RemoteManifest manifest,
             String device,
@@ -33,152 +32,162 @@ public record SyncStore(Database database) {
             Optional<String> seen,
             @Nullable Instant lastSync) {}
 
-    /** A device as the remote has it. */
-    record Device(String id, String name, long time) {
-        Device {
+    /** A device's record on the remote, with the time of its last push. The component names are JSON fields. */
+    record RemoteDevice(String id, String name, long time) {
+        RemoteDevice {
             requireNonNull(id);
             requireNonNull(name);
         }
     }
 
+    /** An object on the remote that was altered, deleted or rolled back. {@code note} is its note's id, if known. */
     record RejectedObject(String object, @Nullable String note, String reason) {}
 
-    Optional<Setup> setup() {
-        return database.read(handle -> handle.select("SELECT * FROM sync_setup")
-                .map((row, context) -> new Setup(
-                        row.getString("remote"),
-                        RemoteJson.read(row.getString("charter"), RemoteManifest.class)
-                                .orElseThrow(),
-                        row.getString("device"),
-                        row.getString("name"),
-                        Optional.ofNullable(row.getString("seen")),
-                        Columns.timeOrNull(row, "last_sync")))
-                .findOne());
+    private final Database database;
+
+    SyncStore(Database database) {
+        this.database = database;
     }
 
-    void put(Setup setup) {
-        database.writeDurably(handle -> handle.execute(
-                "INSERT OR REPLACE INTO sync_setup VALUES (1, ?, ?, ?, ?, ?, NULL)",
-                setup.remote(),
-                RemoteJson.write(setup.manifest()),
-                setup.device(),
-                setup.name(),
-                setup.seen().orElse(null)));
-    }
-
-    /** After rows were lost: the next round takes in every note of the remote, and not only the new ones. */
+    /** Makes the next round receive every note on the remote and not only the new ones, as after rows were lost. */
     public static void readRemoteAgain(Handle handle) {
         handle.execute("UPDATE sync_setup SET seen = NULL");
     }
 
-    void saw(String commit) {
-        database.update(handle -> handle.execute("UPDATE sync_setup SET seen = ?", commit));
-    }
-
-    void synced(Instant time) {
-        database.update(handle -> handle.execute("UPDATE sync_setup SET last_sync = ?", time.toEpochMilli()));
-    }
-
-    void clear() {
-        database.writeDurably(SyncStore::clear);
-    }
-
-    /** Switches sync off. */
+    /** Switches sync off by deleting its stored state, and returns the number of deleted rows. */
     public static int clear(Handle handle) {
         return Stream.of("setup", "notes", "refused", "devices")
                 .mapToInt(table -> handle.execute("DELETE FROM sync_" + table))
                 .sum();
     }
 
-    NoteSyncState standing(String id) {
-        return database.read(handle -> handle.select("SELECT * FROM sync_notes WHERE id = ?", id)
-                        .map(SyncStore::standing)
-                        .findOne())
-                .orElseGet(() -> NoteSyncState.none(id));
+    void clear() {
+        database.writeDurably(SyncStore::clear);
     }
 
-    /**
-     * Whether the user removed the note is not this call's to say: that is set from another thread, by {@link
-     * #removed}.
-     */
-    void put(Collection<NoteSyncState> standings) {
-        database.update(handle -> standings.forEach(one -> handle.execute(
-                """
-                INSERT INTO sync_notes VALUES (?, ?, 0, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET mark = excluded.mark, conflict = excluded.conflict,
-                    version = excluded.version, sent = excluded.sent, theirs = excluded.theirs, base = excluded.base""",
-                one.id(),
-                one.mark(),
-                one.conflict().map(Instant::toEpochMilli).orElse(null),
-                one.version(),
-                String.join(",", one.sent()),
-                one.theirs().map(RemoteJson::write).orElse(null),
-                one.base().map(RemoteJson::write).orElse(null))));
+    Optional<DeviceSetup> setup() {
+        return query(SyncStore::toSetup, "SELECT * FROM sync_setup").stream().findFirst();
     }
 
-    /** A note that the remote never had has no row, and nothing to tell it. */
-    void removed(String id, boolean removed) {
+    void put(DeviceSetup setup) {
+        String sql = "INSERT OR REPLACE INTO sync_setup VALUES (1, ?, ?, ?, ?, ?, NULL)";
+        String json = RemoteJson.write(setup.manifest());
+        String seen = setup.seen().orElse(null);
+        database.writeDurably(handle -> handle.execute(sql, setup.remote(), json, setup.device(), setup.name(), seen));
+    }
+
+    Optional<String> seen() {
+        return setup().flatMap(DeviceSetup::seen);
+    }
+
+    void setSeen(String commit) {
+        database.update(handle -> handle.execute("UPDATE sync_setup SET seen = ?", commit));
+    }
+
+    void setLastSync(Instant time) {
+        database.update(handle -> handle.execute("UPDATE sync_setup SET last_sync = ?", time.toEpochMilli()));
+    }
+
+    NoteSyncState stateOf(String id) {
+        List<NoteSyncState> rows = query(SyncStore::toState, "SELECT * FROM sync_notes WHERE id = ?", id);
+        return rows.isEmpty() ? NoteSyncState.neverSynced(id) : rows.get(0);
+    }
+
+    void put(NoteSyncState state) {
+        putAll(List.of(state));
+    }
+
+    /** Stores the states except their {@code removed} flag, which another thread sets through {@link #setRemoved}. */
+    void putAll(List<NoteSyncState> states) {
+        String sql = """
+                INSERT INTO sync_notes VALUES (?, ?, 0, ?, ?, ?, ?, ?)
+                ON CONFLICT DO UPDATE SET mark = excluded.mark, conflict = excluded.conflict, version = excluded.version,
+                    sent = excluded.sent, theirs = excluded.theirs, base = excluded.base""";
+        database.update(handle -> states.forEach(state -> handle.execute(
+                sql,
+                state.id(),
+                state.fingerprint(),
+                state.conflictSince().map(Instant::toEpochMilli).orElse(null),
+                state.version(),
+                String.join(",", state.sent()),
+                state.theirs().map(RemoteJson::write).orElse(null),
+                state.base().map(RemoteJson::write).orElse(null))));
+    }
+
+    /** Records whether the user removed a note. A note that the remote never had has no row, and needs none. */
+    void setRemoved(String id, boolean removed) {
         database.update(handle -> handle.execute("UPDATE sync_notes SET removed = ? WHERE id = ?", removed, id));
     }
 
-    /** By id. One with unfinished business has a mark that no note has. */
-    Map<String, String> marks() {
-        return database.read(
-                handle -> handle.select("SELECT id, iif(removed OR theirs IS NOT NULL, '?', mark) FROM sync_notes")
-                        .map((row, context) -> Map.entry(row.getString(1), row.getString(2)))
-                        .collect(toMap(Map.Entry::getKey, Map.Entry::getValue)));
+    /** Returns each note's stored fingerprint by id, or {@link #UNFINISHED} if a removal or merge is outstanding. */
+    Map<String, String> fingerprints() {
+        String sql = "SELECT id, iif(removed OR theirs IS NOT NULL, ?, mark) FROM sync_notes";
+        return query((row, context) -> Map.entry(row.getString(1), row.getString(2)), sql, UNFINISHED).stream()
+                .collect(toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
+    /** Returns the ids of the notes that are in conflict, the oldest conflict first. */
     List<String> conflicts() {
-        return database.read(
-                handle -> handle.select("SELECT id FROM sync_notes WHERE conflict IS NOT NULL ORDER BY conflict")
-                        .mapTo(String.class)
-                        .list());
+        String sql = "SELECT id FROM sync_notes WHERE conflict IS NOT NULL ORDER BY conflict";
+        return query((row, context) -> row.getString("id"), sql);
     }
 
-    List<RejectedObject> refusals() {
-        return database.read(handle -> handle.select("SELECT * FROM sync_refused")
-                .map((row, context) ->
-                        new RejectedObject(row.getString("object"), row.getString("note"), row.getString("reason")))
-                .list());
+    List<RejectedObject> rejections() {
+        return query(
+                (row, context) ->
+                        new RejectedObject(row.getString("object"), row.getString("note"), row.getString("reason")),
+                "SELECT * FROM sync_refused");
     }
 
-    void refuse(RejectedObject refusal) {
-        database.update(handle -> handle.execute(
-                "INSERT OR REPLACE INTO sync_refused VALUES (?, ?, ?)",
-                refusal.object(),
-                refusal.note(),
-                refusal.reason()));
+    void put(RejectedObject rejected) {
+        String sql = "INSERT OR REPLACE INTO sync_refused VALUES (?, ?, ?)";
+        database.update(handle -> handle.execute(sql, rejected.object(), rejected.note(), rejected.reason()));
     }
 
-    void accept(Collection<String> objects) {
-        database.update(handle ->
-                objects.forEach(object -> handle.execute("DELETE FROM sync_refused WHERE object = ?", object)));
+    void clearRejections(Collection<String> objects) {
+        String sql = "DELETE FROM sync_refused WHERE object = ?";
+        database.update(handle -> objects.forEach(object -> handle.execute(sql, object)));
     }
 
-    List<Device> devices() {
-        return database.read(handle -> handle.select("SELECT * FROM sync_devices ORDER BY name, id")
-                .map((row, context) -> new Device(row.getString("id"), row.getString("name"), row.getLong("pushed")))
-                .list());
+    List<RemoteDevice> devices() {
+        return query(
+                (row, context) -> new RemoteDevice(row.getString("id"), row.getString("name"), row.getLong("pushed")),
+                "SELECT * FROM sync_devices ORDER BY name, id");
     }
 
-    void put(Device device) {
-        database.update(handle -> handle.execute(
-                "INSERT OR REPLACE INTO sync_devices VALUES (?, ?, ?)", device.id(), device.name(), device.time()));
+    void put(RemoteDevice device) {
+        String sql = "INSERT OR REPLACE INTO sync_devices VALUES (?, ?, ?)";
+        database.update(handle -> handle.execute(sql, device.id(), device.name(), device.time()));
     }
 
-    private static NoteSyncState standing(ResultSet row, StatementContext unused) throws SQLException {
-        Function<@Nullable String, Optional<RemoteNote>> edition =
-                json -> Optional.ofNullable(json).flatMap(text -> RemoteJson.read(text, RemoteNote.class));
+    private <T> List<T> query(RowMapper<T> mapper, String sql, Object... arguments) {
+        return database.read(handle -> handle.select(sql, arguments).map(mapper).list());
+    }
+
+    private static DeviceSetup toSetup(ResultSet row, StatementContext unused) throws SQLException {
+        return new DeviceSetup(
+                row.getString("remote"),
+                RemoteJson.read(row.getString("charter"), RemoteManifest.class).orElseThrow(),
+                row.getString("device"),
+                row.getString("name"),
+                Optional.ofNullable(row.getString("seen")),
+                Columns.timeOrNull(row, "last_sync"));
+    }
+
+    private static NoteSyncState toState(ResultSet row, StatementContext unused) throws SQLException {
+        String sent = row.getString("sent");
         return new NoteSyncState(
                 row.getString("id"),
-                edition.apply(row.getString("base")),
-                edition.apply(row.getString("theirs")),
+                toEdition(row.getString("base")),
+                toEdition(row.getString("theirs")),
                 Optional.ofNullable(Columns.timeOrNull(row, "conflict")),
-                Stream.of(row.getString("sent").split(",", -1))
-                        .filter(name -> !name.isEmpty())
-                        .toList(),
+                Stream.of(sent.split(",", -1)).filter(name -> !name.isEmpty()).toList(),
                 row.getInt("version"),
                 row.getString("mark"),
                 row.getBoolean("removed"));
+    }
+
+    private static Optional<RemoteNote> toEdition(@Nullable String json) {
+        return json == null ? Optional.empty() : RemoteJson.read(json, RemoteNote.class);
     }
 }

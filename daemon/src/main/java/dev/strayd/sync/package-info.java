@@ -1,4 +1,4 @@
-/** Sync of notes through a Git remote. Git only carries editions; what to do with one is decided here, note by note. */
+/** Syncs notes through a Git remote. Git only carries each note's editions, and this package merges them. */
 @NullMarked
 package dev.strayd.sync;
 

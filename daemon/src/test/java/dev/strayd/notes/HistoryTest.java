@@ -48,7 +48,7 @@ class HistoryTest extends NoteScenario {
     }
 
     @Test
-    void anEditFromAStaleVersionIsRefusedEvenBeforeTheDaemonHasHeardOfTheSave() {
+    void anEditFromAStaleVersionIsRefusedEvenBeforeTheDaemonHasReadTheSave() {
         write("a.md", HEADER + "One.\n");
         int version = history(ID).size();
         write("a.md", HEADER + "Two.\n");
@@ -100,7 +100,7 @@ class HistoryTest extends NoteScenario {
     }
 
     @Test
-    void goingBackLeavesAPrivateNotePrivateAndWorksOnOneThatHasGrownTooLarge() {
+    void restoringAVersionLeavesAPrivateNotePrivateAndWorksOnOneThatHasGrownTooLarge() {
         write("a.md", HEADER + "One.\n");
         strayd.settle();
         patch(ID, Map.of("sync", false));

@@ -42,7 +42,7 @@ class IdentityTest extends NoteScenario {
     }
 
     @Test
-    void aMovedNotesReferenceIsKeptTrueOnlyIfItWasMadeHere() {
+    void aMovedNotesTomlEntryIsRewrittenOnlyIfACommandMadeIt() {
         write("cloned.md", "Cloned.");
         write("mine.md", "Mine.");
         write("strayfiles.toml", "version = 1\n[settings]\nroots = [\"./cloned.md\"]\n");
@@ -166,7 +166,7 @@ class IdentityTest extends NoteScenario {
     }
 
     @Test
-    void aMoveByCommandTakesTheReferenceAlongAndOverwritesNothing() {
+    void aMoveByCommandRewritesTheTomlEntryAndOverwritesNothing() {
         Stream.of("a.md", "taken.md").forEach(name -> write(name, name));
         String id = track("a.md", "project");
         refused(strayd.send("PATCH", "/notes/" + id, Map.of("path", file("taken.md"))), 409, "file_exists");

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 
 class MetadataWriterTest {
     private static final Path FILE = Path.of("/a.md");
-    private static final List<String> TOPS = List.of(
+    private static final List<String> FILE_STARTS = List.of(
             "",
             "",
             "---\ntitle: A\n---\n",
@@ -48,7 +48,7 @@ class MetadataWriterTest {
         for (int round = 0; round < 4000; round++) {
             String ending = any.apply(List.of("\n", "\r\n", "\r", "mixed"));
             String text = Pattern.compile("\n")
-                    .matcher(any.apply(TOPS)
+                    .matcher(any.apply(FILE_STARTS)
                             + Stream.generate(() -> any.apply(PIECES))
                                     .limit(random.nextInt(4))
                                     .collect(joining()))
@@ -58,19 +58,19 @@ class MetadataWriterTest {
                     .getBytes(Charset.forName(charset.replace("\uFEFF", "")));
             var labels = new Labels(List.of("設計", "a: \"b\""), List.of("ops/on call"), "x --> y #z", false, false);
             Note.Method last = method.get();
-            String story = charset + " " + last + " " + TextNode.valueOf(text);
+            String description = charset + " " + last + " " + TextNode.valueOf(text);
 
-            byte[] tracked = MetadataWriter.stamp(FILE, original, method.get(), NoteScenario.ID, Labels.NONE);
-            byte[] relabelled = MetadataWriter.stamp(FILE, tracked, last, NoteScenario.ID, labels);
+            byte[] tracked = MetadataWriter.insert(FILE, original, method.get(), NoteScenario.ID, Labels.NONE);
+            byte[] relabelled = MetadataWriter.insert(FILE, tracked, last, NoteScenario.ID, labels);
 
             MetadataBlock block = ParsedMetadata.of(Text.read(relabelled).orElseThrow())
                     .block()
-                    .orElseThrow(() -> new AssertionError(story));
-            assertThat(List.of(block.method(), block.id().orElseThrow(), block.over(Labels.NONE)))
-                    .as(story)
+                    .orElseThrow(() -> new AssertionError(description));
+            assertThat(List.of(block.method(), block.id().orElseThrow(), block.labels()))
+                    .as(description)
                     .containsExactly(last, NoteScenario.ID, labels);
-            assertThat(NoteMetadata.strip(tracked)).as(story).isEqualTo(original);
-            assertThat(NoteMetadata.strip(relabelled)).as(story).isEqualTo(original);
+            assertThat(NoteMetadata.strip(tracked)).as(description).isEqualTo(original);
+            assertThat(NoteMetadata.strip(relabelled)).as(description).isEqualTo(original);
         }
     }
 
@@ -80,12 +80,12 @@ class MetadataWriterTest {
                 "---\nstrayfiles:\n    # mine\n    enabled: true\n    colour: red # why\n    tags:\n      - a\ntitle: T\n---\nText";
 
         assertThat(new String(
-                        MetadataWriter.stamp(
+                        MetadataWriter.insert(
                                 FILE,
                                 before.getBytes(UTF_8),
                                 Note.Method.FRONTMATTER,
                                 NoteScenario.ID,
-                                Labels.NONE.with(List.of("b"), List.of())),
+                                Labels.NONE.withNames(List.of("b"), List.of())),
                         UTF_8))
                 .isEqualTo(
                         "---\nstrayfiles:\n    # mine\n    enabled: true\n    colour: red # why\n    tags: [\"b\"]\n    id: \""

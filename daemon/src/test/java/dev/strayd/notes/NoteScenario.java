@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 
-/** A daemon that watches the repository {@code code/p}. */
+/** The base of the note tests: a daemon that watches the repository {@code code/p}. */
 abstract class NoteScenario extends Scenario {
     static final String ID = "0198c1de-7a10-4b2c-9d3e-5f6a7b8c9d0e";
     static final String HEADER = "---\nstrayfiles:\n  enabled: true\n  id: " + ID + "\n---\n\n";
@@ -34,7 +34,7 @@ abstract class NoteScenario extends Scenario {
         return home.read("code/p/" + name);
     }
 
-    /** Returns the id. */
+    /** Tracks a file of the project by this method, and returns the note's id. */
     String track(String name, String method) {
         return strayd.post("/notes/track", Map.of("path", file(name), "method", method))
                 .get("id")
@@ -50,7 +50,7 @@ abstract class NoteScenario extends Scenario {
         return strayd.get("/notes/" + id);
     }
 
-    /** Each as its path from the project, and these fields. */
+    /** Returns a line for each item that a route lists: its path in the project, then the values of these fields. */
     List<String> notes(String route, String... fields) {
         strayd.settle();
         return TestDaemon.each(
@@ -65,7 +65,7 @@ abstract class NoteScenario extends Scenario {
                         .collect(joining(" ")));
     }
 
-    /** The texts, the newest first. */
+    /** Returns the text of each version of a note or file, the newest first. */
     List<String> history(Object of) {
         strayd.settle();
         return TestDaemon.each(

@@ -39,13 +39,14 @@ class PreviewTest extends NoteScenario {
                 "[![a](javascript:x)](javascript:y)"
             })
     void nothingActiveGetsThrough(String markdown) {
-        assertThat(Html.of(markdown).replaceAll("</?(p|pre|code|table|thead|tr|th)( class=\"[^\"<]*\")?>", ""))
+        assertThat(PreviewRenderer.render(markdown)
+                        .replaceAll("</?(p|pre|code|table|thead|tr|th)( class=\"[^\"<]*\")?>", ""))
                 .doesNotContain("<");
     }
 
     @Test
     void anImageIsOnlyALink() {
-        assertThat(Html.of("![logo](https://example.org/a.png)"))
+        assertThat(PreviewRenderer.render("![logo](https://example.org/a.png)"))
                 .isEqualTo(
                         "<p><a href=\"https://example.org/a.png\" rel=\"nofollow noopener noreferrer\">logo</a></p>\n");
     }

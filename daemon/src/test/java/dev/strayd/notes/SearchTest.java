@@ -76,7 +76,7 @@ class SearchTest extends NoteScenario {
     }
 
     @Test
-    void filtersNarrowItAndMetadataIsNotText() {
+    void filtersNarrowTheSearchAndMetadataIsNotText() {
         write("CLAUDE.md", "word");
         write("lib/plain.md", "word");
         write("lib-two.md", "word");

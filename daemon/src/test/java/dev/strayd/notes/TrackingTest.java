@@ -219,7 +219,7 @@ class TrackingTest extends NoteScenario {
     }
 
     @Test
-    void aTrackedSourcesCopyIsNoNoteAndCannotBeStamped() {
+    void aTrackedSourcesCopyIsNoNoteAndCannotBeGivenMetadata() {
         write("context.md", "Shared.\n");
         track("context.md", "frontmatter");
         strayd.mirror("code/p/context.md", "code/p/CLAUDE.md");

@@ -86,6 +86,7 @@ class WorkspaceAndTagTest extends NoteScenario {
     }
 
     private List<String> workspaces() {
-        return TestDaemon.each(strayd.get("/workspaces"), one -> one.get("name").asText() + " " + one.get("notes"));
+        return TestDaemon.each(
+                strayd.get("/workspaces"), workspace -> workspace.get("name").asText() + " " + workspace.get("notes"));
     }
 }

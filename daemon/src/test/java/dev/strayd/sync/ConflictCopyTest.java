@@ -31,7 +31,8 @@ class ConflictCopyTest extends Scenario {
         JsonNode conflicts = strayd.get("/conflicts");
         assertThat(TestDaemon.each(
                         conflicts,
-                        one -> one.get("from").asText() + " " + one.get("copy").asText()))
+                        conflict -> conflict.get("from").asText() + " "
+                                + conflict.get("copy").asText()))
                 .containsExactly(service + " " + copy);
         assertThat(strayd.get("/conflicts/" + conflicts.at("/0/id").asText())
                         .get("diff")

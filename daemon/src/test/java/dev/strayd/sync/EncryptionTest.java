@@ -28,7 +28,7 @@ class EncryptionTest extends SyncScenario {
         assertThat(desktop.strayd().get("/sync").get("state").asText()).isEqualTo("off");
         TestDaemon.ok(desktop.setUp(Map.of("encrypt", true, "passphrase", "correct horse cafe\u0301")));
         assertThat(desktop.text(id)).isEqualTo("Confidential words.\n");
-        assertThat(allThatTheRemoteHas())
+        assertThat(remoteContents())
                 .contains("notes/")
                 .doesNotContain("Confidential", "merger", "acquisition", "laptop", id, id.substring(24));
 
@@ -38,7 +38,7 @@ class EncryptionTest extends SyncScenario {
         desktop.strayd().post("/sync/unlock", Map.of("passphrase", PASSPHRASE));
         syncBoth();
         assertThat(laptop.text(id)).contains("figures");
-        assertThat(top.sh("grep -rl 'correct horse' . || true")).isEmpty();
+        assertThat(sandbox.sh("grep -rl 'correct horse' . || true")).isEmpty();
     }
 
     @Test
@@ -73,6 +73,6 @@ class EncryptionTest extends SyncScenario {
         tamper("sed -i 's/\"keys\"/\"gone\"/' strayd.json");
         desktop.replace(ids.get(0), "a 1", "never in the clear");
         refused(desktop.strayd().send("POST", "/sync/now", Map.of()), 409, "other_setup");
-        assertThat(allThatTheRemoteHas()).doesNotContain("clear");
+        assertThat(remoteContents()).doesNotContain("clear");
     }
 }

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-/** The ways by which a private text could come to be sent. */
+/** Tries each way by which a private note's text could reach the remote, and checks afterwards that none did. */
 class PrivacyTest extends SyncScenario {
     private static final String PRIVATE = "---\nstrayfiles:\n  sync: false\n---\nSECRET\n";
 
@@ -24,7 +24,7 @@ class PrivacyTest extends SyncScenario {
     void theRemoteHasNoSecret() {
         laptop.note("public.md", "Public.\n", "frontmatter");
         laptop.sync();
-        assertThat(allThatTheRemoteHas()).contains("Public.").doesNotContain("SECRET");
+        assertThat(remoteContents()).contains("Public.").doesNotContain("SECRET");
     }
 
     @Test
@@ -60,7 +60,7 @@ class PrivacyTest extends SyncScenario {
         laptop.replace(id, "SECRET", "Harmless");
         laptop.patch(id, Map.of("sync", true));
         laptop.sync();
-        assertThat(allThatTheRemoteHas()).contains("Harmless");
+        assertThat(remoteContents()).contains("Harmless");
     }
 
     @Test

@@ -12,33 +12,33 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Two devices, and an empty repository between them. */
+/** The base of the sync tests: starts two devices, and makes an empty repository to be their remote. */
 abstract class SyncScenario {
     static final String TEXT = "one\n\ntwo\n\nthree\n";
 
-    private final List<Device> started = new ArrayList<>();
-    Home top;
-    Device laptop;
-    Device desktop;
+    private final List<TestDevice> started = new ArrayList<>();
+    Home sandbox;
+    TestDevice laptop;
+    TestDevice desktop;
 
     @BeforeEach
     void startDevices(@TempDir Path folder) throws IOException {
-        top = new Home(folder.toRealPath());
-        top.assumeInstalled("git");
-        top.sh("git init -q --bare remote.git");
+        sandbox = new Home(folder.toRealPath());
+        sandbox.assumeInstalled("git");
+        sandbox.sh("git init -q --bare remote.git");
         laptop = start("laptop");
         desktop = start("desktop");
     }
 
     @AfterEach
     void stopDevices() throws IOException {
-        for (Device device : started) {
+        for (TestDevice device : started) {
             device.strayd().close();
         }
     }
 
-    Device start(String name) {
-        Device device = Device.start(top.folder(name), top.path("remote.git"));
+    TestDevice start(String name) {
+        TestDevice device = TestDevice.start(sandbox.folder(name), sandbox.path("remote.git"));
         started.add(device);
         return device;
     }
@@ -48,17 +48,18 @@ abstract class SyncScenario {
     }
 
     void syncBoth() {
-        Stream.of(laptop, desktop, laptop).forEach(Device::sync);
+        Stream.of(laptop, desktop, laptop).forEach(TestDevice::sync);
     }
 
-    /** Every object of every commit, and every name. */
-    String allThatTheRemoteHas() {
-        return top.sh("cd remote.git; git cat-file --batch-all-objects --batch | tr -d '\\000'; git log --raw strayd");
+    /** Returns the bytes of every Git object on the remote, and the names of all its files, as one text. */
+    String remoteContents() {
+        return sandbox.sh(
+                "cd remote.git; git cat-file --batch-all-objects --batch | tr -d '\\000'; git log --raw strayd");
     }
 
     /** Runs a script in a checkout of the remote, and pushes what it changed. */
     void tamper(String script) {
-        top.sh("rm -rf evil; git clone -q -b strayd remote.git evil; cd evil; " + script
+        sandbox.sh("rm -rf evil; git clone -q -b strayd remote.git evil; cd evil; " + script
                 + "; git add -A; git commit -qm x; git push -q origin strayd");
     }
 }

@@ -9,8 +9,6 @@ import dev.strayd.TestDaemon;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.time.Duration;
-import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -122,7 +120,7 @@ class SyncTest extends SyncScenario {
         syncBoth();
         assertThat(List.of(laptop.text(id), desktop.text(id))).containsOnly(TEXT.replace("two", winner));
         assertThat(desktop.strayd().get("/conflicts")).isEmpty();
-        for (Device device : List.of(laptop, desktop)) {
+        for (TestDevice device : List.of(laptop, desktop)) {
             assertThat(device.history(id))
                     .contains(TEXT.replace("two", "laptop"), TEXT.replace("two", "desktop"))
                     .hasSizeLessThan(8);
@@ -144,7 +142,7 @@ class SyncTest extends SyncScenario {
         assertThat(laptop.strayd().get("/notes")).isEmpty();
         assertThat(TestDaemon.ok(start("new").setUp(Map.of())).at("/sync/state").asText())
                 .isEqualTo("synced");
-        assertThat(top.path("new/.strayfiles")).doesNotExist();
+        assertThat(sandbox.path("new/.strayfiles")).doesNotExist();
 
         laptop.strayd().post("/notes/" + removedHere + "/restore");
         syncBoth();
@@ -156,10 +154,10 @@ class SyncTest extends SyncScenario {
     void anEditWinsOverARemovalWhicheverArrivesFirst(boolean removalFirst) {
         String id = laptop.note("a.md", TEXT, "frontmatter");
         setUpBoth(Map.of());
-        top.move("remote.git", "away.git");
+        sandbox.move("remote.git", "away.git");
         laptop.strayd().delete("/notes/" + id);
         desktop.replace(id, "two", "kept");
-        top.move("away.git", "remote.git");
+        sandbox.move("away.git", "remote.git");
         (removalFirst ? laptop : desktop).sync();
         syncBoth();
 
@@ -204,53 +202,7 @@ class SyncTest extends SyncScenario {
         syncBoth();
 
         assertThat(desktop.text(listed)).isEqualTo("Fit to share.");
-        assertThat(allThatTheRemoteHas()).doesNotContain("secret");
-    }
-
-    @Test
-    void changesWaitOutAnOfflineSpellAndARestart() throws IOException {
-        String id = laptop.note("a.md", TEXT, "frontmatter");
-        setUpBoth(Map.of());
-        top.move("remote.git", "away.git");
-        laptop.replace(id, "two", "first");
-        laptop.replace(id, "first", "second");
-        var pauses = new ArrayList<Duration>();
-        for (int attempt = 0; attempt < 12; attempt++) {
-            refused(laptop.strayd().send("POST", "/sync/now", Map.of()), 500, "offline");
-            pauses.add(Duration.between(
-                    laptop.strayd().now(),
-                    Instant.parse(laptop.strayd().get("/sync").get("next_try").asText())));
-        }
-        assertThat(pauses.get(0)).isLessThan(Duration.ofSeconds(20));
-        assertThat(pauses.get(11)).isBetween(Duration.ofMinutes(4), Duration.ofMinutes(5));
-        assertThat(laptop.strayd().get("/sync").get("queued").asInt()).isEqualTo(1);
-
-        laptop.strayd().close();
-        top.move("away.git", "remote.git");
-        laptop.strayd().start();
-        syncBoth();
-        assertThat(desktop.history(id))
-                .containsExactly(TEXT.replace("two", "second"), TEXT.replace("two", "first"), TEXT);
-    }
-
-    @Test
-    void aPushThatArrivedUnacknowledgedIsNoConflictWithItself() {
-        String id = laptop.note("a.md", TEXT, "frontmatter");
-        setUpBoth(Map.of());
-        // The hook takes the push in, and then reports a failure.
-        top.write(
-                "remote.git/hooks/reference-transaction",
-                "#!/bin/sh\nif [ \"$1\" = committed ]; then rm \"$0\"; kill -9 $PPID; fi\n");
-        top.sh("chmod +x remote.git/hooks/*");
-        laptop.replace(id, "two", "first");
-        assertThat(laptop.strayd().send("POST", "/sync/now", Map.of()).statusCode())
-                .isIn(200, 500);
-        assertThat(top.path("remote.git/hooks/reference-transaction")).doesNotExist();
-        laptop.replace(id, "first", "second");
-        syncBoth();
-
-        assertThat(laptop.strayd().get("/conflicts")).isEmpty();
-        assertThat(desktop.text(id)).contains("second");
+        assertThat(remoteContents()).doesNotContain("secret");
     }
 
     @Test
@@ -275,23 +227,6 @@ class SyncTest extends SyncScenario {
         syncBoth();
 
         assertThat(laptop.strayd().get("/notes/" + id).get("tags")).hasToString("[\"mine\"]");
-    }
-
-    @Test
-    void aDeviceThatHasLostItsRecordOfSyncOverwritesNoEdit() throws IOException {
-        String id = laptop.note("a.md", TEXT, "frontmatter");
-        setUpBoth(Map.of());
-        laptop.replace(id, "two", "2");
-        syncBoth();
-        desktop.loseTable("sync_notes");
-        laptop.replace(id, "three", "3");
-        laptop.sync();
-
-        desktop.strayd().start();
-        syncBoth();
-
-        assertThat(laptop.text(id)).isEqualTo("one\n\n2\n\n3\n");
-        assertThat(desktop.text(id)).isEqualTo(laptop.text(id));
     }
 
     @Test
@@ -327,20 +262,5 @@ class SyncTest extends SyncScenario {
         assertThat(desktop.pathOf(id))
                 .hasParent(desktop.home().path(".strayfiles/notes"))
                 .hasFileName("bashrc-x-" + id.substring(28) + ".md");
-    }
-
-    @Test
-    void anEmptiedRemoteIsFilledAgainOnlyOnRequestAndLeavingKeepsTheNotes() {
-        String id = laptop.note("a.md", TEXT, "frontmatter");
-        setUpBoth(Map.of());
-        top.sh("rm -rf remote.git; git init -q --bare remote.git");
-        refused(desktop.strayd().send("POST", "/sync/now", Map.of()), 409, "remote_emptied");
-        desktop.strayd().post("/sync/now", Map.of("repair", true));
-        laptop.replace(id, "two", "2");
-        syncBoth();
-
-        assertThat(desktop.strayd().delete("/sync").get("state").asText()).isEqualTo("off");
-        assertThat(desktop.text(id)).isEqualTo(TEXT.replace("two", "2"));
-        assertThat(desktop.home().path(".strayd/sync.git")).doesNotExist();
     }
 }

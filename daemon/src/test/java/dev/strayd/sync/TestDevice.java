@@ -15,12 +15,12 @@ import java.util.List;
 import java.util.Map;
 import org.jdbi.v3.core.Handle;
 
-/** A daemon with a home of its own, which watches {@code code}. It pulls only when it is told to. */
-record Device(Home home, TestDaemon strayd, Path remote) {
-    static Device start(Path folder, Path remote) {
+/** A test daemon with its own home folder, which watches {@code code} and pulls only when a test asks it to. */
+record TestDevice(Home home, TestDaemon strayd, Path remote) {
+    static TestDevice start(Path folder, Path remote) {
         var home = new Home(folder);
         home.write(".strayd/config.yml", "sync:\n  pull_seconds: 3600\n");
-        var device = new Device(home, new TestDaemon(home).start(), remote);
+        var device = new TestDevice(home, new TestDaemon(home).start(), remote);
         device.strayd.watch("code");
         return device;
     }
@@ -47,7 +47,7 @@ record Device(Home home, TestDaemon strayd, Path remote) {
         return Path.of(strayd.get("/notes/" + id).get("path").asText());
     }
 
-    /** Without the metadata. */
+    /** Returns the text of a note's file, without its metadata. */
     String text(String id) {
         return NoteMetadata.strip(home.read(pathOf(id).toString()));
     }
@@ -71,7 +71,7 @@ record Device(Home home, TestDaemon strayd, Path remote) {
                         .asText()));
     }
 
-    /** Stops the daemon, and destroys the table's first page. */
+    /** Stops the daemon and damages its database, by zeroing the first page of this table. */
     void loseTable(String table) throws IOException {
         strayd.close();
         try (Handle handle = Database.openToRead(strayd.places().database())) {

@@ -13,8 +13,8 @@ import org.commonmark.node.Node;
 import org.commonmark.parser.Parser;
 import org.commonmark.renderer.html.HtmlRenderer;
 
-/** Markdown as HTML that does nothing by itself: raw HTML is shown as text, and an image is only a link to it. */
-final class Html {
+/** Renders Markdown as HTML that loads and runs nothing: raw HTML is shown as text, and an image becomes a link. */
+final class PreviewRenderer {
     private static final List<Extension> TABLES = List.of(TablesExtension.create());
     private static final Parser PARSER =
             Parser.builder().extensions(TABLES).maxOpenBlockParsers(100).build();
@@ -28,13 +28,13 @@ final class Html {
                 }
             })
             .build();
-    /** What is allowed, since no list of what is not could be complete: three schemes, or a path with none and no host. */
-    private static final Pattern HARMLESS =
+    /** Allows three URL schemes, and paths without a scheme or host. A list of unsafe ones could never be complete. */
+    private static final Pattern SAFE_DESTINATION =
             Pattern.compile("(?is)(https?://|mailto:).*|(?![/\\\\\\s\\p{Cntrl}]{2})[^:/?#]*([/?#].*)?");
 
-    private Html() {}
+    private PreviewRenderer() {}
 
-    static String of(String markdown) {
+    static String render(String markdown) {
         try {
             Node document = PARSER.parse(markdown);
             document.accept(new AbstractVisitor() {
@@ -44,13 +44,13 @@ final class Html {
                     var link = new Link(image.getDestination(), image.getTitle());
                     image.insertBefore(link);
                     replace(image, link::appendChild);
-                    disarm(link);
+                    unlinkIfUnsafe(link);
                 }
 
                 @Override
                 public void visit(Link link) {
                     visitChildren(link);
-                    disarm(link);
+                    unlinkIfUnsafe(link);
                 }
             });
             return RENDERER.render(document);
@@ -60,8 +60,8 @@ final class Html {
         }
     }
 
-    private static void disarm(Link link) {
-        if (!HARMLESS.matcher(link.getDestination()).matches()) {
+    private static void unlinkIfUnsafe(Link link) {
+        if (!SAFE_DESTINATION.matcher(link.getDestination()).matches()) {
             replace(link, link::insertBefore);
         }
     }

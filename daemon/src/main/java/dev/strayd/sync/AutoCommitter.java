@@ -1,0 +1,171 @@
+package dev.strayd.sync;
+
+import dev.strayd.concurrent.Debouncer;
+import dev.strayd.concurrent.Worker;
+import dev.strayd.disk.RealPaths;
+import dev.strayd.git.GitLayout;
+import dev.strayd.notes.AutoCommitSettings;
+import dev.strayd.notes.NoteFiles;
+import dev.strayd.notes.NoteQueries;
+import dev.strayd.spec.Note;
+import dev.strayd.spec.ProblemException;
+import dev.strayd.spec.Sync;
+import dev.strayd.store.Columns;
+import dev.strayd.store.Database;
+import dev.strayd.sync.ProcessRunner.ProcessResult;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Commits saved notes as a {@code strayfiles.toml} asks, but only in work trees where the user has allowed that. */
+final class AutoCommitter {
+    private static final Duration DELAY_AFTER_SAVE = Duration.ofSeconds(2);
+    /** The files that Git keeps in its own folder while a merge, a rebase or a similar operation is under way. */
+    private static final List<String> OPERATION_FILES =
+            List.of("MERGE_HEAD", "CHERRY_PICK_HEAD", "REVERT_HEAD", "rebase-merge", "rebase-apply", "BISECT_LOG");
+
+    private final Map<Path, String> errors = new ConcurrentHashMap<>();
+    private final Debouncer<String> debouncer;
+    private volatile boolean anyAllowed;
+    private final Database database;
+    private final NoteQueries notes;
+    private final ProcessRunner processes;
+    private final Worker worker;
+
+    AutoCommitter(Database database, NoteQueries notes, ProcessRunner processes, Worker worker) {
+        this.database = database;
+        this.notes = notes;
+        this.processes = processes;
+        this.worker = worker;
+        this.debouncer = new Debouncer<>(worker, this::commitIfAllowed);
+        this.anyAllowed = !projects().isEmpty();
+    }
+
+    /** Schedules a commit of the note. May be called from any thread. */
+    void onNoteChanged(String id) {
+        if (anyAllowed) {
+            debouncer.request(id, DELAY_AFTER_SAVE);
+        }
+    }
+
+    void settle() {
+        worker.run(() -> debouncer.keys().forEach(this::commitIfAllowed));
+    }
+
+    /** Allows or forbids commits in a work tree. The remote's name is stored, so a pull cannot redirect the pushes. */
+    Sync.Project allow(Sync.Commits request) {
+        Path top = GitLayout.workTreeOf(RealPaths.ofDirectory(request.dir()))
+                .orElseThrow(() -> ProblemException.badInput(
+                        "no_project", request.dir() + " is in no Git work tree", "Name a repository."));
+        AutoCommitSettings settings = notes.autoCommitSettingsFor(top.resolve("any"));
+        String remote = request.enabled() ? settings.remote() : null;
+        if (request.enabled() && !settings.enabled()) {
+            throw ProblemException.misconfigured(
+                    "not_asked",
+                    "no strayfiles.toml that strayd knows has git_auto_commit = true under [sync] for " + top,
+                    "Put it in the one at the project's root, which must be under a root.");
+        } else if (remote != null && gitIn(top).run("remote").lines().noneMatch(remote::equals)) {
+            throw ProblemException.misconfigured(
+                    "bad_remote",
+                    "git_remote is not the name of one of the repository's remotes",
+                    "`git remote` lists them. A URL is not taken.");
+        }
+        database.writeDurably(handle -> request.enabled()
+                ? handle.execute("INSERT OR REPLACE INTO sync_projects VALUES (?, ?)", top.toString(), remote)
+                : handle.execute("DELETE FROM sync_projects WHERE path = ?", top.toString()));
+        errors.remove(top);
+        anyAllowed = !projects().isEmpty();
+        return new Sync.Project(top, remote, null);
+    }
+
+    List<Sync.Project> projects() {
+        return database.read(handle -> handle.select("SELECT * FROM sync_projects")
+                .map((row, context) -> new Sync.Project(
+                        Columns.path(row, "path"), row.getString("remote"), errors.get(Columns.path(row, "path"))))
+                .list());
+    }
+
+    private void commitIfAllowed(String id) {
+        debouncer.cancel(id);
+        Note note = notes.live(id).orElse(null);
+        if (note == null || !note.sync() || note.missing()) {
+            return;
+        }
+        for (Sync.Project project : projects()) {
+            try {
+                if (GitLayout.workTreeOf(note.path()).equals(Optional.of(project.path()))) {
+                    commit(project, note.path());
+                }
+            } catch (ProblemException e) {
+                errors.put(
+                        project.path(),
+                        project.path().relativize(note.path()) + ": "
+                                + e.problem().detail());
+            }
+        }
+    }
+
+    private void commit(Sync.Project project, Path file) {
+        AutoCommitSettings settings = notes.autoCommitSettingsFor(file);
+        if (!settings.enabled()) {
+            return;
+        }
+        GitRunner git = gitIn(project.path());
+        // The first letter of the status compares the index with the last commit; the second, the file with the index.
+        String status = GitRunner.requireSuccess(git.attempt(
+                "--no-optional-locks", "status", "--porcelain", "--untracked-files=all", "--", file.toString()));
+        if (status.isEmpty()) {
+            return;
+        } else if (NoteFiles.mayBePrivate(file)) {
+            throw skipped("not committed, because its metadata cannot be read or says sync: false");
+        }
+        String branch =
+                git.attempt("symbolic-ref", "--quiet", "--short", "HEAD").out().strip();
+        Path gitFolder = GitLayout.ownDirectory(project.path());
+        if (branch.isEmpty() || OPERATION_FILES.stream().map(gitFolder::resolve).anyMatch(Files::exists)) {
+            throw skipped("not committed, because no branch is checked out or a merge or rebase is under way");
+        } else if (!status.matches("(?s)[ ?].*")) {
+            throw skipped("not committed, because you have staged a change to it");
+        }
+        git.run("add", "--intent-to-add", "--", file.toString());
+        git.run("commit", "--quiet", "--only", "--message=" + settings.message(), "--", file.toString());
+        errors.remove(project.path());
+        if (settings.remote() != null) {
+            push(git, project, branch, settings.remote());
+        }
+    }
+
+    /** Pushes the branch, unless that would publish commits of the user's own, which may not be ready to be seen. */
+    private static void push(GitRunner git, Sync.Project project, String branch, String remote) {
+        if (!remote.equals(project.remote())) {
+            throw skipped(
+                    "committed and not pushed, because git_remote has changed; `strayctl sync commits on` allows the new one");
+        }
+        String unpushed = "refs/remotes/" + remote + "/" + branch + "..HEAD";
+        ProcessResult<String> subjects = git.attempt("log", "--no-show-signature", "--format=%s", unpushed, "--");
+        String ownSubject = git.run("log", "--no-show-signature", "--format=%s", "--max-count=1");
+        if (subjects.exit() != 0 || !subjects.out().lines().allMatch(ownSubject::equals)) {
+            throw skipped("committed and not pushed, because that would publish a branch or commits of yours");
+        }
+        git.run(
+                "push",
+                "--quiet",
+                "--no-follow-tags",
+                "--recurse-submodules=no",
+                "--",
+                remote,
+                "HEAD:refs/heads/" + branch);
+    }
+
+    private GitRunner gitIn(Path workTree) {
+        return new GitRunner(processes, List.of("-C", workTree.toString()));
+    }
+
+    private static ProblemException skipped(String why) {
+        return ProblemException.conflict("not_committed", why, "The next save tries again.");
+    }
+}

@@ -1,0 +1,74 @@
+package dev.strayd.sync;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.strayd.spec.ProblemException;
+import dev.strayd.sync.ProcessRunner.OutputParser;
+import dev.strayd.sync.ProcessRunner.ProcessResult;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Runs the user's Git on one repository. Hooks are switched off, since they may have come with a clone. */
+final class GitRunner {
+    private static final Duration TIMEOUT = Duration.ofMinutes(2);
+    private static final List<String> COMMAND = List.of(
+            "git", "-c", "core.hooksPath=/dev/null", "-c", "core.fsmonitor=false", "-c", "maintenance.auto=false");
+
+    private final ProcessRunner processes;
+    private final List<String> repositoryOptions;
+
+    GitRunner(ProcessRunner processes, List<String> repositoryOptions) {
+        this.processes = processes;
+        this.repositoryOptions = repositoryOptions;
+    }
+
+    /** Runs a Git command that must succeed, and returns its output without surrounding white space. */
+    String run(String... arguments) {
+        return requireSuccess(attempt(arguments)).strip();
+    }
+
+    /** Runs a Git command that must succeed, with this standard input, and returns its parsed output. */
+    <T> T pipe(byte[] input, OutputParser<T> parser, String... arguments) {
+        return requireSuccess(execute(input, parser, arguments));
+    }
+
+    /** Runs a Git command, and leaves it to the caller to check the exit code. */
+    ProcessResult<String> attempt(String... arguments) {
+        return execute(new byte[0], OutputParser.TEXT, arguments);
+    }
+
+    static <T> T requireSuccess(ProcessResult<T> result) {
+        if (result.exit() != 0) {
+            throw ProblemException.failed(
+                    "git_failed", "Git failed: " + causeOf(result), "See `strayctl sync status`.");
+        }
+        return result.out();
+    }
+
+    /** Returns the first line of Git's errors that is not a hint or a warning, with any login taken out of URLs. */
+    static String causeOf(ProcessResult<?> result) {
+        return result.errors()
+                .lines()
+                .map(line -> line.replaceFirst("^(fatal|error): ", "").strip())
+                .filter(line -> !line.isEmpty() && !line.matches("(hint|[wW]arning):.*|To .*"))
+                .findFirst()
+                .orElse("exit code " + result.exit())
+                .replaceAll("://[^/@\\s]*@", "://");
+    }
+
+    private <T> ProcessResult<T> execute(byte[] input, OutputParser<T> parser, String... arguments) {
+        var command = new ArrayList<>(COMMAND);
+        command.addAll(repositoryOptions);
+        command.addAll(List.of(arguments));
+        try {
+            return processes.run(command, input, TIMEOUT, parser);
+        } catch (IOException e) {
+            throw ProblemException.failed(
+                    "no_git",
+                    "git cannot be run: " + requireNonNullElse(e.getCause(), e).getMessage(),
+                    "Install Git. If it is on your PATH already, `strayctl daemon restart` passes that on.");
+        }
+    }
+}
