@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.strayd.formats.JsonValues;
+import dev.strayd.notes.metadata.Labels;
 import dev.strayd.outputs.FileChange;
 import java.util.List;
 import java.util.Optional;

@@ -1,5 +1,6 @@
 package dev.strayd.notes;
 
+import dev.strayd.notes.metadata.MetadataBlock;
 import dev.strayd.spec.Names;
 import dev.strayd.spec.Warning;
 import dev.strayd.store.Columns;

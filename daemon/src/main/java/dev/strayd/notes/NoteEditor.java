@@ -3,6 +3,7 @@ package dev.strayd.notes;
 import dev.strayd.concurrent.Worker;
 import dev.strayd.disk.Content;
 import dev.strayd.disk.FileSnapshot;
+import dev.strayd.notes.metadata.Labels;
 import dev.strayd.outputs.FileChange;
 import dev.strayd.spec.Note;
 import dev.strayd.spec.ProblemException;

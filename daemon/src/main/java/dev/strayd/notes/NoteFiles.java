@@ -5,6 +5,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.disk.IoErrors;
+import dev.strayd.notes.metadata.ParsedMetadata;
 import dev.strayd.outputs.SafeWriter;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.text.NoteMetadata;

@@ -4,6 +4,7 @@ import static java.util.Comparator.comparing;
 import static java.util.stream.Collectors.joining;
 
 import dev.strayd.disk.RealPaths;
+import dev.strayd.notes.metadata.Labels;
 import dev.strayd.paths.PathQueries;
 import dev.strayd.search.SearchIndex;
 import dev.strayd.search.SearchIndex.SearchScope;

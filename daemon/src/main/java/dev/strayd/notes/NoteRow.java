@@ -1,6 +1,7 @@
 package dev.strayd.notes;
 
 import dev.strayd.disk.Digest;
+import dev.strayd.notes.metadata.Labels;
 import dev.strayd.spec.Note;
 import java.nio.file.Path;
 import java.time.Instant;

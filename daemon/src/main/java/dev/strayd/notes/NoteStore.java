@@ -6,6 +6,7 @@ import dev.strayd.disk.Digest;
 import dev.strayd.events.EventBuffer;
 import dev.strayd.notes.NoteRow.LastRead;
 import dev.strayd.notes.NoteRow.Tracking;
+import dev.strayd.notes.metadata.Labels;
 import dev.strayd.spec.Event;
 import dev.strayd.spec.Names;
 import dev.strayd.spec.Note;

@@ -5,6 +5,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import dev.strayd.concurrent.Worker;
 import dev.strayd.disk.Content;
 import dev.strayd.disk.FileSnapshot;
+import dev.strayd.notes.metadata.MetadataBlock;
 import dev.strayd.outputs.FileChange;
 import dev.strayd.paths.Durations;
 import dev.strayd.spec.Note;

@@ -4,6 +4,7 @@ import dev.strayd.concurrent.Worker;
 import dev.strayd.disk.Content;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.drift.OutputHistory;
+import dev.strayd.notes.metadata.MetadataWriter;
 import dev.strayd.outputs.FileChange;
 import dev.strayd.outputs.SafeWriter;
 import dev.strayd.spec.Note;

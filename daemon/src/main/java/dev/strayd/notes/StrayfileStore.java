@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.strayd.disk.RealPaths;
+import dev.strayd.notes.metadata.Labels;
 import dev.strayd.spec.Note;
 import dev.strayd.spec.Places;
 import dev.strayd.spec.ProblemException;

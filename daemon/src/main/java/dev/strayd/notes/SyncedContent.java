@@ -2,6 +2,7 @@ package dev.strayd.notes;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.strayd.notes.metadata.Labels;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.strayd.concurrent.Worker;
 import dev.strayd.context.GlobDialect;
 import dev.strayd.formats.JsonValues;
+import dev.strayd.notes.metadata.Labels;
 import dev.strayd.outputs.FileChange;
 import dev.strayd.spec.Note;
 import dev.strayd.spec.ProblemException;

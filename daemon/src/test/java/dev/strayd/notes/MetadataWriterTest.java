@@ -5,6 +5,10 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.strayd.notes.metadata.Labels;
+import dev.strayd.notes.metadata.MetadataBlock;
+import dev.strayd.notes.metadata.MetadataWriter;
+import dev.strayd.notes.metadata.ParsedMetadata;
 import dev.strayd.spec.Note;
 import dev.strayd.text.NoteMetadata;
 import dev.strayd.text.Text;

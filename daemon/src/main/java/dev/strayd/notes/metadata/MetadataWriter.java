@@ -1,4 +1,4 @@
-package dev.strayd.notes;
+package dev.strayd.notes.metadata;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -27,7 +27,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Puts metadata into a file's bytes, in such a way that {@link NoteMetadata#strip} gives back the original bytes. */
-final class MetadataWriter {
+public final class MetadataWriter {
     private static final byte[] UTF_8_BOM = "\uFEFF".getBytes(UTF_8);
     private static final Pattern YAML_CONTENT_LINE = Pattern.compile("(?m)^(?![ \\t]*(#|$)).+");
 
@@ -39,7 +39,7 @@ final class MetadataWriter {
     }
 
     /** Returns the bytes with this id and these labels. Existing metadata keeps its comments and unknown fields. */
-    static byte[] insert(Path path, byte[] bytes, Note.Method method, String id, Labels labels) {
+    public static byte[] insert(Path path, byte[] bytes, Note.Method method, String id, Labels labels) {
         Optional<Text> decoded = Text.decode(bytes);
         // Text in a code page after a UTF-8 byte order mark: write ASCII metadata, and pass every other byte through.
         if (decoded.isEmpty() && Text.read(bytes).isPresent() && Arrays.equals(bytes, 0, 3, UTF_8_BOM, 0, 3)) {
@@ -57,7 +57,7 @@ final class MetadataWriter {
     }
 
     /** Returns whether a text has either no front matter, or front matter that a YAML key can be added to. */
-    static boolean canAddFrontMatterKey(String bare) {
+    public static boolean canAddFrontMatterKey(String bare) {
         return !bare.startsWith("+++") && !firstYamlLine(bare).matches("\\{.*|\\s.*:.*");
     }
 

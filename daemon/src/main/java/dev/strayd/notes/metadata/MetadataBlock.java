@@ -1,4 +1,4 @@
-package dev.strayd.notes;
+package dev.strayd.notes.metadata;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -12,22 +12,22 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The Strayfiles metadata in a file: its fields as they are written, including any that strayd does not know. */
-record MetadataBlock(Note.Method method, ObjectNode fields) {
-    static final Pattern UUID_FORM = Pattern.compile("(?i)[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}");
+public record MetadataBlock(Note.Method method, ObjectNode fields) {
+    public static final Pattern UUID_FORM = Pattern.compile("(?i)[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}");
 
     /** A field whose value is unusable, and a description of what the value must be. */
     record InvalidField(String name, String expected) {}
 
-    Optional<String> id() {
+    public Optional<String> id() {
         return text("id").map(id -> id.toLowerCase(Locale.ROOT));
     }
 
-    Optional<Boolean> enabled() {
+    public Optional<Boolean> enabled() {
         return flag("enabled");
     }
 
     /** Returns the labels that this metadata would give a new note. */
-    Labels labels() {
+    public Labels labels() {
         return applyTo(Labels.NONE);
     }
 
@@ -35,7 +35,7 @@ record MetadataBlock(Note.Method method, ObjectNode fields) {
      * Returns the labels that this metadata gives an existing note. A private note stays private until the metadata
      * says {@code sync: true}, because a line that was lost in an edit is not consent to share it.
      */
-    Labels applyTo(Labels known) {
+    public Labels applyTo(Labels known) {
         boolean sync = flag("sync").orElse(known.sync());
         return new Labels(names("tags"), names("workspaces"), text("alias").orElse(null), sync, known.pinned());
     }

@@ -1,4 +1,4 @@
-package dev.strayd.notes;
+package dev.strayd.notes.metadata;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -16,16 +16,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param workspaces the workspaces that the note names itself, as opposed to those whose globs select it
  */
-record Labels(
+public record Labels(
         List<String> tags,
         List<String> workspaces,
         @Nullable String alias,
         boolean sync,
         boolean pinned) {
-    static final Labels NONE = new Labels(List.of(), List.of(), null, true, false);
+    public static final Labels NONE = new Labels(List.of(), List.of(), null, true, false);
     private static final int MAX_LENGTH = 200;
 
-    Labels patched(Note.Patch patch) {
+    public Labels patched(Note.Patch patch) {
         String newAlias = alias;
         if (patch.alias() != null) {
             newAlias = patch.alias().isBlank() ? null : requireName("alias", patch.alias());
@@ -39,7 +39,7 @@ record Labels(
     }
 
     /** Adds tags and workspaces, and sets the alias and the sync flag. A null argument changes nothing. */
-    Labels adding(
+    public Labels adding(
             @Nullable List<String> moreTags,
             @Nullable List<String> moreWorkspaces,
             @Nullable String newAlias,
@@ -47,20 +47,20 @@ record Labels(
         return patched(new Note.Patch(moreTags, null, moreWorkspaces, null, newAlias, null, newSync, null));
     }
 
-    Labels withNames(List<String> newTags, List<String> newWorkspaces) {
+    public Labels withNames(List<String> newTags, List<String> newWorkspaces) {
         return new Labels(newTags, newWorkspaces, alias, sync, pinned);
     }
 
-    Labels withPin(boolean newPin) {
+    public Labels withPin(boolean newPin) {
         return new Labels(tags, workspaces, alias, sync, newPin);
     }
 
-    Labels withSync(boolean newSync) {
+    public Labels withSync(boolean newSync) {
         return new Labels(tags, workspaces, alias, newSync, pinned);
     }
 
     /** Splits each value at its commas and validates the names. {@code kind} is "tag" or "workspace". */
-    static List<String> parseNames(String kind, @Nullable List<String> values) {
+    public static List<String> parseNames(String kind, @Nullable List<String> values) {
         return requireNonNullElse(values, List.<String>of()).stream()
                 .flatMap(value -> Stream.of(value.split(",", -1)))
                 .map(name -> requireName(kind, name))
@@ -68,7 +68,7 @@ record Labels(
     }
 
     /** Normalises and validates a label's name. Any script is allowed, since people type labels into their files. */
-    static String requireName(String kind, String typed) {
+    public static String requireName(String kind, String typed) {
         String name = Normalizer.normalize(typed.strip(), Normalizer.Form.NFC);
         String fault;
         if (name.isEmpty()) {

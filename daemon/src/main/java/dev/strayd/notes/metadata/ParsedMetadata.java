@@ -1,4 +1,4 @@
-package dev.strayd.notes;
+package dev.strayd.notes.metadata;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -22,13 +22,13 @@ import java.util.regex.Pattern;
  * @param fault what is wrong with the metadata, as "line N: cause"
  * @param broken whether the text has metadata that cannot be parsed, so that nothing may be concluded or rewritten
  */
-record ParsedMetadata(Optional<MetadataBlock> block, Optional<String> fault, boolean broken) {
+public record ParsedMetadata(Optional<MetadataBlock> block, Optional<String> fault, boolean broken) {
     private static final ParsedMetadata NONE = new ParsedMetadata(Optional.empty(), Optional.empty(), false);
     private static final Pattern COMMENT = Pattern.compile("<!--\\s*+strayfiles:");
     private static final String NO_FIELDS = "'strayfiles' must hold fields, such as enabled: true";
 
     /** Parses a text's metadata. Front matter wins over a comment, but takes the comment's id if it has none. */
-    static ParsedMetadata of(String text) {
+    public static ParsedMetadata of(String text) {
         if (!text.contains("strayfiles")) {
             return NONE;
         }
@@ -44,21 +44,21 @@ record ParsedMetadata(Optional<MetadataBlock> block, Optional<String> fault, boo
     }
 
     /** Returns the part of a text that follows its front matter, or the whole text if it has no front matter. */
-    static String bodyOf(String text) {
+    public static String bodyOf(String text) {
         return ParsedFrontMatter.of(text).map(ParsedFrontMatter::body).orElse(text);
     }
 
-    Optional<String> id() {
+    public Optional<String> id() {
         return block.flatMap(MetadataBlock::id);
     }
 
     /** Returns whether the metadata says {@code sync: false}, or cannot be parsed and therefore might say so. */
-    boolean mayBePrivate() {
+    public boolean mayBePrivate() {
         return broken || block.filter(found -> !found.labels().sync()).isPresent();
     }
 
     /** Returns this metadata, or throws an error that names the file and the fault if the metadata is broken. */
-    ParsedMetadata requireIntact(Path path) {
+    public ParsedMetadata requireIntact(Path path) {
         if (broken) {
             throw ProblemException.badInput(
                     "bad_metadata",
