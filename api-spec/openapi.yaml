@@ -768,7 +768,7 @@ paths:
       summary: What one agent loads
       description: This follows links as the agent does, and gives names and sizes, never text.
       parameters:
-        - {name: agent, in: query, required: true, description: 'claude, codex, gemini, cursor, copilot, copilot-cli, windsurf, cline, opencode or cortex.', schema: {type: string}}
+        - {name: agent, in: query, required: true, description: 'One of the ids that `GET /context/agents` lists.', schema: {type: string}}
         - {name: dir, in: query, required: true, description: Where the agent is started., schema: {$ref: '#/components/schemas/Path'}}
         - {name: file, in: query, description: The file that it works on. It need not exist., schema: {$ref: '#/components/schemas/Path'}}
         - $ref: '#/components/parameters/env'

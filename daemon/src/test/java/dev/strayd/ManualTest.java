@@ -2,12 +2,7 @@ package dev.strayd;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.strayd.agent.Agent;
-import dev.strayd.agent.Agents;
 import dev.strayd.config.Settings;
-import dev.strayd.context.AgentLoader;
-import dev.strayd.context.LoaderRegistry;
-import dev.strayd.lint.LintRule;
 import dev.strayd.spec.Event;
 import dev.strayd.spec.Names;
 import dev.strayd.spec.Warning;
@@ -27,14 +22,6 @@ class ManualTest {
     }
 
     @Test
-    void everyPlaceOfInstructionsIsListed() throws IOException {
-        assertThat(Agents.ALL)
-                .flatMap(Agent::reads)
-                .map(location -> "`" + location.name() + "`")
-                .allMatch(page("index.md")::contains);
-    }
-
-    @Test
     void everyKindOfWarningAndEventIsListed() throws IOException {
         assertThat(List.of(Warning.Kind.values()))
                 .map(kind -> "`" + Names.of(kind) + "`")
@@ -46,17 +33,5 @@ class ManualTest {
 
     private static String page(String name) throws IOException {
         return Files.readString(Path.of("../docs", name));
-    }
-
-    @Test
-    void everyLintRuleAndModelIsListed() throws IOException {
-        assertThat(LintRule.catalogue())
-                .map(rule -> "| `" + rule.id() + "` | " + (rule.optIn() ? "opt-in" : Names.of(rule.severity())))
-                .allMatch(page("lint.md")::contains);
-        assertThat(LoaderRegistry.ALL)
-                .map(AgentLoader::profile)
-                .map(profile ->
-                        "| `" + profile.id() + "` | " + profile.version() + " | " + Names.of(profile.basis()) + " |")
-                .allMatch(page("context.md")::contains);
     }
 }

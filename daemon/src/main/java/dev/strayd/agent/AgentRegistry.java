@@ -4,96 +4,101 @@ import static java.util.Comparator.comparingInt;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.strayd.disk.FileNames;
+import dev.strayd.spec.AgentContext;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/**
- * Tells an instruction file by its path, ignoring case. A scan asks this of every file, so the common "no" is quick.
- */
+/** The known agents, and what their locations say about a path. Letter case is ignored unless a method says so. */
 public final class AgentRegistry {
-    /** The most specific first, so that {@code .claude/rules/AGENTS.md} is shown as a rule. */
-    private static final List<Location> LOCATIONS = Agents.ALL.stream()
-            .flatMap(agent -> agent.reads().stream())
-            .distinct()
-            .sorted(comparingInt(location -> -location.folder().length()))
-            .toList();
+    private final List<Agent> agents;
 
-    private static final Set<String> EXTENSIONS = LOCATIONS.stream()
-            .flatMap(location ->
-                    location instanceof Location.Folder folder ? folder.endings().stream() : Stream.of(location.name()))
-            .map(FileNames::extension)
-            .collect(Collectors.toUnmodifiableSet());
+    /** The longest folder comes first, so that an {@code AGENTS.md} in a rules folder counts as a rule. */
+    private final List<Location> instructionLocations;
 
-    /** Agents' folders that hold none of a project's instructions. */
-    private static final Set<String> OTHER_FOLDERS = Set.of(".codex", ".gemini", ".opencode");
+    private final Set<String> extensions = new HashSet<>();
+    private final Set<String> ownFolders = new HashSet<>();
 
-    public AgentRegistry() {}
-
-    /** What follows the last dot, in lower case. */
-    public String extension(String name) {
-        int dot = name.lastIndexOf('.');
-        return dot < 0 ? "" : name.substring(dot + 1).toLowerCase(Locale.ROOT);
+    public AgentRegistry(List<Agent> agents) {
+        this.agents = agents;
+        this.instructionLocations = agents.stream()
+                .flatMap(agent -> agent.locations(ItemKind.INSTRUCTIONS))
+                .distinct()
+                .sorted(comparingInt(location -> -location.folder().length()))
+                .toList();
+        for (Location location : instructionLocations) {
+            List<String> names = location.isFolder() ? location.endings() : List.of(location.name());
+            names.forEach(name -> extensions.add(FileNames.extension(name)));
+        }
+        agents.forEach(agent -> agent.ownFolder().ifPresent(ownFolders::add));
     }
 
+    public List<Agent> all() {
+        return agents;
+    }
+
+    /** Returns the agents that rules are generated for. */
+    public List<Agent> withOutputs() {
+        return agents.stream().filter(agent -> !agent.outputs().isEmpty()).toList();
+    }
+
+    /** Whether any instruction file can have this extension. A scan asks this first, since it rules most files out. */
     public boolean mayHaveExtension(String extension) {
-        return EXTENSIONS.contains(extension);
+        return extensions.contains(extension);
     }
 
+    /** Returns the location that makes this file an instruction file, if any does. */
     public Optional<Location> locationOf(Path file) {
-        String lower = lower(file);
-        for (Location location : LOCATIONS) {
-            if (location.holds(lower)) {
+        String lowerCase = file.toString().toLowerCase(Locale.ROOT);
+        for (Location location : instructionLocations) {
+            if (location.holds(lowerCase)) {
                 return Optional.of(location);
             }
         }
         return Optional.empty();
     }
 
-    /** The ids of the agents that know a file by this name. Whether one loads it depends on more than the name. */
+    /** Returns the ids of the agents that know this file's name. Whether they load the file depends on more. */
     public List<String> readersOf(Path file) {
-        return Agents.ALL.stream()
-                .filter(agent -> agent.knows(file))
-                .map(Agent::id)
-                .toList();
+        return agents.stream().filter(agent -> agent.knows(file)).map(Agent::id).toList();
     }
 
-    /**
-     * Whether it is in an agent's folder or has an agent's name as that agent spells it, unlike {@code docs/gemini.md}.
-     */
+    /** Whether the file is an instruction file with letter case counted, which {@code docs/agents.md} is not. */
     public boolean isNamedExactly(Path file) {
         return locationOf(file)
-                .filter(location -> location instanceof Location.Folder || file.endsWith(location.name()))
+                .filter(location -> location.isFolder() || file.endsWith(location.name()))
                 .isPresent();
     }
 
-    /** The directory that a file speaks for: its own, or the one that holds the agent's folder that it is in. */
+    /** Returns the names of the instruction files that belong to one person, and that Git should not share. */
+    public Stream<String> personalNames() {
+        return instructionLocations.stream()
+                .filter(location -> location.scope() == AgentContext.Scope.LOCAL)
+                .map(Location::name);
+    }
+
+    /** Returns the directory that a file gives instructions for: its parent, or the parent of its agent's folder. */
     public Path ownerOf(Path file) {
         Path parent = requireNonNullElse(file.getParent(), file);
         for (Path folder = parent; folder.getParent() != null; folder = folder.getParent()) {
             String name = folder.getFileName().toString();
-            // A folder such as .github/workflows is an ordinary one, with an AGENTS.md of its own.
-            if (name.startsWith(".")
-                    && (name.equals(".ruler")
-                            || leadsToSome(parent)
-                            || (folder.equals(parent) && OTHER_FOLDERS.contains(name)))) {
+            // Not every hidden folder is an agent's: .github/workflows can have an AGENTS.md of its own.
+            boolean own = name.equals(RulesFolder.NAME) || (folder.equals(parent) && ownFolders.contains(name));
+            if (name.startsWith(".") && (own || leadsToInstructions(parent))) {
                 return folder.getParent();
             }
         }
         return parent;
     }
 
-    /** Whether the directory is an agent's own, such as {@code .claude} or {@code .claude/rules/api}. */
-    public boolean leadsToSome(Path directory) {
-        String lower = lower(directory) + "/";
-        return lower.contains("/.") && LOCATIONS.stream().anyMatch(location -> location.isReachedThrough(lower));
-    }
-
-    private static String lower(Path path) {
-        return path.toString().toLowerCase(Locale.ROOT);
+    /** Whether the directory is a hidden folder with a location in it, or lies within such a location. */
+    public boolean leadsToInstructions(Path directory) {
+        String lowerCase = directory.toString().toLowerCase(Locale.ROOT) + "/";
+        return lowerCase.contains("/.")
+                && instructionLocations.stream().anyMatch(location -> location.isReachedThrough(lowerCase));
     }
 }

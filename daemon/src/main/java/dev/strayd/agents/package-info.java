@@ -1,4 +1,4 @@
-/** One description per coding agent, for every feature that needs to know about agents. */
+/** The registry of agents. Each subpackage holds everything that is known of one agent. */
 @NullMarked
 package dev.strayd.agents;
 

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * How an agent is started.
@@ -19,6 +20,11 @@ import java.util.Set;
 public record AgentLaunch(Path dir, Optional<Path> file, Map<String, String> environment, Set<Path> switchedOff) {
     public AgentLaunch at(Path otherDir, Optional<Path> otherFile) {
         return new AgentLaunch(otherDir, otherFile, environment, switchedOff);
+    }
+
+    /** Returns the same user's launch in another directory, working on no file. */
+    public AgentLaunch in(Path otherDir) {
+        return at(otherDir, Optional.empty());
     }
 
     public Path home() {
@@ -35,7 +41,7 @@ public record AgentLaunch(Path dir, Optional<Path> file, Map<String, String> env
         return folder("XDG_CONFIG_HOME").orElse(home().resolve(".config"));
     }
 
-    boolean isSet(String variable) {
+    public boolean isTrue(String variable) {
         return environment.getOrDefault(variable, "").strip().matches("(?i)1|true|yes|on");
     }
 
@@ -47,19 +53,20 @@ public record AgentLaunch(Path dir, Optional<Path> file, Map<String, String> env
     }
 
     /** The directories from {@code top} down to the start, both included. */
-    List<Path> downFrom(Path top) {
+    public List<Path> downFrom(Path top) {
         return between(top, dir);
     }
 
     /** The directories below the start that lead to the file, the outermost first. */
-    List<Path> towardsFile() {
-        return file
-                .map(Path::getParent)
-                .filter(parent -> parent.startsWith(dir))
-                .map(parent -> between(dir, parent))
-                .stream()
-                .flatMap(all -> all.stream().skip(1))
-                .toList();
+    public List<Path> towardsFile() {
+        List<Path> chain =
+                file.map(Path::getParent).map(parent -> between(dir, parent)).orElse(List.of());
+        return chain.stream().skip(1).toList();
+    }
+
+    /** Returns the directories from {@code root} down to the start directory, and on to the file being worked on. */
+    public List<Path> rootToFile(Path root) {
+        return Stream.concat(downFrom(root).stream(), towardsFile().stream()).toList();
     }
 
     private static List<Path> between(Path top, Path bottom) {

@@ -1,38 +1,74 @@
 package dev.strayd.context;
 
 import dev.strayd.agent.Agent;
-import dev.strayd.agent.Agents;
 import dev.strayd.spec.AgentContext;
 import java.util.List;
+import java.util.Optional;
 
-/** How one agent finds its instructions. */
+/** Models how one agent finds and reads its instructions. */
 public abstract class AgentLoader {
     /**
-     * Which agent is modelled, and how that is known.
+     * Names the agent that a loader models, and says how its behaviour is known.
      *
-     * @param agent where it reads, as the index knows it
-     * @param signs the files and folders that show that a project uses it
+     * @param id what users give as the agent; it differs from the agent's id where one agent has several programs
+     * @param signs the files and folders which show that a project uses the agent
+     * @param variables the environment variables that change what the agent loads
+     * @param summary how the agent loads, in a few sentences for the manual
      */
-    public record Profile(
-            String id, String name, Agent agent, String version, AgentContext.Basis basis, List<String> signs) {}
+    public record LoaderProfile(
+            String id,
+            String name,
+            Agent agent,
+            String version,
+            AgentContext.Basis basis,
+            List<String> signs,
+            List<String> variables,
+            String summary) {}
 
-    private final Profile profile;
+    private final LoaderProfile profile;
 
-    AgentLoader(Profile profile) {
+    protected AgentLoader(LoaderProfile profile) {
         this.profile = profile;
     }
 
-    static Profile profile(String id, String version, AgentContext.Basis basis, String... signs) {
-        Agent agent = Agents.withId(id);
-        return new Profile(id, agent.name(), agent, version, basis, List.of(signs));
+    /** Makes a loader that goes by the id and the name of its agent. */
+    protected AgentLoader(
+            Agent agent,
+            String version,
+            AgentContext.Basis basis,
+            List<String> signs,
+            List<String> variables,
+            String summary) {
+        this(new LoaderProfile(agent.id(), agent.name(), agent, version, basis, signs, variables, summary));
     }
 
-    public final Profile profile() {
+    public final LoaderProfile profile() {
         return profile;
     }
 
-    abstract void load(LoadTrace trace);
+    /** Records in the trace each file that the agent loads or skips, in the order in which the agent meets them. */
+    protected abstract void load(LoadTrace trace);
 
-    /** Whether working on a file below the start brings in the instructions on the way to it. */
-    abstract boolean descends();
+    /** Whether working on a file below the start directory also loads the instructions on the way to that file. */
+    protected boolean descends() {
+        return true;
+    }
+
+    /** Returns the name of the instruction file that this agent introduced, which people often misspell or misplace. */
+    public Optional<String> mainFileName() {
+        return Optional.empty();
+    }
+
+    public Optional<ImportSyntax> importSyntax() {
+        return Optional.empty();
+    }
+
+    public Optional<RuleHeaderFormat> ruleFormat() {
+        return Optional.empty();
+    }
+
+    /** Whether the agent removes HTML comments from a file before the model sees it. */
+    public boolean stripsComments() {
+        return false;
+    }
 }

@@ -28,7 +28,7 @@ import java.util.stream.Stream;
 /** The file system for one question: each file is read once, and links are followed. For one thread. */
 public final class CachedFileSystem {
     /** Claude Code's limit, and far past anyone else's. */
-    static final int MAX_BYTES = 4 << 20;
+    public static final int MAX_BYTES = 4 << 20;
 
     private static final int MAX_FILES_IN_TREE = 5000;
 
@@ -96,7 +96,7 @@ public final class CachedFileSystem {
     }
 
     /** All that is not a directory, at any depth, by path. A loop of links is gone through once. */
-    public List<Path> tree(Path top) {
+    public List<Path> filesBelow(Path top) {
         var found = new ArrayList<Path>();
         var entered = new HashSet<Path>();
         var pending = new ArrayDeque<>(isDirectory(top) ? List.of(top) : List.<Path>of());

@@ -1,124 +1,77 @@
 package dev.strayd.context;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
+import dev.strayd.agent.AgentRegistry;
 import dev.strayd.disk.RealPaths;
 import dev.strayd.disk.StateFiles;
-import dev.strayd.index.IndexedFileStore;
-import dev.strayd.index.RootService;
-import dev.strayd.scan.ProjectScanner;
+import dev.strayd.scan.FileLister;
 import dev.strayd.spec.AgentContext;
 import dev.strayd.spec.Places;
 import dev.strayd.spec.ProblemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
-/** What a user can ask about what agents load. */
-public record ContextService(IndexedFileStore files, RootService roots, Places places, StateFiles stateFiles) {
-    /** Listing more of the files below would bury the answer. */
-    private static final int MAX_BELOW = 100;
-    /** Outside the roots, the files below are looked for in so many folders. */
-    private static final int MAX_FOLDERS = 300;
+/** Answers what agents load when they are started in a directory. It reads the disk afresh for each question. */
+public final class ContextService {
+    /** Listing more of the unreached files below the start directory would bury the answer. */
+    private static final int MAX_FILES_BELOW = 100;
 
     /**
-     * A question.
+     * Asks what is loaded in {@code dir} while working on {@code file}, which need not exist yet.
      *
      * @param environment the caller's variables, as {@code NAME=VALUE}
+     * @param switchedOff the rule files that the user has switched off in the agent's panel
      */
     public record ContextQuery(Path dir, Optional<Path> file, List<String> environment, List<Path> switchedOff) {}
 
+    private final AgentRegistry agents;
+    private final LoaderRegistry loaders;
+    private final FileLister files;
+    private final LaunchFactory launches;
+    private final StateFiles stateFiles;
+
+    public ContextService(AgentRegistry agents, LoaderRegistry loaders, FileLister files, Places places) {
+        this.agents = agents;
+        this.loaders = loaders;
+        this.files = files;
+        this.launches = new LaunchFactory(loaders, places);
+        this.stateFiles = StateFiles.of(places);
+    }
+
     public AgentContext of(String agent, ContextQuery query) {
-        return answer(List.of(LoaderRegistry.named(agent)), start(query), new CachedFileSystem(stateFiles, Map.of()))
+        return answer(List.of(loaders.named(agent)), launchOf(query), new CachedFileSystem(stateFiles, Map.of()))
                 .get(0);
     }
 
-    /** For each agent that the project shows a sign of. */
+    /** Answers for each agent whose files are present between the project's root and the file being worked on. */
     public List<AgentContext> ofAll(ContextQuery query) {
-        AgentLaunch launch = start(query);
+        AgentLaunch launch = launchOf(query);
         var disk = new CachedFileSystem(stateFiles, Map.of());
-        List<Path> directories = Stream.concat(
-                        launch.downFrom(disk.projectOf(launch.dir())).stream(), launch.towardsFile().stream())
-                .toList();
-        return answer(LoaderRegistry.usedIn(directories, disk), launch, disk);
+        return answer(loaders.usedIn(launch.rootToFile(disk.projectOf(launch.dir())), disk), launch, disk);
     }
 
-    /** In a directory that is known to exist, under its real path. */
-    public AgentLaunch start(Path real, List<String> environment) {
-        var variables = new HashMap<String, String>();
-        for (String entry : environment) {
-            String[] parts = entry.split("=", 2);
-            if (parts.length < 2 || !AgentContext.VARIABLES.contains(parts[0]) || entry.indexOf('\0') >= 0) {
-                throw ProblemException.badInput(
-                        "bad_query",
-                        "'" + parts[0] + "' is not NAME=VALUE for a variable that an agent reads",
-                        "They are: " + String.join(", ", AgentContext.VARIABLES) + ".");
-            }
-            variables.put(parts[0], parts[1]);
-        }
-        if (!variables.getOrDefault("HOME", "").startsWith("/")) {
-            variables.put("HOME", places.home().toString());
-            variables.putIfAbsent("XDG_CONFIG_HOME", places.configHome().toString());
-        }
-        variables.put(
-                "HOME",
-                RealPaths.ofDirectory(Path.of(requireNonNull(variables.get("HOME"))))
-                        .toString());
-        return new AgentLaunch(real, Optional.empty(), variables, Set.of());
-    }
-
-    /** What the index has of a project: its files, and the links that stand in such places. */
-    public List<Path> indexedIn(Path project) {
-        return Stream.concat(files.ofProject(project).stream(), roots.linksUnder(project).stream())
-                .toList();
-    }
-
-    public Path requireDirectory(Path dir) {
-        Path real = RealPaths.ofDirectory(dir);
-        stateFiles.requireOutside(real);
-        if (!Files.isDirectory(real)) {
-            throw Files.exists(real)
-                    ? ProblemException.badInput(
-                            "not_a_directory",
-                            dir + " is not a directory",
-                            "Name the folder that an agent would be started in.")
-                    : ProblemException.notFound("not_found", "there is no directory " + dir, "Check the path.");
-        }
-        return real;
-    }
-
-    /** The file need not exist: an agent may be about to write it. */
-    private AgentLaunch start(ContextQuery query) {
-        AgentLaunch launch = start(requireDirectory(query.dir()), query.environment());
+    private AgentLaunch launchOf(ContextQuery query) {
+        AgentLaunch launch = launches.launchIn(launches.requireDirectory(query.dir()), query.environment());
         Optional<Path> file = query.file().map(RealPaths::of);
         if (file.filter(Files::isDirectory).isPresent()) {
             throw ProblemException.badInput(
                     "not_a_file", file.get() + " is a directory", "Name a file in it. The file need not exist.");
         }
-        return new AgentLaunch(
-                launch.dir(),
-                file,
-                launch.environment(),
-                query.switchedOff().stream().map(RealPaths::ofDirectory).collect(toSet()));
+        Set<Path> switchedOff =
+                query.switchedOff().stream().map(RealPaths::ofDirectory).collect(toSet());
+        return new AgentLaunch(launch.dir(), file, launch.environment(), switchedOff);
     }
 
-    private List<AgentContext> answer(List<AgentLoader> loaders, AgentLaunch launch, CachedFileSystem disk) {
-        List<Path> below = roots.covers(launch.dir())
-                ? files.instructions(launch.dir(), MAX_BELOW)
-                : ProjectScanner.nearby(launch.dir(), MAX_FOLDERS, stateFiles).stream()
-                        .limit(MAX_BELOW)
-                        .toList();
-        return loaders.stream()
-                .map(loader -> {
-                    LoadTrace trace = LoadTrace.of(loader, launch, disk);
-                    return trace.describe(UnreachedFiles.of(trace, below));
-                })
+    private List<AgentContext> answer(List<AgentLoader> chosen, AgentLaunch launch, CachedFileSystem disk) {
+        List<Path> below = files.instructionsBelow(launch.dir(), MAX_FILES_BELOW);
+        return chosen.stream()
+                .map(loader -> loaders.trace(loader, launch, disk))
+                .map(trace -> trace.describe(new UnreachedFiles(trace, agents, loaders.mainFileNames()).find(below)))
                 .toList();
     }
 }

@@ -1,11 +1,9 @@
 package dev.strayd.context;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.strayd.text.Span;
-import java.util.List;
+import java.nio.file.Path;
+import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /**
  * Where a file names another for an agent to load.
@@ -40,34 +38,28 @@ public record Import(TextFile from, Span span, String target, boolean incidental
     /** Whether the writer meant a file, as opposed to a person, a package or an annotation. */
     public boolean isPathShaped(CachedFileSystem disk) {
         String bare = bare();
+        Optional<Path> firstName = CachedFileSystem.resolve(from.folder(), bare.split("/", 2)[0]);
         boolean inFolder = bare.contains("/")
-                && CachedFileSystem.resolve(requireNonNull(from.path().getParent()), bare.split("/", 2)[0])
-                        .filter(first -> !bare.startsWith("/") && disk.isDirectory(first))
-                        .isPresent();
+                && !bare.startsWith("/")
+                && firstName.filter(disk::isDirectory).isPresent();
         boolean alone =
-                from.around(span.start()).strip().replaceFirst("^[-*] ", "").equals("@" + target);
+                from.textAround(span.start()).strip().replaceFirst("^[-*] ", "").equals("@" + target);
         return bare.matches("(\\.{1,2}|~)/.*")
                 || (inFolder && (alone || bare.endsWith("/")))
                 || (KNOWN_ENDING.matcher(bare).matches()
                         && (inFolder || alone || !PACKAGE.matcher(bare).matches()));
     }
 
-    /** The same, or it is the start of a name in its folder that has a space or no ending. */
-    boolean isMeant(CachedFileSystem disk, AgentLaunch launch) {
-        return !incidental
-                && (isPathShaped(disk)
-                        || launch.expand(requireNonNull(from.path().getParent()), bare())
-                                .filter(path -> path.getParent() != null
-                                        && (disk.isFile(path)
-                                                || disk.list(path.getParent()).stream()
-                                                        .anyMatch(other ->
-                                                                other.toString().startsWith(path + " "))))
-                                .isPresent());
-    }
-
-    /** What any agent takes for one. */
-    public static List<Import> allIn(TextFile file) {
-        return Stream.concat(ImportSyntax.ofClaude(file, 0).stream(), ImportSyntax.ofGemini(file).stream())
-                .toList();
+    /** Whether the writer meant a file: the word looks like a path, names a file, or starts a name that has a space. */
+    public boolean isMeant(CachedFileSystem disk, AgentLaunch launch) {
+        if (incidental || isPathShaped(disk)) {
+            return !incidental;
+        }
+        Path path = launch.expand(from.folder(), bare()).orElse(null);
+        return path != null
+                && path.getParent() != null
+                && (disk.isFile(path)
+                        || disk.list(path.getParent()).stream()
+                                .anyMatch(other -> other.toString().startsWith(path + " ")));
     }
 }

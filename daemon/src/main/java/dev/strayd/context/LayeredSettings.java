@@ -7,14 +7,14 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** An agent's settings files, the weakest first. */
-record LayeredSettings(List<JsonNode> files) {
-    static LayeredSettings of(LoadTrace trace, List<Path> paths) {
+public record LayeredSettings(List<JsonNode> files) {
+    public static LayeredSettings of(LoadTrace trace, List<Path> paths) {
         return new LayeredSettings(
                 paths.stream().distinct().map(trace::settings).toList());
     }
 
     /** From the strongest file that has it, by a JSON pointer. */
-    JsonNode get(String pointer) {
+    public JsonNode get(String pointer) {
         return files.stream()
                 .map(file -> file.at(pointer))
                 .filter(value -> !value.isMissingNode() && !value.isNull())
@@ -23,12 +23,12 @@ record LayeredSettings(List<JsonNode> files) {
     }
 
     /** A list of strings, or a single one. */
-    List<String> words(String pointer, List<String> fallback) {
+    public List<String> words(String pointer, List<String> fallback) {
         return get(pointer).isMissingNode() ? fallback : wordsOf(get(pointer));
     }
 
     /** For a list that the agent merges over all its files. */
-    List<String> allWords(String pointer) {
+    public List<String> allWords(String pointer) {
         return files.stream()
                 .flatMap(file -> wordsOf(file.at(pointer)).stream())
                 .distinct()

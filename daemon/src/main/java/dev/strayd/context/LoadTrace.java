@@ -4,6 +4,8 @@ import static java.util.Comparator.comparingInt;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import dev.strayd.agent.AgentRegistry;
+import dev.strayd.disk.FileNames;
 import dev.strayd.formats.ConfigFormat;
 import dev.strayd.formats.SyntaxException;
 import dev.strayd.spec.AgentContext;
@@ -18,7 +20,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 
 /** One agent's loading, as its {@link AgentLoader} plays it through. */
@@ -29,24 +30,29 @@ public final class LoadTrace {
     private final AgentLoader loader;
     private final AgentLaunch launch;
     private final CachedFileSystem disk;
+    private final AgentRegistry agents;
     private final Path project;
     private final List<LoadedFile> loadedFiles = new ArrayList<>();
-    private final Set<Path> loaded = new HashSet<>();
+    private final Set<Path> loadedRealPaths = new HashSet<>();
     private final Set<SkippedFile> skippedFiles = new LinkedHashSet<>();
     private final List<AgentContext.Limit> limits = new ArrayList<>();
     private final Set<String> notes = new LinkedHashSet<>();
 
-    private LoadTrace(AgentLoader loader, AgentLaunch launch, CachedFileSystem disk) {
+    LoadTrace(AgentLoader loader, AgentLaunch launch, CachedFileSystem disk, AgentRegistry agents) {
         this.loader = loader;
         this.launch = launch;
         this.disk = disk;
+        this.agents = agents;
         this.project = disk.projectOf(launch.dir());
     }
 
-    public static LoadTrace of(AgentLoader loader, AgentLaunch launch, CachedFileSystem disk) {
-        var trace = new LoadTrace(loader, launch, disk);
-        loader.load(trace);
-        return trace;
+    public String agentName() {
+        return loader.profile().name();
+    }
+
+    /** Returns the directory in which the agent is started. */
+    public Path dir() {
+        return launch.dir();
     }
 
     public AgentLoader loader() {
@@ -65,13 +71,24 @@ public final class LoadTrace {
     public List<SkippedFile> skippedFiles() {
         var said = new HashSet<List<?>>();
         return skippedFiles.stream()
-                .filter(skipped -> skipped.cause() == Cause.CYCLE
-                        || (skipped.cause() == Cause.DUPLICATE
-                                ? loadedFiles.stream()
-                                        .noneMatch(loaded -> loaded.path().equals(skipped.path()))
-                                : !has(skipped.path())))
-                .filter(skipped -> said.add(List.of(skipped.path(), skipped.via())))
+                .filter(skipped -> !isLoadedAnyway(skipped) && said.add(List.of(skipped.path(), skipped.via())))
                 .toList();
+    }
+
+    /** Returns the files that are skipped for this cause where the agent looks by itself, and not through an import. */
+    public List<SkippedFile> skippedDirectly(Cause cause) {
+        return skippedFiles().stream()
+                .filter(skipped -> skipped.cause() == cause && skipped.via().isEmpty())
+                .toList();
+    }
+
+    private boolean isLoadedAnyway(SkippedFile skipped) {
+        return switch (skipped.cause()) {
+            case CYCLE -> false;
+            case DUPLICATE ->
+                loadedFiles.stream().anyMatch(loaded -> loaded.path().equals(skipped.path()));
+            default -> has(skipped.path());
+        };
     }
 
     public List<AgentContext.Limit> limits() {
@@ -79,7 +96,7 @@ public final class LoadTrace {
     }
 
     public boolean has(Path path) {
-        return disk.exists(path) && loaded.contains(disk.real(path));
+        return disk.exists(path) && loadedRealPaths.contains(disk.real(path));
     }
 
     public int charsAtStart() {
@@ -90,7 +107,7 @@ public final class LoadTrace {
     }
 
     /** A path as it is best read in a sentence. */
-    public String name(Path path) {
+    public String displayName(Path path) {
 
         if (path.startsWith(project) && !project.equals(launch.home())) {
             return path.equals(launch.dir())
@@ -100,17 +117,22 @@ public final class LoadTrace {
         return path.startsWith(launch.home()) ? "~/" + launch.home().relativize(path) : path.toString();
     }
 
+    /** Returns where an import is written, as {@code file:line}. */
+    public String placeOf(Import line) {
+        return displayName(line.from().path()) + ":" + line.line();
+    }
+
     /** Whoever made a link in a cloned repository must not learn by it what some other file says. */
     boolean mayQuote(TextFile file) {
         return file.path().startsWith(project) || !disk.wasReachedByLink(file);
     }
 
-    CachedFileSystem disk() {
+    public CachedFileSystem disk() {
         return disk;
     }
 
     /** Empty if nothing is there. If something is and it cannot be read, that is noted. */
-    Optional<LoadedFile> open(Path path, Scope scope, String reason) {
+    public Optional<LoadedFile> open(Path path, Scope scope, String reason) {
         Optional<TextFile> file = disk.read(path);
         if (file.isEmpty()) {
             explainAbsence(path);
@@ -118,7 +140,7 @@ public final class LoadTrace {
         return file.map(found -> LoadedFile.whole(path, found, scope, reason));
     }
 
-    void explainAbsence(Path path) {
+    public void explainAbsence(Path path) {
         if (disk.exists(path)) {
             skip(
                     path,
@@ -129,50 +151,63 @@ public final class LoadTrace {
         }
     }
 
-    void add(LoadedFile loaded) {
+    public void add(LoadedFile loaded) {
         if (launch.switchedOff().contains(loaded.file().path())) {
             skip(loaded.path(), Cause.SWITCHED_OFF, "you said that it is switched off");
         } else if (loaded.text().isBlank()) {
             skip(new SkippedFile(loaded.path(), Cause.EMPTY, "it holds no text", loaded.via(), false));
         } else if (!isFull()) {
             loadedFiles.add(loaded);
-            this.loaded.add(loaded.file().path());
+            this.loadedRealPaths.add(loaded.file().path());
             if (!loaded.file().isUtf8()) {
                 note(
-                        name(loaded.path())
+                        displayName(loaded.path())
                                 + " is not UTF-8. It is counted as the text that it spells, but the agent will read it garbled.");
             }
         }
     }
 
-    void add(Path path, Scope scope, String reason) {
+    public void add(Path path, Scope scope, String reason) {
         open(path, scope, reason).ifPresent(this::add);
     }
 
     /** Of the files that exist, the first; the others are noted as hidden by it. */
-    Optional<Path> firstOf(List<Path> candidates) {
+    public Optional<Path> firstExisting(List<Path> candidates) {
         List<Path> there = candidates.stream().filter(disk::isFile).toList();
-        there.stream().skip(1).forEach(path -> skip(path, Cause.SHADOWED, name(there.get(0)) + " takes its place"));
+        there.stream()
+                .skip(1)
+                .forEach(path -> skip(path, Cause.SHADOWED, displayName(there.get(0)) + " takes its place"));
         return there.stream().findFirst();
     }
 
-    void skip(SkippedFile skipped) {
+    public void skip(SkippedFile skipped) {
         if (!isFull()) {
             skippedFiles.add(skipped);
         }
     }
 
-    void skip(Path path, Cause cause, String reason) {
+    public void skip(Path path, Cause cause, String reason) {
         skip(new SkippedFile(path, cause, reason, Optional.empty(), false));
     }
 
-    void skipIfThere(Path path, Cause cause, String reason) {
+    public void skipImport(Path target, Cause cause, String reason, Import line) {
+        skip(new SkippedFile(target, cause, reason, Optional.of(line), false));
+    }
+
+    /** Records that a file in a rules folder has the wrong ending, unless no agent could take it for instructions. */
+    public void skipForEnding(Path path, String rightEndings) {
+        if (agents.mayHaveExtension(FileNames.extension(path.getFileName().toString()))) {
+            skip(path, Cause.WRONG_NAME, "only files that end in " + rightEndings + " are rules here");
+        }
+    }
+
+    public void skipIfThere(Path path, Cause cause, String reason) {
         if (disk.isFile(path)) {
             skip(path, cause, reason);
         }
     }
 
-    boolean isFull() {
+    public boolean isFull() {
         boolean full = loadedFiles.size() + skippedFiles.size() >= MAX_ENTRIES;
         if (full) {
             note("There are over " + MAX_ENTRIES + " entries, and the rest are left out.");
@@ -181,13 +216,13 @@ public final class LoadTrace {
     }
 
     /** On one file. */
-    void limit(String name, Unit unit, long used, long max, boolean hard, Path path) {
+    public void limit(String name, Unit unit, long used, long max, boolean hard, Path path) {
         limits.add(
                 new AgentContext.Limit(name, unit, used, max, hard, path, List.of(new AgentContext.Part(path, used))));
     }
 
     /** On several together. */
-    void limit(String name, Unit unit, List<AgentContext.Part> parts, long max, boolean hard) {
+    public void limit(String name, Unit unit, List<AgentContext.Part> parts, long max, boolean hard) {
         limits.add(new AgentContext.Limit(
                 name,
                 unit,
@@ -199,26 +234,26 @@ public final class LoadTrace {
     }
 
     /** For advice that holds for each file. */
-    void adviseLines(int max) {
+    public void adviseLines(int max) {
         loadedFiles.stream()
                 .filter(loaded -> loaded.scope() != Scope.MEMORY)
                 .max(comparingInt(LoadedFile::lines))
                 .ifPresent(loaded -> limit("longest file", Unit.LINES, loaded.lines(), max, false, loaded.path()));
     }
 
-    void note(String text) {
+    public void note(String text) {
         notes.add(text);
     }
 
     /** Empty, and noted, if the file cannot be parsed. */
-    JsonNode settings(Path file) {
+    public JsonNode settings(Path file) {
         try {
             Optional<TextFile> found = disk.read(file);
             return found.isEmpty()
                     ? MissingNode.getInstance()
                     : ConfigFormat.of(file).parse(found.get().text());
         } catch (SyntaxException e) {
-            note(name(file) + " cannot be read at line " + e.line() + ", so its settings are left out.");
+            note(displayName(file) + " cannot be read at line " + e.line() + ", so its settings are left out.");
             return MissingNode.getInstance();
         }
     }
@@ -227,7 +262,7 @@ public final class LoadTrace {
     public AgentContext describe(List<SkippedFile> leftovers) {
         List<AgentContext.Loaded> all =
                 loadedFiles.stream().map(LoadedFile::describe).toList();
-        AgentLoader.Profile profile = loader.profile();
+        AgentLoader.LoaderProfile profile = loader.profile();
         return new AgentContext(
                 profile.id(),
                 profile.name(),
@@ -237,7 +272,7 @@ public final class LoadTrace {
                 launch.file().orElse(null),
                 all,
                 Stream.concat(skippedFiles().stream(), leftovers.stream())
-                        .map(skipped -> discreet(skipped).describe())
+                        .map(skipped -> withoutLinkedText(skipped).describe())
                         .toList(),
                 size(all, When.START),
                 size(all, When.ON_DEMAND),
@@ -246,27 +281,22 @@ public final class LoadTrace {
     }
 
     /** The name of a file that does not exist is only a word of the text that imports it. */
-    private SkippedFile discreet(SkippedFile skipped) {
-        return skipped.via()
-                .filter(line -> !mayQuote(line.from()) && !disk.exists(skipped.path()))
-                .map(line -> new SkippedFile(
-                        line.from().path(),
-                        skipped.cause(),
-                        "its import at line " + line.line() + " loads nothing; a linked file's words are not shown",
-                        skipped.via(),
-                        skipped.assumed()))
-                .orElse(skipped);
+    private SkippedFile withoutLinkedText(SkippedFile skipped) {
+        Import line = skipped.via().orElse(null);
+        if (line == null || mayQuote(line.from()) || disk.exists(skipped.path())) {
+            return skipped;
+        }
+        String reason = "its import at line " + line.line() + " loads nothing; a linked file's words are not shown";
+        return new SkippedFile(line.from().path(), skipped.cause(), reason, skipped.via(), skipped.assumed());
     }
 
     private static AgentContext.Size size(List<AgentContext.Loaded> all, When when) {
         List<AgentContext.Loaded> some =
                 all.stream().filter(one -> one.when() == when).toList();
-        ToIntFunction<ToIntFunction<AgentContext.Loaded>> sum =
-                measure -> some.stream().mapToInt(measure).sum();
         return new AgentContext.Size(
                 some.size(),
-                sum.applyAsInt(AgentContext.Loaded::lines),
-                sum.applyAsInt(AgentContext.Loaded::chars),
-                sum.applyAsInt(AgentContext.Loaded::tokens));
+                some.stream().mapToInt(AgentContext.Loaded::lines).sum(),
+                some.stream().mapToInt(AgentContext.Loaded::chars).sum(),
+                some.stream().mapToInt(AgentContext.Loaded::tokens).sum());
     }
 }

@@ -35,28 +35,28 @@ public record LoadedFile(
                 path, file, scope, When.START, reason, file.text(), Optional.empty(), Optional.empty(), false);
     }
 
-    LoadedFile with(String delivered) {
+    public LoadedFile withText(String delivered) {
         return new LoadedFile(path, file, scope, when, reason, delivered, via, cut, assumed);
     }
 
-    LoadedFile at(When time) {
+    public LoadedFile at(When time) {
         return new LoadedFile(path, file, scope, time, reason, text, via, cut, assumed);
     }
 
-    LoadedFile because(String why) {
+    public LoadedFile because(String why) {
         return new LoadedFile(path, file, scope, when, why, text, via, cut, assumed);
     }
 
-    LoadedFile from(Optional<Import> line) {
+    public LoadedFile importedAt(Optional<Import> line) {
         return new LoadedFile(path, file, scope, when, reason, text, line, cut, assumed);
     }
 
-    LoadedFile assuming(boolean guess) {
+    public LoadedFile assuming(boolean guess) {
         return new LoadedFile(path, file, scope, when, reason, text, via, cut, assumed || guess);
     }
 
     /** With only so many characters of its text. */
-    LoadedFile cutTo(int length, String why) {
+    public LoadedFile cutTo(int length, String why) {
         int lost =
                 (int) text.substring(length).replaceFirst("^\r?\n", "").lines().count();
         // Counted from the end, since a header or a comment before the cut may have been taken out.
@@ -73,6 +73,10 @@ public record LoadedFile(
                 via,
                 Optional.of(new AgentContext.Cut(line, lost, why)),
                 assumed);
+    }
+
+    SkippedFile skipped(AgentContext.Cause cause, String why) {
+        return new SkippedFile(path, cause, why, via, assumed);
     }
 
     public int lines() {

@@ -1,5 +1,6 @@
 package dev.strayd.context;
 
+import dev.strayd.agent.AgentRegistry;
 import dev.strayd.spec.AgentContext;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Spelling;
@@ -7,53 +8,89 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
-/** The agents whose loading is modelled. A new one is a {@link AgentLoader} and an entry here. */
+/** The loaders of the agents whose loading is modelled, in the order in which users see them. */
 public final class LoaderRegistry {
-    public static final List<AgentLoader> ALL = List.of(
-            new ClaudeLoader(),
-            new CodexLoader(),
-            new GeminiLoader(),
-            new CursorLoader(),
-            new CopilotLoader(),
-            new CopilotCliLoader(),
-            new WindsurfLoader(),
-            new ClineLoader(),
-            new OpencodeLoader(),
-            new CortexLoader());
+    private final AgentRegistry agents;
+    private final List<AgentLoader> loaders;
 
-    private LoaderRegistry() {}
+    public LoaderRegistry(AgentRegistry agents, List<AgentLoader> loaders) {
+        this.agents = agents;
+        this.loaders = loaders;
+    }
 
-    public static List<AgentContext.Model> models() {
-        return ALL.stream()
-                .map(AgentLoader::profile)
-                .map(one -> new AgentContext.Model(one.id(), one.name(), one.version(), one.basis()))
+    public List<AgentLoader> all() {
+        return loaders;
+    }
+
+    /** Works out what one agent loads when it is launched in this way. */
+    public LoadTrace trace(AgentLoader loader, AgentLaunch launch, CachedFileSystem disk) {
+        var trace = new LoadTrace(loader, launch, disk, agents);
+        loader.load(trace);
+        return trace;
+    }
+
+    public List<AgentContext.Model> describe() {
+        return profiles()
+                .map(profile ->
+                        new AgentContext.Model(profile.id(), profile.name(), profile.version(), profile.basis()))
                 .toList();
     }
 
-    /** By its id here, or the one that rules know it by. */
-    public static AgentLoader named(String name) {
+    /** Finds a loader by its own id or by its agent's, and refuses an unknown name with a suggestion. */
+    public AgentLoader named(String name) {
         String id = name.strip().toLowerCase(Locale.ROOT);
-        List<String> ids = ALL.stream().map(loader -> loader.profile().id()).toList();
-        return ALL.stream()
-                .filter(loader -> loader.profile().id().equals(id)
-                        || loader.profile().agent().id().equals(id))
-                .findFirst()
-                .orElseThrow(() -> ProblemException.badInput(
-                        "unknown_agent",
-                        "there is no model of what '" + name + "' loads",
-                        Spelling.close(id, ids)
-                                        .map(near -> "Did you mean '" + near + "'? ")
-                                        .orElse("") + "There are: " + String.join(", ", ids) + "."));
+        for (AgentLoader loader : loaders) {
+            if (loader.profile().id().equals(id)
+                    || loader.profile().agent().id().equals(id)) {
+                return loader;
+            }
+        }
+        List<String> ids = profiles().map(AgentLoader.LoaderProfile::id).toList();
+        String suggestion = Spelling.close(id, ids)
+                .map(near -> "Did you mean '" + near + "'? ")
+                .orElse("");
+        throw ProblemException.badInput(
+                "unknown_agent",
+                "there is no model of what '" + name + "' loads",
+                suggestion + "There are: " + String.join(", ", ids) + ".");
     }
 
-    /** Those that one of these directories shows a sign of. */
-    public static List<AgentLoader> usedIn(Collection<Path> directories, CachedFileSystem disk) {
-        return ALL.stream()
-                .filter(loader -> directories.stream()
-                        .anyMatch(directory -> loader.profile().signs().stream()
-                                .map(directory::resolve)
-                                .anyMatch(disk::exists)))
+    /** Returns the loaders of the agents whose files or folders are present in any of the directories. */
+    public List<AgentLoader> usedIn(Collection<Path> directories, CachedFileSystem disk) {
+        Predicate<String> isPresent = sign -> directories.stream().anyMatch(top -> disk.exists(top.resolve(sign)));
+        return loaders.stream()
+                .filter(loader -> loader.profile().signs().stream().anyMatch(isPresent))
                 .toList();
+    }
+
+    /** Returns the environment variables that a caller may send along, since they change what some agent loads. */
+    public List<String> variables() {
+        Stream<String> ofAgents = profiles().flatMap(profile -> profile.variables().stream());
+        return Stream.concat(Stream.of("HOME", "XDG_CONFIG_HOME"), ofAgents)
+                .distinct()
+                .toList();
+    }
+
+    public List<String> mainFileNames() {
+        return loaders.stream()
+                .flatMap(loader -> loader.mainFileName().stream())
+                .sorted()
+                .toList();
+    }
+
+    /** Returns the words of the file that any agent takes for an import. */
+    public List<Import> importsIn(TextFile file) {
+        return loaders.stream()
+                .flatMap(loader -> loader.importSyntax().stream())
+                .distinct()
+                .flatMap(syntax -> syntax.importsIn(file).stream())
+                .toList();
+    }
+
+    private Stream<AgentLoader.LoaderProfile> profiles() {
+        return loaders.stream().map(AgentLoader::profile);
     }
 }

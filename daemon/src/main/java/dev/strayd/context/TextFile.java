@@ -1,5 +1,7 @@
 package dev.strayd.context;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.strayd.text.Markdown;
 import dev.strayd.text.ParsedFrontMatter;
 import dev.strayd.text.Span;
@@ -23,7 +25,7 @@ public final class TextFile {
     private int @Nullable [] lineStarts;
 
     /** @param bytes on the disk, which is more than the text for a file that is too large to read whole */
-    TextFile(Path path, String text, long bytes, boolean utf8) {
+    public TextFile(Path path, String text, long bytes, boolean utf8) {
         this.path = path;
         this.text = text;
         this.bytes = bytes;
@@ -32,6 +34,10 @@ public final class TextFile {
 
     public Path path() {
         return path;
+    }
+
+    public Path folder() {
+        return requireNonNull(path.getParent());
     }
 
     public String text() {
@@ -58,7 +64,7 @@ public final class TextFile {
         return markdown;
     }
 
-    Markdown markdownFrom(int start) {
+    public Markdown markdownFrom(int start) {
         return parsed.computeIfAbsent(start, from -> Markdown.of(text, from));
     }
 
@@ -79,7 +85,7 @@ public final class TextFile {
     }
 
     /** The line that a position is on, or of a very long one what is near. */
-    public String around(int position) {
+    public String textAround(int position) {
         Span line = line(lineAt(position));
         return text.substring(
                 Math.max(line.start(), Math.min(position, line.end()) - NEAR), Math.min(line.end(), position + NEAR));

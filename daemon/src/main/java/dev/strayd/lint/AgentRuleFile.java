@@ -1,67 +1,59 @@
 package dev.strayd.lint;
 
-import dev.strayd.agent.InstructionFiles;
-import dev.strayd.context.LoadedFile;
-import dev.strayd.context.LoaderRegistry;
+import dev.strayd.context.AgentLoader;
 import dev.strayd.context.RuleActivation;
 import dev.strayd.context.RuleHeaderFormat;
-import dev.strayd.context.SkippedFile;
 import dev.strayd.context.TextFile;
 import dev.strayd.text.ParsedFrontMatter;
 import dev.strayd.text.Span;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
-/** A file in an agent's rules folder, as that agent reads it. */
-record AgentRuleFile(Path path, TextFile file, RuleHeaderFormat form, RuleActivation activation) {
-    static List<AgentRuleFile> in(LintedProject project) {
-        return project.traces.stream()
-                .flatMap(trace -> Stream.concat(
-                        trace.loadedFiles().stream().map(LoadedFile::path),
-                        trace.skippedFiles().stream().map(SkippedFile::path)))
-                .distinct()
-                .filter(path -> path.startsWith(project.root))
-                .flatMap(path -> Stream.of(RuleHeaderFormat.values())
-                        .filter(form -> form.holds(path) && project.uses(form.agent()))
-                        .flatMap(form -> project
-                                .disk
-                                .read(path)
-                                .filter(file -> file.path().startsWith(project.root))
-                                .map(file -> new AgentRuleFile(path, file, form, form.read(file.text())))
-                                .stream()))
-                .toList();
+/**
+ * A file in an agent's rules folder, as that agent reads it.
+ *
+ * @param path where the agent finds the file, which may be a link to it
+ * @param base the directory that the rule's globs start from
+ */
+public record AgentRuleFile(Path path, Path base, TextFile file, AgentLoader loader, RuleActivation activation) {
+    public RuleHeaderFormat format() {
+        return loader.ruleFormat().orElseThrow();
     }
 
-    /** One that is a link may serve several agents, each with its own key. */
-    boolean isShared() {
+    public RuleActivation.Trigger trigger() {
+        return activation.trigger();
+    }
+
+    /** Whether the rule is a link, and so may serve several agents, each with its own key in the header. */
+    public boolean isShared() {
         return !path.equals(file.path());
     }
 
-    Path base() {
-        return InstructionFiles.ownerOf(path);
+    public String agentName() {
+        return loader.profile().name();
     }
 
-    String agent() {
-        return LoaderRegistry.named(form.agent()).profile().name();
-    }
-
-    String value(String key) {
+    public String value(String key) {
         return RuleHeaderFormat.rawValue(file.text(), key);
     }
 
-    /** Of a top-level key of the header, with all that is nested under it and without the last line's ending. */
-    Optional<Span> entry(String key) {
+    /**
+     * Returns the span of a top-level key of the header, with the lines nested under it but not the last line break.
+     */
+    public Optional<Span> entry(String key) {
         return ParsedFrontMatter.take(file.text(), key).map(entry -> {
             int start = file.line(entry.line()).start();
             return new Span(start, start + entry.yaml().stripTrailing().length());
         });
     }
 
-    /** Where a glob, or else the key that scopes the rule, is written. */
-    int positionOf(String glob) {
-        int key = entry(form.key()).map(Span::start).orElse(0);
-        return Math.max(key, file.text().substring(0, activation.bodyStart()).indexOf(glob, key));
+    /**
+     * Makes a violation on the header's line that holds {@code glob}, or else on that of the key which scopes the rule.
+     */
+    public Violation violation(LintRule rule, String glob, String message, String remedy) {
+        int key = entry(format().scopeKey()).map(Span::start).orElse(0);
+        int position =
+                Math.max(key, file.text().substring(0, activation.bodyStart()).indexOf(glob, key));
+        return rule.at(file, position, message, remedy);
     }
 }

@@ -12,74 +12,59 @@ import dev.strayd.formats.SyntaxException;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Spelling;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * Which rules are checked, and where. A project sets these under {@code lint} in its {@code .strayd.yml}.
+ * Which lint rules are checked, on which files and for which agents. A project sets this in its {@code .strayd.yml}.
  *
- * @param ignore patterns as in {@code .gitignore}
- * @param agents the ones to check for; empty for those that the project shows signs of
+ * @param ignore patterns, as in {@code .gitignore}, of the files to leave out
+ * @param agents the agents to check for; empty for those whose files the project has
  */
 public record LintConfig(Set<LintRule> enabled, Set<LintRule> disabled, List<String> ignore, List<AgentLoader> agents) {
-    public static final LintConfig NONE = of(List.of(), List.of());
-    static final String FILE = ".strayd.yml";
+    public static final LintConfig NONE = new LintConfig(Set.of(), Set.of(), List.of(), List.of());
 
+    static final LintRule INVALID = LintRule.error(
+            "lint-config", "The project's settings for lint, or a comment that switches a rule off, cannot be used");
+    static final String FILE = ".strayd.yml";
     private static final List<String> KEYS = List.of("enable", "disable", "ignore", "agents");
 
-    public static LintConfig of(List<String> enable, List<String> disable) {
-        return new LintConfig(LintRule.named(enable), LintRule.named(disable), List.of(), List.of());
-    }
-
-    /** The project's, under these. A fault in its file is a finding, and the file is then left out. */
-    LintConfig over(Optional<TextFile> file, ViolationCollector report) {
-        if (file.isEmpty()) {
-            return this;
-        }
+    /** Lays these switches over the project's file. A mistake in the file is reported, and the file then left out. */
+    LintConfig over(TextFile file, LintCatalogue catalogue, LoaderRegistry loaders, ViolationCollector report) {
         try {
-            JsonNode lint = ConfigFormat.yaml().parse(file.get().text()).path("lint");
-            lint.fieldNames().forEachRemaining(key -> {
-                if (!KEYS.contains(key)) {
-                    throw ProblemException.badInput(
-                            "bad_config",
-                            "unknown key 'lint." + key + "'",
-                            "Did you mean '" + Spelling.nearest(key, KEYS).orElse("") + "'?");
-                }
-            });
+            JsonNode lint = ConfigFormat.yaml().parse(file.text()).path("lint");
+            lint.fieldNames().forEachRemaining(LintConfig::requireKnown);
             Function<String, List<String>> words = key -> JsonValues.items(lint.path(key)).stream()
                     .map(JsonNode::asText)
                     .toList();
-            LintConfig own = of(words.apply("enable"), words.apply("disable"));
+            LintConfig own = catalogue.switching(words.apply("enable"), words.apply("disable"));
+            Stream<LintRule> stillDisabled = own.disabled.stream().filter(rule -> !enabled.contains(rule));
             return new LintConfig(
-                    union(enabled, own.enabled.stream()),
-                    union(disabled, own.disabled.stream().filter(rule -> !enabled.contains(rule))),
+                    Stream.concat(enabled.stream(), own.enabled.stream()).collect(toSet()),
+                    Stream.concat(disabled.stream(), stillDisabled).collect(toSet()),
                     words.apply("ignore"),
-                    words.apply("agents").stream().map(LoaderRegistry::named).toList());
+                    words.apply("agents").stream().map(loaders::named).toList());
         } catch (SyntaxException e) {
-            report.add(LintRule.LINT_CONFIG.at(
-                    file.get().path(),
-                    e.line(),
-                    "this is not YAML: " + e.getMessage(),
-                    "Correct it; quote a pattern that starts with *."));
+            String remedy = "Correct it; quote a pattern that starts with *.";
+            report.add(INVALID.at(file.path(), e.line(), "this is not YAML: " + e.getMessage(), remedy));
         } catch (ProblemException e) {
-            int line = Math.max(
-                    0, file.get().text().indexOf(e.problem().detail().replaceAll(".*'(?:lint\\.)?(.*)'.*", "$1")));
-            report.add(LintRule.LINT_CONFIG.at(
-                    file.get().path(),
-                    file.get().lineAt(line),
-                    e.problem().detail(),
-                    e.problem().remedy()));
+            String quotedWord = e.problem().detail().replaceAll(".*'(?:lint\\.)?(.*)'.*", "$1");
+            int position = Math.max(0, file.text().indexOf(quotedWord));
+            report.add(
+                    INVALID.at(file, position, e.problem().detail(), e.problem().remedy()));
         }
         return this;
     }
 
-    boolean checks(LintRule rule) {
-        return !disabled.contains(rule) && (!rule.isOptIn() || enabled.contains(rule));
+    boolean isOn(LintRule rule) {
+        return !disabled.contains(rule) && (!rule.optIn() || enabled.contains(rule));
     }
 
-    private static Set<LintRule> union(Set<LintRule> some, Stream<LintRule> others) {
-        return Stream.concat(some.stream(), others).collect(toSet());
+    private static void requireKnown(String key) {
+        if (!KEYS.contains(key)) {
+            String remedy = "Did you mean '" + Spelling.nearest(key, KEYS).orElse("") + "'?";
+            throw ProblemException.badInput("bad_config", "unknown key 'lint." + key + "'", remedy);
+        }
     }
 }

@@ -2,86 +2,147 @@ package dev.strayd.lint;
 
 import static java.util.stream.Collectors.toSet;
 
+import dev.strayd.agent.AgentRegistry;
+import dev.strayd.agent.RulesFolder;
+import dev.strayd.config.Settings;
 import dev.strayd.context.AgentLaunch;
 import dev.strayd.context.CachedFileSystem;
 import dev.strayd.context.GlobDialect;
 import dev.strayd.context.LoadTrace;
+import dev.strayd.context.LoaderRegistry;
 import dev.strayd.disk.StateFiles;
-import dev.strayd.outputs.OutputService;
+import dev.strayd.drift.OutputHistory;
+import dev.strayd.scan.ProjectScanner;
 import dev.strayd.spec.AgentContext;
 import dev.strayd.spec.Finding;
+import dev.strayd.spec.Places;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 
-/** Runs every check on one project. It reads, and changes nothing. */
-public record Linter(OutputService outputs, StateFiles stateFiles) {
-    /** What was found, and the disk as it was read, whose texts the fixes are for. */
-    public record LintResult(List<Violation> violations, CachedFileSystem disk, List<LoadTrace> traces) {
+/** Runs the lint checks. It reads the disk afresh each time, and changes nothing. */
+public final class Linter {
+    /** What one project's lint found, with the texts as they were read, since the positions of fixes refer to those. */
+    public record LintResult(
+            List<Violation> violations, AgentLaunch launch, CachedFileSystem disk, List<LoadTrace> traces) {
         public List<Finding> findings() {
             return violations.stream().map(Violation::describe).toList();
         }
     }
 
-    /** @param launch in the project's root */
-    public LintResult run(AgentLaunch launch, List<Path> indexed, LintConfig asked, Map<Path, String> unsaved) {
+    private final LoaderRegistry loaders;
+    private final LintCatalogue catalogue;
+    private final OutputHistory outputs;
+    private final AgentRegistry agents;
+    private final StateFiles stateFiles;
+    private final ProjectScanner scanner;
+    private final ProjectSurvey survey;
+
+    public Linter(
+            AgentRegistry agents,
+            LoaderRegistry loaders,
+            LintCatalogue catalogue,
+            OutputHistory outputs,
+            Places places) {
+        this.agents = agents;
+        this.loaders = loaders;
+        this.catalogue = catalogue;
+        this.outputs = outputs;
+        this.stateFiles = StateFiles.of(places);
+        this.scanner = new ProjectScanner(agents, stateFiles);
+        this.survey = new ProjectSurvey(agents, loaders, scanner);
+    }
+
+    /** Returns the findings of several projects as one list, the most pressing first. */
+    public static List<Finding> findingsOf(List<LintResult> results) {
+        return results.stream()
+                .flatMap(result -> result.findings().stream())
+                .distinct()
+                .sorted(Violation.PRESSING_FIRST)
+                .toList();
+    }
+
+    /**
+     * Lints the project around the launch's directory and each project below it, as far as they concern that directory.
+     */
+    public List<LintResult> lintDirectory(
+            AgentLaunch launch, Settings settings, LintConfig asked, Map<Path, String> unsaved) {
+        Path dir = launch.dir();
+        Path top = new CachedFileSystem(stateFiles, Map.of()).projectOf(dir);
+        var results = new ArrayList<LintResult>();
+        // If the work tree is the home folder, a folder below it is linted as a project of its own.
+        scanner.byProject(top.equals(launch.home()) ? dir : top, settings).forEach((project, files) -> {
+            if (project.startsWith(dir) || project.equals(top)) {
+                LintResult all = lintProject(launch.in(project), files, asked, unsaved);
+                List<Violation> relevant = all.violations().stream()
+                        .filter(violation -> concerns(violation.path(), dir, project))
+                        .toList();
+                results.add(new LintResult(relevant, all.launch(), all.disk(), all.traces()));
+            }
+        });
+        return results;
+    }
+
+    /**
+     * Lints the one project whose root is the launch's directory.
+     *
+     * @param files the project's Markdown and instruction files, and the links that stand in such places
+     * @param unsaved texts, by real path, that stand in for what is on the disk
+     */
+    public LintResult lintProject(AgentLaunch launch, List<Path> files, LintConfig asked, Map<Path, String> unsaved) {
+        Path root = launch.dir();
         var disk = new CachedFileSystem(stateFiles, unsaved);
         var report = new ViolationCollector();
-        LintConfig config = asked.over(
-                disk.read(launch.dir().resolve(LintConfig.FILE))
-                        .filter(file -> file.path().startsWith(launch.dir())),
-                report);
-        Predicate<Path> ignored = GlobDialect.GITIGNORE.matcher(config.ignore(), launch.dir());
-        var project = new LintedProject(
-                launch, indexed.stream().filter(ignored.negate()).toList(), config, disk, stateFiles);
-        check(project, report);
-
+        LintConfig config = disk.read(root.resolve(LintConfig.FILE))
+                .filter(file -> file.path().startsWith(root))
+                .map(file -> asked.over(file, catalogue, loaders, report))
+                .orElse(asked);
+        Predicate<Path> ignored = GlobDialect.GITIGNORE.matcher(config.ignore(), root);
+        LintedProject project =
+                survey.of(launch, files.stream().filter(ignored.negate()).toList(), config, disk);
+        for (LintCheck check : catalogue.checks()) {
+            if (check.rules().stream().anyMatch(config::isOn)) {
+                check.check(project, report);
+            }
+        }
+        project.documents().forEach(file -> Suppressions.of(file).reportUnknownIds(catalogue, report));
         Set<Path> memories = project.atRoot()
                 .flatMap(trace -> trace.loadedFiles().stream())
                 .filter(loaded -> loaded.scope() == AgentContext.Scope.MEMORY)
                 .map(loaded -> loaded.file().path())
                 .collect(toSet());
-        List<Violation> flaws = report.standing(disk)
-                .filter(violation -> config.checks(violation.rule())
-                        && (violation.path().startsWith(project.root) || memories.contains(violation.path()))
-                        && !ignored.test(violation.path()))
+        List<Violation> violations = report.unsuppressed(disk)
+                .filter(violation -> config.isOn(violation.rule()) && !ignored.test(violation.path()))
+                .filter(violation -> violation.path().startsWith(root) || memories.contains(violation.path()))
                 .toList();
-        // What is wrong with a rule's source is wrong with each file that is generated from it, and is said once.
-        Set<String> atSource = flaws.stream()
-                .filter(violation -> LintedProject.isRuleSource(violation.path()))
-                .map(violation -> violation.rule() + violation.message())
-                .collect(toSet());
-        return new LintResult(
-                flaws.stream()
-                        .filter(violation -> LintedProject.isRuleSource(violation.path())
-                                || !atSource.contains(violation.rule() + violation.message()))
-                        .map(violation -> outputs.isClaimed(violation.path()) ? violation.inOutput() : violation)
-                        .toList(),
-                disk,
-                project.traces);
+        return new LintResult(atTheirSources(violations), launch, disk, project.traces());
     }
 
-    private static void check(LintedProject project, ViolationCollector report) {
-        new ImportChecks(project, report).run();
-        new ReachChecks(project, report).run();
-        new SizeChecks(project, report).run();
-        List<AgentRuleFile> rules = AgentRuleFile.in(project);
-        rules.forEach(new HeaderChecks(report)::check);
-        new GlobChecks(project, report).run(rules);
-        var safety = new SafetyChecks(project, report);
-        var wording = new WordingChecks(project, report);
-        project.documents.forEach(safety::check);
-        project.documents.forEach(wording::check);
-        project.documents.forEach(file -> Suppressions.of(file).check(report));
-        safety.checkComments();
-        wording.checkContradictions();
-        if (project.isProject()) {
-            var commands = new CommandChecks(project, report);
-            project.documents.forEach(new PathChecks(project, report)::check);
-            project.documents.forEach(commands::check);
-            commands.checkAnyIsNamed();
-        }
+    /** Whether the file has a name or a place that makes it worth linting its project. */
+    public boolean isForAgents(Path file) {
+        return survey.isForAgents(file);
+    }
+
+    /** Reports a fault in a rule's source once, and not again in each generated file. Fixes to outputs are dropped. */
+    private List<Violation> atTheirSources(List<Violation> violations) {
+        Function<Violation, String> key = violation -> violation.rule().id() + violation.message();
+        Set<String> inSources = violations.stream()
+                .filter(violation -> RulesFolder.holdsAsRule(violation.path()))
+                .map(key)
+                .collect(toSet());
+        return violations.stream()
+                .filter(violation ->
+                        RulesFolder.holdsAsRule(violation.path()) || !inSources.contains(key.apply(violation)))
+                .map(violation -> outputs.isClaimed(violation.path()) ? violation.inOutput() : violation)
+                .toList();
+    }
+
+    /** Whether the file lies in the directory, or is one that an agent started there gets from above. */
+    private boolean concerns(Path file, Path dir, Path project) {
+        return file.startsWith(dir) || !file.startsWith(project) || dir.startsWith(agents.ownerOf(file));
     }
 }

@@ -2,7 +2,6 @@ package dev.strayd.lint;
 
 import dev.strayd.context.AgentLaunch;
 import dev.strayd.context.CachedFileSystem;
-import dev.strayd.disk.StateFiles;
 import dev.strayd.git.GitIndex;
 import dev.strayd.scan.GitIgnoreMatcher;
 import dev.strayd.scan.ProjectScanner;
@@ -14,46 +13,46 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a check may ask about a project's other files. Each answer is worked out when it is first wanted. */
-final class ProjectFacts {
+public final class ProjectFacts {
     private static final Pattern EXCLUDES_FILE = Pattern.compile("(?im)^\\s*excludesfile\\s*=\\s*\"?([^\"\\r\\n]+)");
 
     private final Path top;
     private final AgentLaunch launch;
     private final CachedFileSystem disk;
-    private final StateFiles stateFiles;
+    private final ProjectScanner scanner;
     private @Nullable List<Path> files;
     private @Nullable GitIgnoreMatcher ignored;
     private @Nullable GitIndex index;
 
-    ProjectFacts(AgentLaunch launch, CachedFileSystem disk, StateFiles stateFiles) {
+    ProjectFacts(AgentLaunch launch, CachedFileSystem disk, ProjectScanner scanner) {
         this.top = disk.projectOf(launch.dir());
         this.launch = launch;
         this.disk = disk;
-        this.stateFiles = stateFiles;
+        this.scanner = scanner;
     }
 
-    Path top() {
+    public Path top() {
         return top;
     }
 
-    boolean isGit() {
+    public boolean isGit() {
         return disk.exists(top.resolve(".git"));
     }
 
     /** All that Git does not ignore. */
-    List<Path> files() {
+    public List<Path> files() {
         if (files == null) {
-            files = ProjectScanner.all(top, stateFiles);
+            files = scanner.all(top);
         }
         return files;
     }
 
-    Stream<Path> named(String regex) {
+    public Stream<Path> named(String regex) {
         Predicate<String> name = Pattern.compile(regex).asMatchPredicate();
         return files().stream().filter(file -> name.test(file.getFileName().toString()));
     }
 
-    boolean ignores(Path path) {
+    public boolean ignores(Path path) {
         if (ignored == null) {
             Path own = Stream.of(
                             launch.home().resolve(".gitconfig"),
@@ -68,7 +67,7 @@ final class ProjectFacts {
         return ignored.test(path);
     }
 
-    GitIndex index() {
+    public GitIndex index() {
         if (index == null) {
             index = GitIndex.of(top);
         }

@@ -11,22 +11,16 @@ import dev.strayd.spec.Version;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Findings as SARIF 2.1.0, which code hosts show beside the lines. */
 public final class SarifReport {
     private SarifReport() {}
 
     /** Paths are relative to the work tree around the directory, if there is one, since that is what a host knows. */
-    public static ObjectNode of(List<Finding> findings, Optional<Path> dir) {
+    public static ObjectNode of(List<Finding.Rule> catalogue, List<Finding> findings, Optional<Path> dir) {
         Optional<URI> base = dir.map(RealPaths::ofDirectory)
-                .map(real -> Stream.iterate(real, Objects::nonNull, Path::getParent)
-                        .filter(GitLayout::isWorkTree)
-                        .findFirst()
-                        .orElse(real)
-                        .toUri());
+                .map(real -> GitLayout.workTreeOf(real).orElse(real).toUri());
         ObjectNode log = JsonValues.object()
                 .put("$schema", "https://json.schemastore.org/sarif-2.1.0.json")
                 .put("version", "2.1.0");
@@ -36,7 +30,7 @@ public final class SarifReport {
                 .put("name", "strayd")
                 .put("version", Version.current())
                 .putArray("rules");
-        for (Finding.Rule rule : LintRule.catalogue()) {
+        for (Finding.Rule rule : catalogue) {
             ObjectNode entry = rules.addObject().put("id", rule.id());
             entry.putObject("shortDescription").put("text", rule.summary());
             entry.putObject("defaultConfiguration")

@@ -1,72 +1,63 @@
 package dev.strayd.lint;
 
-import static java.util.stream.Collectors.toSet;
-
 import dev.strayd.context.TextFile;
 import dev.strayd.spec.Finding;
 import dev.strayd.text.Markdown;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * The comments by which a file switches rules off: on a line, alone on the line before, or anywhere for the whole file.
+ * The {@code strayd-ignore} comments of one file. Each switches rules off for its line, the next line or the whole
+ * file.
  */
-record Suppressions(TextFile file, List<Suppressions.Suppression> all) {
-    private static final Pattern WAIVER = Pattern.compile(
+record Suppressions(TextFile file, List<Suppression> all) {
+    private static final Pattern COMMENT = Pattern.compile(
             "(?:<!--|#|//)[ \\t]*+strayd-ignore(-file)?(?![\\w-]):?([\\w ,-]{0,500}?)(?: ?--|$|[^\\w ,-])");
-    private static final Set<String> IDS =
-            Stream.of(LintRule.values()).map(LintRule::id).collect(toSet());
 
-    /** @param ids none for all rules */
-    record Suppression(int position, boolean wholeFile, int firstLine, int lastLine, List<String> ids) {}
+    /** One comment, which is for every rule if it names no ids. */
+    record Suppression(int position, int firstLine, int lastLine, List<String> ids) {}
 
     static Suppressions of(TextFile file) {
-        return new Suppressions(
-                file,
-                WAIVER.matcher(file.text())
-                        .results()
-                        // One that is quoted only tells how to write one.
-                        .filter(found -> !file.markdown()
-                                        .isWithin(found.start(), Markdown.Kind.CODE_SPAN, Markdown.Kind.CODE_BLOCK)
-                                || file.path().toString().endsWith(".json"))
-                        .map(found -> {
-                            int line = file.lineAt(found.start());
-                            boolean alone = file.around(found.start())
-                                    .stripLeading()
-                                    .startsWith(found.group().stripTrailing());
-                            return new Suppression(
-                                    found.start(),
-                                    found.group(1) != null,
-                                    line,
-                                    alone ? line + 1 : line,
-                                    Stream.of(found.group(2).split("[ ,]+", -1))
-                                            .filter(id -> !id.isEmpty())
-                                            .toList());
-                        })
-                        .toList());
+        var all = new ArrayList<Suppression>();
+        for (MatchResult found : COMMENT.matcher(file.text()).results().toList()) {
+            // A comment that is quoted as code only shows how to write one.
+            boolean quoted = file.markdown().isWithin(found.start(), Markdown.Kind.CODE_SPAN, Markdown.Kind.CODE_BLOCK);
+            if (!quoted || file.path().toString().endsWith(".json")) {
+                int line = file.lineAt(found.start());
+                boolean alone = file.textAround(found.start())
+                        .stripLeading()
+                        .startsWith(found.group().stripTrailing());
+                List<String> ids = Stream.of(found.group(2).split("[ ,]+", -1))
+                        .filter(id -> !id.isEmpty())
+                        .toList();
+                all.add(
+                        found.group(1) == null
+                                ? new Suppression(found.start(), line, alone ? line + 1 : line, ids)
+                                : new Suppression(found.start(), 0, Integer.MAX_VALUE, ids));
+            }
+        }
+        return new Suppressions(file, all);
     }
 
     boolean cover(Violation violation) {
         return all.stream()
-                .anyMatch(suppression -> (suppression.wholeFile()
-                                || (suppression.firstLine() <= violation.line()
-                                        && violation.line() <= suppression.lastLine()))
-                        && (suppression.ids().isEmpty()
-                                || suppression.ids().contains(violation.rule().id())));
+                .filter(comment -> comment.firstLine() <= violation.line() && violation.line() <= comment.lastLine())
+                .anyMatch(comment -> comment.ids().isEmpty()
+                        || comment.ids().contains(violation.rule().id()));
     }
 
-    void check(ViolationCollector report) {
-        all.forEach(suppression -> suppression.ids().stream()
-                .filter(id -> !IDS.contains(id))
-                .limit(1)
-                .forEach(id -> report.add(LintRule.LINT_CONFIG
-                        .at(
-                                file,
-                                suppression.position(),
-                                "there is no lint rule '" + id + "' to ignore",
-                                "Name rules as `strayctl lint --rules` does, and put a reason after --.")
-                        .as(Finding.Severity.WARNING))));
+    void reportUnknownIds(LintCatalogue catalogue, ViolationCollector report) {
+        String remedy = "Name rules as `strayctl lint --rules` does, and put a reason after --.";
+        for (Suppression comment : all) {
+            comment.ids().stream()
+                    .filter(id -> !catalogue.ids().contains(id))
+                    .findFirst()
+                    .map(id -> "there is no lint rule '" + id + "' to ignore")
+                    .map(message -> LintConfig.INVALID.at(file, comment.position(), message, remedy))
+                    .ifPresent(violation -> report.add(violation.as(Finding.Severity.WARNING)));
+        }
     }
 }

@@ -22,12 +22,20 @@ public record Violation(
             .thenComparingInt(Finding::line)
             .thenComparing(Finding::rule);
 
-    Violation as(Finding.Severity other) {
+    public static List<Splice> fixesOf(List<Violation> violations) {
+        return violations.stream().flatMap(violation -> violation.fix.stream()).toList();
+    }
+
+    public Violation as(Finding.Severity other) {
         return new Violation(rule, other, path, line, message, remedy, fix);
     }
 
-    Violation fixedBy(Splice... splices) {
+    public Violation fixedBy(Splice... splices) {
         return new Violation(rule, severity, path, line, message, remedy, List.of(splices));
+    }
+
+    public Violation withRemedy(String other) {
+        return new Violation(rule, severity, path, line, message, other, fix);
     }
 
     /** A fix to a file that strayd writes would only be drift. */

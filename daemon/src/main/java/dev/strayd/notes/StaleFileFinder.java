@@ -101,8 +101,8 @@ final class StaleFileFinder {
         } else if (roots.covers(top) || top.getNameCount() == 0 || !Files.isDirectory(top)) {
             return Stream.empty();
         }
-        return ProjectScanner.byProject(top, settings.get(), stateFiles).values().stream()
-                .flatMap(List::stream);
+        return new ProjectScanner(agents, stateFiles)
+                .byProject(top, settings.get()).values().stream().flatMap(List::stream);
     }
 
     private boolean isUnlisted(NoteRow note) {

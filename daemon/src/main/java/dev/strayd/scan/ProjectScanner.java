@@ -14,57 +14,74 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
-import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
-/** One look at a folder that need not be a root, by the same rules as the index. */
-public final class ProjectScanner {
-    private ProjectScanner() {}
+/** Lists a folder's files with a single scan, by the same rules as the index, whether or not it is under a root. */
+public final class ProjectScanner implements FileLister {
+    /** Outside a project a folder may be as large as a disk, so a search for nearby files ends after this many. */
+    private static final int MAX_NEARBY_FOLDERS = 300;
 
-    /** Those of a repository inside it are that repository's. */
-    public static List<Path> instructionsIn(Path project, StateFiles stateFiles) {
-        return of(
-                project,
-                scan(policy(project, stateFiles), Integer.MAX_VALUE).files.stream()
-                        .filter(ProjectScanner::isInstructions));
+    private final AgentRegistry agents;
+    private final StateFiles stateFiles;
+
+    public ProjectScanner(AgentRegistry agents, StateFiles stateFiles) {
+        this.agents = agents;
+        this.stateFiles = stateFiles;
     }
 
-    /** The instruction files in the first so many folders, level by level. */
-    public static List<Path> nearby(Path top, int folders, StateFiles stateFiles) {
-        return scan(policy(top, stateFiles), folders).files.stream()
-                .filter(ProjectScanner::isInstructions)
+    @Override
+    public List<Path> instructionsBelow(Path directory, int limit) {
+        return nearby(directory, MAX_NEARBY_FOLDERS).stream().limit(limit).toList();
+    }
+
+    /** Returns the instruction files in the first {@code maxFolders} folders, taken level by level. */
+    public List<Path> nearby(Path top, int maxFolders) {
+        return instructions(top, maxFolders)
                 .map(file -> Path.of(file.path()))
                 .sorted()
                 .toList();
     }
 
-    /** By project, what would be indexed and the links that stand in such places. */
-    public static Map<Path, List<Path>> byProject(Path top, Settings settings, StateFiles stateFiles) {
-        ScanResult result =
-                scan(ScanPolicy.of(top, settings, Set.of(), stateFiles, new AgentRegistry()), Integer.MAX_VALUE);
-        var projects = new TreeMap<Path, List<Path>>(Map.of(top, new ArrayList<>()));
-        BiConsumer<Path, Path> add = (project, path) ->
-                projects.computeIfAbsent(project, unused -> new ArrayList<>()).add(path);
-        result.files.forEach(file -> add.accept(Path.of(file.project()), Path.of(file.path())));
-        result.warnings.stream()
-                .filter(warning -> warning.kind() == Warning.Kind.SYMLINK)
-                .forEach(link -> add.accept(
-                        requireNonNull(result.folders.get(
-                                        String.valueOf(link.path().getParent())))
-                                .project(),
-                        link.path()));
-        return projects;
-    }
-
-    /** Every file of any kind that Git does not ignore, those of submodules too. */
-    public static List<Path> all(Path project, StateFiles stateFiles) {
-        return scan(policy(project, stateFiles).takingAll(), Integer.MAX_VALUE).files.stream()
+    /** Returns a project's instruction files, without those of repositories that are nested in it. */
+    public List<Path> instructionsIn(Path project) {
+        return instructions(project, Integer.MAX_VALUE)
+                .filter(file -> file.project().equals(project.toString()))
                 .map(file -> Path.of(file.path()))
                 .toList();
     }
 
-    private static ScanPolicy policy(Path top, StateFiles stateFiles) {
-        return ScanPolicy.of(top, Settings.DEFAULTS, Set.of(), stateFiles, new AgentRegistry());
+    /** Returns, for each project under {@code top}, the files that the index would hold and the links it would skip. */
+    public Map<Path, List<Path>> byProject(Path top, Settings settings) {
+        ScanResult result = scan(policy(top, settings), Integer.MAX_VALUE);
+        var projects = new TreeMap<Path, List<Path>>(Map.of(top, new ArrayList<>()));
+        for (FileRow file : result.files) {
+            projects.computeIfAbsent(Path.of(file.project()), unused -> new ArrayList<>())
+                    .add(Path.of(file.path()));
+        }
+        for (Warning warning : result.warnings) {
+            if (warning.kind() == Warning.Kind.SYMLINK) {
+                DirectoryScanState folder = requireNonNull(
+                        result.folders.get(String.valueOf(warning.path().getParent())));
+                projects.computeIfAbsent(folder.project(), unused -> new ArrayList<>())
+                        .add(warning.path());
+            }
+        }
+        return projects;
+    }
+
+    /** Returns every file of any type that Git does not ignore, including the files of submodules. */
+    public List<Path> all(Path project) {
+        ScanResult result = scan(policy(project, Settings.DEFAULTS).takingAll(), Integer.MAX_VALUE);
+        return result.files.stream().map(file -> Path.of(file.path())).toList();
+    }
+
+    private Stream<FileRow> instructions(Path top, int maxFolders) {
+        ScanResult result = scan(policy(top, Settings.DEFAULTS), maxFolders);
+        return result.files.stream().filter(file -> file.kind() == IndexedFile.Kind.INSTRUCTIONS);
+    }
+
+    private ScanPolicy policy(Path top, Settings settings) {
+        return ScanPolicy.of(top, settings, Set.of(), stateFiles, agents);
     }
 
     private static ScanResult scan(ScanPolicy policy, int maxFolders) {
@@ -72,18 +89,8 @@ public final class ProjectScanner {
         try {
             new DirectoryScanner(policy, directory -> {}, result, () -> result.folders.size() >= maxFolders).root();
         } catch (CancellationException e) {
-            // That is as far as was asked.
+            // The scan has reached maxFolders, and the files found so far are the answer.
         }
         return result;
-    }
-
-    private static List<Path> of(Path project, Stream<FileRow> files) {
-        return files.filter(file -> file.project().equals(project.toString()))
-                .map(file -> Path.of(file.path()))
-                .toList();
-    }
-
-    private static boolean isInstructions(FileRow file) {
-        return file.kind() == IndexedFile.Kind.INSTRUCTIONS;
     }
 }

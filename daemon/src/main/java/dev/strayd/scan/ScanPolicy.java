@@ -21,7 +21,7 @@ import java.util.function.Predicate;
  */
 public record ScanPolicy(
         Path root,
-        Predicate<String> markdown,
+        Predicate<String> isMarkdownEnding,
         IgnoreRules excluded,
         Set<Path> otherRoots,
         StateFiles stateFiles,
@@ -76,7 +76,7 @@ public record ScanPolicy(
         if (!parent.ignores(directory, true)) {
             return Optional.of(parent);
         }
-        return agents.leadsToSome(directory)
+        return agents.leadsToInstructions(directory)
                 ? Optional.of(new DirectoryScanState(parent.project(), parent.rules(), true))
                 : Optional.empty();
     }
@@ -84,7 +84,7 @@ public record ScanPolicy(
     /** A quick test by name that lets through everything that {@link #kindOf} accepts. */
     public boolean mayIndex(String name) {
         String extension = FileNames.extension(name);
-        return markdown.test(extension) || agents.mayHaveExtension(extension);
+        return isMarkdownEnding.test(extension) || agents.mayHaveExtension(extension);
     }
 
     /** Agents load their files whether or not Git ignores them, so those are indexed either way. */
@@ -95,7 +95,7 @@ public record ScanPolicy(
         if (agents.locationOf(file).isPresent()) {
             return Optional.of(IndexedFile.Kind.INSTRUCTIONS);
         }
-        boolean wanted = markdown.test(FileNames.extension(name)) && !scope.ignores(file, false);
+        boolean wanted = isMarkdownEnding.test(FileNames.extension(name)) && !scope.ignores(file, false);
         return wanted ? Optional.of(IndexedFile.Kind.MARKDOWN) : Optional.empty();
     }
 }

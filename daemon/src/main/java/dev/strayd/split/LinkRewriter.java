@@ -3,7 +3,6 @@ package dev.strayd.split;
 import static java.util.Comparator.comparingInt;
 import static java.util.Objects.requireNonNull;
 
-import dev.strayd.agent.InstructionFiles;
 import dev.strayd.context.CachedFileSystem;
 import dev.strayd.context.TextFile;
 import dev.strayd.spec.Spelling;
@@ -39,13 +38,15 @@ final class LinkRewriter {
     private final TextFile source;
     private final List<SectionMove> moves;
     private final CachedFileSystem disk;
+    private final Path owner;
     /** Where each destination is written, by its start. */
     private final NavigableMap<Integer, Span> destinations = new TreeMap<>();
 
     private final Map<String, Span> definitions = new HashMap<>();
     private final Map<String, Integer> anchors = new HashMap<>();
 
-    LinkRewriter(TextFile source, List<SectionMove> moves, CachedFileSystem disk) {
+    LinkRewriter(TextFile source, List<SectionMove> moves, CachedFileSystem disk, Path owner) {
+        this.owner = owner;
         this.source = source;
         this.moves = moves;
         this.disk = disk;
@@ -164,7 +165,7 @@ final class LinkRewriter {
     private Path baseOf(String destination) {
         Path folder = requireNonNull(source.path().getParent());
         String name = destination.split("[#?]", 2)[0].replace("%20", " ");
-        return Stream.of(folder, InstructionFiles.ownerOf(source.path()))
+        return Stream.of(folder, owner)
                 .filter(base -> CachedFileSystem.resolve(base, name)
                         .filter(disk::exists)
                         .isPresent())

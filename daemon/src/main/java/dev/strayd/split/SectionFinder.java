@@ -24,7 +24,7 @@ record SectionFinder(TextFile file, KeepReasons keepReasons, int budget) {
     private static final int MAX_TITLE = 200;
 
     /** What comes before the first is the header, the title and the introduction, which always stay. */
-    List<MovableSection> units() {
+    List<MovableSection> sections() {
         List<Markdown.Part> all = file.markdown().all(Markdown.Kind.HEADING).stream()
                 .filter(Markdown.Part::top)
                 .toList();
@@ -34,7 +34,8 @@ record SectionFinder(TextFile file, KeepReasons keepReasons, int budget) {
                     file.path() + " has " + all.size() + " headings, and split takes at most " + MAX_HEADINGS,
                     "Move its largest parts out by hand first.");
         }
-        return units(all.subList(hasTitle(all) ? 1 : 0, all.size()), file.text().length(), "");
+        return sections(
+                all.subList(hasTitle(all) ? 1 : 0, all.size()), file.text().length(), "");
     }
 
     /** A first heading that is above all the others, or of level 1 and followed by a subheading or little else. */
@@ -45,20 +46,20 @@ record SectionFinder(TextFile file, KeepReasons keepReasons, int budget) {
                                 && (levelOf(all.get(1)) > 1 || all.get(1).span().start() <= budget)));
     }
 
-    private List<MovableSection> units(List<Markdown.Part> within, int end, String above) {
-        var units = new ArrayList<MovableSection>();
+    private List<MovableSection> sections(List<Markdown.Part> within, int end, String above) {
+        var sections = new ArrayList<MovableSection>();
         for (int first = 0, next; first < within.size(); first = next) {
             next = first + 1;
             while (next < within.size() && levelOf(within.get(next)) > levelOf(within.get(first))) {
                 next++;
             }
-            units.addAll(section(
+            sections.addAll(section(
                     within.get(first),
                     within.subList(first + 1, next),
                     next < within.size() ? within.get(next).span().start() : end,
                     above));
         }
-        return units;
+        return sections;
     }
 
     /** One unit, or several if it is very large or something under it has to stay. */
@@ -67,7 +68,7 @@ record SectionFinder(TextFile file, KeepReasons keepReasons, int budget) {
         String name = nameOf(heading.span().in(file.text()));
         String title = above.isEmpty() ? name : above + ": " + name;
         Optional<String> byName = keepReasons.byName(name, span, above.isEmpty());
-        List<MovableSection> parts = byName.isPresent() ? List.of() : units(below, end, name);
+        List<MovableSection> parts = byName.isPresent() ? List.of() : sections(below, end, name);
         var intro = new Span(
                 span.start(), parts.isEmpty() ? end : parts.get(0).span().start());
         var first = new MovableSection(

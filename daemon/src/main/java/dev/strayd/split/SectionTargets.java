@@ -4,9 +4,12 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.node.TextNode;
-import dev.strayd.agent.InstructionFiles;
+import dev.strayd.agent.Agent;
+import dev.strayd.agent.AgentRegistry;
+import dev.strayd.agent.ItemKind;
 import dev.strayd.context.CachedFileSystem;
 import dev.strayd.context.TextFile;
+import dev.strayd.rules.generate.ScopedRuleOutput;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Spelling;
 import dev.strayd.spec.Split;
@@ -26,17 +29,23 @@ final class SectionTargets {
 
     private final TextFile source;
     private final CachedFileSystem disk;
+    private final AgentRegistry agents;
+    private final ScopedRuleOutput rules;
+    private final String skills;
     private final Path home;
     private final Path owner;
     private final Path root;
     private final Set<Path> taken = new HashSet<>();
 
-    SectionTargets(TextFile source, CachedFileSystem disk, Path home) {
+    SectionTargets(TextFile source, CachedFileSystem disk, Path home, AgentRegistry agents, Agent target) {
+        this.agents = agents;
+        this.rules = target.output(ScopedRuleOutput.class).orElseThrow();
+        this.skills = target.locations(ItemKind.SKILL).findFirst().orElseThrow().name();
         this.source = source;
         this.disk = disk;
         this.home = home;
         // The user's own files keep theirs in the agent's folder, and not loose in the home folder.
-        Path speaksFor = InstructionFiles.ownerOf(source.path());
+        Path speaksFor = agents.ownerOf(source.path());
         this.owner = speaksFor.equals(home) && source.path().getNameCount() > home.getNameCount() + 1
                 ? home.resolve(home.relativize(source.path()).getName(0))
                 : speaksFor;
@@ -66,21 +75,15 @@ final class SectionTargets {
                     "the pointer for '" + section.title() + "' must be one line that names " + name(path),
                     "Name it in backticks, or leave the pointer out for the usual one.");
         }
-        String header = switch (fate) {
-            case RULE ->
-                "---\npaths:\n  - "
-                        + TextNode.valueOf(folderOf(section)
-                                        .orElseThrow(() -> bad(
-                                                "'" + section.title()
-                                                        + "' cannot be a scoped rule: the paths that it names share no folder",
-                                                "Extract it instead."))
-                                + "/**")
-                        + "\n---\n\n";
-            case SKILL ->
-                "---\nname: " + requireNonNull(path.getParent()).getFileName() + "\ndescription: "
-                        + TextNode.valueOf("The steps for: " + topic) + "\n---\n\n";
-            default -> "";
-        };
+        String header = "";
+        if (fate == Split.Fate.RULE) {
+            String why = "'" + section.title() + "' cannot be a scoped rule: the paths that it names share no folder";
+            header = rules.frontMatter(
+                    List.of(folderOf(section).orElseThrow(() -> bad(why, "Extract it instead.")) + "/**"));
+        } else if (fate == Split.Fate.SKILL) {
+            header = "---\nname: " + requireNonNull(path.getParent()).getFileName() + "\ndescription: "
+                    + TextNode.valueOf("The steps for: " + topic) + "\n---\n\n";
+        }
         return new SectionMove(section, fate, path, header, line);
     }
 
@@ -128,8 +131,8 @@ final class SectionTargets {
             String name = slug + (number == 1 ? "" : "-" + number);
             Path path = owner.resolve(
                     switch (fate) {
-                        case RULE -> ".claude/rules/" + name + ".md";
-                        case SKILL -> ".claude/skills/" + name + "/SKILL.md";
+                        case RULE -> rules.path() + "/" + name + rules.ending();
+                        case SKILL -> skills + "/" + name + "/SKILL.md";
                         default ->
                             "docs/" + name + (source.path().toString().endsWith(".local.md") ? ".local.md" : ".md");
                     });
@@ -157,14 +160,14 @@ final class SectionTargets {
             return Optional.of("is not a .md file inside " + root);
         } else if (taken.contains(path) || disk.exists(path) || disk.isLink(path)) {
             return Optional.of("is taken");
-        } else if (fate == Split.Fate.RULE && !path.toString().contains("/.claude/rules/")) {
-            return Optional.of("is not in .claude/rules, where a rule has to be");
+        } else if (fate == Split.Fate.RULE && !path.toString().contains("/" + rules.path() + "/")) {
+            return Optional.of("is not in " + rules.path() + ", where a rule has to be");
         } else if (fate == Split.Fate.SKILL && !path.toString().matches("(?s).*/skills/[^/]+/SKILL\\.md")) {
             return Optional.of("is not skills/NAME/SKILL.md, which a skill has to be");
         }
         return Optional.of("is a name that an agent loads by itself, which would save nothing")
-                .filter(unused -> fate == Split.Fate.EXTRACT
-                        && InstructionFiles.locationOf(path).isPresent());
+                .filter(unused ->
+                        fate == Split.Fate.EXTRACT && agents.locationOf(path).isPresent());
     }
 
     private static ProblemException bad(String detail, String remedy) {

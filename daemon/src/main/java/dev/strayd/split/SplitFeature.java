@@ -23,7 +23,8 @@ public final class SplitFeature implements Feature {
             OutputService outputs,
             SafeWriter writer,
             Worker writes) {
-        this.splits = new SplitService(lint.service().contexts(), lint.service(), mirrors, outputs, writes);
+        this.splits =
+                new SplitService(engine.agents(), engine.loaders(), places, lint, mirrors, outputs, writer, writes);
     }
 
     @Override

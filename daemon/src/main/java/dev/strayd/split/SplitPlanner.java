@@ -12,14 +12,14 @@ import java.util.List;
 import java.util.Optional;
 
 /** Decides each unit's fate: the user's choice where there is one, and otherwise the largest go until the rest fits. */
-record SplitPlanner(TextFile source, List<MovableSection> units, SectionTargets targets, int budget) {
+record SplitPlanner(TextFile source, List<MovableSection> sections, SectionTargets targets, int budget) {
     /** A unit must be this many times its pointer to be worth one. */
     private static final int WORTH = 3;
 
     /** In the file's order. */
     List<SectionMove> moves(List<Split.Choice> choices) {
         var moves = new ArrayList<SectionMove>();
-        var open = new ArrayList<>(units);
+        var open = new ArrayList<>(sections);
         for (Split.Choice choice : choices) {
             MovableSection section = open.stream()
                     .filter(one -> lineOf(one) == choice.line())
@@ -52,7 +52,7 @@ record SplitPlanner(TextFile source, List<MovableSection> units, SectionTargets 
     }
 
     List<Split.Section> describe(List<SectionMove> moves, List<Split.Choice> choices) {
-        return units.stream()
+        return sections.stream()
                 .map(section -> {
                     Optional<SectionMove> move = moves.stream()
                             .filter(one -> one.section().equals(section))

@@ -76,10 +76,10 @@ record SplitTexts(Draft source, Map<Path, Draft> documents) {
         }
     }
 
-    static SplitTexts of(TextFile file, List<SectionMove> moves, CachedFileSystem disk) {
+    static SplitTexts of(TextFile file, List<SectionMove> moves, CachedFileSystem disk, Path owner) {
         String original = file.text();
         String ending = Text.lineEnding(original);
-        var links = new LinkRewriter(file, moves, disk);
+        var links = new LinkRewriter(file, moves, disk, owner);
         var rewrite = new SplitTexts(new Draft(), new LinkedHashMap<>());
         var kept = new ArrayList<Span>();
         int done = 0;
@@ -110,6 +110,20 @@ record SplitTexts(Draft source, Map<Path, Draft> documents) {
         rewrite.source.copy(original, kept.get(kept.size() - 1), links.rebased(kept.get(kept.size() - 1), file.path()));
         rewrite.source.addDefinitions(links.definitionsFor(kept, file.path()), ending);
         return rewrite;
+    }
+
+    /** Returns the text of each new document and, last, that of the source, which is at {@code path}. */
+    Map<Path, String> byPath(Path path) {
+        var texts = new LinkedHashMap<Path, String>();
+        documents.forEach((document, draft) -> texts.put(document, draft.text()));
+        texts.put(path, source.text());
+        return texts;
+    }
+
+    List<Split.Edit> edits(Path path) {
+        Stream<Split.Edit> inDocuments =
+                documents.entrySet().stream().flatMap(entry -> entry.getValue().edits(entry.getKey()));
+        return Stream.concat(source.edits(path), inDocuments).toList();
     }
 
     /**

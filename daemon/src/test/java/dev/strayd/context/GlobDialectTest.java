@@ -62,7 +62,7 @@ class GlobDialectTest {
     void theDialectsDiffer(String glob, boolean gitignore, boolean anchored, boolean anywhere) {
         List<String> globs = List.of(glob.replace(';', ','));
 
-        assertThat(Stream.of(GlobDialect.values())
+        assertThat(Stream.of(GlobDialect.GITIGNORE, GlobDialect.ANCHORED, GlobDialect.ANYWHERE)
                         .map(dialect -> dialect.matcher(globs, top).test(top.resolve("web/docs/a.md"))))
                 .containsExactly(gitignore, anchored, anywhere);
     }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.strayd.Scenario;
 import dev.strayd.TestDaemon;
+import dev.strayd.agents.KnownAgents;
 import dev.strayd.spec.Finding;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -28,7 +29,10 @@ class LintTest extends Scenario {
             "Keep each handler small, name it for what it does, and leave the parsing of its input to the layer that received the request.";
     private static final String TOKEN = "ghp_" + "a1B2c3D4e5F6".repeat(3);
 
-    /** The finding as rule, severity and place; then files, each a name and a text. After a fix, the first holds the text that follows the arrow. */
+    /**
+     * The finding as rule, severity and place; then files, each a name and a text. After a fix, the first holds the
+     * text that follows the arrow.
+     */
     static Stream<Arguments> faults() {
         return Stream.of(
                 fault("import-missing error CLAUDE.md:2", "CLAUDE.md", "Hi\n@docs/gone.md\n"),
@@ -304,8 +308,9 @@ class LintTest extends Scenario {
 
         assertThat(Stream.concat(tabled, Stream.of("file-encoding", "link-problem"))
                         .distinct())
-                .containsExactlyInAnyOrderElementsOf(
-                        LintRule.catalogue().stream().map(Finding.Rule::id).toList());
+                .containsExactlyInAnyOrderElementsOf(KnownAgents.engine().lintRules().describe().stream()
+                        .map(Finding.Rule::id)
+                        .toList());
     }
 
     @Test

@@ -6,10 +6,11 @@ import dev.strayd.api.Router;
 import dev.strayd.config.Settings;
 import dev.strayd.context.ContextService;
 import dev.strayd.context.LoaderRegistry;
-import dev.strayd.disk.StateFiles;
 import dev.strayd.engine.Engine;
 import dev.strayd.index.IndexedFileStore;
 import dev.strayd.index.RootService;
+import dev.strayd.scan.FileLister;
+import dev.strayd.spec.AgentContext;
 import dev.strayd.spec.Places;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,25 +18,28 @@ import java.util.function.Supplier;
 
 /** Answers what each agent loads, and owns the routes under {@code /context}. */
 public final class ContextFeature implements Feature {
+    private final LoaderRegistry loaders;
     private final ContextService contexts;
 
     public ContextFeature(
             Engine engine, Places places, Supplier<Settings> settings, RootService roots, IndexedFileStore files) {
-        this.contexts = new ContextService(files, roots, places, StateFiles.of(places));
+        FileLister scanner = engine.scanner(places);
+        FileLister indexOrScan = (directory, limit) -> roots.covers(directory)
+                ? files.instructions(directory, limit)
+                : scanner.instructionsBelow(directory, limit);
+        this.loaders = engine.loaders();
+        this.contexts = engine.contexts(places, indexOrScan);
     }
 
     @Override
     public void declare(Router router) {
-        router.get(
-                "/context",
-                request -> contexts.of(request.required("agent"), query(request)),
-                "agent",
-                "dir",
-                "file",
-                "env",
-                "off");
+        router.get("/context", this::contextOfOneAgent, "agent", "dir", "file", "env", "off");
         router.list("/contexts", request -> contexts.ofAll(query(request)), "dir", "file", "env", "off");
-        router.list("/context/agents", request -> LoaderRegistry.models());
+        router.list("/context/agents", request -> loaders.describe());
+    }
+
+    private AgentContext contextOfOneAgent(Request request) {
+        return contexts.of(request.required("agent"), query(request));
     }
 
     private static ContextService.ContextQuery query(Request request) {

@@ -4,17 +4,15 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.strayd.concurrent.Debouncer;
 import dev.strayd.concurrent.Worker;
-import dev.strayd.context.ContextService;
+import dev.strayd.context.LaunchFactory;
 import dev.strayd.disk.RealPaths;
 import dev.strayd.events.EventBuffer;
 import dev.strayd.index.IndexChanges;
 import dev.strayd.lint.LintConfig;
-import dev.strayd.lint.LintedProject;
 import dev.strayd.lint.Linter;
 import dev.strayd.lint.Violation;
 import dev.strayd.spec.Event;
 import dev.strayd.spec.Finding;
-import dev.strayd.spec.Project;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashSet;
@@ -29,14 +27,14 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Keeps the findings of every project under the roots current. A change costs a look at its own project, and at no
+ * Keeps the findings of every project under the roots current. A change costs a lintQueued at its own project, and at no
  * other.
  */
 public final class LintScheduler {
     private static final Logger LOG = LoggerFactory.getLogger(LintScheduler.class);
     private static final Duration AFTER_EDIT = Duration.ofMillis(50);
     /** Any file can make a path or a script stale, but a build changes thousands. */
-    private static final Duration AFTER_STIR = Duration.ofSeconds(5);
+    private static final Duration AFTER_OTHER_CHANGE = Duration.ofSeconds(5);
     /** For what no scan sees, such as the user's own settings. */
     private static final Duration SWEEP = Duration.ofHours(1);
 
@@ -45,16 +43,19 @@ public final class LintScheduler {
     private static final int SETTLED_AT_ONCE = 10;
 
     private final Linter linter;
-    private final ContextService contexts;
+    private final LaunchFactory launches;
+    private final IndexedProjects projects;
     private final Worker worker;
     private final EventBuffer events;
     private final Debouncer<Path> debouncer;
-    private final NavigableSet<Path> ready = new ConcurrentSkipListSet<>();
+    private final NavigableSet<Path> queue = new ConcurrentSkipListSet<>();
     private final Map<Path, List<Finding>> byProject = new ConcurrentHashMap<>();
 
-    public LintScheduler(Linter linter, ContextService contexts, Worker worker, EventBuffer events) {
+    public LintScheduler(
+            Linter linter, LaunchFactory launches, IndexedProjects projects, Worker worker, EventBuffer events) {
         this.linter = linter;
-        this.contexts = contexts;
+        this.launches = launches;
+        this.projects = projects;
         this.worker = worker;
         this.events = events;
         this.debouncer = new Debouncer<>(worker, this::enqueue);
@@ -68,7 +69,7 @@ public final class LintScheduler {
     /** For any thread. */
     public void onIndexChanged(IndexChanges changes) {
         changes.editedProjects().forEach(project -> debouncer.request(project, AFTER_EDIT));
-        changes.touchedProjects().forEach(project -> debouncer.request(project, AFTER_STIR));
+        changes.touchedProjects().forEach(project -> debouncer.request(project, AFTER_OTHER_CHANGE));
     }
 
     /**
@@ -78,7 +79,7 @@ public final class LintScheduler {
     public void settle() {
         worker.run(() -> {
             debouncer.keys().forEach(this::enqueue);
-            ready.stream().limit(SETTLED_AT_ONCE).toList().forEach(this::look);
+            queue.stream().limit(SETTLED_AT_ONCE).toList().forEach(this::lintQueued);
         });
     }
 
@@ -96,7 +97,7 @@ public final class LintScheduler {
     /** By path, and only the projects that have any. */
     public Map<Path, List<Finding>> byProject() {
         var covered = new TreeMap<>(byProject);
-        covered.keySet().removeIf(project -> !contexts.roots().covers(project));
+        covered.keySet().removeIf(project -> !projects.covers(project));
         return covered;
     }
 
@@ -123,7 +124,7 @@ public final class LintScheduler {
                         .filter(finding -> finding.severity() != Finding.Severity.INFO && rules.add(finding.rule()))
                         .limit(SHOWN_FIRST)
                         .toList(),
-                ready.size());
+                queue.size());
     }
 
     private static int count(List<Finding> findings, Finding.Severity severity) {
@@ -133,43 +134,39 @@ public final class LintScheduler {
     }
 
     private void sweep() {
-        Stream.concat(
-                        byProject.keySet().stream(),
-                        contexts.files().projects(Path.of("/")).stream()
-                                .filter(project -> project.instructions() > 0)
-                                .map(Project::path))
+        Stream.concat(byProject.keySet().stream(), projects.withInstructions())
                 .forEach(project -> debouncer.request(project, Duration.ZERO));
     }
 
     private void enqueue(Path project) {
         debouncer.cancel(project);
-        if (ready.add(project) && ready.size() == 1) {
-            worker.later(Duration.ZERO, this::lookAtNext);
+        if (queue.add(project) && queue.size() == 1) {
+            worker.later(Duration.ZERO, this::lintNext);
         }
     }
 
     /** One in each turn of the worker, so that a caller can get in between. */
-    private void lookAtNext() {
-        ready.stream().findFirst().ifPresent(this::look);
-        if (!ready.isEmpty()) {
-            worker.later(Duration.ZERO, this::lookAtNext);
+    private void lintNext() {
+        queue.stream().findFirst().ifPresent(this::lintQueued);
+        if (!queue.isEmpty()) {
+            worker.later(Duration.ZERO, this::lintNext);
         }
     }
 
-    private void look(Path project) {
+    private void lintQueued(Path project) {
         try {
             refresh(project);
         } finally {
-            ready.remove(project);
+            queue.remove(project);
         }
     }
 
     private void refresh(Path project) {
-        List<Path> indexed = contexts.indexedIn(project);
+        List<Path> indexed = projects.indexedIn(project);
         List<Finding> found = List.of();
         try {
-            if (indexed.stream().anyMatch(LintedProject::isForAgents)) {
-                found = linter.run(contexts.start(project, List.of()), indexed, LintConfig.NONE, Map.of())
+            if (indexed.stream().anyMatch(linter::isForAgents)) {
+                found = linter.lintProject(launches.launchIn(project, List.of()), indexed, LintConfig.NONE, Map.of())
                         .findings();
             }
         } catch (RuntimeException | StackOverflowError e) {

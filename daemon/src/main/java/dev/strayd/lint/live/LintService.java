@@ -1,25 +1,22 @@
 package dev.strayd.lint.live;
 
-import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.groupingBy;
 
-import dev.strayd.agent.InstructionFiles;
-import dev.strayd.api.TagSyntax;
 import dev.strayd.concurrent.Worker;
 import dev.strayd.config.Settings;
 import dev.strayd.context.AgentLaunch;
-import dev.strayd.context.CachedFileSystem;
-import dev.strayd.context.ContextService;
+import dev.strayd.context.LaunchFactory;
 import dev.strayd.disk.Content;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.disk.IoErrors;
+import dev.strayd.index.RootService;
 import dev.strayd.lint.LintConfig;
 import dev.strayd.lint.Linter;
 import dev.strayd.lint.Violation;
 import dev.strayd.outputs.FileChange;
+import dev.strayd.outputs.SafeWriter;
 import dev.strayd.paths.PathFilter;
 import dev.strayd.paths.PathQueries;
-import dev.strayd.scan.ProjectScanner;
 import dev.strayd.spec.Diff;
 import dev.strayd.spec.Finding;
 import dev.strayd.spec.ProblemException;
@@ -40,79 +37,74 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
-/** What a user can do with lint. Each call looks at the disk afresh. */
-public record LintService(
-        Linter linter, ContextService contexts, PathQueries paths, Supplier<Settings> settings, Worker writes) {
+/** Lints the directories that a request names, and makes the fixes that need no judgement. */
+final class LintService {
     /**
-     * What to check. With neither a directory nor tags, that is every root and the user's own files.
+     * What to lint. With neither a directory nor tags, that is every root and the user's own files.
      *
      * @param environment the caller's variables, as {@code NAME=VALUE}
      */
-    public record LintScope(Optional<Path> dir, List<TagPattern> tags, LintConfig config, List<String> environment) {}
+    record LintScope(Optional<Path> dir, List<TagPattern> tags, LintConfig config, List<String> environment) {}
 
-    /** The most pressing first. */
-    public List<Finding> findings(LintScope scope) {
-        return findings(scope, Map.of());
+    private final Linter linter;
+    private final LaunchFactory launches;
+    private final Supplier<Settings> settings;
+    private final RootService roots;
+    private final PathQueries paths;
+    private final SafeWriter writer;
+    private final Worker writes;
+
+    LintService(
+            Linter linter,
+            LaunchFactory launches,
+            Supplier<Settings> settings,
+            RootService roots,
+            PathQueries paths,
+            SafeWriter writer,
+            Worker writes) {
+        this.linter = linter;
+        this.launches = launches;
+        this.settings = settings;
+        this.roots = roots;
+        this.paths = paths;
+        this.writer = writer;
+        this.writes = writes;
     }
 
-    /** The same, as it would be with some files holding other texts. */
-    public List<Finding> findings(LintScope scope, Map<Path, String> unsaved) {
-        return results(scope, unsaved).stream()
-                .flatMap(result -> result.findings().stream())
-                .distinct()
-                .sorted(Violation.PRESSING_FIRST)
-                .toList();
+    /** @param unsaved texts, by real path, that stand in for what is on the disk */
+    List<Finding> findings(LintScope scope, Map<Path, String> unsaved) {
+        return Linter.findingsOf(results(scope, unsaved));
     }
 
-    public Finding.Fixed fix(Finding.Fix request) {
-        var scope = new LintScope(
-                Optional.ofNullable(request.dir()),
-                TagSyntax.patterns(orNone(request.tags())),
-                LintConfig.of(orNone(request.enable()), orNone(request.disable())),
-                orNone(request.env()));
+    Finding.Fixed fix(LintScope scope, boolean dryRun) {
         var changes = new TreeMap<Path, FileChange>();
         var texts = new HashMap<Path, String>();
         var fixed = new ArrayList<Finding>();
         for (Linter.LintResult result : results(scope, Map.of())) {
-            result.violations().stream()
-                    .filter(violation -> !violation.fix().isEmpty())
-                    .collect(groupingBy(Violation::path))
-                    .forEach((path, flaws) -> {
-                        String before = result.disk().read(path).orElseThrow().text();
-                        String after = Splice.apply(
-                                before,
-                                flaws.stream()
-                                        .flatMap(violation -> violation.fix().stream())
-                                        .toList());
-                        change(path, before, after)
-                                .filter(change -> changes.putIfAbsent(path, change) == null)
-                                .ifPresent(change -> {
-                                    texts.put(path, after);
-                                    flaws.forEach(violation -> fixed.add(violation.describe()));
-                                });
-                    });
+            Stream<Violation> fixable = result.violations().stream()
+                    .filter(violation -> !violation.fix().isEmpty());
+            fixable.collect(groupingBy(Violation::path)).forEach((path, violations) -> {
+                String before = result.disk().read(path).orElseThrow().text();
+                String after = Splice.apply(before, Violation.fixesOf(violations));
+                Optional<FileChange> change = change(path, before, after);
+                if (change.isPresent() && changes.putIfAbsent(path, change.get()) == null) {
+                    texts.put(path, after);
+                    violations.forEach(violation -> fixed.add(violation.describe()));
+                }
+            });
         }
-        List<Diff> diffs = changes.values().stream()
-                .map(change -> Diffs.between(
-                        change.path(),
-                        change.path().toString(),
-                        change.before().orElseThrow().bytes(),
-                        change.path() + " (fixed)",
-                        change.after().orElseThrow().bytes()))
-                .toList();
-        List<Write> made = request.dryRun()
-                ? List.of()
-                : writes.call(() -> linter.outputs().writer().applyTogether(List.copyOf(changes.values())));
-        return new Finding.Fixed(
-                fixed.stream().sorted(Violation.PRESSING_FIRST).toList(),
-                diffs,
-                made,
-                findings(scope, request.dryRun() ? texts : Map.of()));
+        List<Diff> diffs = changes.values().stream().map(LintService::diffOf).toList();
+        List<Write> made = dryRun ? List.of() : writes.call(() -> writer.applyTogether(List.copyOf(changes.values())));
+        fixed.sort(Violation.PRESSING_FIRST);
+        return new Finding.Fixed(fixed, diffs, made, findings(scope, dryRun ? texts : Map.of()));
     }
 
-    /** Empty if the file has changed since, or would not be saved again as the same bytes. */
+    /**
+     * Plans a fix. It is left out if the file has changed since it was linted, or its encoding cannot spell the new
+     * text.
+     */
     private static Optional<FileChange> change(Path path, String before, String after) {
         try {
             Optional<FileSnapshot> now = FileSnapshot.of(path);
@@ -125,55 +117,43 @@ public record LintService(
         }
     }
 
-    private List<Linter.LintResult> results(LintScope scope, Map<Path, String> unsaved) {
-        var results = new ArrayList<Linter.LintResult>();
-        AgentLaunch launch = contexts.start(Path.of("/"), scope.environment());
-        for (Path dir : directories(scope)) {
-            Path top = new CachedFileSystem(linter.stateFiles(), Map.of()).projectOf(dir);
-            // In a work tree that is the home folder, a folder below stands by itself.
-            ProjectScanner.byProject(top.equals(launch.home()) ? dir : top, settings.get(), linter.stateFiles())
-                    .forEach((project, indexed) -> {
-                        if (project.startsWith(dir) || project.equals(top)) {
-                            Linter.LintResult all =
-                                    linter.run(launch.at(project, Optional.empty()), indexed, scope.config(), unsaved);
-                            results.add(new Linter.LintResult(
-                                    all.violations().stream()
-                                            .filter(violation -> concerns(violation.path(), dir, project))
-                                            .toList(),
-                                    all.disk(),
-                                    all.traces()));
-                        }
-                    });
-        }
-        if (scope.dir().isEmpty() && scope.tags().isEmpty()) {
-            results.add(linter.run(launch.at(launch.home(), Optional.empty()), List.of(), scope.config(), unsaved));
-        }
-        return results;
+    private static Diff diffOf(FileChange change) {
+        Path path = change.path();
+        byte[] before = change.before().orElseThrow().bytes();
+        return Diffs.between(
+                path,
+                path.toString(),
+                before,
+                path + " (fixed)",
+                change.after().orElseThrow().bytes());
     }
 
-    /** What lies in the directory, and what an agent started there gets from above. */
-    private static boolean concerns(Path file, Path dir, Path project) {
-        return file.startsWith(dir) || !file.startsWith(project) || dir.startsWith(InstructionFiles.ownerOf(file));
+    private List<Linter.LintResult> results(LintScope scope, Map<Path, String> unsaved) {
+        var results = new ArrayList<Linter.LintResult>();
+        AgentLaunch launch = launches.launchIn(Path.of("/"), scope.environment());
+        for (Path dir : directories(scope)) {
+            results.addAll(linter.lintDirectory(launch.in(dir), settings.get(), scope.config(), unsaved));
+        }
+        if (scope.dir().isEmpty() && scope.tags().isEmpty()) {
+            results.add(linter.lintProject(launch.in(launch.home()), List.of(), scope.config(), unsaved));
+        }
+        return results;
     }
 
     private List<Path> directories(LintScope scope) {
         if (scope.dir().isPresent() && !scope.tags().isEmpty()) {
             throw ProblemException.badInput("bad_query", "both a directory and a tag are given", "Give one of them.");
+        } else if (scope.dir().isPresent()) {
+            return List.of(launches.requireDirectory(scope.dir().get()));
+        } else if (scope.tags().isEmpty()) {
+            return roots.list().stream()
+                    .filter(root -> root.state() != Root.State.PAUSED)
+                    .map(Root::path)
+                    .toList();
         }
-        return scope.dir()
-                .map(dir -> List.of(contexts.requireDirectory(dir)))
-                .orElseGet(() -> scope.tags().isEmpty()
-                        ? contexts.roots().list().stream()
-                                .filter(root -> root.state() != Root.State.PAUSED)
-                                .map(Root::path)
-                                .toList()
-                        : paths.list(PathFilter.tagged(scope.tags()), TaggedPath.Order.PATH, Page.ALL).stream()
-                                .filter(path -> Boolean.TRUE.equals(path.exists()))
-                                .map(TaggedPath::path)
-                                .toList());
-    }
-
-    private static List<String> orNone(@Nullable List<String> values) {
-        return requireNonNullElse(values, List.of());
+        return paths.list(PathFilter.tagged(scope.tags()), TaggedPath.Order.PATH, Page.ALL).stream()
+                .filter(path -> Boolean.TRUE.equals(path.exists()))
+                .map(TaggedPath::path)
+                .toList();
     }
 }

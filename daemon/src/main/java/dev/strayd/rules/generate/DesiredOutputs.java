@@ -1,7 +1,6 @@
 package dev.strayd.rules.generate;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.toSet;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.strayd.agent.Agent;
@@ -21,7 +20,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /** All that a run wants on disk, by real path. */
 public final class DesiredOutputs {
@@ -37,6 +35,11 @@ public final class DesiredOutputs {
             Set<PosixFilePermission> mode,
             Optional<Path> folder,
             Optional<Path> source) {
+        static OwnedFile item(
+                OutputKind kind, Content content, Set<PosixFilePermission> mode, Path folder, Path source) {
+            return new OwnedFile(kind, content, mode, Optional.of(folder), Optional.of(source));
+        }
+
         static OwnedFile of(OutputKind kind, String text) {
             return new OwnedFile(
                     kind, new Content(text.getBytes(UTF_8)), FileModes.ORDINARY, Optional.empty(), Optional.empty());
@@ -50,7 +53,14 @@ public final class DesiredOutputs {
     public record SettingsPatch(Set<String> keys, boolean backedUp, Consumer<ObjectNode> change) {}
 
     /** A file that strayd shares with the user. */
-    public record SharedFile(ConfigFormat format, List<SettingsPatch> patches) {}
+    public record SharedFile(ConfigFormat format, List<SettingsPatch> patches) {
+        /** Returns a copy of the settings with every patch applied. */
+        public ObjectNode appliedTo(ObjectNode settings) {
+            ObjectNode patched = settings.deepCopy();
+            patches.forEach(patch -> patch.change().accept(patched));
+            return patched;
+        }
+    }
 
     private final Map<Path, OwnedFile> ownedFiles = new LinkedHashMap<>();
     private final Map<Path, SharedFile> sharedFiles = new LinkedHashMap<>();
@@ -74,13 +84,12 @@ public final class DesiredOutputs {
 
     /** For the ignore block. */
     public Set<Path> ignored(boolean withBackups) {
-        Stream<Path> backups = ignoredFiles.stream().filter(file -> withBackups).map(file -> Path.of(file + ".bak"));
-        return Stream.of(
-                        ignoredFolders.stream(),
-                        ignoredFiles.stream().filter(file -> !holdsHandWrittenText(file)),
-                        backups)
-                .flatMap(paths -> paths)
-                .collect(toSet());
+        var ignored = new HashSet<>(ignoredFolders);
+        ignoredFiles.stream().filter(file -> !holdsHandWrittenText(file)).forEach(ignored::add);
+        if (withBackups) {
+            ignoredFiles.forEach(file -> ignored.add(Path.of(file + ".bak")));
+        }
+        return ignored;
     }
 
     /** Such a file is the only home of that text, so it has to reach the repository. */
@@ -88,12 +97,12 @@ public final class DesiredOutputs {
         return rulesIn(path).stream().anyMatch(rule -> rule.file().equals(path));
     }
 
-    Set<Path> ignoredFiles() {
-        return ignoredFiles;
+    public void ignoreFile(Path file) {
+        ignoredFiles.add(file);
     }
 
-    Set<Path> ignoredFolders() {
-        return ignoredFolders;
+    void ignoreFolder(Path folder) {
+        ignoredFolders.add(folder);
     }
 
     /** The sources of a rules file. */
@@ -107,7 +116,7 @@ public final class DesiredOutputs {
         own(path, agent);
     }
 
-    void add(Path path, Agent agent, ConfigFormat format, SettingsPatch patch) {
+    public void patch(Path path, Agent agent, ConfigFormat format, SettingsPatch patch) {
         sharedFiles
                 .computeIfAbsent(path, unused -> new SharedFile(format, new ArrayList<>()))
                 .patches()

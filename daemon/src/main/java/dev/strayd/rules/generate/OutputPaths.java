@@ -1,77 +1,60 @@
 package dev.strayd.rules.generate;
 
-import dev.strayd.agent.Agent;
-import dev.strayd.agent.Agents;
+import dev.strayd.agent.AgentRegistry;
+import dev.strayd.agent.RulesFolder;
 import dev.strayd.disk.RealPaths;
 import dev.strayd.rules.model.RecordingReader;
-import dev.strayd.rules.ruler.RulerFolder;
-import dev.strayd.rules.ruler.RulerToml;
+import dev.strayd.rules.model.RuleSet;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Where a project's outputs really go. They stay inside it, through linked folders too, and out of {@code .git} and the
- * rules.
+ * Resolves where a project's outputs go. Even through links they stay in the project, and out of Git's and the rules'
+ * folders.
  */
-record OutputPaths(RulerFolder folder, RecordingReader reader) {
-    /** Empty, with a note, if the usual place cannot be written. */
-    Optional<Path> usual(String relative) {
-        return allowed(RealPaths.of(folder.project().resolve(relative)), relative);
+public record OutputPaths(RuleSet source, AgentRegistry agents, RecordingReader reader) {
+    /** Returns the real path of an agent's usual file, or empty, with a note, if a link leads it out of bounds. */
+    public Optional<Path> usual(String relative) {
+        return allowed(RealPaths.of(source.project().resolve(relative)), relative);
     }
 
     Optional<Path> usualFolder(String relative) {
-        return allowed(RealPaths.ofDirectory(folder.project().resolve(relative)), relative);
+        return allowed(RealPaths.ofDirectory(source.project().resolve(relative)), relative);
+    }
+
+    /** Returns the real path of a file that the user chose. One that is out of bounds is an error, not a note. */
+    Path chosen(RuleSet.ChosenPath chosen) {
+        boolean plain = chosen.text().chars().noneMatch(Character::isISOControl);
+        Path real = RealPaths.of(
+                source.project().resolve(plain ? chosen.text() : "").normalize());
+        objection(real).ifPresent(why -> {
+            throw RecordingReader.error(
+                    chosen.file(), chosen.line(), "'" + chosen.text() + "' " + why, "Name a file in the project.");
+        });
+        return real;
     }
 
     /**
-     * The first of these keys that the agent's table sets. A place that the user chose and that cannot be used is an
-     * error.
+     * One agent's rules file is often a link to another's. The link then stays, and only its destination is written.
      */
-    Optional<Path> configured(Agent agent, List<String> keys) {
-        RulerToml config = folder.config();
-        return keys.stream()
-                .filter(key -> !config.of(agent).path(key).asText().isEmpty())
-                .findFirst()
-                .map(key -> {
-                    String given = config.of(agent).get(key).asText();
-                    boolean plain = given.chars().noneMatch(Character::isISOControl);
-                    Path real = RealPaths.of(
-                            folder.project().resolve(plain ? given : "").normalize());
-                    objection(real).ifPresent(why -> {
-                        throw config.error(
-                                config.placeOf(agent, key), "'" + given + "' " + why, "Name a file in the project.");
-                    });
-                    return real;
-                });
-    }
-
-    /**
-     * {@code CLAUDE.md} is often a link to {@code AGENTS.md}. The link stays, and the file that it names is written in
-     * its place.
-     */
-    Path pastLink(Path rules) {
-        Path real = RealPaths.ofDirectory(rules);
-        if (Files.isSymbolicLink(rules) && real.equals(rules)) {
-            real = danglingDestination(rules);
+    Path pastLink(Path rulesFile) {
+        Path destination = RealPaths.ofDirectory(rulesFile);
+        if (Files.isSymbolicLink(rulesFile) && destination.equals(rulesFile)) {
+            destination = danglingDestination(rulesFile);
         }
-        Path destination = real;
-        boolean usual = Agents.GENERATED_FOR.stream()
-                .anyMatch(
-                        agent -> folder.project().resolve(agent.gets().rules()).equals(destination));
-        if (destination.equals(rules) || !usual) {
-            return rules;
+        if (destination.equals(rulesFile) || !RulesOutput.isUsualFile(destination, source.project(), agents)) {
+            return rulesFile;
         }
-        reader.note(relative(rules) + " is a link to " + relative(destination) + ", so only that file is written.");
+        reader.note(relative(rulesFile) + " is a link to " + relative(destination) + ", so only that file is written.");
         return destination;
     }
 
-    String relative(Path real) {
-        return folder.project().relativize(real).toString();
+    public String relative(Path real) {
+        return source.project().relativize(real).toString();
     }
 
     private static Path danglingDestination(Path link) {
@@ -85,25 +68,23 @@ record OutputPaths(RulerFolder folder, RecordingReader reader) {
     private Optional<Path> allowed(Path real, String relative) {
         Optional<String> objection = objection(real);
         objection.ifPresent(why ->
-                reader.note("Skipped " + folder.project().resolve(relative) + ": through a link it " + why + "."));
+                reader.note("Skipped " + source.project().resolve(relative) + ": through a link it " + why + "."));
         return objection.isPresent() ? Optional.empty() : Optional.of(real);
     }
 
     private Optional<String> objection(Path real) {
-        if (!real.startsWith(folder.project()) || real.equals(folder.project())) {
+        if (!real.startsWith(source.project()) || real.equals(source.project())) {
             return Optional.of("is not inside the project");
         }
-        String inside = ("/" + relative(real) + "/").toLowerCase(Locale.ROOT);
-        if (inside.contains("/.git/")) {
+        String inside = relative(real).toLowerCase(Locale.ROOT);
+        if (("/" + inside + "/").contains("/.git/")) {
             return Optional.of("is inside .git");
-        }
-        if (real.endsWith(".gitignore")) {
+        } else if (real.endsWith(".gitignore")) {
             return Optional.of("is Git's ignore file");
         }
-        boolean inRules = inside.contains("/.ruler/")
-                || Stream.of(folder.path(), folder.own("skills"), folder.own("agents"))
-                        .map(RealPaths::ofDirectory)
-                        .anyMatch(real::startsWith);
+        Stream<Path> sources = Stream.concat(Stream.of(source.folder()), RulesFolder.sourceFolders(source.project()));
+        boolean inRules = RulesFolder.contains(Path.of(inside))
+                || sources.map(RealPaths::ofDirectory).anyMatch(real::startsWith);
         return inRules ? Optional.of("is inside the rules folder, where it would be read back") : Optional.empty();
     }
 }

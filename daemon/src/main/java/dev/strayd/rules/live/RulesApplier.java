@@ -1,16 +1,19 @@
 package dev.strayd.rules.live;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.function.Predicate.not;
 import static java.util.stream.Collectors.toMap;
-import static java.util.stream.Collectors.toSet;
 
+import dev.strayd.concurrent.Worker;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.disk.IoErrors;
 import dev.strayd.outputs.FileChange;
+import dev.strayd.outputs.OutputPlan;
 import dev.strayd.outputs.OutputService;
 import dev.strayd.outputs.SafeWriter;
 import dev.strayd.rules.plan.GeneratedFileRecord;
 import dev.strayd.rules.plan.PlannedFile;
+import dev.strayd.rules.plan.ProjectState;
 import dev.strayd.rules.plan.RulesPlan;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Write;
@@ -21,72 +24,74 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 
-/** Carries a run out through the write path. For the writes worker only. */
-public record RulesApplier(RulesStore store, OutputService outputs) {
-    public static Path nearestExisting(Path path) {
-        return Stream.iterate(path, Objects::nonNull, Path::getParent)
-                .filter(Files::exists)
-                .findFirst()
-                .orElse(path);
+/** Carries out a plan through the write path, and keeps the records that a later revert needs. */
+final class RulesApplier {
+    private final RulesStore store;
+    private final OutputService outputs;
+    private final SafeWriter writer;
+    private final Worker writes;
+
+    RulesApplier(RulesStore store, OutputService outputs, SafeWriter writer, Worker writes) {
+        this.store = store;
+        this.outputs = outputs;
+        this.writer = writer;
+        this.writes = writes;
     }
 
-    /** Returns the writes by path. */
+    /** Returns the writes that were made, by path. */
     Map<Path, Write> carryOut(RulesPlan plan, Write.Cause cause) {
+        writes.requireCurrent();
         List<PlannedFile> changes = plan.changes();
         changes.forEach(planned -> requireWritable(planned, changes, cause));
-        var origins = new HashMap<Path, GeneratedFileRecord>();
-        plan.files()
-                .forEach(planned -> planned.origin()
-                        .filter(generated ->
-                                !plan.state().recordOf(planned.path()).equals(planned.origin()))
-                        .ifPresent(generated -> origins.put(planned.path(), generated)));
-        Set<Path> directories = changes.stream()
-                .filter(planned -> planned.origin().isPresent())
-                .flatMap(planned -> Stream.iterate(
-                        planned.path().getParent(), parent -> !Files.isDirectory(parent), Path::getParent))
-                .collect(toSet());
-        store.remember(plan.project(), origins, directories);
-
-        Map<Path, Write> writes;
-        try {
-            writes = write(plan, cause).stream().collect(toMap(Write::path, write -> write));
-        } catch (IOException e) {
-            throw IoErrors.problem(
-                    e instanceof FileSystemException at && at.getFile() != null
-                            ? Path.of(at.getFile())
-                            : plan.project(),
-                    e);
+        var changedRecords = new HashMap<Path, GeneratedFileRecord>();
+        var newDirectories = new HashSet<Path>();
+        var released = new ArrayList<Path>();
+        for (PlannedFile planned : plan.files()) {
+            Path path = planned.path();
+            if (!plan.state().recordOf(path).equals(planned.origin())) {
+                planned.origin()
+                        .ifPresentOrElse(generated -> changedRecords.put(path, generated), () -> released.add(path));
+            }
+            if (planned.origin().isPresent() && planned.changesFile()) {
+                Stream.iterate(path.getParent(), not(Files::isDirectory), Path::getParent)
+                        .forEach(newDirectories::add);
+            }
         }
-        store.forget(plan.files().stream()
-                .filter(planned -> planned.origin().isEmpty())
-                .map(PlannedFile::path)
-                .filter(plan.state().records()::containsKey)
-                .toList());
-        changes.stream().filter(planned -> planned.after().isEmpty()).forEach(planned -> tidy(plan, planned.path()));
-        return writes;
+        store.remember(plan.project(), changedRecords, newDirectories);
+        Map<Path, Write> made;
+        try {
+            made = write(plan, cause).stream().collect(toMap(Write::path, write -> write));
+        } catch (IOException e) {
+            String file = e instanceof FileSystemException detailed ? detailed.getFile() : null;
+            throw IoErrors.problem(file == null ? plan.project() : Path.of(file), e);
+        }
+        store.forget(released);
+        changes.stream()
+                .filter(planned -> planned.after().isEmpty())
+                .forEach(planned -> removeEmptyParents(plan, planned.path()));
+        return made;
     }
 
-    /** Backups and files that are handed back go first, one by one; then all the outputs together. */
+    /** Writes backups and the files that go back to the user one by one, and then all the outputs together. */
     private List<Write> write(RulesPlan plan, Write.Cause cause) throws IOException {
-        var writes = new ArrayList<Write>();
+        var made = new ArrayList<Write>();
         var together = new ArrayList<FileChange>();
         for (PlannedFile planned : plan.changes()) {
             if (planned.backup().isPresent()) {
                 FileSnapshot old = planned.before().orElseThrow();
-                outputs.writer()
-                        .apply(new FileChange(
-                                planned.backup().get(),
-                                Optional.empty(),
-                                Optional.of(old.content()),
-                                old.stat().mode(),
-                                cause));
+                Path backup = planned.backup().get();
+                writer.apply(new FileChange(
+                        backup,
+                        Optional.empty(),
+                        Optional.of(old.content()),
+                        old.stat().mode(),
+                        cause));
             }
             if (planned.before().isEmpty()) {
                 Files.createDirectories(requireNonNull(planned.path().getParent()));
@@ -95,43 +100,37 @@ public record RulesApplier(RulesStore store, OutputService outputs) {
             if (planned.origin().isPresent()) {
                 together.add(change);
             } else {
-                writes.add(outputs.writer().apply(change));
+                made.add(writer.apply(change));
             }
         }
-        writes.addAll(outputs.writeAll(together));
+        made.addAll(outputs.writeAll(together));
         for (PlannedFile planned : plan.files()) {
             if (planned.origin().isPresent() && !planned.changesFile()) {
-                outputs.carryOut(
-                        outputs.planWith(
-                                planned.path(),
-                                planned.before(),
-                                planned.after().orElseThrow()),
-                        planned.modeIfNew(),
-                        cause);
+                // This writes nothing. It records the bytes that are already in place as strayd's own.
+                OutputPlan matching = outputs.planWith(
+                        planned.path(), planned.before(), planned.after().orElseThrow());
+                outputs.carryOut(matching, planned.modeIfNew(), cause);
             }
         }
-        return writes;
+        return made;
     }
 
-    /** What can be known to fail does so before the first write. */
+    /** Refuses, before the first write of the plan, a change that can be seen to fail. */
     private static void requireWritable(PlannedFile planned, List<PlannedFile> all, Write.Cause cause) {
-        Path directory = nearestExisting(requireNonNull(planned.path().getParent()));
+        Path directory =
+                ProjectState.nearestExisting(requireNonNull(planned.path().getParent()));
+        if (all.stream()
+                .anyMatch(
+                        other -> other.path().equals(directory) && other.after().isEmpty())) {
+            return;
+        } else if (!Files.isDirectory(directory)) {
+            String detail = directory + " is a file, and " + planned.path() + " needs it to be a folder";
+            throw ProblemException.conflict("in_the_way", detail, "Move it away. Nothing was written.");
+        }
         try {
-            if (all.stream()
-                    .anyMatch(other ->
-                            other.path().equals(directory) && other.after().isEmpty())) {
-                return;
-            }
-            if (!Files.isDirectory(directory)) {
-                throw ProblemException.conflict(
-                        "in_the_way",
-                        directory + " is a file, and " + planned.path() + " needs it to be a folder",
-                        "Move it away. Nothing was written.");
-            }
             if (!Files.isWritable(directory)) {
                 throw new AccessDeniedException(directory.toString());
-            }
-            if (planned.before().isPresent()) {
+            } else if (planned.before().isPresent()) {
                 SafeWriter.requireClosed(planned.path(), cause != Write.Cause.AUTO_SYNC);
             }
         } catch (IOException e) {
@@ -139,23 +138,18 @@ public record RulesApplier(RulesStore store, OutputService outputs) {
         }
     }
 
-    /**
-     * Removes the folders that were made for a deleted file. Where nothing is remembered, an empty one is taken to be
-     * such.
-     */
-    private void tidy(RulesPlan plan, Path deleted) {
+    /** Removes the empty folders that were made for a deleted file. If the file has no record, any empty one counts. */
+    private void removeEmptyParents(RulesPlan plan, Path deleted) {
         boolean remembered = plan.state().recordOf(deleted).isPresent();
-        for (Path directory = deleted.getParent();
-                directory != null && directory.startsWith(plan.project()) && !directory.equals(plan.project());
-                directory = directory.getParent()) {
+        Path directory = deleted.getParent();
+        while (directory != null && directory.startsWith(plan.project()) && !directory.equals(plan.project())) {
             String[] entries = directory.toFile().list();
-            if (entries == null
-                    || entries.length > 0
-                    || directory.endsWith(".git")
-                    || !(store.forgetDirectory(directory) || !remembered)) {
+            boolean removable = entries != null && entries.length == 0 && !directory.endsWith(".git");
+            if (!removable || (!store.forgetDirectory(directory) && remembered)) {
                 return;
             }
-            outputs.writer().removeEmpty(directory);
+            writer.removeEmpty(directory);
+            directory = directory.getParent();
         }
     }
 }

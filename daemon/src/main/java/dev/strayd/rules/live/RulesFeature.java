@@ -1,5 +1,7 @@
 package dev.strayd.rules.live;
 
+import dev.strayd.agent.Agent;
+import dev.strayd.agent.OutputSpec;
 import dev.strayd.api.Feature;
 import dev.strayd.api.Router;
 import dev.strayd.concurrent.Worker;
@@ -8,7 +10,14 @@ import dev.strayd.events.EventBuffer;
 import dev.strayd.outputs.DriftResolver;
 import dev.strayd.outputs.OutputService;
 import dev.strayd.outputs.SafeWriter;
+import dev.strayd.rules.generate.McpOutput;
+import dev.strayd.rules.generate.RulesOutput;
+import dev.strayd.rules.generate.ScopedRuleOutput;
+import dev.strayd.rules.generate.SkillOutput;
+import dev.strayd.rules.generate.SubagentOutput;
 import dev.strayd.rules.plan.RulesPlanner;
+import dev.strayd.rules.ruler.RulerFormat;
+import dev.strayd.spec.AgentOutputs;
 import dev.strayd.spec.Places;
 import dev.strayd.spec.Root;
 import dev.strayd.spec.RulesRequest;
@@ -22,6 +31,7 @@ import java.util.List;
 
 /** Generates the agents' files from a project's rules, on command or live, and owns the routes under {@code /rules}. */
 public final class RulesFeature implements Feature {
+    private final List<AgentOutputs> agents;
     private final RulesScheduler scheduler;
     private final RulesService rules;
     private final RulesDriftResolver driftResolver;
@@ -38,18 +48,26 @@ public final class RulesFeature implements Feature {
             SafeWriter writer,
             Worker writes) {
         var store = new RulesStore(database);
-        var planner = new RulesPlanner(store, outputs, places);
-        var applier = new RulesApplier(store, outputs);
-        this.scheduler = new RulesScheduler(new RulesScheduler.Tools(planner, applier, watcher, writes, events, clock));
-        this.rules = new RulesService(planner, applier, scheduler, writes);
-        this.driftResolver = new RulesDriftResolver(planner, applier, scheduler, writes);
+        var format = new RulerFormat(engine.agents(), places);
+        RulesPlanner planner = engine.rulesPlanner(places, outputs, store);
+        var applier = new RulesApplier(store, outputs, writer, writes);
+        this.agents = engine.agents().withOutputs().stream()
+                .map(RulesFeature::describe)
+                .toList();
+        this.scheduler = new RulesScheduler(
+                store,
+                watcher,
+                writes,
+                row -> new WatchedProject(row, planner, applier, watcher, writes, events, clock));
+        this.rules = new RulesService(planner, format, applier, store, scheduler, writes);
+        this.driftResolver = new RulesDriftResolver(planner, format, applier, store, outputs, scheduler, writes);
         this.moveListener = new RulesMoveListener(store, scheduler);
     }
 
     @Override
     public void declare(Router router) {
         router.list("/rules", request -> scheduler.list());
-        router.list("/rules/agents", request -> rules.agents());
+        router.list("/rules/agents", request -> agents);
         router.post("/rules/init", request -> rules.init(request.body(RulesRequest.Start.class)));
         router.post("/rules/import", request -> rules.importFiles(request.body(RulesRequest.Start.class)));
         router.post("/rules/apply", request -> rules.apply(request.body(RulesRequest.class)));
@@ -85,5 +103,16 @@ public final class RulesFeature implements Feature {
 
     public DirectoryMoves.MoveListener moveListener() {
         return moveListener;
+    }
+
+    private static AgentOutputs describe(Agent agent) {
+        return new AgentOutputs(
+                agent.id(),
+                agent.name(),
+                RulesOutput.of(agent).path(),
+                agent.output(ScopedRuleOutput.class).map(OutputSpec::path).orElse(null),
+                agent.output(McpOutput.class).map(OutputSpec::path).orElse(null),
+                agent.output(SkillOutput.class).map(OutputSpec::path).orElse(null),
+                agent.output(SubagentOutput.class).map(OutputSpec::path).orElse(null));
     }
 }

@@ -12,7 +12,16 @@ import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 
 /** Has what is remembered of a project's rules follow the project. */
-public record RulesMoveListener(RulesStore store, RulesScheduler live) implements DirectoryMoves.MoveListener {
+final class RulesMoveListener implements DirectoryMoves.MoveListener {
+
+    private final RulesStore store;
+    private final RulesScheduler scheduler;
+
+    RulesMoveListener(RulesStore store, RulesScheduler scheduler) {
+        this.store = store;
+        this.scheduler = scheduler;
+    }
+
     @Override
     public void follow(Handle handle, DirectoryMoves moves) {
         OutputService.displacedBy(handle, moves)
@@ -35,14 +44,14 @@ public record RulesMoveListener(RulesStore store, RulesScheduler live) implement
 
     @Override
     public void followed(DirectoryMoves moves) {
-        Set<Path> arrived = live.list().stream()
+        Set<Path> arrived = scheduler.list().stream()
                 .map(WatchedRules::project)
                 .filter(project -> !moves.apply(project).equals(project)
-                        && live.close(project).isPresent())
+                        && scheduler.close(project).isPresent())
                 .map(moves::apply)
                 .collect(toSet());
         store.watched().stream()
                 .filter(project -> arrived.contains(project.path()))
-                .forEach(project -> live.open(project).request(Duration.ZERO));
+                .forEach(project -> scheduler.open(project).request(Duration.ZERO));
     }
 }

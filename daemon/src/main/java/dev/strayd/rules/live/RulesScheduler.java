@@ -1,19 +1,17 @@
 package dev.strayd.rules.live;
 
 import dev.strayd.concurrent.Worker;
-import dev.strayd.events.EventBuffer;
-import dev.strayd.rules.plan.RulesPlanner;
 import dev.strayd.spec.WatchedRules;
 import dev.strayd.watch.SaveDetector;
 import dev.strayd.watch.Watcher;
 import java.nio.file.Path;
-import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** The projects whose rules the daemon keeps applied. */
@@ -23,26 +21,27 @@ public final class RulesScheduler {
 
     private static final Duration TIMEOUT = Duration.ofSeconds(3);
 
-    /** What each project's runs use. */
-    public record Tools(
-            RulesPlanner planner,
-            RulesApplier applier,
-            Watcher watcher,
-            Worker writes,
-            EventBuffer events,
-            Clock clock) {}
-
-    private final Tools tools;
+    private final RulesStore store;
+    private final Watcher watcher;
+    private final Worker writes;
+    private final Function<RulesStore.ProjectRow, WatchedProject> newProject;
     private final Map<Path, WatchedProject> projects = new ConcurrentSkipListMap<>();
 
-    public RulesScheduler(Tools tools) {
-        this.tools = tools;
+    RulesScheduler(
+            RulesStore store,
+            Watcher watcher,
+            Worker writes,
+            Function<RulesStore.ProjectRow, WatchedProject> newProject) {
+        this.store = store;
+        this.watcher = watcher;
+        this.writes = writes;
+        this.newProject = newProject;
     }
 
     /** Catches up with what happened while the daemon was stopped. */
     public void start() {
-        tools.planner().store().watched().forEach(project -> open(project).request(Duration.ZERO));
-        tools.writes().every(POLL, () -> projects.values().forEach(WatchedProject::poll));
+        writes.run(() -> store.watched().forEach(project -> open(project).request(Duration.ZERO)));
+        writes.every(POLL, () -> projects.values().forEach(WatchedProject::poll));
     }
 
     public List<WatchedRules> list() {
@@ -51,13 +50,13 @@ public final class RulesScheduler {
 
     /** Returns once every finished save so far has reached the generated files. */
     public void settle() {
-        List<WatchedProject> pending = tools.writes().call(() -> {
-            boolean heardAll = tools.watcher().flush();
+        List<WatchedProject> pending = writes.call(() -> {
+            boolean sawEveryEvent = watcher.flush();
             return projects.values().stream()
-                    .filter(project -> project.poll() || !heardAll)
+                    .filter(project -> project.poll() || !sawEveryEvent)
                     .toList();
         });
-        pending.forEach(project -> catchUp(() -> tools.writes().call(project::run)));
+        pending.forEach(project -> catchUp(() -> writes.call(project::run)));
     }
 
     /** Looks at the project that a file is part of. For the writes worker only. */
@@ -69,16 +68,15 @@ public final class RulesScheduler {
         });
     }
 
-    /** For the writes worker only. */
     WatchedProject open(RulesStore.ProjectRow project) {
         close(project.path());
-        var live = new WatchedProject(project, tools);
-        projects.put(project.path(), live);
-        return live;
+        var watched = newProject.apply(project);
+        projects.put(project.path(), watched);
+        return watched;
     }
 
-    /** For the writes worker only. */
     Optional<WatchedRules> close(Path path) {
+        writes.requireCurrent();
         Optional<WatchedProject> closing = Optional.ofNullable(projects.remove(path));
         closing.ifPresent(WatchedProject::close);
         return closing.map(WatchedProject::describe);

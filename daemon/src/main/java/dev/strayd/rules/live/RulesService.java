@@ -2,23 +2,19 @@ package dev.strayd.rules.live;
 
 import static java.util.Comparator.comparingInt;
 
-import dev.strayd.agent.Agents;
-import dev.strayd.agent.Delivery;
+import dev.strayd.agent.RulesFolder;
 import dev.strayd.concurrent.Worker;
 import dev.strayd.disk.FileChangedException;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.disk.FileStat;
 import dev.strayd.disk.RealPaths;
 import dev.strayd.outputs.SafeWriter;
-import dev.strayd.rules.generate.DesiredOutputs;
 import dev.strayd.rules.model.RecordingReader;
 import dev.strayd.rules.plan.PlannedFile;
 import dev.strayd.rules.plan.ProjectState;
 import dev.strayd.rules.plan.RulesPlan;
 import dev.strayd.rules.plan.RulesPlanner;
-import dev.strayd.rules.ruler.InitTemplate;
-import dev.strayd.rules.ruler.RulesImporter;
-import dev.strayd.spec.AgentOutputs;
+import dev.strayd.rules.ruler.RulerFormat;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.RulesReport;
 import dev.strayd.spec.RulesRequest;
@@ -31,18 +27,40 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** What a user can do with rules. */
-public record RulesService(RulesPlanner planner, RulesApplier applier, RulesScheduler live, Worker writes) {
+final class RulesService {
+
+    private final RulesPlanner planner;
+    private final RulerFormat format;
+    private final RulesApplier applier;
+    private final RulesStore store;
+    private final RulesScheduler scheduler;
+    private final Worker writes;
+
+    RulesService(
+            RulesPlanner planner,
+            RulerFormat format,
+            RulesApplier applier,
+            RulesStore store,
+            RulesScheduler scheduler,
+            Worker writes) {
+        this.planner = planner;
+        this.format = format;
+        this.applier = applier;
+        this.store = store;
+        this.scheduler = scheduler;
+        this.writes = writes;
+    }
+
     public RulesReport apply(RulesRequest request) {
         return writes.call(() -> {
-            RulesPlan plan = planner.apply(request, wholeInputs());
+            RulesPlan plan = planner.apply(request, commandReader());
             RulesReport report = finish(plan, request.dryRun(), Write.Cause.RULES_APPLY);
             // A watched project keeps the request that it is watched with.
             if (!request.dryRun()
-                    && planner.store()
-                            .project(plan.project())
+                    && store.project(plan.project())
                             .filter(RulesStore.ProjectRow::watched)
                             .isEmpty()) {
-                planner.store().put(new RulesStore.ProjectRow(plan.project(), request.in(plan.project()), false));
+                store.put(new RulesStore.ProjectRow(plan.project(), request.in(plan.project()), false));
             }
             return report;
         });
@@ -51,8 +69,8 @@ public record RulesService(RulesPlanner planner, RulesApplier applier, RulesSche
     /** Applies once as a command does, and from then on as the daemon does, which overwrites no edit. */
     public RulesReport watch(RulesRequest request) {
         return writes.call(() -> {
-            RulesPlan plan = planner.apply(request, wholeInputs());
-            if (!Files.isDirectory(plan.project().resolve(".ruler"))) {
+            RulesPlan plan = planner.apply(request, commandReader());
+            if (!Files.isDirectory(RulesFolder.of(plan.project()))) {
                 throw ProblemException.notFound(
                         "no_rules",
                         "there is no .ruler folder in " + plan.project(),
@@ -61,8 +79,8 @@ public record RulesService(RulesPlanner planner, RulesApplier applier, RulesSche
             RulesReport report = finish(plan, request.dryRun(), Write.Cause.RULES_APPLY);
             if (!request.dryRun()) {
                 var project = new RulesStore.ProjectRow(plan.project(), request.in(plan.project()), true);
-                planner.store().put(project);
-                live.open(project).run();
+                store.put(project);
+                scheduler.open(project).run();
             }
             return report;
         });
@@ -71,7 +89,7 @@ public record RulesService(RulesPlanner planner, RulesApplier applier, RulesSche
     public WatchedRules unwatch(Path inProject) {
         return writes.call(() -> {
             Path dir = RealPaths.ofDirectory(inProject);
-            return live.list().stream()
+            return scheduler.list().stream()
                     .map(WatchedRules::project)
                     .filter(dir::startsWith)
                     .max(comparingInt(Path::getNameCount))
@@ -86,10 +104,10 @@ public record RulesService(RulesPlanner planner, RulesApplier applier, RulesSche
     /** Ends watching too, or the daemon would write it all again. */
     public RulesReport revert(RulesRequest request) {
         return writes.call(() -> {
-            RulesPlan plan = planner.revert(request, wholeInputs());
+            RulesPlan plan = planner.revert(request, commandReader());
             if (!request.dryRun()) {
                 stopWatching(plan.project())
-                        .ifPresent(was -> plan.state().reader().note("The project's rules are no longer watched."));
+                        .ifPresent(was -> plan.state().note("The project's rules are no longer watched."));
             }
             return finish(plan, request.dryRun(), Write.Cause.RULES_REVERT);
         });
@@ -98,30 +116,15 @@ public record RulesService(RulesPlanner planner, RulesApplier applier, RulesSche
     public RulesReport init(RulesRequest.Start request) {
         return start(
                 request,
-                state -> InitTemplate.edits(
-                        state,
-                        request.global() ? state.project() : state.project().resolve(".ruler")));
+                state -> format.init(state, request.global() ? state.project() : RulesFolder.of(state.project())));
     }
 
     public RulesReport importFiles(RulesRequest.Start request) {
-        return start(request, state -> new RulesImporter(state).edits(request.removeOriginals()));
-    }
-
-    public static List<AgentOutputs> agents() {
-        return Agents.GENERATED_FOR.stream()
-                .map(agent -> new AgentOutputs(
-                        agent.id(),
-                        agent.name(),
-                        agent.gets().rules(),
-                        agent.gets().scoped().map(Delivery.Scoped::folder).orElse(null),
-                        agent.gets().mcp().map(Delivery.Mcp::path).orElse(null),
-                        agent.gets().skills().orElse(null),
-                        agent.gets().subagents().map(Delivery.Subagents::folder).orElse(null)))
-                .toList();
+        return start(request, state -> format.importFiles(state, request.removeOriginals()));
     }
 
     /** For a command: a source that is being saved is refused, not taken by half. */
-    static RecordingReader wholeInputs() {
+    static RecordingReader commandReader() {
         return new RecordingReader(file -> {
             Optional<FileSnapshot> found = FileSnapshot.of(file);
             if (found.isPresent()) {
@@ -136,16 +139,13 @@ public record RulesService(RulesPlanner planner, RulesApplier applier, RulesSche
 
     private RulesReport start(RulesRequest.Start request, Function<ProjectState, List<PlannedFile>> plan) {
         return writes.call(() -> {
-            Path top = RealPaths.ofDirectory(
-                    request.global() ? planner.globalFolder(request.configHome()) : request.dir());
+            Path top =
+                    RealPaths.ofDirectory(request.global() ? format.globalFolder(request.configHome()) : request.dir());
             if (!request.global() && !Files.isDirectory(top)) {
                 throw ProblemException.notFound("not_found", "there is no directory " + top, "Check the path.");
             }
-            ProjectState state = ProjectState.ofSources(top, planner.outputs(), wholeInputs());
-            return finish(
-                    new RulesPlan(state, List.of(), new DesiredOutputs(), plan.apply(state)),
-                    request.dryRun(),
-                    Write.Cause.RULES_INIT);
+            ProjectState state = ProjectState.ofSources(top, commandReader());
+            return finish(RulesPlan.ofSources(state, plan.apply(state)), request.dryRun(), Write.Cause.RULES_INIT);
         });
     }
 
@@ -154,9 +154,7 @@ public record RulesService(RulesPlanner planner, RulesApplier applier, RulesSche
     }
 
     private Optional<WatchedRules> stopWatching(Path path) {
-        planner.store()
-                .project(path)
-                .ifPresent(project -> planner.store().put(new RulesStore.ProjectRow(path, project.request(), false)));
-        return live.close(path);
+        store.project(path).ifPresent(project -> store.put(new RulesStore.ProjectRow(path, project.request(), false)));
+        return scheduler.close(path);
     }
 }

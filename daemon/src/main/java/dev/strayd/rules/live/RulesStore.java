@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import dev.strayd.disk.Content;
 import dev.strayd.outputs.OutputService;
 import dev.strayd.rules.generate.OutputKind;
+import dev.strayd.rules.plan.GeneratedFileHistory;
 import dev.strayd.rules.plan.GeneratedFileRecord;
 import dev.strayd.spec.Names;
 import dev.strayd.spec.RulesRequest;
@@ -31,7 +32,7 @@ import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.StatementContext;
 
 /** What is remembered of projects and their generated files. */
-public final class RulesStore {
+final class RulesStore implements GeneratedFileHistory {
     record ProjectRow(Path path, RulesRequest request, boolean watched) {}
 
     private final Database database;
@@ -43,7 +44,8 @@ public final class RulesStore {
         this.database = database;
     }
 
-    public Map<Path, GeneratedFileRecord> origins(Path project) {
+    @Override
+    public Map<Path, GeneratedFileRecord> recordsOf(Path project) {
         return database.read(handle -> handle.select(
                         "SELECT * FROM rules_outputs WHERE project = ?", project.toString())
                 .map((row, context) -> Map.entry(Columns.path(row, "path"), origin(row)))

@@ -3,7 +3,7 @@ package dev.strayd.rules.live;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.strayd.drift.DriftMerge;
-import dev.strayd.rules.generate.ScopedForms;
+import dev.strayd.rules.generate.RuleCondition;
 import dev.strayd.rules.model.GeneratedSections;
 import dev.strayd.rules.model.Rule;
 import dev.strayd.text.Merge;
@@ -48,11 +48,7 @@ final class SectionEditMerger {
                 merges.put(
                         rule.file(),
                         source -> merge(
-                                file,
-                                rule,
-                                ScopedForms.withoutCondition(old.body()),
-                                source,
-                                ScopedForms.withoutCondition(edit.body())));
+                                file, rule, RuleCondition.strip(old.body()), source, RuleCondition.strip(edit.body())));
             }
         }
         return merges;

@@ -4,11 +4,14 @@ import static java.util.Comparator.comparing;
 import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toSet;
 
+import dev.strayd.agent.RulesFolder;
 import dev.strayd.concurrent.Debouncer;
-import dev.strayd.disk.FileSnapshot;
+import dev.strayd.concurrent.Worker;
+import dev.strayd.events.EventBuffer;
 import dev.strayd.rules.model.RecordingReader;
 import dev.strayd.rules.plan.PlannedFile;
 import dev.strayd.rules.plan.RulesPlan;
+import dev.strayd.rules.plan.RulesPlanner;
 import dev.strayd.spec.Event;
 import dev.strayd.spec.Names;
 import dev.strayd.spec.ProblemException;
@@ -18,9 +21,11 @@ import dev.strayd.store.Database;
 import dev.strayd.watch.ChangeKind;
 import dev.strayd.watch.FileWatch;
 import dev.strayd.watch.SaveDetector;
+import dev.strayd.watch.Watcher;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
@@ -40,8 +45,11 @@ final class WatchedProject implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(WatchedProject.class);
 
     private final RulesStore.ProjectRow project;
-    private final RulesScheduler.Tools tools;
-    private final SaveDetector gate;
+    private final RulesPlanner planner;
+    private final RulesApplier applier;
+    private final Worker writes;
+    private final EventBuffer events;
+    private final SaveDetector saves;
     private final FileWatch watch;
     private final Debouncer<Path> debouncer;
     private volatile Set<Path> sources = Set.of();
@@ -50,13 +58,23 @@ final class WatchedProject implements AutoCloseable {
     private Set<Path> outputs = Set.of();
     private boolean closed;
 
-    WatchedProject(RulesStore.ProjectRow project, RulesScheduler.Tools tools) {
+    WatchedProject(
+            RulesStore.ProjectRow project,
+            RulesPlanner planner,
+            RulesApplier applier,
+            Watcher watcher,
+            Worker writes,
+            EventBuffer events,
+            Clock clock) {
         this.project = project;
-        this.tools = tools;
-        this.gate = new SaveDetector(tools.watcher(), tools.clock());
-        this.debouncer = new Debouncer<>(tools.writes(), unused -> run());
+        this.planner = planner;
+        this.applier = applier;
+        this.writes = writes;
+        this.events = events;
+        this.saves = new SaveDetector(watcher, clock);
+        this.debouncer = new Debouncer<>(writes, unused -> run());
         this.state = new WatchedRules(project.path(), WatchedRules.State.STALE, List.of(), null);
-        this.watch = new FileWatch(tools.watcher(), this::onHint);
+        this.watch = new FileWatch(watcher, this::onChange);
     }
 
     WatchedRules describe() {
@@ -78,13 +96,14 @@ final class WatchedProject implements AutoCloseable {
 
     /** Returns when to look again, if a file was in the middle of a save. */
     Optional<SaveDetector.Wait> run() {
+        writes.requireCurrent();
         debouncer.cancel(project.path());
         if (closed) {
             return Optional.empty();
         }
         var readings = new HashMap<Path, SaveDetector.Reading>();
         var reader = new RecordingReader(file -> {
-            SaveDetector.Reading reading = gate.read(file);
+            SaveDetector.Reading reading = saves.read(file);
             readings.put(file, reading);
             return reading.snapshot();
         });
@@ -118,23 +137,23 @@ final class WatchedProject implements AutoCloseable {
 
     private Optional<SaveDetector.Wait> apply(RecordingReader reader, Map<Path, SaveDetector.Reading> readings) {
         requireFolders();
-        RulesPlan plan = tools.planner().apply(project.request(), reader);
+        RulesPlan plan = planner.apply(project.request(), reader);
         RulesPlan safe = plan.only(planned -> !planned.losesEdit());
         Optional<SaveDetector.Wait> wait = Optional.empty();
         if (safe.changes().isEmpty()) {
             readings.forEach(
-                    (file, reading) -> reading.snapshot().ifPresent(found -> gate.trust(file, found.digest())));
+                    (file, reading) -> reading.snapshot().ifPresent(found -> saves.trust(file, found.digest())));
         } else {
             // A source that an editor has renamed away for a moment is in no listing, and was not deleted.
             Stream<SaveDetector.Reading> vanished =
                     sources.stream().filter(file -> !readings.containsKey(file)).flatMap(this::absence);
             wait = waitFor(Stream.concat(readings.values().stream(), vanished).toList())
                     .or(() -> safe.changes().stream()
-                            .flatMap(planned -> gate.beforeReplacing(planned.path(), planned.before()).stream())
+                            .flatMap(planned -> saves.beforeReplacing(planned.path(), planned.before()).stream())
                             .findFirst());
         }
         if (wait.isEmpty()) {
-            tools.applier().carryOut(safe, Write.Cause.AUTO_SYNC);
+            applier.carryOut(safe, Write.Cause.AUTO_SYNC);
             List<Path> drifted = plan.changes().stream()
                     .filter(PlannedFile::losesEdit)
                     .map(PlannedFile::path)
@@ -151,10 +170,8 @@ final class WatchedProject implements AutoCloseable {
      * that.
      */
     private void requireFolders() {
-        Path found = tools.planner()
-                .discovery(project.request(), new RecordingReader(FileSnapshot::of))
-                .project();
-        Path own = project.path().resolve(".ruler");
+        Path found = planner.projectOf(project.request());
+        Path own = RulesFolder.of(project.path());
         if (!found.equals(project.path()) || !Files.isDirectory(own)) {
             throw ProblemException.notFound(
                     "no_rules", own + " is missing; the generated files are left as they are", "");
@@ -163,7 +180,7 @@ final class WatchedProject implements AutoCloseable {
 
     private Stream<SaveDetector.Reading> absence(Path file) {
         try {
-            return Stream.of(gate.read(file))
+            return Stream.of(saves.read(file))
                     .filter(reading -> reading.snapshot().isEmpty());
         } catch (IOException e) {
             return Stream.empty();
@@ -173,7 +190,7 @@ final class WatchedProject implements AutoCloseable {
     /** Asks about all of them, so that their quiet periods run side by side. */
     private Optional<SaveDetector.Wait> waitFor(Collection<SaveDetector.Reading> readings) {
         return readings.stream()
-                .flatMap(reading -> gate.beforeCopying(reading, false).stream())
+                .flatMap(reading -> saves.beforeCopying(reading, false).stream())
                 .max(comparing(SaveDetector.Wait::delay));
     }
 
@@ -183,25 +200,25 @@ final class WatchedProject implements AutoCloseable {
                 .collect(toSet());
         Set<Path> nowFolders = Stream.concat(reader.folders().stream(), keepEarlier ? folders.stream() : Stream.empty())
                 .collect(toCollection(HashSet::new));
-        nowFolders.add(project.path().resolve(".ruler"));
+        nowFolders.add(RulesFolder.of(project.path()));
         Set<Path> files = Stream.concat(nowSources.stream(), outputs.stream()).collect(toSet());
         boolean more = !sources.containsAll(nowSources) || !folders.containsAll(nowFolders);
         sources = nowSources;
         folders = nowFolders;
         watch.follow(files, nowFolders);
-        gate.forgetAllBut(files);
+        saves.forgetAllBut(files);
         if (more) {
             // They were read before they were watched.
             request(SaveDetector.QUIET);
         }
     }
 
-    private void onHint(Path path, ChangeKind hint) {
-        gate.onChange(path, hint);
+    private void onChange(Path path, ChangeKind change) {
+        saves.onChange(path, change);
         boolean source = (sources.contains(path) && !path.endsWith("AGENTS.md"))
                 || folders.stream().anyMatch(path::startsWith);
-        boolean editorsOwn = path.getFileName().toString().matches(".*(~|\\.sw.|\\.tmp)|4913");
-        request(hint == ChangeKind.SAVED && source && !editorsOwn ? Duration.ZERO : SaveDetector.QUIET);
+        boolean editorTemporary = path.getFileName().toString().matches(".*(~|\\.sw.|\\.tmp)|4913");
+        request(change == ChangeKind.SAVED && source && !editorTemporary ? Duration.ZERO : SaveDetector.QUIET);
     }
 
     private void setState(WatchedRules.State next, List<Path> drifted, @Nullable String error) {
@@ -209,7 +226,7 @@ final class WatchedProject implements AutoCloseable {
         if (!now.equals(state)) {
             state = now;
             LOG.info("The rules of {} are {}{}", project.path(), Names.of(next), error == null ? "" : ": " + error);
-            tools.events().publish(Event.Type.RULES_CHANGED, project.path(), Names.of(next));
+            events.publish(Event.Type.RULES_CHANGED, project.path(), Names.of(next));
         }
     }
 }

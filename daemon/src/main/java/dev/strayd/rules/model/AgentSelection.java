@@ -1,61 +1,60 @@
 package dev.strayd.rules.model;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.strayd.agent.Agent;
-import dev.strayd.agent.Agents;
-import dev.strayd.rules.ruler.RulerToml;
+import dev.strayd.agent.AgentRegistry;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Spelling;
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
 
-/** Which agents a run is for. */
+/** Resolves the names that users give for agents: an id, or any part of an agent's full name. */
 public final class AgentSelection {
-    private AgentSelection() {}
+    private final List<Agent> agents;
 
-    /** In the order of {@link Agents#ALL}. */
-    public static List<Agent> of(@Nullable List<String> asked, RulerToml config) {
-        if (asked != null) {
-            return asked(asked);
-        }
-        List<String> defaults =
-                config.get("default_agents").valueStream().map(JsonNode::asText).toList();
-        List<Agent> listed = named(
-                defaults, selector -> config.error(List.of("default_agents"), unknown(selector), suggestion(selector)));
-        return Agents.GENERATED_FOR.stream()
-                .filter(agent ->
-                        config.of(agent).path("enabled").asBoolean(defaults.isEmpty() || listed.contains(agent)))
-                .toList();
+    public AgentSelection(AgentRegistry registry) {
+        this.agents = registry.withOutputs();
     }
 
-    public static List<Agent> asked(List<String> selectors) {
-        return named(
-                selectors,
-                selector -> ProblemException.badInput("unknown_agent", unknown(selector), suggestion(selector)));
+    /** Returns every agent that rules are generated for, in the registry's order. */
+    public List<Agent> all() {
+        return agents;
     }
 
-    public static List<Agent> named(List<String> selectors, Function<String, ProblemException> refusal) {
-        var chosen = new HashSet<Agent>();
-        for (String selector : selectors) {
-            List<Agent> matches = Agents.matching(selector.strip());
-            if (matches.isEmpty()) {
-                throw refusal.apply(selector.strip());
+    /** Returns the agent with this id or, if there is none, every agent whose name contains the selector. */
+    public List<Agent> matching(String selector) {
+        String lowerCase = selector.toLowerCase(Locale.ROOT);
+        List<Agent> byId =
+                agents.stream().filter(agent -> agent.id().equals(lowerCase)).toList();
+        Predicate<Agent> byName = agent -> agent.name().toLowerCase(Locale.ROOT).contains(lowerCase);
+        return !byId.isEmpty() || lowerCase.isEmpty()
+                ? byId
+                : agents.stream().filter(byName).toList();
+    }
+
+    /** Resolves the agents that a request names, and refuses an unknown one as bad input. */
+    public List<Agent> requested(List<String> selectors) {
+        return named(selectors, (cause, remedy) -> ProblemException.badInput("unknown_agent", cause, remedy));
+    }
+
+    /** @param refusal makes the error for an unknown agent, from its cause and its remedy */
+    public List<Agent> named(List<String> selectors, BiFunction<String, String, ProblemException> refusal) {
+        var chosen = new ArrayList<Agent>();
+        for (String selector : selectors.stream().map(String::strip).toList()) {
+            if (!chosen.addAll(matching(selector))) {
+                String cause = selector.isEmpty() ? "an agent's name is empty" : "unknown agent '" + selector + "'";
+                throw refusal.apply(cause, suggestion(selector));
             }
-            chosen.addAll(matches);
         }
-        return Agents.GENERATED_FOR.stream().filter(chosen::contains).toList();
+        return agents.stream().filter(chosen::contains).toList();
     }
 
-    public static String unknown(String selector) {
-        return selector.isEmpty() ? "an agent's name is empty" : "unknown agent '" + selector + "'";
-    }
-
-    public static String suggestion(String selector) {
-        List<String> ids = Agents.GENERATED_FOR.stream().map(Agent::id).toList();
-        return Spelling.close(selector, ids)
-                        .map(id -> "Did you mean '" + id + "'? ")
-                        .orElse("") + "`strayctl rules agents` lists them.";
+    public String suggestion(String selector) {
+        Optional<String> close =
+                Spelling.close(selector, agents.stream().map(Agent::id).toList());
+        return close.map(id -> "Did you mean '" + id + "'? ").orElse("") + "`strayctl rules agents` lists them.";
     }
 }

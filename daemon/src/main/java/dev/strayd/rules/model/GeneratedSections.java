@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.strayd.text.ParsedFrontMatter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -49,11 +50,34 @@ public final class GeneratedSections {
 
     /** Whether the file begins as a generated one does, after the header of a scoped rule if it has one. */
     public static boolean isGenerated(String text) {
-        return text.startsWith(MARKER)
-                || HEADING.matcher(trim(ParsedFrontMatter.of(text)
-                                .map(ParsedFrontMatter::body)
-                                .orElse(text)))
-                        .lookingAt();
+        return text.startsWith(MARKER) || HEADING.matcher(bodyOf(text)).lookingAt();
+    }
+
+    /**
+     * Returns the hand-written part of a root {@code AGENTS.md}. Once the file is generated, that is its own section.
+     */
+    public static Optional<String> handWritten(String text) {
+        List<Section> sections = split(text);
+        if (isGenerated(text)) {
+            return sections.stream()
+                    .filter(section -> section.name().equals(Rule.ROOT))
+                    .map(Section::body)
+                    .findFirst();
+        }
+        // Generated sections below the user's text are left out, or each run would read them back and the file grow.
+        return Optional.of(
+                sections.size() == 1
+                        ? trim(text)
+                        : sections.stream()
+                                .filter(section -> section.name().isEmpty()
+                                        || section.name().equals(Rule.ROOT))
+                                .map(section -> trim(section.body().replace(MARKER, "")))
+                                .collect(joining("\n\n")));
+    }
+
+    /** Returns a file's text without its front matter, trimmed as the body of a rule is. */
+    public static String bodyOf(String text) {
+        return trim(ParsedFrontMatter.of(text).map(ParsedFrontMatter::body).orElse(text));
     }
 
     /** Cuts what JavaScript counts as space, since Ruler does. */

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.toSet;
 import dev.strayd.disk.Content;
 import dev.strayd.rules.generate.OutputKind;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -25,9 +24,5 @@ public record GeneratedFileRecord(
     GeneratedFileRecord alsoFor(Set<String> more) {
         return new GeneratedFileRecord(
                 kind, Stream.concat(agents.stream(), more.stream()).collect(toSet()), original, backup);
-    }
-
-    boolean isFor(Set<String> some) {
-        return !Collections.disjoint(agents, some);
     }
 }

@@ -12,6 +12,7 @@ import dev.strayd.rules.model.RecordingReader;
 import dev.strayd.text.Text;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -38,21 +39,22 @@ record IgnoreFilePlanner(ProjectState state, Path path) {
                 .filter(planned -> planned.after().isEmpty())
                 .map(PlannedFile::path)
                 .collect(toSet());
-        Stream<String> earlier = IgnoreBlock.entries(text.content()).stream().filter(entry -> {
-            Path listed = state.project().resolve(IgnoreBlock.pathOf(entry));
-            Path twin = Path.of(listed.toString().replaceFirst("\\.bak$", ""));
-            return !desired.holdsHandWrittenText(listed)
-                    && Stream.of(listed, twin).anyMatch(file -> Files.exists(file) && !going.contains(file));
-        });
-        List<String> entries = Stream.concat(
-                        paths.stream().map(state.project()::relativize).map(IgnoreBlock::entryFor), earlier)
-                .toList();
+        var entries = new ArrayList<String>();
+        paths.forEach(file -> entries.add(IgnoreBlock.entryFor(state.project().relativize(file))));
+        for (String earlier : IgnoreBlock.entries(text.content())) {
+            Path listed = state.project().resolve(IgnoreBlock.pathOf(earlier));
+            Path backedUp = Path.of(listed.toString().replaceFirst("\\.bak$", ""));
+            boolean stays = Stream.of(listed, backedUp).anyMatch(file -> Files.exists(file) && !going.contains(file));
+            if (stays && !desired.holdsHandWrittenText(listed)) {
+                entries.add(earlier);
+            }
+        }
         if (entries.isEmpty()) {
             return Optional.empty();
         }
         Content after = encode(text, IgnoreBlock.with(text.content(), entries));
         var generated = new GeneratedFileRecord(OutputKind.IGNORE_FILE, Set.of(), original(before), Optional.empty());
-        boolean held = state.outputs().planWith(path, before, after).state() == OutputState.HELD;
+        boolean held = state.outputs().stateOf(path, before, after) == OutputState.HELD;
         return Optional.of(new PlannedFile(
                 path, before, Optional.of(after), FileModes.ORDINARY, held, Optional.of(generated), Optional.empty()));
     }

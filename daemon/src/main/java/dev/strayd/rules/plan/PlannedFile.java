@@ -1,5 +1,7 @@
 package dev.strayd.rules.plan;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.strayd.disk.Content;
 import dev.strayd.disk.FileModes;
 import dev.strayd.disk.FileSnapshot;
@@ -29,6 +31,11 @@ public record PlannedFile(
     /** Hands the file back to the user. */
     public static PlannedFile release(Path path, Optional<FileSnapshot> before, Optional<Content> after) {
         return new PlannedFile(path, before, after, FileModes.ORDINARY, false, Optional.empty(), Optional.empty());
+    }
+
+    /** Plans a new file that is the user's to keep, such as a source. */
+    public static PlannedFile create(Path path, String text) {
+        return release(path, Optional.empty(), Optional.of(new Content(text.getBytes(UTF_8))));
     }
 
     public boolean changesFile() {

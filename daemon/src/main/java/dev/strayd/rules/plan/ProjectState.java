@@ -3,17 +3,15 @@ package dev.strayd.rules.plan;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 
+import dev.strayd.agent.RulesFolder;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.disk.FileStat;
 import dev.strayd.disk.IoErrors;
 import dev.strayd.disk.LinkSafeDelete;
 import dev.strayd.disk.RealPaths;
+import dev.strayd.drift.OutputHistory;
 import dev.strayd.git.GitLayout;
-import dev.strayd.outputs.OutputService;
-import dev.strayd.rules.live.RulesApplier;
-import dev.strayd.rules.live.RulesStore;
 import dev.strayd.rules.model.RecordingReader;
-import dev.strayd.rules.ruler.RulerFolderFinder;
 import dev.strayd.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,6 +19,7 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -31,10 +30,11 @@ public record ProjectState(
         Path project,
         Map<Path, GeneratedFileRecord> records,
         Set<Path> listed,
-        OutputService outputs,
+        OutputHistory outputs,
         RecordingReader reader) {
-    static ProjectState of(Path project, RulesStore store, OutputService outputs, RecordingReader reader) {
-        var state = new ProjectState(project, store.origins(project), new HashSet<>(), outputs, reader);
+    static ProjectState of(
+            Path project, Map<Path, GeneratedFileRecord> records, OutputHistory outputs, RecordingReader reader) {
+        var state = new ProjectState(project, records, new HashSet<>(), outputs, reader);
         for (Path file : state.ignoreFiles()) {
             state.peek(file).flatMap(ProjectState::textOf).stream()
                     .flatMap(text -> IgnoreBlock.entries(text).stream())
@@ -44,12 +44,25 @@ public record ProjectState(
     }
 
     /** For writing sources, which are the user's: nothing is remembered of them, and nothing inferred. */
-    public static ProjectState ofSources(Path project, OutputService outputs, RecordingReader reader) {
-        return new ProjectState(project, Map.of(), Set.of(), outputs, reader);
+    public static ProjectState ofSources(Path project, RecordingReader reader) {
+        return new ProjectState(project, Map.of(), Set.of(), OutputHistory.NONE, reader);
     }
 
     public static Optional<String> textOf(FileSnapshot file) {
         return Text.read(file.bytes());
+    }
+
+    /** Returns the path itself if it exists, or else the nearest of its parents that does. */
+    public static Path nearestExisting(Path path) {
+        return Stream.iterate(path, Objects::nonNull, Path::getParent)
+                .filter(Files::exists)
+                .findFirst()
+                .orElse(path);
+    }
+
+    /** Adds a remark to the report of the run. */
+    public void note(String text) {
+        reader.note(text);
     }
 
     List<Path> ignoreFiles() {
@@ -73,15 +86,13 @@ public record ProjectState(
 
     /** Whether an output may be planned here. Says why not. */
     boolean isUsable(Path path) {
-        Optional<FileStat.Type> type =
-                FileStat.statOrEmpty(path).map(FileStat::type).filter(found -> found != FileStat.Type.FILE);
-        if (type.isPresent()) {
-            reader.note("Left " + path + " alone: it is "
-                    + (type.get() == FileStat.Type.LINK ? "a symbolic link." : "not a regular file."));
+        FileStat.Type type = FileStat.statOrEmpty(path).map(FileStat::type).orElse(FileStat.Type.FILE);
+        if (type != FileStat.Type.FILE) {
+            note("Left " + path + " alone: it is "
+                    + (type == FileStat.Type.LINK ? "a symbolic link." : "not a regular file."));
             return false;
-        }
-        if (!records.containsKey(path) && outputs.isClaimed(path)) {
-            reader.note("Left " + path + " alone: a mirror, or another project's rules, keep it written.");
+        } else if (!records.containsKey(path) && outputs.isClaimed(path)) {
+            note("Left " + path + " alone: a mirror, or another project's rules, keep it written.");
             return false;
         }
         return true;
@@ -93,7 +104,7 @@ public record ProjectState(
      */
     PlannedFile sparingLinkedFiles(PlannedFile planned) {
         Path path = planned.path();
-        Optional<Path> link = LinkSafeDelete.linkAbove(path).or(() -> RulerFolderFinder.sourceLinkTo(path, project));
+        Optional<Path> link = LinkSafeDelete.linkAbove(path).or(() -> sourceLinkTo(path));
         if (link.isEmpty() || planned.origin().isPresent() || !planned.changesFile()) {
             return planned;
         }
@@ -104,7 +115,7 @@ public record ProjectState(
     /** A path below a regular file is absent, as it will be once that file has made way. */
     public Optional<FileSnapshot> read(Path path) {
         try {
-            return Files.isRegularFile(RulesApplier.nearestExisting(requireNonNull(path.getParent())))
+            return Files.isRegularFile(nearestExisting(requireNonNull(path.getParent())))
                     ? Optional.empty()
                     : FileSnapshot.of(path);
         } catch (IOException e) {
@@ -119,7 +130,7 @@ public record ProjectState(
     /** None if the folder is missing, unreadable, outside the project or among the sources. */
     List<Path> filesIn(Path folder) {
         Path real = RealPaths.ofDirectory(folder);
-        String[] names = real.startsWith(project) && !(real + "/").contains("/.ruler/")
+        String[] names = real.startsWith(project) && !RulesFolder.contains(real)
                 ? real.toFile().list()
                 : null;
         return names == null
@@ -145,6 +156,14 @@ public record ProjectState(
                 .filter(name -> !Files.exists(name, NOFOLLOW_LINKS))
                 .findFirst()
                 .orElseThrow();
+    }
+
+    /** Finds a rules folder, or a subfolder such as its skills, that is a link and leads to this file. */
+    private Optional<Path> sourceLinkTo(Path file) {
+        return Stream.iterate(file.getParent(), above -> above != null && above.startsWith(project), Path::getParent)
+                .flatMap(RulesFolder::sourceFolders)
+                .filter(source -> Files.isSymbolicLink(source) && file.startsWith(RealPaths.ofDirectory(source)))
+                .findFirst();
     }
 
     private static Stream<Path> backupNames(Path path) {

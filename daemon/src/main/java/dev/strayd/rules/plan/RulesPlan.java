@@ -5,6 +5,7 @@ import dev.strayd.rules.generate.DesiredOutputs;
 import dev.strayd.spec.RulesReport;
 import dev.strayd.spec.Write;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +13,11 @@ import java.util.function.Predicate;
 
 /** All that one run would do. A dry run, a check and the real thing share it. */
 public record RulesPlan(ProjectState state, List<Agent> agents, DesiredOutputs desired, List<PlannedFile> files) {
+    /** Returns a plan that changes only sources, which are the user's files and not outputs. */
+    public static RulesPlan ofSources(ProjectState state, List<PlannedFile> files) {
+        return new RulesPlan(state, List.of(), new DesiredOutputs(), files);
+    }
+
     public Path project() {
         return state.project();
     }
@@ -26,14 +32,12 @@ public record RulesPlan(ProjectState state, List<Agent> agents, DesiredOutputs d
 
     /** With the writes that were made; a dry run has none, and diffs in their place. */
     public RulesReport report(Optional<Map<Path, Write>> writes) {
-        List<RulesReport.Step> steps = changes().stream()
-                .map(planned -> new RulesReport.Step(
-                        planned.path(),
-                        planned.action(),
-                        planned.losesEdit(),
-                        writes.isEmpty() ? planned.diff(project()) : null,
-                        writes.map(made -> made.get(planned.path())).orElse(null)))
-                .toList();
+        var steps = new ArrayList<RulesReport.Step>();
+        for (PlannedFile planned : changes()) {
+            String diff = writes.isEmpty() ? planned.diff(project()) : null;
+            Write write = writes.orElse(Map.of()).get(planned.path());
+            steps.add(new RulesReport.Step(planned.path(), planned.action(), planned.losesEdit(), diff, write));
+        }
         int unchanged = (int) files.stream()
                 .filter(planned -> planned.origin().isPresent() && !planned.changesFile())
                 .count();

@@ -94,8 +94,7 @@ final class SharedFilePlanner {
                 .withOriginal(original)
                 .alsoFor(agents);
         Content after = edited(next);
-        boolean held = !next.equals(now)
-                && state.outputs().planWith(path, before, after).state() == OutputState.HELD;
+        boolean held = !next.equals(now) && state.outputs().stateOf(path, before, after) == OutputState.HELD;
         return Optional.of(new PlannedFile(
                 path,
                 before,
@@ -132,7 +131,8 @@ final class SharedFilePlanner {
         } catch (SyntaxException e) {
             return Optional.empty();
         }
-        ObjectNode cleaned = SettingsMerge.withdraw(saved, SettingsMerge.recognise(generatedFrom(none), saved), none);
+        ObjectNode cleaned =
+                SettingsMerge.withdraw(saved, SettingsMerge.recognise(wanted.appliedTo(none), saved), none);
         Optional<Content> was = cleaned.equals(saved)
                 ? copy
                 : cleaned.isEmpty() ? Optional.empty() : Optional.of(edit(decode(copy), cleaned));
@@ -144,9 +144,9 @@ final class SharedFilePlanner {
 
     /** With no record of what was written, it is taken to be what the sources give now. */
     private ObjectNode withoutWhatLooksGenerated(ObjectNode was) {
-        ObjectNode made = SettingsMerge.recognise(generatedFrom(was), now);
+        ObjectNode made = SettingsMerge.recognise(wanted.appliedTo(was), now);
         // A table that holds nothing but strayd's entries was written with overwrite, and the others are to come back.
-        SettingsMerge.recognise(generatedFrom(JsonValues.object()), now)
+        SettingsMerge.recognise(wanted.appliedTo(JsonValues.object()), now)
                 .propertyStream()
                 .filter(table -> table.getValue().equals(now.path(table.getKey())))
                 .forEach(table -> made.set(table.getKey(), table.getValue()));
@@ -164,17 +164,12 @@ final class SharedFilePlanner {
                 .map(Map.Entry::getKey)
                 .filter(key -> !was.has(key))
                 .toList()) {
-            if (!rest.equals(now) && generatedFrom(rest.deepCopy().without(key)).equals(now)) {
+            if (!rest.equals(now)
+                    && wanted.appliedTo(rest.deepCopy().without(key)).equals(now)) {
                 rest.remove(key);
             }
         }
         return rest;
-    }
-
-    private ObjectNode generatedFrom(ObjectNode start) {
-        ObjectNode generated = start.deepCopy();
-        wanted.patches().forEach(patch -> patch.change().accept(generated));
-        return generated;
     }
 
     private boolean hasNoNewComment() {

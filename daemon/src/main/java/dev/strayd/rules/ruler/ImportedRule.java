@@ -28,7 +28,7 @@ record ImportedRule(Path file, String name, String header, String body, List<Str
     private static final Set<String> EVERYWHERE = Set.of("**", "**/*");
 
     /** Headers are read by lines, since Cursor's and Windsurf's are often not YAML. */
-    static ImportedRule of(Path project, Path file, Location location, String text) {
+    static ImportedRule of(Path project, Path file, Location location, String text, boolean bareNamesAnywhere) {
         var values = new HashMap<String, String>();
         String rest = text;
         for (String key : Stream.concat(GLOB_KEYS.stream(), MODE_KEYS.stream()).toList()) {
@@ -48,19 +48,15 @@ record ImportedRule(Path file, String name, String header, String body, List<Str
                 .collect(joining())
                 .replaceAll("[\"']", "");
         boolean always = Set.of("true", "always_on", "always").contains(mode);
+        // In a rules folder a glob starts from the top, so one that its agent matched at any depth must say so.
+        boolean anyDepth = bareNamesAnywhere || values.containsKey("applyTo");
         List<String> globs = GLOB_KEYS.stream()
                 .map(key -> values.getOrDefault(key, "")
                         .replaceAll("(?m)^\\s*- ", ",")
                         .replaceAll("(?s)^\\[(.*)]$", "$1"))
                 .flatMap(list -> Globs.split(list).stream())
                 .filter(glob -> Globs.expand(glob).isPresent())
-                // Claude Code and Copilot match a bare name at any depth.
-                .map(glob -> !glob.contains("/")
-                                && !EVERYWHERE.contains(glob)
-                                && (values.containsKey("applyTo")
-                                        || location.name().startsWith(".claude"))
-                        ? "**/" + glob
-                        : glob)
+                .map(glob -> anyDepth && !glob.contains("/") && !EVERYWHERE.contains(glob) ? "**/" + glob : glob)
                 .toList();
         String path = "/" + project.relativize(file);
         int at = location.folder().equals("/")
@@ -74,7 +70,7 @@ record ImportedRule(Path file, String name, String header, String body, List<Str
         String stem =
                 file.getFileName().toString().replaceFirst("^\\.", "").replaceFirst("(\\.instructions)?\\.\\w+$", "");
         String name = base.replace('/', '-').replaceFirst("^\\.", "")
-                + (file.equals(project.resolve(Rule.ROOT)) || location instanceof Location.Folder
+                + (file.equals(project.resolve(Rule.ROOT)) || location.isFolder()
                         ? stem
                         : stem.toLowerCase(Locale.ROOT));
         Optional<ParsedFrontMatter> header = ParsedFrontMatter.of(rest);
@@ -82,7 +78,7 @@ record ImportedRule(Path file, String name, String header, String body, List<Str
                 file,
                 name,
                 header.map(ParsedFrontMatter::yaml).orElse(""),
-                GeneratedSections.trim(header.map(ParsedFrontMatter::body).orElse(rest)),
+                GeneratedSections.bodyOf(rest),
                 paths,
                 !always
                         && globs.isEmpty()

@@ -1,10 +1,14 @@
 package dev.strayd.rules.ruler;
 
 import static java.util.Comparator.comparing;
-import static java.util.stream.Collectors.joining;
 
+import dev.strayd.agent.Agent;
+import dev.strayd.agent.AgentRegistry;
+import dev.strayd.agent.ItemKind;
 import dev.strayd.disk.FileStat;
 import dev.strayd.disk.RealPaths;
+import dev.strayd.rules.generate.RulesOutput;
+import dev.strayd.rules.model.AgentSelection;
 import dev.strayd.rules.model.GeneratedSections;
 import dev.strayd.rules.model.RecordingReader;
 import dev.strayd.rules.model.Rule;
@@ -16,125 +20,108 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** A folder's rules, in the order in which they are joined. */
-public final class RuleFileReader {
-    private RuleFileReader() {}
-
-    public static List<Rule> of(
-            RulerFolder folder, RecordingReader reader, Function<Path, Optional<String>> lastWritten) {
+/**
+ * Reads the Markdown rules of one folder, with the shared rules that they include, in the order in which they are
+ * joined.
+ */
+record RuleFileReader(RulerFolder folder, AgentRegistry agents, RecordingReader reader) {
+    List<Rule> read(Function<Path, Optional<String>> lastWritten) {
         Path top = folder.path();
-        boolean withSubagents = folder.config().subagentsFlag("include_in_rules");
-        List<Path> files = reader
-                .filesBelow(
-                        top,
-                        sub -> !sub.equals(top.resolve("skills"))
-                                && (withSubagents || !sub.equals(top.resolve("agents"))))
-                .stream()
-                // Emacs keeps a file of this name beside one that is being edited.
-                .filter(file -> file.toString().endsWith(".md")
-                        && !file.getFileName().toString().startsWith(".#"))
+        List<Path> files = reader.filesBelow(top, this::holdsRules).stream()
+                .filter(RuleFileReader::isRule)
                 .toList();
-        Path first = top.resolve(files.contains(top.resolve("AGENTS.md")) ? "AGENTS.md" : "instructions.md");
+        Path first = top.resolve(files.contains(top.resolve(Rule.ROOT)) ? Rule.ROOT : "instructions.md");
         var rules = new LinkedHashMap<Path, Rule>();
         files.stream()
                 .sorted(comparing((Path file) -> !file.equals(first))
                         .thenComparing(Path::toString, RuleFileOrder.order()))
-                .flatMap(file ->
-                        reader.text(file).stream().flatMap(text -> rulesIn(folder, file, text, reader).stream()))
+                .flatMap(file -> reader.text(file).stream().flatMap(text -> rulesIn(file, text).stream()))
                 .forEach(rule -> rules.putIfAbsent(rule.file(), rule));
-        // Text that `rules import` has copied into the folder is there once already.
-        Optional<Rule> root = root(folder.project(), reader, lastWritten)
+        // After `rules import` the folder has a copy of the root file's text, which must not be given twice.
+        Optional<Rule> root = rootRule(lastWritten)
                 .filter(found -> found.body().isEmpty()
                         || rules.values().stream().noneMatch(rule -> rule.body().equals(found.body())));
         return Stream.concat(root.stream(), rules.values().stream()).toList();
     }
 
-    /**
-     * The hand-written part of a root {@code AGENTS.md}. Once that file is generated, its own section is where that
-     * text lives.
-     */
-    public static Optional<String> handWritten(String text) {
-        if (!GeneratedSections.isGenerated(text)) {
-            // Only what stands above a generated part is the user's. The rest would be read back, and grow.
-            return Optional.of(
-                    GeneratedSections.split(text).size() > 1 ? aboveGenerated(text) : GeneratedSections.trim(text));
-        }
-        return GeneratedSections.split(text).stream()
-                .filter(section -> section.name().equals(Rule.ROOT))
-                .map(GeneratedSections.Section::body)
-                .findFirst();
+    /** The subfolder of another kind holds no rules, unless it is that of subagents and the settings include them. */
+    private boolean holdsRules(Path subfolder) {
+        boolean withSubagents = folder.config().subagentsFlag("include_in_rules");
+        return Stream.of(ItemKind.values())
+                .filter(kind -> kind != ItemKind.SUBAGENT || !withSubagents)
+                .flatMap(kind -> kind.sourceFolder().stream())
+                .noneMatch(name -> subfolder.equals(folder.path().resolve(name)));
     }
 
-    private static Optional<Rule> root(
-            Path project, RecordingReader reader, Function<Path, Optional<String>> lastWritten) {
-        Path named = project.resolve(Rule.ROOT);
-        Path claude = project.resolve("CLAUDE.md");
-        Path file = RealPaths.ofDirectory(named).equals(claude) ? claude : named;
+    /** Emacs keeps a lock file whose name starts with {@code .#} beside a file that is being edited. */
+    private static boolean isRule(Path file) {
+        return file.toString().endsWith(".md") && !file.getFileName().toString().startsWith(".#");
+    }
+
+    /**
+     * Reads the hand-written part of the project's own {@code AGENTS.md}, which may be a link to another agent's rules
+     * file.
+     */
+    private Optional<Rule> rootRule(Function<Path, Optional<String>> lastWritten) {
+        Path named = folder.project().resolve(Rule.ROOT);
+        Path real = RealPaths.ofDirectory(named);
+        boolean linked =
+                folder.project().equals(real.getParent()) && RulesOutput.isUsualFile(real, folder.project(), agents);
+        Path file = linked ? real : named;
         if (FileStat.statOrEmpty(file)
                 .filter(stat -> stat.type() != FileStat.Type.FILE)
                 .isPresent()) {
             reader.note("Did not read " + file + " as rules: it is not a regular file.");
             return Optional.empty();
         }
-        return reader.text(file)
-                .flatMap(RuleFileReader::handWritten)
-                .or(() -> {
-                    // People delete a file that says it is generated, and Ruler drops the section.
-                    Optional<String> lost = lastWritten
-                            .apply(file)
-                            .flatMap(RuleFileReader::handWritten)
-                            .filter(text -> !text.isEmpty());
-                    lost.ifPresent(
-                            text -> reader.note(
-                                    "The hand-written section of " + file
-                                            + " was gone, and is put back. To be rid of it, delete its text and leave its 'Source:' comment."));
-                    return lost;
-                })
-                .map(body -> new Rule(Rule.ROOT, file, body, List.of(), List.of()));
+        Optional<String> body = reader.text(file).flatMap(GeneratedSections::handWritten);
+        if (body.isEmpty()) {
+            // People delete a file that says it is generated, and Ruler drops the section, though it is the only copy.
+            body = lastWritten
+                    .apply(file)
+                    .flatMap(GeneratedSections::handWritten)
+                    .filter(text -> !text.isEmpty());
+            body.ifPresent(text -> reader.note("The hand-written section of " + file
+                    + " was gone, and is put back. To be rid of it, delete its text and leave its 'Source:' comment."));
+        }
+        return body.map(text -> new Rule(Rule.ROOT, file, text, List.of(), List.of()));
     }
 
-    private static String aboveGenerated(String text) {
-        return GeneratedSections.split(text).stream()
-                .filter(section -> section.name().isEmpty() || section.name().equals(Rule.ROOT))
-                .map(section -> GeneratedSections.trim(section.body().replace(GeneratedSections.MARKER, "")))
-                .collect(joining("\n\n"));
-    }
-
-    /** What a file includes comes first, and has the file's scope unless it has its own. */
-    private static List<Rule> rulesIn(RulerFolder folder, Path file, String text, RecordingReader reader) {
-        RuleHeader header = RuleHeader.of(file, text);
+    /** Returns the shared rules that a file includes, followed by the file's own rule. */
+    private List<Rule> rulesIn(Path file, String text) {
+        RuleHeader header = RuleHeader.of(file, text, new AgentSelection(agents));
         var rules = new ArrayList<Rule>();
         for (String name : header.include()) {
-            if (folder.global().isEmpty()) {
-                reader.note("Left out the shared rule '" + name + "' because of --local-only.");
-                continue;
-            }
-            Path global = folder.global().get();
-            Path shared = global.resolve(name.replace("\0", "") + (name.endsWith(".md") ? "" : ".md"))
-                    .normalize();
-            RuleHeader own = Optional.of(shared)
-                    .filter(path -> path.startsWith(global))
-                    .flatMap(reader::text)
-                    .map(found -> RuleHeader.of(shared, found))
-                    .orElseThrow(() -> RecordingReader.error(
-                            file,
-                            header.line(),
-                            "there is no shared rule '" + name + "' in " + global,
-                            "Create it, or use --local-only."));
-            if (!own.include().isEmpty()) {
-                throw RecordingReader.error(
-                        shared, own.line(), "a shared rule cannot include another", "Name both in the project.");
-            }
-            rules.add(new Rule(
-                    folder.nameOf(shared),
-                    shared,
-                    own.body(),
-                    own.agents().isEmpty() ? header.agents() : own.agents(),
-                    own.paths().isEmpty() ? header.paths() : own.paths()));
+            folder.global()
+                    .ifPresentOrElse(
+                            global -> rules.add(sharedRule(name, global, file, header)),
+                            () -> reader.note("Left out the shared rule '" + name + "' because of --local-only."));
         }
         if (header.include().isEmpty() || !header.body().isEmpty()) {
             rules.add(new Rule(folder.nameOf(file), file, header.body(), header.agents(), header.paths()));
         }
         return rules;
+    }
+
+    /**
+     * Reads a rule of the global folder. Where it names no agents or paths, it takes those of the file that includes
+     * it.
+     */
+    private Rule sharedRule(String name, Path global, Path includer, RuleHeader outer) {
+        Path file = global.resolve(name.replace("\0", "") + (name.endsWith(".md") ? "" : ".md"))
+                .normalize();
+        Optional<String> text = file.startsWith(global) ? reader.text(file) : Optional.empty();
+        if (text.isEmpty()) {
+            String cause = "there is no shared rule '" + name + "' in " + global;
+            throw RecordingReader.error(includer, outer.line(), cause, "Create it, or use --local-only.");
+        }
+        RuleHeader own = RuleHeader.of(file, text.get(), new AgentSelection(agents));
+        if (!own.include().isEmpty()) {
+            throw RecordingReader.error(
+                    file, own.line(), "a shared rule cannot include another", "Name both in the project.");
+        }
+        List<Agent> audience = own.agents().isEmpty() ? outer.agents() : own.agents();
+        return new Rule(
+                folder.nameOf(file), file, own.body(), audience, own.paths().isEmpty() ? outer.paths() : own.paths());
     }
 }

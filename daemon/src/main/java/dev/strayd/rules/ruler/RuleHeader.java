@@ -29,7 +29,7 @@ public record RuleHeader(List<Agent> agents, List<String> paths, List<String> in
     private static final Pattern BARE_GLOB =
             Pattern.compile("(?m)(?<=[\\[,]\\s?|- |: )(\\*(?:[^,\\]{}\\s\"']|\\{[^}]*})*+)");
 
-    public static RuleHeader of(Path file, String text) {
+    public static RuleHeader of(Path file, String text, AgentSelection selection) {
         ParsedFrontMatter.Entry entry = ParsedFrontMatter.take(text, "strayd").orElse(null);
         if (entry == null) {
             return new RuleHeader(List.of(), List.of(), List.of(), GeneratedSections.trim(text), 1);
@@ -66,9 +66,7 @@ public record RuleHeader(List<Agent> agents, List<String> paths, List<String> in
                         "Check its braces; they may give up to " + Globs.MAX_EXPANSIONS + " patterns.");
             }
         }
-        List<Agent> agents = AgentSelection.named(
-                words(keys.path("agents")),
-                name -> error.apply(AgentSelection.unknown(name), AgentSelection.suggestion(name)));
+        List<Agent> agents = selection.named(words(keys.path("agents")), error);
         return new RuleHeader(
                 agents, paths, words(keys.path("include")), GeneratedSections.trim(entry.rest()), entry.line());
     }

@@ -14,9 +14,4 @@ public record RulerFolder(Path project, Path path, Optional<Path> global, RulerT
         Path folder = source.startsWith(path) ? path : global.orElse(path);
         return folder.getFileName().resolve(folder.relativize(source)).toString();
     }
-
-    /** Skills and subagents never come from the global folder. */
-    public Path own(String name) {
-        return project.resolve(".ruler").resolve(name);
-    }
 }

@@ -4,8 +4,10 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.strayd.agent.RulesFolder;
 import dev.strayd.disk.IoErrors;
 import dev.strayd.disk.RealPaths;
+import dev.strayd.rules.model.AgentSelection;
 import dev.strayd.rules.model.RecordingReader;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.RulesRequest;
@@ -15,14 +17,14 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the rules folders of a request, and the settings of each. */
-public record RulerFolderFinder(RulesRequest request, Path globalFolder, RecordingReader reader) {
+public record RulerFolderFinder(
+        RulesRequest request, Path globalFolder, AgentSelection agents, RecordingReader reader) {
     private static final Set<String> NOT_ENTERED = Set.of(
             "node_modules",
             "build",
@@ -38,7 +40,9 @@ public record RulerFolderFinder(RulesRequest request, Path globalFolder, Recordi
     /** The project that a request is about: where the nearest {@code .ruler} is, going up, or else where it starts. */
     public Path project() {
         Path start = start();
-        return Boolean.TRUE.equals(request.nested()) ? start : nearest(start).orElse(start);
+        return Boolean.TRUE.equals(request.nested())
+                ? start
+                : RulesFolder.nearestProject(start).orElse(start);
     }
 
     /** The shallowest first. */
@@ -47,7 +51,7 @@ public record RulerFolderFinder(RulesRequest request, Path globalFolder, Recordi
         if (Boolean.TRUE.equals(request.nested())) {
             return nested(start);
         }
-        RulerFolder only = nearest(start)
+        RulerFolder only = RulesFolder.nearestProject(start)
                 .map(this::folderOf)
                 .or(() -> global().filter(Files::isDirectory)
                         .map(path -> new RulerFolder(start, path, global(), config(request.config(), path))))
@@ -62,7 +66,7 @@ public record RulerFolderFinder(RulesRequest request, Path globalFolder, Recordi
         var pending = new ArrayDeque<>(List.of(top));
         while (!pending.isEmpty()) {
             Path directory = pending.removeFirst();
-            if (Files.isDirectory(directory.resolve(".ruler"))) {
+            if (Files.isDirectory(RulesFolder.of(directory))) {
                 projects.add(directory);
             }
             try (Stream<Path> entries = Files.list(directory)) {
@@ -82,15 +86,15 @@ public record RulerFolderFinder(RulesRequest request, Path globalFolder, Recordi
     }
 
     private RulerFolder folderOf(Path project) {
-        Path folder = project.resolve(".ruler");
+        Path folder = RulesFolder.of(project);
         return new RulerFolder(project, folder, global(), config(request.config(), folder));
     }
 
     /** Here a folder's own settings come before those named in the request. */
     private RulerFolder nestedFolderOf(Path project, boolean shallowest) {
-        Path own = project.resolve(".ruler/ruler.toml");
+        Path own = RulesFolder.of(project).resolve(RulerToml.NAME);
         RulerFolder folder = Files.exists(own)
-                ? new RulerFolder(project, project.resolve(".ruler"), global(), config(own, project))
+                ? new RulerFolder(project, RulesFolder.of(project), global(), config(own, project))
                 : folderOf(project);
         if (!shallowest && !folder.config().flag("/nested", true)) {
             reader.note(
@@ -105,13 +109,13 @@ public record RulerFolderFinder(RulesRequest request, Path globalFolder, Recordi
             String text = reader.text(file)
                     .orElseThrow(
                             () -> ProblemException.notFound("not_found", "there is no " + file, "Check --config."));
-            return new RulerToml(file, text, reader);
+            return new RulerToml(file, text, agents, reader);
         }
         return Stream.concat(Stream.of(folder), global().stream())
-                .map(candidate -> candidate.resolve("ruler.toml"))
-                .flatMap(file -> reader.text(file).map(text -> new RulerToml(file, text, reader)).stream())
+                .map(candidate -> candidate.resolve(RulerToml.NAME))
+                .flatMap(file -> reader.text(file).map(text -> new RulerToml(file, text, agents, reader)).stream())
                 .findFirst()
-                .orElseGet(() -> new RulerToml(folder.resolve("ruler.toml"), "", reader));
+                .orElseGet(() -> new RulerToml(folder.resolve(RulerToml.NAME), "", agents, reader));
     }
 
     private Optional<Path> global() {
@@ -123,27 +127,11 @@ public record RulerFolderFinder(RulesRequest request, Path globalFolder, Recordi
         if (!Files.isDirectory(start)) {
             throw ProblemException.notFound("not_found", "there is no directory " + start, "Check the path.");
         }
-        if ((start + "/").contains("/.ruler/")) {
+        if (RulesFolder.contains(start)) {
             throw ProblemException.badInput(
                     "inside_rules", start + " is inside a .ruler folder", "Run this from the project's root.");
         }
         return start;
-    }
-
-    /** The first directory with a {@code .ruler}, going up. */
-    public static Optional<Path> nearest(Path start) {
-        return Stream.iterate(start, Objects::nonNull, Path::getParent)
-                .filter(directory -> Files.isDirectory(directory.resolve(".ruler")))
-                .findFirst();
-    }
-
-    /** The rules folder, or its folder of skills or subagents, if that is a link and leads to the file. */
-    public static Optional<Path> sourceLinkTo(Path file, Path project) {
-        return Stream.iterate(file.getParent(), above -> above != null && above.startsWith(project), Path::getParent)
-                .flatMap(above ->
-                        Stream.of(".ruler", ".ruler/skills", ".ruler/agents").map(above::resolve))
-                .filter(source -> Files.isSymbolicLink(source) && file.startsWith(RealPaths.ofDirectory(source)))
-                .findFirst();
     }
 
     private static boolean isEntered(Path entry) {

@@ -11,18 +11,11 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The MCP servers of a folder, by name, in Ruler's form: {@code type} is {@code stdio} or {@code remote}. */
 public record RulerServers(RulerToml config, Map<String, ObjectNode> shared, RecordingReader reader) {
     private static final List<String> KNOWN = List.of("command", "args", "env", "url", "headers", "timeout", "type");
-
-    private static final Pattern SSE_URL = Pattern.compile("(?i)/sse(/|$)");
-
-    public static boolean isSse(JsonNode server) {
-        return SSE_URL.matcher(server.path("url").asText()).find();
-    }
 
     public static RulerServers of(RulerFolder folder, RecordingReader reader) {
         var servers = new RulerServers(folder.config(), new LinkedHashMap<>(), reader);

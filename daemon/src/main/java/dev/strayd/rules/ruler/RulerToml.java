@@ -3,17 +3,18 @@ package dev.strayd.rules.ruler;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.strayd.agent.Agent;
-import dev.strayd.agent.Agents;
 import dev.strayd.formats.SyntaxException;
 import dev.strayd.formats.TomlFormat;
 import dev.strayd.rules.model.AgentSelection;
 import dev.strayd.rules.model.RecordingReader;
+import dev.strayd.rules.model.RuleSet;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Spelling;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -22,6 +23,8 @@ import org.tomlj.TomlTable;
 
 /** A {@code ruler.toml} whose keys and types have been checked. */
 public final class RulerToml {
+    static final String NAME = "ruler.toml";
+
     private static final String FLAG = "true or false";
     private static final String TEXT = "a string";
     private static final String WORDS = "a list of strings";
@@ -51,9 +54,9 @@ public final class RulerToml {
     private final Path file;
     private final TomlTable document;
     private final ObjectNode values;
-    private final Map<Agent, String> tableOf = new HashMap<>();
+    private final Map<String, String> tableOf = new HashMap<>();
 
-    RulerToml(Path file, String text, RecordingReader reader) {
+    RulerToml(Path file, String text, AgentSelection agents, RecordingReader reader) {
         this.file = file;
         try {
             this.document = TomlFormat.document(text);
@@ -65,18 +68,16 @@ public final class RulerToml {
         if (values.has("subagents")) {
             reader.note(at(List.of("subagents")) + ": the keys of [subagents] now belong in [agents].");
         }
-        values.path("agents")
-                .propertyStream()
-                .filter(table -> table.getValue().isObject())
-                .map(Map.Entry::getKey)
-                .forEach(name -> {
-                    List<Agent> agents = Agents.matching(name);
-                    agents.forEach(agent -> tableOf.put(agent, name));
-                    if (agents.isEmpty()) {
-                        reader.note(at(List.of("agents", name)) + ": [agents." + name + "] matches no agent. "
-                                + AgentSelection.suggestion(name));
-                    }
-                });
+        for (Map.Entry<String, JsonNode> table : values.path("agents").properties()) {
+            String name = table.getKey();
+            if (table.getValue().isObject()) {
+                agents.matching(name).forEach(agent -> tableOf.put(agent.id(), name));
+                if (agents.matching(name).isEmpty()) {
+                    reader.note(at(List.of("agents", name)) + ": [agents." + name + "] matches no agent. "
+                            + agents.suggestion(name));
+                }
+            }
+        }
     }
 
     public Path file() {
@@ -97,11 +98,17 @@ public final class RulerToml {
 
     /** The agent's own table; a later one replaces an earlier. */
     public JsonNode of(Agent agent) {
-        return values.path("agents").path(tableOf.getOrDefault(agent, ""));
+        return values.path("agents").path(tableOf.getOrDefault(agent.id(), ""));
     }
 
     public List<String> placeOf(Agent agent, String key) {
-        return List.of("agents", tableOf.getOrDefault(agent, ""), key);
+        return List.of("agents", tableOf.getOrDefault(agent.id(), ""), key);
+    }
+
+    Optional<RuleSet.ChosenPath> chosenPath(Agent agent, String key) {
+        return Optional.of(of(agent).path(key).asText())
+                .filter(text -> !text.isEmpty())
+                .map(text -> new RuleSet.ChosenPath(text, file, line(placeOf(agent, key))));
     }
 
     public String at(List<String> place) {

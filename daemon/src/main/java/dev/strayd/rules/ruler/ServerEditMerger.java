@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.strayd.agent.Agent;
-import dev.strayd.agent.Delivery;
 import dev.strayd.drift.DriftMerge;
+import dev.strayd.rules.generate.McpOutput;
 import dev.strayd.text.Text;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,7 +24,7 @@ public final class ServerEditMerger {
 
     /** How the bytes of {@code ruler.toml} change. */
     public static UnaryOperator<byte[]> merge(Path file, Agent agent, RulerToml config, byte[] base, byte[] edited) {
-        Delivery.Mcp mcp = agent.gets().mcp().orElseThrow();
+        McpOutput mcp = agent.output(McpOutput.class).orElseThrow();
         Map<String, ObjectNode> before =
                 ServerImporter.serversIn(file, Text.read(base).orElse(""), mcp);
         Map<String, ObjectNode> after =

@@ -3,13 +3,14 @@ package dev.strayd.rules.ruler;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.strayd.agent.Agent;
-import dev.strayd.agent.Agents;
-import dev.strayd.agent.Delivery;
+import dev.strayd.agent.AgentRegistry;
 import dev.strayd.disk.Content;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.formats.ConfigFormat;
 import dev.strayd.formats.JsonValues;
 import dev.strayd.formats.SyntaxException;
+import dev.strayd.rules.generate.McpFormat;
+import dev.strayd.rules.generate.McpOutput;
 import dev.strayd.rules.model.RecordingReader;
 import dev.strayd.rules.plan.PlannedFile;
 import dev.strayd.rules.plan.ProjectState;
@@ -27,39 +28,41 @@ final class ServerImporter {
     private ServerImporter() {}
 
     /** A name that two agents define differently is shared as the first has it, and the other keeps its own. */
-    static Optional<PlannedFile> plan(ProjectState state, Path file) {
+    static Optional<PlannedFile> plan(ProjectState state, AgentRegistry agents, Path file) {
         Optional<FileSnapshot> before = state.read(file);
         byte[] source = before.map(FileSnapshot::bytes).orElse(new byte[0]);
-        byte[] edited = edit(
-                file,
-                source,
-                config -> Agents.GENERATED_FOR.forEach(agent -> serversOf(state, agent)
-                        .forEach((name, server) -> {
-                            if (!server.path("enabled").asBoolean(true)
-                                    || server.path("disabled").asBoolean()) {
-                                state.reader().note("Left the server '" + name + "' where it is: it is switched off.");
-                                return;
-                            }
-                            // Only an agent's own table can give a type.
-                            JsonNode shared = server.has("type")
-                                    ? null
-                                    : config.withObjectProperty("mcp_servers").putIfAbsent(name, server);
-                            if (server.has("type") || (shared != null && !shared.equals(server))) {
-                                config.withObjectProperty("agents")
-                                        .withObjectProperty(agent.id())
-                                        .withObjectProperty("mcp_servers")
-                                        .putIfAbsent(name, server);
-                            }
-                            if (server.has("env") || server.has("headers")) {
-                                state.reader()
-                                        .note(
-                                                "Check " + file
-                                                        + " for secrets before you commit it: it has servers' env and headers.");
-                            }
-                        })));
-        return Arrays.equals(edited, source)
-                ? Optional.empty()
-                : Optional.of(PlannedFile.release(file, before, Optional.of(new Content(edited))));
+        byte[] edited = edit(file, source, config -> {
+            for (Agent agent : agents.withOutputs()) {
+                serversOf(state, agent).forEach((name, server) -> {
+                    if (!server.path("enabled").asBoolean(true)
+                            || server.path("disabled").asBoolean()) {
+                        state.note("Left the server '" + name + "' where it is: it is switched off.");
+                        return;
+                    }
+                    define(config, agent, name, server);
+                    if (server.has("env") || server.has("headers")) {
+                        state.note("Check " + file
+                                + " for secrets before you commit it: it has servers' env and headers.");
+                    }
+                });
+            }
+        });
+        Optional<Content> after = Optional.of(new Content(edited));
+        return Arrays.equals(edited, source) ? Optional.empty() : Optional.of(PlannedFile.release(file, before, after));
+    }
+
+    /**
+     * Adds a server for all agents, or to the agent's own table if its name is taken or it has a type, which only that
+     * table can give.
+     */
+    private static void define(ObjectNode config, Agent agent, String name, ObjectNode server) {
+        JsonNode taken = server.has("type")
+                ? null
+                : config.withObjectProperty("mcp_servers").putIfAbsent(name, server);
+        if (server.has("type") || (taken != null && !taken.equals(server))) {
+            ObjectNode own = config.withObjectProperty("agents").withObjectProperty(agent.id());
+            own.withObjectProperty("mcp_servers").putIfAbsent(name, server);
+        }
     }
 
     /** Changes the value of a {@code ruler.toml} in place. */
@@ -75,32 +78,29 @@ final class ServerImporter {
     }
 
     /** The servers of one settings file, in the shape of {@code ruler.toml}. */
-    static Map<String, ObjectNode> serversIn(Path file, String text, Delivery.Mcp mcp) {
+    static Map<String, ObjectNode> serversIn(Path file, String text, McpOutput mcp) {
         JsonNode all;
         try {
             ObjectNode settings = ConfigFormat.of(Path.of(mcp.path())).parse(text);
-            all = settings.path(settings.has(mcp.key()) ? mcp.key() : "servers");
+            all = mcp.format().serversIn(settings.path(settings.has(mcp.key()) ? mcp.key() : "servers"));
         } catch (SyntaxException e) {
             throw RecordingReader.error(file, e);
         }
         var servers = new LinkedHashMap<String, ObjectNode>();
-        if (mcp.shape() == Delivery.Shape.OPENHANDS || all.isArray()) {
-            (all.isArray() ? all.valueStream() : all.valueStream().flatMap(JsonNode::valueStream))
-                    .map(item -> item.isTextual() ? JsonValues.object().<JsonNode>set("url", item) : item)
-                    .forEach(item -> add(
-                            servers,
-                            item.path("name").asText(item.path("url").asText().replaceAll("^\\w+://|/.*", "")),
-                            item));
-        } else {
-            all.properties().forEach(entry -> add(servers, entry.getKey(), entry.getValue()));
+        all.properties().forEach(entry -> add(servers, entry.getKey(), entry.getValue()));
+        for (JsonNode item : all.isArray() ? all : List.<JsonNode>of()) {
+            JsonNode server = item.isTextual() ? JsonValues.object().set("url", item) : item;
+            String host = server.path("url").asText().replaceAll("^\\w+://|/.*", "");
+            add(servers, server.path("name").asText(host), server);
         }
         return servers;
     }
 
     private static Map<String, ObjectNode> serversOf(ProjectState state, Agent agent) {
         var servers = new LinkedHashMap<String, ObjectNode>();
-        agent.gets().mcp().ifPresent(mcp -> {
-            // Ruler does not write VS Code's own file, but Copilot's servers are usually there.
+        agent.output(McpOutput.class).ifPresent(mcp -> {
+            // Ruler does not write VS Code's own file, but the agents that run in VS Code usually have their servers
+            // there.
             for (String relative :
                     mcp.path().equals(".mcp.json") ? List.of(mcp.path(), ".vscode/mcp.json") : List.of(mcp.path())) {
                 Path file = state.project().resolve(relative);
@@ -132,7 +132,7 @@ final class ServerImporter {
             server.set("args", JsonValues.list(command.subList(1, command.size())));
         }
         String type = server.path("type").asText();
-        boolean unguessable = type.equals(RulerServers.isSse(server) ? "http" : "sse");
+        boolean unguessable = type.equals(McpFormat.isSse(server) ? "http" : "sse");
         server.remove(
                 unguessable ? List.of("transport", "source", "name") : List.of("type", "transport", "source", "name"));
         server.properties()

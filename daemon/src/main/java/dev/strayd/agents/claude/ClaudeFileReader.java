@@ -1,0 +1,159 @@
+package dev.strayd.agents.claude;
+
+import dev.strayd.context.CachedFileSystem;
+import dev.strayd.context.Import;
+import dev.strayd.context.LoadTrace;
+import dev.strayd.context.LoadedFile;
+import dev.strayd.context.RuleActivation;
+import dev.strayd.context.SkippedFile;
+import dev.strayd.context.TextFile;
+import dev.strayd.disk.FileNames;
+import dev.strayd.spec.AgentContext.Cause;
+import dev.strayd.spec.AgentContext.Scope;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+
+/** One pass of Claude Code's over some files and their imports, in which each is read once. */
+final class ClaudeFileReader {
+    private static final int MAX_HOPS = 4;
+    private static final Set<String> TEXT_ENDINGS = Set.of("""
+            md txt text rst adoc asciidoc org tex latex json yaml yml toml xml csv ini cfg conf config properties env lock log diff patch
+            html htm css scss sass less vue svelte astro ejs hbs pug jade js jsx mjs cjs ts tsx mts cts py pyi pyw rb erb rake go rs java kt kts
+            scala c cpp cc cxx h hpp hxx cs swift php pl pm lua r dart ex exs erl hrl clj cljs cljc edn hs lhs elm ml mli f f90 f95 for
+            sh bash zsh fish ps1 bat cmd sql graphql gql proto cmake make makefile gradle sbt
+            """.strip().split("\\s+", -1));
+
+    /** A file that was read. Whether its {@code paths} count depends on how it was reached. */
+    record ReadFile(LoadedFile file, RuleActivation activation) {
+        boolean isScoped() {
+            return activation.trigger() == RuleActivation.Trigger.GLOB;
+        }
+    }
+
+    private final LoadTrace trace;
+    private final ClaudeSettings settings;
+    private final boolean approved;
+    private final Set<Path> seen = new HashSet<>();
+
+    /** @param approved whether a project's files may reach outside the start directory */
+    ClaudeFileReader(LoadTrace trace, ClaudeSettings settings, boolean approved) {
+        this.trace = trace;
+        this.settings = settings;
+        this.approved = approved;
+    }
+
+    /** The file, followed by what it imports. */
+    List<ReadFile> file(Path path, Scope scope, String reason) {
+        return read(path, scope, reason, List.of(), Optional.empty());
+    }
+
+    /** The same for each rule in a folder, scoped or not. */
+    List<ReadFile> rules(Path folder, Scope scope) {
+        var found = new ArrayList<ReadFile>();
+        for (Path path : trace.disk().filesBelow(folder)) {
+            Path real = trace.disk().real(path);
+            boolean leadsOut = !isInside(real) && scope == Scope.PROJECT && !real.equals(path);
+            if (!path.toString().endsWith(".md")) {
+                trace.skipForEnding(path, ".md");
+            } else if (leadsOut && !mayLeave(scope) && trace.disk().exists(path)) {
+                trace.skip(
+                        path,
+                        Cause.NEEDS_APPROVAL,
+                        "it is linked from outside the start directory, which you have to approve once; even then, only a rule without paths loads");
+            } else if (scope != Scope.MANAGED
+                    && !real.equals(path)
+                    && settings.exclusionOf(real).isPresent()) {
+                trace.skip(
+                        path,
+                        Cause.EXCLUDED,
+                        "claudeMdExcludes has " + settings.exclusionOf(real).orElseThrow());
+            } else {
+                found.addAll(file(path, scope, "a rule without paths"));
+            }
+        }
+        return found;
+    }
+
+    private List<ReadFile> read(Path path, Scope scope, String reason, List<Path> chain, Optional<Import> via) {
+        CachedFileSystem disk = trace.disk();
+        if (via.isEmpty() && !disk.isFile(path)) {
+            trace.explainAbsence(path);
+            return List.of();
+        }
+        Optional<SkippedFile> obstacle = obstacle(path, scope, chain, via);
+        if (obstacle.isPresent()) {
+            // Most words with an @ are people and packages, and nobody wonders why those were not loaded.
+            if (obstacle.get().cause() != Cause.MISSING
+                    || via.filter(line -> line.isMeant(disk, trace.launch())).isPresent()) {
+                trace.skip(obstacle.get());
+            }
+            return List.of();
+        }
+        seen.add(disk.real(path));
+        return trace.open(path, scope, reason)
+                .map(loaded -> withImports(loaded.importedAt(via), chain))
+                .orElse(List.of());
+    }
+
+    private Optional<SkippedFile> obstacle(Path path, Scope scope, List<Path> chain, Optional<Import> via) {
+        String imported =
+                via.map(line -> "imported at " + trace.placeOf(line) + ", but ").orElse("");
+        BiFunction<Cause, String, Optional<SkippedFile>> skip =
+                (cause, reason) -> Optional.of(new SkippedFile(path, cause, imported + reason, via, false));
+        if (!trace.disk().isFile(path)) {
+            return skip.apply(
+                    Cause.MISSING, trace.disk().isDirectory(path) ? "it is a directory" : "there is no such file");
+        }
+        Path real = trace.disk().real(path);
+        Optional<String> exclusion = scope == Scope.MANAGED ? Optional.empty() : settings.exclusionOf(path);
+        String name = path.getFileName().toString();
+        if (seen.contains(real)) {
+            return chain.contains(real)
+                    ? skip.apply(Cause.CYCLE, "it leads back to a file that imports this one")
+                    : skip.apply(Cause.DUPLICATE, "it is the same file as one that was read before");
+        } else if (via.isPresent() && !mayLeave(scope) && !(isInside(path) && isInside(real))) {
+            return skip.apply(
+                    Cause.NEEDS_APPROVAL, "it is outside the start directory, which you have to approve once");
+        } else if (chain.size() > MAX_HOPS) {
+            return skip.apply(Cause.TOO_DEEP, "imports are followed for " + MAX_HOPS + " hops only");
+        } else if (exclusion.isPresent()) {
+            return skip.apply(Cause.EXCLUDED, "claudeMdExcludes has " + exclusion.get());
+        } else if (name.lastIndexOf('.') > 0 && !TEXT_ENDINGS.contains(FileNames.extension(name))) {
+            return skip.apply(Cause.WRONG_NAME, "its ending is not one that counts as text");
+        }
+        return trace.disk()
+                .read(path)
+                .filter(file -> file.bytes() > CachedFileSystem.MAX_BYTES)
+                .flatMap(file -> skip.apply(Cause.PAST_CAP, "it is over 4 MiB, and is left out whole"));
+    }
+
+    private List<ReadFile> withImports(LoadedFile loaded, List<Path> chain) {
+        TextFile file = loaded.file();
+        RuleActivation activation = ClaudeHeader.FORMAT.read(file.text());
+        LoadedFile sent = loaded.withText(ClaudeImports.withoutComments(file, activation.bodyStart()));
+        var found = new ArrayList<>(List.of(new ReadFile(sent, activation)));
+        List<Path> deeper =
+                Stream.concat(chain.stream(), Stream.of(file.path())).toList();
+        for (Import line : ClaudeImports.inBody(file, activation.bodyStart())) {
+            trace.launch()
+                    .expand(file.folder(), line.target())
+                    .ifPresent(target -> found.addAll(read(
+                            target, loaded.scope(), "imported at " + trace.placeOf(line), deeper, Optional.of(line))));
+        }
+        return found;
+    }
+
+    private boolean mayLeave(Scope scope) {
+        return approved || scope == Scope.USER;
+    }
+
+    private boolean isInside(Path path) {
+        return path.startsWith(trace.dir());
+    }
+}

@@ -1,0 +1,88 @@
+package dev.strayd.agents.claude;
+
+import dev.strayd.agent.Agent;
+import dev.strayd.context.AgentLoader;
+import dev.strayd.context.ImportSyntax;
+import dev.strayd.context.LoadTrace;
+import dev.strayd.context.RuleHeaderFormat;
+import dev.strayd.context.SkippedFile;
+import dev.strayd.lint.AgentAdvice;
+import dev.strayd.lint.LintedProject;
+import dev.strayd.lint.Violation;
+import dev.strayd.spec.AgentContext;
+import dev.strayd.spec.AgentContext.Unit;
+import dev.strayd.spec.AgentContext.When;
+import dev.strayd.spec.Finding;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Claude Code: everything on the way from the top of the file system to the start, and on demand the way on to a file.
+ */
+final class ClaudeLoader extends AgentLoader implements AgentAdvice {
+    private static final int ADVISED_CHARS = 40_000;
+    private static final int ADVISED_LINES = 200;
+
+    ClaudeLoader(Agent agent) {
+        super(
+                agent,
+                "2.1.328",
+                AgentContext.Basis.RECORDED,
+                List.of("CLAUDE.md", "CLAUDE.local.md", ".claude"),
+                List.of(
+                        "CLAUDE_CONFIG_DIR",
+                        "CLAUDE_CODE_MANAGED_SETTINGS_PATH",
+                        "CLAUDE_CODE_DISABLE_CLAUDE_MDS",
+                        "CLAUDE_CODE_DISABLE_AUTO_MEMORY"),
+                "Policy, your files, then every directory from `/` down; more on the way to a file. `AGENTS.md` "
+                        + "only where there is no CLAUDE file. Four hops of imports. Block comments are removed. `MEMORY.md` "
+                        + "ends at 200 lines or 25,000 characters");
+    }
+
+    @Override
+    public Optional<String> mainFileName() {
+        return Optional.of("CLAUDE.md");
+    }
+
+    @Override
+    public Optional<ImportSyntax> importSyntax() {
+        return Optional.of(ClaudeImports.SYNTAX);
+    }
+
+    @Override
+    public Optional<RuleHeaderFormat> ruleFormat() {
+        return Optional.of(ClaudeHeader.FORMAT);
+    }
+
+    @Override
+    public boolean stripsComments() {
+        return true;
+    }
+
+    @Override
+    public Violation shadowed(Violation general, SkippedFile hidden, LoadTrace trace, LintedProject project) {
+        return general.withRemedy("Put the line @AGENTS.md in a CLAUDE.md beside it.");
+    }
+
+    /** Claude Code still loads a rule whose header it cannot read, and sends no header text to the model. */
+    @Override
+    public Finding.Severity unreadableHeaderSeverity() {
+        return Finding.Severity.WARNING;
+    }
+
+    @Override
+    protected void load(LoadTrace trace) {
+        if (trace.launch().isTrue("CLAUDE_CODE_DISABLE_CLAUDE_MDS")) {
+            trace.note("CLAUDE_CODE_DISABLE_CLAUDE_MDS is set, so nothing is loaded.");
+            return;
+        }
+        new ClaudeSession(trace, new ClaudeSettings(trace)).traceLoads();
+        List<AgentContext.Part> atStart = trace.loadedFiles().stream()
+                .filter(loaded -> loaded.when() == When.START)
+                .map(loaded ->
+                        new AgentContext.Part(loaded.path(), loaded.text().length()))
+                .toList();
+        trace.limit("at start", Unit.CHARS, atStart, ADVISED_CHARS, false);
+        trace.adviseLines(ADVISED_LINES);
+    }
+}

@@ -1,0 +1,5 @@
+/** Everything that strayd knows of Claude Code. */
+@NullMarked
+package dev.strayd.agents.claude;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Everything that strayd knows of Cursor. */
+@NullMarked
+package dev.strayd.agents.cursor;
+
+import org.jspecify.annotations.NullMarked;

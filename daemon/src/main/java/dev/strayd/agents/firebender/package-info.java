@@ -1,0 +1,5 @@
+/** Everything that strayd knows of Firebender. */
+@NullMarked
+package dev.strayd.agents.firebender;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,67 @@
+package dev.strayd.agents.gemini;
+
+import dev.strayd.context.Import;
+import dev.strayd.context.ImportSyntax;
+import dev.strayd.context.TextFile;
+import dev.strayd.text.Span;
+import java.util.BitSet;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+
+/** Finds imports as Gemini CLI does: any {@code @} word that is not between backticks. It does not parse Markdown. */
+final class GeminiImports implements ImportSyntax {
+    static final ImportSyntax SYNTAX = new GeminiImports();
+
+    private static final Pattern WORD = Pattern.compile("(?<![^ \\t\\r\\n])@([./a-zA-Z][^ \\t\\r\\n]*+)");
+
+    private static final Pattern RUN = Pattern.compile("`+");
+
+    private GeminiImports() {}
+
+    @Override
+    public List<Import> importsIn(TextFile file) {
+        List<MatchResult> words = WORD.matcher(file.text()).results().toList();
+        BitSet code = words.isEmpty() ? new BitSet() : codeIn(file.text());
+        return words.stream()
+                .filter(word -> !code.get(word.start()) && word.group(1).length() <= MAX_PATH)
+                .map(word -> new Import(file, new Span(word.start(), word.end()), word.group(1), false))
+                .toList();
+    }
+
+    /**
+     * Returns the positions that {@code (?s)(`+)(.*?)\1} matches. Gemini CLI uses that pattern, which can take minutes.
+     */
+    static BitSet codeIn(String text) {
+        List<MatchResult> runs = RUN.matcher(text).results().toList();
+        int[] longestAfter = new int[runs.size()];
+        for (int index = runs.size() - 2; index >= 0; index--) {
+            longestAfter[index] = Math.max(longestAfter[index + 1], lengthOf(runs.get(index + 1)));
+        }
+        var code = new BitSet();
+        for (int index = 0, from = 0; index < runs.size(); ) {
+            from = Math.max(from, runs.get(index).start());
+            int left = runs.get(index).end() - from;
+            // The longest opening that is closed, by the rest of its own run or by a later one.
+            int fence = Math.max(left / 2, Math.min(left, longestAfter[index]));
+            if (fence == 0) {
+                index++;
+                continue;
+            }
+            int end = from + 2 * fence;
+            if (2 * fence > left) {
+                do {
+                    index++;
+                } while (lengthOf(runs.get(index)) < fence);
+                end = runs.get(index).start() + fence;
+            }
+            code.set(from, end);
+            from = end;
+        }
+        return code;
+    }
+
+    private static int lengthOf(MatchResult run) {
+        return run.end() - run.start();
+    }
+}

@@ -1,0 +1,5 @@
+/** Everything that strayd knows of Mistral Vibe. */
+@NullMarked
+package dev.strayd.agents.mistral;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Everything that strayd knows of OpenCode. */
+@NullMarked
+package dev.strayd.agents.opencode;
+
+import org.jspecify.annotations.NullMarked;

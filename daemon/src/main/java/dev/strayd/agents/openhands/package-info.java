@@ -1,0 +1,5 @@
+/** Everything that strayd knows of Open Hands. */
+@NullMarked
+package dev.strayd.agents.openhands;
+
+import org.jspecify.annotations.NullMarked;

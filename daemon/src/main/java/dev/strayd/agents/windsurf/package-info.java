@@ -1,0 +1,5 @@
+/** Everything that strayd knows of Windsurf. */
+@NullMarked
+package dev.strayd.agents.windsurf;
+
+import org.jspecify.annotations.NullMarked;

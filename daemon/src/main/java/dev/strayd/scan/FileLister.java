@@ -1,0 +1,10 @@
+package dev.strayd.scan;
+
+import java.nio.file.Path;
+import java.util.List;
+
+/** Lists instruction files. The daemon answers from its index, and {@link ProjectScanner} from the disk. */
+public interface FileLister {
+    /** Returns up to {@code limit} instruction files in and below the directory, sorted by their real paths. */
+    List<Path> instructionsBelow(Path directory, int limit);
+}
