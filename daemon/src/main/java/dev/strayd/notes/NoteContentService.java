@@ -202,10 +202,8 @@ final class NoteContentService {
     private NamedFile findAndReread(String name) {
         NamedFile known = findWithHistory(name);
         indexer.readNow(known.path());
-        NamedFile named = findWithHistory(
-                known.note().isEmpty()
-                        ? name
-                        : queries.requireLive(known.subject()).id());
+        known.note().ifPresent(note -> queries.requireLive(note.id()));
+        NamedFile named = findWithHistory(known.note().map(NoteRow::id).orElse(name));
         if (named.note().isPresent() && !store.at(named.path()).equals(named.note())) {
             throw ProblemException.conflict(
                     "file_exists", "another note is at " + named.path() + " now", "Move that one away first.");

@@ -200,7 +200,7 @@ final class NoteResolver {
             return listedUnderOldPath || strayfiles.isInDoubt(path) ? new NoteMatch(atPath) : moveToTrash(atPath);
         }
         // Taking out just the metadata ends the note. Replacing the whole text, as an agent may do, does not.
-        String last = newestText(note).orElse("");
+        String last = newestText(note);
         String bare = NoteMetadata.strip(file.text()).strip();
         if (ParsedMetadata.of(last).block().isPresent()
                 && NoteMetadata.strip(last).strip().equals(bare)) {
@@ -213,15 +213,11 @@ final class NoteResolver {
 
     /** Returns whether a file has over half the lines of a private note, as a copy or an edited move of it would. */
     private boolean resemblesPrivateNote(ObservedFile file) {
-        return store.live()
-                .filter(NoteRow::isPrivate)
-                .flatMap(note -> newestText(note).stream())
-                .map(text -> linesOf(NoteMetadata.strip(text)))
-                .anyMatch(lines -> 2
-                                * linesOf(file.text()).stream()
-                                        .filter(lines::contains)
-                                        .count()
-                        > lines.size());
+        return store.live().filter(NoteRow::isPrivate).anyMatch(note -> {
+            Set<String> lines = linesOf(NoteMetadata.strip(newestText(note)));
+            long shared = linesOf(file.text()).stream().filter(lines::contains).count();
+            return 2 * shared > lines.size();
+        });
     }
 
     private static Set<String> linesOf(String text) {
@@ -279,8 +275,8 @@ final class NoteResolver {
         return NoteRow.create(NoteRow.newId(store.now()), file.path(), method, file.lastRead());
     }
 
-    private Optional<String> newestText(NoteRow note) {
-        return history.newestBytes(note.id()).flatMap(Text::read);
+    private String newestText(NoteRow note) {
+        return history.newestBytes(note.id()).flatMap(Text::read).orElse("");
     }
 
     private NoteMatch moveToTrash(Optional<NoteRow> note) {

@@ -35,11 +35,9 @@ record TrackingPattern(String written, Path top, String rest, Predicate<Path> gl
         String rest = text.substring(split);
         return CachedFileSystem.resolve(base, text.substring(0, split)).map(given -> {
             Path top = rest.isEmpty() && !Files.isDirectory(given) ? RealPaths.of(given) : RealPaths.ofDirectory(given);
-            return new TrackingPattern(
-                    written,
-                    top,
-                    rest,
-                    rest.isEmpty() ? file -> true : GlobDialect.ANCHORED.matcher(List.of(rest, rest + "/**"), top));
+            Predicate<Path> glob =
+                    rest.isEmpty() ? file -> true : GlobDialect.ANCHORED.matcher(List.of(rest, rest + "/**"), top);
+            return new TrackingPattern(written, top, rest, glob);
         });
     }
 

@@ -142,10 +142,8 @@ public final class SearchIndex implements AutoCloseable {
         var sql = new StringBuilder("SELECT rowid AS id, -bm25(words, 8, 1) AS score FROM words WHERE words MATCH ?");
         var arguments = new ArrayList<Object>(List.of(query.toMatchExpression()));
         // The unary plus before rowid keeps SQLite from running the match again for each file that a filter selects.
-        scope.instructions()
-                .ifPresent(wanted -> sql.append(" AND +rowid IN (SELECT id FROM texts WHERE instructions = ")
-                        .append(wanted)
-                        .append(')'));
+        String ofKind = " AND +rowid IN (SELECT id FROM texts WHERE instructions = ";
+        scope.instructions().ifPresent(wanted -> sql.append(ofKind + wanted + ")"));
         for (Collection<Path> paths : scope.pathSets()) {
             sql.append(
                     " AND +rowid IN (SELECT texts.id FROM json_each(?) CROSS JOIN texts WHERE texts.path >= value AND texts.path < value || '0'"

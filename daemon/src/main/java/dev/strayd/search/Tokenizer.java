@@ -60,14 +60,12 @@ final class Tokenizer {
             end += Character.charCount(letter);
         }
         String word = text.substring(start, end);
-        return new Word(
-                ascii
-                        ? word.toLowerCase(Locale.ROOT)
-                        : Spelling.fold(ACCENTS.matcher(Normalizer.normalize(word, Normalizer.Form.NFKD))
-                                        .replaceAll(""))
-                                .replace("ß", "ss"),
-                start,
-                end);
+        return new Word(ascii ? word.toLowerCase(Locale.ROOT) : fold(word), start, end);
+    }
+
+    private static String fold(String word) {
+        String decomposed = Normalizer.normalize(word, Normalizer.Form.NFKD);
+        return Spelling.fold(ACCENTS.matcher(decomposed).replaceAll("")).replace("ß", "ss");
     }
 
     /** Returns whether a letter is written without spaces. The Japanese long vowel mark has no script of its own. */

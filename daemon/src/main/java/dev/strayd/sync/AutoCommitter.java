@@ -101,10 +101,8 @@ final class AutoCommitter {
                     commit(project, note.path());
                 }
             } catch (ProblemException e) {
-                errors.put(
-                        project.path(),
-                        project.path().relativize(note.path()) + ": "
-                                + e.problem().detail());
+                Path file = project.path().relativize(note.path());
+                errors.put(project.path(), file + ": " + e.problem().detail());
             }
         }
     }
@@ -151,14 +149,8 @@ final class AutoCommitter {
         if (subjects.exit() != 0 || !subjects.out().lines().allMatch(ownSubject::equals)) {
             throw skipped("committed and not pushed, because that would publish a branch or commits of yours");
         }
-        git.run(
-                "push",
-                "--quiet",
-                "--no-follow-tags",
-                "--recurse-submodules=no",
-                "--",
-                remote,
-                "HEAD:refs/heads/" + branch);
+        String refspec = "HEAD:refs/heads/" + branch;
+        git.run("push", "--quiet", "--no-follow-tags", "--recurse-submodules=no", "--", remote, refspec);
     }
 
     private GitRunner gitIn(Path workTree) {

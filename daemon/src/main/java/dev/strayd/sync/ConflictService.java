@@ -104,11 +104,8 @@ final class ConflictService {
     private static Conflict.Detail detail(Conflict conflict, NoteSyncState state, SharedNote local) {
         SyncedContent theirs =
                 state.theirs().orElseThrow(() -> unknown(conflict.id())).body();
-        return detail(
-                conflict,
-                state.ancestor().map(SyncedContent::text),
-                local.body().text(),
-                theirs.text());
+        Optional<String> base = state.ancestor().map(SyncedContent::text);
+        return detail(conflict, base, local.body().text(), theirs.text());
     }
 
     private static Conflict.Detail detail(Conflict conflict, Optional<String> base, String local, String remote) {

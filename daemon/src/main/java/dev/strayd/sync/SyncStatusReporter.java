@@ -91,11 +91,8 @@ final class SyncStatusReporter {
     /** Returns the status, and publishes an event if its state, conflicts, held notes or device count have changed. */
     Sync publish() {
         Sync status = current();
-        List<?> summary = List.of(
-                status.state(),
-                status.conflicts(),
-                status.held(),
-                status.devices().size());
+        int devices = status.devices().size();
+        List<?> summary = List.of(status.state(), status.conflicts(), status.held(), devices);
         if (!summary.equals(lastPublished)) {
             lastPublished = summary;
             events.publish(Event.Type.SYNC_CHANGED, null, Names.of(status.state()));

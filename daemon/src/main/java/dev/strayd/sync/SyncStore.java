@@ -101,8 +101,8 @@ public final class SyncStore {
     void putAll(List<NoteSyncState> states) {
         String sql = """
                 INSERT INTO sync_notes VALUES (?, ?, 0, ?, ?, ?, ?, ?)
-                ON CONFLICT DO UPDATE SET mark = excluded.mark, conflict = excluded.conflict, version = excluded.version,
-                    sent = excluded.sent, theirs = excluded.theirs, base = excluded.base""";
+                ON CONFLICT DO UPDATE SET mark = excluded.mark, conflict = excluded.conflict,
+                    version = excluded.version, sent = excluded.sent, theirs = excluded.theirs, base = excluded.base""";
         database.update(handle -> states.forEach(state -> handle.execute(
                 sql,
                 state.id(),
