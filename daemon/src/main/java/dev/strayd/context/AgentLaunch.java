@@ -11,11 +11,10 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * How an agent is started.
+ * The circumstances in which an agent is started.
  *
- * @param file what it then works on
- * @param environment the variables of whoever starts it
- * @param switchedOff the files that are off in an agent's panel, which no file that strayd reads may tell
+ * @param file the file that the agent then works on
+ * @param switchedOff the files that the user says are off in the agent's panel
  */
 public record AgentLaunch(Path dir, Optional<Path> file, Map<String, String> environment, Set<Path> switchedOff) {
     public AgentLaunch at(Path otherDir, Optional<Path> otherFile) {
@@ -45,19 +44,19 @@ public record AgentLaunch(Path dir, Optional<Path> file, Map<String, String> env
         return environment.getOrDefault(variable, "").strip().matches("(?i)1|true|yes|on");
     }
 
-    /** A path from a settings file or an import, where {@code ~} is the home folder. */
+    /** Resolves a path from a settings file or an import, in which {@code ~} stands for the home folder. */
     public Optional<Path> expand(Path base, String text) {
         return (text + "/").startsWith("~/")
                 ? CachedFileSystem.resolve(home(), "." + text.substring(1))
                 : CachedFileSystem.resolve(base, text);
     }
 
-    /** The directories from {@code top} down to the start, both included. */
+    /** Returns the directories from {@code top} down to the start directory, both included. */
     public List<Path> downFrom(Path top) {
         return between(top, dir);
     }
 
-    /** The directories below the start that lead to the file, the outermost first. */
+    /** Returns the directories below the start directory on the way to the file being worked on, outermost first. */
     public List<Path> towardsFile() {
         List<Path> chain =
                 file.map(Path::getParent).map(parent -> between(dir, parent)).orElse(List.of());

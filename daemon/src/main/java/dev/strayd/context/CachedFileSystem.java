@@ -25,9 +25,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** The file system for one question: each file is read once, and links are followed. For one thread. */
+/** A view of the disk for one request on one thread. It follows links, and reads each file only once. */
 public final class CachedFileSystem {
-    /** Claude Code's limit, and far past anyone else's. */
+    /** The most that is read of one file, which is the highest limit that any agent has. */
     public static final int MAX_BYTES = 4 << 20;
 
     private static final int MAX_FILES_IN_TREE = 5000;
@@ -40,7 +40,7 @@ public final class CachedFileSystem {
     private final Map<Path, List<Path>> listings = new HashMap<>();
     private final Set<Path> linked = new HashSet<>();
 
-    /** The unsaved texts, by real path, stand in for what is on the disk. */
+    /** @param unsaved texts, by real path, that are read instead of what is on the disk */
     public CachedFileSystem(StateFiles stateFiles, Map<Path, String> unsaved) {
         this.stateFiles = stateFiles;
         this.unsaved = unsaved;
@@ -67,7 +67,7 @@ public final class CachedFileSystem {
         return realPaths.computeIfAbsent(path, RealPaths::ofDirectory);
     }
 
-    /** Empty for anything but a regular file that may be read. */
+    /** Returns the file's text, or empty if the path is not a regular file that may be read. */
     public Optional<TextFile> read(Path path) {
         if (!isFile(path)) {
             return Optional.empty();
@@ -81,7 +81,7 @@ public final class CachedFileSystem {
         return linked.contains(file.path());
     }
 
-    /** By name; nothing if it is no directory. */
+    /** Returns the directory's entries in order of name, or none if it cannot be listed. */
     public List<Path> list(Path directory) {
         return listings.computeIfAbsent(directory, unused -> {
             if (!isDirectory(directory)) {
@@ -95,7 +95,7 @@ public final class CachedFileSystem {
         });
     }
 
-    /** All that is not a directory, at any depth, by path. A loop of links is gone through once. */
+    /** Returns everything but directories at any depth, sorted. A folder that links lead to twice is read once. */
     public List<Path> filesBelow(Path top) {
         var found = new ArrayList<Path>();
         var entered = new HashSet<Path>();
@@ -109,7 +109,7 @@ public final class CachedFileSystem {
         return found.stream().sorted().toList();
     }
 
-    /** The nearest directory, from this one up, that holds one of the markers. */
+    /** Returns the nearest directory, from this one upwards, that holds a file or folder named in the markers. */
     public Optional<Path> rootOf(Path directory, List<String> markers) {
         return Stream.iterate(directory, Objects::nonNull, Path::getParent)
                 .filter(above -> markers.stream()
@@ -118,12 +118,12 @@ public final class CachedFileSystem {
                 .findFirst();
     }
 
-    /** The work tree around a directory, or else the directory itself. */
+    /** Returns the Git work tree around the directory, or the directory itself if there is none. */
     public Path projectOf(Path directory) {
         return rootOf(directory, List.of(".git")).orElse(directory);
     }
 
-    /** Empty for a text that no file can be called. */
+    /** Resolves a name from a user's text, or returns empty if no file can have that name. */
     public static Optional<Path> resolve(Path base, String name) {
         try {
             return Optional.of(base.resolve(name).normalize());
@@ -135,7 +135,7 @@ public final class CachedFileSystem {
     private Optional<BasicFileAttributes> attributesOf(Path path) {
         return attributes.computeIfAbsent(path, unused -> {
             try {
-                // Most that are asked for are not there, and this way costs no exception.
+                // Most paths asked for do not exist, and this test spares the cost of an exception for each.
                 return path.toFile().exists()
                         ? Optional.of(Files.readAttributes(path, BasicFileAttributes.class))
                         : Optional.empty();
@@ -150,7 +150,7 @@ public final class CachedFileSystem {
         if (text != null) {
             return Optional.of(new TextFile(real, text, text.getBytes(UTF_8).length, true));
         }
-        // What /proc calls a regular file can block for ever, or hold the environment.
+        // Files under /proc and /sys look regular, but can block for ever or reveal the environment.
         if (stateFiles.contains(real) || real.startsWith("/proc") || real.startsWith("/sys")) {
             return Optional.empty();
         }

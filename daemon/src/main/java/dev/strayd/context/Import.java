@@ -6,11 +6,10 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
- * Where a file names another for an agent to load.
+ * A word in a file that makes an agent load another file.
  *
- * @param span of the word, with its {@code @}
- * @param target as the agent reads it
- * @param incidental found only by a quirk of the agent's, so that nobody meant it unless the target exists
+ * @param span the word's position, including its {@code @}
+ * @param incidental whether only a quirk of the agent's parser found it, so that the writer did not mean it
  */
 public record Import(TextFile from, Span span, String target, boolean incidental) {
     private static final Pattern KNOWN_ENDING = Pattern.compile(
@@ -22,7 +21,7 @@ public record Import(TextFile from, Span span, String target, boolean incidental
         return from.lineAt(span.start());
     }
 
-    /** Without the punctuation after it. */
+    /** Returns the target without any punctuation at its end. */
     public String bare() {
         return withoutPunctuation(target);
     }
@@ -35,7 +34,7 @@ public record Import(TextFile from, Span span, String target, boolean incidental
         return word.substring(0, end);
     }
 
-    /** Whether the writer meant a file, as opposed to a person, a package or an annotation. */
+    /** Whether the word looks like a file's path, as opposed to a person, a package or an annotation. */
     public boolean isPathShaped(CachedFileSystem disk) {
         String bare = bare();
         Optional<Path> firstName = CachedFileSystem.resolve(from.folder(), bare.split("/", 2)[0]);

@@ -6,14 +6,14 @@ import dev.strayd.formats.JsonValues;
 import java.nio.file.Path;
 import java.util.List;
 
-/** An agent's settings files, the weakest first. */
+/** An agent's settings files, in which a later file overrides an earlier one. */
 public record LayeredSettings(List<JsonNode> files) {
     public static LayeredSettings of(LoadTrace trace, List<Path> paths) {
         return new LayeredSettings(
                 paths.stream().distinct().map(trace::settings).toList());
     }
 
-    /** From the strongest file that has it, by a JSON pointer. */
+    /** Returns the value at a JSON pointer from the last file that sets it. */
     public JsonNode get(String pointer) {
         return files.stream()
                 .map(file -> file.at(pointer))
@@ -22,12 +22,12 @@ public record LayeredSettings(List<JsonNode> files) {
                 .orElse(MissingNode.getInstance());
     }
 
-    /** A list of strings, or a single one. */
+    /** Returns a setting that is a list of strings or a single string, or the fallback if no file sets it. */
     public List<String> words(String pointer, List<String> fallback) {
         return get(pointer).isMissingNode() ? fallback : wordsOf(get(pointer));
     }
 
-    /** For a list that the agent merges over all its files. */
+    /** Returns the strings of a list setting that the agent merges from all of its files. */
     public List<String> allWords(String pointer) {
         return files.stream()
                 .flatMap(file -> wordsOf(file.at(pointer)).stream())

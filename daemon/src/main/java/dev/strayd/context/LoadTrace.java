@@ -22,9 +22,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** One agent's loading, as its {@link AgentLoader} plays it through. */
+/** Collects the files that one agent loads and skips, and its limits, while its {@link AgentLoader} runs. */
 public final class LoadTrace {
-    /** Imports that branch can multiply without end. */
+    /** The most files that a trace records, since imports that branch can multiply without end. */
     private static final int MAX_ENTRIES = 5000;
 
     private final AgentLoader loader;
@@ -67,7 +67,7 @@ public final class LoadTrace {
         return loadedFiles;
     }
 
-    /** Without those that are loaded after all, by another way. */
+    /** Returns the skipped files, each once, leaving out those that the agent loads after all in another way. */
     public List<SkippedFile> skippedFiles() {
         var said = new HashSet<List<?>>();
         return skippedFiles.stream()
@@ -106,7 +106,7 @@ public final class LoadTrace {
                 .sum();
     }
 
-    /** A path as it is best read in a sentence. */
+    /** Returns the path as a reason shows it: relative to the start directory, or else to the home folder. */
     public String displayName(Path path) {
 
         if (path.startsWith(project) && !project.equals(launch.home())) {
@@ -122,7 +122,7 @@ public final class LoadTrace {
         return displayName(line.from().path()) + ":" + line.line();
     }
 
-    /** Whoever made a link in a cloned repository must not learn by it what some other file says. */
+    /** Whether reasons may quote the file. A cloned repository's link must not reveal a file outside it. */
     boolean mayQuote(TextFile file) {
         return file.path().startsWith(project) || !disk.wasReachedByLink(file);
     }
@@ -131,7 +131,7 @@ public final class LoadTrace {
         return disk;
     }
 
-    /** Empty if nothing is there. If something is and it cannot be read, that is noted. */
+    /** Reads a file for loading. If something unreadable is at the path, that is recorded as skipped. */
     public Optional<LoadedFile> open(Path path, Scope scope, String reason) {
         Optional<TextFile> file = disk.read(path);
         if (file.isEmpty()) {
@@ -171,7 +171,7 @@ public final class LoadTrace {
         open(path, scope, reason).ifPresent(this::add);
     }
 
-    /** Of the files that exist, the first; the others are noted as hidden by it. */
+    /** Returns the first of the files that exists, and records the other existing ones as shadowed by it. */
     public Optional<Path> firstExisting(List<Path> candidates) {
         List<Path> there = candidates.stream().filter(disk::isFile).toList();
         there.stream()
@@ -215,13 +215,13 @@ public final class LoadTrace {
         return full;
     }
 
-    /** On one file. */
+    /** Records a limit on one file. Text past a {@code hard} limit is lost; any other limit is advice. */
     public void limit(String name, Unit unit, long used, long max, boolean hard, Path path) {
         limits.add(
                 new AgentContext.Limit(name, unit, used, max, hard, path, List.of(new AgentContext.Part(path, used))));
     }
 
-    /** On several together. */
+    /** Records a limit on several files together, with what each adds to the total. */
     public void limit(String name, Unit unit, List<AgentContext.Part> parts, long max, boolean hard) {
         limits.add(new AgentContext.Limit(
                 name,
@@ -233,7 +233,7 @@ public final class LoadTrace {
                 List.copyOf(parts)));
     }
 
-    /** For advice that holds for each file. */
+    /** Records the longest loaded file against the number of lines that the agent's makers advise. */
     public void adviseLines(int max) {
         loadedFiles.stream()
                 .filter(loaded -> loaded.scope() != Scope.MEMORY)
@@ -245,7 +245,7 @@ public final class LoadTrace {
         notes.add(text);
     }
 
-    /** Empty, and noted, if the file cannot be parsed. */
+    /** Parses an agent's settings file. One that is missing or broken gives no settings, and a broken one a note. */
     public JsonNode settings(Path file) {
         try {
             Optional<TextFile> found = disk.read(file);
@@ -258,7 +258,7 @@ public final class LoadTrace {
         }
     }
 
-    /** With the leftovers, which are the files that the agent never came across */
+    /** Returns the trace as the API's answer, with the files that the agent never met added as skipped. */
     public AgentContext describe(List<SkippedFile> leftovers) {
         List<AgentContext.Loaded> all =
                 loadedFiles.stream().map(LoadedFile::describe).toList();
@@ -280,7 +280,7 @@ public final class LoadTrace {
                 List.copyOf(notes));
     }
 
-    /** The name of a file that does not exist is only a word of the text that imports it. */
+    /** Hides a missing import's path if it comes from a file that may not be quoted, as it is that file's text. */
     private SkippedFile withoutLinkedText(SkippedFile skipped) {
         Import line = skipped.via().orElse(null);
         if (line == null || mayQuote(line.from()) || disk.exists(skipped.path())) {

@@ -11,8 +11,8 @@ import java.util.Optional;
 /**
  * A file that an agent loads.
  *
- * @param path as the agent reached it, which may be a link
- * @param text what reaches the model
+ * @param path the path by which the agent reached the file, which may be a link
+ * @param text the part of the file that reaches the model
  */
 public record LoadedFile(
         Path path,
@@ -24,10 +24,7 @@ public record LoadedFile(
         Optional<Import> via,
         Optional<AgentContext.Cut> cut,
         boolean assumed) {
-    /**
-     * No agent publishes its tokenizer for this. Four bytes is near the mark for English and code, and errs low for
-     * other scripts.
-     */
+    /** An estimate, as tokenizers are unpublished. It suits English and code, and counts too few for other scripts. */
     private static final int BYTES_PER_TOKEN = 4;
 
     static LoadedFile whole(Path path, TextFile file, Scope scope, String reason) {
@@ -55,11 +52,11 @@ public record LoadedFile(
         return new LoadedFile(path, file, scope, when, reason, text, via, cut, assumed || guess);
     }
 
-    /** With only so many characters of its text. */
+    /** Returns this file with only its first {@code length} characters, and a record of where and why it was cut. */
     public LoadedFile cutTo(int length, String why) {
         int lost =
                 (int) text.substring(length).replaceFirst("^\r?\n", "").lines().count();
-        // Counted from the end, since a header or a comment before the cut may have been taken out.
+        // The cut's line is counted from the end, since a header or comments before it may have been removed.
         int trailing =
                 (int) text.lines().count() - (int) text.stripTrailing().lines().count();
         int line = Math.max(1, (int) file.text().stripTrailing().lines().count() + trailing - lost + 1);

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A file's text, under its real path. */
+/** A file's text and real path, with its lines and its Markdown worked out when they are first needed. */
 public final class TextFile {
     private static final int NEAR = 500;
 
@@ -24,7 +24,7 @@ public final class TextFile {
     private @Nullable Markdown markdown;
     private int @Nullable [] lineStarts;
 
-    /** @param bytes on the disk, which is more than the text for a file that is too large to read whole */
+    /** @param bytes the size on disk, which exceeds the text's if the file was too large to read whole */
     public TextFile(Path path, String text, long bytes, boolean utf8) {
         this.path = path;
         this.text = text;
@@ -52,7 +52,7 @@ public final class TextFile {
         return utf8;
     }
 
-    /** What follows the front matter. */
+    /** Returns the text after the front matter. */
     public String body() {
         return ParsedFrontMatter.of(text).map(ParsedFrontMatter::body).orElse(text);
     }
@@ -68,13 +68,13 @@ public final class TextFile {
         return parsed.computeIfAbsent(start, from -> Markdown.of(text, from));
     }
 
-    /** Counted from 1. */
+    /** Returns the number, counted from 1, of the line that holds the character at this position. */
     public int lineAt(int position) {
         int found = Arrays.binarySearch(lineStarts(), position);
         return found >= 0 ? found + 1 : -found - 1;
     }
 
-    /** Without its ending; empty past either end of the file. */
+    /** Returns the span of a line without its line break, or an empty span if the file has no such line. */
     public Span line(int number) {
         int[] starts = lineStarts();
         if (number < 1 || number > starts.length) {
@@ -84,7 +84,7 @@ public final class TextFile {
         return new Span(starts[number - 1], end > starts[number - 1] && text.charAt(end - 1) == '\r' ? end - 1 : end);
     }
 
-    /** The line that a position is on, or of a very long one what is near. */
+    /** Returns the line that holds the position or, of a very long line, only the part near that position. */
     public String textAround(int position) {
         Span line = line(lineAt(position));
         return text.substring(

@@ -1,4 +1,4 @@
-/** Context: what each agent loads. A {@link dev.strayd.context.Loader} models one agent. This is the one place that follows links, as the agents do, and it only reads. */
+/** Works out what each agent loads. It only reads, and unlike the rest of strayd follows links, as agents do. */
 @NullMarked
 package dev.strayd.context;
 

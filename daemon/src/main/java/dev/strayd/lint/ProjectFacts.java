@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What a check may ask about a project's other files. Each answer is worked out when it is first wanted. */
+/** Answers lint's questions about a project's other files and Git. Each answer is computed on first use. */
 public final class ProjectFacts {
     private static final Pattern EXCLUDES_FILE = Pattern.compile("(?im)^\\s*excludesfile\\s*=\\s*\"?([^\"\\r\\n]+)");
 
@@ -39,7 +39,7 @@ public final class ProjectFacts {
         return disk.exists(top.resolve(".git"));
     }
 
-    /** All that Git does not ignore. */
+    /** Returns every file of the repository that Git does not ignore. */
     public List<Path> files() {
         if (files == null) {
             files = scanner.all(top);

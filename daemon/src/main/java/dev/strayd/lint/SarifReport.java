@@ -13,11 +13,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
-/** Findings as SARIF 2.1.0, which code hosts show beside the lines. */
+/** Writes findings as SARIF 2.1.0, the format that code hosts show beside the lines of a change. */
 public final class SarifReport {
     private SarifReport() {}
 
-    /** Paths are relative to the work tree around the directory, if there is one, since that is what a host knows. */
+    /** Builds the report. Paths are relative to the work tree around {@code dir}, as a code host expects. */
     public static ObjectNode of(List<Finding.Rule> catalogue, List<Finding> findings, Optional<Path> dir) {
         Optional<URI> base = dir.map(RealPaths::ofDirectory)
                 .map(real -> GitLayout.workTreeOf(real).orElse(real).toUri());
@@ -43,7 +43,7 @@ public final class SarifReport {
         for (Finding finding : findings) {
             ObjectNode result =
                     results.addObject().put("ruleId", finding.rule()).put("level", level(finding.severity()));
-            // Square brackets would make a link of what is between them.
+            // SARIF takes text in square brackets for a link, so they are escaped.
             result.putObject("message")
                     .put("text", (finding.message() + ". " + finding.remedy()).replaceAll("[\\[\\]]", "\\\\$0"));
             ObjectNode place = result.putArray("locations").addObject().putObject("physicalLocation");

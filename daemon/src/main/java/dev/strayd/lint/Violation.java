@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 
-/** A finding as a check makes it, with the fix if that is certain. */
+/** A finding as a check reports it, together with the edits that fix it if those are certain to be right. */
 public record Violation(
         LintRule rule,
         Finding.Severity severity,
@@ -38,7 +38,9 @@ public record Violation(
         return new Violation(rule, severity, path, line, message, other, fix);
     }
 
-    /** A fix to a file that strayd writes would only be drift. */
+    /**
+     * Adapts the finding to a file that strayd writes: it points to the source, and has no fix, which would be drift.
+     */
     Violation inOutput() {
         return new Violation(
                 rule,

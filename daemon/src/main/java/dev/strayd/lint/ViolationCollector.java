@@ -8,28 +8,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/**
- * The violations of one project. Many agents, started in many places, meet the same one, and the first to give it its
- * highest severity counts.
- */
+/** Collects one project's violations. Where several agents meet the same one, the highest severity is kept. */
 public final class ViolationCollector {
-    /** A file that is wrong throughout says no more with a thousand findings than with these. */
+    /** The most findings of one rule in one file, since more would tell the reader nothing new. */
     private static final int MAX_OF_A_KIND = 50;
 
     private final Map<List<?>, Violation> violations = new LinkedHashMap<>();
     private final Map<List<?>, Integer> counts = new HashMap<>();
 
-    /** One for each line. */
+    /** Adds the violation unless its rule has already reported that line. */
     public void add(Violation violation) {
         add(violation, violation.line());
     }
 
-    /** One for each file. */
+    /** Adds the violation unless its rule has already reported that file. */
     public void addOnce(Violation violation) {
         add(violation, "");
     }
 
-    /** One for each thing that it is about. */
+    /** Adds the violation unless its rule has already reported the same subject, {@code about}, in that file. */
     public void add(Violation violation, Object about) {
         List<?> key = List.of(violation.rule(), violation.path(), about);
         Violation known = violations.get(key);
@@ -40,7 +37,7 @@ public final class ViolationCollector {
         }
     }
 
-    /** Without those that a comment waives. */
+    /** Returns the violations that no {@code strayd-ignore} comment switches off. */
     Stream<Violation> unsuppressed(CachedFileSystem disk) {
         var suppressions = new HashMap<TextFile, Suppressions>();
         return violations.values().stream()

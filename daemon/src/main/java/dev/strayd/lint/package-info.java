@@ -1,4 +1,4 @@
-/** Lint: what is wrong with a project's instruction files. Each check reads a {@link dev.strayd.lint.Subject} and adds to a report. */
+/** Finds what is wrong with a project's instruction files. The checks themselves are in {@code rules}. */
 @NullMarked
 package dev.strayd.lint;
 

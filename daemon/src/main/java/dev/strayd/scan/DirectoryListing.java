@@ -17,8 +17,8 @@ import java.util.Optional;
 import java.util.function.Predicate;
 
 /**
- * A directory's entries. Linux tells each entry's type along with its name, and the JDK drops that, which costs a scan
- * one {@code lstat} for every source file: most of its time.
+ * A directory's entries, read with a system call that also gives their types. The JDK drops the types, which would cost
+ * a scan an {@code lstat} for every source file, and most of its time.
  *
  * @param others the entries that are not known to be directories
  */
@@ -32,7 +32,7 @@ record DirectoryListing(List<Path> directories, List<Path> others) {
     private static final byte REGULAR_FILE = 8;
     private static final ThreadLocal<byte[]> BUFFER = ThreadLocal.withInitial(() -> new byte[4096]);
 
-    /** All entries, but for some or all of the regular files whose names are not {@code wanted}. */
+    /** Lists a directory. Regular files whose names are not {@code wanted} may be left out. */
     static DirectoryListing of(Path directory, Predicate<String> wanted) throws IOException {
         Optional<DirectoryListing> sifted = TYPES_AVAILABLE ? sifted(directory, wanted) : Optional.empty();
         return sifted.isPresent() ? sifted.get() : whole(directory);
@@ -52,7 +52,9 @@ record DirectoryListing(List<Path> directories, List<Path> others) {
         return new DirectoryListing(List.of(), entries);
     }
 
-    /** Empty for anything out of the ordinary, which the JDK then handles: an error, or a name that is not UTF-8. */
+    /**
+     * Lists through the system call. On an error or a name that is not UTF-8 it returns empty, and the JDK takes over.
+     */
     private static Optional<DirectoryListing> sifted(Path directory, Predicate<String> wanted) {
         int descriptor = FileDescriptors.openForReading(directory);
         if (descriptor < 0) {

@@ -3,9 +3,9 @@ package dev.strayd.scan;
 import java.nio.file.Path;
 
 /**
- * What holds for the entries of one directory.
+ * The project and the ignore rules that apply to one directory's entries.
  *
- * @param ignored Git ignores the directory, and it is scanned only because it is an agent's, such as {@code .claude}
+ * @param ignored whether Git ignores the directory, which is then scanned only because it is an agent's
  */
 public record DirectoryScanState(Path project, IgnoreRules rules, boolean ignored) {
     boolean ignores(Path entry, boolean directory) {

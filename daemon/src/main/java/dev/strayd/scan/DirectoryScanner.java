@@ -21,8 +21,8 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 
 /**
- * One walk over a root, or over one spot in it. It opens no file but Git's ignore files, and follows no link. Each
- * directory is watched before it is listed, so that a change is either in the listing or gives a hint.
+ * Walks a root, or one subtree of it, without following links. It opens no file but Git's ignore files. Each directory
+ * is watched before it is listed, so that every change is either listed or reported by the watcher.
  */
 public final class DirectoryScanner {
     /** Starts watching a directory. */
@@ -55,7 +55,7 @@ public final class DirectoryScanner {
         descend(below);
     }
 
-    /** Level by level, which spreads over the cores and needs no stack however deep the tree is. */
+    /** Reads the tree level by level, which uses every core and needs no stack however deep the tree is. */
     private void descend(List<Pending> first) {
         for (List<Pending> level = first; !level.isEmpty(); ) {
             level = level.parallelStream()
@@ -86,7 +86,7 @@ public final class DirectoryScanner {
         return below;
     }
 
-    /** A work tree starts afresh: the rules of the repository around it do not reach in. */
+    /** Returns the state for a directory's entries. A nested work tree does not inherit the outer ignore rules. */
     private DirectoryScanState scopeOf(Path directory, DirectoryListing entries, DirectoryScanState outer) {
         DirectoryScanState scope = outer;
         if (entries.has(directory.resolve(".git"))) {
@@ -143,9 +143,7 @@ public final class DirectoryScanner {
         }
     }
 
-    /**
-     * A root inside a work tree is subject to that tree's rules, unless they ignore the root: the user asked for it.
-     */
+    /** Returns the ignore rules of the work tree around a root, or none if they ignore the root that the user chose. */
     private IgnoreRules rulesFromAbove(Path root) {
         var above = new ArrayDeque<Path>();
         for (Path directory = root; !GitLayout.isWorkTree(directory); above.addFirst(directory)) {
@@ -170,7 +168,7 @@ public final class DirectoryScanner {
 
     private IgnoreRules withRuleFile(IgnoreRules rules, Path file, Path base, Path governs) {
         Path watched = requireNonNull(file.getParent());
-        // `git init` makes .git before .git/info.
+        // `git init` creates .git before .git/info, so .git is watched until then.
         if (!Files.isDirectory(watched)) {
             watched = requireNonNull(watched.getParent());
         }
@@ -188,7 +186,7 @@ public final class DirectoryScanner {
         } catch (WatchLimitException e) {
             result.overWatchLimit = true;
         } catch (IOException e) {
-            // Listing it fails for the same reason, and reports that.
+            // Listing the directory fails for the same reason, and reports it.
         }
     }
 
@@ -199,7 +197,7 @@ public final class DirectoryScanner {
         }
     }
 
-    /** A name that is not UTF-8 turns into another name on its way through a string. */
+    /** Whether the name is valid UTF-8. Any other would change when stored as a string, so it gives a warning. */
     private boolean decodes(Path entry) {
         String text = entry.toString();
         try {

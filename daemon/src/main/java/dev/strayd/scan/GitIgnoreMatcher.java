@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Which paths of one work tree Git ignores or a scan never enters, whether they exist or not. For one thread. */
+/** Tests whether Git ignores a path of one work tree, or a scan never enters it. The path need not exist. */
 public final class GitIgnoreMatcher {
     private final Path workTree;
     private final Map<Path, IgnoreRules> rules = new HashMap<>();
 
-    /** The user's own ignore files count too, the weakest first. */
+    /** @param usersFiles the user's global ignore files, of which a later one overrides an earlier */
     public GitIgnoreMatcher(Path workTree, List<Path> usersFiles) {
         this.workTree = workTree;
         IgnoreRules top = IgnoreRules.NONE;

@@ -20,21 +20,21 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.jgit.ignore.IgnoreNode;
 
-/** The ignore files that apply in a directory, innermost first. */
+/** The patterns of the ignore files that apply in a directory, the innermost file first. */
 record IgnoreRules(List<Level> levels) {
     static final IgnoreRules NONE = new IgnoreRules(List.of());
 
     private static final int MAX_BYTES = 1 << 20;
 
-    /** JGit matches with a backtracking regular expression, whose cost is a power of the number of stars. */
+    /** Patterns with more stars are skipped, as JGit's matching time grows exponentially with their number. */
     private static final int MAX_STARS_PER_NAME = 5;
 
     private static final int MAX_DOUBLE_STARS = 5;
 
-    /** @param prefix the length of the path that the patterns are relative to, with its final slash */
+    /** One ignore file's patterns, which match a path after its first {@code prefix} characters are cut off. */
     record Level(int prefix, IgnoreNode patterns) {}
 
-    /** The patterns of {@code file} over these, relative to {@code base}. A file that cannot be used is warned of. */
+    /** Returns these rules with the patterns of {@code file} added. An unusable file gives a warning instead. */
     IgnoreRules with(Path file, Path base, Consumer<Warning> warn) {
         try {
             Optional<FileSnapshot> found = FileSnapshot.of(file, MAX_BYTES);
@@ -52,7 +52,7 @@ record IgnoreRules(List<Level> levels) {
                             "line " + (line + 1) + " has too many wildcards and is skipped")));
             return with(lines, base);
         } catch (FileChangedException e) {
-            // The change brings a hint, and with it another scan.
+            // The file is being saved, and the watcher will cause another scan.
             return this;
         } catch (IOException e) {
             warn.accept(new Warning(Warning.Kind.IGNORE_FILE, file, "not applied: " + IoErrors.describe(file, e)));
@@ -75,7 +75,7 @@ record IgnoreRules(List<Level> levels) {
         return new IgnoreRules(Stream.concat(Stream.of(level), levels.stream()).toList());
     }
 
-    /** Judges the entry alone. Whoever walks the tree knows whether a directory above it is ignored. */
+    /** Whether the patterns ignore this entry itself. The caller must know whether a directory above it is ignored. */
     boolean ignore(Path entry, boolean directory) {
         for (Level level : levels) {
             Boolean ignored = level.patterns().checkIgnored(entry.toString().substring(level.prefix()), directory);

@@ -15,9 +15,9 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /**
- * What a scan of one root takes and leaves, apart from Git's ignore files.
+ * Decides what a scan of one root includes and leaves out, apart from Git's ignore files.
  *
- * @param otherRoots each is scanned on its own, so that a file is counted once
+ * @param otherRoots the roots that are scanned separately, and left out here so that no file is counted twice
  */
 public record ScanPolicy(
         Path root,
@@ -51,12 +51,12 @@ public record ScanPolicy(
                 agents);
     }
 
-    /** The same, with every ending counted as Markdown. */
+    /** Returns a policy that takes files of every type, by counting every ending as Markdown. */
     ScanPolicy takingAll() {
         return new ScanPolicy(root, ending -> true, excluded, otherRoots, stateFiles, agents);
     }
 
-    /** Folders of version control, of dependencies and of the system. */
+    /** Whether the directory belongs to version control, to dependencies or to the system. */
     public static boolean isNeverScanned(Path directory) {
         String path = directory.toString();
         return SKIPPED_NAMES.contains(path.substring(path.lastIndexOf('/') + 1))
@@ -65,7 +65,7 @@ public record ScanPolicy(
                 || SKIPPED_ENDINGS.stream().anyMatch(path::endsWith);
     }
 
-    /** The scope to read the directory in, or empty if it is left out. */
+    /** Returns the state in which to read a subdirectory, or empty if the scan leaves that subdirectory out. */
     Optional<DirectoryScanState> enter(Path directory, DirectoryScanState parent) {
         if (isNeverScanned(directory)
                 || otherRoots.contains(directory)
@@ -81,13 +81,13 @@ public record ScanPolicy(
                 : Optional.empty();
     }
 
-    /** A quick test by name that lets through everything that {@link #kindOf} accepts. */
+    /** Tests a name quickly. It accepts every file that {@link #kindOf} accepts, and rules out most others. */
     public boolean mayIndex(String name) {
         String extension = FileNames.extension(name);
         return isMarkdownEnding.test(extension) || agents.mayHaveExtension(extension);
     }
 
-    /** Agents load their files whether or not Git ignores them, so those are indexed either way. */
+    /** Classifies a file. An instruction file is indexed even if Git ignores it, since agents load it anyway. */
     Optional<IndexedFile.Kind> kindOf(Path file, String name, DirectoryScanState scope) {
         if (!mayIndex(name) || excluded.ignore(file, false)) {
             return Optional.empty();

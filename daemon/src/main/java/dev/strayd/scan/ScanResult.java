@@ -7,11 +7,11 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
-/** What a scan saw. Filled from several threads, and read once they are done. */
+/** What one scan found. Several threads fill it, and it is read once they have finished. */
 public final class ScanResult {
     public static final String STRAYFILE = "strayfiles.toml";
 
-    /** An ignore file that lies outside the directories it governs, so that no hint from those would mention it. */
+    /** An ignore file outside the directories that it governs, whose own directory must therefore be watched too. */
     public record OuterIgnoreFile(Path file, Path watched, Path governs) {}
 
     public final Queue<FileRow> files = new ConcurrentLinkedQueue<>();
@@ -20,7 +20,7 @@ public final class ScanResult {
     public final Queue<Path> strayfiles = new ConcurrentLinkedQueue<>();
     public final Queue<Warning> warnings = new ConcurrentLinkedQueue<>();
 
-    /** What was known below these stays as it is: unreadable never means deleted. */
+    /** The paths that could not be read. What the index has below them stays, as unreadable never means deleted. */
     public final Queue<Path> unreadable = new ConcurrentLinkedQueue<>();
 
     public volatile boolean overWatchLimit;

@@ -10,16 +10,16 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 
-/** What keeps a section in the file. */
+/** Finds the reasons for which a split keeps a section in its file. */
 final class KeepReasons {
-    /** Such a section stays, with all that is under it. */
+    /** Matches the heading of a section that always stays, together with its subsections. */
     private static final Pattern ESSENTIAL = Pattern.compile(
             "(?i)\\b(commands?|quick ?start|how to (run|test)|running (the )?tests"
                     + "|rules?|must|never|critical|important|mandatory|constraints|non-negotiables?|guardrails|boundaries|do not|don'ts?)\\b");
-    /** Such a section stays unless it alone is over the budget. */
+    /** Matches the heading of a section that stays unless it alone exceeds the budget. */
     private static final Pattern CAUTIONARY =
             Pattern.compile("(?i)\\b(security|safety|pitfalls?|gotchas?|warnings?|caveats?)\\b");
-    /** These are as often a topic, as in "Export scripts", so they hold only a small section. */
+    /** Matches words that are often just a topic, as in "Export scripts", and so keep only a small section. */
     private static final Pattern PRACTICAL = Pattern.compile("(?i)\\b(build(ing)?|scripts)\\b");
 
     private static final Pattern HARD_RULE =
@@ -31,7 +31,7 @@ final class KeepReasons {
     private static final Pattern POINTER = Pattern.compile("[^\\n]*`[^`\\n]+\\.md`[^\\n]*(\\s+\\[[^\\n]+]:[^\\n]+)*");
     private static final Pattern OPENS = Pattern.compile("(?i)\\b(begin|start)\\b");
     private static final Pattern CLOSES = Pattern.compile("(?i)\\bend\\b");
-    /** A section is small if so many fit in the budget. */
+    /** A section counts as small if this many of its size fit in the budget. */
     private static final int SMALL = 3;
 
     private final TextFile file;
@@ -42,7 +42,7 @@ final class KeepReasons {
     private final NavigableSet<Integer> commands = new TreeSet<>();
     private final NavigableSet<Integer> essentials = new TreeSet<>();
 
-    /** @param imports where the file has one that some agent follows */
+    /** @param imports the positions in the file of the imports that some agent follows */
     KeepReasons(TextFile file, int budget, List<Integer> imports) {
         this.file = file;
         this.budget = budget;
@@ -68,9 +68,9 @@ final class KeepReasons {
     }
 
     /**
-     * For a section with all that is under it.
+     * Returns why a section and its subsections stay because of the heading's words, if they do.
      *
-     * @param top under no heading but the title; what is deeper is mostly about its own topic
+     * @param top whether the section is directly under the title; a deeper one is mostly about its own topic
      */
     Optional<String> byName(String name, Span span, boolean top) {
         if (ESSENTIAL.matcher(name).find()
@@ -99,14 +99,14 @@ final class KeepReasons {
                 .filter(unused -> body.length() < 2000 && POINTER.matcher(body).matches());
     }
 
-    /** The lines that give a command to build or test, or a rule in capitals. */
+    /** Returns the numbers of the span's lines that give a build or test command, or a rule in capitals. */
     List<Integer> essentialsIn(Span span) {
         return essentials.subSet(span.start(), span.end()).stream()
                 .map(file::lineAt)
                 .toList();
     }
 
-    /** Where each starts. */
+    /** Returns the start position of each line on which the pattern matches within that kind of Markdown element. */
     private List<Integer> linesWith(Pattern pattern, Markdown.Kind within) {
         return pattern.matcher(file.text())
                 .results()
@@ -119,7 +119,7 @@ final class KeepReasons {
         return span.length() <= budget / SMALL;
     }
 
-    /** Between two sections a mark may be meant for either, so it reaches to whatever comes next. */
+    /** Extends a {@code strayd-keep} comment on its own line to the next text, as it may mean either neighbour. */
     private Span reachOf(Span mark) {
         int next = mark.end();
         while (next < file.text().length() && Character.isWhitespace(file.text().charAt(next))) {

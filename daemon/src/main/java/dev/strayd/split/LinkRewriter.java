@@ -21,9 +21,9 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** What has to change in a stretch of the source for its links to work from the file that it ends up in. */
+/** Works out the edits that keep a moved text's links working from the file that the text ends up in. */
 final class LinkRewriter {
-    /** After the two characters that open it: in angle brackets, or else up to a space or the closing bracket. */
+    /** Matches a link's destination after {@code ](} or {@code ]:}, bare or in angle brackets. */
     private static final Pattern DESTINATION =
             Pattern.compile("][(:]\\s*+<?((?<=<)[^>]*+|(?<!<)\\S{0,2000}?(?=\\s|\\)$|$))");
 
@@ -39,7 +39,7 @@ final class LinkRewriter {
     private final List<SectionMove> moves;
     private final CachedFileSystem disk;
     private final Path owner;
-    /** Where each destination is written, by its start. */
+    /** The span of each relative link destination in the source, by its start position. */
     private final NavigableMap<Integer, Span> destinations = new TreeMap<>();
 
     private final Map<String, Span> definitions = new HashMap<>();
@@ -72,7 +72,7 @@ final class LinkRewriter {
         }
     }
 
-    /** New destinations for the links and definitions in it. */
+    /** Returns the edits that make the links in a stretch of the source work from {@code file}. */
     List<Splice> rebased(Span stretch, Path file) {
         return destinations.subMap(stretch.start(), stretch.end()).values().stream()
                 .map(written -> new Splice(written, rebased(written.in(source.text()), file)))
@@ -80,7 +80,7 @@ final class LinkRewriter {
                 .toList();
     }
 
-    /** Copies of the definitions and footnotes that the stretches use and that lie outside them. */
+    /** Returns copies of the link definitions and footnotes that the stretches use but do not contain. */
     List<String> definitionsFor(List<Span> stretches, Path file) {
         return stretches.stream()
                 .flatMap(stretch -> LABEL.matcher(stretch.in(source.text())).results())
@@ -107,7 +107,7 @@ final class LinkRewriter {
                 .ifPresent(label -> definitions.putIfAbsent(Spelling.fold(label.group()), definition));
     }
 
-    /** A link by reference has no destination of its own. What looks like one may also be in the text or the title. */
+    /** Records where a link's destination is written, which is the match that spells it if the text has look-alikes. */
     private void noteDestination(Markdown.Part link) {
         String written = link.span().in(source.text());
         if (link.kind() == Markdown.Kind.LINK && !written.endsWith(")")) {
@@ -161,7 +161,7 @@ final class LinkRewriter {
         return (folder.isEmpty() ? "" : folder + "/") + old.substring(upwards.length());
     }
 
-    /** A rule's links are often written from the folder that it speaks for. */
+    /** Returns the folder that a link starts from: the file's own or, as is common in rules, the one it is for. */
     private Path baseOf(String destination) {
         Path folder = requireNonNull(source.path().getParent());
         String name = destination.split("[#?]", 2)[0].replace("%20", " ");
@@ -173,7 +173,7 @@ final class LinkRewriter {
                 .orElse(folder);
     }
 
-    /** The file that an anchor ends up in. A moved unit's own heading is in the source too. */
+    /** Returns the file that an anchor is in after the split. */
     private Optional<Path> homeOf(String anchor) {
         return Optional.ofNullable(anchors.get(Spelling.fold(anchor)))
                 .map(position -> moves.stream()
@@ -183,7 +183,7 @@ final class LinkRewriter {
                         .orElse(source.path()));
     }
 
-    /** As GitHub makes it. */
+    /** Returns a heading's anchor, formed as GitHub forms it. */
     private static String anchorOf(String heading) {
         return Spelling.fold(SectionFinder.nameOf(heading))
                 .replaceAll("[^\\p{L}\\p{N} _-]", "")

@@ -4,9 +4,9 @@ import dev.strayd.text.Span;
 import java.util.Optional;
 
 /**
- * A heading and what follows it, which is moved whole or not at all.
+ * A heading and the text under it, which a split moves whole or not at all.
  *
- * @param title its heading, after those that it stands under
- * @param pin why it stays, if it does
+ * @param title the heading, after that of the section which contains it
+ * @param pin why the section stays in the file, if it does
  */
 record MovableSection(Span span, Span heading, String title, Optional<String> pin) {}

@@ -12,18 +12,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Cuts a file into units at its headings, so never inside a fence, a table, a list or a comment. */
+/** Cuts a file into sections at its headings, and so never inside a code block, a table, a list or a comment. */
 record SectionFinder(TextFile file, KeepReasons keepReasons, int budget) {
-    /**
-     * A section of up to so many budgets moves whole. Cut sooner, it would leave a dozen small files, and as many
-     * pointers to load.
-     */
+    /** A section of up to this many budgets moves whole, since cutting it up would leave many pointers to load. */
     private static final int WHOLE_UP_TO = 3;
 
     private static final int MAX_HEADINGS = 1000;
     private static final int MAX_TITLE = 200;
 
-    /** What comes before the first is the header, the title and the introduction, which always stay. */
+    /** Returns the movable sections. The front matter, title and introduction before the first always stay. */
     List<MovableSection> sections() {
         List<Markdown.Part> all = file.markdown().all(Markdown.Kind.HEADING).stream()
                 .filter(Markdown.Part::top)
@@ -38,7 +35,7 @@ record SectionFinder(TextFile file, KeepReasons keepReasons, int budget) {
                 all.subList(hasTitle(all) ? 1 : 0, all.size()), file.text().length(), "");
     }
 
-    /** A first heading that is above all the others, or of level 1 and followed by a subheading or little else. */
+    /** Whether the first heading is a title: it outranks all others, or has level 1 and little text of its own. */
     private boolean hasTitle(List<Markdown.Part> all) {
         return !all.isEmpty()
                 && (all.stream().skip(1).allMatch(other -> levelOf(other) > levelOf(all.get(0)))
@@ -62,7 +59,7 @@ record SectionFinder(TextFile file, KeepReasons keepReasons, int budget) {
         return sections;
     }
 
-    /** One unit, or several if it is very large or something under it has to stay. */
+    /** Returns the section as one piece, or as its subsections if it is very large or one of them has to stay. */
     private List<MovableSection> section(Markdown.Part heading, List<Markdown.Part> below, int end, String above) {
         var span = new Span(heading.span().start(), end);
         String name = nameOf(heading.span().in(file.text()));

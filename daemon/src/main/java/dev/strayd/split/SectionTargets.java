@@ -22,7 +22,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Where a unit can go, and the pointer that leads there. */
+/** Chooses the file that a section moves to, and words the pointer that leads there. */
 final class SectionTargets {
     private static final int MAX_SLUG = 60;
     private static final int FEWEST_STEPS = 4;
@@ -44,7 +44,7 @@ final class SectionTargets {
         this.source = source;
         this.disk = disk;
         this.home = home;
-        // The user's own files keep theirs in the agent's folder, and not loose in the home folder.
+        // Sections of a user's own file go into that agent's folder, and not loose into the home folder.
         Path speaksFor = agents.ownerOf(source.path());
         this.owner = speaksFor.equals(home) && source.path().getNameCount() > home.getNameCount() + 1
                 ? home.resolve(home.relativize(source.path()).getName(0))
@@ -52,15 +52,15 @@ final class SectionTargets {
         this.root = speaksFor.equals(home) ? home : disk.projectOf(owner);
     }
 
-    /** As a pointer names it: from the project's root, which is where an agent works. */
+    /** Returns the path as a pointer gives it: relative to the project's root, where an agent works. */
     String name(Path destination) {
         return (root.equals(home) ? "~/" : "") + root.relativize(destination);
     }
 
-    /** With the usual destination and pointer for what is not given. Nothing is reserved. */
+    /** Proposes a move, with a default for a destination or pointer that is null. The file name is not yet reserved. */
     SectionMove propose(
             MovableSection section, Split.Fate fate, @Nullable String destination, @Nullable String pointer) {
-        // Whoever changes only the fate in a plan leaves the document's name standing beside it.
+        // A user who changes only the fate in a plan leaves the old destination there, which is then replaced.
         boolean outdated = destination != null && fate != Split.Fate.EXTRACT && destination.matches("(.*/)?docs/[^/]+");
         Path path = destination == null || outdated ? unused(section, fate) : checked(destination, fate);
         String topic = section.title().replaceAll("[`@\\[\\]<>]", "").replaceAll("\\s+", " ");
@@ -91,7 +91,7 @@ final class SectionTargets {
         taken.add(move.destination());
     }
 
-    /** A scoped rule if it is all about one folder, and a skill if it is a procedure. */
+    /** Suggests a scoped rule for a section that is all about one folder, and a skill for a numbered procedure. */
     Optional<Split.Fate> offerFor(MovableSection section) {
         long steps = section.span()
                 .in(source.text())
@@ -103,7 +103,7 @@ final class SectionTargets {
                 .or(() -> Optional.of(Split.Fate.SKILL).filter(skill -> steps >= FEWEST_STEPS));
     }
 
-    /** The innermost folder around all the existing paths that it names, if it names several. */
+    /** Returns the innermost folder around the existing paths that the section names, if it names several. */
     private Optional<String> folderOf(MovableSection section) {
         List<Path> named = source.markdown().all(Markdown.Kind.CODE_SPAN).stream()
                 .filter(code -> section.span().holds(code.span().start())

@@ -11,12 +11,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Decides each unit's fate: the user's choice where there is one, and otherwise the largest go until the rest fits. */
+/** Decides which sections move: those that the user chose, and then the largest until the rest fits. */
 record SplitPlanner(TextFile source, List<MovableSection> sections, SectionTargets targets, int budget) {
-    /** A unit must be this many times its pointer to be worth one. */
+    /** A section is worth moving only if it is at least this many times as long as its pointer. */
     private static final int WORTH = 3;
 
-    /** In the file's order. */
+    /** Returns the moves in the order of their sections in the file. */
     List<SectionMove> moves(List<Split.Choice> choices) {
         var moves = new ArrayList<SectionMove>();
         var open = new ArrayList<>(sections);
@@ -87,7 +87,9 @@ record SplitPlanner(TextFile source, List<MovableSection> sections, SectionTarge
         moves.add(move);
     }
 
-    /** Tables, trees and code count half as much again: they are for looking up, and not for keeping in mind. */
+    /**
+     * Weighs a section by its length, with code and tables counted half as much again, as they are reference material.
+     */
     private long weight(MovableSection section) {
         long code = source.markdown().all(Markdown.Kind.CODE_BLOCK).stream()
                 .filter(block -> section.span().holds(block.span().start()))

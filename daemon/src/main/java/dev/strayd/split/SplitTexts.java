@@ -17,17 +17,17 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** The texts that some moves give, each with the log that leads back from it to the original. */
+/** The texts of the source and the new documents after a split, each with a log of how it differs from the original. */
 record SplitTexts(Draft source, Map<Path, Draft> documents) {
     /**
      * A place where a new text differs from the original.
      *
-     * @param before what stood there, unless it has moved
-     * @param movedTo the document that now holds what stood there
+     * @param before the original's text at that place, unless that text has moved
+     * @param movedTo the document that the original's text has moved to
      */
     record Difference(Span span, String before, Optional<Path> movedTo) {}
 
-    /** A text being written, and its log. */
+    /** A new text that is being assembled, with the log of its differences from the original. */
     static final class Draft {
         private final StringBuilder text = new StringBuilder();
         private final List<Difference> log = new ArrayList<>();
@@ -36,7 +36,7 @@ record SplitTexts(Draft source, Map<Path, Draft> documents) {
             return text.toString();
         }
 
-        /** All but the pointers. */
+        /** Returns the edits that were made to links and headers, leaving out the pointers. */
         Stream<Split.Edit> edits(Path path) {
             return log.stream()
                     .filter(entry -> entry.movedTo().isEmpty())
@@ -127,9 +127,9 @@ record SplitTexts(Draft source, Map<Path, Draft> documents) {
     }
 
     /**
-     * Puts each document back in place of its pointer and undoes the logged edits.
+     * Rebuilds the original, by putting each document back in place of its pointer and undoing the logged edits.
      *
-     * @param texts what each file holds, which is all that the moved text is taken from
+     * @param texts gives each file's text, which is the only source of the moved sections
      */
     String restore(Path path, Function<Path, String> texts) {
         return Splice.apply(

@@ -14,14 +14,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** What a split would do besides making its file smaller. */
+/** Finds the side effects of a split that the user should know of. */
 record SplitWarnings(TextFile source, List<SectionMove> moves, CachedFileSystem disk) {
     private static final int LINES_NAMED = 5;
 
-    /** What keeps the split from being made, unless the user insists. */
+    /** A reason to refuse the split unless the user forces it. */
     record Objection(String code, String detail, String remedy) {}
 
-    /** The errors and warnings that lint has more of afterwards. */
+    /** Returns an objection for each error or warning that lint finds after the split and did not find before. */
     static Stream<Objection> newFindings(List<Finding> before, List<Finding> after) {
         List<String> known =
                 before.stream().map(finding -> finding.rule() + finding.path()).collect(toCollection(ArrayList::new));
@@ -43,7 +43,7 @@ record SplitWarnings(TextFile source, List<SectionMove> moves, CachedFileSystem 
                         "Add *.local.md or that file to .gitignore."));
     }
 
-    /** @param copies the targets of the source's mirrors */
+    /** Returns remarks that do not stop the split. {@code copies} are the targets of the source's mirrors. */
     Stream<String> cautions(KeepReasons keepReasons, List<Path> copies) {
         return Stream.of(
                         firstWhereIgnoredIs(true).map(path -> "Git ignores " + path + ", so clones will not get it."),
@@ -77,7 +77,10 @@ record SplitWarnings(TextFile source, List<SectionMove> moves, CachedFileSystem 
                         + ". Repeat in the file those that every session needs.");
     }
 
-    /** The first destination that Git treats otherwise than the source. */
+    /**
+     * Returns the first destination that Git ignores while the source is not ignored or, if not {@code wanted}, the
+     * reverse.
+     */
     private Stream<Path> firstWhereIgnoredIs(boolean wanted) {
         var ignored = new GitIgnoreMatcher(projectOf(source.path()), List.of());
         return moves.stream()

@@ -1,4 +1,4 @@
-/** Split: moving sections out of an instruction file, to be read when they are needed. No text is ever shortened or dropped. */
+/** Moves sections out of an instruction file, to be read when needed. No text is ever shortened or dropped. */
 @NullMarked
 package dev.strayd.split;
 

@@ -19,7 +19,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
-/** One pass of Claude Code's over some files and their imports, in which each is read once. */
+/** Reads files and their imports as Claude Code does in one pass, in which no file is read twice. */
 final class ClaudeFileReader {
     private static final int MAX_HOPS = 4;
     private static final Set<String> TEXT_ENDINGS = Set.of("""
@@ -29,7 +29,7 @@ final class ClaudeFileReader {
             sh bash zsh fish ps1 bat cmd sql graphql gql proto cmake make makefile gradle sbt
             """.strip().split("\\s+", -1));
 
-    /** A file that was read. Whether its {@code paths} count depends on how it was reached. */
+    /** A file that Claude Code has read, with what its header says. The caller decides whether its paths count. */
     record ReadFile(LoadedFile file, RuleActivation activation) {
         boolean isScoped() {
             return activation.trigger() == RuleActivation.Trigger.GLOB;
@@ -41,19 +41,19 @@ final class ClaudeFileReader {
     private final boolean approved;
     private final Set<Path> seen = new HashSet<>();
 
-    /** @param approved whether a project's files may reach outside the start directory */
+    /** @param approved whether the user lets a project's files import from outside the start directory */
     ClaudeFileReader(LoadTrace trace, ClaudeSettings settings, boolean approved) {
         this.trace = trace;
         this.settings = settings;
         this.approved = approved;
     }
 
-    /** The file, followed by what it imports. */
+    /** Returns the file, followed by everything that it imports. */
     List<ReadFile> file(Path path, Scope scope, String reason) {
         return read(path, scope, reason, List.of(), Optional.empty());
     }
 
-    /** The same for each rule in a folder, scoped or not. */
+    /** Returns each rule in the folder, whether or not it has paths, followed by what that rule imports. */
     List<ReadFile> rules(Path folder, Scope scope) {
         var found = new ArrayList<ReadFile>();
         for (Path path : trace.disk().filesBelow(folder)) {
@@ -88,7 +88,7 @@ final class ClaudeFileReader {
         }
         Optional<SkippedFile> obstacle = obstacle(path, scope, chain, via);
         if (obstacle.isPresent()) {
-            // Most words with an @ are people and packages, and nobody wonders why those were not loaded.
+            // Most @ words that name no file are people or packages, and are not worth listing as skipped.
             if (obstacle.get().cause() != Cause.MISSING
                     || via.filter(line -> line.isMeant(disk, trace.launch())).isPresent()) {
                 trace.skip(obstacle.get());

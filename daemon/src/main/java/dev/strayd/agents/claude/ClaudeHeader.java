@@ -19,13 +19,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Claude Code's reading of front matter, which it does for every file that it loads. */
+/** Reads front matter as Claude Code does for every file that it loads, and writes it for scoped rules. */
 final class ClaudeHeader extends RuleHeaderFormat implements ScopedRuleOutput.ScopedRuleFormat {
     static final ClaudeHeader FORMAT = new ClaudeHeader();
 
     private static final GlobDialect DIALECT = (globs, base) -> GlobDialect.GITIGNORE.matcher(patterns(globs), base);
 
-    /** The header ends at the next three dashes, even in the middle of a line. */
+    /** Matches a header's first line. Claude Code ends the header at the next three dashes, even within a line. */
     private static final Pattern OPENING = Pattern.compile("---\\s*\n");
 
     private static final Pattern CLOSING = Pattern.compile("---\\s*");
@@ -64,7 +64,7 @@ final class ClaudeHeader extends RuleHeaderFormat implements ScopedRuleOutput.Sc
         return true;
     }
 
-    /** With braces expanded, and without a final {@code /**}. */
+    /** Prepares globs as Claude Code does: it expands braces, and drops a final slash and two stars. */
     private static List<String> patterns(List<String> written) {
         return written.stream()
                 .flatMap(glob -> expand(glob).stream())
@@ -73,7 +73,7 @@ final class ClaudeHeader extends RuleHeaderFormat implements ScopedRuleOutput.Sc
                 .toList();
     }
 
-    /** What is not YAML gets a second try, with the odd values of top-level keys in quotes and tabs as spaces. */
+    /** Parses a header. Like Claude Code, it retries invalid YAML with odd values quoted and tabs as spaces. */
     private static JsonNode parse(String yaml) throws SyntaxException {
         try {
             return ConfigFormat.yaml().parse(yaml);
@@ -112,7 +112,7 @@ final class ClaudeHeader extends RuleHeaderFormat implements ScopedRuleOutput.Sc
                 : value.isTextual() ? Globs.split(value.asText()) : List.of();
     }
 
-    /** From the left, and with no regard for nesting. One that gives too many stays as it is. */
+    /** Expands braces from the left and ignores nesting. A glob with too many expansions is left as it is. */
     private static List<String> expand(String glob) {
         var done = new ArrayList<String>();
         var pending = new ArrayDeque<>(List.of(glob));

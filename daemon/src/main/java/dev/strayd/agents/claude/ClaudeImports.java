@@ -20,7 +20,7 @@ public final class ClaudeImports implements ImportSyntax {
     private static final Pattern WORD =
             Pattern.compile("(?<!\\S)@((?:[^\\s\\\\]++|\\\\ )++)", Pattern.UNICODE_CHARACTER_CLASS);
     private static final Pattern TARGET = Pattern.compile("(?s)~/.*|/.+|[a-zA-Z0-9._-].*");
-    /** Its Markdown reader ends a run of text at each escape, and starts a new one after it. */
+    /** Matches a backslash escape. Claude Code's Markdown parser breaks the text there, which ends an import. */
     private static final Pattern ESCAPE = Pattern.compile("\\\\\\p{Punct}");
 
     private ClaudeImports() {}
@@ -35,7 +35,7 @@ public final class ClaudeImports implements ImportSyntax {
         return Optional.of(name.replace(" ", "\\ "));
     }
 
-    /** In prose only, each target once. */
+    /** Returns the imports in the prose after {@code bodyStart}, each target once. */
     static List<Import> inBody(TextFile file, int bodyStart) {
         if (file.text().indexOf('@', bodyStart) < 0) {
             return List.of();
@@ -46,7 +46,7 @@ public final class ClaudeImports implements ImportSyntax {
                 case PROSE ->
                     between(escapesIn(part.span().in(file.text())), part.span())
                             .forEach(run -> found.addAll(wordsIn(file, run, false)));
-                // It also scans such an item as it is written, code spans and all.
+                // Claude Code also searches a list item's raw text, so there it finds imports within code spans.
                 case ITEM -> found.addAll(wordsIn(file, part.span(), true));
                 case HTML_BLOCK -> {
                     if (isComment(file, part)) {
@@ -62,7 +62,7 @@ public final class ClaudeImports implements ImportSyntax {
         return List.copyOf(byTarget.values());
     }
 
-    /** The body without the comments that stand as blocks of their own. */
+    /** Returns the text after {@code bodyStart} without the HTML comments that stand as blocks of their own. */
     static String withoutComments(TextFile file, int bodyStart) {
         String text = file.text();
         if (!text.contains("<!--")) {
@@ -108,7 +108,7 @@ public final class ClaudeImports implements ImportSyntax {
                 .toList();
     }
 
-    /** @param separators counted from the span's start */
+    /** Returns the parts of the span between the separators, whose positions count from the span's start. */
     private static List<Span> between(List<Span> separators, Span span) {
         var runs = new ArrayList<Span>();
         int from = span.start();

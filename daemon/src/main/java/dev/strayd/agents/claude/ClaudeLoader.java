@@ -16,9 +16,7 @@ import dev.strayd.spec.Finding;
 import java.util.List;
 import java.util.Optional;
 
-/**
- * Claude Code: everything on the way from the top of the file system to the start, and on demand the way on to a file.
- */
+/** Models Claude Code, which loads from the file system's top down to the start, and later on to a file. */
 final class ClaudeLoader extends AgentLoader implements AgentAdvice {
     private static final int ADVISED_CHARS = 40_000;
     private static final int ADVISED_LINES = 200;

@@ -57,7 +57,7 @@ record ClaudeSession(LoadTrace trace, ClaudeSettings settings) {
                         addScoped(later.rules(directory.resolve(".claude/rules"), Scope.PROJECT), directory));
     }
 
-    /** @param rival the CLAUDE file, if any, that keeps a directory's AGENTS.md out */
+    /** Loads each directory's files. {@code rival} finds the CLAUDE file that keeps a directory's AGENTS.md out. */
     private void walk(
             List<Path> directories, ClaudeFileReader reader, When when, Function<Path, Optional<Path>> rival) {
         var own = new LinkedHashMap<Path, List<ReadFile>>();
@@ -96,7 +96,7 @@ record ClaudeSession(LoadTrace trace, ClaudeSettings settings) {
         });
     }
 
-    /** That a copy of another file is dropped is recorded only for the mode that loads both kinds. */
+    /** Loads an AGENTS.md if settings allow. Only the mode that loads both kinds is known to drop a duplicate. */
     private void addAgentsMd(Path path, Optional<Path> rival, List<LoadedFile> others, When when) {
         InstructionFilesMode mode = settings.instructions;
         boolean off = mode == InstructionFilesMode.CLAUDE_MD || mode == InstructionFilesMode.MANAGED_ONLY;
@@ -131,7 +131,7 @@ record ClaudeSession(LoadTrace trace, ClaudeSettings settings) {
         }
     }
 
-    /** The user's own file does not count, though the home folder is above most projects. */
+    /** Finds a CLAUDE file with text in the directory. The user's own, in the home folder, does not count. */
     private Optional<Path> claudeFileIn(Path directory) {
         return Stream.of("CLAUDE.md", ".claude/CLAUDE.md", "CLAUDE.local.md")
                 .map(directory::resolve)

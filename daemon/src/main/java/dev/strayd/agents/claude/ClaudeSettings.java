@@ -17,7 +17,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** Where Claude Code's own files are, and what its settings say, for one start. */
+/** Locates Claude Code's own folders, and reads the settings that affect loading, for one start. */
 final class ClaudeSettings {
     private static final int MAX_SLUG = 200;
 
@@ -75,7 +75,7 @@ final class ClaudeSettings {
         this.mainCheckout = common.endsWith(".git") ? requireNonNull(common.getParent()) : project;
     }
 
-    /** The glob that excludes it. */
+    /** Returns the glob of {@code claudeMdExcludes} that excludes the file, if one does. */
     Optional<String> exclusionOf(Path file) {
         return excludes.entrySet().stream()
                 .filter(glob -> glob.getValue().test(file))
@@ -101,7 +101,7 @@ final class ClaudeSettings {
                         .asBoolean();
     }
 
-    /** A work tree that lies inside its main checkout does not get that checkout's files a second time. */
+    /** Whether the path belongs to the main checkout around this work tree, whose files are not loaded again. */
     boolean isOfMainCheckout(Path directory) {
         return project.startsWith(mainCheckout) && directory.startsWith(mainCheckout) && !directory.startsWith(project);
     }
@@ -111,11 +111,11 @@ final class ClaudeSettings {
                 && merged.get("/autoMemoryEnabled").asBoolean(true);
     }
 
-    /** All of a repository's directories and work trees share one. */
+    /** Returns the auto memory file, which all directories and work trees of one repository share. */
     Path memory() {
         String slug = mainCheckout.toString().replaceAll("[^a-zA-Z0-9]", "-");
         Path projects = config.resolve("projects");
-        // A long name is cut, and gets a hash that only Claude Code can work out.
+        // Claude Code shortens a long folder name and adds a hash of its own, so it is found by its start.
         Path own = slug.length() <= MAX_SLUG
                 ? projects.resolve(slug)
                 : trace.disk().list(projects).stream()

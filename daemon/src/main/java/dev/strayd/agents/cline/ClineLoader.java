@@ -21,10 +21,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/**
- * Cline as it is documented, with the start directory open as the workspace. Its newer engine differs, and the notes
- * say where.
- */
+/** Models Cline as documented, with the start directory as its workspace. Notes say where its newer engine differs. */
 final class ClineLoader extends AgentLoader {
     private static final String NEWER = "Cline's newer engine, which its command line and some windows use, ";
 
@@ -129,7 +126,9 @@ final class ClineLoader extends AgentLoader {
         return !off.contains(path.toString());
     }
 
-    /** Toggles are kept by absolute path, so there is no need to know which of the workspaces is this one. */
+    /**
+     * Returns the rules that are off in Cline's panel. They are stored by absolute path, so all workspaces are read.
+     */
     private static Set<String> toggledOff(LoadTrace trace, Path data) {
         return Stream.concat(
                         Stream.of(data.resolve("globalState.json")),

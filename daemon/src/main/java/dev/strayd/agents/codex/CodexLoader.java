@@ -27,7 +27,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Codex: one file from each directory between the project's root and the start, until their shared budget is spent. */
+/** Models Codex, which loads one file from each directory between the root and the start, within one budget. */
 final class CodexLoader extends AgentLoader implements AgentAdvice {
     private static final List<String> NAMES = List.of("AGENTS.override.md", "AGENTS.md");
     private static final int BUDGET = 32_768;
@@ -122,7 +122,7 @@ final class CodexLoader extends AgentLoader implements AgentAdvice {
         UnsupportedImports.skipAll(trace);
     }
 
-    /** From the root down, so it is the most specific files that are lost. */
+    /** Loads the files from the root down until the budget is spent, so the most specific ones are lost first. */
     private static void spend(LoadTrace trace, List<Path> files, long budget) {
         String cap = "the budget of " + budget + " bytes (project_doc_max_bytes)";
         var parts = new ArrayList<AgentContext.Part>();

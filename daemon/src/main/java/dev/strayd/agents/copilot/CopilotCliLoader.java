@@ -18,10 +18,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
-/**
- * GitHub Copilot's command line, which unlike VS Code walks the repository and has imports. No file shows that a
- * project uses it.
- */
+/** Models Copilot's command line, which walks the repository and has imports. No file shows that it is in use. */
 final class CopilotCliLoader extends AgentLoader {
     private static final List<String> NAMES =
             List.of(".github/copilot-instructions.md", "AGENTS.md", "CLAUDE.md", ".claude/CLAUDE.md", "GEMINI.md");

@@ -22,7 +22,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** GitHub Copilot in VS Code, with the start directory open as the workspace. */
+/** Models GitHub Copilot in VS Code, with the start directory open as the workspace. */
 final class CopilotLoader extends AgentLoader implements AgentAdvice {
     CopilotLoader(Agent agent) {
         super(
@@ -131,7 +131,7 @@ final class CopilotLoader extends AgentLoader implements AgentAdvice {
         }
     }
 
-    /** From the rules and Copilot's own file, to any depth. The list grows while it is walked. */
+    /** Loads what rules and Copilot's own file link to, at any depth. The list of files grows during the loop. */
     private static void followLinks(LoadTrace trace) {
         for (int index = 0; index < trace.loadedFiles().size(); index++) {
             LoadedFile loaded = trace.loadedFiles().get(index);

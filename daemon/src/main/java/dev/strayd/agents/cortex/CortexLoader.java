@@ -25,7 +25,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Snowflake's Cortex Code Desktop: other agents' files, the workspace's before the user's, up to one total. */
+/** Models Cortex Code Desktop, which loads other agents' files, the workspace's first, up to one total size. */
 final class CortexLoader extends AgentLoader implements AgentAdvice {
     private static final List<String> NAMES =
             List.of("agents.md", "claude.md", "cortex.md", "snowflake.md", "rules.md", ".cursorrules");
@@ -97,7 +97,7 @@ final class CortexLoader extends AgentLoader implements AgentAdvice {
                 "The cap is documented as about 100,000 characters. The order within a scope, whether a rule's globs count, and the patterns in chat.instructionFilePatterns are not known.");
     }
 
-    /** A file that does not fit is left out whole. Whether a smaller one after it still loads is a guess. */
+    /** Loads the files that fit under the cap, each whole or not at all. That a later one still loads is assumed. */
     private static void spend(LoadTrace trace, List<LoadedFile> files) {
         long used = 0;
         long wanted = 0;

@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
-/** Cursor, with the start directory open as its project. */
+/** Models Cursor, with the start directory open as its project. */
 final class CursorLoader extends AgentLoader {
     private static final int ADVISED_LINES = 500;
 

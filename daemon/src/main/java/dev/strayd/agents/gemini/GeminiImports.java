@@ -42,7 +42,7 @@ final class GeminiImports implements ImportSyntax {
         for (int index = 0, from = 0; index < runs.size(); ) {
             from = Math.max(from, runs.get(index).start());
             int left = runs.get(index).end() - from;
-            // The longest opening that is closed, by the rest of its own run or by a later one.
+            // Take the longest run of backticks that the rest of this run, or a later run, can close.
             int fence = Math.max(left / 2, Math.min(left, longestAfter[index]));
             if (fence == 0) {
                 index++;

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Gemini CLI: every file with one of its names from the project's root to the start, and on demand on to a file. */
+/** Models Gemini CLI, which loads its files from the project's root to the start, and later on to a file. */
 final class GeminiLoader extends AgentLoader {
 
     GeminiLoader(Agent agent) {

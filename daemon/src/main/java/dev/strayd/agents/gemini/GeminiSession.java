@@ -55,7 +55,7 @@ record GeminiSession(LoadTrace trace, Path home, LayeredSettings settings, List<
                     trace.skip(twin, Cause.DUPLICATE, "it is the same file as " + trace.displayName(first));
                     return first;
                 }));
-        // By the path as text, so Apps/GEMINI.md comes before the GEMINI.md above it.
+        // Gemini CLI sorts the paths as text, so Apps/GEMINI.md comes before the GEMINI.md above it.
         unique.values().stream()
                 .sorted(comparing(Path::toString))
                 .forEach(path -> loadTopFile(
@@ -80,7 +80,7 @@ record GeminiSession(LoadTrace trace, Path home, LayeredSettings settings, List<
         }
     }
 
-    /** From the root of the workspace directory down to another. */
+    /** Returns the instruction files in each directory from the workspace's project root down to {@code bottom}. */
     private Stream<Path> filesDownTo(Path workspace, Path bottom) {
         List<Path> chain = trace.launch().in(bottom).downFrom(rootOf(workspace));
         return chain.stream().skip(chain.indexOf(home) + 1L).flatMap(this::namedFilesIn);
@@ -132,8 +132,9 @@ record GeminiSession(LoadTrace trace, Path home, LayeredSettings settings, List<
     }
 
     /**
-     * @param done the imports that are not followed again: in the tree format those above this one, in the flat
-     * format all so far
+     * Loads a file and then its imports.
+     *
+     * @param done the imports not to follow again: this file's ancestors or, in the flat format, all so far
      */
     private void addWithImports(LoadedFile loaded, Path root, boolean flat, List<Path> done) {
         trace.add(loaded);

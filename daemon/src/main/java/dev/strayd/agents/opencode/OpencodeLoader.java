@@ -20,9 +20,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/**
- * OpenCode: one user file, then every file from the start up to the root that has the first of its names to be found.
- */
+/** Models OpenCode: one user file, then upwards from the start every file with the first name that it finds. */
 final class OpencodeLoader extends AgentLoader implements AgentAdvice {
     OpencodeLoader(Agent agent) {
         super(
@@ -109,7 +107,7 @@ final class OpencodeLoader extends AgentLoader implements AgentAdvice {
                 "Version 2 is documented to go on up to the home folder, and to fall back on CLAUDE.md in each directory.");
     }
 
-    /** A glob here chooses files to load. It does not scope them. */
+    /** Loads the files that one entry of the {@code instructions} setting names, by a path or a glob. */
     private static void listed(LoadTrace trace, String entry, List<Path> upwards) {
         if (entry.matches("https?://.*")) {
             trace.note("The instructions setting also fetches a URL, which is not counted.");

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
-/** Windsurf, which is now called Devin Desktop, with the start directory open as the workspace. */
+/** Models Windsurf, also known as Devin Desktop, with the start directory open as the workspace. */
 final class WindsurfLoader extends AgentLoader {
     private static final int RULE_CHARS = 12_000;
     private static final int GLOBAL_CHARS = 6_000;

@@ -10,10 +10,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** What each agent of a project does with one file. */
+/** Says, for each of a project's agents, whether and why it loads one file. */
 record AgentsReadingFile(List<AgentContext> contexts, CachedFileSystem disk) {
 
-    /** Of an agent's several starts, the first that loads the file tells; if none does, the first that skips it. */
+    /**
+     * Returns one entry for each agent, from its first context that loads the file, or else its first that skips it.
+     */
     List<Inspection.Reader> of(Path file) {
         var byAgent = new LinkedHashMap<String, Inspection.Reader>();
         Predicate<Path> isIt = path -> disk.real(path).equals(file);
@@ -35,7 +37,7 @@ record AgentsReadingFile(List<AgentContext> contexts, CachedFileSystem disk) {
     }
 
     private Inspection.Reader loading(AgentContext context, AgentContext.Loaded file) {
-        // An import comes after the file that names it, so one pass finds all.
+        // An import is listed after the file that names it, so one pass finds imports at every depth.
         var brought = new HashSet<>(Set.of(disk.real(file.path())));
         int imported = 0;
         for (AgentContext.Loaded other : context.loaded()) {

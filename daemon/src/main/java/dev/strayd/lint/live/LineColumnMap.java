@@ -7,9 +7,9 @@ import dev.strayd.text.Splice;
 import java.util.List;
 
 /**
- * Places in a text as lines and columns.
+ * Converts positions in a text to lines and columns.
  *
- * @param marked whether the caller's copy starts with a byte order mark, which takes up its first column
+ * @param marked whether the editor's copy starts with a byte order mark, which takes up the first column
  */
 record LineColumnMap(TextFile file, boolean marked) {
     Inspection.Range of(Span span) {
@@ -17,7 +17,7 @@ record LineColumnMap(TextFile file, boolean marked) {
                 file.lineAt(span.start()), column(span.start()), file.lineAt(span.end()), column(span.end()));
     }
 
-    /** Without the space at either end. */
+    /** Returns the range of a line without the white space at either end. */
     Inspection.Range ofLine(int number) {
         Span line = file.line(number);
         String text = line.in(file.text()).stripTrailing();

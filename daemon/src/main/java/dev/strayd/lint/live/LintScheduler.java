@@ -26,20 +26,17 @@ import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/**
- * Keeps the findings of every project under the roots current. A change costs a lintQueued at its own project, and at no
- * other.
- */
+/** Keeps the findings of every project under the roots current. A change re-lints only its own project. */
 public final class LintScheduler {
     private static final Logger LOG = LoggerFactory.getLogger(LintScheduler.class);
     private static final Duration AFTER_EDIT = Duration.ofMillis(50);
-    /** Any file can make a path or a script stale, but a build changes thousands. */
+    /** The delay after a change to any other file, which can make a path stale. Builds change thousands at once. */
     private static final Duration AFTER_OTHER_CHANGE = Duration.ofSeconds(5);
-    /** For what no scan sees, such as the user's own settings. */
+    /** How often every project is linted again, to catch changes that no scan sees, such as in the user's settings. */
     private static final Duration SWEEP = Duration.ofHours(1);
 
     private static final int SHOWN_FIRST = 5;
-    /** After a first scan hundreds are waiting, and whoever waits for the index should not wait for all of those. */
+    /** How many projects a settle lints at most, since after a first scan hundreds may be waiting. */
     private static final int SETTLED_AT_ONCE = 10;
 
     private final Linter linter;
@@ -66,16 +63,13 @@ public final class LintScheduler {
         worker.every(SWEEP, this::sweep);
     }
 
-    /** For any thread. */
+    /** Queues the projects that a scan has found changed. It may be called on any thread. */
     public void onIndexChanged(IndexChanges changes) {
         changes.editedProjects().forEach(project -> debouncer.request(project, AFTER_EDIT));
         changes.touchedProjects().forEach(project -> debouncer.request(project, AFTER_OTHER_CHANGE));
     }
 
-    /**
-     * Returns once the findings are those of the index as it is now, or if many projects have changed, those of the
-     * first few.
-     */
+    /** Lints the waiting projects, up to {@link #SETTLED_AT_ONCE} of them, and returns when that is done. */
     public void settle() {
         worker.run(() -> {
             debouncer.keys().forEach(this::enqueue);
@@ -83,7 +77,7 @@ public final class LintScheduler {
         });
     }
 
-    /** The most pressing first. */
+    /** Returns the current findings in or below a folder, the most severe first. */
     public List<Finding> list(Path under) {
         Path real = RealPaths.ofDirectory(under);
         return byProject().entrySet().stream()
@@ -94,7 +88,7 @@ public final class LintScheduler {
                 .toList();
     }
 
-    /** By path, and only the projects that have any. */
+    /** Returns the current findings of each project that has any, in order of the projects' paths. */
     public Map<Path, List<Finding>> byProject() {
         var covered = new TreeMap<>(byProject);
         covered.keySet().removeIf(project -> !projects.covers(project));
@@ -111,7 +105,7 @@ public final class LintScheduler {
                 .toList();
     }
 
-    /** Its first few are each of another rule, since five of one kind tell a newcomer less. */
+    /** Counts the findings and picks a few to show, each of a different rule, as five alike would say less. */
     public Finding.Summary summary(Path under) {
         List<Finding> all = list(under);
 
@@ -145,7 +139,7 @@ public final class LintScheduler {
         }
     }
 
-    /** One in each turn of the worker, so that a caller can get in between. */
+    /** Lints one queued project and schedules the next, so that a settle can run in between. */
     private void lintNext() {
         queue.stream().findFirst().ifPresent(this::lintQueued);
         if (!queue.isEmpty()) {

@@ -21,13 +21,13 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 
-/** All that a run wants on disk, by real path. */
+/** Every file that a run of rules should leave on disk, by real path. */
 public final class DesiredOutputs {
     /**
-     * A file that is strayd's from its first byte to its last.
+     * A generated file that is strayd's from its first byte to its last.
      *
-     * @param folder the skills or subagents folder that it is in
-     * @param source the one file that it is made from, for a skill or subagent
+     * @param folder for a skill or subagent, the agent's folder that holds the file
+     * @param source for a skill or subagent, the file that it is made from
      */
     public record OwnedFile(
             OutputKind kind,
@@ -46,13 +46,10 @@ public final class DesiredOutputs {
         }
     }
 
-    /**
-     * One agent's change to a settings file. Under its top-level {@code keys}, what strayd put there before is
-     * withdrawn first.
-     */
+    /** One agent's change to a settings file. What strayd earlier put under the top-level {@code keys} goes first. */
     public record SettingsPatch(Set<String> keys, boolean backedUp, Consumer<ObjectNode> change) {}
 
-    /** A file that strayd shares with the user. */
+    /** A settings file in which strayd's entries stand among the user's. */
     public record SharedFile(ConfigFormat format, List<SettingsPatch> patches) {
         /** Returns a copy of the settings with every patch applied. */
         public ObjectNode appliedTo(ObjectNode settings) {
@@ -77,12 +74,12 @@ public final class DesiredOutputs {
         return sharedFiles;
     }
 
-    /** The ids of the agents that a file is for. */
+    /** Returns the ids of the agents that the file is generated for. */
     public Set<String> ownersOf(Path path) {
         return owners.getOrDefault(path, Set.of());
     }
 
-    /** For the ignore block. */
+    /** Returns the files and folders to list in Git's ignore file. */
     public Set<Path> ignored(boolean withBackups) {
         var ignored = new HashSet<>(ignoredFolders);
         ignoredFiles.stream().filter(file -> !holdsHandWrittenText(file)).forEach(ignored::add);
@@ -92,7 +89,7 @@ public final class DesiredOutputs {
         return ignored;
     }
 
-    /** Such a file is the only home of that text, so it has to reach the repository. */
+    /** Whether the generated file is also a source, as a root AGENTS.md can be. Git must then not ignore it. */
     public boolean holdsHandWrittenText(Path path) {
         return rulesIn(path).stream().anyMatch(rule -> rule.file().equals(path));
     }
@@ -105,7 +102,7 @@ public final class DesiredOutputs {
         ignoredFolders.add(folder);
     }
 
-    /** The sources of a rules file. */
+    /** Returns the rules whose text the generated file carries. */
     public List<Rule> rulesIn(Path path) {
         return rulesIn.getOrDefault(path, List.of());
     }

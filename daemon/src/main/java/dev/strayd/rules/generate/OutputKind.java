@@ -1,6 +1,6 @@
 package dev.strayd.rules.generate;
 
-/** What part of the sources an output comes from. */
+/** What a generated file is. The names are stored in the database, and must not change. */
 public enum OutputKind {
     RULES,
     SCOPED_RULE,

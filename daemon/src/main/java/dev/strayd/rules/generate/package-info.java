@@ -1,4 +1,4 @@
-/** What each agent's files should hold, given the sources. */
+/** Works out what each agent's generated files should hold, given a project's rules. */
 @NullMarked
 package dev.strayd.rules.generate;
 

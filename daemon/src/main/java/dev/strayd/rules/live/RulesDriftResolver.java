@@ -33,7 +33,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
-/** What a user can do about a generated file that someone edited. */
+/** Shows, adopts or overwrites an edit that someone has made to a generated file. */
 final class RulesDriftResolver implements DriftResolver {
     private static final byte[] NOTHING = new byte[0];
 
@@ -98,7 +98,7 @@ final class RulesDriftResolver implements DriftResolver {
         });
     }
 
-    /** Each edited section goes to the source that it names. All are merged before the first is written. */
+    /** Merges each edited section into the source that it names. No source is written unless all merge cleanly. */
     @Override
     public Drift.Resolution adopt(Path file) {
         return writes.call(() -> adoptNow(file));
@@ -134,7 +134,7 @@ final class RulesDriftResolver implements DriftResolver {
         return new Drift.Resolution(file, source, first.orElse(null));
     }
 
-    /** For each source that the edit belongs in, how its bytes change. */
+    /** Returns each source that part of the edit belongs in, with the function that merges it into that source. */
     private Map<Path, UnaryOperator<byte[]>> merges(RulesPlan plan, Path file, byte[] base, byte[] edited) {
         DesiredOutputs.OwnedFile owned = plan.desired().ownedFiles().get(file);
         if (owned != null) {

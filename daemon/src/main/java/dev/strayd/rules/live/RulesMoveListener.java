@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 
-/** Has what is remembered of a project's rules follow the project. */
+/** Updates the records of a project's rules when its directory moves. */
 final class RulesMoveListener implements DirectoryMoves.MoveListener {
 
     private final RulesStore store;
@@ -27,7 +27,7 @@ final class RulesMoveListener implements DirectoryMoves.MoveListener {
         OutputService.displacedBy(handle, moves)
                 .forEach(path -> handle.execute("DELETE FROM rules_outputs WHERE path = ?", path.toString()));
         for (Path path : moves.within(handle, "rules_outputs", "path")) {
-            // A folder that leaves its project takes the files along, and they are no longer that project's to touch.
+            // Files in a folder that has left its project are no longer that project's outputs.
             String project = handle.select("SELECT project FROM rules_outputs WHERE path = ?", path.toString())
                     .mapTo(String.class)
                     .one();

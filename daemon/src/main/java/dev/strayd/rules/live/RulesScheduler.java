@@ -14,9 +14,9 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
-/** The projects whose rules the daemon keeps applied. */
+/** Holds the projects whose rules the daemon keeps applied, and decides when each is brought up to date. */
 public final class RulesScheduler {
-    /** Longer than for mirrors, since a project has dozens of files to look at. */
+    /** How often watched files are polled. Mirrors poll more often, but a project has dozens of files. */
     private static final Duration POLL = Duration.ofSeconds(5);
 
     private static final Duration TIMEOUT = Duration.ofSeconds(3);
@@ -38,7 +38,7 @@ public final class RulesScheduler {
         this.newProject = newProject;
     }
 
-    /** Catches up with what happened while the daemon was stopped. */
+    /** Opens the watched projects, and applies whatever changed while the daemon was stopped. */
     public void start() {
         writes.run(() -> store.watched().forEach(project -> open(project).request(Duration.ZERO)));
         writes.every(POLL, () -> projects.values().forEach(WatchedProject::poll));
@@ -59,7 +59,7 @@ public final class RulesScheduler {
         pending.forEach(project -> catchUp(() -> writes.call(project::run)));
     }
 
-    /** Looks at the project that a file is part of. For the writes worker only. */
+    /** Brings up to date each watched project that contains the file. */
     public void recheck(Path file) {
         projects.forEach((path, project) -> {
             if (file.startsWith(path)) {

@@ -26,7 +26,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** What a user can do with rules. */
+/** Carries out the {@code rules} commands: apply, watch, unwatch, revert, init and import. */
 final class RulesService {
 
     private final RulesPlanner planner;
@@ -55,7 +55,7 @@ final class RulesService {
         return writes.call(() -> {
             RulesPlan plan = planner.apply(request, commandReader());
             RulesReport report = finish(plan, request.dryRun(), Write.Cause.RULES_APPLY);
-            // A watched project keeps the request that it is watched with.
+            // A one-off apply must not replace the options with which a project is being watched.
             if (!request.dryRun()
                     && store.project(plan.project())
                             .filter(RulesStore.ProjectRow::watched)
@@ -66,7 +66,7 @@ final class RulesService {
         });
     }
 
-    /** Applies once as a command does, and from then on as the daemon does, which overwrites no edit. */
+    /** Applies the rules once, overwriting edits as a command does, and from then on keeps them applied. */
     public RulesReport watch(RulesRequest request) {
         return writes.call(() -> {
             RulesPlan plan = planner.apply(request, commandReader());
@@ -101,7 +101,7 @@ final class RulesService {
         });
     }
 
-    /** Ends watching too, or the daemon would write it all again. */
+    /** Takes back the generated files, and stops watching, since the daemon would otherwise write them again. */
     public RulesReport revert(RulesRequest request) {
         return writes.call(() -> {
             RulesPlan plan = planner.revert(request, commandReader());
@@ -123,7 +123,7 @@ final class RulesService {
         return start(request, state -> format.importFiles(state, request.removeOriginals()));
     }
 
-    /** For a command: a source that is being saved is refused, not taken by half. */
+    /** Returns a reader for a command, which refuses a source that is being saved instead of reading half of it. */
     static RecordingReader commandReader() {
         return new RecordingReader(file -> {
             Optional<FileSnapshot> found = FileSnapshot.of(file);

@@ -31,7 +31,7 @@ import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.StatementContext;
 
-/** What is remembered of projects and their generated files. */
+/** Stores the projects whose rules were applied, and a record of each generated file. */
 final class RulesStore implements GeneratedFileHistory {
     record ProjectRow(Path path, RulesRequest request, boolean watched) {}
 
@@ -79,7 +79,7 @@ final class RulesStore implements GeneratedFileHistory {
                 project.watched()));
     }
 
-    /** The requests of the projects that move, before their rows do. */
+    /** Updates the paths in the stored requests of moving projects. It must run before their rows are moved. */
     void rewriteRequests(Handle handle, DirectoryMoves moves) {
         for (Path path : moves.within(handle, "rules_projects", "path")) {
             RulesRequest request = handle.select("SELECT * FROM rules_projects WHERE path = ?", path.toString())
@@ -93,7 +93,7 @@ final class RulesStore implements GeneratedFileHistory {
         }
     }
 
-    /** Before any file is touched, and on the disk, since the originals are what a revert gives back. */
+    /** Stores records durably. This comes before any file is touched, as a revert restores the originals from them. */
     void remember(Path project, Map<Path, GeneratedFileRecord> origins, Set<Path> newDirectories) {
         if (origins.isEmpty() && newDirectories.isEmpty()) {
             return;
@@ -125,7 +125,7 @@ final class RulesStore implements GeneratedFileHistory {
         }
     }
 
-    /** Returns whether strayd had made it. */
+    /** Forgets a directory, and returns whether strayd had created it. */
     boolean forgetDirectory(Path path) {
         return database.write(
                 handle -> handle.execute("DELETE FROM rules_directories WHERE path = ?", path.toString()) > 0);
@@ -150,7 +150,7 @@ final class RulesStore implements GeneratedFileHistory {
         }
     }
 
-    /** The driver gives null for an empty blob too. */
+    /** Reads a record. The driver gives null bytes for an empty blob too, so absence is tested as a string. */
     private static GeneratedFileRecord origin(ResultSet row) throws SQLException {
         Optional<Content> original = row.getString("original") == null
                 ? Optional.empty()

@@ -14,11 +14,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 
-/** Carries the edit of a generated rules file back, section by section. */
+/** Merges an edit of a generated rules file back into the sources, section by section. */
 final class SectionEditMerger {
     private SectionEditMerger() {}
 
-    /** For each source whose section was edited, how its bytes change. */
+    /** Returns each source whose section was edited, with the function that merges the edit into its bytes. */
     static Map<Path, UnaryOperator<byte[]>> merges(Path file, List<Rule> rules, byte[] base, byte[] edited) {
         String written = new String(base, UTF_8);
         String now = Text.read(edited).orElseThrow(() -> DriftMerge.refusal(file + " is no longer text"));
@@ -43,7 +43,7 @@ final class SectionEditMerger {
                             + (old.name().isEmpty()
                                     ? " is above its first 'Source:' comment"
                                     : " is to a rule that is gone")));
-            // The hand-written section of AGENTS.md is its own source.
+            // The hand-written section of AGENTS.md has no other source, so an edit to it is already in place.
             if (!rule.file().equals(file)) {
                 merges.put(
                         rule.file(),
@@ -57,7 +57,7 @@ final class SectionEditMerger {
     private static byte[] merge(Path file, Rule rule, String base, byte[] source, String edited) {
         Text text = Text.decode(source).orElseThrow(() -> DriftMerge.refusal(rule.file() + " is not text"));
         String whole = text.content();
-        // The body is not in the source in one piece if a key of ours was cut from the middle of its front matter.
+        // The body is not found in the source if the strayd key was cut out of the middle of its front matter.
         int start = rule.name().equals(Rule.ROOT) ? whole.indexOf(rule.body()) : whole.lastIndexOf(rule.body());
         String ours = start < 0 ? whole : rule.body();
         if (!(Merge.of(base, ours, edited) instanceof Merge.Clean merged)) {

@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Keeps one project's rules applied. Everything but the hints and {@link #describe} is for the writes worker. */
+/** Keeps one project's rules applied. Only change events and {@link #describe} run off the writes worker. */
 final class WatchedProject implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(WatchedProject.class);
 
@@ -85,7 +85,7 @@ final class WatchedProject implements AutoCloseable {
         debouncer.request(project.path(), delay);
     }
 
-    /** Notices what no event reports. Returns whether a run is called for. */
+    /** Polls for changes that no event reports, and returns whether a run is now pending. */
     boolean poll() {
         watch.poll();
         if (state.error() != null) {
@@ -94,7 +94,7 @@ final class WatchedProject implements AutoCloseable {
         return !debouncer.keys().isEmpty();
     }
 
-    /** Returns when to look again, if a file was in the middle of a save. */
+    /** Applies the rules without overwriting edits. If a file is still being saved, returns when to try again. */
     Optional<SaveDetector.Wait> run() {
         writes.requireCurrent();
         debouncer.cancel(project.path());
@@ -111,7 +111,7 @@ final class WatchedProject implements AutoCloseable {
         try {
             wait = apply(reader, readings);
         } catch (ProblemException e) {
-            // Half of a save is seldom valid, and is no reason to report an error.
+            // A half-saved source is usually invalid, so an error is reported only once no save is under way.
             wait = e.problem().code().equals("file_busy")
                     ? Optional.of(new SaveDetector.Wait(SaveDetector.QUIET, false))
                     : waitFor(readings.values());
@@ -144,7 +144,7 @@ final class WatchedProject implements AutoCloseable {
             readings.forEach(
                     (file, reading) -> reading.snapshot().ifPresent(found -> saves.trust(file, found.digest())));
         } else {
-            // A source that an editor has renamed away for a moment is in no listing, and was not deleted.
+            // Editors rename a file away for a moment while saving, so a source that has just vanished is awaited.
             Stream<SaveDetector.Reading> vanished =
                     sources.stream().filter(file -> !readings.containsKey(file)).flatMap(this::absence);
             wait = waitFor(Stream.concat(readings.values().stream(), vanished).toList())
@@ -166,8 +166,7 @@ final class WatchedProject implements AutoCloseable {
     }
 
     /**
-     * Without its own folder the search would go on to a parent's or the global one, and replace every output with
-     * that.
+     * Fails if the project's rules folder is gone. A parent's or the global one would otherwise replace every output.
      */
     private void requireFolders() {
         Path found = planner.projectOf(project.request());
@@ -187,14 +186,14 @@ final class WatchedProject implements AutoCloseable {
         }
     }
 
-    /** Asks about all of them, so that their quiet periods run side by side. */
+    /** Returns the longest wait that any file needs. All are asked, so that their quiet periods run together. */
     private Optional<SaveDetector.Wait> waitFor(Collection<SaveDetector.Reading> readings) {
         return readings.stream()
                 .flatMap(reading -> saves.beforeCopying(reading, false).stream())
                 .max(comparing(SaveDetector.Wait::delay));
     }
 
-    /** A run that stopped halfway has not read everything that matters. */
+    /** Watches the files that the run read. After a run that stopped early, the earlier ones stay watched too. */
     private void follow(RecordingReader reader, boolean keepEarlier) {
         Set<Path> nowSources = Stream.concat(reader.files().stream(), keepEarlier ? sources.stream() : Stream.empty())
                 .collect(toSet());
@@ -208,7 +207,7 @@ final class WatchedProject implements AutoCloseable {
         watch.follow(files, nowFolders);
         saves.forgetAllBut(files);
         if (more) {
-            // They were read before they were watched.
+            // The new sources were read before they were watched, so a save in between would be missed.
             request(SaveDetector.QUIET);
         }
     }

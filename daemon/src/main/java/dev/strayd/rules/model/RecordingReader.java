@@ -20,7 +20,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Everything that one run reads, remembered so that it can be watched, and what the run has to say about it. */
+/** Reads the sources for one run, and records which files and folders it read, so that they can be watched. */
 public final class RecordingReader {
     private static final int MAX_FILES = 5000;
     private static final long MAX_BYTES = 64L << 20;
@@ -48,7 +48,7 @@ public final class RecordingReader {
         return error(file, fault.line(), fault.getMessage(), "Correct the file.");
     }
 
-    /** A file that is to be edited, and so has to be encoded again as it was. */
+    /** Decodes a file that is to be edited, keeping its encoding so that it can be saved the same way. */
     public static Text editable(Path file, byte[] bytes) {
         return Text.decode(bytes).orElseThrow(() -> error(file, 1, "this is not text", "Save it as UTF-8."));
     }
@@ -77,7 +77,7 @@ public final class RecordingReader {
                         .orElseThrow(() -> error(path, 1, "this is not text", "Save it as UTF-8.")));
     }
 
-    /** The regular files at any depth, in no order. Links are noted and left. */
+    /** Lists the regular files at any depth, in no order. A link is not followed, and gives a note. */
     public List<Path> filesBelow(Path top, Predicate<Path> enter) {
         var found = new ArrayList<Path>();
         var pending = new ArrayDeque<>(Files.isDirectory(top) ? List.of(top) : List.<Path>of());
@@ -111,7 +111,7 @@ public final class RecordingReader {
         return folders;
     }
 
-    /** An unreadable folder is an error: taken for empty, it would empty the outputs. */
+    /** Lists a folder. An unreadable one is an error, since taking it for empty would empty the outputs. */
     private List<Path> entries(Path folder) {
         folders.add(folder);
         try (Stream<Path> listing = Files.list(folder)) {

@@ -5,11 +5,11 @@ import java.nio.file.Path;
 import java.util.List;
 
 /**
- * One source of rules.
+ * One rule, read from one source file.
  *
- * @param name how outputs refer to it
- * @param agents who gets it; empty for all
- * @param paths the globs that it is limited to, relative to the project; empty for none
+ * @param name the source's path as generated files cite it
+ * @param agents the agents that get the rule; empty for all
+ * @param paths the globs that limit the rule, relative to the project; empty for no limit
  */
 public record Rule(String name, Path file, String body, List<Agent> agents, List<String> paths) {
     public static final String ROOT = "AGENTS.md";

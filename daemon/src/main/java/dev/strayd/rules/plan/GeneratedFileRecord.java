@@ -10,10 +10,10 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * What strayd remembers of a generated file, so that it can be taken back.
+ * What strayd remembers of a generated file, so that a revert can take it back.
  *
- * @param original the file without strayd's part; empty if there would be none
- * @param backup the copy that was made beside it
+ * @param original the file's content without strayd's part; empty if there would then be no file
+ * @param backup the {@code .bak} copy that was made beside the file
  */
 public record GeneratedFileRecord(
         OutputKind kind, Set<String> agents, Optional<Content> original, Optional<Path> backup) {

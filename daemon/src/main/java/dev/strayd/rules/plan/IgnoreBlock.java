@@ -10,17 +10,17 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 
-/** The lines of an ignore file that list generated files, between Ruler's markers. */
+/** Edits the lines between Ruler's markers in an ignore file, which list the generated files. */
 final class IgnoreBlock {
     private static final String START = "# START Ruler Generated Files";
     private static final String END = "# END Ruler Generated Files";
 
-    /** From a start to the next end, with no other start between. A start without an end is the user's text. */
+    /** The text from a start marker to the next end marker. A start with no end is left as the user's own text. */
     private record Block(int from, int to, List<String> entries) {}
 
     private IgnoreBlock() {}
 
-    /** Anchored to the project, with what Git would read as a pattern escaped. */
+    /** Returns the ignore entry for exactly this file: anchored to the project, with Git's wildcards escaped. */
     static String entryFor(Path relative) {
         return "/" + relative.toString().replaceAll("[\\\\*?\\[]| $", "\\\\$0");
     }
@@ -33,7 +33,7 @@ final class IgnoreBlock {
         return blocks(text).stream().flatMap(block -> block.entries().stream()).toList();
     }
 
-    /** Refills the first block and drops any other, or appends one. An entry that the user has listed is left out. */
+    /** Returns the text with one block of these entries, less any that the user has listed outside the block. */
     static String with(String text, Collection<String> entries) {
         String ending = Text.lineEnding(text);
         List<Block> blocks = blocks(text);
@@ -53,7 +53,7 @@ final class IgnoreBlock {
         return text + ending + (text.isBlank() || text.endsWith(ending + ending) ? "" : ending) + block;
     }
 
-    /** Without the blocks, and without the blank lines that appending one added. */
+    /** Returns the text without its blocks, and without the blank lines that were added along with one. */
     static String without(String text) {
         List<Block> blocks = blocks(text);
         if (blocks.isEmpty()) {

@@ -19,10 +19,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Plans the block in {@code .gitignore} or {@code info/exclude}. */
+/** Plans the block of generated files in {@code .gitignore} or {@code info/exclude}. */
 record IgnoreFilePlanner(ProjectState state, Path path) {
     /**
-     * An earlier run's entry stays while its file does: a narrower run must not expose another agent's secrets to Git.
+     * Plans the block. An old entry stays while its file exists, so a run for fewer agents exposes no secrets to Git.
      */
     Optional<PlannedFile> apply(DesiredOutputs desired, List<PlannedFile> edits, boolean backups) {
         if (!state.isUsable(path)) {
@@ -31,7 +31,7 @@ record IgnoreFilePlanner(ProjectState state, Path path) {
         Optional<FileSnapshot> before = state.read(path);
         Text text = decode(before);
         var paths = new HashSet<>(desired.ignored(backups));
-        // A folder that holds only the user's own files is not generated.
+        // A skills folder in which only hand-written files remain is not ignored.
         paths.removeIf(listed -> desired.ownedFiles().keySet().stream().anyMatch(file -> file.startsWith(listed))
                 && edits.stream().noneMatch(planned -> planned.path().startsWith(listed)));
         edits.forEach(planned -> planned.backup().ifPresent(paths::add));

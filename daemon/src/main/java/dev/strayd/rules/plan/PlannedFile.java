@@ -13,12 +13,12 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * What a run has decided about one file.
+ * What a plan does to one file.
  *
- * @param after empty for no file
- * @param losesEdit whether it replaces something of a person's, which the daemon does not do by itself
- * @param origin what to remember from now on; empty if the file is not, or no longer, strayd's
- * @param backup where to copy the file first
+ * @param after the new content; empty for no file
+ * @param losesEdit whether the change replaces a person's text, which the daemon never does by itself
+ * @param origin the record to keep of the file; empty if the file is not to be strayd's
+ * @param backup where to copy the file before it is replaced
  */
 public record PlannedFile(
         Path path,
@@ -28,7 +28,7 @@ public record PlannedFile(
         boolean losesEdit,
         Optional<GeneratedFileRecord> origin,
         Optional<Path> backup) {
-    /** Hands the file back to the user. */
+    /** Plans a change after which the file is the user's, so that strayd keeps no record of it. */
     public static PlannedFile release(Path path, Optional<FileSnapshot> before, Optional<Content> after) {
         return new PlannedFile(path, before, after, FileModes.ORDINARY, false, Optional.empty(), Optional.empty());
     }

@@ -25,7 +25,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A project as a run finds it: what strayd remembers, and the traces of runs that it does not, Ruler's among them. */
+/** A project as a run finds it: strayd's records, and the paths that earlier runs listed in the ignore block. */
 public record ProjectState(
         Path project,
         Map<Path, GeneratedFileRecord> records,
@@ -43,7 +43,7 @@ public record ProjectState(
         return state;
     }
 
-    /** For writing sources, which are the user's: nothing is remembered of them, and nothing inferred. */
+    /** Returns a state with no records, for a plan that writes only sources, which are the user's own files. */
     public static ProjectState ofSources(Path project, RecordingReader reader) {
         return new ProjectState(project, Map.of(), Set.of(), OutputHistory.NONE, reader);
     }
@@ -70,7 +70,10 @@ public record ProjectState(
                 .toList();
     }
 
-    /** Empty outside a repository. A {@code .git} file can point anywhere, so where it points must be one. */
+    /**
+     * Returns the repository's {@code info/exclude}, if it has one. A {@code .git} file that leads elsewhere gives
+     * none.
+     */
     Optional<Path> localIgnoreFile() {
         Path file = RealPaths.of(GitLayout.excludeFile(project));
         Path gitDirectory = requireNonNull(requireNonNull(file.getParent()).getParent());
@@ -84,7 +87,7 @@ public record ProjectState(
         return Optional.ofNullable(records.get(path));
     }
 
-    /** Whether an output may be planned here. Says why not. */
+    /** Whether an output may be written at this path. If not, a note gives the reason. */
     boolean isUsable(Path path) {
         FileStat.Type type = FileStat.statOrEmpty(path).map(FileStat::type).orElse(FileStat.Type.FILE);
         if (type != FileStat.Type.FILE) {
@@ -99,8 +102,8 @@ public record ProjectState(
     }
 
     /**
-     * The same edit, unless it would clean up a file that a link has since turned into another: one behind a linked
-     * folder, or one that the rules folder now leads to. strayd then only forgets that it wrote there.
+     * Cancels the clean-up of a file that is now behind a linked folder, or that the rules folder links to. Such a file
+     * is not the one that strayd wrote, or has become a source, so only its record is dropped.
      */
     PlannedFile sparingLinkedFiles(PlannedFile planned) {
         Path path = planned.path();
@@ -112,7 +115,7 @@ public record ProjectState(
         return PlannedFile.release(path, Optional.empty(), Optional.empty());
     }
 
-    /** A path below a regular file is absent, as it will be once that file has made way. */
+    /** Reads a file. A path below a regular file counts as absent, since the plan may replace that file by a folder. */
     public Optional<FileSnapshot> read(Path path) {
         try {
             return Files.isRegularFile(nearestExisting(requireNonNull(path.getParent())))
@@ -127,7 +130,7 @@ public record ProjectState(
         return outputs.lastWritten(path).flatMap(content -> Text.read(content.bytes()));
     }
 
-    /** None if the folder is missing, unreadable, outside the project or among the sources. */
+    /** Lists a folder, or nothing if it is missing, unreadable, outside the project or in the rules folder. */
     List<Path> filesIn(Path folder) {
         Path real = RealPaths.ofDirectory(folder);
         String[] names = real.startsWith(project) && !RulesFolder.contains(real)
@@ -138,19 +141,19 @@ public record ProjectState(
                 : Stream.of(names).sorted().map(real::resolve).toList();
     }
 
-    /** For a file that is only a clue. */
+    /** Reads a file if a regular one is there, and returns empty instead of failing for a link or a directory. */
     public Optional<FileSnapshot> peek(Path path) {
         return Files.isRegularFile(path, NOFOLLOW_LINKS) ? read(path) : Optional.empty();
     }
 
-    /** The newest copy that was made beside a file. */
+    /** Returns the highest-numbered {@code .bak} copy beside the file. */
     Optional<Path> newestBackup(Path path) {
         return backupNames(path)
                 .takeWhile(name -> Files.exists(name, NOFOLLOW_LINKS))
                 .reduce((older, newer) -> newer);
     }
 
-    /** An old backup is never replaced, and never stands in for a new one. */
+    /** Returns the first {@code .bak} name that is not taken, since an old backup is never replaced. */
     Path freeBackup(Path path) {
         return backupNames(path)
                 .filter(name -> !Files.exists(name, NOFOLLOW_LINKS))

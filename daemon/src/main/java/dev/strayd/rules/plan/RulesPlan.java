@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 
-/** All that one run would do. A dry run, a check and the real thing share it. */
+/** Everything that one run of rules would change. A dry run, a check and a real run use the same plan. */
 public record RulesPlan(ProjectState state, List<Agent> agents, DesiredOutputs desired, List<PlannedFile> files) {
     /** Returns a plan that changes only sources, which are the user's files and not outputs. */
     public static RulesPlan ofSources(ProjectState state, List<PlannedFile> files) {
@@ -30,7 +30,7 @@ public record RulesPlan(ProjectState state, List<Agent> agents, DesiredOutputs d
         return new RulesPlan(state, agents, desired, files.stream().filter(keep).toList());
     }
 
-    /** With the writes that were made; a dry run has none, and diffs in their place. */
+    /** Describes the plan for the API, with the writes that were made or, for a dry run, with diffs instead. */
     public RulesReport report(Optional<Map<Path, Write>> writes) {
         var steps = new ArrayList<RulesReport.Step>();
         for (PlannedFile planned : changes()) {

@@ -12,27 +12,27 @@ import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 
 /**
- * Tells strayd's part of a settings value from the user's. An entry, such as a server, is two keys deep and is never
- * taken apart; a list is handled by its items.
+ * Tells strayd's entries in a settings file from the user's. An entry, such as a server, lies two keys deep and is
+ * treated as a whole; a list is treated item by item.
  */
 final class SettingsMerge {
     private static final int ENTRY_DEPTH = 2;
 
     private SettingsMerge() {}
 
-    /**
-     * Takes back what strayd did to {@code original} when it made {@code written}, wherever {@code now} still shows it.
-     */
+    /** Returns {@code now} with the changes from {@code original} to {@code written} undone, where they still stand. */
     static ObjectNode withdraw(ObjectNode now, ObjectNode written, ObjectNode original) {
         return (ObjectNode) withdraw(now, written, original, 0).deepCopy();
     }
 
-    /** Whether going from {@code now} to {@code wanted} changes something that is in {@code users} too. */
+    /** Whether changing {@code now} into {@code wanted} would alter or remove an entry that is the user's. */
     static boolean loses(JsonNode now, JsonNode wanted, JsonNode users) {
         return loses(now, wanted, users, 0);
     }
 
-    /** {@code generated}, but with the entries of {@code now} that differ from it only as Ruler's do. */
+    /**
+     * Returns the generated settings, with each entry swapped for the existing one if that is just Ruler's form of it.
+     */
     static ObjectNode recognise(ObjectNode generated, ObjectNode now) {
         ObjectNode seen = generated.deepCopy();
         forEachEntry(
@@ -42,7 +42,7 @@ final class SettingsMerge {
         return seen;
     }
 
-    /** Equal but for how numbers are written: Ruler turns 1.0 into 1. */
+    /** Whether two values are equal, comparing numbers by value, since Ruler rewrites 1.0 as 1. */
     static boolean same(JsonNode one, JsonNode other) {
         return one.equals(
                 (a, b) -> a.isNumber() && b.isNumber()
@@ -51,7 +51,7 @@ final class SettingsMerge {
                 other);
     }
 
-    /** Leaves a list as it is where only its order would change. */
+    /** Changes {@code wanted} to keep each existing list that has the same items in another order. */
     static void keepOrder(ObjectNode wanted, ObjectNode now) {
         forEachEntry(
                 wanted,
@@ -75,9 +75,7 @@ final class SettingsMerge {
         }
     }
 
-    /**
-     * A server without what strayd corrects: its type, its headers and how they reach a bridge, and numbers in its env.
-     */
+    /** Returns a server without the parts that strayd and Ruler write differently: type, headers and numbers in env. */
     private static JsonNode essence(JsonNode server) {
         if (!(server instanceof ObjectNode object)) {
             return server.isArray()

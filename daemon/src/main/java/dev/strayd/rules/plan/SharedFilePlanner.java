@@ -20,8 +20,8 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
- * Plans one file that strayd shares with the user. Its entries are the difference between the original and what it last
- * wrote.
+ * Plans one settings file that strayd shares with the user. strayd's entries are whatever differs between the file's
+ * original and what strayd last wrote.
  */
 final class SharedFilePlanner {
     private static final Pattern COMMENT = Pattern.compile("(?m)(?<=^|\\s)(//|/\\*|#).*");
@@ -34,12 +34,12 @@ final class SharedFilePlanner {
     private final ObjectNode now;
     private final Optional<GeneratedFileRecord> known;
 
-    /** The value, and the file, as they would be without strayd's entries. */
+    /** The file's settings as they would be without strayd's entries. */
     private final ObjectNode users;
 
     private final Optional<Content> original;
 
-    /** @param traced whether a run that strayd does not remember may have written here */
+    /** @param traced whether a run that strayd has no record of may have written into the file */
     SharedFilePlanner(ProjectState state, Path path, DesiredOutputs.SharedFile wanted, boolean traced) {
         this.state = state;
         this.path = path;
@@ -108,7 +108,7 @@ final class SharedFilePlanner {
     List<PlannedFile> revert(boolean keepBackups) {
         var edits = new ArrayList<PlannedFile>();
         known.ifPresent(generated -> edits.add(PlannedFile.release(path, before, original)));
-        // A backup that strayd did not make goes only if the file is now just what it held.
+        // A backup that another tool made is deleted only if the restored file holds the same.
         boolean superseded =
                 state.recordOf(path).isPresent() || original.equals(known.flatMap(GeneratedFileRecord::original));
         known.flatMap(GeneratedFileRecord::backup)
@@ -118,9 +118,7 @@ final class SharedFilePlanner {
         return edits;
     }
 
-    /**
-     * Ruler also backs up its own output, so a backup is the original only once strayd's entries are taken out of it.
-     */
+    /** Infers a record from the newest backup, less any generated entries, since Ruler backs up its own output too. */
     private Optional<GeneratedFileRecord> inferred() {
         Optional<Path> backup = state.newestBackup(path);
         Optional<Content> copy = backup.flatMap(state::peek).map(FileSnapshot::content);
@@ -142,24 +140,24 @@ final class SharedFilePlanner {
                 : Optional.empty();
     }
 
-    /** With no record of what was written, it is taken to be what the sources give now. */
+    /** Removes strayd's entries when there is no record, by assuming that they are what the sources give now. */
     private ObjectNode withoutWhatLooksGenerated(ObjectNode was) {
         ObjectNode made = SettingsMerge.recognise(wanted.appliedTo(was), now);
-        // A table that holds nothing but strayd's entries was written with overwrite, and the others are to come back.
+        // A table with only generated entries was written in overwrite mode, so the backup's entries come back.
         SettingsMerge.recognise(wanted.appliedTo(JsonValues.object()), now)
                 .propertyStream()
                 .filter(table -> table.getValue().equals(now.path(table.getKey())))
                 .forEach(table -> made.set(table.getKey(), table.getValue()));
-        // Ruler replaces some files whole, so a key that only the backup has is to come back too.
+        // Ruler replaces some files whole, so a key that only the backup has comes back too.
         made.properties().removeIf(field -> was.has(field.getKey()) && !now.has(field.getKey()));
         ObjectNode rest = SettingsMerge.withdraw(now, made, was);
-        // The run may have been for only one of the agents that share the file.
+        // The earlier run may have been for only one of the agents that share the file, so each is tried alone.
         for (DesiredOutputs.SettingsPatch patch : wanted.patches()) {
             ObjectNode alone = was.deepCopy();
             patch.change().accept(alone);
             rest = SettingsMerge.withdraw(rest, SettingsMerge.recognise(alone, rest), was);
         }
-        // A key that follows from the rest, as Gemini's context does from contextFileName, is strayd's too.
+        // A new key that generation derives from the other settings is also strayd's, and is removed.
         for (String key : rest.propertyStream()
                 .map(Map.Entry::getKey)
                 .filter(key -> !was.has(key))

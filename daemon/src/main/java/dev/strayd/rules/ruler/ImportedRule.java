@@ -17,17 +17,17 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * A hand-written instruction file, as a rule.
+ * A hand-written instruction file, converted into a rule.
  *
  * @param header the keys of its front matter that are not about scope, which stay with the text
- * @param onRequest whether its agent loaded it only when asked, which a rule cannot say
+ * @param onRequest whether its agent loaded it only when asked, which a rule cannot express
  */
 record ImportedRule(Path file, String name, String header, String body, List<String> paths, boolean onRequest) {
     private static final List<String> GLOB_KEYS = List.of("paths", "globs", "applyTo", "fileMatchPattern");
     private static final List<String> MODE_KEYS = List.of("alwaysApply", "trigger", "inclusion");
     private static final Set<String> EVERYWHERE = Set.of("**", "**/*");
 
-    /** Headers are read by lines, since Cursor's and Windsurf's are often not YAML. */
+    /** Converts a file. Its header is read line by line, since some agents' headers are often not valid YAML. */
     static ImportedRule of(Path project, Path file, Location location, String text, boolean bareNamesAnywhere) {
         var values = new HashMap<String, String>();
         String rest = text;
@@ -85,7 +85,7 @@ record ImportedRule(Path file, String name, String header, String body, List<Str
                         && (!mode.isEmpty() || path.endsWith(".mdc") || path.endsWith(".instructions.md")));
     }
 
-    /** The same text with two scopes applies in both. */
+    /** Merges two files that have the same text into one rule, which applies wherever either did. */
     ImportedRule mergedWith(ImportedRule other) {
         List<String> both = paths.isEmpty() || other.paths.isEmpty()
                 ? List.of()

@@ -9,13 +9,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 
-/** The order of rule files: Unicode's root collation, which the JDK's collator is not, as far as file names need it. */
+/** Sorts rule files as Ruler does, by Unicode's root collation, which the JDK's collator does not implement. */
 public final class RuleFileOrder {
     private static final String PUNCTUATION = " _-,;:!?.'\"()[]{}@*/\\&#%`^+<=>|~$";
     private static final String ACCENTS =
             "\u0301\u0300\u0306\u0302\u030C\u030A\u0308\u030B\u0303\u0307\u0338\u0327\u0328\u0304";
 
-    /** Letters that sort as a Latin letter with a mark, or as two, but that do not decompose. */
+    /** Letters that Unicode does not decompose, each with the plain letters and marks that it sorts as. */
     private static final Map<String, String> SPELLED_OUT =
             Map.of("ß", "ss", "æ", "ae", "œ", "oe", "ø", "o\u0338", "ł", "l\u0335", "đ", "d\u0335");
 
@@ -49,7 +49,7 @@ public final class RuleFileOrder {
         return key;
     }
 
-    /** Punctuation, then other symbols, then digits and letters. */
+    /** Ranks a character: punctuation comes first, then other symbols, then digits and letters. */
     private static int weight(int c) {
         int rank = PUNCTUATION.indexOf(c);
         return rank >= 0 ? rank : c + (Character.isLetterOrDigit(c) ? 2 : 1) * Character.MAX_CODE_POINT;

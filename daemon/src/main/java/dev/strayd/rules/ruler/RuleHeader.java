@@ -18,14 +18,14 @@ import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 
 /**
- * What a rule file says under its {@code strayd} key, which is taken out of its text.
+ * The settings under the {@code strayd} key of a rule file's front matter, and the file's text without that key.
  *
- * @param include the names of rule files in the global folder
+ * @param include the names of shared rules in the global folder
  */
 public record RuleHeader(List<Agent> agents, List<String> paths, List<String> include, String body, int line) {
     private static final List<String> KEYS = List.of("agents", "paths", "include");
 
-    /** A glob that starts with a star, unquoted, which YAML would take for an alias. */
+    /** Matches an unquoted glob that starts with a star, which YAML would take for an alias. */
     private static final Pattern BARE_GLOB =
             Pattern.compile("(?m)(?<=[\\[,]\\s?|- |: )(\\*(?:[^,\\]{}\\s\"']|\\{[^}]*})*+)");
 

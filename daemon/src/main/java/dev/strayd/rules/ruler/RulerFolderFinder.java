@@ -22,7 +22,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the rules folders of a request, and the settings of each. */
+/** Finds the {@code .ruler} folders that a request is about, and the settings that apply to each. */
 public record RulerFolderFinder(
         RulesRequest request, Path globalFolder, AgentSelection agents, RecordingReader reader) {
     private static final Set<String> NOT_ENTERED = Set.of(
@@ -37,7 +37,7 @@ public record RulerFolderFinder(
             "fixtures",
             "__fixtures__");
 
-    /** The project that a request is about: where the nearest {@code .ruler} is, going up, or else where it starts. */
+    /** Returns the nearest directory upwards that has a rules folder, or else the request's own directory. */
     public Path project() {
         Path start = start();
         return Boolean.TRUE.equals(request.nested())
@@ -45,7 +45,7 @@ public record RulerFolderFinder(
                 : RulesFolder.nearestProject(start).orElse(start);
     }
 
-    /** The shallowest first. */
+    /** Returns the project's rules folder and, in nested mode, those below it, the shallowest first. */
     public List<RulerFolder> folders() {
         Path start = start();
         if (Boolean.TRUE.equals(request.nested())) {
@@ -60,7 +60,7 @@ public record RulerFolderFinder(
         return nested ? nested(only.project()) : List.of(only);
     }
 
-    /** The folders at and below a project, as nested mode finds them. */
+    /** Returns the rules folders in and below a directory, the shallowest first. */
     public List<RulerFolder> nested(Path top) {
         var projects = new ArrayList<Path>();
         var pending = new ArrayDeque<>(List.of(top));
@@ -90,7 +90,7 @@ public record RulerFolderFinder(
         return new RulerFolder(project, folder, global(), config(request.config(), folder));
     }
 
-    /** Here a folder's own settings come before those named in the request. */
+    /** Opens a folder in nested mode, where its own {@code ruler.toml} wins over one that the request names. */
     private RulerFolder nestedFolderOf(Path project, boolean shallowest) {
         Path own = RulesFolder.of(project).resolve(RulerToml.NAME);
         RulerFolder folder = Files.exists(own)

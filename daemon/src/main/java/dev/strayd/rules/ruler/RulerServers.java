@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** The MCP servers of a folder, by name, in Ruler's form: {@code type} is {@code stdio} or {@code remote}. */
+/** The MCP servers that one rules folder defines, by name, each with the type {@code stdio} or {@code remote}. */
 public record RulerServers(RulerToml config, Map<String, ObjectNode> shared, RecordingReader reader) {
     private static final List<String> KNOWN = List.of("command", "args", "env", "url", "headers", "timeout", "type");
 
@@ -28,7 +28,7 @@ public record RulerServers(RulerToml config, Map<String, ObjectNode> shared, Rec
         return servers;
     }
 
-    /** With the agent's own laid over the shared ones. Those keep their keys as they are, and gain no type. */
+    /** Returns the shared servers overlaid with the agent's own, which keep their keys and are given no type. */
     public Map<String, ObjectNode> of(Agent agent) {
         var servers = new LinkedHashMap<>(shared);
         for (Map.Entry<String, JsonNode> given :
@@ -93,7 +93,7 @@ public record RulerServers(RulerToml config, Map<String, ObjectNode> shared, Rec
         shared.put(entry.getKey(), withTextValues(server).put("type", remote ? "remote" : "stdio"));
     }
 
-    /** {@code PORT = 8080} means what it says, and a process can be given only text. */
+    /** Turns arguments, variables and headers into strings, so that a value such as {@code PORT = 8080} works. */
     private static ObjectNode withTextValues(ObjectNode server) {
         if (server.has("args")) {
             server.set(

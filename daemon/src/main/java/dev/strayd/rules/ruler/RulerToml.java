@@ -32,7 +32,7 @@ public final class RulerToml {
     private static final String TABLE = "a table";
     private static final String SERVER = "a server's table";
 
-    /** A star stands for any name that is not listed. */
+    /** The type that each allowed key must have. A star in a key stands for any name that is not listed. */
     private static final Map<String, String> KEYS = Stream.of(
                     Map.entry(
                             FLAG, "nested mcp.enabled gitignore.enabled gitignore.local backup.enabled skills.enabled"),
@@ -96,7 +96,7 @@ public final class RulerToml {
         return values.path(key);
     }
 
-    /** The agent's own table; a later one replaces an earlier. */
+    /** Returns the agent's own table. If several tables match the agent, the last one counts. */
     public JsonNode of(Agent agent) {
         return values.path("agents").path(tableOf.getOrDefault(agent.id(), ""));
     }

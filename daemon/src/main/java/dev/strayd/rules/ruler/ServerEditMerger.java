@@ -15,14 +15,11 @@ import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
-/**
- * Carries edits to generated servers back into {@code ruler.toml}, key by key, so that what an agent's shape drops
- * stays there.
- */
+/** Merges edits of generated servers into {@code ruler.toml} key by key, so keys that the agent never got stay. */
 public final class ServerEditMerger {
     private ServerEditMerger() {}
 
-    /** How the bytes of {@code ruler.toml} change. */
+    /** Returns the function that carries the edit from {@code base} to {@code edited} into {@code ruler.toml}. */
     public static UnaryOperator<byte[]> merge(Path file, Agent agent, RulerToml config, byte[] base, byte[] edited) {
         McpOutput mcp = agent.output(McpOutput.class).orElseThrow();
         Map<String, ObjectNode> before =
@@ -44,7 +41,8 @@ public final class ServerEditMerger {
                 JsonNode server =
                         own.isObject() ? own : settings.path("mcp_servers").path(name);
                 ObjectNode was = requireNonNull(before.get(name));
-                // A bridged server's arguments are not the source's.
+                // If the agent reaches a remote server through a bridge program, its entry cannot be mapped to the
+                // source.
                 if (!(server instanceof ObjectNode table) || server.has("url") != was.has("url")) {
                     throw DriftMerge.refusal(
                             "the server '" + name + "' does not stand in " + config.file() + " as it does in " + file);

@@ -23,11 +23,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** Reads the servers out of each agent's settings, and plans them into {@code ruler.toml}. */
+/** Reads the MCP servers in each agent's settings, and plans adding them to {@code ruler.toml}. */
 final class ServerImporter {
     private ServerImporter() {}
 
-    /** A name that two agents define differently is shared as the first has it, and the other keeps its own. */
+    /** Plans the change. If two agents define a name differently, the first is shared and the other keeps its own. */
     static Optional<PlannedFile> plan(ProjectState state, AgentRegistry agents, Path file) {
         Optional<FileSnapshot> before = state.read(file);
         byte[] source = before.map(FileSnapshot::bytes).orElse(new byte[0]);
@@ -65,7 +65,7 @@ final class ServerImporter {
         }
     }
 
-    /** Changes the value of a {@code ruler.toml} in place. */
+    /** Applies a change to the settings in a {@code ruler.toml}, and leaves the rest of its text as it is. */
     static byte[] edit(Path file, byte[] source, Consumer<ObjectNode> change) {
         Text text = RecordingReader.editable(file, source);
         try {
@@ -77,7 +77,7 @@ final class ServerImporter {
         }
     }
 
-    /** The servers of one settings file, in the shape of {@code ruler.toml}. */
+    /** Returns the servers of one agent's settings file, in the form that {@code ruler.toml} uses. */
     static Map<String, ObjectNode> serversIn(Path file, String text, McpOutput mcp) {
         JsonNode all;
         try {
@@ -111,7 +111,7 @@ final class ServerImporter {
         return servers;
     }
 
-    /** Back from the agent's shape to the one of {@code ruler.toml}. */
+    /** Adds a server after translating it from an agent's form into that of {@code ruler.toml}. */
     private static void add(Map<String, ObjectNode> servers, String name, JsonNode given) {
         if (!(given.deepCopy() instanceof ObjectNode server)) {
             return;
