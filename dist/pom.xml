@@ -38,7 +38,7 @@
               <goal>java</goal>
             </goals>
             <configuration>
-              <mainClass>dev.strayd.cli.commands.Extras</mainClass>
+              <mainClass>dev.strayd.cli.ManAndCompletions</mainClass>
               <arguments>
                 <argument>${project.build.directory}/share</argument>
               </arguments>

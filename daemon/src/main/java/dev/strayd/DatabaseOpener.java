@@ -23,7 +23,7 @@ final class DatabaseOpener {
     static Database open(Places places, Clock clock) throws IOException {
         Path file = places.database();
         Migrations migrations = Migrations.released();
-        Optional<String> damage = CorruptionCheck.in(file, migrations);
+        Optional<String> damage = CorruptionCheck.findDamage(file, migrations);
         if (damage.isPresent() && (file.startsWith(places.state()) || CorruptionCheck.wasADatabase(file))) {
             LoggerFactory.getLogger(DatabaseOpener.class)
                     .error("{} is damaged, and is being set aside: {}", file, damage.get());

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.strayd.agents.KnownAgents;
+import dev.strayd.engine.Engine;
 import dev.strayd.spec.Places;
 import dev.strayd.watch.Watcher;
 import io.restassured.RestAssured;
@@ -34,6 +35,7 @@ public final class TestDaemon implements AutoCloseable {
     private final AtomicReference<Duration> ahead = new AtomicReference<>(Duration.ZERO);
     private final Clock clock = ((InstantSource) () -> Instant.now().plus(ahead.get())).withZone(ZoneOffset.UTC);
     private Supplier<Watcher> watcher = Watcher::forThisSystem;
+    private Engine engine = KnownAgents.engine();
     private StateFolder state;
     private Daemon daemon;
 
@@ -53,6 +55,11 @@ public final class TestDaemon implements AutoCloseable {
         return this;
     }
 
+    public TestDaemon with(Engine other) {
+        engine = other;
+        return this;
+    }
+
     public TestDaemon with(String variable, String value) {
         environment.put(variable, value);
         return this;
@@ -60,7 +67,7 @@ public final class TestDaemon implements AutoCloseable {
 
     public TestDaemon start() {
         state = Home.io(() -> new StateFolder(places()));
-        daemon = Home.io(() -> new Daemon(KnownAgents.engine(), state, environment, clock, watcher));
+        daemon = Home.io(() -> new Daemon(engine, state, environment, clock, watcher));
         return this;
     }
 

@@ -34,7 +34,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and writes the API's JSON: snake_case names, times in RFC 3339, and no tolerance for malformed requests. */
-final class ApiJson {
+public final class ApiJson {
     private final ObjectMapper mapper = JsonMapper.builder()
             .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
             .enable(EnumFeature.WRITE_ENUMS_TO_LOWERCASE)
@@ -50,7 +50,7 @@ final class ApiJson {
                     .addDeserializer(Path.class, new AbsolutePath()))
             .build();
 
-    ApiJson() {
+    public ApiJson() {
         var limits = StreamReadConstraints.builder().maxNestingDepth(32).build();
         mapper.getFactory().setStreamReadConstraints(limits);
     }
@@ -59,7 +59,7 @@ final class ApiJson {
         mapper.writeValue(out, value);
     }
 
-    String text(Object value) {
+    public String text(Object value) {
         try {
             return mapper.writeValueAsString(value);
         } catch (JsonProcessingException e) {
@@ -77,7 +77,7 @@ final class ApiJson {
                     e.getKnownPropertyIds().stream().map(String::valueOf).toList();
             String field = e.getPropertyName();
             throw ProblemException.badInput(
-                    "bad_body", "unknown field '" + field + "'", Request.suggestion(field, known));
+                    "bad_body", "unknown field '" + field + "'", ApiRequest.suggestion(field, known));
         } catch (JsonMappingException e) {
             if (e.getCause() instanceof ProblemException problem) {
                 throw problem;
@@ -135,7 +135,7 @@ final class ApiJson {
             if (!parser.hasToken(JsonToken.VALUE_STRING)) {
                 throw MismatchedInputException.from(parser, Path.class, "not a string");
             }
-            return Request.absolute(parser.getText());
+            return ApiRequest.absolute(parser.getText());
         }
     }
 }

@@ -38,7 +38,7 @@ final class DashboardRoutes implements Router.Routes {
         router.delete("/dashboard/sessions", request -> sessions.endAll());
     }
 
-    private static void serve(Request request, String name) {
+    private static void serve(ApiRequest request, String name) {
         InputStream file = name.matches(FILE)
                 ? DashboardSessions.class.getResourceAsStream(name.equals("lit-html.js") ? LIT : name)
                 : null;

@@ -37,7 +37,7 @@ public final class EventRoutes implements Router.Routes {
         router.raw("/events", this::listen);
     }
 
-    private void listen(Request request) throws InterruptedException {
+    private void listen(ApiRequest request) throws InterruptedException {
         long from = startOf(request.context().header("Last-Event-ID"));
         if (!listenerPermits.tryAcquire()) {
             String detail = "there are " + MAX_LISTENERS + " listeners already";

@@ -16,12 +16,12 @@ public final class Router {
 
     /** Answers a request with a value, which is sent as JSON. */
     public interface Handler<T> {
-        T answer(Request request) throws IOException;
+        T answer(ApiRequest request) throws IOException;
     }
 
     /** Answers a request by writing the reply itself. */
     public interface RawHandler {
-        void answer(Request request) throws IOException, InterruptedException;
+        void answer(ApiRequest request) throws IOException, InterruptedException;
     }
 
     record Route(String method, String path, List<String> parameters) {}
@@ -78,7 +78,7 @@ public final class Router {
     private void add(HandlerType method, String path, RawHandler handler, List<String> parameters) {
         declared.add(new Route(method.name(), path, parameters));
         javalin.addHttpHandler(method, path, context -> {
-            var request = new Request(context, json);
+            var request = new ApiRequest(context, json);
             request.requireOnly(parameters);
             handler.answer(request);
         });

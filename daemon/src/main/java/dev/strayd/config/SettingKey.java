@@ -38,7 +38,7 @@ public record SettingKey<T>(String name, SettingType<T> type, T defaultValue, St
             SettingType.flag(),
             false,
             "Whether an added path is tagged with the host and name of its origin.");
-    public static final SettingKey<String> PICKER = new SettingKey<>(
+    static final SettingKey<String> PICKER = new SettingKey<>(
             "paths.picker",
             SettingType.choice("auto", "builtin", "first"),
             "auto",
@@ -62,7 +62,7 @@ public record SettingKey<T>(String name, SettingType<T> type, T defaultValue, St
     public static final SettingKey<Integer> KEEP_MEGABYTES =
             number("log.keep_megabytes", 1, 1_000_000, 256, "The most space that replaced bytes may take.");
 
-    public static final List<SettingKey<?>> ALL = List.of(
+    static final List<SettingKey<?>> ALL = List.of(
             PORT,
             EXTENSIONS,
             EXCLUDE,

@@ -18,7 +18,7 @@ import org.yaml.snakeyaml.nodes.SequenceNode;
  * @param read converts a YAML node, and gives an empty result if the node is not of this type
  * @param show formats a value as YAML
  */
-public record SettingType<T>(String expected, Function<Node, Optional<T>> read, Function<T, String> show) {
+record SettingType<T>(String expected, Function<Node, Optional<T>> read, Function<T, String> show) {
     static SettingType<Integer> number(int min, int max) {
         Function<Node, Optional<Integer>> read = node -> scalar(node)
                 .filter(text -> text.matches("\\d{1,9}"))

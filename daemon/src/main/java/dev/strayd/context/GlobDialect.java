@@ -1,7 +1,7 @@
 package dev.strayd.context;
 
-import dev.strayd.text.Glob;
-import dev.strayd.text.Globs;
+import dev.strayd.text.GlobExpander;
+import dev.strayd.text.GlobPattern;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,21 +25,21 @@ public interface GlobDialect {
     Predicate<Path> matcher(List<String> globs, Path base);
 
     static boolean isUsable(String glob) {
-        return Globs.expand(glob)
-                .filter(all -> all.stream().allMatch(one -> Glob.of(one).isPresent()))
+        return GlobExpander.expand(glob)
+                .filter(all -> all.stream().allMatch(one -> GlobPattern.of(one).isPresent()))
                 .isPresent();
     }
 
     private static Predicate<Path> gitignore(List<String> globs, Path base) {
-        record IgnorePattern(Glob glob, boolean negated, boolean directoriesOnly) {}
+        record IgnorePattern(GlobPattern glob, boolean negated, boolean directoriesOnly) {}
         var patterns = new ArrayList<IgnorePattern>();
         for (String glob : globs) {
             String bare = glob.toLowerCase(Locale.ROOT).replaceFirst("^!", "").replaceFirst("/$", "");
             // The matcher that agents use takes a leading ! or ^ for a member of a class, not for its negation.
             bare = bare.replaceAll("\\[([!^])", "[\0$1");
             String anchored = bare.contains("/") ? bare.replaceFirst("^/", "") : "**/" + bare;
-            if (glob.length() <= Globs.MAX_LENGTH && !glob.matches("#.*|.*\\[[^]]*\\*.*")) {
-                Glob.of(anchored.replaceFirst("/\\*\\*$", "/**/*"))
+            if (glob.length() <= GlobExpander.MAX_LENGTH && !glob.matches("#.*|.*\\[[^]]*\\*.*")) {
+                GlobPattern.of(anchored.replaceFirst("/\\*\\*$", "/**/*"))
                         .ifPresent(found ->
                                 patterns.add(new IgnorePattern(found, glob.startsWith("!"), glob.endsWith("/"))));
             }
@@ -85,8 +85,8 @@ public interface GlobDialect {
                 .matcher(glob)
                 .replaceAll(
                         group -> Matcher.quoteReplacement("{" + group.group(1).replace('|', ',') + "}"));
-        List<Glob> all = Globs.expand(braced).orElse(List.of()).stream()
-                .flatMap(one -> Glob.of(one).stream())
+        List<GlobPattern> all = GlobExpander.expand(braced).orElse(List.of()).stream()
+                .flatMap(one -> GlobPattern.of(one).stream())
                 .toList();
         return path -> all.stream().anyMatch(one -> one.matches(path));
     }

@@ -17,7 +17,7 @@ public record Import(TextFile from, Span span, String target, boolean incidental
 
     private static final Pattern PACKAGE = Pattern.compile("[\\w-]+(/[\\w.-]+)?\\.[cm]?js");
 
-    public int line() {
+    int line() {
         return from.lineAt(span.start());
     }
 

@@ -216,13 +216,13 @@ public final class LoadTrace {
     }
 
     /** Records a limit on one file. Text past a {@code hard} limit is lost; any other limit is advice. */
-    public void limit(String name, Unit unit, long used, long max, boolean hard, Path path) {
+    public void addLimit(String name, Unit unit, long used, long max, boolean hard, Path path) {
         limits.add(
                 new AgentContext.Limit(name, unit, used, max, hard, path, List.of(new AgentContext.Part(path, used))));
     }
 
     /** Records a limit on several files together, with what each adds to the total. */
-    public void limit(String name, Unit unit, List<AgentContext.Part> parts, long max, boolean hard) {
+    public void addLimit(String name, Unit unit, List<AgentContext.Part> parts, long max, boolean hard) {
         limits.add(new AgentContext.Limit(
                 name,
                 unit,
@@ -238,7 +238,7 @@ public final class LoadTrace {
         loadedFiles.stream()
                 .filter(loaded -> loaded.scope() != Scope.MEMORY)
                 .max(comparingInt(LoadedFile::lines))
-                .ifPresent(loaded -> limit("longest file", Unit.LINES, loaded.lines(), max, false, loaded.path()));
+                .ifPresent(loaded -> addLimit("longest file", Unit.LINES, loaded.lines(), max, false, loaded.path()));
     }
 
     public void note(String text) {

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.strayd.formats.ConfigFormat;
 import dev.strayd.formats.SyntaxException;
 import dev.strayd.spec.AgentContext;
-import dev.strayd.text.Globs;
+import dev.strayd.text.GlobExpander;
 import dev.strayd.text.ParsedFrontMatter;
 import java.nio.file.Path;
 import java.util.List;
@@ -53,7 +53,7 @@ public abstract class RuleHeaderFormat {
 
     /** Returns the value of a header's key as it is written, together with any lines that are nested under it. */
     public static String rawValue(String text, String key) {
-        return ParsedFrontMatter.take(text, key)
+        return ParsedFrontMatter.extractKey(text, key)
                 .map(entry ->
                         entry.yaml().substring(entry.yaml().indexOf(':') + 1).strip())
                 .orElse("");
@@ -75,7 +75,7 @@ public abstract class RuleHeaderFormat {
                 .replaceFirst("(?s)^\\[(\\s*(?:[\"'*].*|[^\\]]*))]$", "$1")
                 .replaceFirst("^null$", "");
         return raw.lines()
-                .flatMap(line -> Globs.split(line.strip().replaceFirst("^(- |#.*)", "")).stream())
+                .flatMap(line -> GlobExpander.split(line.strip().replaceFirst("^(- |#.*)", "")).stream())
                 .toList();
     }
 

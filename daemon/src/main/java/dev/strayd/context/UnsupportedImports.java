@@ -18,7 +18,7 @@ public final class UnsupportedImports {
         for (LoadedFile loaded : List.copyOf(trace.loadedFiles())) {
             TextFile file = loaded.file();
             for (MatchResult match : IMPORT_LINE.matcher(file.text()).results().toList()) {
-                if (!file.markdown().isWithin(match.start(1), Markdown.Kind.CODE_BLOCK)) {
+                if (!file.markdown().isWithin(match.start(1), Markdown.ElementKind.CODE_BLOCK)) {
                     var line = new Import(file, new Span(match.start(1), match.end(1)), match.group(2), false);
                     String reason = trace.agentName() + " has no imports, so " + trace.placeOf(line) + " stays text";
                     trace.launch()

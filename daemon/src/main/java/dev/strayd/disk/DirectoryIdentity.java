@@ -17,7 +17,7 @@ import java.util.Optional;
  * directory's inode is reused. The device number is left out because it can change with a reboot.
  */
 public record DirectoryIdentity(String text) {
-    private static final boolean STATX_AVAILABLE = FileDescriptors.bind(LibC.class);
+    private static final boolean STATX_AVAILABLE = FileDescriptors.bind(StatxCall.class);
     private static final boolean JDK_KNOWS_BIRTH = System.getProperty("os.name").startsWith("Mac");
     private static final int AT_FDCWD = -100;
     private static final int AT_SYMLINK_NOFOLLOW = 0x100;
@@ -30,7 +30,7 @@ public record DirectoryIdentity(String text) {
 
     private static Optional<DirectoryIdentity> byStatx(Path directory) {
         byte[] found = new byte[256];
-        int result = LibC.statx(
+        int result = StatxCall.statx(
                 AT_FDCWD, (directory + "\0").getBytes(UTF_8), AT_SYMLINK_NOFOLLOW, TYPE_INODE_AND_BIRTH, found);
         // Offsets in struct statx: mask 0, mode 28, inode 32, creation seconds 80, creation nanoseconds 88.
         ByteBuffer fields = ByteBuffer.wrap(found).order(ByteOrder.nativeOrder());
@@ -59,7 +59,7 @@ public record DirectoryIdentity(String text) {
         return new DirectoryIdentity(inode + "@" + birth.getEpochSecond() + "+" + birth.getNano());
     }
 
-    private static final class LibC {
+    private static final class StatxCall {
         static native int statx(int directory, byte[] path, int flags, int mask, byte[] into);
     }
 }

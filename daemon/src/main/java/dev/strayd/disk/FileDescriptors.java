@@ -19,7 +19,7 @@ public final class FileDescriptors {
             return false;
         }
         try {
-            LibC.load();
+            DescriptorCalls.load();
             Native.register(calls, NativeLibrary.getProcess());
             return true;
         } catch (LinkageError e) {
@@ -30,16 +30,16 @@ public final class FileDescriptors {
 
     /** Returns a descriptor for the file, or a negative number on failure. Never blocks, even on a FIFO. */
     public static int openForReading(Path path) {
-        return LibC.open((path + "\0").getBytes(UTF_8), READ_ONLY_NONBLOCK_CLOEXEC);
+        return DescriptorCalls.open((path + "\0").getBytes(UTF_8), READ_ONLY_NONBLOCK_CLOEXEC);
     }
 
     public static void close(int descriptor) {
-        LibC.close(descriptor);
+        DescriptorCalls.close(descriptor);
     }
 
-    private static final class LibC {
+    private static final class DescriptorCalls {
         static {
-            Native.register(LibC.class, NativeLibrary.getProcess());
+            Native.register(DescriptorCalls.class, NativeLibrary.getProcess());
         }
 
         /** Does nothing itself; calling it triggers the static initialiser, which binds the native methods. */

@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 
 /** A regular file's bytes and attributes, read while the file did not change. */
-public record FileSnapshot(FileStat stat, Content content) {
+public record FileSnapshot(FileStat stat, FileContent content) {
     /** The size of the largest file that strayd copies or replaces, limited because several are in memory at once. */
     public static final int MAX_BYTES = 32 << 20;
 
@@ -29,7 +29,7 @@ public record FileSnapshot(FileStat stat, Content content) {
         if (stat.isEmpty()) {
             return Optional.empty();
         }
-        requireFit(path, stat.get(), maxBytes);
+        requireSupported(path, stat.get(), maxBytes);
         byte[] bytes;
         try (InputStream in = Files.newInputStream(path, NOFOLLOW_LINKS)) {
             bytes = new byte[(int) stat.get().size()];
@@ -40,7 +40,7 @@ public record FileSnapshot(FileStat stat, Content content) {
         } catch (NoSuchFileException e) {
             throw new FileChangedException(path);
         }
-        return Optional.of(new FileSnapshot(stat.get(), new Content(bytes)));
+        return Optional.of(new FileSnapshot(stat.get(), new FileContent(bytes)));
     }
 
     public Digest digest() {
@@ -52,7 +52,7 @@ public record FileSnapshot(FileStat stat, Content content) {
     }
 
     /** Throws unless the file is regular and within the limit. Call it before opening: opening a FIFO would block. */
-    public static void requireFit(Path path, FileStat stat, int maxBytes) throws UnsupportedFileException {
+    public static void requireSupported(Path path, FileStat stat, int maxBytes) throws UnsupportedFileException {
         switch (stat.type()) {
             case LINK ->
                 throw new UnsupportedFileException(

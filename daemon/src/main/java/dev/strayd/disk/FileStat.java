@@ -14,8 +14,8 @@ import java.util.Optional;
 import java.util.Set;
 
 /** The result of one {@code lstat}. Two equal results mean that the file system has recorded no change between them. */
-public record FileStat(Type type, String identity, long size, FileTime modified, Set<PosixFilePermission> mode) {
-    public enum Type {
+public record FileStat(FileType type, String identity, long size, FileTime modified, Set<PosixFilePermission> mode) {
+    public enum FileType {
         FILE,
         DIRECTORY,
         LINK,
@@ -43,13 +43,13 @@ public record FileStat(Type type, String identity, long size, FileTime modified,
         }
     }
 
-    public static Type typeOf(BasicFileAttributes attributes) {
+    static FileType typeOf(BasicFileAttributes attributes) {
         if (attributes.isRegularFile()) {
-            return Type.FILE;
+            return FileType.FILE;
         }
         if (attributes.isDirectory()) {
-            return Type.DIRECTORY;
+            return FileType.DIRECTORY;
         }
-        return attributes.isSymbolicLink() ? Type.LINK : Type.SPECIAL;
+        return attributes.isSymbolicLink() ? FileType.LINK : FileType.SPECIAL;
     }
 }

@@ -49,10 +49,11 @@ public final class DriftMerge {
         String ours = NoteMetadata.strip(source.content());
         // Drop any metadata from the edited target: it identifies the target, and must not become the source's.
         String theirs = withEndingsOf(ours, NoteMetadata.strip(edited));
-        Merge merge = ours.equals(base) ? new Merge.Clean(theirs) : Merge.of(withEndingsOf(ours, base), ours, theirs);
-        if (!(merge instanceof Merge.Clean clean)) {
+        Merge merge =
+                ours.equals(base) ? new Merge.CleanMerge(theirs) : Merge.of(withEndingsOf(ours, base), ours, theirs);
+        if (!(merge instanceof Merge.CleanMerge clean)) {
             throw refusal("the edit of " + target + " and a change to its source overlap at line "
-                    + ((Merge.Conflict) merge).line());
+                    + ((Merge.MergeConflict) merge).line());
         }
         String restored = NoteMetadata.restore(source.content(), clean.text())
                 .orElseThrow(

@@ -1,7 +1,7 @@
 package dev.strayd.drift;
 
-import dev.strayd.disk.Content;
 import dev.strayd.disk.Digest;
+import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileSnapshot;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -21,13 +21,13 @@ public interface OutputHistory {
         return false;
     }
 
-    default Optional<Content> lastWritten(Path path) {
+    default Optional<FileContent> lastWritten(Path path) {
         return Optional.empty();
     }
 
     /** Compares the file on disk with the bytes that it should hold, and with what strayd wrote there. */
-    default OutputState stateOf(Path path, Optional<FileSnapshot> onDisk, Content wanted) {
-        return OutputState.of(new OutputState.Facts(
+    default OutputState stateOf(Path path, Optional<FileSnapshot> onDisk, FileContent wanted) {
+        return OutputState.of(new OutputState.OutputDigests(
                 wanted.digest(), onDisk.map(FileSnapshot::digest), Optional.empty(), false, false));
     }
 }

@@ -17,7 +17,7 @@ public enum OutputState {
     HELD;
 
     /** What decides an output's state. {@code writtenBefore} means that strayd once wrote the bytes now on disk. */
-    public record Facts(
+    public record OutputDigests(
             Digest wanted,
             Optional<Digest> onDisk,
             Optional<Digest> lastWritten,
@@ -26,7 +26,7 @@ public enum OutputState {
 
     private static final Digest EMPTY = Digest.of(new byte[0]);
 
-    public static OutputState of(Facts facts) {
+    public static OutputState of(OutputDigests facts) {
         Optional<Digest> onDisk = facts.onDisk();
         boolean isLastWritten = onDisk.equals(facts.lastWritten());
         if (onDisk.equals(Optional.of(facts.wanted()))) {

@@ -33,7 +33,7 @@ public final class JsonValues {
         return NODES.arrayNode().addAll(items);
     }
 
-    public static ArrayNode words(Collection<String> words) {
+    public static ArrayNode strings(Collection<String> words) {
         return list(words.stream().map(TextNode::valueOf).toList());
     }
 

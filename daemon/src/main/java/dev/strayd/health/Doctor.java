@@ -45,7 +45,7 @@ public final class Doctor {
 
     /** Returns a warning for each damaged database file that was set aside and that the user has not deleted yet. */
     List<Warning> damageWarnings() {
-        return DatabaseRepair.setAside(places.database()).stream()
+        return DatabaseRepair.damagedCopies(places.database()).stream()
                 .map(file -> new Warning(Warning.Kind.DATABASE, file, SET_ASIDE))
                 .toList();
     }
@@ -81,7 +81,7 @@ public final class Doctor {
             String remedy = "Run `strayctl daemon restart`, which sets it aside and saves what can be saved.";
             return error("database", places.database() + " is damaged: " + String.join("; ", damage), remedy);
         }
-        List<Path> setAside = DatabaseRepair.setAside(places.database());
+        List<Path> setAside = DatabaseRepair.damagedCopies(places.database());
         return setAside.isEmpty()
                 ? ok("database", places.database() + " passes SQLite's check")
                 : warning("database", setAside.get(0) + ": " + SET_ASIDE, DAMAGE_REMEDY);

@@ -3,8 +3,8 @@ package dev.strayd.health;
 import static java.util.Objects.requireNonNull;
 
 import dev.strayd.agent.AgentRegistry;
+import dev.strayd.api.ApiRequest;
 import dev.strayd.api.Feature;
-import dev.strayd.api.Request;
 import dev.strayd.api.Router;
 import dev.strayd.config.ConfigFile;
 import dev.strayd.config.SettingKey;
@@ -110,7 +110,7 @@ public final class HealthFeature implements Feature {
         });
     }
 
-    private static void sendContract(Request request) {
+    private static void sendContract(ApiRequest request) {
         InputStream contract = requireNonNull(Health.class.getResourceAsStream("/openapi.yaml"));
         request.context().contentType("application/yaml").result(contract);
     }
@@ -158,7 +158,7 @@ public final class HealthFeature implements Feature {
                 sync.conflicts().size(),
                 allWarnings().size(),
                 config.error().orElse(null),
-                DatabaseRepair.setAside(places.database()));
+                DatabaseRepair.damagedCopies(places.database()));
     }
 
     private List<Warning> allWarnings() {

@@ -12,14 +12,14 @@ import java.util.Set;
  * @param folders every folder that was scanned
  * @param editedProjects the projects in which an indexed file was added, removed or changed
  * @param touchedProjects the projects in which any file may have changed, indexed or not
- * @param spots the paths at or under which an indexed file was added or removed, or may have changed
+ * @param changedSubtrees the paths at or under which an indexed file was added or removed, or may have changed
  * @param strayfiles the {@code strayfiles.toml} files that the scans found
  */
 public record IndexChanges(
         List<String> folders,
         Set<Path> editedProjects,
         Set<Path> touchedProjects,
-        Set<Path> spots,
+        Set<Path> changedSubtrees,
         Set<Path> strayfiles) {
 
     static IndexChanges empty() {

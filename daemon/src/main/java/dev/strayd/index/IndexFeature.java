@@ -1,8 +1,8 @@
 package dev.strayd.index;
 
 import dev.strayd.agent.AgentRegistry;
+import dev.strayd.api.ApiRequest;
 import dev.strayd.api.Feature;
-import dev.strayd.api.Request;
 import dev.strayd.api.Router;
 import dev.strayd.concurrent.Worker;
 import dev.strayd.config.Settings;
@@ -77,7 +77,7 @@ public final class IndexFeature implements Feature {
         return roots;
     }
 
-    private List<IndexedFile> listFiles(Request request) {
+    private List<IndexedFile> listFiles(ApiRequest request) {
         Optional<IndexedFile.Kind> kind = request.choice("kind", IndexedFile.Kind.class);
         List<TagPattern> tags = request.tags();
         var filter = new IndexedFileStore.FileFilter(kind, request.query("q").orElse(""));

@@ -121,12 +121,12 @@ public final class IndexedFileStore {
     }
 
     /** Returns the indexed size and modification time of each file at or under a real path. */
-    public Map<Path, SizeAndTime> signs(Path under) {
-        return database.read(handle -> signsIn(handle, "files", under));
+    public Map<Path, SizeAndTime> sizesAndTimes(Path under) {
+        return database.read(handle -> sizesAndTimesIn(handle, "files", under));
     }
 
     /** Reads the columns path, size and modified from any table, for each file at or under a real path. */
-    public static Map<Path, SizeAndTime> signsIn(Handle handle, String table, Path under) {
+    public static Map<Path, SizeAndTime> sizesAndTimesIn(Handle handle, String table, Path under) {
         return select(handle, "SELECT path, size, modified FROM " + table + " WHERE " + Subtree.SQL, under)
                 .map((row, context) ->
                         Map.entry(Path.of(row.getString(1)), new SizeAndTime(row.getLong(2), row.getLong(3))))

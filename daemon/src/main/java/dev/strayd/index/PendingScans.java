@@ -26,9 +26,9 @@ final class PendingScans implements Watcher.Listener {
     }
 
     @Override
-    public synchronized void hint(Path path, ChangeKind hint) {
+    public synchronized void onChange(Path path, ChangeKind hint) {
         if (paths.size() == MAX_PATHS) {
-            overflow();
+            onOverflow();
         }
         if (!fullScan && paths.add(path) && paths.size() == 1) {
             schedule.accept(BATCH_DELAY);
@@ -36,7 +36,7 @@ final class PendingScans implements Watcher.Listener {
     }
 
     @Override
-    public void overflow() {
+    public void onOverflow() {
         requestFullScan(OVERFLOW_DELAY);
     }
 

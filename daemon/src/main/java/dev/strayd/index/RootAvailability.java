@@ -21,7 +21,7 @@ sealed interface RootAvailability {
     static RootAvailability of(Path root, @Nullable Long lastDevice) {
         try {
             FileStat stat = FileStat.of(root).orElseThrow(() -> new NoSuchFileException(root.toString()));
-            if (stat.type() != FileStat.Type.DIRECTORY) {
+            if (stat.type() != FileStat.FileType.DIRECTORY) {
                 return new Absent("it is no longer a directory");
             }
             if (!Files.isReadable(root) || !Files.isExecutable(root)) {

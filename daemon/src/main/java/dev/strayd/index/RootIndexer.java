@@ -181,7 +181,7 @@ final class RootIndexer {
         }
         var result = new ScanResult();
         scanning = result;
-        new DirectoryScanner(policyOf.apply(path()), watch::add, result, this::isCancelled).root();
+        new DirectoryScanner(policyOf.apply(path()), watch::add, result, this::isCancelled).scanRoot();
         if (!store(path(), result)) {
             return;
         }
@@ -203,7 +203,7 @@ final class RootIndexer {
         var result = new ScanResult();
         directories.parentState(subtree).ifPresent(parent -> {
             changes.touchedProjects().add(parent.project());
-            new DirectoryScanner(policy, watch::add, result, this::isCancelled).spot(subtree, parent);
+            new DirectoryScanner(policy, watch::add, result, this::isCancelled).scanSubtree(subtree, parent);
         });
         // Most hints are about files that are never indexed, such as source code, so skip the database for them.
         if (!result.isEmpty() || directories.knows(subtree) || policy.mayIndex(subtree.toString())) {
@@ -226,7 +226,7 @@ final class RootIndexer {
         Set<Path> edited = files.reconcile(id(), subtree, result, row.lastScan() != null);
         changes.editedProjects().addAll(edited);
         if (!edited.isEmpty() || (result.folders.isEmpty() && !result.files.isEmpty())) {
-            changes.spots().add(subtree);
+            changes.changedSubtrees().add(subtree);
         }
         return true;
     }

@@ -143,7 +143,7 @@ public final class RootService {
             byPath.remove(root.path());
             outerRoot.ifPresent(RootIndexer::requestScan);
             IndexChanges removal = IndexChanges.empty();
-            removal.spots().add(root.path());
+            removal.changedSubtrees().add(root.path());
             notifyListeners(removal);
         });
         events.publish(Event.Type.ROOT_REMOVED, root.path(), null);

@@ -41,7 +41,7 @@ public record AgentRuleFile(Path path, Path base, TextFile file, AgentLoader loa
      * Returns the span of a top-level key of the header, with the lines nested under it but not the last line break.
      */
     public Optional<Span> entry(String key) {
-        return ParsedFrontMatter.take(file.text(), key).map(entry -> {
+        return ParsedFrontMatter.extractKey(file.text(), key).map(entry -> {
             int start = file.line(entry.line()).start();
             return new Span(start, start + entry.yaml().stripTrailing().length());
         });

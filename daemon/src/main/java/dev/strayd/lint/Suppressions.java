@@ -24,7 +24,8 @@ record Suppressions(TextFile file, List<Suppression> all) {
         var all = new ArrayList<Suppression>();
         for (MatchResult found : COMMENT.matcher(file.text()).results().toList()) {
             // A comment that is quoted as code only shows how to write one.
-            boolean quoted = file.markdown().isWithin(found.start(), Markdown.Kind.CODE_SPAN, Markdown.Kind.CODE_BLOCK);
+            boolean quoted = file.markdown()
+                    .isWithin(found.start(), Markdown.ElementKind.CODE_SPAN, Markdown.ElementKind.CODE_BLOCK);
             if (!quoted || file.path().toString().endsWith(".json")) {
                 int line = file.lineAt(found.start());
                 boolean alone = file.textAround(found.start())

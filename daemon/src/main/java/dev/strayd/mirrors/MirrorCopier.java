@@ -56,26 +56,26 @@ final class MirrorCopier {
     }
 
     /** A mirror after an attempt to sync it, and when to try again if a file was in the middle of a save. */
-    record CopyOutcome(Mirror mirror, Optional<SaveDetector.Wait> retry) {}
+    record CopyOutcome(Mirror mirror, Optional<SaveDetector.SaveWait> retry) {}
 
     /** Syncs some mirrors that all have this source, which is read once. Must run on the writes worker. */
     List<CopyOutcome> sync(Path source, List<Mirror> mirrors, Write.Cause cause) {
         boolean byCommand = cause != Write.Cause.AUTO_SYNC;
-        Optional<SaveDetector.Wait> stillWriting = saves.beforeReading(source);
+        Optional<SaveDetector.SaveWait> stillWriting = saves.beforeReading(source);
         if (stillWriting.isPresent()) {
             return each(mirrors, mirror -> waiting(mirror, source, stillWriting.get()));
         }
-        SaveDetector.Reading reading;
+        SaveDetector.FileRead reading;
         try {
             reading = saves.read(source);
         } catch (FileChangedException e) {
-            return each(mirrors, mirror -> new CopyOutcome(mirror, Optional.of(SaveDetector.Wait.BRIEFLY)));
+            return each(mirrors, mirror -> new CopyOutcome(mirror, Optional.of(SaveDetector.SaveWait.BRIEFLY)));
         } catch (IOException e) {
             String why = "the source " + IoErrors.describe(source, e);
             return each(mirrors, mirror -> skip(mirror, Mirror.State.ERROR, why));
         }
         if (reading.snapshot().isEmpty()) {
-            Optional<SaveDetector.Wait> wait = saves.beforeCopying(reading, byCommand);
+            Optional<SaveDetector.SaveWait> wait = saves.beforeCopying(reading, byCommand);
             if (wait.isPresent()) {
                 return each(mirrors, mirror -> new CopyOutcome(mirror, wait));
             }
@@ -102,7 +102,7 @@ final class MirrorCopier {
             validator.requireStillValid(mirror);
             return updateTarget(mirror, snapshot, cause);
         } catch (FileChangedException e) {
-            return new CopyOutcome(mirror, Optional.of(SaveDetector.Wait.BRIEFLY));
+            return new CopyOutcome(mirror, Optional.of(SaveDetector.SaveWait.BRIEFLY));
         } catch (IOException e) {
             return skip(mirror, Mirror.State.ERROR, "the target " + IoErrors.describe(mirror.target(), e));
         } catch (ProblemException e) {
@@ -121,7 +121,7 @@ final class MirrorCopier {
             return skip(mirror, action == MirrorAction.REPORT_DRIFT ? Mirror.State.DRIFTED : Mirror.State.STALE, null);
         }
         if (!plan.holdsWanted()) {
-            Optional<SaveDetector.Wait> wait = snapshot.waitForSource();
+            Optional<SaveDetector.SaveWait> wait = snapshot.waitForSource();
             if (wait.isPresent()) {
                 return waiting(mirror, mirror.source(), wait.get());
             }
@@ -131,14 +131,15 @@ final class MirrorCopier {
             }
         }
         Optional<Write> write = outputs.carryOut(plan, snapshot.modeIfNew(), cause);
-        write.ifPresent(made -> saves.trust(mirror.target(), snapshot.wanted().digest()));
+        write.ifPresent(
+                made -> saves.markComplete(mirror.target(), snapshot.wanted().digest()));
         boolean countsAsSync = plan.state() != OutputState.CURRENT || snapshot.byCommand();
         Instant lastSync = countsAsSync ? clock.instant().truncatedTo(ChronoUnit.MILLIS) : mirror.lastSync();
         return new CopyOutcome(
                 store.report(mirror, Mirror.State.SYNCED, null, lastSync).with(write.orElse(null)), Optional.empty());
     }
 
-    private CopyOutcome waiting(Mirror mirror, Path file, SaveDetector.Wait wait) {
+    private CopyOutcome waiting(Mirror mirror, Path file, SaveDetector.SaveWait wait) {
         String why = "waiting for another program to finish writing " + file;
         Mirror updated = wait.open() && mirror.state() != Mirror.State.DRIFTED
                 ? store.report(mirror, Mirror.State.STALE, why, mirror.lastSync())

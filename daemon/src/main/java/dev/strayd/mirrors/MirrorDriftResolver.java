@@ -1,7 +1,7 @@
 package dev.strayd.mirrors;
 
 import dev.strayd.concurrent.Worker;
-import dev.strayd.disk.Content;
+import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileModes;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.disk.IoErrors;
@@ -84,10 +84,10 @@ final class MirrorDriftResolver implements DriftResolver {
             requireDrifted(file);
             byte[] merged =
                     DriftMerge.merge(target, outputs.baseOf(target, edited.bytes()), source.bytes(), edited.bytes());
-            Write write = writeSource(mirror.source(), source, new Content(merged));
+            Write write = writeSource(mirror.source(), source, new FileContent(merged));
             try {
                 // Replace the target only if it still holds the merged edit. A newer edit stays, as drift.
-                OutputPlan plan = outputs.plan(target, new Content(NoteMetadata.strip(merged)));
+                OutputPlan plan = outputs.plan(target, new FileContent(NoteMetadata.strip(merged)));
                 if (plan.onDisk().map(FileSnapshot::digest).equals(Optional.of(edited.digest()))) {
                     outputs.carryOut(plan, FileModes.ORDINARY, Write.Cause.DRIFT_ADOPT);
                 }
@@ -112,7 +112,7 @@ final class MirrorDriftResolver implements DriftResolver {
         });
     }
 
-    private @Nullable Write writeSource(Path path, FileSnapshot source, Content merged) {
+    private @Nullable Write writeSource(Path path, FileSnapshot source, FileContent merged) {
         FileChange change = FileChange.write(path, Optional.of(source), merged, Write.Cause.DRIFT_ADOPT);
         try {
             return merged.digest().equals(source.digest()) ? null : writer.apply(change);

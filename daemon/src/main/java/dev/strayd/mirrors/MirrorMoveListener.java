@@ -26,7 +26,7 @@ final class MirrorMoveListener implements DirectoryMoves.MoveListener {
 
     /** Rewrites the mirrors' paths. Drops a mirror whose target the move has displaced, or that would form a cycle. */
     @Override
-    public void follow(Handle handle, DirectoryMoves moves) {
+    public void applyMoves(Handle handle, DirectoryMoves moves) {
         Set<Path> displaced = OutputService.displacedBy(handle, moves);
         var kept = new HashMap<Path, Mirror>();
         for (Mirror before : store.all()) {
@@ -47,7 +47,7 @@ final class MirrorMoveListener implements DirectoryMoves.MoveListener {
     }
 
     @Override
-    public void followed(DirectoryMoves moves) {
+    public void afterMoves(DirectoryMoves moves) {
         List<Mirror> changed = store.reload();
         scheduler.updateWatches();
         changed.stream().map(Mirror::source).distinct().forEach(scheduler::catchUp);

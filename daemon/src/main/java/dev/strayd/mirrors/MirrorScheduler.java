@@ -112,7 +112,7 @@ final class MirrorScheduler {
         Set<Path> all = Stream.concat(sources.stream(), sourceOfTarget.keySet().stream())
                 .collect(toSet());
         files.follow(all, Set.of());
-        saves.forgetAllBut(all);
+        saves.retainOnly(all);
     }
 
     /** Syncs one mirror at once, under the rules of auto-sync. A disabled mirror is left alone. */
@@ -136,7 +136,7 @@ final class MirrorScheduler {
         while (true) {
             MirrorCopier.CopyOutcome result = sync(mirror.source(), List.of(store.get(mirror.id())), cause)
                     .get(0);
-            Optional<SaveDetector.Wait> retry = result.retry();
+            Optional<SaveDetector.SaveWait> retry = result.retry();
             if (retry.isEmpty()) {
                 if (result.mirror().write() != null) {
                     debouncer.request(mirror.target(), Duration.ZERO);
@@ -160,7 +160,7 @@ final class MirrorScheduler {
     Optional<FileSnapshot> readWhole(Path file) {
         writes.requireCurrent();
         try {
-            return saves.readWhole(file);
+            return saves.readWhenSaved(file);
         } catch (IOException e) {
             throw IoErrors.problem(file, e);
         }

@@ -117,7 +117,7 @@ final class MirrorValidator {
         try {
             Optional<FileStat> stat = FileStat.of(path);
             if (stat.isPresent()) {
-                FileSnapshot.requireFit(path, stat.get(), FileSnapshot.MAX_BYTES);
+                FileSnapshot.requireSupported(path, stat.get(), FileSnapshot.MAX_BYTES);
                 if (!Files.isReadable(path)) {
                     throw new AccessDeniedException(path.toString());
                 }

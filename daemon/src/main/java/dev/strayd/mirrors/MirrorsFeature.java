@@ -117,7 +117,7 @@ public final class MirrorsFeature implements Feature {
         return moveListener;
     }
 
-    public PathStore.Dependent tagListener() {
+    public PathStore.PathListener tagListener() {
         return reconciler;
     }
 }

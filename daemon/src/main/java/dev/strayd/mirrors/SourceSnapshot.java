@@ -1,6 +1,6 @@
 package dev.strayd.mirrors;
 
-import dev.strayd.disk.Content;
+import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileModes;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.text.NoteMetadata;
@@ -14,24 +14,24 @@ import java.util.Set;
  * finished is checked at most once, and only if a target needs writing.
  */
 final class SourceSnapshot {
-    private final SaveDetector.Reading reading;
+    private final SaveDetector.FileRead reading;
     private final FileSnapshot source;
     private final boolean byCommand;
     private final SaveDetector saves;
-    private final Content wanted;
+    private final FileContent wanted;
     private boolean waitChecked;
-    private Optional<SaveDetector.Wait> wait = Optional.empty();
+    private Optional<SaveDetector.SaveWait> wait = Optional.empty();
 
-    SourceSnapshot(SaveDetector.Reading reading, boolean byCommand, SaveDetector saves) {
+    SourceSnapshot(SaveDetector.FileRead reading, boolean byCommand, SaveDetector saves) {
         this.reading = reading;
         this.source = reading.snapshot().orElseThrow();
         this.byCommand = byCommand;
         this.saves = saves;
         byte[] stripped = NoteMetadata.strip(source.bytes());
-        this.wanted = stripped.length == source.bytes().length ? source.content() : new Content(stripped);
+        this.wanted = stripped.length == source.bytes().length ? source.content() : new FileContent(stripped);
     }
 
-    Content wanted() {
+    FileContent wanted() {
         return wanted;
     }
 
@@ -43,7 +43,7 @@ final class SourceSnapshot {
         return FileModes.ofCopy(source);
     }
 
-    Optional<SaveDetector.Wait> waitForSource() {
+    Optional<SaveDetector.SaveWait> waitForSource() {
         if (!waitChecked) {
             wait = saves.beforeCopying(reading, byCommand);
             waitChecked = true;

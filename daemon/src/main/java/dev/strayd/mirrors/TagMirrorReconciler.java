@@ -32,7 +32,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Keeps each tag mirror's copies in step with the tags: one mirror for every path that has the tag, and no other. */
-final class TagMirrorReconciler implements PathStore.Dependent {
+final class TagMirrorReconciler implements PathStore.PathListener {
     private static final Logger LOG = LoggerFactory.getLogger(TagMirrorReconciler.class);
     private static final Duration RETRY_PERIOD = Duration.ofSeconds(15);
 

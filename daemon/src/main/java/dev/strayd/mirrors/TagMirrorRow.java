@@ -28,7 +28,7 @@ record TagMirrorRow(
             throw ProblemException.badInput(
                     "bad_name",
                     "'" + as + "' is not the name of a file inside each directory",
-                    "Give a relative name such as AGENTS.md or .claude/CLAUDE.md, outside .git.");
+                    "Give a relative name such as AGENTS.md or docs/AGENTS.md, outside .git.");
         }
         return Path.of(String.join("/", parts));
     }

@@ -1,7 +1,7 @@
 package dev.strayd.notes;
 
 import dev.strayd.concurrent.Worker;
-import dev.strayd.disk.Content;
+import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.index.IndexedFileStore;
 import dev.strayd.outputs.FileChange;
@@ -65,7 +65,7 @@ public final class ConflictCopyService {
                                     + " may not leave this device, and its text would become that of a note that does",
                             "Run `strayctl note set --no-sync` on the note first, or take sync: false out of the copy.");
                 }
-                var content = new Content(NoteFiles.withText(original, chosen));
+                var content = new FileContent(NoteFiles.withText(original, chosen));
                 changes.add(FileChange.write(copy.original(), Optional.of(original), content, Write.Cause.CONFLICT));
             }
             changes.add(FileChange.delete(copy.path(), copied, Write.Cause.CONFLICT));

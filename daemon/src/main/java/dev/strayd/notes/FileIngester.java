@@ -1,9 +1,9 @@
 package dev.strayd.notes;
 
 import dev.strayd.agent.AgentRegistry;
-import dev.strayd.disk.Content;
 import dev.strayd.disk.Digest;
 import dev.strayd.disk.FileChangedException;
+import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.disk.FileStat;
 import dev.strayd.disk.RealPaths;
@@ -51,15 +51,15 @@ final class FileIngester {
     /** Returns empty if the path is not a regular file, or belongs to the daemon's own state. */
     Optional<IndexedText> ingest(Path path, boolean indexed) throws IOException {
         FileStat stat = FileStat.of(path).orElse(null);
-        if (stat == null || stat.type() != FileStat.Type.FILE || stateFiles.contains(RealPaths.of(path))) {
+        if (stat == null || stat.type() != FileStat.FileType.FILE || stateFiles.contains(RealPaths.of(path))) {
             return Optional.empty();
         }
         Instant modified = stat.modified().toInstant().truncatedTo(ChronoUnit.MILLIS);
-        Optional<Content> content = stat.size() > NoteFiles.MAX_BYTES
+        Optional<FileContent> content = stat.size() > NoteFiles.MAX_BYTES
                 ? Optional.empty()
                 : FileSnapshot.of(path, NoteFiles.MAX_BYTES).map(FileSnapshot::content);
         // A half-written file must not become a version, and would look like a note that has lost its metadata.
-        if (modified.isAfter(store.now().minus(RecentFiles.MAX_AGE)) && OpenWriters.overlapped(path, stat)) {
+        if (modified.isAfter(store.now().minus(RecentFiles.MAX_AGE)) && OpenWriters.mayBePartial(path, stat)) {
             throw new FileChangedException(path);
         }
         Optional<String> text = content.flatMap(found -> Text.read(found.bytes()));
@@ -85,7 +85,7 @@ final class FileIngester {
                 .filter(copy -> !copy.equals(path));
     }
 
-    private Optional<NoteRow> identify(Path path, Content content, String text, Instant modified) {
+    private Optional<NoteRow> identify(Path path, FileContent content, String text, Instant modified) {
         boolean isNew = recentFiles.rememberIfNew(path, content.digest());
         Optional<NoteRow> note = resolver.identify(new ObservedFile(path, content.digest(), text, modified, isNew));
         if (note.isPresent() && writer.updateEntryAfterMove(note.get())) {

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.strayd.config.SettingKey;
 import dev.strayd.config.Settings;
-import dev.strayd.disk.Content;
 import dev.strayd.disk.Digest;
+import dev.strayd.disk.FileContent;
 import dev.strayd.spec.Revision;
 import dev.strayd.store.Columns;
 import dev.strayd.store.Database;
@@ -65,11 +65,11 @@ final class HistoryStore implements DirectoryMoves.MoveListener {
     }
 
     /** Adds a version made on this device, unless the newest version has the same bytes. */
-    void add(String subject, Content content) {
+    void add(String subject, FileContent content) {
         add(subject, content, clock.instant(), null);
     }
 
-    void add(String subject, Content content, Instant time, @Nullable String device) {
+    void add(String subject, FileContent content, Instant time, @Nullable String device) {
         String newest = "SELECT number, digest FROM versions WHERE subject = ? ORDER BY number DESC LIMIT 1";
         String insert = "INSERT INTO versions VALUES (?, ?, ?, ?, ?, ?)";
         String digest = content.digest().hex();
@@ -136,7 +136,7 @@ final class HistoryStore implements DirectoryMoves.MoveListener {
     }
 
     @Override
-    public void follow(Handle handle, DirectoryMoves moves) {
+    public void applyMoves(Handle handle, DirectoryMoves moves) {
         moves.rewrite(handle, "versions", "subject");
     }
 

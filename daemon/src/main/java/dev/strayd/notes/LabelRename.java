@@ -45,7 +45,7 @@ record LabelRename(String section, Function<String, Optional<String>> newName) {
         tables.deepCopy().forEachEntry((old, value) -> {
             if (value.isArray()) {
                 List<String> names = value.valueStream().map(JsonNode::asText).toList();
-                tables.set(old, JsonValues.words(applyTo(names)));
+                tables.set(old, JsonValues.strings(applyTo(names)));
             } else if (!newName.apply(old).equals(Optional.of(old))) {
                 tables.remove(old);
                 newName.apply(old).ifPresent(name -> merge(value, tables.withObjectProperty(name)));

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.strayd.concurrent.Worker;
-import dev.strayd.disk.Content;
+import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.disk.StateFiles;
 import dev.strayd.index.IndexedFileStore;
@@ -133,7 +133,7 @@ final class NoteContentService {
         Path path = named.path();
         NotePathValidator.requireParent(path, "Create it, or print the version with `strayctl note show`.");
         Optional<NoteRow> note = named.note();
-        var content = new Content(note.isPresent() ? keepingIdentity(note.get(), before, bytes) : bytes);
+        var content = new FileContent(note.isPresent() ? keepingIdentity(note.get(), before, bytes) : bytes);
         List<Write> writes = writer.write(NoteWriter.changesTo(path, before, content));
         history.add(named.subject(), content);
         indexer.readNow(path);
@@ -142,7 +142,7 @@ final class NoteContentService {
         return new Revision.Content(path, version, textOf(path, content.bytes()), write);
     }
 
-    private Optional<Integer> addVersion(NamedFile named, Content content) {
+    private Optional<Integer> addVersion(NamedFile named, FileContent content) {
         history.add(named.subject(), content);
         return history.newest(named.subject());
     }

@@ -1,7 +1,7 @@
 package dev.strayd.notes;
 
 import dev.strayd.concurrent.Worker;
-import dev.strayd.disk.Content;
+import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.notes.metadata.Labels;
 import dev.strayd.outputs.FileChange;
@@ -61,7 +61,7 @@ final class NoteEditor {
         List<Write> writes = List.of();
         if (note.method().inFile() && !labels.withPin(note.labels().pinned()).equals(note.labels())) {
             FileSnapshot file = requireFile(note);
-            Content content = writer.withMetadata(changed, note.path(), file, note.method());
+            FileContent content = writer.withMetadata(changed, note.path(), file, note.method());
             writes = writer.write(NoteWriter.changesTo(note.path(), Optional.of(file), content));
         }
         store.put(changed);
@@ -73,7 +73,7 @@ final class NoteEditor {
         FileSnapshot file = requireFile(note);
         NotePathValidator.requireVacant(to, false);
         Note.Method method = note.method();
-        Content content = writer.withMetadata(note, note.path(), file, method);
+        FileContent content = writer.withMetadata(note, note.path(), file, method);
         List<FileChange> changes = List.of(
                 new FileChange(
                         to, Optional.empty(), Optional.of(content), file.stat().mode(), Write.Cause.NOTE),

@@ -84,7 +84,7 @@ final class NoteIndexer implements AutoCloseable {
 
     /** Schedules reading the files that a scan found to be changed. May be called from any thread. */
     void onIndexChanged(IndexChanges changes) {
-        if (!changes.spots().isEmpty() || !changes.strayfiles().isEmpty()) {
+        if (!changes.changedSubtrees().isEmpty() || !changes.strayfiles().isEmpty()) {
             indexChanges.add(changes);
             boolean large = changes.folders().size() > LARGE_SCAN_FOLDERS;
             worker.later(large ? PAUSE_AFTER_LARGE_SCAN : Duration.ZERO, this::queueIndexChanges);
@@ -147,7 +147,7 @@ final class NoteIndexer implements AutoCloseable {
     private void queueIndexChanges() {
         for (IndexChanges changes = indexChanges.poll(); changes != null; changes = indexChanges.poll()) {
             reloadStrayfiles(changes.strayfiles());
-            changes.spots().forEach(changed -> queue.add(staleFiles.changedUnder(changed)));
+            changes.changedSubtrees().forEach(changed -> queue.add(staleFiles.changedUnder(changed)));
         }
     }
 

@@ -1,6 +1,6 @@
 package dev.strayd.notes;
 
-import dev.strayd.api.Request;
+import dev.strayd.api.ApiRequest;
 import dev.strayd.api.Router;
 import dev.strayd.notes.NoteQueries.NoteFilter;
 import dev.strayd.spec.Hit;
@@ -70,7 +70,7 @@ final class NoteRoutes implements Router.Routes {
         router.post("/history/restore", request -> contents.restore(request.body(Revision.Restore.class)));
     }
 
-    private List<Hit> search(Request request) {
+    private List<Hit> search(ApiRequest request) {
         return queries.search(
                 request.required("q"),
                 filterOf(request),
@@ -80,11 +80,11 @@ final class NoteRoutes implements Router.Routes {
                         request.page().offset()));
     }
 
-    private Revision.Comparison compare(Request request) {
+    private Revision.Comparison compare(ApiRequest request) {
         return contents.compare(request.required("of"), request.count("from"), request.count("to"));
     }
 
-    private static NoteFilter filterOf(Request request) {
+    private static NoteFilter filterOf(ApiRequest request) {
         return new NoteFilter(request.all("tag"), request.all("workspace"), request.under("root"));
     }
 }

@@ -7,8 +7,8 @@ import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
 import dev.strayd.concurrent.Worker;
-import dev.strayd.disk.Content;
 import dev.strayd.disk.Digest;
+import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.notes.LocalNoteState.SharedNote;
 import dev.strayd.notes.metadata.Labels;
@@ -145,7 +145,7 @@ public final class NoteSyncAdapter {
 
     public void addToHistory(String id, List<PastVersion> versions) {
         for (PastVersion version : versions) {
-            var content = new Content(version.text().getBytes(UTF_8));
+            var content = new FileContent(version.text().getBytes(UTF_8));
             history.add(id, content, Instant.ofEpochMilli(version.time()), version.device());
         }
     }
@@ -164,7 +164,7 @@ public final class NoteSyncAdapter {
         if (local.method().inFile() && !body.equals(local.body())) {
             bytes = MetadataWriter.insert(local.path(), bytes, local.method(), local.id(), labels);
         }
-        var content = new Content(bytes);
+        var content = new FileContent(bytes);
         if (!content.equals(file.content())) {
             if (writer.isOutput(local.path())) {
                 throw ProblemException.conflict(
@@ -185,7 +185,7 @@ public final class NoteSyncAdapter {
         byte[] bare = NoteMetadata.strip(body.text()).getBytes(UTF_8);
         boolean comment = method == Note.Method.COMMENT || !MetadataWriter.canAddFrontMatterKey(body.text());
         Note.Method chosen = comment ? Note.Method.COMMENT : Note.Method.FRONTMATTER;
-        var content = new Content(MetadataWriter.insert(path, bare, chosen, id, body.labels(false)));
+        var content = new FileContent(MetadataWriter.insert(path, bare, chosen, id, body.labels(false)));
         // The file exists already if the daemon was stopped right after writing it.
         if (Files.notExists(path, NOFOLLOW_LINKS)) {
             var change = new FileChange(path, Optional.empty(), Optional.of(content), OWNER_ONLY, Write.Cause.SYNC);

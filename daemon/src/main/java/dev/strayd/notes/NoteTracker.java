@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.strayd.concurrent.Worker;
-import dev.strayd.disk.Content;
+import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.notes.NoteRow.LastRead;
 import dev.strayd.notes.NoteRow.Tracking;
@@ -60,7 +60,7 @@ final class NoteTracker {
         return worker.call(() -> {
             String id = NoteRow.newId(store.now());
             byte[] bytes = MetadataWriter.insert(path, text.getBytes(UTF_8), Note.Method.FRONTMATTER, id, labels);
-            List<Write> writes = writer.write(NoteWriter.changesTo(path, Optional.empty(), new Content(bytes)));
+            List<Write> writes = writer.write(NoteWriter.changesTo(path, Optional.empty(), new FileContent(bytes)));
             return queries.describe(store.put(indexer.requireNote(path).owned(Note.Method.FRONTMATTER)), writes);
         });
     }
@@ -97,7 +97,7 @@ final class NoteTracker {
     /** Makes the file at a path be this note: writes its metadata or TOML entry, and removes any other tracking. */
     Note trackAt(NoteRow note, Path path, FileSnapshot file, Note.Method method) {
         worker.requireCurrent();
-        Content content = writer.withMetadata(note, path, file, method);
+        FileContent content = writer.withMetadata(note, path, file, method);
         List<FileChange> changes = NoteWriter.changesTo(path, Optional.of(file), content);
         List<Write> writes = writer.writeAndTrack(changes, note, path, method);
         history.mergeIntoNote(path, note.id());

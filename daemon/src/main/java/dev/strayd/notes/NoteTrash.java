@@ -3,7 +3,7 @@ package dev.strayd.notes;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.strayd.concurrent.Worker;
-import dev.strayd.disk.Content;
+import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.notes.metadata.MetadataBlock;
 import dev.strayd.outputs.FileChange;
@@ -87,7 +87,7 @@ final class NoteTrash {
             Path path = note.path();
             if (Files.notExists(path, NOFOLLOW_LINKS)) {
                 byte[] last = history.newestBytes(note.id()).orElseThrow(() -> NoteQueries.noSuchNote(name));
-                writer.write(NoteWriter.changesTo(path, Optional.empty(), new Content(last)));
+                writer.write(NoteWriter.changesTo(path, Optional.empty(), new FileContent(last)));
             } else if (indexer.readNow(path).isPresent()
                     || (note.tracking().owned()
                             && !NoteFiles.read(path).digest().equals(note.digest()))) {
@@ -126,7 +126,7 @@ final class NoteTrash {
         } else if (note.tracking().owned() && block.get().id().equals(Optional.of(note.id()))) {
             return List.of(FileChange.delete(note.path(), file, Write.Cause.NOTE));
         }
-        var bare = new Content(NoteMetadata.strip(file.bytes()));
+        var bare = new FileContent(NoteMetadata.strip(file.bytes()));
         return List.of(FileChange.write(note.path(), Optional.of(file), bare, Write.Cause.NOTE));
     }
 }

@@ -1,7 +1,7 @@
 package dev.strayd.notes;
 
 import dev.strayd.concurrent.Worker;
-import dev.strayd.disk.Content;
+import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.drift.OutputHistory;
 import dev.strayd.notes.metadata.MetadataWriter;
@@ -62,7 +62,7 @@ final class NoteWriter {
     /** Makes the changes as one entry of the write log. The caller must then have the changed notes read again. */
     List<Write> write(List<FileChange> changes) {
         List<Write> made = writes.call(() -> writer.applyTogether(changes));
-        made.forEach(write -> OpenWriters.awaitNone(write.path(), INHERITED_FILE_TIMEOUT));
+        made.forEach(write -> OpenWriters.awaitNoWriter(write.path(), INHERITED_FILE_TIMEOUT));
         List<Path> strayfiles = changes.stream()
                 .map(FileChange::path)
                 .filter(path -> path.endsWith(Strayfile.NAME))
@@ -102,8 +102,8 @@ final class NoteWriter {
     }
 
     /** Returns what a note's file must hold under a tracking method. Fails if that would change an output. */
-    Content withMetadata(NoteRow note, Path path, FileSnapshot file, Note.Method method) {
-        var content = new Content(
+    FileContent withMetadata(NoteRow note, Path path, FileSnapshot file, Note.Method method) {
+        var content = new FileContent(
                 method.inFile()
                         ? MetadataWriter.insert(path, file.bytes(), method, note.id(), note.labels())
                         : NoteMetadata.strip(file.bytes()));
@@ -125,14 +125,14 @@ final class NoteWriter {
         var moves = new DirectoryMoves(Map.of(from, to));
         if (!isOutput(from)) {
             writes.run(() -> {
-                database.update(handle -> mirrors.follow(handle, moves));
-                mirrors.followed(moves);
+                database.update(handle -> mirrors.applyMoves(handle, moves));
+                mirrors.afterMoves(moves);
             });
         }
     }
 
     /** Returns the change that gives a file this content, or no change if the file has that content already. */
-    static List<FileChange> changesTo(Path path, Optional<FileSnapshot> before, Content content) {
+    static List<FileChange> changesTo(Path path, Optional<FileSnapshot> before, FileContent content) {
         boolean unchanged = before.isPresent() && before.get().content().equals(content);
         return unchanged ? List.of() : List.of(FileChange.write(path, before, content, Write.Cause.NOTE));
     }

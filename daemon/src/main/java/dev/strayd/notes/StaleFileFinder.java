@@ -57,7 +57,7 @@ final class StaleFileFinder {
      * first, so that no version of them is missed, and older files before newer, so that an original precedes its copy.
      */
     List<Path> changedUnder(Path top) {
-        Map<Path, SizeAndTime> indexed = files.signs(top);
+        Map<Path, SizeAndTime> indexed = files.sizesAndTimes(top);
         Map<Path, SizeAndTime> read = searchIndex.sizesAndTimes(top);
         // If top is itself a file, it may have changed without its size or time showing it.
         Map<Boolean, List<Path>> isInstructions = indexed.entrySet().stream()
@@ -79,7 +79,7 @@ final class StaleFileFinder {
                 .flatMap(Strayfile::trackingPatterns)
                 .map(TrackingPattern::top)
                 .distinct()
-                .flatMap(top -> files.signs(top).keySet().stream())
+                .flatMap(top -> files.sizesAndTimes(top).keySet().stream())
                 .filter(this::awaitsTracking);
         return Stream.concat(dropped.map(NoteRow::path), added).toList();
     }

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.strayd.disk.Content;
 import dev.strayd.disk.FileChangedException;
+import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.disk.IoErrors;
 import dev.strayd.formats.ConfigFormat;
@@ -36,7 +36,7 @@ final class StrayfileIo {
             FileSnapshot file = FileSnapshot.of(path, MAX_BYTES).orElse(null);
             if (file == null) {
                 return Optional.empty();
-            } else if (OpenWriters.overlapped(path, file.stat())) {
+            } else if (OpenWriters.mayBePartial(path, file.stat())) {
                 // The empty file in the middle of a save is valid TOML, and would untrack every note.
                 throw new FileChangedException(path);
             }
@@ -76,7 +76,7 @@ final class StrayfileIo {
                     .orElseThrow(() -> unusable(path, 1, "its encoding cannot spell that name; save it as UTF-8"));
             return edited.equals(text.content())
                     ? List.of()
-                    : List.of(FileChange.write(path, before, new Content(bytes), Write.Cause.NOTE));
+                    : List.of(FileChange.write(path, before, new FileContent(bytes), Write.Cause.NOTE));
         } catch (IOException e) {
             throw IoErrors.problem(path, e);
         } catch (SyntaxException e) {

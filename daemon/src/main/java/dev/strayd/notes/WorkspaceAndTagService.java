@@ -71,8 +71,8 @@ final class WorkspaceAndTagService {
             Optional.ofNullable(request.description()).ifPresent(text -> table.put("description", text));
             Optional.ofNullable(request.color()).ifPresent(text -> table.put("color", text));
             Optional.ofNullable(request.icon()).ifPresent(text -> table.put("icon", text));
-            Optional.ofNullable(request.include()).ifPresent(globs -> table.set("include", JsonValues.words(globs)));
-            Optional.ofNullable(request.exclude()).ifPresent(globs -> table.set("exclude", JsonValues.words(globs)));
+            Optional.ofNullable(request.include()).ifPresent(globs -> table.set("include", JsonValues.strings(globs)));
+            Optional.ofNullable(request.exclude()).ifPresent(globs -> table.set("exclude", JsonValues.strings(globs)));
         };
         return worker.call(() -> {
             writer.write(StrayfileIo.edit(strayfiles.userFile(), describe));

@@ -5,8 +5,8 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.util.Objects.requireNonNull;
 
-import dev.strayd.disk.Content;
 import dev.strayd.disk.FileChangedException;
+import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.disk.FileStat;
 import dev.strayd.disk.LinkSafeDelete;
@@ -53,7 +53,7 @@ record AtomicReplace(FileChange change, Path temporary) {
      * @param afterCheck runs between the check and the rename
      * @return the old file's final content, if another program wrote to it between the check and the rename
      */
-    Optional<Content> commit(Runnable afterCheck) throws IOException {
+    Optional<FileContent> commit(Runnable afterCheck) throws IOException {
         Path path = change.path();
         if (change.before().isEmpty()) {
             afterCheck.run();
@@ -67,7 +67,7 @@ record AtomicReplace(FileChange change, Path temporary) {
             if (!Arrays.equals(read(old), planned.bytes())) {
                 throw new FileChangedException(path);
             }
-            if (OpenWriters.knownOf(path)) {
+            if (OpenWriters.hasKnownWriter(path)) {
                 throw new FileChangedException(path);
             }
             requireSameStat(planned);
@@ -78,7 +78,7 @@ record AtomicReplace(FileChange change, Path temporary) {
                 LinkSafeDelete.delete(path);
             }
             byte[] last = read(old);
-            return Arrays.equals(last, planned.bytes()) ? Optional.empty() : Optional.of(new Content(last));
+            return Arrays.equals(last, planned.bytes()) ? Optional.empty() : Optional.of(new FileContent(last));
         }
     }
 

@@ -1,21 +1,21 @@
 package dev.strayd.outputs;
 
-import dev.strayd.disk.Content;
 import dev.strayd.disk.Digest;
+import dev.strayd.disk.FileContent;
 import org.jdbi.v3.core.Handle;
 
 /** The {@code blobs} table, which stores file contents by digest for the write log and the outputs. */
 final class BlobTable {
     private BlobTable() {}
 
-    static void put(Handle handle, Content content) {
+    static void put(Handle handle, FileContent content) {
         handle.execute(
                 "INSERT OR IGNORE INTO blobs VALUES (?, ?)", content.digest().hex(), content.bytes());
     }
 
-    static Content get(Handle handle, Digest digest) {
+    static FileContent get(Handle handle, Digest digest) {
         return handle.select("SELECT bytes FROM blobs WHERE digest = ?", digest.hex())
-                .map((row, context) -> new Content(row.getBytes(1)))
+                .map((row, context) -> new FileContent(row.getBytes(1)))
                 .one();
     }
 

@@ -1,7 +1,7 @@
 package dev.strayd.outputs;
 
-import dev.strayd.disk.Content;
 import dev.strayd.disk.Digest;
+import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileModes;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.spec.Write;
@@ -20,11 +20,11 @@ import java.util.Set;
 public record FileChange(
         Path path,
         Optional<FileSnapshot> before,
-        Optional<Content> after,
+        Optional<FileContent> after,
         Set<PosixFilePermission> modeIfNew,
         Write.Cause cause) {
 
-    public static FileChange write(Path path, Optional<FileSnapshot> before, Content after, Write.Cause cause) {
+    public static FileChange write(Path path, Optional<FileSnapshot> before, FileContent after, Write.Cause cause) {
         return new FileChange(path, before, Optional.of(after), FileModes.ORDINARY, cause);
     }
 
@@ -37,6 +37,6 @@ public record FileChange(
     }
 
     Optional<Digest> newDigest() {
-        return after.map(Content::digest);
+        return after.map(FileContent::digest);
     }
 }

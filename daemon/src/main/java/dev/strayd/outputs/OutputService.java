@@ -2,8 +2,8 @@ package dev.strayd.outputs;
 
 import static java.util.stream.Collectors.toSet;
 
-import dev.strayd.disk.Content;
 import dev.strayd.disk.Digest;
+import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.drift.OutputHistory;
 import dev.strayd.drift.OutputState;
@@ -23,7 +23,15 @@ import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 
 /** Compares outputs, the files that strayd keeps written, with what a feature wants them to hold, and writes them. */
-public record OutputService(Database database, SafeWriter writer) implements OutputHistory {
+public final class OutputService implements OutputHistory {
+    private final Database database;
+    private final SafeWriter writer;
+
+    public OutputService(Database database, SafeWriter writer) {
+        this.database = database;
+        this.writer = writer;
+    }
+
     /** Marks a file as an output. Call this in the transaction that stores the mirror or rules that write the file. */
     public static void claim(Handle handle, Path path) {
         OutputTable.claim(handle, path);
@@ -63,7 +71,7 @@ public record OutputService(Database database, SafeWriter writer) implements Out
     }
 
     /** Reads an output and compares it with the wanted content. Changes nothing. */
-    public OutputPlan plan(Path path, Content wanted) throws IOException {
+    public OutputPlan plan(Path path, FileContent wanted) throws IOException {
         return planWith(path, FileSnapshot.of(path), wanted);
     }
 
@@ -78,25 +86,25 @@ public record OutputService(Database database, SafeWriter writer) implements Out
     }
 
     @Override
-    public Optional<Content> lastWritten(Path path) {
+    public Optional<FileContent> lastWritten(Path path) {
         return database.read(
                 handle -> OutputTable.row(handle, path).lastWritten().map(digest -> BlobTable.get(handle, digest)));
     }
 
     /** Compares an output that the caller has already read with the wanted content. Changes nothing. */
-    public OutputPlan planWith(Path path, Optional<FileSnapshot> onDisk, Content wanted) {
+    public OutputPlan planWith(Path path, Optional<FileSnapshot> onDisk, FileContent wanted) {
         return new OutputPlan(path, onDisk, wanted, stateOf(path, onDisk, wanted));
     }
 
     @Override
-    public OutputState stateOf(Path path, Optional<FileSnapshot> onDisk, Content wanted) {
+    public OutputState stateOf(Path path, Optional<FileSnapshot> onDisk, FileContent wanted) {
         Optional<Digest> found = onDisk.map(FileSnapshot::digest);
         return database.read(handle -> {
             OutputTable.OutputRow entry = OutputTable.row(handle, path);
             boolean writtenBefore = found.isPresent()
                     && (found.equals(entry.lastWritten()) || OutputTable.wrote(handle, path, found.get()));
-            return OutputState.of(
-                    new OutputState.Facts(wanted.digest(), found, entry.lastWritten(), writtenBefore, entry.held()));
+            return OutputState.of(new OutputState.OutputDigests(
+                    wanted.digest(), found, entry.lastWritten(), writtenBefore, entry.held()));
         });
     }
 

@@ -1,7 +1,7 @@
 package dev.strayd.outputs;
 
+import dev.strayd.api.ApiRequest;
 import dev.strayd.api.Feature;
-import dev.strayd.api.Request;
 import dev.strayd.api.Router;
 import dev.strayd.concurrent.Worker;
 import dev.strayd.config.Settings;
@@ -65,7 +65,7 @@ public final class OutputsFeature implements Feature, DirectoryMoves.MoveListene
 
     /** Rewrites the paths of moved outputs and their writes, so that they are not drift and can still be undone. */
     @Override
-    public void follow(Handle handle, DirectoryMoves moves) {
+    public void applyMoves(Handle handle, DirectoryMoves moves) {
         List.of("outputs", "output_versions", "writes").forEach(table -> moves.rewrite(handle, table, "path"));
     }
 
@@ -73,7 +73,7 @@ public final class OutputsFeature implements Feature, DirectoryMoves.MoveListene
         return resolvers.stream().flatMap(resolver -> resolver.list().stream()).toList();
     }
 
-    private static Path chosenFile(Request request) throws IOException {
+    private static Path chosenFile(ApiRequest request) throws IOException {
         return request.body(Drift.Choice.class).path();
     }
 
@@ -82,11 +82,11 @@ public final class OutputsFeature implements Feature, DirectoryMoves.MoveListene
         return action.apply(DriftResolver.of(resolvers, real), real);
     }
 
-    private List<Write> listWrites(Request request) {
+    private List<Write> listWrites(ApiRequest request) {
         return log.list(request.under("path"), request.flag("edits"), request.page());
     }
 
-    private void sendReplacedBytes(Request request) {
+    private void sendReplacedBytes(ApiRequest request) {
         request.context().result(log.replacedBytes(request.id())).contentType("application/octet-stream");
     }
 }

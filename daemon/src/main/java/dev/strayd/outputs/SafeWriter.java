@@ -6,9 +6,9 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
 import dev.strayd.concurrent.Worker;
-import dev.strayd.disk.Content;
 import dev.strayd.disk.Digest;
 import dev.strayd.disk.FileChangedException;
+import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.disk.IoErrors;
 import dev.strayd.disk.LinkSafeDelete;
@@ -138,7 +138,7 @@ public final class SafeWriter {
             onStep.accept(WriteStep.STAGED);
             for (AtomicReplace replacement : replacements) {
                 Write write = logged.get(completed.size());
-                Optional<Content> lateEdit = replacement.commit(() -> onStep.accept(WriteStep.CHECKED));
+                Optional<FileContent> lateEdit = replacement.commit(() -> onStep.accept(WriteStep.CHECKED));
                 completed.add(lateEdit.map(edit -> keepLateEdit(write, edit)).orElse(write));
             }
         } catch (IOException e) {
@@ -181,10 +181,6 @@ public final class SafeWriter {
         }
     }
 
-    public StateFiles stateFiles() {
-        return stateFiles;
-    }
-
     /** Tidies up writes that a crash interrupted. One that may have happened stays logged, to keep the old bytes. */
     public void recover() {
         for (WriteLogTable.LoggedWrite entry : database.read(WriteLogTable::unfinished)) {
@@ -203,7 +199,7 @@ public final class SafeWriter {
 
     /** Throws if a program keeps the file open for writing, since whatever it wrote after a rename would be lost. */
     public static void requireClosed(Path path, boolean thoroughly) throws FileChangedException {
-        for (int attempt = 0; thoroughly ? OpenWriters.anyOf(path) : OpenWriters.knownOf(path); attempt++) {
+        for (int attempt = 0; thoroughly ? OpenWriters.hasWriter(path) : OpenWriters.hasKnownWriter(path); attempt++) {
             if (attempt == CLOSING_MILLIS) {
                 throw new FileChangedException(path);
             }
@@ -218,7 +214,7 @@ public final class SafeWriter {
                 .map(FileChange::path)
                 .collect(toSet()));
         Function<Handle, List<Write>> intent = handle -> {
-            var stored = new HashSet<Content>();
+            var stored = new HashSet<FileContent>();
             var begun = new ArrayList<Write>();
             for (FileChange change : changes) {
                 boolean replacesEdit = edited.contains(change.path());
@@ -244,7 +240,7 @@ public final class SafeWriter {
                 && !OutputTable.row(handle, change.path()).lastWritten().equals(change.oldDigest());
     }
 
-    private Write keepLateEdit(Write write, Content edit) {
+    private Write keepLateEdit(Write write, FileContent edit) {
         String message = "{} was edited as it was being replaced; `strayctl undo {}` brings the edit back";
         LOG.warn(message, write.path(), write.id());
         return database.writeDurably(handle -> WriteLogTable.amend(handle, write.id(), edit));

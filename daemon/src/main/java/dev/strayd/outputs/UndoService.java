@@ -3,8 +3,8 @@ package dev.strayd.outputs;
 import static java.util.Objects.requireNonNull;
 
 import dev.strayd.concurrent.Worker;
-import dev.strayd.disk.Content;
 import dev.strayd.disk.Digest;
+import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.disk.IoErrors;
 import dev.strayd.disk.LinkSafeDelete;
@@ -87,7 +87,7 @@ final class UndoService {
 
         long id = entry.write().id();
         Path path = entry.write().path();
-        Optional<Content> earlier =
+        Optional<FileContent> earlier =
                 entry.before().map(digest -> database.read(handle -> BlobTable.get(handle, digest)));
         // Hold the output first. Otherwise, after a crash, the next start would overwrite the restored file.
         boolean held = database.write(handle -> OutputTable.hold(handle, path));

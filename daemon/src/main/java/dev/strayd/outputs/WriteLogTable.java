@@ -1,7 +1,7 @@
 package dev.strayd.outputs;
 
-import dev.strayd.disk.Content;
 import dev.strayd.disk.Digest;
+import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileModes;
 import dev.strayd.spec.Names;
 import dev.strayd.spec.Write;
@@ -55,7 +55,7 @@ final class WriteLogTable {
     }
 
     /** Corrects a write's old content, after a last-moment edit meant that it replaced other bytes than planned. */
-    static Write amend(Handle handle, long id, Content replaced) {
+    static Write amend(Handle handle, long id, FileContent replaced) {
         BlobTable.put(handle, replaced);
         String sql = "UPDATE writes SET old_digest = ?, replaced_edit = 1 WHERE id = ? RETURNING *";
         return select(handle, sql, replaced.digest().hex(), id).one().write();

@@ -149,9 +149,9 @@ public final class MoveTracker {
         Function<PathTransaction, List<PathRow>> moveAll = edit -> {
             Handle handle = edit.handle();
             handle.execute("PRAGMA defer_foreign_keys = ON");
-            listeners.forEach(listener -> listener.follow(handle, moves));
+            listeners.forEach(listener -> listener.applyMoves(handle, moves));
             return edit.move(moves.within(handle, "paths", "path"), moves, identities, true);
         };
-        store.edit(moveAll, () -> listeners.forEach(listener -> listener.followed(moves)));
+        store.edit(moveAll, () -> listeners.forEach(listener -> listener.afterMoves(moves)));
     }
 }

@@ -1,6 +1,6 @@
 package dev.strayd.paths;
 
-import dev.strayd.api.Request;
+import dev.strayd.api.ApiRequest;
 import dev.strayd.api.Router;
 import dev.strayd.spec.PathStats;
 import dev.strayd.spec.Removal;
@@ -54,33 +54,33 @@ public final class PathRoutes implements Router.Routes {
         router.post("/tags/rename", request -> service.renameTag(request.body(Tag.Rename.class)));
     }
 
-    private List<TaggedPath> list(Request request) {
+    private List<TaggedPath> list(ApiRequest request) {
         var filter = new PathFilter(
                 request.tags(), request.query("q").orElse(""), request.all("word"), request.flag("include_expired"));
         return paths.list(filter, request.choice("sort", Order.class).orElse(Order.PATH), request.page());
     }
 
-    private Object add(Request request) throws IOException {
+    private Object add(ApiRequest request) throws IOException {
         TaggedPath.New wanted = request.body(TaggedPath.New.class);
         TaggedPath added = service.add(wanted);
         return added.outcome() == TaggedPath.Outcome.ADDED && !wanted.dryRun() ? request.created(added) : added;
     }
 
-    private TaggedPath lookUp(Request request) {
+    private TaggedPath lookUp(ApiRequest request) {
         return paths.lookUp(request.path("path"), request.query("name").orElse(""), request.flag("search"));
     }
 
-    private TaggedPath.Jump jump(Request request) {
+    private TaggedPath.Jump jump(ApiRequest request) {
         return paths.jump(request.all("word"), request.tags(), request.path("from"));
     }
 
-    private PathStats stats(Request request) {
+    private PathStats stats(ApiRequest request) {
         int top = request.count("top").orElse(10);
         int recent = request.count("recent").orElse(5);
         return paths.stats(top, recent, request.count("used").orElse(5), request.flag("group_by_prefix"));
     }
 
-    private Removal remove(Request request) {
+    private Removal remove(ApiRequest request) {
         return service.remove(new Removal.Request(List.of(request.segment("short_id")), null, request.flag("hard")));
     }
 }

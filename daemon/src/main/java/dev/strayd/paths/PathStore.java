@@ -20,7 +20,7 @@ import org.jdbi.v3.core.Handle;
 /** Runs every read and transaction on the paths' tables, and notifies dependents when paths or tags change. */
 public final class PathStore {
     /** A feature that depends on which paths have which tags. Its methods are called on the writes worker. */
-    public interface Dependent {
+    public interface PathListener {
         /** Called after paths or their tags have changed, and when a tag expires. */
         void pathsChanged();
 
@@ -32,7 +32,7 @@ public final class PathStore {
     private final Worker writes;
     private final EventBuffer events;
     private final Clock clock;
-    private final List<Dependent> dependents = new CopyOnWriteArrayList<>();
+    private final List<PathListener> dependents = new CopyOnWriteArrayList<>();
     private volatile Instant nextExpiry = Instant.EPOCH;
 
     public PathStore(Database database, Worker writes, EventBuffer events, Clock clock) {
@@ -42,7 +42,7 @@ public final class PathStore {
         this.clock = clock;
     }
 
-    public void addDependent(Dependent dependent) {
+    public void addDependent(PathListener dependent) {
         dependents.add(dependent);
     }
 
@@ -130,6 +130,6 @@ public final class PathStore {
 
     private void notifyDependents() {
         nextExpiry = read(table -> table.nextExpiry(now()));
-        dependents.forEach(Dependent::pathsChanged);
+        dependents.forEach(PathListener::pathsChanged);
     }
 }

@@ -68,7 +68,7 @@ public final class PathTable {
     }
 
     List<PathRow> withAnyOf(String column, List<String> values) {
-        String json = JsonValues.words(values).toString();
+        String json = JsonValues.strings(values).toString();
         return where(column + " IN (SELECT value FROM json_each(?))", json);
     }
 

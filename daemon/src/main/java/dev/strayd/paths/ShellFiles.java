@@ -18,7 +18,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Keeps current the files that the shell functions read: the jump table, {@code jump.awk} and the list of tags. */
-public final class ShellFiles implements PathStore.Dependent, AutoCloseable {
+public final class ShellFiles implements PathStore.PathListener, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ShellFiles.class);
 
     /** After each rewrite of the files, the next waits this many times as long as that rewrite took. */

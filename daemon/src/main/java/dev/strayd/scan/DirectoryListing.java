@@ -26,7 +26,7 @@ record DirectoryListing(List<Path> directories, List<Path> others) {
     static final DirectoryListing EMPTY = new DirectoryListing(List.of(), List.of());
 
     private static final boolean TYPES_AVAILABLE = "UTF-8".equals(System.getProperty("sun.jnu.encoding"))
-            && FileDescriptors.bind(LibC.class)
+            && FileDescriptors.bind(ListingCall.class)
             && Native.SIZE_T_SIZE == Long.BYTES;
     private static final byte DIRECTORY = 4;
     private static final byte REGULAR_FILE = 8;
@@ -34,15 +34,15 @@ record DirectoryListing(List<Path> directories, List<Path> others) {
 
     /** Lists a directory. Regular files whose names are not {@code wanted} may be left out. */
     static DirectoryListing of(Path directory, Predicate<String> wanted) throws IOException {
-        Optional<DirectoryListing> sifted = TYPES_AVAILABLE ? sifted(directory, wanted) : Optional.empty();
-        return sifted.isPresent() ? sifted.get() : whole(directory);
+        Optional<DirectoryListing> sifted = TYPES_AVAILABLE ? bySystemCall(directory, wanted) : Optional.empty();
+        return sifted.isPresent() ? sifted.get() : byJdk(directory);
     }
 
     boolean has(Path entry) {
         return others.contains(entry) || directories.contains(entry);
     }
 
-    private static DirectoryListing whole(Path directory) throws IOException {
+    private static DirectoryListing byJdk(Path directory) throws IOException {
         var entries = new ArrayList<Path>();
         try (DirectoryStream<Path> listing = Files.newDirectoryStream(directory)) {
             listing.forEach(entries::add);
@@ -55,7 +55,7 @@ record DirectoryListing(List<Path> directories, List<Path> others) {
     /**
      * Lists through the system call. On an error or a name that is not UTF-8 it returns empty, and the JDK takes over.
      */
-    private static Optional<DirectoryListing> sifted(Path directory, Predicate<String> wanted) {
+    private static Optional<DirectoryListing> bySystemCall(Path directory, Predicate<String> wanted) {
         int descriptor = FileDescriptors.openForReading(directory);
         if (descriptor < 0) {
             return Optional.empty();
@@ -65,7 +65,7 @@ record DirectoryListing(List<Path> directories, List<Path> others) {
             byte[] buffer = BUFFER.get();
             ByteBuffer fields = ByteBuffer.wrap(buffer).order(ByteOrder.nativeOrder());
             while (true) {
-                int length = LibC.getdents64(descriptor, buffer, buffer.length);
+                int length = ListingCall.getdents64(descriptor, buffer, buffer.length);
                 if (length <= 0) {
                     return length == 0 ? Optional.of(listing) : Optional.empty();
                 }
@@ -94,7 +94,7 @@ record DirectoryListing(List<Path> directories, List<Path> others) {
         return new String(buffer, start, end - start, UTF_8);
     }
 
-    private static final class LibC {
+    private static final class ListingCall {
         static native int getdents64(int descriptor, byte[] into, long count);
     }
 }

@@ -26,45 +26,45 @@ import java.util.function.BooleanSupplier;
  */
 public final class DirectoryScanner {
     /** Starts watching a directory. */
-    public interface Watching {
+    public interface DirectoryWatch {
         void add(Path directory) throws IOException;
     }
 
-    private record Pending(Path directory, DirectoryScanState scope) {}
+    private record PendingDirectory(Path directory, DirectoryScanState scope) {}
 
     private final ScanPolicy policy;
-    private final Watching watching;
+    private final DirectoryWatch watching;
     private final ScanResult result;
     private final BooleanSupplier cancelled;
 
-    public DirectoryScanner(ScanPolicy policy, Watching watching, ScanResult result, BooleanSupplier cancelled) {
+    public DirectoryScanner(ScanPolicy policy, DirectoryWatch watching, ScanResult result, BooleanSupplier cancelled) {
         this.policy = policy;
         this.watching = watching;
         this.result = result;
         this.cancelled = cancelled;
     }
 
-    public void root() {
+    public void scanRoot() {
         Path root = policy.root();
-        descend(List.of(new Pending(root, new DirectoryScanState(root, rulesFromAbove(root), false))));
+        descend(List.of(new PendingDirectory(root, new DirectoryScanState(root, rulesFromAbove(root), false))));
     }
 
-    public void spot(Path entry, DirectoryScanState parent) {
-        var below = new ArrayList<Pending>();
+    public void scanSubtree(Path entry, DirectoryScanState parent) {
+        var below = new ArrayList<PendingDirectory>();
         visit(entry, parent, below);
         descend(below);
     }
 
     /** Reads the tree level by level, which uses every core and needs no stack however deep the tree is. */
-    private void descend(List<Pending> first) {
-        for (List<Pending> level = first; !level.isEmpty(); ) {
+    private void descend(List<PendingDirectory> first) {
+        for (List<PendingDirectory> level = first; !level.isEmpty(); ) {
             level = level.parallelStream()
                     .flatMap(pending -> read(pending).stream())
                     .toList();
         }
     }
 
-    private List<Pending> read(Pending pending) {
+    private List<PendingDirectory> read(PendingDirectory pending) {
         if (cancelled.getAsBoolean()) {
             throw new CancellationException();
         }
@@ -80,7 +80,7 @@ public final class DirectoryScanner {
         }
         DirectoryScanState scope = scopeOf(directory, entries, pending.scope());
         result.folders.put(directory.toString(), scope);
-        var below = new ArrayList<Pending>();
+        var below = new ArrayList<PendingDirectory>();
         entries.directories().forEach(entry -> enter(entry, scope, below));
         entries.others().forEach(entry -> visit(entry, scope, below));
         return below;
@@ -103,13 +103,13 @@ public final class DirectoryScanner {
         return scope;
     }
 
-    private void enter(Path directory, DirectoryScanState scope, List<Pending> below) {
+    private void enter(Path directory, DirectoryScanState scope, List<PendingDirectory> below) {
         policy.enter(directory, scope)
                 .filter(inner -> decodes(directory))
-                .ifPresent(inner -> below.add(new Pending(directory, inner)));
+                .ifPresent(inner -> below.add(new PendingDirectory(directory, inner)));
     }
 
-    private void visit(Path entry, DirectoryScanState scope, List<Pending> below) {
+    private void visit(Path entry, DirectoryScanState scope, List<PendingDirectory> below) {
         BasicFileAttributes attributes;
         try {
             attributes = Files.readAttributes(entry, BasicFileAttributes.class, NOFOLLOW_LINKS);

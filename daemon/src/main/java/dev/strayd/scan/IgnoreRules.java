@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 import org.eclipse.jgit.ignore.IgnoreNode;
 
 /** The patterns of the ignore files that apply in a directory, the innermost file first. */
-record IgnoreRules(List<Level> levels) {
+record IgnoreRules(List<IgnoreFilePatterns> levels) {
     static final IgnoreRules NONE = new IgnoreRules(List.of());
 
     private static final int MAX_BYTES = 1 << 20;
@@ -32,7 +32,7 @@ record IgnoreRules(List<Level> levels) {
     private static final int MAX_DOUBLE_STARS = 5;
 
     /** One ignore file's patterns, which match a path after its first {@code prefix} characters are cut off. */
-    record Level(int prefix, IgnoreNode patterns) {}
+    record IgnoreFilePatterns(int prefix, IgnoreNode patterns) {}
 
     /** Returns these rules with the patterns of {@code file} added. An unusable file gives a warning instead. */
     IgnoreRules with(Path file, Path base, Consumer<Warning> warn) {
@@ -71,13 +71,14 @@ record IgnoreRules(List<Level> levels) {
         if (patterns.getRules().isEmpty()) {
             return this;
         }
-        var level = new Level(base.getNameCount() == 0 ? 1 : base.toString().length() + 1, patterns);
+        var level = new IgnoreFilePatterns(
+                base.getNameCount() == 0 ? 1 : base.toString().length() + 1, patterns);
         return new IgnoreRules(Stream.concat(Stream.of(level), levels.stream()).toList());
     }
 
     /** Whether the patterns ignore this entry itself. The caller must know whether a directory above it is ignored. */
     boolean ignore(Path entry, boolean directory) {
-        for (Level level : levels) {
+        for (IgnoreFilePatterns level : levels) {
             Boolean ignored = level.patterns().checkIgnored(entry.toString().substring(level.prefix()), directory);
             if (ignored != null) {
                 return ignored;

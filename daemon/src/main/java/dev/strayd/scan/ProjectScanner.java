@@ -87,7 +87,7 @@ public final class ProjectScanner implements FileLister {
     private static ScanResult scan(ScanPolicy policy, int maxFolders) {
         var result = new ScanResult();
         try {
-            new DirectoryScanner(policy, directory -> {}, result, () -> result.folders.size() >= maxFolders).root();
+            new DirectoryScanner(policy, directory -> {}, result, () -> result.folders.size() >= maxFolders).scanRoot();
         } catch (CancellationException e) {
             // The scan has reached maxFolders, and the files found so far are the answer.
         }

@@ -66,7 +66,7 @@ public final class SearchIndex implements AutoCloseable {
 
     /** Returns the size and modification time that each file at or under a path had when it was read. */
     public Map<Path, SizeAndTime> sizesAndTimes(Path under) {
-        return database.read(handle -> IndexedFileStore.signsIn(handle, "texts", under));
+        return database.read(handle -> IndexedFileStore.sizesAndTimesIn(handle, "texts", under));
     }
 
     public boolean has(Path path) {
@@ -151,7 +151,7 @@ public final class SearchIndex implements AutoCloseable {
             List<String> prefixes = paths.stream()
                     .map(path -> path.toString().replaceFirst("^/$", ""))
                     .toList();
-            arguments.add(JsonValues.words(prefixes).toString());
+            arguments.add(JsonValues.strings(prefixes).toString());
         }
         arguments.addAll(List.of(page.limit(), page.offset()));
         return handle.select(

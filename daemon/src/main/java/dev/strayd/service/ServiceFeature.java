@@ -7,7 +7,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.strayd.api.Feature;
 import dev.strayd.api.Router;
 import dev.strayd.concurrent.Worker;
-import dev.strayd.disk.Content;
+import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.disk.IoErrors;
 import dev.strayd.disk.RealPaths;
@@ -62,7 +62,7 @@ public final class ServiceFeature implements Feature {
             case SYSTEMD -> UnitFiles.systemd(Path.of(launcher), variables());
             case LAUNCHD -> UnitFiles.launchd(Path.of(launcher), variables());
         };
-        return change(manager, pathOf(manager, request), Optional.of(new Content(text.getBytes(UTF_8))));
+        return change(manager, pathOf(manager, request), Optional.of(new FileContent(text.getBytes(UTF_8))));
     }
 
     private Service uninstall(Service.Request request) {
@@ -70,11 +70,11 @@ public final class ServiceFeature implements Feature {
         return change(manager, pathOf(manager, request), Optional.empty());
     }
 
-    private Service change(Service.Manager manager, Path path, Optional<Content> wanted) {
+    private Service change(Service.Manager manager, Path path, Optional<FileContent> wanted) {
         return writes.call(() -> {
             try {
                 Optional<FileSnapshot> onDisk = FileSnapshot.of(path);
-                if (onDisk.map(FileSnapshot::digest).equals(wanted.map(Content::digest))) {
+                if (onDisk.map(FileSnapshot::digest).equals(wanted.map(FileContent::digest))) {
                     return new Service(manager, path, null);
                 }
                 Files.createDirectories(requireNonNull(path.getParent()));

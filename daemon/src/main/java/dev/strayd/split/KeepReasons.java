@@ -49,7 +49,8 @@ final class KeepReasons {
         this.imports = imports;
         String text = file.text();
         int opened = -1;
-        for (Markdown.Part html : file.markdown().all(Markdown.Kind.HTML_BLOCK, Markdown.Kind.HTML_INLINE)) {
+        for (Markdown.MarkdownElement html :
+                file.markdown().all(Markdown.ElementKind.HTML_BLOCK, Markdown.ElementKind.HTML_INLINE)) {
             String written = html.span().in(text);
             if (KEEP.matcher(written).find()) {
                 marks.add(reachOf(html.span()));
@@ -62,9 +63,9 @@ final class KeepReasons {
                 opened = -1;
             }
         }
-        commands.addAll(linesWith(COMMAND, Markdown.Kind.CODE_BLOCK));
+        commands.addAll(linesWith(COMMAND, Markdown.ElementKind.CODE_BLOCK));
         essentials.addAll(commands);
-        essentials.addAll(linesWith(HARD_RULE, Markdown.Kind.PROSE));
+        essentials.addAll(linesWith(HARD_RULE, Markdown.ElementKind.PROSE));
     }
 
     /**
@@ -107,7 +108,7 @@ final class KeepReasons {
     }
 
     /** Returns the start position of each line on which the pattern matches within that kind of Markdown element. */
-    private List<Integer> linesWith(Pattern pattern, Markdown.Kind within) {
+    private List<Integer> linesWith(Pattern pattern, Markdown.ElementKind within) {
         return pattern.matcher(file.text())
                 .results()
                 .filter(found -> file.markdown().isWithin(found.end() - 1, within))

@@ -52,9 +52,9 @@ final class LinkRewriter {
         this.disk = disk;
         FOOTNOTE.matcher(source.text())
                 .results()
-                .filter(note -> !source.markdown().isWithin(note.start(), Markdown.Kind.CODE_BLOCK))
+                .filter(note -> !source.markdown().isWithin(note.start(), Markdown.ElementKind.CODE_BLOCK))
                 .forEach(note -> define(new Span(note.start(), note.end())));
-        for (Markdown.Part part : source.markdown().parts()) {
+        for (Markdown.MarkdownElement part : source.markdown().parts()) {
             switch (part.kind()) {
                 case LINK -> noteDestination(part);
                 case DEFINITION -> {
@@ -108,9 +108,9 @@ final class LinkRewriter {
     }
 
     /** Records where a link's destination is written, which is the match that spells it if the text has look-alikes. */
-    private void noteDestination(Markdown.Part link) {
+    private void noteDestination(Markdown.MarkdownElement link) {
         String written = link.span().in(source.text());
-        if (link.kind() == Markdown.Kind.LINK && !written.endsWith(")")) {
+        if (link.kind() == Markdown.ElementKind.LINK && !written.endsWith(")")) {
             return;
         }
         DESTINATION
@@ -121,7 +121,7 @@ final class LinkRewriter {
                         link.span().start() + found.start(1), link.span().start() + found.end(1)));
     }
 
-    private static boolean spells(MatchResult found, Markdown.Part link) {
+    private static boolean spells(MatchResult found, Markdown.MarkdownElement link) {
         return found.group(1).replace("\\", "").equals(link.value());
     }
 
@@ -147,7 +147,7 @@ final class LinkRewriter {
 
     private String rebased(String old, Path file) {
         if (old.startsWith("#")) {
-            return homeOf(old.substring(1))
+            return fileOfAnchor(old.substring(1))
                             .filter(home -> !home.equals(file))
                             .map(home -> relative(file, home))
                             .orElse("")
@@ -174,7 +174,7 @@ final class LinkRewriter {
     }
 
     /** Returns the file that an anchor is in after the split. */
-    private Optional<Path> homeOf(String anchor) {
+    private Optional<Path> fileOfAnchor(String anchor) {
         return Optional.ofNullable(anchors.get(Spelling.fold(anchor)))
                 .map(position -> moves.stream()
                         .filter(move -> move.section().span().holds(position))

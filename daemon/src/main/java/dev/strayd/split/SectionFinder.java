@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.strayd.context.TextFile;
 import dev.strayd.spec.ProblemException;
-import dev.strayd.text.Comments;
+import dev.strayd.text.HtmlComments;
 import dev.strayd.text.Markdown;
 import dev.strayd.text.Span;
 import java.util.ArrayList;
@@ -22,8 +22,8 @@ record SectionFinder(TextFile file, KeepReasons keepReasons, int budget) {
 
     /** Returns the movable sections. The front matter, title and introduction before the first always stay. */
     List<MovableSection> sections() {
-        List<Markdown.Part> all = file.markdown().all(Markdown.Kind.HEADING).stream()
-                .filter(Markdown.Part::top)
+        List<Markdown.MarkdownElement> all = file.markdown().all(Markdown.ElementKind.HEADING).stream()
+                .filter(Markdown.MarkdownElement::top)
                 .toList();
         if (all.size() > MAX_HEADINGS) {
             throw ProblemException.badInput(
@@ -36,14 +36,14 @@ record SectionFinder(TextFile file, KeepReasons keepReasons, int budget) {
     }
 
     /** Whether the first heading is a title: it outranks all others, or has level 1 and little text of its own. */
-    private boolean hasTitle(List<Markdown.Part> all) {
+    private boolean hasTitle(List<Markdown.MarkdownElement> all) {
         return !all.isEmpty()
                 && (all.stream().skip(1).allMatch(other -> levelOf(other) > levelOf(all.get(0)))
                         || (levelOf(all.get(0)) == 1
                                 && (levelOf(all.get(1)) > 1 || all.get(1).span().start() <= budget)));
     }
 
-    private List<MovableSection> sections(List<Markdown.Part> within, int end, String above) {
+    private List<MovableSection> sections(List<Markdown.MarkdownElement> within, int end, String above) {
         var sections = new ArrayList<MovableSection>();
         for (int first = 0, next; first < within.size(); first = next) {
             next = first + 1;
@@ -60,7 +60,8 @@ record SectionFinder(TextFile file, KeepReasons keepReasons, int budget) {
     }
 
     /** Returns the section as one piece, or as its subsections if it is very large or one of them has to stay. */
-    private List<MovableSection> section(Markdown.Part heading, List<Markdown.Part> below, int end, String above) {
+    private List<MovableSection> section(
+            Markdown.MarkdownElement heading, List<Markdown.MarkdownElement> below, int end, String above) {
         var span = new Span(heading.span().start(), end);
         String name = nameOf(heading.span().in(file.text()));
         String title = above.isEmpty() ? name : above + ": " + name;
@@ -77,13 +78,13 @@ record SectionFinder(TextFile file, KeepReasons keepReasons, int budget) {
                 Stream.concat(Stream.of(first), parts.stream()).toList();
         return !parts.isEmpty()
                         && span.length() <= (long) WHOLE_UP_TO * budget
-                        && all.stream().allMatch(part -> part.pin().isEmpty())
+                        && all.stream().allMatch(part -> part.keepReason().isEmpty())
                 ? List.of(new MovableSection(span, heading.span(), title, Optional.empty()))
                 : all;
     }
 
     static String nameOf(String heading) {
-        return Comments.without(heading.lines().findFirst().orElse(""))
+        return HtmlComments.without(heading.lines().findFirst().orElse(""))
                 .codePoints()
                 .limit(MAX_TITLE)
                 .mapToObj(Character::toString)
@@ -92,7 +93,7 @@ record SectionFinder(TextFile file, KeepReasons keepReasons, int budget) {
                 .strip();
     }
 
-    private static int levelOf(Markdown.Part heading) {
+    private static int levelOf(Markdown.MarkdownElement heading) {
         return Integer.parseInt(heading.value());
     }
 }

@@ -62,7 +62,7 @@ final class SectionTargets {
             MovableSection section, Split.Fate fate, @Nullable String destination, @Nullable String pointer) {
         // A user who changes only the fate in a plan leaves the old destination there, which is then replaced.
         boolean outdated = destination != null && fate != Split.Fate.EXTRACT && destination.matches("(.*/)?docs/[^/]+");
-        Path path = destination == null || outdated ? unused(section, fate) : checked(destination, fate);
+        Path path = destination == null || outdated ? freeDestination(section, fate) : checked(destination, fate);
         String topic = section.title().replaceAll("[`@\\[\\]<>]", "").replaceAll("\\s+", " ");
         String when = topic.matches("(?i).*\\b(regress\\w*|pitfalls?|gotchas?|mistakes|lessons)\\b.*")
                 ? "Before you change any code"
@@ -105,7 +105,7 @@ final class SectionTargets {
 
     /** Returns the innermost folder around the existing paths that the section names, if it names several. */
     private Optional<String> folderOf(MovableSection section) {
-        List<Path> named = source.markdown().all(Markdown.Kind.CODE_SPAN).stream()
+        List<Path> named = source.markdown().all(Markdown.ElementKind.CODE_SPAN).stream()
                 .filter(code -> section.span().holds(code.span().start())
                         && code.value().contains("/"))
                 .flatMap(code -> CachedFileSystem.resolve(owner, code.value()).stream())
@@ -118,7 +118,7 @@ final class SectionTargets {
                 .map(folder -> owner.relativize(folder).toString());
     }
 
-    private Path unused(MovableSection section, Split.Fate fate) {
+    private Path freeDestination(MovableSection section, Split.Fate fate) {
         String words =
                 Spelling.fold(section.title().replaceAll("\\(.*?\\)", "")).replaceAll("[^\\p{L}\\p{N}]+", "-");
         String slug = words.codePoints()

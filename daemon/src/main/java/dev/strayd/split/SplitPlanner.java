@@ -34,7 +34,7 @@ record SplitPlanner(TextFile source, List<MovableSection> sections, SectionTarge
             }
         }
         for (MovableSection section : open.stream()
-                .filter(one -> one.pin().isEmpty())
+                .filter(one -> one.keepReason().isEmpty())
                 .sorted(comparingLong(this::weight).reversed())
                 .toList()) {
             SectionMove move = targets.propose(section, Split.Fate.EXTRACT, null, null);
@@ -62,7 +62,7 @@ record SplitPlanner(TextFile source, List<MovableSection> sections, SectionTarge
                             ? "your choice"
                             : move.isPresent()
                                     ? "large"
-                                    : section.pin()
+                                    : section.keepReason()
                                             .orElseGet(() ->
                                                     isWorthIt(targets.propose(section, Split.Fate.EXTRACT, null, null))
                                                             ? "it fits"
@@ -91,7 +91,7 @@ record SplitPlanner(TextFile source, List<MovableSection> sections, SectionTarge
      * Weighs a section by its length, with code and tables counted half as much again, as they are reference material.
      */
     private long weight(MovableSection section) {
-        long code = source.markdown().all(Markdown.Kind.CODE_BLOCK).stream()
+        long code = source.markdown().all(Markdown.ElementKind.CODE_BLOCK).stream()
                 .filter(block -> section.span().holds(block.span().start()))
                 .mapToLong(block -> block.span().length())
                 .sum();

@@ -12,7 +12,7 @@ import dev.strayd.context.LaunchFactory;
 import dev.strayd.context.LoadTrace;
 import dev.strayd.context.LoaderRegistry;
 import dev.strayd.context.TextFile;
-import dev.strayd.disk.Content;
+import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileModes;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.disk.IoErrors;
@@ -160,7 +160,7 @@ final class SplitService {
         var changes = new ArrayList<FileChange>();
         files.forEach((file, bytes) -> {
             Optional<FileSnapshot> before = file.equals(source) ? Optional.of(original) : Optional.empty();
-            Optional<Content> after = Optional.of(new Content(bytes));
+            Optional<FileContent> after = Optional.of(new FileContent(bytes));
             changes.add(new FileChange(file, before, after, FileModes.ofCopy(original), Write.Cause.SPLIT));
         });
         return writes.call(() -> writer.applyTogether(changes));

@@ -18,19 +18,19 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The texts of the source and the new documents after a split, each with a log of how it differs from the original. */
-record SplitTexts(Draft source, Map<Path, Draft> documents) {
+record SplitTexts(LoggedText source, Map<Path, LoggedText> documents) {
     /**
      * A place where a new text differs from the original.
      *
      * @param before the original's text at that place, unless that text has moved
      * @param movedTo the document that the original's text has moved to
      */
-    record Difference(Span span, String before, Optional<Path> movedTo) {}
+    record LoggedEdit(Span span, String before, Optional<Path> movedTo) {}
 
     /** A new text that is being assembled, with the log of its differences from the original. */
-    static final class Draft {
+    static final class LoggedText {
         private final StringBuilder text = new StringBuilder();
-        private final List<Difference> log = new ArrayList<>();
+        private final List<LoggedEdit> log = new ArrayList<>();
 
         String text() {
             return text.toString();
@@ -58,7 +58,7 @@ record SplitTexts(Draft source, Map<Path, Draft> documents) {
 
         private void put(String after, String before, Optional<Path> movedTo) {
             if (!after.isEmpty() || !before.isEmpty()) {
-                log.add(new Difference(new Span(text.length(), text.length() + after.length()), before, movedTo));
+                log.add(new LoggedEdit(new Span(text.length(), text.length() + after.length()), before, movedTo));
                 text.append(after);
             }
         }
@@ -80,7 +80,7 @@ record SplitTexts(Draft source, Map<Path, Draft> documents) {
         String original = file.text();
         String ending = Text.lineEnding(original);
         var links = new LinkRewriter(file, moves, disk, owner);
-        var rewrite = new SplitTexts(new Draft(), new LinkedHashMap<>());
+        var rewrite = new SplitTexts(new LoggedText(), new LinkedHashMap<>());
         var kept = new ArrayList<Span>();
         int done = 0;
         for (SectionMove move : moves) {
@@ -100,7 +100,7 @@ record SplitTexts(Draft source, Map<Path, Draft> documents) {
                     "",
                     Optional.of(move.destination()));
 
-            var document = new Draft();
+            var document = new LoggedText();
             document.put(move.header().replace("\n", ending), "", Optional.empty());
             document.copy(original, unit, links.rebased(unit, move.destination()));
             document.addDefinitions(links.definitionsFor(List.of(unit), move.destination()), ending);

@@ -8,7 +8,7 @@ import dev.strayd.context.CachedFileSystem;
 import dev.strayd.context.TextFile;
 import dev.strayd.scan.GitIgnoreMatcher;
 import dev.strayd.spec.Finding;
-import dev.strayd.text.Comments;
+import dev.strayd.text.HtmlComments;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,7 +54,7 @@ record SplitWarnings(TextFile source, List<SectionMove> moves, CachedFileSystem 
                                 .map(copy ->
                                         "Its copy " + copy + " will point to documents that only this project has."),
                         moves.stream()
-                                .filter(move -> !Comments.in(
+                                .filter(move -> !HtmlComments.in(
                                                 move.section().span().in(source.text()))
                                         .isEmpty())
                                 .limit(1)

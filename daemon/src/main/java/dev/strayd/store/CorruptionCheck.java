@@ -24,7 +24,7 @@ public final class CorruptionCheck {
     private CorruptionCheck() {}
 
     /** Returns a description of the database file's damage, if it has any. Reads the whole file and changes nothing. */
-    public static Optional<String> in(Path file, Migrations migrations) throws IOException {
+    public static Optional<String> findDamage(Path file, Migrations migrations) throws IOException {
         if (Files.notExists(file) || Files.size(file) == 0) {
             boolean wasInUse = Files.exists(file) && Files.exists(SetupBackup.of(file));
             return wasInUse ? Optional.of("it is empty") : Optional.empty();

@@ -57,7 +57,7 @@ public final class DatabaseRepair {
     }
 
     /** Lists the copies of damaged databases that repairs have set aside and the user has not deleted yet. */
-    public static List<Path> setAside(Path file) {
+    public static List<Path> damagedCopies(Path file) {
         try (Stream<Path> siblings = Files.list(requireNonNull(file.getParent()))) {
             return siblings.filter(path -> path.toString().matches(Pattern.quote(file + DAMAGED_SUFFIX) + "[-.\\d]+"))
                     .sorted()

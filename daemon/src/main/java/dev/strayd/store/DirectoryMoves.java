@@ -10,10 +10,10 @@ public record DirectoryMoves(Map<Path, Path> destinations) {
     /** A feature that stores paths and must update them when directories move. It is called on the writes worker. */
     public interface MoveListener {
         /** Updates the feature's stored paths, inside the single transaction in which all features apply the moves. */
-        void follow(Handle handle, DirectoryMoves moves);
+        void applyMoves(Handle handle, DirectoryMoves moves);
 
         /** Called after the transaction that applied the moves has committed. */
-        default void followed(DirectoryMoves moves) {}
+        default void afterMoves(DirectoryMoves moves) {}
     }
 
     /** Returns a path's location after the moves. The innermost move wins, as a folder can leave a moving parent. */

@@ -113,7 +113,8 @@ final class ConflictService {
         String label = "remote (" + conflict.from() + ")";
         String diff = Diffs.between(conflict.path(), "local", local.getBytes(UTF_8), label, theirs.getBytes(UTF_8))
                 .diff();
-        String draft = Merge.marked(base.map(text -> NoteMerge.withLineEndingsOf(local, text)), local, theirs);
+        String draft =
+                Merge.withConflictMarkers(base.map(text -> NoteMerge.withLineEndingsOf(local, text)), local, theirs);
         return new Conflict.Detail(
                 conflict, base.orElse(null), local, remote, diff, draft, digestOf(local + "\0" + remote));
     }

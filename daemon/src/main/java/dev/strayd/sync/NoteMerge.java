@@ -49,7 +49,8 @@ final class NoteMerge {
         if (oursIsOlder || converted.equals(ours)) {
             return Optional.of(theirs);
         }
-        return base != null && Merge.of(withLineEndingsOf(ours, base), ours, converted) instanceof Merge.Clean clean
+        return base != null
+                        && Merge.of(withLineEndingsOf(ours, base), ours, converted) instanceof Merge.CleanMerge clean
                 ? Optional.of(clean.text())
                 : Optional.empty();
     }

@@ -36,7 +36,7 @@ public final class Markdown {
             .maxOpenBlockParsers(MAX_NESTING)
             .build();
 
-    public enum Kind {
+    public enum ElementKind {
         /** A run of plain text within one line. */
         PROSE,
         /** Inline code. The part's value is the code. */
@@ -57,18 +57,18 @@ public final class Markdown {
     }
 
     /** One element of a Markdown text. {@code top} means that it is at the top level, outside any list or quote. */
-    public record Part(Kind kind, Span span, String value, boolean top) {}
+    public record MarkdownElement(ElementKind kind, Span span, String value, boolean top) {}
 
-    private final List<Part> parts;
-    private final Map<Kind, BitSet> covered = new EnumMap<>(Kind.class);
+    private final List<MarkdownElement> parts;
+    private final Map<ElementKind, BitSet> covered = new EnumMap<>(ElementKind.class);
 
-    private Markdown(List<Part> parts) {
+    private Markdown(List<MarkdownElement> parts) {
         this.parts = parts;
     }
 
     /** Parses a text from the offset {@code from} on, such as from the end of its front matter. */
     public static Markdown of(String content, int from) {
-        var parts = new ArrayList<Part>();
+        var parts = new ArrayList<MarkdownElement>();
         // Walk the tree without recursion, since emphasis can nest as deep as the text is long.
         for (Node node = PARSER.parse(content.substring(from)); node != null; node = next(node)) {
             List<SourceSpan> spans = node.getSourceSpans();
@@ -82,50 +82,50 @@ public final class Markdown {
         return new Markdown(parts);
     }
 
-    public List<Part> parts() {
+    public List<MarkdownElement> parts() {
         return parts;
     }
 
-    public List<Part> all(Kind... kinds) {
-        List<Kind> wanted = List.of(kinds);
+    public List<MarkdownElement> all(ElementKind... kinds) {
+        List<ElementKind> wanted = List.of(kinds);
         return parts.stream().filter(part -> wanted.contains(part.kind())).toList();
     }
 
-    public boolean isWithin(int position, Kind... kinds) {
+    public boolean isWithin(int position, ElementKind... kinds) {
         return Stream.of(kinds)
                 .anyMatch(kind -> covered.computeIfAbsent(kind, this::coverOf).get(position));
     }
 
-    private BitSet coverOf(Kind kind) {
+    private BitSet coverOf(ElementKind kind) {
         var cover = new BitSet();
         all(kind).forEach(part -> cover.set(part.span().start(), part.span().end()));
         return cover;
     }
 
-    private static Optional<Part> part(Node node, Span span) {
-        BiFunction<Kind, String, Optional<Part>> as =
-                (kind, value) -> Optional.of(new Part(kind, span, value, node.getParent() instanceof Document));
+    private static Optional<MarkdownElement> part(Node node, Span span) {
+        BiFunction<ElementKind, String, Optional<MarkdownElement>> as = (kind, value) ->
+                Optional.of(new MarkdownElement(kind, span, value, node.getParent() instanceof Document));
         if (node instanceof org.commonmark.node.Text) {
-            return as.apply(Kind.PROSE, "");
+            return as.apply(ElementKind.PROSE, "");
         } else if (node instanceof Code code) {
-            return as.apply(Kind.CODE_SPAN, code.getLiteral());
+            return as.apply(ElementKind.CODE_SPAN, code.getLiteral());
         } else if (node instanceof FencedCodeBlock || node instanceof IndentedCodeBlock) {
             return as.apply(
-                    Kind.CODE_BLOCK,
+                    ElementKind.CODE_BLOCK,
                     node instanceof FencedCodeBlock fenced ? requireNonNullElse(fenced.getInfo(), "") : "");
         } else if (node instanceof HtmlBlock || node instanceof HtmlInline) {
-            return as.apply(node instanceof HtmlBlock ? Kind.HTML_BLOCK : Kind.HTML_INLINE, "");
+            return as.apply(node instanceof HtmlBlock ? ElementKind.HTML_BLOCK : ElementKind.HTML_INLINE, "");
         } else if (node instanceof Link link) {
-            return as.apply(Kind.LINK, link.getDestination());
+            return as.apply(ElementKind.LINK, link.getDestination());
         } else if (node instanceof Image image) {
-            return as.apply(Kind.LINK, image.getDestination());
+            return as.apply(ElementKind.LINK, image.getDestination());
         } else if (node instanceof LinkReferenceDefinition definition) {
-            return as.apply(Kind.DEFINITION, definition.getDestination());
+            return as.apply(ElementKind.DEFINITION, definition.getDestination());
         } else if (node instanceof Heading heading) {
-            return as.apply(Kind.HEADING, Integer.toString(heading.getLevel()));
+            return as.apply(ElementKind.HEADING, Integer.toString(heading.getLevel()));
         } else if (node instanceof Paragraph) {
 
-            return as.apply(node.getParent() instanceof ListItem ? Kind.ITEM : Kind.PARAGRAPH, "");
+            return as.apply(node.getParent() instanceof ListItem ? ElementKind.ITEM : ElementKind.PARAGRAPH, "");
         }
         return Optional.empty();
     }

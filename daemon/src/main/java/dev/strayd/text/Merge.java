@@ -14,10 +14,10 @@ import org.eclipse.jgit.merge.MergeResult;
 
 /** The result of a three-way merge by lines. As in Git, changes to the same or neighbouring lines conflict. */
 public sealed interface Merge {
-    record Clean(String text) implements Merge {}
+    record CleanMerge(String text) implements Merge {}
 
     /** A failed merge, with the line of {@code theirs} where the first conflict starts, counted from 1. */
-    record Conflict(int line) implements Merge {}
+    record MergeConflict(int line) implements Merge {}
 
     static Merge of(String base, String ours, String theirs) {
         // Merge the final newline separately, so that adding or dropping it is no change to the last line.
@@ -29,17 +29,17 @@ public sealed interface Merge {
         var merged = new StringBuilder();
         for (MergeChunk chunk : result) {
             if (chunk.getConflictState() == MergeChunk.ConflictState.NEXT_CONFLICTING_RANGE) {
-                return new Conflict(chunk.getBegin() + 1);
+                return new MergeConflict(chunk.getBegin() + 1);
             }
             RawText side = result.getSequences().get(chunk.getSequenceIndex());
             merged.append(side.getString(chunk.getBegin(), chunk.getEnd(), false));
         }
         String text = merged.toString();
-        return new Clean(finalNewline ? text : text.replaceFirst("\\r?\\n\\z", ""));
+        return new CleanMerge(finalNewline ? text : text.replaceFirst("\\r?\\n\\z", ""));
     }
 
     /** Merges with conflict markers for the user to resolve. Without a base, every difference is marked. */
-    static String marked(Optional<String> base, String local, String remote) {
+    static String withConflictMarkers(Optional<String> base, String local, String remote) {
         String ending = Text.lineEnding(local);
         RawText ours = lines(local, ending);
         RawText theirs = lines(remote, ending);

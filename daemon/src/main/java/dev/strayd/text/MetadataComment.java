@@ -24,7 +24,7 @@ final class MetadataComment {
         int open = content.indexOf("<!--", from);
         Matcher closing = CLOSING.matcher(content).region(json.get().end(), content.length());
         int end = closing.lookingAt() ? closing.end() : json.get().end();
-        Line rest = Line.at(content, end);
+        TextLine rest = TextLine.at(content, end);
         if (!rest.text().isEmpty()) {
             return Optional.of(new Span(open, end));
         }
@@ -36,7 +36,7 @@ final class MetadataComment {
         if (from > 0 && start == from && rest.ending().isEmpty()) {
             start -= content.startsWith("\r\n", start - 2) ? 2 : 1;
         }
-        return Optional.of(new Span(start, Line.skipBlank(content, rest.end())));
+        return Optional.of(new Span(start, TextLine.skipBlank(content, rest.end())));
     }
 
     static Optional<Span> jsonAt(String content, int from) {

@@ -47,7 +47,7 @@ public final class NoteMetadata {
 
     /** Returns the span of the front matter's {@code strayfiles} key, including the lines nested under it. */
     public static Optional<Span> entry(String content) {
-        return FrontMatter.of(content).flatMap(header -> header.entry(KEY));
+        return FrontMatterLines.of(content).flatMap(header -> header.entry(KEY));
     }
 
     /** Returns the span of the JSON object in the metadata comment, which comes first or after the front matter. */
@@ -81,7 +81,7 @@ public final class NoteMetadata {
     }
 
     private static int bodyStart(String content) {
-        return FrontMatter.of(content).map(header -> header.close().end()).orElse(0);
+        return FrontMatterLines.of(content).map(header -> header.close().end()).orElse(0);
     }
 
     private static String cutComment(String content, int from) {
@@ -91,16 +91,16 @@ public final class NoteMetadata {
     }
 
     private static String cutEntry(String content) {
-        Optional<Span> cut = FrontMatter.of(content).flatMap(header -> spanToCut(header, content));
+        Optional<Span> cut = FrontMatterLines.of(content).flatMap(header -> spanToCut(header, content));
         return cut.map(span -> span.cutFrom(content)).orElse(content);
     }
 
     /** Returns the span to cut: the metadata entry, plus the fences and a blank line if it is the only entry. */
-    private static Optional<Span> spanToCut(FrontMatter header, String content) {
+    private static Optional<Span> spanToCut(FrontMatterLines header, String content) {
         return header.entry(KEY)
                 .map(entry -> header.holdsOnly(entry)
-                                && !Line.at(content, entry.start()).text().endsWith(KEEP_FENCES)
-                        ? new Span(0, Line.skipBlank(content, header.close().end()))
+                                && !TextLine.at(content, entry.start()).text().endsWith(KEEP_FENCES)
+                        ? new Span(0, TextLine.skipBlank(content, header.close().end()))
                         : entry);
     }
 
@@ -114,12 +114,12 @@ public final class NoteMetadata {
     }
 
     private static String restoreEntry(String original, String edited) {
-        FrontMatter header = FrontMatter.of(original).orElse(null);
+        FrontMatterLines header = FrontMatterLines.of(original).orElse(null);
         Span entry = header == null ? null : header.entry(KEY).orElse(null);
         if (header == null || entry == null) {
             return edited;
         }
-        FrontMatter editedHeader = FrontMatter.of(edited).orElse(null);
+        FrontMatterLines editedHeader = FrontMatterLines.of(edited).orElse(null);
         if (editedHeader == null) {
             String fenced = header.holdsOnly(entry)
                     ? spanToCut(header, original).orElseThrow().in(original)
@@ -128,8 +128,8 @@ public final class NoteMetadata {
             return insert(edited, 0, fenced);
         }
         // Insert the entry above the line that followed it originally, or last if that line is gone.
-        String nextLine = Line.at(original, entry.end()).text();
-        Line next = editedHeader.lines().stream()
+        String nextLine = TextLine.at(original, entry.end()).text();
+        TextLine next = editedHeader.lines().stream()
                 .filter(line -> line.text().equals(nextLine))
                 .findFirst()
                 .orElse(editedHeader.close());

@@ -14,7 +14,7 @@ public record Splice(Span span, String replacement) {
     }
 
     /** Sorts splices by position, and drops each one that overlaps an earlier one. */
-    public static List<Splice> compatible(Collection<Splice> splices) {
+    public static List<Splice> withoutOverlaps(Collection<Splice> splices) {
         var sorted = new ArrayList<>(new LinkedHashSet<>(splices));
         sorted.sort(comparingInt(splice -> splice.span.start()));
         var kept = new ArrayList<Splice>();
@@ -31,7 +31,7 @@ public record Splice(Span span, String replacement) {
     public static String apply(String content, Collection<Splice> splices) {
         var result = new StringBuilder();
         int done = 0;
-        for (Splice splice : compatible(splices)) {
+        for (Splice splice : withoutOverlaps(splices)) {
             result.append(content, done, splice.span.start()).append(splice.replacement);
             done = splice.span.end();
         }

@@ -33,7 +33,7 @@ public record Text(String content, Encoding encoding) {
 
     /** Returns the line ending of the text's first line, or a line feed if the text has none. */
     public static String lineEnding(String content) {
-        String ending = Line.at(content, 0).ending();
+        String ending = TextLine.at(content, 0).ending();
         return ending.isEmpty() ? "\n" : ending;
     }
 }

@@ -37,7 +37,7 @@ public final class FileWatch implements AutoCloseable {
         this.listener = listener;
         this.watch = watcher.open(new Watcher.Listener() {
             @Override
-            public void hint(Path path, ChangeKind kind) {
+            public void onChange(Path path, ChangeKind kind) {
                 if (directories.containsKey(path)) {
                     // A replacement directory may get the same inode, so make the next poll watch it afresh.
                     directories.replace(path, Optional.empty());
@@ -48,7 +48,7 @@ public final class FileWatch implements AutoCloseable {
             }
 
             @Override
-            public void overflow() {
+            public void onOverflow() {
                 files.keySet().forEach(file -> listener.accept(file, ChangeKind.CHANGED));
             }
         });

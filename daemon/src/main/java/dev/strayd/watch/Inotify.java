@@ -56,8 +56,8 @@ final class Inotify implements AutoCloseable {
 
     Inotify() throws IOException {
         try {
-            descriptor = LibC.inotify_init1(NONBLOCK_CLOEXEC);
-            wakeUp = LibC.eventfd(0, NONBLOCK_CLOEXEC);
+            descriptor = InotifyCalls.inotify_init1(NONBLOCK_CLOEXEC);
+            wakeUp = InotifyCalls.eventfd(0, NONBLOCK_CLOEXEC);
         } catch (LastErrorException e) {
             throw new IOException("no inotify instance (see fs.inotify.max_user_instances): " + e.getMessage(), e);
         }
@@ -67,7 +67,7 @@ final class Inotify implements AutoCloseable {
     int add(Path directory) throws IOException {
         try {
             byte[] name = (directory + "\0").getBytes(UTF_8);
-            return LibC.inotify_add_watch(descriptor, name, EVENT_MASK | ONLY_DIRECTORY | EXCLUDE_UNLINKED);
+            return InotifyCalls.inotify_add_watch(descriptor, name, EVENT_MASK | ONLY_DIRECTORY | EXCLUDE_UNLINKED);
         } catch (LastErrorException e) {
             throw switch (e.getErrorCode()) {
                 case ENOSPC -> new WatchLimitException();
@@ -81,7 +81,7 @@ final class Inotify implements AutoCloseable {
 
     /** Removes a watch. The call fails harmlessly if the kernel already dropped the watch along with its directory. */
     void remove(int watch) {
-        LibC.inotify_rm_watch(descriptor, watch);
+        InotifyCalls.inotify_rm_watch(descriptor, watch);
     }
 
     /** Blocks until there are events to read, or until {@link #wake} is called. */
@@ -90,17 +90,17 @@ final class Inotify implements AutoCloseable {
         ByteBuffer descriptors = ByteBuffer.allocate(16).order(ByteOrder.nativeOrder());
         descriptors.putInt(0, descriptor).putShort(4, POLLIN);
         descriptors.putInt(8, wakeUp).putShort(12, POLLIN);
-        LibC.poll(descriptors.array(), new NativeLong(2), -1);
+        InotifyCalls.poll(descriptors.array(), new NativeLong(2), -1);
     }
 
     void wake() {
         ByteBuffer increment = ByteBuffer.allocate(8).order(ByteOrder.nativeOrder());
-        LibC.write(wakeUp, increment.putLong(1).array(), new NativeLong(8));
+        InotifyCalls.write(wakeUp, increment.putLong(1).array(), new NativeLong(8));
     }
 
     /** Reads some queued events; the list is empty only if none are queued. Only one thread may read at a time. */
     List<InotifyEvent> read() {
-        int length = LibC.read(descriptor, buffer.clear(), new NativeLong(buffer.capacity()))
+        int length = InotifyCalls.read(descriptor, buffer.clear(), new NativeLong(buffer.capacity()))
                 .intValue();
         var events = new ArrayList<InotifyEvent>();
         // Each event is a struct inotify_event { int wd; uint32 mask, cookie, len; char name[len]; }, zero-padded.
@@ -114,13 +114,13 @@ final class Inotify implements AutoCloseable {
 
     @Override
     public void close() {
-        LibC.close(descriptor);
-        LibC.close(wakeUp);
+        InotifyCalls.close(descriptor);
+        InotifyCalls.close(wakeUp);
     }
 
-    private static final class LibC {
+    private static final class InotifyCalls {
         static {
-            Native.register(LibC.class, NativeLibrary.getProcess());
+            Native.register(InotifyCalls.class, NativeLibrary.getProcess());
         }
 
         static native int inotify_init1(int flags) throws LastErrorException;

@@ -86,7 +86,7 @@ final class InotifyWatcher implements Watcher {
     }
 
     private synchronized void overflow() {
-        listeners.forEach(Listener::overflow);
+        listeners.forEach(Listener::onOverflow);
     }
 
     private void deliver(InotifyEvent event) {
@@ -97,9 +97,9 @@ final class InotifyWatcher implements Watcher {
             Path directory = subscription.directory();
             // A file name that is not valid UTF-8 would name the wrong file, so report its directory instead.
             if (event.name().isEmpty() || event.name().indexOf('\uFFFD') >= 0) {
-                subscription.listener().hint(directory, ChangeKind.CHANGED);
+                subscription.listener().onChange(directory, ChangeKind.CHANGED);
             } else {
-                subscription.listener().hint(directory.resolve(event.name()), kindOf(event));
+                subscription.listener().onChange(directory.resolve(event.name()), kindOf(event));
             }
         }
     }

@@ -23,7 +23,7 @@ import java.util.concurrent.locks.LockSupport;
  * kernel grants one only if the file has no writer, whatever the writer's user or path to the file.
  */
 public final class OpenWriters {
-    private static final boolean LEASES_AVAILABLE = FileDescriptors.bind(LibC.class);
+    private static final boolean LEASES_AVAILABLE = FileDescriptors.bind(LeaseCalls.class);
     private static final int F_SETSIG = 10;
     private static final int F_SETLEASE = 1024;
     private static final int F_RDLCK = 0;
@@ -36,26 +36,26 @@ public final class OpenWriters {
     private OpenWriters() {}
 
     /** Returns whether a program is known to have the file open for writing. Takes microseconds; false if unsure. */
-    public static boolean knownOf(Path file) {
+    public static boolean hasKnownWriter(Path file) {
         return hasWriterByLease(file).orElse(false);
     }
 
     /** Waits until no program is known to have the file open for writing, or until the timeout. */
-    public static void awaitNone(Path file, Duration timeout) {
+    public static void awaitNoWriter(Path file, Duration timeout) {
         long deadline = System.nanoTime() + timeout.toNanos();
-        while (knownOf(file) && System.nanoTime() - deadline < 0) {
+        while (hasKnownWriter(file) && System.nanoTime() - deadline < 0) {
             LockSupport.parkNanos(Duration.ofMillis(1).toNanos());
         }
     }
 
     /** Returns whether a read may have seen a partial save: the file is still open for writing, or has changed. */
-    public static boolean overlapped(Path file, FileStat read) {
-        awaitNone(file, CLOSE_TIMEOUT);
-        return knownOf(file) || !FileStat.statOrEmpty(file).equals(Optional.of(read));
+    public static boolean mayBePartial(Path file, FileStat read) {
+        awaitNoWriter(file, CLOSE_TIMEOUT);
+        return hasKnownWriter(file) || !FileStat.statOrEmpty(file).equals(Optional.of(read));
     }
 
     /** Returns whether the file is open for writing. If no lease is possible, searches /proc, taking milliseconds. */
-    public static boolean anyOf(Path file) {
+    public static boolean hasWriter(Path file) {
         return hasWriterByLease(file).orElseGet(() -> hasWriterInProc(RealPaths.of(file)));
     }
 
@@ -65,8 +65,8 @@ public final class OpenWriters {
             return Optional.empty();
         }
         // A writer that opens the file during the lease signals this process. Use SIGURG, as the default would kill it.
-        boolean granted =
-                LibC.fcntl(descriptor, F_SETSIG, SIGURG) == 0 && LibC.fcntl(descriptor, F_SETLEASE, F_RDLCK) == 0;
+        boolean granted = LeaseCalls.fcntl(descriptor, F_SETSIG, SIGURG) == 0
+                && LeaseCalls.fcntl(descriptor, F_SETLEASE, F_RDLCK) == 0;
         int error = Native.getLastError();
         FileDescriptors.close(descriptor);
         if (granted) {
@@ -103,7 +103,7 @@ public final class OpenWriters {
         return entries;
     }
 
-    private static final class LibC {
+    private static final class LeaseCalls {
         static native int fcntl(int descriptor, int command, int argument);
     }
 }

@@ -73,8 +73,8 @@ final class PortableTreeWatch implements DirectoryChangeListener {
     public void onEvent(DirectoryChangeEvent event) {
         switch (event.eventType()) {
             case OVERFLOW -> reportLostEvents();
-            case DELETE -> listener.hint(event.path(), ChangeKind.GONE);
-            case CREATE, MODIFY -> listener.hint(event.path(), ChangeKind.CHANGED);
+            case DELETE -> listener.onChange(event.path(), ChangeKind.GONE);
+            case CREATE, MODIFY -> listener.onChange(event.path(), ChangeKind.CHANGED);
         }
     }
 
@@ -95,7 +95,7 @@ final class PortableTreeWatch implements DirectoryChangeListener {
 
     private void reportLostEvents() {
         lostEvents = true;
-        listener.overflow();
+        listener.onOverflow();
     }
 
     private void walk(Path start, FileTreeVisitor.Callback onDirectory, FileTreeVisitor.Callback onFile)
@@ -107,7 +107,7 @@ final class PortableTreeWatch implements DirectoryChangeListener {
                 if (!directory.equals(top) && skip.test(directory)) {
                     // The library will not report a new directory that its walk skips, so report the directory here.
                     if (directory.equals(start)) {
-                        listener.hint(directory, ChangeKind.CHANGED);
+                        listener.onChange(directory, ChangeKind.CHANGED);
                     }
                     return FileVisitResult.SKIP_SUBTREE;
                 }

@@ -31,15 +31,15 @@ public final class SaveDetector {
     private static final Duration MAX_SAVE_TIME = Duration.ofMinutes(1);
 
     /** How long to wait before checking a file again. {@code open} means that a writer holds it, maybe indefinitely. */
-    public record Wait(Duration delay, boolean open) {
-        public static final Wait BRIEFLY = new Wait(Duration.ofMillis(1), false);
-        private static final Wait UNTIL_CLOSED = new Wait(LONG_QUIET, true);
+    public record SaveWait(Duration delay, boolean open) {
+        public static final SaveWait BRIEFLY = new SaveWait(Duration.ofMillis(1), false);
+        private static final SaveWait UNTIL_CLOSED = new SaveWait(LONG_QUIET, true);
     }
 
     /** A file's contents as read, with the last change event that was received for the file before the read. */
-    public record Reading(Path path, Optional<FileSnapshot> snapshot, Optional<LastEvent> before) {}
+    public record FileRead(Path path, Optional<FileSnapshot> snapshot, Optional<LastEvent> before) {}
 
-    public record LastEvent(ChangeKind kind, long at) {
+    record LastEvent(ChangeKind kind, long at) {
         Duration age() {
             return Duration.ofNanos(System.nanoTime() - at);
         }
@@ -70,18 +70,18 @@ public final class SaveDetector {
     }
 
     /** Returns how long to wait if a program is still writing the file, which saves reading a partial file. */
-    public Optional<Wait> beforeReading(Path path) {
-        boolean growing = lastEventIs(path, ChangeKind.WRITING, MAX_SAVE_TIME) && OpenWriters.knownOf(path);
+    public Optional<SaveWait> beforeReading(Path path) {
+        boolean growing = lastEventIs(path, ChangeKind.WRITING, MAX_SAVE_TIME) && OpenWriters.hasKnownWriter(path);
         return growing ? Optional.of(waitForClose(path)) : Optional.empty();
     }
 
-    public Reading read(Path path) throws IOException {
+    public FileRead read(Path path) throws IOException {
         Optional<LastEvent> before = lastEvent(path);
-        return new Reading(path, FileSnapshot.of(path), before);
+        return new FileRead(path, FileSnapshot.of(path), before);
     }
 
     /** Marks a file's content as completely saved, because strayd wrote it or has already copied it. */
-    public void trust(Path path, Digest digest) {
+    public void markComplete(Path path, Digest digest) {
         contents.put(path, new ObservedContent(digest, System.nanoTime(), true));
     }
 
@@ -90,11 +90,11 @@ public final class SaveDetector {
      *
      * @param asked whether a user is waiting, in which case only a program that is still writing causes a wait
      */
-    public Optional<Wait> beforeCopying(Reading reading, boolean asked) {
+    public Optional<SaveWait> beforeCopying(FileRead reading, boolean asked) {
         Path path = reading.path();
         if (reading.snapshot().isEmpty()) {
             return changedSinceRead(reading)
-                    ? Optional.of(Wait.BRIEFLY)
+                    ? Optional.of(SaveWait.BRIEFLY)
                     : waitIfJustDeleted(path).filter(wait -> !asked);
         }
         FileSnapshot file = reading.snapshot().get();
@@ -108,41 +108,41 @@ public final class SaveDetector {
         boolean saved = lastEventIs(path, ChangeKind.SAVED, LONG_QUIET) && !empty;
         boolean recent = unchanged.compareTo(MAX_SAVE_TIME) < 0
                 && file.stat().modified().toInstant().isAfter(clock.instant().minus(MAX_SAVE_TIME));
-        if (recent && (saved ? OpenWriters.knownOf(path) : OpenWriters.anyOf(path))) {
+        if (recent && (saved ? OpenWriters.hasKnownWriter(path) : OpenWriters.hasWriter(path))) {
             return Optional.of(waitForClose(path));
         }
         Duration needed = asked || saved ? Duration.ZERO : empty || writing ? LONG_QUIET : QUIET;
         if (unchanged.compareTo(needed) < 0) {
-            return Optional.of(new Wait(needed.minus(unchanged), false));
+            return Optional.of(new SaveWait(needed.minus(unchanged), false));
         }
         // Check this last, since a writer may have finished between the read and the check for open writers.
         if (changedSinceRead(reading)) {
-            return Optional.of(Wait.BRIEFLY);
+            return Optional.of(SaveWait.BRIEFLY);
         }
-        trust(path, file.digest());
+        markComplete(path, file.digest());
         // Forget the event, so that it cannot vouch for a later change that arrives without an event of its own.
         reading.before().ifPresent(used -> events.remove(path, used));
         return Optional.empty();
     }
 
     /** Returns how long to wait if another program is saving the file, since replacing it now would lose that save. */
-    public Optional<Wait> beforeReplacing(Path path, Optional<FileSnapshot> onDisk) {
+    public Optional<SaveWait> beforeReplacing(Path path, Optional<FileSnapshot> onDisk) {
         watcher.flush();
         if (onDisk.isEmpty()) {
             return waitIfJustDeleted(path);
         }
         boolean open = lastEventIs(path, ChangeKind.WRITING, MAX_SAVE_TIME)
-                ? OpenWriters.anyOf(path)
-                : OpenWriters.knownOf(path);
+                ? OpenWriters.hasWriter(path)
+                : OpenWriters.hasKnownWriter(path);
         return open ? Optional.of(waitForClose(path)) : Optional.empty();
     }
 
     /** Reads a file for a user's command, waiting briefly for a save to finish. Throws if the save does not finish. */
-    public Optional<FileSnapshot> readWhole(Path path) throws IOException {
+    public Optional<FileSnapshot> readWhenSaved(Path path) throws IOException {
         long deadline = System.nanoTime() + QUIET.toNanos();
         while (true) {
-            Reading reading = read(path);
-            Optional<Wait> wait = beforeCopying(reading, true);
+            FileRead reading = read(path);
+            Optional<SaveWait> wait = beforeCopying(reading, true);
             if (wait.isEmpty()) {
                 return reading.snapshot();
             }
@@ -153,18 +153,18 @@ public final class SaveDetector {
         }
     }
 
-    public void forgetAllBut(Set<Path> paths) {
+    public void retainOnly(Set<Path> paths) {
         events.keySet().retainAll(paths);
         contents.keySet().retainAll(paths);
     }
 
     /** Returns the wait for an open file: short after a close, which the kernel reports before the writer is gone. */
-    private Wait waitForClose(Path path) {
+    private SaveWait waitForClose(Path path) {
         watcher.flush();
-        return lastEventIs(path, ChangeKind.SAVED, QUIET) ? Wait.BRIEFLY : Wait.UNTIL_CLOSED;
+        return lastEventIs(path, ChangeKind.SAVED, QUIET) ? SaveWait.BRIEFLY : SaveWait.UNTIL_CLOSED;
     }
 
-    private boolean changedSinceRead(Reading reading) {
+    private boolean changedSinceRead(FileRead reading) {
         watcher.flush();
         Optional<LastEvent> last = lastEvent(reading.path()).filter(found -> found.kind() != ChangeKind.CHANGED);
         return (last.isPresent() && !last.equals(reading.before()))
@@ -185,9 +185,9 @@ public final class SaveDetector {
         return contents.merge(path, first, (last, next) -> last.digest().equals(digest) ? last : next);
     }
 
-    private Optional<Wait> waitIfJustDeleted(Path path) {
+    private Optional<SaveWait> waitIfJustDeleted(Path path) {
         return lastEvent(path)
                 .filter(last -> last.is(ChangeKind.GONE, QUIET))
-                .map(last -> new Wait(QUIET.minus(last.age()), false));
+                .map(last -> new SaveWait(QUIET.minus(last.age()), false));
     }
 }

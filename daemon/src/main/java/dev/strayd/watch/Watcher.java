@@ -59,9 +59,9 @@ public interface Watcher extends AutoCloseable {
     /** Receives changes from a watcher. It is called on the watcher's thread, so it must not block. */
     interface Listener {
         /** Reports a change to a path, which is an entry of a watched directory or the directory itself. */
-        void hint(Path path, ChangeKind hint);
+        void onChange(Path path, ChangeKind hint);
 
         /** Reports that change events were lost, so anything may have changed. */
-        void overflow();
+        void onOverflow();
     }
 }

@@ -28,7 +28,7 @@ class OutputStateTest {
             """)
     void theStateFollowsFromTheDigests(
             String wanted, String onDisk, String lastWritten, boolean writtenBefore, boolean held, OutputState state) {
-        var facts = new OutputState.Facts(
+        var facts = new OutputState.OutputDigests(
                 digest(wanted).orElseThrow(), digest(onDisk), digest(lastWritten), writtenBefore, held);
 
         assertThat(OutputState.of(facts)).isEqualTo(state);

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.strayd.Home;
 import dev.strayd.config.Settings;
-import dev.strayd.disk.Content;
 import dev.strayd.disk.FileChangedException;
+import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.disk.StateFiles;
 import dev.strayd.drift.OutputState;
@@ -31,7 +31,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Checks that a crash or another program's edit during a write loses nothing. */
 class SafeWriterTest {
-    private static final Content NEW = new Content("new".getBytes(UTF_8));
+    private static final FileContent NEW = new FileContent("new".getBytes(UTF_8));
 
     /** Stands for the process dying: no handler in the write path catches it. */
     private static final class Crash extends RuntimeException {}
@@ -71,7 +71,7 @@ class SafeWriterTest {
             assertThat(file).hasContent("new");
             assertThat(log.replacedBytes(1)).asString(UTF_8).isEqualTo("mine");
             assertThat(new OutputService(database, restarted)
-                            .plan(file, new Content(new byte[1]))
+                            .plan(file, new FileContent(new byte[1]))
                             .state())
                     .isEqualTo(OutputState.STALE);
         } else {

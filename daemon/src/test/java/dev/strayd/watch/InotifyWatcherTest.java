@@ -27,12 +27,12 @@ class InotifyWatcherTest extends WatcherContract {
             out.write(1);
             assertThat(watcher.flush()).isTrue();
             assertThat(reported).containsOnly(new ReportedChange(file, ChangeKind.WRITING));
-            assertThat(OpenWriters.anyOf(file)).isTrue();
+            assertThat(OpenWriters.hasWriter(file)).isTrue();
         }
         watcher.flush();
         assertThat(reported).last().isEqualTo(new ReportedChange(file, ChangeKind.SAVED));
         try (InputStream reader = Files.newInputStream(file)) {
-            assertThat(OpenWriters.anyOf(file)).isFalse();
+            assertThat(OpenWriters.hasWriter(file)).isFalse();
             assertThat(reader.read()).isEqualTo(1);
         }
     }

@@ -34,12 +34,12 @@ abstract class WatcherContract implements Watcher.Listener {
     abstract Watcher create() throws IOException;
 
     @Override
-    public void hint(Path path, ChangeKind hint) {
+    public void onChange(Path path, ChangeKind hint) {
         reported.add(new ReportedChange(path, hint));
     }
 
     @Override
-    public void overflow() {
+    public void onOverflow() {
         overflowed.set(true);
     }
 
@@ -115,13 +115,13 @@ abstract class WatcherContract implements Watcher.Listener {
         var release = new CompletableFuture<Void>();
         Watcher.Listener stalled = new Watcher.Listener() {
             @Override
-            public void hint(Path path, ChangeKind hint) {
+            public void onChange(Path path, ChangeKind hint) {
                 release.join();
-                WatcherContract.this.hint(path, hint);
+                WatcherContract.this.onChange(path, hint);
             }
 
             @Override
-            public void overflow() {
+            public void onOverflow() {
                 overflowed.set(true);
             }
         };

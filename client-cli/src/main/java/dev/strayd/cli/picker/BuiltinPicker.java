@@ -159,7 +159,7 @@ public final class BuiltinPicker {
         keys.bind(KeyAction.DOWN, "\033[B", "\033OB", "\t", KeyMap.ctrl('N'));
         keys.bind(KeyAction.CHOOSE, "\r", "\n");
         keys.bind(KeyAction.CANCEL, KeyMap.esc(), KeyMap.ctrl('C'), KeyMap.ctrl('D'), KeyMap.ctrl('G'));
-        // Other cursor and paging keys are ignored. Left unbound, they would be read as Esc and cancel.
+        // Other arrow and paging keys are ignored. Left unbound, they would be read as Esc and cancel.
         Stream.of("C", "D", "H", "F", "1~", "3~", "4~", "5~", "6~")
                 .forEach(end -> keys.bind(KeyAction.IGNORE, "\033[" + end, "\033O" + end));
         return keys;

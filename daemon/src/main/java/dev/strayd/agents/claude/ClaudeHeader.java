@@ -11,7 +11,7 @@ import dev.strayd.context.RuleHeaderFormat;
 import dev.strayd.formats.ConfigFormat;
 import dev.strayd.formats.SyntaxException;
 import dev.strayd.rules.generate.ScopedRuleOutput;
-import dev.strayd.text.Globs;
+import dev.strayd.text.GlobExpander;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -109,7 +109,7 @@ final class ClaudeHeader extends RuleHeaderFormat implements ScopedRuleOutput.Sc
     private static List<String> globsIn(JsonNode value) {
         return value.isArray()
                 ? value.valueStream().flatMap(item -> globsIn(item).stream()).toList()
-                : value.isTextual() ? Globs.split(value.asText()) : List.of();
+                : value.isTextual() ? GlobExpander.split(value.asText()) : List.of();
     }
 
     /** Expands braces from the left and ignores nesting. A glob with too many expansions is left as it is. */
@@ -125,7 +125,7 @@ final class ClaudeHeader extends RuleHeaderFormat implements ScopedRuleOutput.Sc
             } else {
                 done.add(next);
             }
-            if (done.size() + pending.size() > Globs.MAX_EXPANSIONS) {
+            if (done.size() + pending.size() > GlobExpander.MAX_EXPANSIONS) {
                 return List.of(glob);
             }
         }

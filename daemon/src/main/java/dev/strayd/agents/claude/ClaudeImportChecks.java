@@ -46,7 +46,7 @@ final class ClaudeImportChecks extends LintCheck {
                     .expand(file.folder(), word.group(2))
                     .filter(project.disk()::isFile)
                     .isPresent();
-            if (exists && file.markdown().isWithin(word.start(), Markdown.Kind.PROSE)) {
+            if (exists && file.markdown().isWithin(word.start(), Markdown.ElementKind.PROSE)) {
                 String message = word.group() + " is not loaded: a path in quotes is no import";
                 String remedy = "Drop the quotes, and put a backslash before each space.";
                 Splice fix =

@@ -3,7 +3,7 @@ package dev.strayd.agents.claude;
 import dev.strayd.context.Import;
 import dev.strayd.context.ImportSyntax;
 import dev.strayd.context.TextFile;
-import dev.strayd.text.Comments;
+import dev.strayd.text.HtmlComments;
 import dev.strayd.text.Markdown;
 import dev.strayd.text.Span;
 import dev.strayd.text.Splice;
@@ -41,7 +41,7 @@ public final class ClaudeImports implements ImportSyntax {
             return List.of();
         }
         var found = new ArrayList<Import>();
-        for (Markdown.Part part : file.markdownFrom(bodyStart).parts()) {
+        for (Markdown.MarkdownElement part : file.markdownFrom(bodyStart).parts()) {
             switch (part.kind()) {
                 case PROSE ->
                     between(escapesIn(part.span().in(file.text())), part.span())
@@ -50,7 +50,7 @@ public final class ClaudeImports implements ImportSyntax {
                 case ITEM -> found.addAll(wordsIn(file, part.span(), true));
                 case HTML_BLOCK -> {
                     if (isComment(file, part)) {
-                        between(Comments.in(part.span().in(file.text())), part.span())
+                        between(HtmlComments.in(part.span().in(file.text())), part.span())
                                 .forEach(run -> found.addAll(wordsIn(file, run, false)));
                     }
                 }
@@ -69,9 +69,9 @@ public final class ClaudeImports implements ImportSyntax {
             return text.substring(bodyStart);
         }
         var cuts = new ArrayList<Splice>();
-        for (Markdown.Part block : file.markdownFrom(bodyStart).all(Markdown.Kind.HTML_BLOCK)) {
+        for (Markdown.MarkdownElement block : file.markdownFrom(bodyStart).all(Markdown.ElementKind.HTML_BLOCK)) {
             if (block.top() && isComment(file, block)) {
-                String rest = Comments.without(block.span().in(text));
+                String rest = HtmlComments.without(block.span().in(text));
                 int end = block.span().end();
                 while (rest.isBlank() && end < text.length() && "\r\n".indexOf(text.charAt(end)) >= 0) {
                     end++;
@@ -82,7 +82,7 @@ public final class ClaudeImports implements ImportSyntax {
         return Splice.apply(text, cuts).substring(bodyStart);
     }
 
-    private static boolean isComment(TextFile file, Markdown.Part block) {
+    private static boolean isComment(TextFile file, Markdown.MarkdownElement block) {
         String html = block.span().in(file.text());
         return html.stripLeading().startsWith("<!--") && html.contains("-->");
     }

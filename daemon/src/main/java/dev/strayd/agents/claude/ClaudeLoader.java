@@ -80,7 +80,7 @@ final class ClaudeLoader extends AgentLoader implements AgentAdvice {
                 .map(loaded ->
                         new AgentContext.Part(loaded.path(), loaded.text().length()))
                 .toList();
-        trace.limit("at start", Unit.CHARS, atStart, ADVISED_CHARS, false);
+        trace.addLimit("at start", Unit.CHARS, atStart, ADVISED_CHARS, false);
         trace.adviseLines(ADVISED_LINES);
     }
 }

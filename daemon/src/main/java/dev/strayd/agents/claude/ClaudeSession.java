@@ -221,8 +221,8 @@ record ClaudeSession(LoadTrace trace, ClaudeSettings settings) {
                                                     + (kept == byLines
                                                             ? MEMORY_LINES + " lines"
                                                             : "25,000 characters")));
-                    trace.limit("MEMORY.md", Unit.LINES, loaded.lines(), MEMORY_LINES, true, loaded.path());
-                    trace.limit("MEMORY.md", Unit.CHARS, text.length(), MEMORY_CHARS, true, loaded.path());
+                    trace.addLimit("MEMORY.md", Unit.LINES, loaded.lines(), MEMORY_LINES, true, loaded.path());
+                    trace.addLimit("MEMORY.md", Unit.CHARS, text.length(), MEMORY_CHARS, true, loaded.path());
                 });
     }
 }

@@ -14,7 +14,7 @@ import dev.strayd.lint.rules.HeaderChecks;
 import dev.strayd.lint.rules.ShadowedFileCheck;
 import dev.strayd.spec.AgentContext.Scope;
 import dev.strayd.spec.Finding;
-import dev.strayd.text.Globs;
+import dev.strayd.text.GlobExpander;
 import dev.strayd.text.Splice;
 import java.nio.file.Path;
 import java.util.List;
@@ -53,7 +53,7 @@ final class ClineChecks extends LintCheck {
         // A null, a boolean or an empty string means that there are no paths, and Cline takes it so too.
         String paths = rule.value("paths").replaceFirst("^(?i:null|~|true|false|\"\\s*\"|'\\s*')$", "");
         if (rule.trigger() == RuleActivation.Trigger.ALWAYS && !paths.isEmpty()) {
-            String list = "paths: " + JsonValues.words(Globs.split(paths.replaceAll("^[\"']|[\"']$", "")));
+            String list = "paths: " + JsonValues.strings(GlobExpander.split(paths.replaceAll("^[\"']|[\"']$", "")));
             Violation violation = rule.violation(
                     PATHS, "", "Cline scopes a rule only by a list, so this one is loaded always", "Write " + list);
             Splice fix = new Splice(rule.entry("paths").orElseThrow(), list);

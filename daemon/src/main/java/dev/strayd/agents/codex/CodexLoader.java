@@ -152,7 +152,7 @@ final class CodexLoader extends AgentLoader implements AgentAdvice {
                                 : loaded.cutTo(charsIn(loaded.text(), left), cap + " ends there"));
             }
         }
-        trace.limit("project files", AgentContext.Unit.BYTES, parts, budget, true);
+        trace.addLimit("project files", AgentContext.Unit.BYTES, parts, budget, true);
     }
 
     private static int charsIn(String text, long bytes) {

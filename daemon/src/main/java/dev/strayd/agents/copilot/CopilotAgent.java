@@ -62,7 +62,7 @@ public final class CopilotAgent {
                 .distinct()
                 .toList();
         if (!tools.isEmpty()) {
-            keys.set("tools", JsonValues.words(tools));
+            keys.set("tools", JsonValues.strings(tools));
         }
         subagent.model().ifPresent(model -> keys.put("model", model));
         return subagent.asMarkdown(subagent.isReadOnly() ? keys.put("disable-model-invocation", true) : keys);

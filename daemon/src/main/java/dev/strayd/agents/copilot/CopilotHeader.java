@@ -9,7 +9,7 @@ import dev.strayd.context.RuleHeaderFormat;
 import dev.strayd.formats.JsonValues;
 import dev.strayd.formats.SyntaxException;
 import dev.strayd.rules.generate.ScopedRuleOutput;
-import dev.strayd.text.Globs;
+import dev.strayd.text.GlobExpander;
 import java.util.List;
 
 /** Reads and writes rule headers as VS Code does, which parses them as YAML. */
@@ -34,7 +34,7 @@ public final class CopilotHeader extends RuleHeaderFormat {
         try {
             JsonNode header = parseYaml(text);
             List<String> globs = JsonValues.items(header.path(scopeKey())).stream()
-                    .flatMap(item -> Globs.split(item.asText()).stream())
+                    .flatMap(item -> GlobExpander.split(item.asText()).stream())
                     .toList();
             Trigger trigger = RuleActivation.matchesAll(globs) || globs.isEmpty() ? Trigger.ALWAYS : Trigger.GLOB;
             if (globs.isEmpty() && equals(FORMAT)) {

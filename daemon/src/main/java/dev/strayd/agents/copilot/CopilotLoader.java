@@ -138,7 +138,7 @@ final class CopilotLoader extends AgentLoader implements AgentAdvice {
             if (loaded.via().isEmpty() && loaded.path().getFileName().toString().matches("(AGENTS|CLAUDE).*")) {
                 continue;
             }
-            for (Markdown.Part link : loaded.file().markdown().all(Markdown.Kind.LINK)) {
+            for (Markdown.MarkdownElement link : loaded.file().markdown().all(Markdown.ElementKind.LINK)) {
                 var line = new Import(loaded.file(), link.span(), link.value().replaceFirst("#.*", ""), true);
                 CachedFileSystem.resolve(requireNonNull(loaded.path().getParent()), line.target())
                         .filter(target -> trace.disk().isFile(target) && !trace.has(target))

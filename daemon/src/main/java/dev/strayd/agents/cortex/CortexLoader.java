@@ -121,7 +121,7 @@ final class CortexLoader extends AgentLoader implements AgentAdvice {
             wanted += loaded.text().length();
             parts.add(new AgentContext.Part(loaded.path(), loaded.text().length()));
         }
-        trace.limit("all files", AgentContext.Unit.CHARS, parts, CAP, true);
+        trace.addLimit("all files", AgentContext.Unit.CHARS, parts, CAP, true);
     }
 
     private static Stream<Path> named(LoadTrace trace, Path directory) {

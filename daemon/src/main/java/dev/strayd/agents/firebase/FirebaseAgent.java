@@ -28,7 +28,7 @@ public final class FirebaseAgent implements McpFormat {
         if (!server.has("url")) {
             return server;
         }
-        ArrayNode arguments = JsonValues.words(
+        ArrayNode arguments = JsonValues.strings(
                 List.of("-y", "mcp-remote@latest", server.get("url").asText()));
         // Headers reach the bridge only as its arguments.
         for (Map.Entry<String, JsonNode> header : server.path("headers").properties()) {

@@ -14,7 +14,7 @@ import dev.strayd.rules.generate.McpOutput.McpQuirk;
 import dev.strayd.rules.generate.RulesOutput;
 import dev.strayd.rules.generate.RulesOutput.RulesQuirk;
 import dev.strayd.rules.generate.RulesPointer;
-import dev.strayd.rules.model.Rule;
+import dev.strayd.rules.model.SourceRule;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,7 +40,7 @@ public final class FirebenderAgent implements RulesPointer {
 
     @Override
     public void pointAt(Path rulesFile, Agent agent, GenerationRun run) {
-        List<Rule> rules = run.source().rules();
+        List<SourceRule> rules = run.source().rules();
         rules.stream()
                 .filter(rule -> !rule.file().startsWith(run.source().project()))
                 .findFirst()
@@ -48,7 +48,7 @@ public final class FirebenderAgent implements RulesPointer {
                         .note(agent.name() + " reads rules from the project, so it will not find " + rule.file()
                                 + "."));
         var entries = new ArrayList<JsonNode>();
-        for (Rule rule : rules.stream().filter(each -> each.isFor(agent)).toList()) {
+        for (SourceRule rule : rules.stream().filter(each -> each.isFor(agent)).toList()) {
             for (String glob : rule.paths().isEmpty() ? List.of("**/*") : rule.paths()) {
                 entries.add(JsonValues.object().put("filePathMatches", glob).put("rulesPaths", rule.name()));
             }

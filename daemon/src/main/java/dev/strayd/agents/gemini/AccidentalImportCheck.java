@@ -45,7 +45,7 @@ final class AccidentalImportCheck extends LintCheck {
         Matcher name = NAME.matcher(word.bare());
         boolean fixable = name.lookingAt()
                 && !word.bare().contains("`")
-                && word.from().markdown().isWithin(start, Markdown.Kind.PROSE);
+                && word.from().markdown().isWithin(start, Markdown.ElementKind.PROSE);
         return fixable
                 ? violation.fixedBy(Splice.of(start, start + 1 + name.end(), "`@" + name.group() + "`"))
                 : violation;

@@ -105,7 +105,7 @@ public final class SimpleAgents {
 
     private static String kiroHeader(List<String> globs) {
         List<String> expanded = ScopedRuleOutput.withoutBraces(globs);
-        JsonNode pattern = expanded.size() == 1 ? TextNode.valueOf(expanded.get(0)) : JsonValues.words(expanded);
+        JsonNode pattern = expanded.size() == 1 ? TextNode.valueOf(expanded.get(0)) : JsonValues.strings(expanded);
         return globs.isEmpty() ? "inclusion: always\n" : "inclusion: fileMatch\nfileMatchPattern: " + pattern + "\n";
     }
 }

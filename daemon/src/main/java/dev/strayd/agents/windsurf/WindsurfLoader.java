@@ -66,7 +66,7 @@ final class WindsurfLoader extends AgentLoader {
 
     private static LoadedFile measured(LoadTrace trace, LoadedFile rule, int max) {
         int length = rule.file().body().length();
-        trace.limit(trace.displayName(rule.path()), AgentContext.Unit.CHARS, length, max, true, rule.path());
+        trace.addLimit(trace.displayName(rule.path()), AgentContext.Unit.CHARS, length, max, true, rule.path());
         return rule.assuming(length > max);
     }
 }

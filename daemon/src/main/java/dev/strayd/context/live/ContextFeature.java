@@ -1,7 +1,7 @@
 package dev.strayd.context.live;
 
+import dev.strayd.api.ApiRequest;
 import dev.strayd.api.Feature;
-import dev.strayd.api.Request;
 import dev.strayd.api.Router;
 import dev.strayd.config.Settings;
 import dev.strayd.context.ContextService;
@@ -38,13 +38,13 @@ public final class ContextFeature implements Feature {
         router.list("/context/agents", request -> loaders.describe());
     }
 
-    private AgentContext contextOfOneAgent(Request request) {
+    private AgentContext contextOfOneAgent(ApiRequest request) {
         return contexts.of(request.required("agent"), query(request));
     }
 
-    private static ContextService.ContextQuery query(Request request) {
+    private static ContextService.ContextQuery query(ApiRequest request) {
         List<Path> switchedOff =
-                request.all("off").stream().map(Request::absolute).toList();
+                request.all("off").stream().map(ApiRequest::absolute).toList();
         return new ContextService.ContextQuery(
                 request.requiredPath("dir"), request.path("file"), request.all("env"), switchedOff);
     }

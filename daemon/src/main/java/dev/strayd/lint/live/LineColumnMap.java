@@ -25,7 +25,7 @@ record LineColumnMap(TextFile file, boolean marked) {
     }
 
     List<Inspection.Edit> edits(List<Splice> splices) {
-        return Splice.compatible(splices).stream()
+        return Splice.withoutOverlaps(splices).stream()
                 .map(splice -> new Inspection.Edit(of(splice.span()), splice.replacement()))
                 .toList();
     }

@@ -3,8 +3,8 @@ package dev.strayd.lint.live;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.strayd.api.ApiRequest;
 import dev.strayd.api.Feature;
-import dev.strayd.api.Request;
 import dev.strayd.api.Router;
 import dev.strayd.api.TagSyntax;
 import dev.strayd.concurrent.CloseStack;
@@ -105,12 +105,12 @@ public final class LintFeature implements Feature {
         return scheduler.byProject();
     }
 
-    private List<Finding> findings(Request request) {
+    private List<Finding> findings(ApiRequest request) {
         LintConfig config = catalogue.switching(request.all("enable"), request.all("disable"));
         return lint.findings(new LintScope(request.path("dir"), request.tags(), config, request.all("env")), Map.of());
     }
 
-    private JsonNode sarif(Request request) {
+    private JsonNode sarif(ApiRequest request) {
         return SarifReport.of(catalogue.describe(), findings(request), request.path("dir"));
     }
 

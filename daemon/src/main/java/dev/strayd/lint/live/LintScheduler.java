@@ -27,7 +27,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Keeps the findings of every project under the roots current. A change re-lints only its own project. */
-public final class LintScheduler {
+final class LintScheduler {
     private static final Logger LOG = LoggerFactory.getLogger(LintScheduler.class);
     private static final Duration AFTER_EDIT = Duration.ofMillis(50);
     /** The delay after a change to any other file, which can make a path stale. Builds change thousands at once. */
@@ -48,8 +48,7 @@ public final class LintScheduler {
     private final NavigableSet<Path> queue = new ConcurrentSkipListSet<>();
     private final Map<Path, List<Finding>> byProject = new ConcurrentHashMap<>();
 
-    public LintScheduler(
-            Linter linter, LaunchFactory launches, IndexedProjects projects, Worker worker, EventBuffer events) {
+    LintScheduler(Linter linter, LaunchFactory launches, IndexedProjects projects, Worker worker, EventBuffer events) {
         this.linter = linter;
         this.launches = launches;
         this.projects = projects;
@@ -58,19 +57,19 @@ public final class LintScheduler {
         this.debouncer = new Debouncer<>(worker, this::enqueue);
     }
 
-    public void start() {
+    void start() {
         worker.later(Duration.ZERO, this::sweep);
         worker.every(SWEEP, this::sweep);
     }
 
     /** Queues the projects that a scan has found changed. It may be called on any thread. */
-    public void onIndexChanged(IndexChanges changes) {
+    void onIndexChanged(IndexChanges changes) {
         changes.editedProjects().forEach(project -> debouncer.request(project, AFTER_EDIT));
         changes.touchedProjects().forEach(project -> debouncer.request(project, AFTER_OTHER_CHANGE));
     }
 
     /** Lints the waiting projects, up to {@link #SETTLED_AT_ONCE} of them, and returns when that is done. */
-    public void settle() {
+    void settle() {
         worker.run(() -> {
             debouncer.keys().forEach(this::enqueue);
             queue.stream().limit(SETTLED_AT_ONCE).toList().forEach(this::lintQueued);
@@ -78,7 +77,7 @@ public final class LintScheduler {
     }
 
     /** Returns the current findings in or below a folder, the most severe first. */
-    public List<Finding> list(Path under) {
+    List<Finding> list(Path under) {
         Path real = RealPaths.ofDirectory(under);
         return byProject().entrySet().stream()
                 .flatMap(project -> project.getValue().stream()
@@ -89,13 +88,13 @@ public final class LintScheduler {
     }
 
     /** Returns the current findings of each project that has any, in order of the projects' paths. */
-    public Map<Path, List<Finding>> byProject() {
+    Map<Path, List<Finding>> byProject() {
         var covered = new TreeMap<>(byProject);
         covered.keySet().removeIf(project -> !projects.covers(project));
         return covered;
     }
 
-    public List<Finding.Tally> tallies() {
+    List<Finding.Tally> tallies() {
         return byProject().entrySet().stream()
                 .map(project -> new Finding.Tally(
                         project.getKey(),
@@ -106,7 +105,7 @@ public final class LintScheduler {
     }
 
     /** Counts the findings and picks a few to show, each of a different rule, as five alike would say less. */
-    public Finding.Summary summary(Path under) {
+    Finding.Summary summary(Path under) {
         List<Finding> all = list(under);
 
         var rules = new HashSet<String>();

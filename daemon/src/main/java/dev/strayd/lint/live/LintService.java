@@ -6,7 +6,7 @@ import dev.strayd.concurrent.Worker;
 import dev.strayd.config.Settings;
 import dev.strayd.context.AgentLaunch;
 import dev.strayd.context.LaunchFactory;
-import dev.strayd.disk.Content;
+import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.disk.IoErrors;
 import dev.strayd.index.RootService;
@@ -111,7 +111,7 @@ final class LintService {
             return now.flatMap(found -> Text.decode(found.bytes()))
                     .filter(text -> text.content().equals(before))
                     .flatMap(text -> text.encoding().encode(after))
-                    .map(bytes -> FileChange.write(path, now, new Content(bytes), Write.Cause.LINT_FIX));
+                    .map(bytes -> FileChange.write(path, now, new FileContent(bytes), Write.Cause.LINT_FIX));
         } catch (IOException e) {
             throw IoErrors.problem(path, e);
         }

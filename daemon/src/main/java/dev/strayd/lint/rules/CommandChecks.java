@@ -64,7 +64,7 @@ final class CommandChecks extends LintCheck {
         var tools = new BuildTools(project);
         for (TextFile file : project.documents()) {
             file.markdown()
-                    .all(Markdown.Kind.CODE_SPAN, Markdown.Kind.CODE_BLOCK)
+                    .all(Markdown.ElementKind.CODE_SPAN, Markdown.ElementKind.CODE_BLOCK)
                     .forEach(code -> checkCode(file, code, tools, report));
         }
         List<LoadedFile> atStart = project.atRoot()
@@ -81,8 +81,9 @@ final class CommandChecks extends LintCheck {
         }
     }
 
-    private static void checkCode(TextFile file, Markdown.Part part, BuildTools tools, ViolationCollector report) {
-        boolean block = part.kind() == Markdown.Kind.CODE_BLOCK;
+    private static void checkCode(
+            TextFile file, Markdown.MarkdownElement part, BuildTools tools, ViolationCollector report) {
+        boolean block = part.kind() == Markdown.ElementKind.CODE_BLOCK;
         int start = part.span().start();
         if (block
                 ? !part.value().matches("(sh|bash|zsh|shell|console)?")

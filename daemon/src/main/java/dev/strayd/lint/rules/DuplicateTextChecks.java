@@ -11,7 +11,7 @@ import dev.strayd.lint.LintRule;
 import dev.strayd.lint.LintedProject;
 import dev.strayd.lint.ViolationCollector;
 import dev.strayd.spec.AgentContext;
-import dev.strayd.text.Comments;
+import dev.strayd.text.HtmlComments;
 import dev.strayd.text.Markdown;
 import dev.strayd.text.Span;
 import java.util.HashMap;
@@ -51,7 +51,7 @@ final class DuplicateTextChecks extends LintCheck {
         var byBlock = new HashMap<String, LoadedFile>();
         for (LoadedFile loaded : files) {
             TextFile file = loaded.file();
-            String text = Comments.without(loaded.text()).strip();
+            String text = HtmlComments.without(loaded.text()).strip();
             LoadedFile twin = text.length() < SHORTEST_FILE ? null : byText.putIfAbsent(text, loaded);
             if (twin != null) {
                 String how =
@@ -64,7 +64,8 @@ final class DuplicateTextChecks extends LintCheck {
                 report.addOnce(LOADED_TWICE.at(file, 0, message, remedy));
                 continue;
             }
-            for (Markdown.Part part : file.markdown().all(Markdown.Kind.PARAGRAPH, Markdown.Kind.ITEM)) {
+            for (Markdown.MarkdownElement part :
+                    file.markdown().all(Markdown.ElementKind.PARAGRAPH, Markdown.ElementKind.ITEM)) {
                 Span span = part.span();
                 LoadedFile first = span.length() < SHORTEST_BLOCK
                         ? null

@@ -13,7 +13,7 @@ import dev.strayd.lint.ProjectFacts;
 import dev.strayd.lint.Violation;
 import dev.strayd.lint.ViolationCollector;
 import dev.strayd.spec.Finding;
-import dev.strayd.text.Globs;
+import dev.strayd.text.GlobExpander;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -61,8 +61,8 @@ final class GlobChecks extends LintCheck {
 
     private static Violation invalid(AgentRuleFile rule, String glob) {
         String message = "the glob " + glob.replaceFirst("(?s)^(.{100}).+", "$1…")
-                + " matches nothing: a bracket or brace is left open, or it has over " + Globs.MAX_EXPANSIONS
-                + " expansions or " + Globs.MAX_LENGTH + " characters";
+                + " matches nothing: a bracket or brace is left open, or it has over " + GlobExpander.MAX_EXPANSIONS
+                + " expansions or " + GlobExpander.MAX_LENGTH + " characters";
         return rule.violation(INVALID, glob, message, "Correct it.");
     }
 

@@ -73,7 +73,7 @@ final class HiddenTextChecks extends LintCheck {
     }
 
     private static void checkComments(TextFile file, String agent, ViolationCollector report) {
-        for (Markdown.Part block : file.markdown().all(Markdown.Kind.HTML_BLOCK)) {
+        for (Markdown.MarkdownElement block : file.markdown().all(Markdown.ElementKind.HTML_BLOCK)) {
             String html = block.span().in(file.text());
             if (html.startsWith("<!--") && !MARKER.matcher(html).find()) {
                 String remedy = "If it is for people only, move it out of the file.";
@@ -96,8 +96,8 @@ final class HiddenTextChecks extends LintCheck {
             Violation violation = HIDDEN_UNICODE.at(file, position, message, "Remove it.");
             // Code may hold such a character on purpose, as an example or as data, so the fix leaves code alone.
             Splice[] removals = all.stream()
-                    .filter(found ->
-                            !file.markdown().isWithin(found.start(), Markdown.Kind.CODE_SPAN, Markdown.Kind.CODE_BLOCK))
+                    .filter(found -> !file.markdown()
+                            .isWithin(found.start(), Markdown.ElementKind.CODE_SPAN, Markdown.ElementKind.CODE_BLOCK))
                     .map(found -> Splice.of(found.start(), found.end(), ""))
                     .toArray(Splice[]::new);
             boolean mayBeMeant = character < 0xE0000

@@ -52,9 +52,9 @@ final class StalePathCheck extends LintCheck {
 
     private static void check(TextFile file, LintedProject project, ViolationCollector report) {
         var checked = new HashSet<String>();
-        for (Markdown.Part part :
-                file.markdown().all(Markdown.Kind.CODE_SPAN, Markdown.Kind.LINK, Markdown.Kind.DEFINITION)) {
-            boolean link = part.kind() != Markdown.Kind.CODE_SPAN;
+        for (Markdown.MarkdownElement part : file.markdown()
+                .all(Markdown.ElementKind.CODE_SPAN, Markdown.ElementKind.LINK, Markdown.ElementKind.DEFINITION)) {
+            boolean link = part.kind() != Markdown.ElementKind.CODE_SPAN;
             String path =
                     part.value().length() > MAX_LENGTH ? "" : link ? linkTarget(part.value()) : pathIn(part.value());
             if (path.isEmpty()
@@ -88,7 +88,7 @@ final class StalePathCheck extends LintCheck {
     }
 
     /** Whether the words on the path's line, code aside, make it an example, a plan or a prohibition. */
-    private static boolean isHypothetical(TextFile file, Markdown.Part part) {
+    private static boolean isHypothetical(TextFile file, Markdown.MarkdownElement part) {
         return HYPOTHETICAL
                 .matcher(file.textAround(part.span().start()).replaceAll("`[^`]*`", ""))
                 .find();

@@ -127,7 +127,8 @@ final class WordingChecks extends LintCheck {
 
     private static List<Sentence> sentencesOf(TextFile file) {
         var sentences = new ArrayList<Sentence>();
-        for (Markdown.Part part : file.markdown().all(Markdown.Kind.PARAGRAPH, Markdown.Kind.ITEM)) {
+        for (Markdown.MarkdownElement part :
+                file.markdown().all(Markdown.ElementKind.PARAGRAPH, Markdown.ElementKind.ITEM)) {
             int last = file.lineAt(part.span().end() - 1);
             for (int number = file.lineAt(part.span().start()); number <= last; number++) {
                 Span line = file.line(number);

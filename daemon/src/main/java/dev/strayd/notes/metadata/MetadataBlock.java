@@ -82,7 +82,7 @@ public record MetadataBlock(Note.Method method, ObjectNode fields) {
 
     private void setNames(ObjectNode wanted, String field, List<String> names) {
         if (!names(field).equals(names)) {
-            wanted.set(field, JsonValues.words(names));
+            wanted.set(field, JsonValues.strings(names));
             if (names.isEmpty()) {
                 wanted.remove(field);
             }

@@ -71,7 +71,7 @@ public record ParsedMetadata(Optional<MetadataBlock> block, Optional<String> fau
     private static ParsedMetadata inFrontMatter(String text) {
         Span span = NoteMetadata.entry(text).orElse(null);
         if (span == null) {
-            return ParsedFrontMatter.take(text, "strayfiles")
+            return ParsedFrontMatter.extractKey(text, "strayfiles")
                     .map(entry -> broken(entry.line(), NO_FIELDS))
                     .orElse(NONE);
         }
@@ -117,7 +117,7 @@ public record ParsedMetadata(Optional<MetadataBlock> block, Optional<String> fau
         }
         // Only HTML is searched, because a comment that is shown as an example in code is not a mistake.
         Optional<String> late =
-                Markdown.of(text, body).all(Markdown.Kind.HTML_BLOCK, Markdown.Kind.HTML_INLINE).stream()
+                Markdown.of(text, body).all(Markdown.ElementKind.HTML_BLOCK, Markdown.ElementKind.HTML_INLINE).stream()
                         .filter(html -> COMMENT.matcher(html.span().in(text)).find())
                         .findFirst()
                         .map(html -> "line " + lineAt(text, html.span().start())

@@ -106,7 +106,7 @@ public final class PathsFeature implements Feature {
     }
 
     /** Adds a listener for changes to paths and tags. Call this before {@link #start}, which notifies it once. */
-    public void addDependent(PathStore.Dependent dependent) {
+    public void addDependent(PathStore.PathListener dependent) {
         store.addDependent(dependent);
     }
 }

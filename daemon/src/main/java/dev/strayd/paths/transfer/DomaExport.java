@@ -28,7 +28,7 @@ final class DomaExport {
         for (PathRow row : rows) {
             ObjectNode entry = entries.addObject().put("path", row.path().toString());
             entry.put("basename", row.basename())
-                    .set("tags", JsonValues.words(row.tags().names()));
+                    .set("tags", JsonValues.strings(row.tags().names()));
             Map<String, Instant> expiries = row.tags().temporary();
             expiries.forEach(
                     (tag, end) -> entry.withObjectProperty("expirations").put(tag, end.getEpochSecond()));

@@ -7,10 +7,10 @@ import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
-import dev.strayd.api.Request;
+import dev.strayd.api.ApiRequest;
 import dev.strayd.api.Router;
 import dev.strayd.concurrent.Worker;
-import dev.strayd.disk.Content;
+import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.disk.IoErrors;
 import dev.strayd.disk.RealPaths;
@@ -54,7 +54,7 @@ public final class PathExporter implements Router.Routes {
         router.post("/paths/export", request -> write(request.body(PathExport.Request.class)));
     }
 
-    private void reply(Request request) {
+    private void reply(ApiRequest request) {
         Syntax syntax = request.choice("format", Syntax.class).orElse(Syntax.JSON);
         request.context().contentType("application/" + Names.of(syntax)).result(format(allRows(), syntax));
     }
@@ -64,7 +64,8 @@ public final class PathExporter implements Router.Routes {
         Path file = RealPaths.of(request.file());
         boolean yaml = file.toString().endsWith(".yml") || file.toString().endsWith(".yaml");
         List<PathRow> rows = allRows();
-        var content = new Content(format(rows, requireNonNullElse(request.format(), yaml ? Syntax.YAML : Syntax.JSON)));
+        var content =
+                new FileContent(format(rows, requireNonNullElse(request.format(), yaml ? Syntax.YAML : Syntax.JSON)));
         stateFiles.requireOutside(file);
         GitLayout.requireOutsideGit(file);
         return writes.call(() -> {

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.strayd.agent.Agent;
-import dev.strayd.disk.Content;
+import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileModes;
 import dev.strayd.formats.ConfigFormat;
-import dev.strayd.rules.model.Rule;
+import dev.strayd.rules.model.SourceRule;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
 import java.util.ArrayList;
@@ -31,18 +31,22 @@ public final class DesiredOutputs {
      */
     public record OwnedFile(
             OutputKind kind,
-            Content content,
+            FileContent content,
             Set<PosixFilePermission> mode,
             Optional<Path> folder,
             Optional<Path> source) {
         static OwnedFile item(
-                OutputKind kind, Content content, Set<PosixFilePermission> mode, Path folder, Path source) {
+                OutputKind kind, FileContent content, Set<PosixFilePermission> mode, Path folder, Path source) {
             return new OwnedFile(kind, content, mode, Optional.of(folder), Optional.of(source));
         }
 
         static OwnedFile of(OutputKind kind, String text) {
             return new OwnedFile(
-                    kind, new Content(text.getBytes(UTF_8)), FileModes.ORDINARY, Optional.empty(), Optional.empty());
+                    kind,
+                    new FileContent(text.getBytes(UTF_8)),
+                    FileModes.ORDINARY,
+                    Optional.empty(),
+                    Optional.empty());
         }
     }
 
@@ -64,7 +68,7 @@ public final class DesiredOutputs {
     private final Map<Path, Set<String>> owners = new HashMap<>();
     private final Set<Path> ignoredFiles = new HashSet<>();
     private final Set<Path> ignoredFolders = new HashSet<>();
-    private final Map<Path, List<Rule>> rulesIn = new HashMap<>();
+    private final Map<Path, List<SourceRule>> rulesIn = new HashMap<>();
 
     public Map<Path, OwnedFile> ownedFiles() {
         return ownedFiles;
@@ -103,11 +107,11 @@ public final class DesiredOutputs {
     }
 
     /** Returns the rules whose text the generated file carries. */
-    public List<Rule> rulesIn(Path path) {
+    public List<SourceRule> rulesIn(Path path) {
         return rulesIn.getOrDefault(path, List.of());
     }
 
-    void put(Path path, Agent agent, OwnedFile file, List<Rule> rules) {
+    void put(Path path, Agent agent, OwnedFile file, List<SourceRule> rules) {
         ownedFiles.put(path, file);
         rulesIn.put(path, rules);
         own(path, agent);

@@ -6,8 +6,8 @@ import dev.strayd.rules.generate.RulesOutput.RulesQuirk;
 import dev.strayd.rules.model.GenerateOptions;
 import dev.strayd.rules.model.GeneratedSections;
 import dev.strayd.rules.model.RecordingReader;
-import dev.strayd.rules.model.Rule;
 import dev.strayd.rules.model.RuleSet;
+import dev.strayd.rules.model.SourceRule;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -61,16 +61,16 @@ final class InstructionsGenerator implements KindGenerator {
      * A limited rule goes into scoped files only if every reader that it is for has them. Otherwise it stays inline.
      */
     private static void addRulesFile(Path file, List<Agent> readers, GenerationRun run) {
-        var sections = new ArrayList<GeneratedSections.Section>();
-        var carried = new ArrayList<Rule>();
-        for (Rule rule : run.source().rules()) {
+        var sections = new ArrayList<GeneratedSections.SourceSection>();
+        var carried = new ArrayList<SourceRule>();
+        for (SourceRule rule : run.source().rules()) {
             List<Agent> audience = readers.stream().filter(rule::isFor).toList();
             boolean forAll = audience.size() == readers.size();
             boolean canBeScoped = audience.stream()
                     .allMatch(agent -> scopedFolder(agent, file, run).isPresent());
             if ((forAll && rule.paths().isEmpty()) || !canBeScoped) {
                 String body = RuleCondition.prepend(rule, forAll ? List.of() : audience);
-                sections.add(new GeneratedSections.Section(rule.name(), body));
+                sections.add(new GeneratedSections.SourceSection(rule.name(), body));
                 carried.add(rule);
             } else {
                 audience.forEach(agent ->
@@ -82,10 +82,10 @@ final class InstructionsGenerator implements KindGenerator {
         readers.forEach(agent -> run.desired().put(file, agent, owned, carried));
     }
 
-    private static void addScopedFile(Agent agent, Path folder, Rule rule, GenerationRun run) {
+    private static void addScopedFile(Agent agent, Path folder, SourceRule rule, GenerationRun run) {
         ScopedRuleOutput output = agent.output(ScopedRuleOutput.class).orElseThrow();
         Path file = folder.resolve(output.fileName(rule));
-        List<Rule> already = run.desired().rulesIn(file);
+        List<SourceRule> already = run.desired().rulesIn(file);
         if (!already.isEmpty()) {
             String cause = "this and " + already.get(0).name() + " would both become "
                     + run.paths().relative(file);

@@ -4,7 +4,7 @@ import dev.strayd.agent.Agent;
 import dev.strayd.agent.AgentRegistry;
 import dev.strayd.agent.ItemKind;
 import dev.strayd.agent.OutputSpec;
-import dev.strayd.rules.model.Rule;
+import dev.strayd.rules.model.SourceRule;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.Set;
@@ -32,7 +32,7 @@ public record RulesOutput(String path, Set<RulesQuirk> quirks) implements Output
     }
 
     public static RulesOutput agentsMd(RulesQuirk... quirks) {
-        return new RulesOutput(Rule.ROOT, EnumSet.of(RulesQuirk.MARKED, quirks));
+        return new RulesOutput(SourceRule.ROOT, EnumSet.of(RulesQuirk.MARKED, quirks));
     }
 
     /** Whether the file is where some agent gets its rules in this project, unless settings move them. */

@@ -5,8 +5,8 @@ import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.strayd.agent.ItemKind;
 import dev.strayd.agent.OutputSpec;
-import dev.strayd.rules.model.Rule;
-import dev.strayd.text.Globs;
+import dev.strayd.rules.model.SourceRule;
+import dev.strayd.text.GlobExpander;
 import java.util.List;
 
 /** The folder in which an agent gets one file for each rule that is limited to some paths or agents. */
@@ -34,7 +34,7 @@ public record ScopedRuleOutput(String path, String ending, ScopedRuleFormat form
     /** Expands the braces in the globs, for an agent that is not known to do so itself. */
     public static List<String> withoutBraces(List<String> globs) {
         return globs.stream()
-                .flatMap(glob -> Globs.expand(glob).orElseThrow().stream())
+                .flatMap(glob -> GlobExpander.expand(glob).orElseThrow().stream())
                 .distinct()
                 .toList();
     }
@@ -54,7 +54,7 @@ public record ScopedRuleOutput(String path, String ending, ScopedRuleFormat form
      * Flattens the rule's name, less its rules folder, into a file name. One from the global folder starts with
      * "shared-".
      */
-    String fileName(Rule rule) {
+    String fileName(SourceRule rule) {
         String inFolder = rule.name().replaceFirst("^\\.ruler/", "").replaceFirst("^ruler/", "shared/");
         return inFolder.replaceFirst("\\.md$", "").replace('/', '-') + ending;
     }

@@ -30,7 +30,7 @@ public record Subagent(Path file, ObjectNode keys, String body) {
                         Stream.of(keys.get("tools").asText().split(",", -1)).map(String::strip);
                 keys.set(
                         "tools",
-                        JsonValues.words(tools.filter(tool -> !tool.isEmpty()).toList()));
+                        JsonValues.strings(tools.filter(tool -> !tool.isEmpty()).toList()));
             }
             String body = header.body().replaceFirst("^(\\r?\\n)+", "");
             Optional<String> fault = faultOf(file, keys);

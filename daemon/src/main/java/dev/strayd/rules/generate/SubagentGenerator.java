@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.strayd.agent.Agent;
 import dev.strayd.agent.ItemKind;
-import dev.strayd.disk.Content;
+import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileModes;
 import dev.strayd.rules.model.GenerateOptions;
 import dev.strayd.rules.model.RuleSet;
@@ -45,7 +45,7 @@ final class SubagentGenerator implements KindGenerator {
         SubagentOutput.SubagentFormat format =
                 agent.output(SubagentOutput.class).orElseThrow().format();
         String name = source.path().relativize(subagent.file()).toString().replaceFirst("\\.md$", format.ending());
-        var content = new Content(format.render(subagent).getBytes(UTF_8));
+        var content = new FileContent(format.render(subagent).getBytes(UTF_8));
         var file = DesiredOutputs.OwnedFile.item(
                 OutputKind.SUBAGENT, content, FileModes.ORDINARY, folder, subagent.file());
         run.addItem(agent, folder, Path.of(name), file);

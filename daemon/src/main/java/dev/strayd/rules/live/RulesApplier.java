@@ -54,11 +54,11 @@ final class RulesApplier {
         var released = new ArrayList<Path>();
         for (PlannedFile planned : plan.files()) {
             Path path = planned.path();
-            if (!plan.state().recordOf(path).equals(planned.origin())) {
-                planned.origin()
+            if (!plan.state().recordOf(path).equals(planned.generated())) {
+                planned.generated()
                         .ifPresentOrElse(generated -> changedRecords.put(path, generated), () -> released.add(path));
             }
-            if (planned.origin().isPresent() && planned.changesFile()) {
+            if (planned.generated().isPresent() && planned.changesFile()) {
                 Stream.iterate(path.getParent(), not(Files::isDirectory), Path::getParent)
                         .forEach(newDirectories::add);
             }
@@ -97,7 +97,7 @@ final class RulesApplier {
                 Files.createDirectories(requireNonNull(planned.path().getParent()));
             }
             var change = new FileChange(planned.path(), planned.before(), planned.after(), planned.modeIfNew(), cause);
-            if (planned.origin().isPresent()) {
+            if (planned.generated().isPresent()) {
                 together.add(change);
             } else {
                 made.add(writer.apply(change));
@@ -105,7 +105,7 @@ final class RulesApplier {
         }
         made.addAll(outputs.writeAll(together));
         for (PlannedFile planned : plan.files()) {
-            if (planned.origin().isPresent() && !planned.changesFile()) {
+            if (planned.generated().isPresent() && !planned.changesFile()) {
                 // This writes nothing. It records the bytes that are already in place as strayd's own.
                 OutputPlan matching = outputs.planWith(
                         planned.path(), planned.before(), planned.after().orElseThrow());

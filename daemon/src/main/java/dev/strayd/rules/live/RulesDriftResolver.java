@@ -5,7 +5,7 @@ import static java.util.Comparator.comparingLong;
 import dev.strayd.agent.Agent;
 import dev.strayd.agent.RulesFolder;
 import dev.strayd.concurrent.Worker;
-import dev.strayd.disk.Content;
+import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.drift.DriftMerge;
 import dev.strayd.outputs.DriftResolver;
@@ -118,7 +118,7 @@ final class RulesDriftResolver implements DriftResolver {
         var sources = new ArrayList<PlannedFile>();
         merges(plan, file, base(planned), edited.bytes()).forEach((path, merge) -> {
             FileSnapshot source = reader.file(path).orElseThrow();
-            var merged = new Content(merge.apply(source.bytes()));
+            var merged = new FileContent(merge.apply(source.bytes()));
             sources.add(PlannedFile.release(path, Optional.of(source), Optional.of(merged)));
         });
         RulesPlan intoSources = RulesPlan.ofSources(ProjectState.ofSources(plan.project(), reader), sources);
@@ -154,7 +154,7 @@ final class RulesDriftResolver implements DriftResolver {
         byte[] now = planned.before().map(FileSnapshot::bytes).orElse(NOTHING);
         return outputs.lastWritten(planned.path()).isPresent()
                 ? outputs.baseOf(planned.path(), now)
-                : planned.after().map(Content::bytes).orElse(NOTHING);
+                : planned.after().map(FileContent::bytes).orElse(NOTHING);
     }
 
     private Optional<Path> projectOf(Path file) {

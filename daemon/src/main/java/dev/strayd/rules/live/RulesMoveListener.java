@@ -23,7 +23,7 @@ final class RulesMoveListener implements DirectoryMoves.MoveListener {
     }
 
     @Override
-    public void follow(Handle handle, DirectoryMoves moves) {
+    public void applyMoves(Handle handle, DirectoryMoves moves) {
         OutputService.displacedBy(handle, moves)
                 .forEach(path -> handle.execute("DELETE FROM rules_outputs WHERE path = ?", path.toString()));
         for (Path path : moves.within(handle, "rules_outputs", "path")) {
@@ -43,7 +43,7 @@ final class RulesMoveListener implements DirectoryMoves.MoveListener {
     }
 
     @Override
-    public void followed(DirectoryMoves moves) {
+    public void afterMoves(DirectoryMoves moves) {
         Set<Path> arrived = scheduler.list().stream()
                 .map(WatchedRules::project)
                 .filter(project -> !moves.apply(project).equals(project)

@@ -15,7 +15,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Holds the projects whose rules the daemon keeps applied, and decides when each is brought up to date. */
-public final class RulesScheduler {
+final class RulesScheduler {
     /** How often watched files are polled. Mirrors poll more often, but a project has dozens of files. */
     private static final Duration POLL = Duration.ofSeconds(5);
 
@@ -39,17 +39,17 @@ public final class RulesScheduler {
     }
 
     /** Opens the watched projects, and applies whatever changed while the daemon was stopped. */
-    public void start() {
+    void start() {
         writes.run(() -> store.watched().forEach(project -> open(project).request(Duration.ZERO)));
         writes.every(POLL, () -> projects.values().forEach(WatchedProject::poll));
     }
 
-    public List<WatchedRules> list() {
+    List<WatchedRules> list() {
         return projects.values().stream().map(WatchedProject::describe).toList();
     }
 
     /** Returns once every finished save so far has reached the generated files. */
-    public void settle() {
+    void settle() {
         List<WatchedProject> pending = writes.call(() -> {
             boolean sawEveryEvent = watcher.flush();
             return projects.values().stream()
@@ -60,7 +60,7 @@ public final class RulesScheduler {
     }
 
     /** Brings up to date each watched project that contains the file. */
-    public void recheck(Path file) {
+    void recheck(Path file) {
         projects.forEach((path, project) -> {
             if (file.startsWith(path)) {
                 catchUp(project::run);
@@ -82,8 +82,8 @@ public final class RulesScheduler {
         return closing.map(WatchedProject::describe);
     }
 
-    private static void catchUp(Supplier<Optional<SaveDetector.Wait>> run) {
-        Optional<SaveDetector.Wait> wait = run.get();
+    private static void catchUp(Supplier<Optional<SaveDetector.SaveWait>> run) {
+        Optional<SaveDetector.SaveWait> wait = run.get();
         long deadline = System.nanoTime() + TIMEOUT.toNanos();
         while (wait.isPresent() && !wait.get().open() && System.nanoTime() - deadline < 0) {
             LockSupport.parkNanos(wait.get().delay().toNanos());

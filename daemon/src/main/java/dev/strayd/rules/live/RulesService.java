@@ -51,7 +51,7 @@ final class RulesService {
         this.writes = writes;
     }
 
-    public RulesReport apply(RulesRequest request) {
+    RulesReport apply(RulesRequest request) {
         return writes.call(() -> {
             RulesPlan plan = planner.apply(request, commandReader());
             RulesReport report = finish(plan, request.dryRun(), Write.Cause.RULES_APPLY);
@@ -67,7 +67,7 @@ final class RulesService {
     }
 
     /** Applies the rules once, overwriting edits as a command does, and from then on keeps them applied. */
-    public RulesReport watch(RulesRequest request) {
+    RulesReport watch(RulesRequest request) {
         return writes.call(() -> {
             RulesPlan plan = planner.apply(request, commandReader());
             if (!Files.isDirectory(RulesFolder.of(plan.project()))) {
@@ -86,7 +86,7 @@ final class RulesService {
         });
     }
 
-    public WatchedRules unwatch(Path inProject) {
+    WatchedRules unwatch(Path inProject) {
         return writes.call(() -> {
             Path dir = RealPaths.ofDirectory(inProject);
             return scheduler.list().stream()
@@ -102,7 +102,7 @@ final class RulesService {
     }
 
     /** Takes back the generated files, and stops watching, since the daemon would otherwise write them again. */
-    public RulesReport revert(RulesRequest request) {
+    RulesReport revert(RulesRequest request) {
         return writes.call(() -> {
             RulesPlan plan = planner.revert(request, commandReader());
             if (!request.dryRun()) {
@@ -113,13 +113,13 @@ final class RulesService {
         });
     }
 
-    public RulesReport init(RulesRequest.Start request) {
+    RulesReport init(RulesRequest.Start request) {
         return start(
                 request,
                 state -> format.init(state, request.global() ? state.project() : RulesFolder.of(state.project())));
     }
 
-    public RulesReport importFiles(RulesRequest.Start request) {
+    RulesReport importFiles(RulesRequest.Start request) {
         return start(request, state -> format.importFiles(state, request.removeOriginals()));
     }
 

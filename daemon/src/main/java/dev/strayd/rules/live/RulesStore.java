@@ -8,7 +8,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import dev.strayd.disk.Content;
+import dev.strayd.disk.FileContent;
 import dev.strayd.outputs.OutputService;
 import dev.strayd.rules.generate.OutputKind;
 import dev.strayd.rules.plan.GeneratedFileHistory;
@@ -40,7 +40,7 @@ final class RulesStore implements GeneratedFileHistory {
             .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
             .build();
 
-    public RulesStore(Database database) {
+    RulesStore(Database database) {
         this.database = database;
     }
 
@@ -48,7 +48,7 @@ final class RulesStore implements GeneratedFileHistory {
     public Map<Path, GeneratedFileRecord> recordsOf(Path project) {
         return database.read(handle -> handle.select(
                         "SELECT * FROM rules_outputs WHERE project = ?", project.toString())
-                .map((row, context) -> Map.entry(Columns.path(row, "path"), origin(row)))
+                .map((row, context) -> Map.entry(Columns.path(row, "path"), recordIn(row)))
                 .collect(toMap(Map.Entry::getKey, Map.Entry::getValue)));
     }
 
@@ -108,7 +108,7 @@ final class RulesStore implements GeneratedFileHistory {
                         .bind(1, project.toString())
                         .bind(2, Names.of(generated.kind()))
                         .bind(3, String.join(",", new TreeSet<>(generated.agents())))
-                        .bind(4, generated.original().map(Content::bytes).orElse(null))
+                        .bind(4, generated.original().map(FileContent::bytes).orElse(null))
                         .bind(5, generated.backup().map(Path::toString).orElse(null))
                         .execute();
             });
@@ -151,10 +151,10 @@ final class RulesStore implements GeneratedFileHistory {
     }
 
     /** Reads a record. The driver gives null bytes for an empty blob too, so absence is tested as a string. */
-    private static GeneratedFileRecord origin(ResultSet row) throws SQLException {
-        Optional<Content> original = row.getString("original") == null
+    private static GeneratedFileRecord recordIn(ResultSet row) throws SQLException {
+        Optional<FileContent> original = row.getString("original") == null
                 ? Optional.empty()
-                : Optional.of(new Content(requireNonNullElse(row.getBytes("original"), new byte[0])));
+                : Optional.of(new FileContent(requireNonNullElse(row.getBytes("original"), new byte[0])));
         return new GeneratedFileRecord(
                 Names.parse(OutputKind.class, row.getString("kind")),
                 Stream.of(row.getString("agents").split(",", -1))

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.strayd.drift.DriftMerge;
 import dev.strayd.rules.generate.RuleCondition;
 import dev.strayd.rules.model.GeneratedSections;
-import dev.strayd.rules.model.Rule;
+import dev.strayd.rules.model.SourceRule;
 import dev.strayd.text.Merge;
 import dev.strayd.text.Text;
 import java.nio.file.Path;
@@ -19,11 +19,11 @@ final class SectionEditMerger {
     private SectionEditMerger() {}
 
     /** Returns each source whose section was edited, with the function that merges the edit into its bytes. */
-    static Map<Path, UnaryOperator<byte[]>> merges(Path file, List<Rule> rules, byte[] base, byte[] edited) {
+    static Map<Path, UnaryOperator<byte[]>> merges(Path file, List<SourceRule> rules, byte[] base, byte[] edited) {
         String written = new String(base, UTF_8);
         String now = Text.read(edited).orElseThrow(() -> DriftMerge.refusal(file + " is no longer text"));
-        List<GeneratedSections.Section> before = GeneratedSections.split(written);
-        List<GeneratedSections.Section> after =
+        List<GeneratedSections.SourceSection> before = GeneratedSections.split(written);
+        List<GeneratedSections.SourceSection> after =
                 GeneratedSections.split(written.contains("\r\n") ? now : now.replace("\r\n", "\n"));
         if (!names(before).equals(names(after))) {
             throw DriftMerge.refusal("a 'Source:' comment in " + file
@@ -31,12 +31,12 @@ final class SectionEditMerger {
         }
         var merges = new LinkedHashMap<Path, UnaryOperator<byte[]>>();
         for (int index = 0; index < before.size(); index++) {
-            GeneratedSections.Section old = before.get(index);
-            GeneratedSections.Section edit = after.get(index);
+            GeneratedSections.SourceSection old = before.get(index);
+            GeneratedSections.SourceSection edit = after.get(index);
             if (old.equals(edit)) {
                 continue;
             }
-            Rule rule = rules.stream()
+            SourceRule rule = rules.stream()
                     .filter(candidate -> candidate.name().equals(old.name()))
                     .findFirst()
                     .orElseThrow(() -> DriftMerge.refusal("the edit of " + file
@@ -54,13 +54,13 @@ final class SectionEditMerger {
         return merges;
     }
 
-    private static byte[] merge(Path file, Rule rule, String base, byte[] source, String edited) {
+    private static byte[] merge(Path file, SourceRule rule, String base, byte[] source, String edited) {
         Text text = Text.decode(source).orElseThrow(() -> DriftMerge.refusal(rule.file() + " is not text"));
         String whole = text.content();
         // The body is not found in the source if the strayd key was cut out of the middle of its front matter.
-        int start = rule.name().equals(Rule.ROOT) ? whole.indexOf(rule.body()) : whole.lastIndexOf(rule.body());
+        int start = rule.name().equals(SourceRule.ROOT) ? whole.indexOf(rule.body()) : whole.lastIndexOf(rule.body());
         String ours = start < 0 ? whole : rule.body();
-        if (!(Merge.of(base, ours, edited) instanceof Merge.Clean merged)) {
+        if (!(Merge.of(base, ours, edited) instanceof Merge.CleanMerge merged)) {
             throw DriftMerge.refusal("the edit of " + file + " and a change to " + rule.file() + " overlap");
         }
         String result = start < 0
@@ -72,7 +72,7 @@ final class SectionEditMerger {
                         DriftMerge.refusal("the edit has characters that the encoding of " + rule.file() + " lacks"));
     }
 
-    private static List<String> names(List<GeneratedSections.Section> sections) {
-        return sections.stream().map(GeneratedSections.Section::name).toList();
+    private static List<String> names(List<GeneratedSections.SourceSection> sections) {
+        return sections.stream().map(GeneratedSections.SourceSection::name).toList();
     }
 }

@@ -95,25 +95,25 @@ final class WatchedProject implements AutoCloseable {
     }
 
     /** Applies the rules without overwriting edits. If a file is still being saved, returns when to try again. */
-    Optional<SaveDetector.Wait> run() {
+    Optional<SaveDetector.SaveWait> run() {
         writes.requireCurrent();
         debouncer.cancel(project.path());
         if (closed) {
             return Optional.empty();
         }
-        var readings = new HashMap<Path, SaveDetector.Reading>();
+        var readings = new HashMap<Path, SaveDetector.FileRead>();
         var reader = new RecordingReader(file -> {
-            SaveDetector.Reading reading = saves.read(file);
+            SaveDetector.FileRead reading = saves.read(file);
             readings.put(file, reading);
             return reading.snapshot();
         });
-        Optional<SaveDetector.Wait> wait;
+        Optional<SaveDetector.SaveWait> wait;
         try {
             wait = apply(reader, readings);
         } catch (ProblemException e) {
             // A half-saved source is usually invalid, so an error is reported only once no save is under way.
             wait = e.problem().code().equals("file_busy")
-                    ? Optional.of(new SaveDetector.Wait(SaveDetector.QUIET, false))
+                    ? Optional.of(new SaveDetector.SaveWait(SaveDetector.QUIET, false))
                     : waitFor(readings.values());
             if (wait.isEmpty()) {
                 setState(WatchedRules.State.ERROR, List.of(), e.getMessage());
@@ -124,7 +124,7 @@ final class WatchedProject implements AutoCloseable {
             setState(WatchedRules.State.ERROR, List.of(), "the writes cannot be logged: " + Database.reason(e));
         }
         wait.ifPresent(again -> request(again.delay()));
-        wait.filter(SaveDetector.Wait::open)
+        wait.filter(SaveDetector.SaveWait::open)
                 .ifPresent(open -> setState(WatchedRules.State.STALE, state.drifted(), null));
         return wait;
     }
@@ -135,17 +135,17 @@ final class WatchedProject implements AutoCloseable {
         watch.close();
     }
 
-    private Optional<SaveDetector.Wait> apply(RecordingReader reader, Map<Path, SaveDetector.Reading> readings) {
+    private Optional<SaveDetector.SaveWait> apply(RecordingReader reader, Map<Path, SaveDetector.FileRead> readings) {
         requireFolders();
         RulesPlan plan = planner.apply(project.request(), reader);
         RulesPlan safe = plan.only(planned -> !planned.losesEdit());
-        Optional<SaveDetector.Wait> wait = Optional.empty();
+        Optional<SaveDetector.SaveWait> wait = Optional.empty();
         if (safe.changes().isEmpty()) {
             readings.forEach(
-                    (file, reading) -> reading.snapshot().ifPresent(found -> saves.trust(file, found.digest())));
+                    (file, reading) -> reading.snapshot().ifPresent(found -> saves.markComplete(file, found.digest())));
         } else {
             // Editors rename a file away for a moment while saving, so a source that has just vanished is awaited.
-            Stream<SaveDetector.Reading> vanished =
+            Stream<SaveDetector.FileRead> vanished =
                     sources.stream().filter(file -> !readings.containsKey(file)).flatMap(this::absence);
             wait = waitFor(Stream.concat(readings.values().stream(), vanished).toList())
                     .or(() -> safe.changes().stream()
@@ -177,7 +177,7 @@ final class WatchedProject implements AutoCloseable {
         }
     }
 
-    private Stream<SaveDetector.Reading> absence(Path file) {
+    private Stream<SaveDetector.FileRead> absence(Path file) {
         try {
             return Stream.of(saves.read(file))
                     .filter(reading -> reading.snapshot().isEmpty());
@@ -187,10 +187,10 @@ final class WatchedProject implements AutoCloseable {
     }
 
     /** Returns the longest wait that any file needs. All are asked, so that their quiet periods run together. */
-    private Optional<SaveDetector.Wait> waitFor(Collection<SaveDetector.Reading> readings) {
+    private Optional<SaveDetector.SaveWait> waitFor(Collection<SaveDetector.FileRead> readings) {
         return readings.stream()
                 .flatMap(reading -> saves.beforeCopying(reading, false).stream())
-                .max(comparing(SaveDetector.Wait::delay));
+                .max(comparing(SaveDetector.SaveWait::delay));
     }
 
     /** Watches the files that the run read. After a run that stopped early, the earlier ones stay watched too. */
@@ -205,7 +205,7 @@ final class WatchedProject implements AutoCloseable {
         sources = nowSources;
         folders = nowFolders;
         watch.follow(files, nowFolders);
-        saves.forgetAllBut(files);
+        saves.retainOnly(files);
         if (more) {
             // The new sources were read before they were watched, so a save in between would be missed.
             request(SaveDetector.QUIET);

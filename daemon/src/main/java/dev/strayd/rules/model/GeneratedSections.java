@@ -17,11 +17,11 @@ public final class GeneratedSections {
     private static final String SPACE = "\t\n\u000B\f\r \u00a0\u1680\u2028\u2029\u202f\u205f\u3000\uFEFF";
 
     /** One source's part of a generated file. The text before the first source's comment has an empty name. */
-    public record Section(String name, String body) {}
+    public record SourceSection(String name, String body) {}
 
     private GeneratedSections() {}
 
-    public static String join(List<Section> sections, boolean marked) {
+    public static String join(List<SourceSection> sections, boolean marked) {
         return (marked ? MARKER + "\n" : "")
                 + sections.stream()
                         .map(section -> "\n\n" + heading(section.name()) + "\n\n" + section.body() + "\n")
@@ -32,17 +32,17 @@ public final class GeneratedSections {
         return "<!-- Source: " + name + " -->";
     }
 
-    public static List<Section> split(String text) {
-        var sections = new ArrayList<Section>();
+    public static List<SourceSection> split(String text) {
+        var sections = new ArrayList<SourceSection>();
         Matcher heading = HEADING.matcher(text);
         String name = "";
         int from = 0;
         while (heading.find()) {
-            sections.add(new Section(name, trim(text.substring(from, heading.start()))));
+            sections.add(new SourceSection(name, trim(text.substring(from, heading.start()))));
             name = heading.group(1);
             from = heading.end();
         }
-        sections.add(new Section(name, trim(text.substring(from))));
+        sections.add(new SourceSection(name, trim(text.substring(from))));
         return sections;
     }
 
@@ -55,11 +55,11 @@ public final class GeneratedSections {
      * Returns the hand-written part of a root {@code AGENTS.md}. Once the file is generated, that is its own section.
      */
     public static Optional<String> handWritten(String text) {
-        List<Section> sections = split(text);
+        List<SourceSection> sections = split(text);
         if (isGenerated(text)) {
             return sections.stream()
-                    .filter(section -> section.name().equals(Rule.ROOT))
-                    .map(Section::body)
+                    .filter(section -> section.name().equals(SourceRule.ROOT))
+                    .map(SourceSection::body)
                     .findFirst();
         }
         // Generated sections below the user's text are left out, or each run would read them back and the file grow.
@@ -68,7 +68,7 @@ public final class GeneratedSections {
                         ? trim(text)
                         : sections.stream()
                                 .filter(section -> section.name().isEmpty()
-                                        || section.name().equals(Rule.ROOT))
+                                        || section.name().equals(SourceRule.ROOT))
                                 .map(section -> trim(section.body().replace(MARKER, "")))
                                 .collect(joining("\n\n")));
     }

@@ -25,17 +25,17 @@ public final class RecordingReader {
     private static final int MAX_FILES = 5000;
     private static final long MAX_BYTES = 64L << 20;
 
-    public interface Reader {
+    public interface SnapshotReader {
         Optional<FileSnapshot> read(Path file) throws IOException;
     }
 
-    private final Reader reader;
+    private final SnapshotReader reader;
     private final Set<Path> files = new HashSet<>();
     private final Set<Path> folders = new HashSet<>();
     private final Set<String> notes = new LinkedHashSet<>();
     private long bytes;
 
-    public RecordingReader(Reader reader) {
+    public RecordingReader(SnapshotReader reader) {
         this.reader = reader;
     }
 
@@ -83,7 +83,7 @@ public final class RecordingReader {
         var pending = new ArrayDeque<>(Files.isDirectory(top) ? List.of(top) : List.<Path>of());
         while (!pending.isEmpty()) {
             for (Path entry : entries(pending.pop())) {
-                switch (FileStat.statOrEmpty(entry).map(FileStat::type).orElse(FileStat.Type.FILE)) {
+                switch (FileStat.statOrEmpty(entry).map(FileStat::type).orElse(FileStat.FileType.FILE)) {
                     case FILE -> found.add(entry);
                     case DIRECTORY -> Optional.of(entry).filter(enter).ifPresent(pending::push);
                     case LINK -> note("Skipped " + entry + ": strayd does not read through a symbolic link.");

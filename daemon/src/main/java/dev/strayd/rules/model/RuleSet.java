@@ -21,7 +21,7 @@ import java.util.Optional;
 public record RuleSet(
         Path project,
         Path folder,
-        List<Rule> rules,
+        List<SourceRule> rules,
         Map<ItemKind, ItemFolder> items,
         Map<String, AgentSettings> settings) {
     /** The subfolder for one kind of item, and the regular files at any depth in it, sorted. */

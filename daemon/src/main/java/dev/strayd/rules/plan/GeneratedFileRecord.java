@@ -2,7 +2,7 @@ package dev.strayd.rules.plan;
 
 import static java.util.stream.Collectors.toSet;
 
-import dev.strayd.disk.Content;
+import dev.strayd.disk.FileContent;
 import dev.strayd.rules.generate.OutputKind;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -16,8 +16,8 @@ import java.util.stream.Stream;
  * @param backup the {@code .bak} copy that was made beside the file
  */
 public record GeneratedFileRecord(
-        OutputKind kind, Set<String> agents, Optional<Content> original, Optional<Path> backup) {
-    GeneratedFileRecord withOriginal(Optional<Content> other) {
+        OutputKind kind, Set<String> agents, Optional<FileContent> original, Optional<Path> backup) {
+    GeneratedFileRecord withOriginal(Optional<FileContent> other) {
         return new GeneratedFileRecord(kind, agents, other, backup);
     }
 

@@ -16,7 +16,7 @@ final class IgnoreBlock {
     private static final String END = "# END Ruler Generated Files";
 
     /** The text from a start marker to the next end marker. A start with no end is left as the user's own text. */
-    private record Block(int from, int to, List<String> entries) {}
+    private record MarkedBlock(int from, int to, List<String> entries) {}
 
     private IgnoreBlock() {}
 
@@ -36,7 +36,7 @@ final class IgnoreBlock {
     /** Returns the text with one block of these entries, less any that the user has listed outside the block. */
     static String with(String text, Collection<String> entries) {
         String ending = Text.lineEnding(text);
-        List<Block> blocks = blocks(text);
+        List<MarkedBlock> blocks = blocks(text);
         String outside = cut(text, blocks);
         Set<String> listed = outside.lines().map(String::strip).collect(toSet());
         String block = entries.stream()
@@ -55,7 +55,7 @@ final class IgnoreBlock {
 
     /** Returns the text without its blocks, and without the blank lines that were added along with one. */
     static String without(String text) {
-        List<Block> blocks = blocks(text);
+        List<MarkedBlock> blocks = blocks(text);
         if (blocks.isEmpty()) {
             return text;
         }
@@ -70,7 +70,7 @@ final class IgnoreBlock {
         return (padded ? before.substring(0, before.length() - 2 * ending.length()) : before) + after;
     }
 
-    private static String cut(String text, List<Block> blocks) {
+    private static String cut(String text, List<MarkedBlock> blocks) {
         var rest = new StringBuilder(text);
         for (int index = blocks.size() - 1; index >= 0; index--) {
             rest.delete(blocks.get(index).from(), blocks.get(index).to());
@@ -78,8 +78,8 @@ final class IgnoreBlock {
         return rest.toString();
     }
 
-    private static List<Block> blocks(String text) {
-        var blocks = new ArrayList<Block>();
+    private static List<MarkedBlock> blocks(String text) {
+        var blocks = new ArrayList<MarkedBlock>();
         var entries = new ArrayList<String>();
         int start = -1;
         int at = 0;
@@ -89,7 +89,7 @@ final class IgnoreBlock {
                 start = at;
                 entries.clear();
             } else if (line.equals(END) && start >= 0) {
-                blocks.add(new Block(start, at + raw.length(), List.copyOf(entries)));
+                blocks.add(new MarkedBlock(start, at + raw.length(), List.copyOf(entries)));
                 start = -1;
             } else if (!line.isEmpty()) {
                 entries.add(line);

@@ -2,7 +2,7 @@ package dev.strayd.rules.plan;
 
 import static java.util.stream.Collectors.toSet;
 
-import dev.strayd.disk.Content;
+import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileModes;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.drift.OutputState;
@@ -52,7 +52,7 @@ record IgnoreFilePlanner(ProjectState state, Path path) {
         if (entries.isEmpty()) {
             return Optional.empty();
         }
-        Content after = encode(text, IgnoreBlock.with(text.content(), entries));
+        FileContent after = encode(text, IgnoreBlock.with(text.content(), entries));
         var generated = new GeneratedFileRecord(OutputKind.IGNORE_FILE, Set.of(), original(before), Optional.empty());
         boolean held = state.outputs().stateOf(path, before, after) == OutputState.HELD;
         return Optional.of(new PlannedFile(
@@ -64,7 +64,7 @@ record IgnoreFilePlanner(ProjectState state, Path path) {
         return PlannedFile.release(path, before, original(before));
     }
 
-    private Optional<Content> original(Optional<FileSnapshot> before) {
+    private Optional<FileContent> original(Optional<FileSnapshot> before) {
         Optional<GeneratedFileRecord> origin = state.recordOf(path);
         if (origin.isPresent()
                 && before.isPresent()
@@ -85,7 +85,7 @@ record IgnoreFilePlanner(ProjectState state, Path path) {
         return RecordingReader.editable(path, file.map(FileSnapshot::bytes).orElse(new byte[0]));
     }
 
-    private Content encode(Text like, String text) {
-        return new Content(RecordingReader.encodeLike(path, like, text));
+    private FileContent encode(Text like, String text) {
+        return new FileContent(RecordingReader.encodeLike(path, like, text));
     }
 }

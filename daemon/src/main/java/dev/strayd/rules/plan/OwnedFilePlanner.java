@@ -6,7 +6,7 @@ import static java.util.stream.Collectors.toSet;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.strayd.agent.RulesFolder;
-import dev.strayd.disk.Content;
+import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileModes;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.disk.RealPaths;
@@ -17,7 +17,7 @@ import dev.strayd.rules.generate.DesiredOutputs;
 import dev.strayd.rules.generate.DesiredOutputs.OwnedFile;
 import dev.strayd.rules.generate.OutputKind;
 import dev.strayd.rules.model.GeneratedSections;
-import dev.strayd.rules.model.Rule;
+import dev.strayd.rules.model.SourceRule;
 import dev.strayd.text.Text;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,8 +38,8 @@ record OwnedFilePlanner(ProjectState state, DesiredOutputs desired) {
             return Optional.empty();
         }
         Optional<FileSnapshot> before = state.read(path);
-        Optional<Content> found = before.map(FileSnapshot::content);
-        Optional<Content> after = Optional.of(wanted.content());
+        Optional<FileContent> found = before.map(FileSnapshot::content);
+        Optional<FileContent> after = Optional.of(wanted.content());
         OutputState status =
                 found.equals(after) ? OutputState.MATCHING : state.outputs().stateOf(path, before, wanted.content());
         Optional<GeneratedFileRecord> known = state.recordOf(path).or(() -> infer(path, wanted, before));
@@ -82,7 +82,7 @@ record OwnedFilePlanner(ProjectState state, DesiredOutputs desired) {
         boolean unedited = now.isEmpty()
                 || state.outputs().wrote(path, now.get().digest())
                 || (wanted.isPresent() && isUnedited(path, now, wanted.get()));
-        Optional<Content> after = unedited ? restored(path, now, generated) : now.map(FileSnapshot::content);
+        Optional<FileContent> after = unedited ? restored(path, now, generated) : now.map(FileSnapshot::content);
         var files = new ArrayList<>(List.of(PlannedFile.release(path, now, after)));
         if (!unedited && !after.equals(generated.original())) {
             String earlier = generated
@@ -127,9 +127,10 @@ record OwnedFilePlanner(ProjectState state, DesiredOutputs desired) {
 
     /** The hand-written section of a generated {@code AGENTS.md} is a source, so an edit in it is not drift. */
     private boolean differsOnlyInOwnSection(Path path, Optional<FileSnapshot> file) {
-        Function<String, List<GeneratedSections.Section>> generatedPart = text -> GeneratedSections.split(text).stream()
-                .filter(section -> !section.name().equals(Rule.ROOT))
-                .toList();
+        Function<String, List<GeneratedSections.SourceSection>> generatedPart =
+                text -> GeneratedSections.split(text).stream()
+                        .filter(section -> !section.name().equals(SourceRule.ROOT))
+                        .toList();
         return desired.holdsHandWrittenText(path)
                 && file.flatMap(ProjectState::textOf)
                         .map(generatedPart)
@@ -140,9 +141,9 @@ record OwnedFilePlanner(ProjectState state, DesiredOutputs desired) {
      * Returns the original content or, for a root {@code AGENTS.md} whose hand-written section has changed, that
      * section.
      */
-    private Optional<Content> restored(Path path, Optional<FileSnapshot> now, GeneratedFileRecord generated) {
+    private Optional<FileContent> restored(Path path, Optional<FileSnapshot> now, GeneratedFileRecord generated) {
         boolean isRootFile = generated.kind() == OutputKind.RULES
-                && RealPaths.ofDirectory(path.resolveSibling(Rule.ROOT)).equals(path)
+                && RealPaths.ofDirectory(path.resolveSibling(SourceRule.ROOT)).equals(path)
                 && (state.project().equals(path.getParent())
                         || Files.isDirectory(path.resolveSibling(RulesFolder.NAME)));
         Optional<String> section = now.flatMap(ProjectState::textOf)
@@ -155,7 +156,7 @@ record OwnedFilePlanner(ProjectState state, DesiredOutputs desired) {
                 .flatMap(GeneratedSections::handWritten);
         return section.isEmpty() || section.equals(original)
                 ? generated.original()
-                : section.map(text -> new Content((text + "\n").getBytes(UTF_8)));
+                : section.map(text -> new FileContent((text + "\n").getBytes(UTF_8)));
     }
 
     /**
@@ -177,7 +178,7 @@ record OwnedFilePlanner(ProjectState state, DesiredOutputs desired) {
             return Optional.empty();
         }
         Optional<Path> backup = state.newestBackup(path);
-        Optional<Content> original =
+        Optional<FileContent> original =
                 backup.flatMap(state::peek).filter(copy -> !isGenerated(copy)).map(FileSnapshot::content);
         return Optional.of(new GeneratedFileRecord(wanted.kind(), Set.of(), original, backup));
     }

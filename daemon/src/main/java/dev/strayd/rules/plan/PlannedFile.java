@@ -2,7 +2,7 @@ package dev.strayd.rules.plan;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.strayd.disk.Content;
+import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileModes;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.spec.Write;
@@ -17,25 +17,25 @@ import java.util.Set;
  *
  * @param after the new content; empty for no file
  * @param losesEdit whether the change replaces a person's text, which the daemon never does by itself
- * @param origin the record to keep of the file; empty if the file is not to be strayd's
+ * @param generated the record to keep of the file; empty if the file is not to be strayd's
  * @param backup where to copy the file before it is replaced
  */
 public record PlannedFile(
         Path path,
         Optional<FileSnapshot> before,
-        Optional<Content> after,
+        Optional<FileContent> after,
         Set<PosixFilePermission> modeIfNew,
         boolean losesEdit,
-        Optional<GeneratedFileRecord> origin,
+        Optional<GeneratedFileRecord> generated,
         Optional<Path> backup) {
     /** Plans a change after which the file is the user's, so that strayd keeps no record of it. */
-    public static PlannedFile release(Path path, Optional<FileSnapshot> before, Optional<Content> after) {
+    public static PlannedFile release(Path path, Optional<FileSnapshot> before, Optional<FileContent> after) {
         return new PlannedFile(path, before, after, FileModes.ORDINARY, false, Optional.empty(), Optional.empty());
     }
 
     /** Plans a new file that is the user's to keep, such as a source. */
     public static PlannedFile create(Path path, String text) {
-        return release(path, Optional.empty(), Optional.of(new Content(text.getBytes(UTF_8))));
+        return release(path, Optional.empty(), Optional.of(new FileContent(text.getBytes(UTF_8))));
     }
 
     public boolean changesFile() {
@@ -56,7 +56,7 @@ public record PlannedFile(
                         oldLabel,
                         before.map(FileSnapshot::bytes).orElse(none),
                         newLabel,
-                        after.map(Content::bytes).orElse(none))
+                        after.map(FileContent::bytes).orElse(none))
                 .diff();
     }
 }

@@ -89,10 +89,10 @@ public record ProjectState(
 
     /** Whether an output may be written at this path. If not, a note gives the reason. */
     boolean isUsable(Path path) {
-        FileStat.Type type = FileStat.statOrEmpty(path).map(FileStat::type).orElse(FileStat.Type.FILE);
-        if (type != FileStat.Type.FILE) {
+        FileStat.FileType type = FileStat.statOrEmpty(path).map(FileStat::type).orElse(FileStat.FileType.FILE);
+        if (type != FileStat.FileType.FILE) {
             note("Left " + path + " alone: it is "
-                    + (type == FileStat.Type.LINK ? "a symbolic link." : "not a regular file."));
+                    + (type == FileStat.FileType.LINK ? "a symbolic link." : "not a regular file."));
             return false;
         } else if (!records.containsKey(path) && outputs.isClaimed(path)) {
             note("Left " + path + " alone: a mirror, or another project's rules, keep it written.");
@@ -108,7 +108,7 @@ public record ProjectState(
     PlannedFile sparingLinkedFiles(PlannedFile planned) {
         Path path = planned.path();
         Optional<Path> link = LinkSafeDelete.linkAbove(path).or(() -> sourceLinkTo(path));
-        if (link.isEmpty() || planned.origin().isPresent() || !planned.changesFile()) {
+        if (link.isEmpty() || planned.generated().isPresent() || !planned.changesFile()) {
             return planned;
         }
         reader.note("Left " + RealPaths.of(path) + " alone: " + link.get() + " is now a link that leads to it.");

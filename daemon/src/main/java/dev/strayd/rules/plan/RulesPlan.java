@@ -39,7 +39,7 @@ public record RulesPlan(ProjectState state, List<Agent> agents, DesiredOutputs d
             steps.add(new RulesReport.Step(planned.path(), planned.action(), planned.losesEdit(), diff, write));
         }
         int unchanged = (int) files.stream()
-                .filter(planned -> planned.origin().isPresent() && !planned.changesFile())
+                .filter(planned -> planned.generated().isPresent() && !planned.changesFile())
                 .count();
         return new RulesReport(
                 project(),

@@ -38,7 +38,7 @@ final class SettingsMerge {
         forEachEntry(
                 seen,
                 now,
-                (ours, found) -> ours.isContainerNode() && essence(ours).equals(essence(found)));
+                (ours, found) -> ours.isContainerNode() && comparableForm(ours).equals(comparableForm(found)));
         return seen;
     }
 
@@ -76,11 +76,12 @@ final class SettingsMerge {
     }
 
     /** Returns a server without the parts that strayd and Ruler write differently: type, headers and numbers in env. */
-    private static JsonNode essence(JsonNode server) {
+    private static JsonNode comparableForm(JsonNode server) {
         if (!(server instanceof ObjectNode object)) {
             return server.isArray()
-                    ? JsonValues.list(
-                            server.valueStream().map(SettingsMerge::essence).toList())
+                    ? JsonValues.list(server.valueStream()
+                            .map(SettingsMerge::comparableForm)
+                            .toList())
                     : server;
         }
         ObjectNode copy = object.deepCopy().remove(List.of("type", "headers", "http_headers"));

@@ -1,7 +1,7 @@
 package dev.strayd.rules.plan;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.strayd.disk.Content;
+import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileModes;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.drift.OutputState;
@@ -35,9 +35,9 @@ final class SharedFilePlanner {
     private final Optional<GeneratedFileRecord> known;
 
     /** The file's settings as they would be without strayd's entries. */
-    private final ObjectNode users;
+    private final ObjectNode usersSettings;
 
-    private final Optional<Content> original;
+    private final Optional<FileContent> original;
 
     /** @param traced whether a run that strayd has no record of may have written into the file */
     SharedFilePlanner(ProjectState state, Path path, DesiredOutputs.SharedFile wanted, boolean traced) {
@@ -48,40 +48,42 @@ final class SharedFilePlanner {
         this.text = decode(before.map(FileSnapshot::content));
         this.now = parse(text);
         Optional<GeneratedFileRecord> remembered = state.recordOf(path);
-        Optional<Content> written = remembered.flatMap(
+        Optional<FileContent> written = remembered.flatMap(
                 generated -> state.outputs().lastWritten(path).or(generated::original));
         this.known = remembered.or(() -> traced && before.isPresent() ? inferred() : Optional.empty());
         ObjectNode was = parse(decode(known.flatMap(GeneratedFileRecord::original)));
-        this.users = remembered.isPresent()
+        this.usersSettings = remembered.isPresent()
                 ? SettingsMerge.withdraw(
                         now, before.map(FileSnapshot::content).equals(written) ? now : parse(decode(written)), was)
                 : known.isPresent() ? withoutWhatLooksGenerated(was) : now;
         boolean asLeft = remembered.isPresent()
                 ? before.map(FileSnapshot::content).equals(written)
-                : SettingsMerge.same(users, was) && hasNoNewComment();
+                : SettingsMerge.same(usersSettings, was) && hasNoNewComment();
         if (before.isEmpty()) {
             this.original = Optional.empty();
         } else if (known.isPresent() && asLeft) {
             this.original = known.get().original();
         } else {
-            boolean nothingLeft =
-                    known.isPresent() && known.get().original().isEmpty() && users.isEmpty() && hasNoNewComment();
-            this.original = nothingLeft ? Optional.empty() : Optional.of(edited(users));
+            boolean nothingLeft = known.isPresent()
+                    && known.get().original().isEmpty()
+                    && usersSettings.isEmpty()
+                    && hasNoNewComment();
+            this.original = nothingLeft ? Optional.empty() : Optional.of(edited(usersSettings));
         }
     }
 
     Optional<PlannedFile> apply(Set<String> agents, boolean backups) {
         ObjectNode next = now.deepCopy();
         wanted.patches().stream().flatMap(patch -> patch.keys().stream()).forEach(key -> {
-            if (users.has(key)) {
-                next.set(key, users.get(key).deepCopy());
+            if (usersSettings.has(key)) {
+                next.set(key, usersSettings.get(key).deepCopy());
             } else {
                 next.remove(key);
             }
         });
         wanted.patches().forEach(patch -> patch.change().accept(next));
         SettingsMerge.keepOrder(next, now);
-        if (next.equals(users)) {
+        if (next.equals(usersSettings)) {
             return known.map(generated -> PlannedFile.release(path, before, original));
         }
         boolean firstChange = known.isEmpty() && before.isPresent();
@@ -93,14 +95,14 @@ final class SharedFilePlanner {
                         new GeneratedFileRecord(OutputKind.SETTINGS, Set.of(), original, backup))
                 .withOriginal(original)
                 .alsoFor(agents);
-        Content after = edited(next);
+        FileContent after = edited(next);
         boolean held = !next.equals(now) && state.outputs().stateOf(path, before, after) == OutputState.HELD;
         return Optional.of(new PlannedFile(
                 path,
                 before,
                 Optional.of(after),
                 FileModes.ORDINARY,
-                held || SettingsMerge.loses(now, next, users),
+                held || SettingsMerge.loses(now, next, usersSettings),
                 Optional.of(generated),
                 backup));
     }
@@ -121,7 +123,7 @@ final class SharedFilePlanner {
     /** Infers a record from the newest backup, less any generated entries, since Ruler backs up its own output too. */
     private Optional<GeneratedFileRecord> inferred() {
         Optional<Path> backup = state.newestBackup(path);
-        Optional<Content> copy = backup.flatMap(state::peek).map(FileSnapshot::content);
+        Optional<FileContent> copy = backup.flatMap(state::peek).map(FileSnapshot::content);
         ObjectNode none = JsonValues.object();
         ObjectNode saved;
         try {
@@ -131,7 +133,7 @@ final class SharedFilePlanner {
         }
         ObjectNode cleaned =
                 SettingsMerge.withdraw(saved, SettingsMerge.recognise(wanted.appliedTo(none), saved), none);
-        Optional<Content> was = cleaned.equals(saved)
+        Optional<FileContent> was = cleaned.equals(saved)
                 ? copy
                 : cleaned.isEmpty() ? Optional.empty() : Optional.of(edit(decode(copy), cleaned));
         boolean hasOurs = !withoutWhatLooksGenerated(cleaned).equals(now);
@@ -175,13 +177,13 @@ final class SharedFilePlanner {
         return COMMENT.matcher(text.content()).results().allMatch(comment -> earlier.contains(comment.group()));
     }
 
-    private Content edited(ObjectNode value) {
+    private FileContent edited(ObjectNode value) {
         return value.equals(now) && before.isPresent() ? before.get().content() : edit(text, value);
     }
 
-    private Content edit(Text from, ObjectNode value) {
+    private FileContent edit(Text from, ObjectNode value) {
         try {
-            return new Content(
+            return new FileContent(
                     RecordingReader.encodeLike(path, from, wanted.format().edit(from.content(), value)));
         } catch (SyntaxException e) {
             throw RecordingReader.error(path, e);
@@ -196,7 +198,7 @@ final class SharedFilePlanner {
         }
     }
 
-    private Text decode(Optional<Content> content) {
-        return RecordingReader.editable(path, content.map(Content::bytes).orElse(new byte[0]));
+    private Text decode(Optional<FileContent> content) {
+        return RecordingReader.editable(path, content.map(FileContent::bytes).orElse(new byte[0]));
     }
 }

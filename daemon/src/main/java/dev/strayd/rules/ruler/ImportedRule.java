@@ -5,8 +5,8 @@ import static java.util.stream.Collectors.joining;
 import dev.strayd.agent.Location;
 import dev.strayd.formats.JsonValues;
 import dev.strayd.rules.model.GeneratedSections;
-import dev.strayd.rules.model.Rule;
-import dev.strayd.text.Globs;
+import dev.strayd.rules.model.SourceRule;
+import dev.strayd.text.GlobExpander;
 import dev.strayd.text.ParsedFrontMatter;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -32,7 +32,7 @@ record ImportedRule(Path file, String name, String header, String body, List<Str
         var values = new HashMap<String, String>();
         String rest = text;
         for (String key : Stream.concat(GLOB_KEYS.stream(), MODE_KEYS.stream()).toList()) {
-            Optional<ParsedFrontMatter.Entry> entry = ParsedFrontMatter.take(rest, key);
+            Optional<ParsedFrontMatter.ExtractedKey> entry = ParsedFrontMatter.extractKey(rest, key);
             if (entry.isPresent()) {
                 values.put(
                         key,
@@ -54,8 +54,8 @@ record ImportedRule(Path file, String name, String header, String body, List<Str
                 .map(key -> values.getOrDefault(key, "")
                         .replaceAll("(?m)^\\s*- ", ",")
                         .replaceAll("(?s)^\\[(.*)]$", "$1"))
-                .flatMap(list -> Globs.split(list).stream())
-                .filter(glob -> Globs.expand(glob).isPresent())
+                .flatMap(list -> GlobExpander.split(list).stream())
+                .filter(glob -> GlobExpander.expand(glob).isPresent())
                 .map(glob -> anyDepth && !glob.contains("/") && !EVERYWHERE.contains(glob) ? "**/" + glob : glob)
                 .toList();
         String path = "/" + project.relativize(file);
@@ -70,7 +70,7 @@ record ImportedRule(Path file, String name, String header, String body, List<Str
         String stem =
                 file.getFileName().toString().replaceFirst("^\\.", "").replaceFirst("(\\.instructions)?\\.\\w+$", "");
         String name = base.replace('/', '-').replaceFirst("^\\.", "")
-                + (file.equals(project.resolve(Rule.ROOT)) || location.isFolder()
+                + (file.equals(project.resolve(SourceRule.ROOT)) || location.isFolder()
                         ? stem
                         : stem.toLowerCase(Locale.ROOT));
         Optional<ParsedFrontMatter> header = ParsedFrontMatter.of(rest);
@@ -98,7 +98,7 @@ record ImportedRule(Path file, String name, String header, String body, List<Str
     }
 
     String text() {
-        String keys = header + (paths.isEmpty() ? "" : "strayd:\n  paths: " + JsonValues.words(paths) + "\n");
+        String keys = header + (paths.isEmpty() ? "" : "strayd:\n  paths: " + JsonValues.strings(paths) + "\n");
         return (keys.isBlank() ? "" : "---\n" + keys + "---\n\n") + body + "\n";
     }
 }

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Sorts rule files as Ruler does, by Unicode's root collation, which the JDK's collator does not implement. */
-public final class RuleFileOrder {
+final class RuleFileOrder {
     private static final String PUNCTUATION = " _-,;:!?.'\"()[]{}@*/\\&#%`^+<=>|~$";
     private static final String ACCENTS =
             "\u0301\u0300\u0306\u0302\u030C\u030A\u0308\u030B\u0303\u0307\u0338\u0327\u0328\u0304";
@@ -19,21 +19,21 @@ public final class RuleFileOrder {
     private static final Map<String, String> SPELLED_OUT =
             Map.of("ß", "ss", "æ", "ae", "œ", "oe", "ø", "o\u0338", "ł", "l\u0335", "đ", "d\u0335");
 
-    private record Key(List<Integer> letters, List<Integer> accents, List<Integer> cases) {}
+    private record SortKey(List<Integer> letters, List<Integer> accents, List<Integer> cases) {}
 
     private RuleFileOrder() {}
 
-    public static Comparator<String> order() {
+    static Comparator<String> order() {
         Comparator<List<Integer>> byItems =
                 (one, other) -> Arrays.compare(one.toArray(new Integer[0]), other.toArray(new Integer[0]));
-        Comparator<Key> byLevels = comparing(Key::letters, byItems)
-                .thenComparing(Key::accents, byItems)
-                .thenComparing(Key::cases, byItems);
+        Comparator<SortKey> byLevels = comparing(SortKey::letters, byItems)
+                .thenComparing(SortKey::accents, byItems)
+                .thenComparing(SortKey::cases, byItems);
         return comparing(RuleFileOrder::key, byLevels).thenComparing(Comparator.naturalOrder());
     }
 
-    private static Key key(String text) {
-        var key = new Key(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    private static SortKey key(String text) {
+        var key = new SortKey(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         Normalizer.normalize(text, Normalizer.Form.NFKD).codePoints().forEach(original -> {
             String lower = Character.toString(Character.toLowerCase(original));
             SPELLED_OUT.getOrDefault(lower, lower).codePoints().forEach(c -> {

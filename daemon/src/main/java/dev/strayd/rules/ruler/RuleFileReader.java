@@ -11,7 +11,7 @@ import dev.strayd.rules.generate.RulesOutput;
 import dev.strayd.rules.model.AgentSelection;
 import dev.strayd.rules.model.GeneratedSections;
 import dev.strayd.rules.model.RecordingReader;
-import dev.strayd.rules.model.Rule;
+import dev.strayd.rules.model.SourceRule;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -25,20 +25,20 @@ import java.util.stream.Stream;
  * joined.
  */
 record RuleFileReader(RulerFolder folder, AgentRegistry agents, RecordingReader reader) {
-    List<Rule> read(Function<Path, Optional<String>> lastWritten) {
+    List<SourceRule> read(Function<Path, Optional<String>> lastWritten) {
         Path top = folder.path();
         List<Path> files = reader.filesBelow(top, this::holdsRules).stream()
                 .filter(RuleFileReader::isRule)
                 .toList();
-        Path first = top.resolve(files.contains(top.resolve(Rule.ROOT)) ? Rule.ROOT : "instructions.md");
-        var rules = new LinkedHashMap<Path, Rule>();
+        Path first = top.resolve(files.contains(top.resolve(SourceRule.ROOT)) ? SourceRule.ROOT : "instructions.md");
+        var rules = new LinkedHashMap<Path, SourceRule>();
         files.stream()
                 .sorted(comparing((Path file) -> !file.equals(first))
                         .thenComparing(Path::toString, RuleFileOrder.order()))
                 .flatMap(file -> reader.text(file).stream().flatMap(text -> rulesIn(file, text).stream()))
                 .forEach(rule -> rules.putIfAbsent(rule.file(), rule));
         // After `rules import` the folder has a copy of the root file's text, which must not be given twice.
-        Optional<Rule> root = rootRule(lastWritten)
+        Optional<SourceRule> root = rootRule(lastWritten)
                 .filter(found -> found.body().isEmpty()
                         || rules.values().stream().noneMatch(rule -> rule.body().equals(found.body())));
         return Stream.concat(root.stream(), rules.values().stream()).toList();
@@ -62,14 +62,14 @@ record RuleFileReader(RulerFolder folder, AgentRegistry agents, RecordingReader 
      * Reads the hand-written part of the project's own {@code AGENTS.md}, which may be a link to another agent's rules
      * file.
      */
-    private Optional<Rule> rootRule(Function<Path, Optional<String>> lastWritten) {
-        Path named = folder.project().resolve(Rule.ROOT);
+    private Optional<SourceRule> rootRule(Function<Path, Optional<String>> lastWritten) {
+        Path named = folder.project().resolve(SourceRule.ROOT);
         Path real = RealPaths.ofDirectory(named);
         boolean linked =
                 folder.project().equals(real.getParent()) && RulesOutput.isUsualFile(real, folder.project(), agents);
         Path file = linked ? real : named;
         if (FileStat.statOrEmpty(file)
-                .filter(stat -> stat.type() != FileStat.Type.FILE)
+                .filter(stat -> stat.type() != FileStat.FileType.FILE)
                 .isPresent()) {
             reader.note("Did not read " + file + " as rules: it is not a regular file.");
             return Optional.empty();
@@ -84,13 +84,13 @@ record RuleFileReader(RulerFolder folder, AgentRegistry agents, RecordingReader 
             body.ifPresent(text -> reader.note("The hand-written section of " + file
                     + " was gone, and is put back. To be rid of it, delete its text and leave its 'Source:' comment."));
         }
-        return body.map(text -> new Rule(Rule.ROOT, file, text, List.of(), List.of()));
+        return body.map(text -> new SourceRule(SourceRule.ROOT, file, text, List.of(), List.of()));
     }
 
     /** Returns the shared rules that a file includes, followed by the file's own rule. */
-    private List<Rule> rulesIn(Path file, String text) {
+    private List<SourceRule> rulesIn(Path file, String text) {
         RuleHeader header = RuleHeader.of(file, text, new AgentSelection(agents));
-        var rules = new ArrayList<Rule>();
+        var rules = new ArrayList<SourceRule>();
         for (String name : header.include()) {
             folder.global()
                     .ifPresentOrElse(
@@ -98,7 +98,7 @@ record RuleFileReader(RulerFolder folder, AgentRegistry agents, RecordingReader 
                             () -> reader.note("Left out the shared rule '" + name + "' because of --local-only."));
         }
         if (header.include().isEmpty() || !header.body().isEmpty()) {
-            rules.add(new Rule(folder.nameOf(file), file, header.body(), header.agents(), header.paths()));
+            rules.add(new SourceRule(folder.nameOf(file), file, header.body(), header.agents(), header.paths()));
         }
         return rules;
     }
@@ -107,7 +107,7 @@ record RuleFileReader(RulerFolder folder, AgentRegistry agents, RecordingReader 
      * Reads a rule of the global folder. Where it names no agents or paths, it takes those of the file that includes
      * it.
      */
-    private Rule sharedRule(String name, Path global, Path includer, RuleHeader outer) {
+    private SourceRule sharedRule(String name, Path global, Path includer, RuleHeader outer) {
         Path file = global.resolve(name.replace("\0", "") + (name.endsWith(".md") ? "" : ".md"))
                 .normalize();
         Optional<String> text = file.startsWith(global) ? reader.text(file) : Optional.empty();
@@ -121,7 +121,7 @@ record RuleFileReader(RulerFolder folder, AgentRegistry agents, RecordingReader 
                     file, own.line(), "a shared rule cannot include another", "Name both in the project.");
         }
         List<Agent> audience = own.agents().isEmpty() ? outer.agents() : own.agents();
-        return new Rule(
+        return new SourceRule(
                 folder.nameOf(file), file, own.body(), audience, own.paths().isEmpty() ? outer.paths() : own.paths());
     }
 }

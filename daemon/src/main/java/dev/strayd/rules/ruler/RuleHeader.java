@@ -10,7 +10,7 @@ import dev.strayd.rules.model.GeneratedSections;
 import dev.strayd.rules.model.RecordingReader;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Spelling;
-import dev.strayd.text.Globs;
+import dev.strayd.text.GlobExpander;
 import dev.strayd.text.ParsedFrontMatter;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,15 +22,16 @@ import java.util.regex.Pattern;
  *
  * @param include the names of shared rules in the global folder
  */
-public record RuleHeader(List<Agent> agents, List<String> paths, List<String> include, String body, int line) {
+record RuleHeader(List<Agent> agents, List<String> paths, List<String> include, String body, int line) {
     private static final List<String> KEYS = List.of("agents", "paths", "include");
 
     /** Matches an unquoted glob that starts with a star, which YAML would take for an alias. */
     private static final Pattern BARE_GLOB =
             Pattern.compile("(?m)(?<=[\\[,]\\s?|- |: )(\\*(?:[^,\\]{}\\s\"']|\\{[^}]*})*+)");
 
-    public static RuleHeader of(Path file, String text, AgentSelection selection) {
-        ParsedFrontMatter.Entry entry = ParsedFrontMatter.take(text, "strayd").orElse(null);
+    static RuleHeader of(Path file, String text, AgentSelection selection) {
+        ParsedFrontMatter.ExtractedKey entry =
+                ParsedFrontMatter.extractKey(text, "strayd").orElse(null);
         if (entry == null) {
             return new RuleHeader(List.of(), List.of(), List.of(), GeneratedSections.trim(text), 1);
         }
@@ -60,10 +61,10 @@ public record RuleHeader(List<Agent> agents, List<String> paths, List<String> in
         for (String glob : paths) {
             if (glob.isEmpty()
                     || glob.chars().anyMatch(Character::isISOControl)
-                    || Globs.expand(glob).isEmpty()) {
+                    || GlobExpander.expand(glob).isEmpty()) {
                 throw error.apply(
                         "the glob '" + glob + "' is unusable",
-                        "Check its braces; they may give up to " + Globs.MAX_EXPANSIONS + " patterns.");
+                        "Check its braces; they may give up to " + GlobExpander.MAX_EXPANSIONS + " patterns.");
             }
         }
         List<Agent> agents = selection.named(words(keys.path("agents")), error);
@@ -71,7 +72,7 @@ public record RuleHeader(List<Agent> agents, List<String> paths, List<String> in
                 agents, paths, words(keys.path("include")), GeneratedSections.trim(entry.rest()), entry.line());
     }
 
-    private static JsonNode parse(Path file, ParsedFrontMatter.Entry entry) {
+    private static JsonNode parse(Path file, ParsedFrontMatter.ExtractedKey entry) {
         try {
             return ConfigFormat.yaml().parse(entry.yaml()).path("strayd");
         } catch (SyntaxException strict) {
@@ -91,7 +92,7 @@ public record RuleHeader(List<Agent> agents, List<String> paths, List<String> in
 
     private static List<String> words(JsonNode value) {
         return JsonValues.items(value).stream()
-                .flatMap(item -> Globs.split(item.asText()).stream())
+                .flatMap(item -> GlobExpander.split(item.asText()).stream())
                 .toList();
     }
 }

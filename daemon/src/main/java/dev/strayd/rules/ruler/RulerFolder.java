@@ -8,7 +8,7 @@ import java.util.Optional;
  *
  * @param global the folder of shared rules; empty with {@code --local-only}
  */
-public record RulerFolder(Path project, Path path, Optional<Path> global, RulerToml config) {
+record RulerFolder(Path project, Path path, Optional<Path> global, RulerToml config) {
     /** Returns the name by which generated files cite a source: its path from the parent of its rules folder. */
     String nameOf(Path source) {
         Path folder = source.startsWith(path) ? path : global.orElse(path);

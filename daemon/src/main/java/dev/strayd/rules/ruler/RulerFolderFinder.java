@@ -23,8 +23,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the {@code .ruler} folders that a request is about, and the settings that apply to each. */
-public record RulerFolderFinder(
-        RulesRequest request, Path globalFolder, AgentSelection agents, RecordingReader reader) {
+record RulerFolderFinder(RulesRequest request, Path globalFolder, AgentSelection agents, RecordingReader reader) {
     private static final Set<String> NOT_ENTERED = Set.of(
             "node_modules",
             "build",
@@ -38,7 +37,7 @@ public record RulerFolderFinder(
             "__fixtures__");
 
     /** Returns the nearest directory upwards that has a rules folder, or else the request's own directory. */
-    public Path project() {
+    Path project() {
         Path start = start();
         return Boolean.TRUE.equals(request.nested())
                 ? start
@@ -46,7 +45,7 @@ public record RulerFolderFinder(
     }
 
     /** Returns the project's rules folder and, in nested mode, those below it, the shallowest first. */
-    public List<RulerFolder> folders() {
+    List<RulerFolder> folders() {
         Path start = start();
         if (Boolean.TRUE.equals(request.nested())) {
             return nested(start);
@@ -61,7 +60,7 @@ public record RulerFolderFinder(
     }
 
     /** Returns the rules folders in and below a directory, the shallowest first. */
-    public List<RulerFolder> nested(Path top) {
+    List<RulerFolder> nested(Path top) {
         var projects = new ArrayList<Path>();
         var pending = new ArrayDeque<>(List.of(top));
         while (!pending.isEmpty()) {

@@ -10,8 +10,8 @@ import dev.strayd.disk.StateFiles;
 import dev.strayd.drift.DriftMerge;
 import dev.strayd.rules.model.AgentSelection;
 import dev.strayd.rules.model.RecordingReader;
-import dev.strayd.rules.model.Rule;
 import dev.strayd.rules.model.SourceReader;
+import dev.strayd.rules.model.SourceRule;
 import dev.strayd.rules.plan.PlannedFile;
 import dev.strayd.rules.plan.ProjectState;
 import dev.strayd.scan.ProjectScanner;
@@ -54,7 +54,7 @@ public final class RulerFormat implements SourceReader.SourceFormat {
     /** Plans the two files of a new rules folder, from the templates among the resources. An existing file stays. */
     public List<PlannedFile> init(ProjectState state, Path folder) {
         var files = new ArrayList<PlannedFile>();
-        for (String name : List.of(Rule.ROOT, RulerToml.NAME)) {
+        for (String name : List.of(SourceRule.ROOT, RulerToml.NAME)) {
             Path file = RealPaths.of(folder.resolve(name));
             if (Files.exists(file, NOFOLLOW_LINKS)) {
                 state.note(file + " exists already.");

@@ -10,9 +10,9 @@ import dev.strayd.agent.RulesFolder;
 import dev.strayd.rules.model.AgentSelection;
 import dev.strayd.rules.model.GenerateOptions;
 import dev.strayd.rules.model.RecordingReader;
-import dev.strayd.rules.model.Rule;
 import dev.strayd.rules.model.RuleSet;
 import dev.strayd.rules.model.SourceReader;
+import dev.strayd.rules.model.SourceRule;
 import dev.strayd.spec.RulesRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -105,7 +105,7 @@ final class RulerReader implements SourceReader {
     }
 
     private RuleSet read(RulerFolder folder, GenerateOptions options, Function<Path, Optional<String>> lastWritten) {
-        List<Rule> rules = new RuleFileReader(folder, agents, reader).read(lastWritten);
+        List<SourceRule> rules = new RuleFileReader(folder, agents, reader).read(lastWritten);
         RulerServers servers = RulerServers.of(folder, reader);
         var settings = new HashMap<String, RuleSet.AgentSettings>();
         options.agents()

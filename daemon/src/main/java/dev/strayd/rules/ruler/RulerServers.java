@@ -14,10 +14,10 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** The MCP servers that one rules folder defines, by name, each with the type {@code stdio} or {@code remote}. */
-public record RulerServers(RulerToml config, Map<String, ObjectNode> shared, RecordingReader reader) {
+record RulerServers(RulerToml config, Map<String, ObjectNode> shared, RecordingReader reader) {
     private static final List<String> KNOWN = List.of("command", "args", "env", "url", "headers", "timeout", "type");
 
-    public static RulerServers of(RulerFolder folder, RecordingReader reader) {
+    static RulerServers of(RulerFolder folder, RecordingReader reader) {
         var servers = new RulerServers(folder.config(), new LinkedHashMap<>(), reader);
         Path legacy = folder.path().resolve("mcp.json");
         reader.text(legacy).ifPresent(text -> servers.readLegacy(legacy, text));
@@ -29,7 +29,7 @@ public record RulerServers(RulerToml config, Map<String, ObjectNode> shared, Rec
     }
 
     /** Returns the shared servers overlaid with the agent's own, which keep their keys and are given no type. */
-    public Map<String, ObjectNode> of(Agent agent) {
+    Map<String, ObjectNode> of(Agent agent) {
         var servers = new LinkedHashMap<>(shared);
         for (Map.Entry<String, JsonNode> given :
                 config.of(agent).path("mcp_servers").properties()) {
@@ -98,7 +98,7 @@ public record RulerServers(RulerToml config, Map<String, ObjectNode> shared, Rec
         if (server.has("args")) {
             server.set(
                     "args",
-                    JsonValues.words(JsonValues.items(server.get("args")).stream()
+                    JsonValues.strings(JsonValues.items(server.get("args")).stream()
                             .map(RulerServers::text)
                             .toList()));
         }

@@ -22,7 +22,7 @@ import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
 /** A {@code ruler.toml} whose keys and types have been checked. */
-public final class RulerToml {
+final class RulerToml {
     static final String NAME = "ruler.toml";
 
     private static final String FLAG = "true or false";
@@ -80,28 +80,28 @@ public final class RulerToml {
         }
     }
 
-    public Path file() {
+    Path file() {
         return file;
     }
 
-    public boolean flag(String pointer, boolean fallback) {
+    boolean flag(String pointer, boolean fallback) {
         return values.at(pointer).asBoolean(fallback);
     }
 
-    public boolean subagentsFlag(String key) {
+    boolean subagentsFlag(String key) {
         return flag("/agents/" + key, flag("/subagents/" + key, false));
     }
 
-    public JsonNode get(String key) {
+    JsonNode get(String key) {
         return values.path(key);
     }
 
     /** Returns the agent's own table. If several tables match the agent, the last one counts. */
-    public JsonNode of(Agent agent) {
+    JsonNode of(Agent agent) {
         return values.path("agents").path(tableOf.getOrDefault(agent.id(), ""));
     }
 
-    public List<String> placeOf(Agent agent, String key) {
+    List<String> placeOf(Agent agent, String key) {
         return List.of("agents", tableOf.getOrDefault(agent.id(), ""), key);
     }
 
@@ -111,11 +111,11 @@ public final class RulerToml {
                 .map(text -> new RuleSet.ChosenPath(text, file, line(placeOf(agent, key))));
     }
 
-    public String at(List<String> place) {
+    String at(List<String> place) {
         return file + ", line " + line(place);
     }
 
-    public ProblemException error(List<String> place, String cause, String remedy) {
+    ProblemException error(List<String> place, String cause, String remedy) {
         return RecordingReader.error(file, line(place), cause, remedy);
     }
 

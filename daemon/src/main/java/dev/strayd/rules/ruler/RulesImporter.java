@@ -11,7 +11,7 @@ import dev.strayd.disk.RealPaths;
 import dev.strayd.rules.generate.RulesOutput;
 import dev.strayd.rules.generate.ScopedRuleOutput;
 import dev.strayd.rules.model.GeneratedSections;
-import dev.strayd.rules.model.Rule;
+import dev.strayd.rules.model.SourceRule;
 import dev.strayd.rules.plan.PlannedFile;
 import dev.strayd.rules.plan.ProjectState;
 import dev.strayd.spec.ProblemException;
@@ -72,7 +72,7 @@ record RulesImporter(ProjectState state, AgentRegistry agents) {
      * file.
      */
     private List<ImportedRule> read(List<Path> files) {
-        Path root = state.project().resolve(Rule.ROOT);
+        Path root = state.project().resolve(SourceRule.ROOT);
         Comparator<Path> order = comparing((Path file) -> !file.equals(root))
                 .thenComparingInt(Path::getNameCount)
                 .thenComparing(Path::toString);

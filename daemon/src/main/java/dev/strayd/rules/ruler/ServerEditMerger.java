@@ -16,11 +16,11 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Merges edits of generated servers into {@code ruler.toml} key by key, so keys that the agent never got stay. */
-public final class ServerEditMerger {
+final class ServerEditMerger {
     private ServerEditMerger() {}
 
     /** Returns the function that carries the edit from {@code base} to {@code edited} into {@code ruler.toml}. */
-    public static UnaryOperator<byte[]> merge(Path file, Agent agent, RulerToml config, byte[] base, byte[] edited) {
+    static UnaryOperator<byte[]> merge(Path file, Agent agent, RulerToml config, byte[] base, byte[] edited) {
         McpOutput mcp = agent.output(McpOutput.class).orElseThrow();
         Map<String, ObjectNode> before =
                 ServerImporter.serversIn(file, Text.read(base).orElse(""), mcp);

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.strayd.agent.Agent;
 import dev.strayd.agent.AgentRegistry;
-import dev.strayd.disk.Content;
+import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.formats.ConfigFormat;
 import dev.strayd.formats.JsonValues;
@@ -47,7 +47,7 @@ final class ServerImporter {
                 });
             }
         });
-        Optional<Content> after = Optional.of(new Content(edited));
+        Optional<FileContent> after = Optional.of(new FileContent(edited));
         return Arrays.equals(edited, source) ? Optional.empty() : Optional.of(PlannedFile.release(file, before, after));
     }
 

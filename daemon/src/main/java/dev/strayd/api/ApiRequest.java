@@ -21,7 +21,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** One HTTP request, with strict readers for its body and parameters. Bad input throws a problem for the caller. */
-public record Request(Context context, ApiJson json) {
+public record ApiRequest(Context context, ApiJson json) {
     private static final int MAX_BODY_BYTES = 1 << 20;
     private static final int MAX_PATH_CHARS = 4096;
     private static final Set<String> REPEATABLE = Set.of("tag", "workspace", "word", "env", "off", "enable", "disable");
@@ -65,7 +65,7 @@ public record Request(Context context, ApiJson json) {
     }
 
     public Optional<Path> path(String name) {
-        return query(name).map(Request::absolute);
+        return query(name).map(ApiRequest::absolute);
     }
 
     public String required(String name) {

@@ -11,7 +11,7 @@ import java.util.List;
  * @param agents the agents that get the rule; empty for all
  * @param paths the globs that limit the rule, relative to the project; empty for no limit
  */
-public record Rule(String name, Path file, String body, List<Agent> agents, List<String> paths) {
+public record SourceRule(String name, Path file, String body, List<Agent> agents, List<String> paths) {
     public static final String ROOT = "AGENTS.md";
 
     public boolean isFor(Agent agent) {

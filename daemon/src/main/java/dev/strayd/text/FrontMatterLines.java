@@ -10,23 +10,25 @@ import java.util.regex.Pattern;
  * The lines between two {@code ---} fences at the top of a file. They are not parsed as YAML, because real front matter
  * is often invalid YAML ({@code globs: *.ts}) and because an edit must leave every other byte alone.
  */
-record FrontMatter(Line open, List<Line> lines, Line close) {
+record FrontMatterLines(TextLine open, List<TextLine> lines, TextLine close) {
     private static final int MAX_LINES = 10_000;
 
-    static Optional<FrontMatter> of(String content) {
+    static Optional<FrontMatterLines> of(String content) {
         if (!content.startsWith("---")) {
             return Optional.empty();
         }
-        Line open = Line.at(content, 0);
+        TextLine open = TextLine.at(content, 0);
         if (!open.text().stripTrailing().equals("---")) {
             return Optional.empty();
         }
-        var lines = new ArrayList<Line>();
-        for (Iterator<Line> rest = Line.of(content, open.end()).limit(MAX_LINES).iterator(); rest.hasNext(); ) {
-            Line line = rest.next();
+        var lines = new ArrayList<TextLine>();
+        for (Iterator<TextLine> rest =
+                        TextLine.of(content, open.end()).limit(MAX_LINES).iterator();
+                rest.hasNext(); ) {
+            TextLine line = rest.next();
             String fence = line.text().stripTrailing();
             if (fence.equals("---") || fence.equals("...")) {
-                return Optional.of(new FrontMatter(open, lines, line));
+                return Optional.of(new FrontMatterLines(open, lines, line));
             }
             lines.add(line);
         }

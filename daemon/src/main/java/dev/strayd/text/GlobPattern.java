@@ -9,15 +9,15 @@ import java.util.stream.IntStream;
  * A glob without braces, matched against a whole path: {@code *}, {@code ?} and {@code [a-z]} within a name, and {@code
  * **} for any number of names. Matching never backtracks past the last star, so no pattern can make it slow.
  */
-public final class Glob {
+public final class GlobPattern {
     private final String[] names;
 
-    private Glob(String pattern) {
+    private GlobPattern(String pattern) {
         this.names = pattern.split("/", -1);
     }
 
     /** Parses a glob. The result is empty if a bracket is not closed. */
-    public static Optional<Glob> of(String pattern) {
+    public static Optional<GlobPattern> of(String pattern) {
         for (String name : pattern.split("/", -1)) {
             for (int at = 0; at < name.length(); at = endOf(name, at)) {
                 if (endOf(name, at) < 0) {
@@ -25,7 +25,7 @@ public final class Glob {
                 }
             }
         }
-        return Optional.of(new Glob(pattern));
+        return Optional.of(new GlobPattern(pattern));
     }
 
     public boolean matches(String path) {

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Finds HTML comments in one pass. A regular expression would rescan the rest of the text for each unclosed one. */
-public final class Comments {
-    private Comments() {}
+public final class HtmlComments {
+    private HtmlComments() {}
 
     public static List<Span> in(String text) {
         var found = new ArrayList<Span>();

@@ -10,14 +10,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Splits comma-separated lists of globs, and expands the braces in globs. */
-public final class Globs {
+public final class GlobExpander {
     public static final int MAX_EXPANSIONS = 1000;
 
     public static final int MAX_LENGTH = 1000;
 
     private static final Pattern INNERMOST_BRACES = Pattern.compile("\\{([^{}]*)}");
 
-    private Globs() {}
+    private GlobExpander() {}
 
     /** Splits a list of globs at the commas that are not inside braces. */
     public static List<String> split(String list) {

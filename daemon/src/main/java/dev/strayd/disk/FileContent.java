@@ -3,11 +3,11 @@ package dev.strayd.disk;
 import org.jspecify.annotations.Nullable;
 
 /** Bytes with their digest. The array is shared, not copied, so callers must not change it. */
-public final class Content {
+public final class FileContent {
     private final byte[] bytes;
     private final Digest digest;
 
-    public Content(byte[] bytes) {
+    public FileContent(byte[] bytes) {
         this.bytes = bytes;
         this.digest = Digest.of(bytes);
     }
@@ -22,7 +22,7 @@ public final class Content {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Content content && content.digest.equals(digest);
+        return other instanceof FileContent content && content.digest.equals(digest);
     }
 
     @Override
