@@ -23,7 +23,7 @@ public final class LaunchFactory {
         this.stateFiles = StateFiles.of(places);
     }
 
-    /** @param environment the caller's variables as {@code NAME=VALUE}; without HOME, strayd's own home is taken */
+    /** Makes a launch with the caller's variables, given as {@code NAME=VALUE}. Without HOME, strayd's is taken. */
     public AgentLaunch launchIn(Path realDirectory, List<String> environment) {
         var values = new HashMap<String, String>();
         for (String entry : environment) {

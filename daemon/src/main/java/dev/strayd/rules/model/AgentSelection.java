@@ -40,7 +40,7 @@ public final class AgentSelection {
         return named(selectors, (cause, remedy) -> ProblemException.badInput("unknown_agent", cause, remedy));
     }
 
-    /** @param refusal makes the error for an unknown agent, from its cause and its remedy */
+    /** Resolves selectors. For an unknown one, it throws what {@code refusal} makes of a cause and a remedy. */
     public List<Agent> named(List<String> selectors, BiFunction<String, String, ProblemException> refusal) {
         var chosen = new ArrayList<Agent>();
         for (String selector : selectors.stream().map(String::strip).toList()) {
