@@ -66,7 +66,7 @@ final class WatchedDirectories {
                 .toList();
     }
 
-    /** Returns the files and folders to rescan for some changed paths, none of them inside another. */
+    /** Returns the files and folders to rescan after some paths changed. No result lies inside another result. */
     List<Path> subtreesToScan(Collection<Path> hints) {
         var subtrees = new HashSet<Path>();
         for (Path hint : hints) {

@@ -94,8 +94,8 @@ final class IncomingMerger {
         if (last == null || !(changed || mayResend)) {
             return Optional.empty();
         }
-        // A removal carries the last body that was shared, so that a later edit still has something to be merged with.
         boolean deleted = changed || last.deleted();
+        // An edition that removes a note repeats its last shared body, as the base for merging another device's edit.
         var edition = new RemoteNote(
                 id, number, lineage, device, now, deleted, last.file(), last.method(), last.body(), List.of());
         return Optional.of(new OutgoingNote(edition, state, state.version(), ""));

@@ -20,7 +20,7 @@ import org.slf4j.LoggerFactory;
 final class InotifyWatcher implements Watcher {
     private static final Logger LOG = LoggerFactory.getLogger(InotifyWatcher.class);
 
-    /** A listener's watch on a directory. One watch number has several of these if its directory moved or is shared. */
+    /** A listener's watch on a directory. Listeners of one directory, under any of its names, share a watch number. */
     private record Subscription(Listener listener, Path directory) {}
 
     private final Inotify inotify = new Inotify();

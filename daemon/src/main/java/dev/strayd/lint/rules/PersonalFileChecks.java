@@ -13,7 +13,7 @@ import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Finds what belongs to one person and reaches everyone through Git. */
+/** Reports personal files and settings that are committed to Git, and so reach everyone's agent. */
 final class PersonalFileChecks extends LintCheck {
     static final LintRule LOCAL_TRACKED =
             LintRule.warning("local-tracked", "A personal file is shared through Git, or soon will be");

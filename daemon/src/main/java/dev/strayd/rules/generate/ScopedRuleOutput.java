@@ -22,7 +22,7 @@ public record ScopedRuleOutput(String path, String ending, ScopedRuleFormat form
         }
     }
 
-    /** Returns a header with the globs as a YAML list under {@code paths}, braces and all. */
+    /** Returns front matter that lists the globs under {@code paths}. A pattern such as *.{ts,js} is not expanded. */
     public static String pathsList(List<String> globs) {
         return globs.isEmpty()
                 ? ""
