@@ -1525,18 +1525,19 @@ paths:
   /undo:
     post:
       operationId: undo
-      summary: Take one write back
+      summary: Take back a command or one write, wholly or not at all
       requestBody:
         content:
           application/json:
             schema:
               type: object
               properties:
-                id: {type: integer, format: int64, nullable: true, description: 'Without it, the newest write that is neither an undo nor undone.'}
+                id: {type: integer, format: int64, nullable: true, description: 'A write. Without it, the newest command or copy of a save that is neither an undo nor undone.'}
+                whole_command: {type: boolean, default: false, description: 'Take back the whole command that made or caused the write `id`.'}
                 force: {type: boolean, default: false, description: Go ahead though the file was edited since. That edit is kept in the log.}
       responses:
         '200':
-          description: The file is as it was before the write.
+          description: The files are as they were before.
           content: {application/json: {schema: {$ref: '#/components/schemas/Undone'}}}
         default: {$ref: '#/components/responses/Problem'}
 
@@ -1822,7 +1823,7 @@ components:
         kind:
           type: string
           enum: [symlink, special_file, unreadable, undecodable_name, ignore_file, root_missing, watch_limit, polling, config, tag_mirror,
-                 metadata, duplicate_note, database]
+                 metadata, duplicate_note, database, slow, cycle]
         path: {$ref: '#/components/schemas/Path'}
         message: {type: string}
     Check:
@@ -1974,7 +1975,7 @@ components:
         diff: {type: string, description: 'A unified diff; a sentence if there can be none; empty if nothing differs.'}
     Write:
       type: object
-      required: &write-fields [id, time, path, action, cause, replaced_edit, undone_by]
+      required: &write-fields [id, time, path, action, cause, replaced_edit, undone_by, command]
       properties: &write
         id: {type: integer, format: int64}
         time: {type: string, format: date-time}
@@ -1984,6 +1985,11 @@ components:
                                      rules_init, rules_apply, rules_revert, export, lint_fix, split, note, sync, conflict]}
         replaced_edit: {type: boolean, description: The file held something other than what strayd had last written there.}
         undone_by: {type: integer, format: int64, nullable: true, description: "The undo's own write; this id if none was needed."}
+        command:
+          type: integer
+          format: int64
+          nullable: true
+          description: The same number for the writes of one command and the copies that it caused. Null for the copy of a plain save.
     WriteOrNull:
       type: object
       nullable: true
@@ -1992,12 +1998,13 @@ components:
       properties: *write
     Undone:
       type: object
-      required: [undone, write, held, together]
+      required: [undone, write, held, together, held_files]
       properties:
         undone: {$ref: '#/components/schemas/Write'}
         write: {$ref: '#/components/schemas/WriteOrNull'}
         held: {type: boolean, description: 'The file is an output, and stays as it is until it is synced by hand.'}
-        together: {type: array, description: The other writes of the same split or fix that were taken back with it., items: {$ref: '#/components/schemas/Write'}}
+        held_files: {type: array, description: Every restored output that stays as it is until it is synced by hand., items: {$ref: '#/components/schemas/Path'}}
+        together: {type: array, description: The other writes that were taken back with it., items: {$ref: '#/components/schemas/Write'}}
     TaggedPath:
       type: object
       required: [short_id, path, basename, tags, expirations, exists, created_at, last_used_at, rank, score, outcome]

@@ -97,8 +97,9 @@ final class Features {
         var sync = new SyncFeature(places, environment, config, database, events, clock, roots, notes, closeStack);
         var context = new ContextFeature(engine, places, config, roots, files);
         var split = new SplitFeature(engine, places, lint, mirrors.service(), outputs, writer, writes);
-        var log = new OutputsFeature(
-                config, database, clock, writer, writes, resolvers, List.of(mirrors::recheck, rules::recheck));
+        var log =
+                new OutputsFeature(config, database, clock, writer, writes, List.of(mirrors::recheck, rules::recheck));
+        var drift = new DriftFeature(resolvers);
         var service = new ServiceFeature(places, environment, writer, writes);
         pathsFeature.addDependent(mirrors.tagListener());
         // Mirrors and rules ask which outputs a move displaces, so the outputs' own rows move after theirs.
@@ -125,8 +126,8 @@ final class Features {
                 settleOrder,
                 port,
                 startedAt);
-        List<Feature> features =
-                List.of(mirrors, rules, pathsFeature, notes, index, lint, sync, log, context, split, service, health);
+        List<Feature> features = List.of(
+                mirrors, rules, pathsFeature, notes, index, lint, sync, log, drift, context, split, service, health);
 
         writes.run(writer::recover);
         features.forEach(Feature::start);

@@ -17,6 +17,8 @@ public record Warning(Kind kind, Path path, String message) {
         TAG_MIRROR,
         METADATA,
         DUPLICATE_NOTE,
-        DATABASE
+        DATABASE,
+        SLOW,
+        CYCLE
     }
 }

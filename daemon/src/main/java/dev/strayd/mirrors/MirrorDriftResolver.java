@@ -66,7 +66,7 @@ final class MirrorDriftResolver implements DriftResolver {
         try {
             stateFiles.requireOutside(RealPaths.of(target));
             byte[] onDisk = FileSnapshot.of(target).map(FileSnapshot::bytes).orElse(new byte[0]);
-            return DriftResolver.diffOf(target, outputs.baseOf(target, onDisk), onDisk);
+            return DriftResolver.diffOf(target, EditBase.closest(outputs.versionsOf(target), onDisk), onDisk);
         } catch (IOException e) {
             throw IoErrors.problem(target, e);
         }
@@ -82,8 +82,11 @@ final class MirrorDriftResolver implements DriftResolver {
             FileSnapshot source =
                     scheduler.readWhole(mirror.source()).orElseThrow(() -> nothingToAdopt(mirror.source()));
             requireDrifted(file);
-            byte[] merged =
-                    DriftMerge.merge(target, outputs.baseOf(target, edited.bytes()), source.bytes(), edited.bytes());
+            byte[] merged = DriftMerge.merge(
+                    target,
+                    EditBase.closest(outputs.versionsOf(target), edited.bytes()),
+                    source.bytes(),
+                    edited.bytes());
             Write write = writeSource(mirror.source(), source, new FileContent(merged));
             try {
                 // Replace the target only if it still holds the merged edit. A newer edit stays, as drift.

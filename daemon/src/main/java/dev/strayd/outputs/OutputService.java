@@ -11,12 +11,10 @@ import dev.strayd.spec.Write;
 import dev.strayd.store.Database;
 import dev.strayd.store.DirectoryMoves;
 import dev.strayd.store.Subtree;
-import dev.strayd.text.Diffs;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -130,19 +128,12 @@ public final class OutputService implements OutputHistory {
         return changes.isEmpty() ? List.of() : writer.applyAll(changes, true);
     }
 
-    /**
-     * Guesses which version of an output an edit started from: the recent version closest to the edit. An editor that
-     * stayed open through a sync saves an old version, and the newer lines that it lacks must not count as deleted.
-     */
-    public byte[] baseOf(Path path, byte[] edited) {
+    /** Returns what strayd last wrote to an output and then its earlier versions that are stored, the newest first. */
+    public List<FileContent> versionsOf(Path path) {
         return database.read(handle -> Stream.concat(
                         OutputTable.row(handle, path).lastWritten().stream(), OutputTable.recent(handle, path).stream())
                 .distinct()
-                .limit(edited.length > Diffs.MAX_BYTES ? 1 : Long.MAX_VALUE)
-                .map(digest -> BlobTable.get(handle, digest).bytes())
-                .map(bytes -> Map.entry(bytes, Diffs.changedLines(bytes, edited)))
-                .reduce((newer, older) -> older.getValue() < newer.getValue() ? older : newer)
-                .map(Map.Entry::getKey)
-                .orElse(new byte[0]));
+                .map(digest -> BlobTable.get(handle, digest))
+                .toList());
     }
 }

@@ -5,29 +5,24 @@ import dev.strayd.api.Feature;
 import dev.strayd.api.Router;
 import dev.strayd.concurrent.Worker;
 import dev.strayd.config.Settings;
-import dev.strayd.disk.RealPaths;
-import dev.strayd.spec.Drift;
 import dev.strayd.spec.Write;
 import dev.strayd.store.Database;
 import dev.strayd.store.DirectoryMoves;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jdbi.v3.core.Handle;
 
-/** Owns {@code /drift}, {@code /log} and {@code /undo}, and keeps the write log within its limits. */
+/** Owns {@code /log} and {@code /undo}, and keeps the write log within its limits. */
 public final class OutputsFeature implements Feature, DirectoryMoves.MoveListener {
     private static final Duration PRUNE_CHECK_PERIOD = Duration.ofSeconds(10);
 
     private final WriteLog log;
     private final UndoService undo;
     private final Worker writes;
-    private final List<DriftResolver> resolvers;
 
     /** @param undoListeners are told, on the writes worker, of each file that an undo has restored */
     public OutputsFeature(
@@ -36,20 +31,15 @@ public final class OutputsFeature implements Feature, DirectoryMoves.MoveListene
             Clock clock,
             SafeWriter writer,
             Worker writes,
-            List<DriftResolver> resolvers,
             List<Consumer<Path>> undoListeners) {
         this.log = new WriteLog(database, settings, clock);
         this.undo = new UndoService(database, log, writer, writes, undoListeners);
         this.writes = writes;
-        this.resolvers = resolvers;
     }
 
     @Override
     public void declare(Router router) {
-        router.list("/drift", request -> allDrift());
-        router.get("/drift/diff", request -> resolve(request.requiredPath("path"), DriftResolver::diff), "path");
-        router.post("/drift/adopt", request -> resolve(chosenFile(request), DriftResolver::adopt));
-        router.post("/drift/overwrite", request -> resolve(chosenFile(request), DriftResolver::overwrite));
+
         router.page("/log", this::listWrites, "path", "edits");
         router.get("/log/{id}/diff", request -> log.diff(request.id()));
         router.raw("/log/{id}/before", this::sendReplacedBytes);
@@ -67,19 +57,6 @@ public final class OutputsFeature implements Feature, DirectoryMoves.MoveListene
     @Override
     public void applyMoves(Handle handle, DirectoryMoves moves) {
         List.of("outputs", "output_versions", "writes").forEach(table -> moves.rewrite(handle, table, "path"));
-    }
-
-    private List<Drift> allDrift() {
-        return resolvers.stream().flatMap(resolver -> resolver.list().stream()).toList();
-    }
-
-    private static Path chosenFile(ApiRequest request) throws IOException {
-        return request.body(Drift.Choice.class).path();
-    }
-
-    private <T> T resolve(Path file, BiFunction<DriftResolver, Path, T> action) {
-        Path real = RealPaths.of(file);
-        return action.apply(DriftResolver.of(resolvers, real), real);
     }
 
     private List<Write> listWrites(ApiRequest request) {

@@ -57,7 +57,8 @@ final class UndoService {
                     others.add(result.undone());
                 }
             }
-            return new Write.Undone(requireNonNull(requested).undone(), requested.write(), requested.held(), others);
+            return new Write.Undone(
+                    requireNonNull(requested).undone(), requested.write(), requested.held(), others, List.of());
         });
     }
 
@@ -102,7 +103,7 @@ final class UndoService {
             listeners.forEach(listener -> listener.accept(path));
             boolean stillHeld = held
                     && database.read(handle -> OutputTable.row(handle, path)).held();
-            return new Write.Undone(log.entry(id).write(), undoWrite, stillHeld, List.of());
+            return new Write.Undone(log.entry(id).write(), undoWrite, stillHeld, List.of(), List.of());
         } catch (IOException e) {
             throw IoErrors.problem(path, e);
         }

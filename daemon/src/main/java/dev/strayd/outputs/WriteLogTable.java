@@ -143,7 +143,8 @@ final class WriteLogTable {
                 action,
                 Names.parse(Write.Cause.class, row.getString("cause")),
                 row.getBoolean("replaced_edit"),
-                Columns.longOrNull(row, "undone_by"));
+                Columns.longOrNull(row, "undone_by"),
+                null);
         String mode = row.getString("old_mode");
         return new LoggedWrite(
                 write, before, mode == null ? FileModes.ORDINARY : PosixFilePermissions.fromString(mode), after);

@@ -153,7 +153,7 @@ final class RulesDriftResolver implements DriftResolver {
     private byte[] base(PlannedFile planned) {
         byte[] now = planned.before().map(FileSnapshot::bytes).orElse(NOTHING);
         return outputs.lastWritten(planned.path()).isPresent()
-                ? outputs.baseOf(planned.path(), now)
+                ? EditBase.closest(outputs.versionsOf(planned.path()), now)
                 : planned.after().map(FileContent::bytes).orElse(NOTHING);
     }
 

@@ -1,0 +1,26 @@
+package dev.strayd.outputs;
+
+package dev.strayd.outputs;
+
+/** Owns {@code /drift}, and hands each edited output to the feature that writes it. */
+public final class DriftFeature implements Feature {
+    private final List<DriftResolver> resolvers;
+
+    public DriftFeature(List<DriftResolver> resolvers) {
+        this.resolvers = resolvers;
+    }
+
+    @Override
+    public void declare(Router router) {
+        router.list("/drift", request -> allDrift());
+        router.get("/drift/diff", request -> resolve(request.requiredPath("path"), DriftResolver::diff), "path");
+        router.post("/drift/adopt", request -> resolve(chosenFile(request), DriftResolver::adopt));
+        router.post("/drift/overwrite", request -> resolve(chosenFile(request), DriftResolver::overwrite));
+    }
+
+    private List<Drift> allDrift() { return resolvers.stream().flatMap(resolver -> resolver.list().stream()).toList(); }
+
+    private static Path chosenFile(ApiRequest request) throws IOException { return request.body(Drift.Choice.class).path(); }
+
+    private <T> T resolve(Path file, BiFunction<DriftResolver, Path, T> action) { Path real = RealPaths.of(file); return action.apply(DriftResolver.of(resolvers, real), real); }
+}
