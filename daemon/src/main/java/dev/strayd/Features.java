@@ -18,6 +18,7 @@ import dev.strayd.index.RootService;
 import dev.strayd.lint.live.LintFeature;
 import dev.strayd.mirrors.MirrorsFeature;
 import dev.strayd.notes.NotesFeature;
+import dev.strayd.outputs.DriftFeature;
 import dev.strayd.outputs.DriftResolver;
 import dev.strayd.outputs.OutputService;
 import dev.strayd.outputs.OutputsFeature;

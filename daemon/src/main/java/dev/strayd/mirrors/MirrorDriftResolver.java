@@ -8,6 +8,7 @@ import dev.strayd.disk.IoErrors;
 import dev.strayd.disk.RealPaths;
 import dev.strayd.disk.StateFiles;
 import dev.strayd.drift.DriftMerge;
+import dev.strayd.drift.EditBase;
 import dev.strayd.outputs.DriftResolver;
 import dev.strayd.outputs.FileChange;
 import dev.strayd.outputs.OutputPlan;

@@ -30,7 +30,8 @@ final class GeminiImports implements ImportSyntax {
     }
 
     /**
-     * Returns the positions that {@code (?s)(`+)(.*?)\1} matches. Gemini CLI uses that pattern, which can take minutes.
+     * Returns the positions that Gemini CLI takes for code, with the pattern {@code (?s)(`+)(.*?)\1}. They are found by
+     * a scan, because running that pattern can take minutes.
      */
     static BitSet codeIn(String text) {
         List<MatchResult> runs = RUN.matcher(text).results().toList();

@@ -8,6 +8,7 @@ import dev.strayd.concurrent.Worker;
 import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.drift.DriftMerge;
+import dev.strayd.drift.EditBase;
 import dev.strayd.outputs.DriftResolver;
 import dev.strayd.outputs.OutputService;
 import dev.strayd.rules.generate.DesiredOutputs;

@@ -1,6 +1,14 @@
 package dev.strayd.outputs;
 
-package dev.strayd.outputs;
+import dev.strayd.api.ApiRequest;
+import dev.strayd.api.Feature;
+import dev.strayd.api.Router;
+import dev.strayd.disk.RealPaths;
+import dev.strayd.spec.Drift;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.BiFunction;
 
 /** Owns {@code /drift}, and hands each edited output to the feature that writes it. */
 public final class DriftFeature implements Feature {
@@ -18,9 +26,16 @@ public final class DriftFeature implements Feature {
         router.post("/drift/overwrite", request -> resolve(chosenFile(request), DriftResolver::overwrite));
     }
 
-    private List<Drift> allDrift() { return resolvers.stream().flatMap(resolver -> resolver.list().stream()).toList(); }
+    private List<Drift> allDrift() {
+        return resolvers.stream().flatMap(resolver -> resolver.list().stream()).toList();
+    }
 
-    private static Path chosenFile(ApiRequest request) throws IOException { return request.body(Drift.Choice.class).path(); }
+    private static Path chosenFile(ApiRequest request) throws IOException {
+        return request.body(Drift.Choice.class).path();
+    }
 
-    private <T> T resolve(Path file, BiFunction<DriftResolver, Path, T> action) { Path real = RealPaths.of(file); return action.apply(DriftResolver.of(resolvers, real), real); }
+    private <T> T resolve(Path file, BiFunction<DriftResolver, Path, T> action) {
+        Path real = RealPaths.of(file);
+        return action.apply(DriftResolver.of(resolvers, real), real);
+    }
 }
