@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** Commits saved notes as a {@code strayfiles.toml} asks, but only in work trees where the user has allowed that. */
 final class AutoCommitter {
@@ -34,9 +35,11 @@ final class AutoCommitter {
     private final Database database;
     private final NoteQueries notes;
     private final ProcessRunner processes;
+    private final ProjectPusher pusher;
     private final Worker worker;
 
-    AutoCommitter(Database database, NoteQueries notes, ProcessRunner processes, Worker worker) {
+    AutoCommitter(Database database, NoteQueries notes, ProcessRunner processes, ProjectPusher pusher, Worker worker) {
+        this.pusher = pusher;
         this.database = database;
         this.notes = notes;
         this.processes = processes;
@@ -54,6 +57,7 @@ final class AutoCommitter {
 
     void settle() {
         worker.run(() -> debouncer.keys().forEach(this::commitIfAllowed));
+        pusher.settle();
     }
 
     /** Allows or forbids commits in a work tree. The remote's name is stored, so a pull cannot redirect the pushes. */
@@ -77,6 +81,7 @@ final class AutoCommitter {
         database.writeDurably(handle -> request.enabled()
                 ? handle.execute("INSERT OR REPLACE INTO sync_projects VALUES (?, ?)", top.toString(), remote)
                 : handle.execute("DELETE FROM sync_projects WHERE path = ?", top.toString()));
+        pusher.cancel(top);
         errors.remove(top);
         anyAllowed = !projects().isEmpty();
         return new Sync.Project(top, remote, null);
@@ -85,8 +90,18 @@ final class AutoCommitter {
     List<Sync.Project> projects() {
         return database.read(handle -> handle.select("SELECT * FROM sync_projects")
                 .map((row, context) -> new Sync.Project(
-                        Columns.path(row, "path"), row.getString("remote"), errors.get(Columns.path(row, "path"))))
+                        Columns.path(row, "path"), row.getString("remote"), errorOf(Columns.path(row, "path"))))
                 .list());
+    }
+
+    private @Nullable String errorOf(Path project) {
+        return pusher.stallOf(project).orElse(errors.get(project));
+    }
+
+    private void recordError(Sync.Project project, Path file, ProblemException failure) {
+        errors.put(
+                project.path(),
+                project.path().relativize(file) + ": " + failure.problem().detail());
     }
 
     private void commitIfAllowed(String id) {
@@ -101,8 +116,7 @@ final class AutoCommitter {
                     commit(project, note.path());
                 }
             } catch (ProblemException e) {
-                Path file = project.path().relativize(note.path());
-                errors.put(project.path(), file + ": " + e.problem().detail());
+                recordError(project, note.path(), e);
             }
         }
     }
@@ -133,24 +147,26 @@ final class AutoCommitter {
         git.run("commit", "--quiet", "--only", "--message=" + settings.message(), "--", file.toString());
         errors.remove(project.path());
         if (settings.remote() != null) {
-            push(git, project, branch, settings.remote());
+            push(git, project, file, branch, settings.remote());
         }
     }
 
     /** Pushes the branch, unless that would publish commits of the user's own, which may not be ready to be seen. */
-    private static void push(GitRunner git, Sync.Project project, String branch, String remote) {
+    private void push(GitRunner git, Sync.Project project, Path file, String branch, String remote) {
         if (!remote.equals(project.remote())) {
             throw skipped(
                     "committed and not pushed, because git_remote has changed; `strayctl sync commits on` allows the new one");
         }
-        String unpushed = "refs/remotes/" + remote + "/" + branch + "..HEAD";
+        // The commit is named by its id, since the user may commit or switch branches before the push starts.
+        String commit = git.run("rev-parse", "HEAD");
+        String unpushed = "refs/remotes/" + remote + "/" + branch + ".." + commit;
         ProcessResult<String> subjects = git.attempt("log", "--no-show-signature", "--format=%s", unpushed, "--");
         String ownSubject = git.run("log", "--no-show-signature", "--format=%s", "--max-count=1");
         if (subjects.exit() != 0 || !subjects.out().lines().allMatch(ownSubject::equals)) {
             throw skipped("committed and not pushed, because that would publish a branch or commits of yours");
         }
-        String refspec = "HEAD:refs/heads/" + branch;
-        git.run("push", "--quiet", "--no-follow-tags", "--recurse-submodules=no", "--", remote, refspec);
+        String refspec = commit + ":refs/heads/" + branch;
+        pusher.push(project.path(), git, remote, refspec, failure -> recordError(project, file, failure));
     }
 
     private GitRunner gitIn(Path workTree) {

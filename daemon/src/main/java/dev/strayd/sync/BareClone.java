@@ -41,8 +41,10 @@ final class BareClone {
 
     private final GitRunner git;
     private final Path folder;
+    private final RemoteWorker network;
 
-    BareClone(Path folder, ProcessRunner processes) {
+    BareClone(Path folder, ProcessRunner processes, RemoteWorker network) {
+        this.network = network;
         this.folder = folder;
         this.git = new GitRunner(processes, List.of("--git-dir=" + folder, "-c", "core.fsync=committed"));
     }
@@ -54,8 +56,17 @@ final class BareClone {
         }
         // The refspec is a pattern, so that Git does not fail if the branch is absent.
         String refspec = "+refs/heads/" + BRANCH + "*:" + FETCHED + "*";
-        requireReached(git.attempt(
-                "fetch", "--quiet", "--prune", "--no-tags", "--no-write-fetch-head", "--", remote, refspec));
+        requireReached(network.contact(
+                git,
+                "the fetch from " + remote,
+                "fetch",
+                "--quiet",
+                "--prune",
+                "--no-tags",
+                "--no-write-fetch-head",
+                "--",
+                remote,
+                refspec));
         String head = git.attempt("rev-parse", "--quiet", "--verify", FETCHED).out();
         return head.isBlank() ? Optional.empty() : Optional.of(head.strip());
     }
@@ -63,7 +74,8 @@ final class BareClone {
     /** Pushes a commit to sync's branch. Returns false if another device has pushed in the meantime. */
     boolean push(String remote, String commit) {
         String refspec = commit + ":refs/heads/" + BRANCH;
-        ProcessResult<String> result = git.attempt("push", "--porcelain", "--no-signed", "--", remote, refspec);
+        ProcessResult<String> result = network.contact(
+                git, "the push to " + remote, "push", "--porcelain", "--no-signed", "--", remote, refspec);
         String lostRace = "(?s).*(\\[rejected]|cannot lock ref|failed to update ref|incorrect old value).*";
         if (result.exit() != 0 && (result.out() + result.errors()).matches(lostRace)) {
             return false;
@@ -141,6 +153,10 @@ final class BareClone {
         stream.writeBytes("\n\nget-mark :1\ndone\n".getBytes(UTF_8));
         return git.pipe(stream.toByteArray(), OutputParser.TEXT, "fast-import", "--quiet", "--force", "--done")
                 .strip();
+    }
+
+    Path folder() {
+        return folder;
     }
 
     boolean has(String commit) {

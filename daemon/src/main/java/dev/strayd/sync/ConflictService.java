@@ -60,7 +60,7 @@ final class ConflictService {
             copies.resolve(copyOf(conflict), texts -> chosenText(detail(conflict, texts), request));
             return conflict;
         }
-        sync.changeBetweenRounds(conflict.note(), state -> {
+        sync.changeExclusively(conflict.note(), state -> {
             SharedNote local = requireShared(state.id());
             String text = chosenText(detail(conflict, state, local), request);
             RemoteNote theirs = state.theirs().orElseThrow();

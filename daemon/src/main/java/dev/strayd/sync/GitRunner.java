@@ -7,8 +7,9 @@ import dev.strayd.sync.ProcessRunner.OutputParser;
 import dev.strayd.sync.ProcessRunner.ProcessResult;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 
 /** Runs the user's Git on one repository. Hooks are switched off, since they may have come with a clone. */
 final class GitRunner {
@@ -39,6 +40,15 @@ final class GitRunner {
         return execute(new byte[0], OutputParser.TEXT, arguments);
     }
 
+    /** Runs a Git command like {@link #attempt}, but ends it early once {@code cancelled} completes. */
+    ProcessResult<String> attemptUntil(CompletableFuture<Boolean> cancelled, String... arguments) {
+        try {
+            return processes.runUntil(commandWith(arguments), TIMEOUT, cancelled);
+        } catch (IOException e) {
+            throw cannotRun(e);
+        }
+    }
+
     static <T> T requireSuccess(ProcessResult<T> result) {
         if (result.exit() != 0) {
             throw ProblemException.failed(
@@ -59,16 +69,24 @@ final class GitRunner {
     }
 
     private <T> ProcessResult<T> execute(byte[] input, OutputParser<T> parser, String... arguments) {
-        var command = new ArrayList<>(COMMAND);
-        command.addAll(repositoryOptions);
-        command.addAll(List.of(arguments));
         try {
-            return processes.run(command, input, TIMEOUT, parser);
+            return processes.run(commandWith(arguments), input, TIMEOUT, parser);
         } catch (IOException e) {
-            throw ProblemException.failed(
-                    "no_git",
-                    "git cannot be run: " + requireNonNullElse(e.getCause(), e).getMessage(),
-                    "Install Git. If it is on your PATH already, `strayctl daemon restart` passes that on.");
+            throw cannotRun(e);
         }
+    }
+
+    private List<String> commandWith(String... arguments) {
+        return Stream.of(COMMAND, repositoryOptions, List.of(arguments))
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private static ProblemException cannotRun(IOException cause) {
+        return ProblemException.failed(
+                "no_git",
+                "git cannot be run: "
+                        + requireNonNullElse(cause.getCause(), cause).getMessage(),
+                "Install Git. If it is on your PATH already, `strayctl daemon restart` passes that on.");
     }
 }

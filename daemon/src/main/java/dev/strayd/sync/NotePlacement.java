@@ -31,7 +31,7 @@ final class NotePlacement {
         if (Files.notExists(request.path(), NOFOLLOW_LINKS)) {
             return notes.moveToNewFile(id, request.path());
         }
-        sync.changeBetweenRounds(id, state -> {
+        sync.changeExclusively(id, state -> {
             if (!(notes.stateOf(id) instanceof SharedNote local)
                     || state.theirs().isPresent()
                     || !state.base().map(RemoteNote::body).equals(Optional.of(local.body()))) {

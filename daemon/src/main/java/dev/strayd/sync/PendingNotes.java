@@ -24,6 +24,7 @@ final class PendingNotes {
 
     private final Set<String> changed = ConcurrentHashMap.newKeySet();
     private final Set<String> queued = new ConcurrentSkipListSet<>();
+    private final Set<String> inFlight = ConcurrentHashMap.newKeySet();
     private final Map<String, String> held = new ConcurrentSkipListMap<>();
     private final SyncStore store;
     private final NoteSyncAdapter notes;
@@ -63,10 +64,14 @@ final class PendingNotes {
         changed.add(id);
     }
 
-    /** Merges each changed or held note, and queues those with something to send. Commands can run between batches. */
+    /**
+     * Merges each changed or held note, and queues those with something to send. Commands can run between batches. A
+     * note that is being pushed stays marked as changed, since what it has to send depends on how the push ends.
+     */
     void mergeAll() {
         List<String> ids = Stream.concat(changed.stream(), held.keySet().stream())
                 .distinct()
+                .filter(id -> !inFlight.contains(id))
                 .toList();
         for (int from = 0; from < ids.size(); from += BATCH_SIZE) {
             List<String> batch = ids.subList(from, Math.min(ids.size(), from + BATCH_SIZE));
@@ -90,6 +95,16 @@ final class PendingNotes {
             chars += outgoing.map(note -> note.edition().historyChars()).orElse(0L);
         }
         return commit;
+    }
+
+    /** Records which notes the push that is under way carries. */
+    void setInFlight(List<OutgoingNote> pushed) {
+        inFlight.clear();
+        pushed.forEach(note -> inFlight.add(note.edition().id()));
+    }
+
+    boolean isInFlight(String id) {
+        return inFlight.contains(id);
     }
 
     void markSent(String id) {

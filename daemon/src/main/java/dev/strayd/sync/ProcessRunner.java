@@ -21,11 +21,15 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the user's own programs, such as Git, with a time limit and with their prompts switched off. */
 final class ProcessRunner implements AutoCloseable {
     private static final int MAX_ERROR_BYTES = 4096;
+
+    /** How long a program gets to end once it is asked to, and its output to arrive once it has ended. */
+    private static final int GRACE_SECONDS = 2;
     /** Matches the environment variables that would point Git at some other repository. */
     private static final Pattern REPOSITORY_VARIABLES =
             Pattern.compile("GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|NAMESPACE|.*OBJECT_DIRECTOR.*)");
@@ -85,6 +89,25 @@ final class ProcessRunner implements AutoCloseable {
     /** Runs a program until it ends or times out. Throws {@link IOException} if the program cannot be started. */
     <T> ProcessResult<T> run(List<String> command, byte[] input, Duration timeout, OutputParser<T> parser)
             throws IOException {
+        return finish(start(command), input, timeout, parser);
+    }
+
+    /**
+     * Runs a program until it ends, times out or is cancelled. The wait ends with the program, even if a process that
+     * it started, such as an SSH connection, lives on and holds its output open.
+     */
+    ProcessResult<String> runUntil(List<String> command, Duration timeout, CompletableFuture<Boolean> cancelled)
+            throws IOException {
+        Process process = start(command);
+        var unused = cancelled.thenRun(() -> stop(process));
+        return finish(process, new byte[0], timeout, out -> {
+            CompletableFuture<String> text = inBackground(() -> OutputParser.TEXT.parse(out));
+            process.onExit().join();
+            return text.completeOnTimeout("", GRACE_SECONDS, TimeUnit.SECONDS).join();
+        });
+    }
+
+    private Process start(List<String> command) throws IOException {
         var builder = new ProcessBuilder(command).directory(new File("/"));
         Map<String, String> environment = builder.environment();
         environment.keySet().removeIf(REPOSITORY_VARIABLES.asMatchPredicate().or(Sync.VARIABLES::contains));
@@ -92,7 +115,11 @@ final class ProcessRunner implements AutoCloseable {
         if (closed) {
             throw new CancellationException();
         }
-        Process process = builder.start();
+        return builder.start();
+    }
+
+    private <T> ProcessResult<T> finish(Process process, byte[] input, Duration timeout, OutputParser<T> parser)
+            throws IOException {
         running.add(process);
         CompletableFuture<Boolean> timedOut = process.onExit()
                 .thenApply(ended -> false)
@@ -134,12 +161,17 @@ final class ProcessRunner implements AutoCloseable {
         running.forEach(ProcessRunner::stop);
     }
 
-    /** Asks a process and its children to end, without killing them, so that Git can delete its lock files. */
+    /** Asks a process and its children to end, so that Git can delete its lock files, and kills any that stay. */
     private static boolean stop(Process process) {
-        if (process.isAlive()) {
-            process.descendants().forEach(ProcessHandle::destroy);
+        if (!process.isAlive()) {
+            return false;
         }
-        return process.toHandle().destroy();
+        List<ProcessHandle> family = Stream.concat(process.descendants(), Stream.of(process.toHandle()))
+                .toList();
+        family.forEach(ProcessHandle::destroy);
+        CompletableFuture.delayedExecutor(GRACE_SECONDS, TimeUnit.SECONDS)
+                .execute(() -> family.forEach(ProcessHandle::destroyForcibly));
+        return true;
     }
 
     /** Serves a program's stream on a new thread. A broken stream is ignored, since the exit code reports the cause. */

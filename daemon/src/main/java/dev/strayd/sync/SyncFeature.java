@@ -15,15 +15,21 @@ import dev.strayd.notes.NotesFeature;
 import dev.strayd.spec.Conflict;
 import dev.strayd.spec.Places;
 import dev.strayd.spec.Sync;
+import dev.strayd.spec.Warning;
 import dev.strayd.store.Database;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Wires the services for sync between devices, conflicts and commits on save, and declares their routes. */
 public final class SyncFeature implements Feature {
+    private final RemoteWorker network = new RemoteWorker();
+    private final ProjectPusher pusher = new ProjectPusher();
+    private final BareClone bareClone;
     private final AutoCommitter committer;
     private final SyncStatusReporter status;
     private final SyncService sync;
@@ -45,20 +51,25 @@ public final class SyncFeature implements Feature {
                 places.home().resolve(config.get().get(SettingKey.INBOX).replaceFirst("^~/", "")));
         var processes = new ProcessRunner(places, environment);
         var store = new SyncStore(database);
-        var bareClone = new BareClone(places.state().resolve("sync.git"), processes);
+        bareClone = new BareClone(places.state().resolve("sync.git"), processes, network);
         var key = new UnlockedKey(new OsKeychain(processes));
         var setup = new SyncSetup(store, bareClone, StateFiles.of(places), clock);
         var pending = new PendingNotes(store, notes, new IncomingMerger(store, notes, inbox, clock), () -> {
             roots.settle();
             notesFeature.settle(true);
         });
-        committer = new AutoCommitter(database, notesFeature.queries(), processes, closeStack.worker("commits"));
-        status = new SyncStatusReporter(store, notes, pending, key, committer, inbox, events);
+        closeStack.own(pusher);
+        committer =
+                new AutoCommitter(database, notesFeature.queries(), processes, pusher, closeStack.worker("commits"));
+        status = new SyncStatusReporter(store, notes, pending, key, committer, network, inbox, events);
         Worker worker = closeStack.worker("sync");
-        sync = new SyncService(worker, store, notes, pending, bareClone, setup, key, status, processes, config, clock);
+        closeStack.own(network);
+        network.onStall(() -> worker.later(Duration.ZERO, status::publish));
+        sync = new SyncService(
+                worker, network, store, notes, pending, bareClone, setup, key, status, processes, config, clock);
         conflicts = new ConflictService(sync, store, notes, notesFeature.conflictCopies());
         placement = new NotePlacement(sync, store, notes, notesFeature.queries());
-        // The processes are owned last and so stop first, since either worker may be waiting for Git.
+        // The processes are owned last and so stop first, since any of the workers may be waiting for Git.
         closeStack.own(processes);
         notes.onChange(sync::onNoteChanged);
         notes.onChange(committer::onNoteChanged);
@@ -91,6 +102,16 @@ public final class SyncFeature implements Feature {
         if (readTexts) {
             committer.settle();
         }
+    }
+
+    @Override
+    public List<Warning> warnings() {
+        Stream<Warning> stalled = network.stall().stream()
+                .map(stall -> new Warning(
+                        Warning.Kind.SLOW,
+                        bareClone.folder(),
+                        stall + "; `strayctl sync now` starts again, and `strayctl sync off` ends sync"));
+        return Stream.concat(stalled, pusher.warnings().stream()).toList();
     }
 
     public Sync status() {

@@ -1,5 +1,6 @@
 package dev.strayd.sync;
 
+import dev.strayd.concurrent.Worker;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.sync.IncomingMerger.OutgoingNote;
 import dev.strayd.sync.SyncStore.DeviceSetup;
@@ -15,12 +16,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** One round with the remote: fetch, merge each note, push. After a crash at any step, the next round finishes it. */
+/**
+ * One round with the remote: fetch, merge each note, push. After a crash at any step, the next round finishes it. A round
+ * runs on the {@link RemoteWorker}, and hands each step that changes a note's sync state to the sync worker.
+ */
 final class SyncRound {
     private static final int MAX_ATTEMPTS = 10;
 
     private final Set<String> received = new HashSet<>();
     private int sent;
+    private final Worker worker;
     private final SyncStore store;
     private final BareClone bareClone;
     private final PendingNotes pending;
@@ -29,12 +34,14 @@ final class SyncRound {
     private final ObjectCodec codec;
 
     SyncRound(
+            Worker worker,
             SyncStore store,
             BareClone bareClone,
             PendingNotes pending,
             Clock clock,
             DeviceSetup setup,
             ObjectCodec codec) {
+        this.worker = worker;
         this.store = store;
         this.bareClone = bareClone;
         this.pending = pending;
@@ -48,8 +55,10 @@ final class SyncRound {
         for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
             Optional<String> head = bareClone.fetch(setup.remote()).or(() -> restoreBranch(repair));
             if (head.isPresent()) {
-                receive(head.get());
-                pending.mergeAll();
+                worker.run(() -> {
+                    receive(head.get());
+                    pending.mergeAll();
+                });
                 if (send(head.get(), repair ? store.rejections() : List.of())) {
                     store.setLastSync(clock.instant());
                     return;
@@ -115,15 +124,29 @@ final class SyncRound {
         }
         Optional<String> parent = Optional.of(head);
         while (parent.isPresent()) {
-            List<OutgoingNote> notes = pending.nextCommit(setup.name(), resend);
+            List<OutgoingNote> notes = worker.call(() -> startSending(resend));
             if (notes.isEmpty() && store.devices().stream().anyMatch(this::isThisDevice)) {
                 store.clearRejections(withoutNote);
                 return true;
             }
-            parent = push(parent.get(), notes);
+            try {
+                parent = push(parent.get(), notes);
+            } finally {
+                pending.setInFlight(List.of());
+            }
             notes.forEach(note -> resend.remove(note.edition().id()));
         }
         return false;
+    }
+
+    /** Chooses the notes of the next commit, and records their editions as ones that may reach the remote. */
+    private List<OutgoingNote> startSending(Set<String> resend) {
+        List<OutgoingNote> notes = pending.nextCommit(setup.name(), resend);
+        store.putAll(notes.stream()
+                .map(note -> note.before().sending(note.edition()))
+                .toList());
+        pending.setInFlight(notes);
+        return notes;
     }
 
     /** Commits and pushes the notes and this device's record. Returns the commit, or empty if the push lost a race. */
@@ -132,20 +155,20 @@ final class SyncRound {
         var objects = new HashMap<String, byte[]>();
         addObject(objects, "devices/" + self.id(), self);
         notes.forEach(note -> addObject(objects, codec.objectOf(note.edition().id()), note.edition()));
-        store.putAll(notes.stream()
-                .map(note -> note.before().sending(note.edition()))
-                .toList());
+
         String commit = bareClone.commit(Optional.of(parent), objects, clock.instant());
         if (!bareClone.push(setup.remote(), commit)) {
             return Optional.empty();
         }
-        store.putAll(notes.stream()
-                .map(note -> note.before().agreedOn(note.edition()).sentUpTo(note.version(), note.fingerprint()))
-                .toList());
-        store.put(self);
-        store.clearRejections(objects.keySet());
-        store.setSeen(commit);
-        notes.forEach(note -> pending.markSent(note.edition().id()));
+        worker.run(() -> {
+            store.putAll(notes.stream()
+                    .map(note -> note.before().agreedOn(note.edition()).sentUpTo(note.version(), note.fingerprint()))
+                    .toList());
+            store.put(self);
+            store.clearRejections(objects.keySet());
+            store.setSeen(commit);
+            notes.forEach(note -> pending.markSent(note.edition().id()));
+        });
         sent += notes.size();
         return Optional.of(commit);
     }

@@ -23,7 +23,10 @@ import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Runs sync on its own worker: on command, soon after a save, on an interval, and less often after each failure. */
+/**
+ * Runs sync: on command, soon after a save, on an interval, and less often after each failure. The sync worker owns the
+ * notes' sync states and never waits for the remote; rounds run on the {@link RemoteWorker}.
+ */
 final class SyncService {
     private static final Logger LOG = LoggerFactory.getLogger(SyncService.class);
     private static final Duration DELAY_AFTER_SAVE = Duration.ofSeconds(2);
@@ -38,6 +41,7 @@ final class SyncService {
     private final Debouncer<SyncTask> debouncer;
     private volatile boolean enabled;
     private final Worker worker;
+    private final RemoteWorker network;
     private final SyncStore store;
     private final NoteSyncAdapter notes;
     private final PendingNotes pending;
@@ -51,6 +55,7 @@ final class SyncService {
 
     SyncService(
             Worker worker,
+            RemoteWorker network,
             SyncStore store,
             NoteSyncAdapter notes,
             PendingNotes pending,
@@ -62,6 +67,7 @@ final class SyncService {
             Supplier<Settings> settings,
             Clock clock) {
         this.worker = worker;
+        this.network = network;
         this.store = store;
         this.notes = notes;
         this.pending = pending;
@@ -72,19 +78,19 @@ final class SyncService {
         this.processes = processes;
         this.settings = settings;
         this.clock = clock;
-        this.debouncer = new Debouncer<>(worker, this::runScheduled);
+        this.debouncer = network.debouncer(this::runScheduled);
     }
 
     void start() {
         enabled = store.setup().isPresent();
         if (enabled) {
-            worker.later(Duration.ZERO, () -> {
+            network.later(() -> {
                 bareClone.deleteStaleLocks();
                 pending.findChanged();
                 debouncer.request(SyncTask.PULL, Duration.ZERO);
             });
         }
-        worker.every(Duration.ofHours(1), () -> store.seen().ifPresent(bareClone::collectGarbage));
+        worker.every(Duration.ofHours(1), () -> network.later(() -> store.seen().ifPresent(bareClone::collectGarbage)));
     }
 
     /** Schedules a push of the note. May be called from any thread. */
@@ -102,25 +108,31 @@ final class SyncService {
         }
     }
 
+    /** Joins a set-up and runs a round. A round under way is cancelled, since its remote may be the one being left. */
     Sync.Round setUp(Sync.Setup request) {
         processes.adoptVariables(request.env());
-        return worker.call(() -> {
+        return network.cancelAndCall(() -> {
+            bareClone.deleteStaleLocks();
             Optional<SecretBytes> secret = syncSetup.join(request);
             enabled = true;
             DeviceSetup setup = requireSetup();
-            secret.ifPresentOrElse(bytes -> key.keep(setup, bytes), () -> key.forget(setup));
-            status.setFailure(Optional.empty());
+            status.reset();
+            worker.run(() -> secret.ifPresentOrElse(bytes -> key.keep(setup, bytes), () -> key.forget(setup)));
             pending.findChanged();
             return runRound(false);
         });
     }
 
+    /**
+     * Runs a round. One that is stalled is cancelled first, since a new connection may work where the old one hangs.
+     */
     Sync.Round syncNow(Sync.Now request) {
         processes.adoptVariables(request.env());
-        return worker.call(() -> {
+        Supplier<Sync.Round> round = () -> {
             pending.awaitSaves();
             return runRound(request.repair());
-        });
+        };
+        return network.stall().isPresent() ? network.cancelAndCall(round) : network.call(round);
     }
 
     /** Unlocks encrypted sync with the request's passphrase, or if it has none, by asking the keychain again. */
@@ -131,29 +143,35 @@ final class SyncService {
             boolean encrypted = setup.manifest().keys() != null;
             if (encrypted && (request.passphrase() != null || key.codec(setup).isEmpty())) {
                 key.keep(setup, SyncSetup.requireKey(setup.manifest(), request.passphrase()));
-                status.setFailure(Optional.empty());
+                status.reset();
             }
             debouncer.request(SyncTask.PULL, Duration.ZERO);
             return status.publish();
         });
     }
 
-    /** Ends sync on this device. The notes stay, both here and on the remote. */
+    /** Ends sync on this device, cancelling any fetch or push. The notes stay, both here and on the remote. */
     Sync turnOff() {
-        return worker.call(() -> {
+        return network.cancelAndCall(() -> worker.call(() -> {
             store.setup().ifPresent(key::forget);
             enabled = false;
             store.clear();
             bareClone.destroy();
             pending.clear();
-            status.setFailure(Optional.empty());
+            status.reset();
             return status.publish();
-        });
+        }));
     }
 
-    /** Applies a change to a note while no round runs and nothing else can change the note, then schedules a push. */
-    void changeBetweenRounds(String id, Consumer<NoteSyncState> change) {
+    /** Applies a change to a note while nothing else can change the note or its sync state, then schedules a push. */
+    void changeExclusively(String id, Consumer<NoteSyncState> change) {
         worker.run(() -> {
+            if (pending.isInFlight(id)) {
+                throw ProblemException.conflict(
+                        "not_synced",
+                        "the note is being pushed",
+                        "Try again when `strayctl sync status` has nothing to send.");
+            }
             notes.exclusively(() -> {
                 change.accept(store.stateOf(id));
                 return true;
@@ -170,7 +188,7 @@ final class SyncService {
             return;
         }
         try {
-            pending.mergeAll();
+            worker.run(pending::mergeAll);
             if (task == SyncTask.PULL
                     || (pending.queuedCount() > 0 && status.failure().isEmpty())) {
                 runRound(false);
@@ -183,20 +201,28 @@ final class SyncService {
     }
 
     private Sync.Round runRound(boolean repair) {
-        worker.requireCurrent();
+
         DeviceSetup setup = requireSetup();
         Duration pause = Duration.ofSeconds(settings.get().get(SettingKey.PULL_SECONDS));
         try {
-            pending.mergeAll();
-            ObjectCodec codec = key.codec(setup)
+            worker.run(pending::mergeAll);
+            ObjectCodec codec = worker.call(() -> key.codec(setup))
                     .orElseThrow(() -> ProblemException.misconfigured(
                             "locked", "sync is locked: no keychain has its key", "Run `strayctl sync unlock`."));
-            var round = new SyncRound(store, bareClone, pending, clock, setup, codec);
+            var round = new SyncRound(worker, store, bareClone, pending, clock, setup, codec);
             round.run(repair);
-            status.setFailure(Optional.empty());
+            status.recordSuccess();
             return new Sync.Round(round.receivedCount(), round.sentCount(), status.publish());
         } catch (ProblemException e) {
-            pause = recordFailure(e.problem());
+            if (RemoteWorker.isCancellation(e)) {
+                status.markUnchecked();
+                pause = FIRST_RETRY;
+            } else {
+                pause = recordFailure(e.problem());
+            }
+            throw e;
+        } catch (RuntimeException e) {
+            status.markUnchecked();
             throw e;
         } finally {
             debouncer.cancel(SyncTask.PULL);
@@ -213,7 +239,7 @@ final class SyncService {
         Duration doubled = previous.map(round -> round.pause().multipliedBy(2)).orElse(FIRST_RETRY);
         Duration pause = Collections.min(List.of(LONGEST_RETRY, doubled));
         Instant nextTry = clock.instant().plus(pause).truncatedTo(ChronoUnit.MILLIS);
-        status.setFailure(Optional.of(new FailedRound(problem, pause, nextTry)));
+        status.recordFailure(new FailedRound(problem, pause, nextTry));
         status.publish();
         return pause;
     }

@@ -24,12 +24,17 @@ final class SyncStatusReporter {
     record FailedRound(Problem problem, Duration pause, Instant nextTry) {}
 
     private volatile Optional<FailedRound> failure = Optional.empty();
+
+    /** Whether the last round succeeded. It is false until the first one has, since the remote may have changed. */
+    private volatile boolean checked;
+
     private List<?> lastPublished = List.of();
     private final SyncStore store;
     private final NoteSyncAdapter notes;
     private final PendingNotes pending;
     private final UnlockedKey key;
     private final AutoCommitter committer;
+    private final RemoteWorker network;
     private final Supplier<Path> inbox;
     private final EventBuffer events;
 
@@ -39,6 +44,7 @@ final class SyncStatusReporter {
             PendingNotes pending,
             UnlockedKey key,
             AutoCommitter committer,
+            RemoteWorker network,
             Supplier<Path> inbox,
             EventBuffer events) {
         this.store = store;
@@ -46,6 +52,7 @@ final class SyncStatusReporter {
         this.pending = pending;
         this.key = key;
         this.committer = committer;
+        this.network = network;
         this.inbox = inbox;
         this.events = events;
     }
@@ -54,8 +61,25 @@ final class SyncStatusReporter {
         return failure;
     }
 
-    void setFailure(Optional<FailedRound> newFailure) {
-        failure = newFailure;
+    void recordFailure(FailedRound round) {
+        checked = false;
+        failure = Optional.of(round);
+    }
+
+    void recordSuccess() {
+        checked = true;
+        failure = Optional.empty();
+    }
+
+    /** Records that a round ended without showing how this device stands with the remote. */
+    void markUnchecked() {
+        checked = false;
+    }
+
+    /** Forgets the outcome of earlier rounds, for when the set-up or its key has changed. */
+    void reset() {
+        checked = false;
+        failure = Optional.empty();
     }
 
     Sync current() {
@@ -80,7 +104,7 @@ final class SyncStatusReporter {
                 inbox.get(),
                 setup.map(DeviceSetup::lastSync).orElse(null),
                 failed.map(FailedRound::nextTry).orElse(null),
-                failed.map(round -> round.problem().detail()).orElse(null),
+                failed.map(round -> round.problem().detail()).or(network::stall).orElse(null),
                 pending.queuedCount(),
                 store.conflicts().size(),
                 held,
@@ -89,7 +113,7 @@ final class SyncStatusReporter {
     }
 
     /** Returns the status, and publishes an event if its state, conflicts, held notes or device count have changed. */
-    Sync publish() {
+    synchronized Sync publish() {
         Sync status = current();
         int devices = status.devices().size();
         List<?> summary = List.of(status.state(), status.conflicts(), status.held(), devices);
@@ -108,7 +132,8 @@ final class SyncStatusReporter {
         } else if (held.stream().anyMatch(Sync.Held::refused)) {
             return Sync.State.ERROR;
         }
-        return pending.isEmpty() && held.isEmpty() ? Sync.State.SYNCED : Sync.State.PENDING;
+        boolean known = checked && network.stall().isEmpty();
+        return known && pending.isEmpty() && held.isEmpty() ? Sync.State.SYNCED : Sync.State.PENDING;
     }
 
     private Sync.Held describeHeld(@Nullable String note, boolean refused, String reason) {

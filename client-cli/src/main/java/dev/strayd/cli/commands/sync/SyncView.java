@@ -63,6 +63,8 @@ final class SyncView {
         if (sync.error() != null && sync.nextTry() != null && sync.state() != Sync.State.LOCKED) {
             long seconds = Duration.between(cli.now(), sync.nextTry()).toSeconds();
             rows.add(Cell.labelled("Error", sync.error() + "; trying again in " + Math.max(0, seconds) + " s"));
+        } else if (sync.error() != null && sync.nextTry() == null) {
+            rows.add(Cell.labelled("Waiting", sync.error()));
         }
         if (sync.conflicts() > 0) {
             rows.add(Cell.labelled("Conflicts", sync.conflicts() + "; see `strayctl conflicts`"));
