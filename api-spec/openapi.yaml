@@ -1475,10 +1475,25 @@ paths:
     post:
       operationId: adoptDrift
       summary: Merge a drifted file's edit into its source
-      description: Overlapping changes give 409 `merge_conflict`, and nothing is written.
-      requestBody: {$ref: '#/components/requestBodies/OnePath'}
+      description: >
+        Overlapping changes give 409 `merge_conflict`, a file in the middle of a merge 409 `conflict_markers`, and an `into`
+        that cannot take the edit 400 `bad_into`. Nothing is written then.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [path]
+              properties:
+                path: {$ref: '#/components/schemas/Path'}
+                into: {type: string, nullable: true, description: "The rule that gets the added lines: one that the project uses, or a new file in its `.ruler/`. Without it, appended text goes to the project's own unscoped rule."}
+                base: {type: string, enum: [last, older, null], nullable: true, description: 'What the edit started from: what strayd last wrote, or the older version that fits best. Without it, the closer of the two, and `guess` names the lines that depend on that.'}
+                dry_run: {type: boolean, default: false}
       responses:
-        '200': {$ref: '#/components/responses/Resolution'}
+        '200':
+          description: What was merged, or would be.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Adopted'}}}
         default: {$ref: '#/components/responses/Problem'}
   /drift/overwrite:
     post:
@@ -1966,6 +1981,33 @@ components:
         path: {$ref: '#/components/schemas/Path'}
         source: {$ref: '#/components/schemas/Path'}
         write: {$ref: '#/components/schemas/WriteOrNull'}
+    Adopted:
+      type: object
+      required: [path, source, write, sources, guess]
+      properties:
+        path: {$ref: '#/components/schemas/Path'}
+        source: {$ref: '#/components/schemas/Path'}
+        write: {$ref: '#/components/schemas/WriteOrNull'}
+        sources:
+          type: array
+          description: Each source that changes.
+          items:
+            type: object
+            required: [path, diff, reaches, is_output]
+            properties:
+              path: {$ref: '#/components/schemas/Path'}
+              diff: {type: string, description: 'A unified diff, or a sentence if there can be none.'}
+              reaches: {type: array, items: {$ref: '#/components/schemas/Path'}, description: The other watched projects and mirror targets that get this source's text.}
+              is_output: {type: boolean, description: 'strayd writes this source too, so the change is drift there.'}
+        guess:
+          type: object
+          nullable: true
+          description: Null if the request named the base, or the result does not depend on it.
+          required: [base, only_with_older, only_with_last]
+          properties:
+            base: {type: string, enum: [last, older], description: The base that was taken.}
+            only_with_older: {type: array, items: {type: string}, description: 'Lines that the file lacks, and that stay in the sources only with the older base.'}
+            only_with_last: {type: array, items: {type: string}, description: 'Lines that the file has, and that reach the sources only with the last base.'}
     Diff:
       type: object
       required: [path, binary, diff]

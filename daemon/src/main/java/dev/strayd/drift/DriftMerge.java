@@ -1,5 +1,7 @@
 package dev.strayd.drift;
 
+import dev.strayd.disk.RealPaths;
+import dev.strayd.spec.Drift;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.text.Diffs;
 import dev.strayd.text.Encoding;
@@ -64,10 +66,21 @@ public final class DriftMerge {
     }
 
     /** Converts a text to the model's line endings, so that they cause no conflict. A mixed model changes nothing. */
-    private static String withEndingsOf(String model, String text) {
+    public static String withEndingsOf(String model, String text) {
         boolean hasCrLf = model.contains("\r\n");
         boolean hasBareLf = model.replace("\r\n", "").contains("\n");
         return hasCrLf == hasBareLf ? text : text.replaceAll("\r?\n", hasCrLf ? "\r\n" : "\n");
+    }
+
+    /** Refuses an {@code into} that is not the file's one source, for an output that has no choice of sources. */
+    public static void requireInto(Drift.Adopt request, Path source) {
+        if (request.into() != null && !RealPaths.of(request.into()).equals(RealPaths.of(source))) {
+            throw badInto("the edit of " + request.path() + " can go only into " + source, "Leave out `--into`.");
+        }
+    }
+
+    public static ProblemException badInto(String detail, String remedy) {
+        return ProblemException.badInput("bad_into", detail, "Nothing was changed. " + remedy);
     }
 
     public static ProblemException refusal(String detail) {

@@ -1,5 +1,7 @@
 package dev.strayd.mirrors;
 
+import static java.util.function.Predicate.not;
+
 import dev.strayd.concurrent.Worker;
 import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileModes;
@@ -7,8 +9,10 @@ import dev.strayd.disk.FileSnapshot;
 import dev.strayd.disk.IoErrors;
 import dev.strayd.disk.RealPaths;
 import dev.strayd.disk.StateFiles;
+import dev.strayd.drift.ConflictMarkers;
 import dev.strayd.drift.DriftMerge;
 import dev.strayd.drift.EditBase;
+import dev.strayd.drift.SourceEdit;
 import dev.strayd.outputs.DriftResolver;
 import dev.strayd.outputs.FileChange;
 import dev.strayd.outputs.OutputPlan;
@@ -26,6 +30,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -67,40 +72,68 @@ final class MirrorDriftResolver implements DriftResolver {
         try {
             stateFiles.requireOutside(RealPaths.of(target));
             byte[] onDisk = FileSnapshot.of(target).map(FileSnapshot::bytes).orElse(new byte[0]);
-            return DriftResolver.diffOf(target, EditBase.closest(outputs.versionsOf(target), onDisk), onDisk);
+            return DriftResolver.diffOf(target, lastWritten(target), onDisk);
         } catch (IOException e) {
             throw IoErrors.problem(target, e);
         }
     }
 
     @Override
-    public Drift.Resolution adopt(Path file) {
-        return writes.call(() -> {
-            Mirror mirror = mirrorTo(file);
-            Path target = mirror.target();
-            Stream.of(target, mirror.source()).map(RealPaths::of).forEach(stateFiles::requireOutside);
-            FileSnapshot edited = scheduler.readWhole(target).orElseThrow(() -> nothingToAdopt(target));
-            FileSnapshot source =
-                    scheduler.readWhole(mirror.source()).orElseThrow(() -> nothingToAdopt(mirror.source()));
-            requireDrifted(file);
-            byte[] merged = DriftMerge.merge(
-                    target,
-                    EditBase.closest(outputs.versionsOf(target), edited.bytes()),
-                    source.bytes(),
-                    edited.bytes());
-            Write write = writeSource(mirror.source(), source, new FileContent(merged));
-            try {
-                // Replace the target only if it still holds the merged edit. A newer edit stays, as drift.
-                OutputPlan plan = outputs.plan(target, new FileContent(NoteMetadata.strip(merged)));
-                if (plan.onDisk().map(FileSnapshot::digest).equals(Optional.of(edited.digest()))) {
-                    outputs.carryOut(plan, FileModes.ORDINARY, Write.Cause.DRIFT_ADOPT);
-                }
-            } catch (IOException e) {
-                throw IoErrors.problem(target, e);
-            }
+    public List<Path> readersOf(Path source) {
+        return store.enabledOf(source).stream().map(Mirror::target).toList();
+    }
+
+    @Override
+    public Drift.Adopted adopt(Drift.Adopt request, Function<Path, List<Path>> readers) {
+        return writes.call(() -> adoptNow(request, readers));
+    }
+
+    private Drift.Adopted adoptNow(Drift.Adopt request, Function<Path, List<Path>> readers) {
+        Mirror mirror = mirrorTo(request.path());
+        Path target = mirror.target();
+        DriftMerge.requireInto(request, mirror.source());
+        Stream.of(target, mirror.source()).map(RealPaths::of).forEach(stateFiles::requireOutside);
+        FileSnapshot edited = scheduler.readWhole(target).orElseThrow(() -> nothingToAdopt(target));
+        FileSnapshot source = scheduler.readWhole(mirror.source()).orElseThrow(() -> nothingToAdopt(mirror.source()));
+        requireDrifted(target);
+        ConflictMarkers.requireNoNew(target, edited.bytes(), List.of(source.bytes()));
+        EditBase.MergedEdit merged = new EditBase(outputs.versionsOf(target), edited.bytes())
+                .merge(request.base(), base -> {
+                    var after = new FileContent(DriftMerge.merge(target, base, source.bytes(), edited.bytes()));
+                    return List.of(new SourceEdit(mirror.source(), Optional.of(source), after));
+                });
+        SourceEdit change = merged.sources().get(0);
+        List<Path> others = readers.apply(mirror.source()).stream()
+                .filter(not(target::equals))
+                .toList();
+        List<Drift.Source> described =
+                change.changesFile() ? List.of(change.describe(others, outputs.isClaimed(mirror.source()))) : List.of();
+        Write write = null;
+        if (!request.dryRun()) {
+            write = writeSource(change);
+            replaceEdit(target, edited, change.after());
             scheduler.recheck(mirror.source());
-            return new Drift.Resolution(target, mirror.source(), write);
-        });
+        }
+        return new Drift.Adopted(target, mirror.source(), write, described, merged.guess());
+    }
+
+    /** Replaces the target only if it still holds the edit that was merged. A newer edit stays, as drift. */
+    private void replaceEdit(Path target, FileSnapshot edited, FileContent source) {
+        try {
+            OutputPlan plan = outputs.plan(target, new FileContent(NoteMetadata.strip(source.bytes())));
+            if (plan.onDisk().map(FileSnapshot::digest).equals(Optional.of(edited.digest()))) {
+                outputs.carryOut(plan, FileModes.ORDINARY, Write.Cause.DRIFT_ADOPT);
+            }
+        } catch (IOException e) {
+            throw IoErrors.problem(target, e);
+        }
+    }
+
+    private byte[] lastWritten(Path target) {
+        return outputs.versionsOf(target).stream()
+                .findFirst()
+                .map(FileContent::bytes)
+                .orElse(new byte[0]);
     }
 
     @Override
@@ -116,12 +149,12 @@ final class MirrorDriftResolver implements DriftResolver {
         });
     }
 
-    private @Nullable Write writeSource(Path path, FileSnapshot source, FileContent merged) {
-        FileChange change = FileChange.write(path, Optional.of(source), merged, Write.Cause.DRIFT_ADOPT);
+    private @Nullable Write writeSource(SourceEdit source) {
+        FileChange change = FileChange.write(source.path(), source.before(), source.after(), Write.Cause.DRIFT_ADOPT);
         try {
-            return merged.digest().equals(source.digest()) ? null : writer.apply(change);
+            return source.changesFile() ? writer.apply(change) : null;
         } catch (IOException e) {
-            throw IoErrors.problem(path, e);
+            throw IoErrors.problem(source.path(), e);
         }
     }
 

@@ -22,12 +22,27 @@ public final class DriftFeature implements Feature {
     public void declare(Router router) {
         router.list("/drift", request -> allDrift());
         router.get("/drift/diff", request -> resolve(request.requiredPath("path"), DriftResolver::diff), "path");
-        router.post("/drift/adopt", request -> resolve(chosenFile(request), DriftResolver::adopt));
+        router.post("/drift/adopt", request -> adopt(request.body(Drift.Adopt.class)));
         router.post("/drift/overwrite", request -> resolve(chosenFile(request), DriftResolver::overwrite));
     }
 
     private List<Drift> allDrift() {
         return resolvers.stream().flatMap(resolver -> resolver.list().stream()).toList();
+    }
+
+    private Drift.Adopted adopt(Drift.Adopt request) {
+        return resolve(
+                request.path(),
+                (resolver, file) -> resolver.adopt(
+                        new Drift.Adopt(file, request.into(), request.base(), request.dryRun()), this::readersOf));
+    }
+
+    private List<Path> readersOf(Path source) {
+        Path real = RealPaths.of(source);
+        return resolvers.stream()
+                .flatMap(resolver -> resolver.readersOf(real).stream())
+                .sorted()
+                .toList();
     }
 
     private static Path chosenFile(ApiRequest request) throws IOException {

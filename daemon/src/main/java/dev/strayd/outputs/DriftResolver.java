@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** Lists and resolves hand edits to the outputs of one feature, such as mirrors. All paths must be real paths. */
 public interface DriftResolver {
@@ -38,10 +39,18 @@ public interface DriftResolver {
 
     List<Drift> list();
 
-    /** Returns the edit to an output, as a diff from what strayd wrote to what is on disk. */
+    /** Returns the edit to an output, as a diff from what strayd last wrote to what is on disk. */
     Diff diff(Path file);
 
-    Drift.Resolution adopt(Path file);
+    /** Returns the mirror targets or watched projects to which this feature passes a file's text on. */
+    List<Path> readersOf(Path source);
+
+    /**
+     * Merges the edit of an output into its sources, or only says how for a dry run.
+     *
+     * @param readers gives {@link #readersOf} over all features
+     */
+    Drift.Adopted adopt(Drift.Adopt request, Function<Path, List<Path>> readers);
 
     Drift.Resolution overwrite(Path file);
 }

@@ -47,7 +47,8 @@ function toast(content, tone, write) {
   const box = Object.assign(document.createElement("div"), { className: `toast ${tone}` });
   const undo = () => {
     box.remove();
-    return act(() => send("post", "/undo", {}, { id: write?.id }).then(() => ({ say: "Undone." })));
+    const request = { id: write?.id, whole_command: true };
+    return act(() => send("post", "/undo", {}, request).then(() => ({ say: "Undone." })));
   };
   render(
     html`<span>${content}</span

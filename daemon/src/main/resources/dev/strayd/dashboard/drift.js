@@ -22,11 +22,15 @@ export async function driftOf(path) {
     const [detail, remedy] = ["the file has changed again since this was shown", "Look at it once more."];
     throw new Refusal({ type: "about:blank", title: "Conflict", status: 409, code: "changed", detail, remedy });
   };
-  const adopt = async () => {
+  const planned = await orRefusal(send("post", "/drift/adopt", {}, { path, dry_run: true }));
+  /** @param {"last" | "older"} [base] */
+  const adopt = async (base) => {
     await requireAsShown();
-    const { source, write } = await send("post", "/drift/adopt", {}, { path });
-    return { say: `Merged the edit into ${short(source)}.`, write };
+    const { source, write } = await send("post", "/drift/adopt", {}, { path, base, dry_run: false });
+    return { say: write ? `Merged the edit into ${short(source)}.` : `${short(source)} is unchanged.`, write };
   };
+  const hasChoice =
+    planned instanceof Refusal ? planned.problem.remedy.includes("--base last") : planned.guess?.base === "older";
   const overwrite = async () => {
     await requireAsShown();
     const { write } = await send("post", "/drift/overwrite", {}, { path });
@@ -34,12 +38,30 @@ export async function driftOf(path) {
   };
   return {
     body: html`<p>${pathOf(path)} was changed after strayd wrote it, and is held as it is.</p>
-      ${diff instanceof Refusal ? refused(diff.problem) : diffOf(diff.diff)}`,
+      ${diff instanceof Refusal ? refused(diff.problem) : diffOf(diff.diff)}
+      ${planned instanceof Refusal ? html`<p class="notice">It cannot be adopted as it is: ${planned.problem.detail}.</p>` : effectsOf(planned)}`,
     buttons: [
       command("Overwrite", "o", () => act(overwrite)),
-      command("Adopt into the source", "a", () => act(adopt), { primary: true }),
+      ...(hasChoice ? [command("Adopt all that is shown", "A", () => act(() => adopt("last")))] : []),
+      command("Adopt into the source", "a", () => act(() => adopt()), { primary: true }),
     ],
   };
+}
+
+/**
+ * Says what the diff does not show: where adopting puts the edit, and which lines depend on a guess.
+ * @param {Api["Adopted"]} planned
+ */
+function effectsOf({ sources, guess }) {
+  const places = sources.map(({ path, reaches }) => {
+    const further = reaches.length > 0 ? `, and through it ${reaches.map((other) => short(other)).join(", ")}` : "";
+    return html`<p>Adopting changes ${pathOf(path)}${further}.</p>`;
+  });
+  if (guess?.base !== "older") return places;
+  const lines = [...guess.only_with_older.map((line) => `-${line}`), ...guess.only_with_last.map((line) => `+${line}`)];
+  return html`${places}
+    <p>The edit seems to start from an older version, so these changes are left out unless you adopt all:</p>
+    ${diffOf(["@@", ...lines].join("\n"))}`;
 }
 
 /** @param {string} path */

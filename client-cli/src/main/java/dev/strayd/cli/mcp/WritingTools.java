@@ -10,7 +10,9 @@ import static dev.strayd.cli.mcp.McpTool.ToolParameter.required;
 import dev.strayd.cli.client.Call;
 import dev.strayd.spec.Drift;
 import dev.strayd.spec.Finding;
+import dev.strayd.spec.Names;
 import dev.strayd.spec.Note;
+import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Revision;
 import java.nio.file.Path;
 import java.util.List;
@@ -50,14 +52,16 @@ final class WritingTools {
             new McpTool(
                     "resolve_drift",
                     "Resolve drift",
-                    "End the drift of a file that show_drift lists. 'adopt' merges the edit into the source, so that every copy gets it; 'overwrite' discards it. Look at the diff first, and ask the user before discarding their edit.",
+                    "End the drift of a file that show_drift lists. 'adopt' merges the edit into the source, so that every copy gets it; 'overwrite' discards it. Look at the diff first, and ask the user before discarding their edit. Adopt with dry_run first: if the reply has a 'guess', or a source that 'reaches' other projects, show that to the user.",
                     List.of(
                             required("path", TEXT, "The drifted file."),
                             required("action", TEXT, "What becomes of the edit.")
-                                    .oneOf("adopt", "overwrite")),
-                    given -> Call.post(
-                            given.text("action").equals("adopt") ? "/drift/adopt" : "/drift/overwrite",
-                            new Drift.Choice(given.path("path")))),
+                                    .oneOf("adopt", "overwrite"),
+                            optional("into", TEXT, "For adopt: the rule file that gets the added lines."),
+                            optional("base", TEXT, "For adopt: whether the edit started from what strayd last wrote.")
+                                    .oneOf("last", "older"),
+                            optional("dry_run", FLAG, "For adopt: only show the diff of each source.")),
+                    WritingTools::resolveDrift),
             new McpTool(
                     "fix_lint",
                     "Fix findings",
@@ -73,6 +77,22 @@ final class WritingTools {
         var note = new Note.New(
                 path, given.text("content"), given.texts("tags"), given.texts("workspaces"), null, sync, true);
         return Call.post("/notes", note);
+    }
+
+    private static Call resolveDrift(ToolArguments given) {
+        Path file = given.path("path");
+        if (given.text("action").equals("adopt")) {
+            Drift.Base base = given.has("base") ? Names.parse(Drift.Base.class, given.text("base")) : null;
+            return Call.post(
+                    "/drift/adopt", new Drift.Adopt(file, given.pathOrNull("into"), base, given.flag("dry_run")));
+        }
+        if (given.has("into") || given.has("base") || given.flag("dry_run")) {
+            throw ProblemException.badInput(
+                    "bad_request",
+                    "'into', 'base' and 'dry_run' are only for 'adopt'",
+                    "show_drift shows what 'overwrite' discards.");
+        }
+        return Call.post("/drift/overwrite", new Drift.Choice(file));
     }
 
     private static Call fixLint(ToolArguments given) {

@@ -1,14 +1,18 @@
 package dev.strayd.rules.live;
 
 import static java.util.Comparator.comparingLong;
+import static java.util.function.Predicate.not;
 
 import dev.strayd.agent.Agent;
 import dev.strayd.agent.RulesFolder;
 import dev.strayd.concurrent.Worker;
 import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileSnapshot;
+import dev.strayd.disk.RealPaths;
+import dev.strayd.drift.ConflictMarkers;
 import dev.strayd.drift.DriftMerge;
 import dev.strayd.drift.EditBase;
+import dev.strayd.drift.SourceEdit;
 import dev.strayd.outputs.DriftResolver;
 import dev.strayd.outputs.OutputService;
 import dev.strayd.rules.generate.DesiredOutputs;
@@ -31,8 +35,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Shows, adopts or overwrites an edit that someone has made to a generated file. */
 final class RulesDriftResolver implements DriftResolver {
@@ -82,7 +88,7 @@ final class RulesDriftResolver implements DriftResolver {
         return writes.call(() -> {
             PlannedFile planned = plannedFile(plan(file), file);
             byte[] now = planned.before().map(FileSnapshot::bytes).orElse(NOTHING);
-            return DriftResolver.diffOf(file, base(planned), now);
+            return DriftResolver.diffOf(file, versions(planned).get(0).bytes(), now);
         });
     }
 
@@ -99,13 +105,37 @@ final class RulesDriftResolver implements DriftResolver {
         });
     }
 
-    /** Merges each edited section into the source that it names. No source is written unless all merge cleanly. */
     @Override
-    public Drift.Resolution adopt(Path file) {
-        return writes.call(() -> adoptNow(file));
+    public List<Path> readersOf(Path source) {
+        return store.watched().stream()
+                .filter(project -> source.startsWith(RealPaths.ofDirectory(RulesFolder.of(project.path())))
+                        || readsFromOutside(project.request(), source))
+                .map(RulesStore.ProjectRow::path)
+                .toList();
     }
 
-    private Drift.Resolution adoptNow(Path file) {
+    /** Whether a project reads a file that is not in its rules folder: one in the global folder, or its settings. */
+    private boolean readsFromOutside(RulesRequest request, Path source) {
+        if (!source.startsWith(RealPaths.ofDirectory(format.globalFolder(request.configHome())))) {
+            return request.config() != null && RealPaths.of(request.config()).equals(source);
+        }
+        var reader = new RecordingReader(FileSnapshot::of);
+        try {
+            planner.apply(request, reader);
+        } catch (ProblemException e) {
+            // A project whose rules are broken still counts if it got as far as this file.
+        }
+        return reader.files().stream().map(RealPaths::of).anyMatch(source::equals);
+    }
+
+    /** Merges each edited section into the source that it names. No source is written unless all merge cleanly. */
+    @Override
+    public Drift.Adopted adopt(Drift.Adopt request, Function<Path, List<Path>> readers) {
+        return writes.call(() -> adoptNow(request, readers));
+    }
+
+    private Drift.Adopted adoptNow(Drift.Adopt request, Function<Path, List<Path>> readers) {
+        Path file = request.path();
         RulesPlan plan = plan(file);
         PlannedFile planned = drifted(plan, file);
         if (planned.before().isEmpty() || plan.state().recordOf(file).isEmpty()) {
@@ -116,46 +146,93 @@ final class RulesDriftResolver implements DriftResolver {
         }
         RecordingReader reader = plan.state().reader();
         FileSnapshot edited = reader.file(file).orElseThrow();
-        var sources = new ArrayList<PlannedFile>();
-        merges(plan, file, base(planned), edited.bytes()).forEach((path, merge) -> {
-            FileSnapshot source = reader.file(path).orElseThrow();
-            var merged = new FileContent(merge.apply(source.bytes()));
-            sources.add(PlannedFile.release(path, Optional.of(source), Optional.of(merged)));
-        });
-        RulesPlan intoSources = RulesPlan.ofSources(ProjectState.ofSources(plan.project(), reader), sources);
+        List<FileContent> versions = versions(planned);
+        ConflictMarkers.requireNoNew(
+                file,
+                edited.bytes(),
+                List.of(planned.after().orElse(versions.get(0)).bytes()));
+        Function<Path, List<Path>> others = source -> readers.apply(source).stream()
+                .filter(not(plan.project()::equals))
+                .toList();
+        Predicate<Path> isCopy = source ->
+                outputs.isClaimed(source) && plan.state().recordOf(source).isEmpty();
+        Predicate<Path> isShared = isCopy.or(source -> !others.apply(source).isEmpty());
+        EditBase.MergedEdit merged = new EditBase(versions, edited.bytes())
+                .merge(
+                        request.base(),
+                        base -> sourceEdits(reader, merges(plan, request, isShared, base, edited.bytes())));
+        List<Drift.Source> described = merged.sources().stream()
+                .map(source -> source.describe(others.apply(source.path()), isCopy.test(source.path())))
+                .toList();
+        Write first = request.dryRun() ? null : write(plan, file, edited, merged.sources());
+        Path source = described.size() == 1 ? described.get(0).path() : RulesFolder.of(plan.project());
+        return new Drift.Adopted(file, source, first, described, merged.guess());
+    }
+
+    /** Writes the sources and then the outputs, and returns the first write to a source. */
+    private @Nullable Write write(RulesPlan plan, Path file, FileSnapshot edited, List<SourceEdit> sources) {
+        List<PlannedFile> files = sources.stream()
+                .map(source -> PlannedFile.release(source.path(), source.before(), Optional.of(source.after())))
+                .toList();
+        RulesPlan intoSources = RulesPlan.ofSources(
+                ProjectState.ofSources(plan.project(), plan.state().reader()), files);
         Map<Path, Write> written = applier.carryOut(intoSources, Write.Cause.DRIFT_ADOPT);
         // Only the edit that was merged may be replaced. An edit made since then is drift again.
+        FileContent merged = sources.stream()
+                .filter(source -> source.path().equals(file))
+                .map(SourceEdit::after)
+                .findFirst()
+                .orElse(edited.content());
         Predicate<PlannedFile> holdsMergedEdit = next -> next.path().equals(file)
-                && next.before().map(FileSnapshot::content).equals(Optional.of(edited.content()));
+                && next.before().map(FileSnapshot::content).equals(Optional.of(merged));
         applier.carryOut(
                 plan(file).only(next -> !next.losesEdit() || holdsMergedEdit.test(next)), Write.Cause.DRIFT_ADOPT);
         scheduler.recheck(file);
-        Optional<Write> first = written.values().stream().min(comparingLong(Write::id));
-        Path source = written.size() == 1 ? first.orElseThrow().path() : RulesFolder.of(plan.project());
-        return new Drift.Resolution(file, source, first.orElse(null));
+        return written.values().stream().min(comparingLong(Write::id)).orElse(null);
+    }
+
+    private static List<SourceEdit> sourceEdits(RecordingReader reader, Map<Path, UnaryOperator<byte[]>> merges) {
+        var edits = new ArrayList<SourceEdit>();
+        merges.forEach((path, merge) -> {
+            Optional<FileSnapshot> source = reader.file(path);
+            edits.add(new SourceEdit(
+                    path,
+                    source,
+                    new FileContent(merge.apply(source.map(FileSnapshot::bytes).orElse(NOTHING)))));
+        });
+        return edits.stream().filter(SourceEdit::changesFile).toList();
     }
 
     /** Returns each source that part of the edit belongs in, with the function that merges it into that source. */
-    private Map<Path, UnaryOperator<byte[]>> merges(RulesPlan plan, Path file, byte[] base, byte[] edited) {
+    private Map<Path, UnaryOperator<byte[]>> merges(
+            RulesPlan plan, Drift.Adopt request, Predicate<Path> isShared, byte[] base, byte[] edited) {
+        Path file = request.path();
         DesiredOutputs.OwnedFile owned = plan.desired().ownedFiles().get(file);
-        if (owned != null) {
-            return owned.source().isPresent()
-                    ? Map.of(owned.source().get(), source -> DriftMerge.merge(file, base, source, edited))
-                    : SectionEditMerger.merges(file, plan.desired().rulesIn(file), base, edited);
+        if (owned != null && owned.source().isEmpty()) {
+            var addedTo = new AddedTextRule(plan, file, request.into(), isShared);
+            return new SectionEditMerger(file, plan.desired().rulesIn(file), addedTo).merges(base, edited);
         }
-        Agent agent = plan.agents().stream()
+        Map<Path, UnaryOperator<byte[]>> only = owned != null
+                ? Map.of(owned.source().orElseThrow(), source -> DriftMerge.merge(file, base, source, edited))
+                : format.mergeServerEdit(
+                        requestFor(file), plan.state().reader(), file, serverOwner(plan, file), base, edited);
+        only.keySet().forEach(source -> DriftMerge.requireInto(request, source));
+        return only;
+    }
+
+    private static Agent serverOwner(RulesPlan plan, Path file) {
+        return plan.agents().stream()
                 .filter(owner -> plan.desired().ownersOf(file).contains(owner.id())
                         && owner.output(McpOutput.class).isPresent())
                 .reduce((earlier, later) -> later)
                 .orElseThrow(() -> DriftMerge.refusal(file + " has no source that an edit could go to"));
-        return format.mergeServerEdit(requestFor(file), plan.state().reader(), file, agent, base, edited);
     }
 
-    private byte[] base(PlannedFile planned) {
-        byte[] now = planned.before().map(FileSnapshot::bytes).orElse(NOTHING);
+    /** Returns what strayd wrote to the file, the newest first, or what it would write if it has written nothing. */
+    private List<FileContent> versions(PlannedFile planned) {
         return outputs.lastWritten(planned.path()).isPresent()
-                ? EditBase.closest(outputs.versionsOf(planned.path()), now)
-                : planned.after().map(FileContent::bytes).orElse(NOTHING);
+                ? outputs.versionsOf(planned.path())
+                : List.of(planned.after().orElse(new FileContent(NOTHING)));
     }
 
     private Optional<Path> projectOf(Path file) {

@@ -7,7 +7,6 @@ import dev.strayd.cli.commands.CommandContext;
 import dev.strayd.cli.commands.WriteView;
 import dev.strayd.spec.Diff;
 import dev.strayd.spec.Drift;
-import dev.strayd.spec.Write;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -40,7 +39,7 @@ final class DriftCommand extends Command {
         private final Argument<List<Path>> files = zeroOrMore(PATH, "FILE", "A drifted file; all if none.");
 
         DriftDiffCommand() {
-            super("diff", "Show what changed since strayd wrote a file.");
+            super("diff", "Show what changed since strayd last wrote a file.");
             examples("strayctl drift diff api/AGENTS.md");
         }
 
@@ -56,29 +55,6 @@ final class DriftCommand extends Command {
             if (diffs.stream().allMatch(diff -> diff.value().diff().isEmpty())) {
                 cli.say("No drift.");
             }
-        }
-    }
-
-    private static final class DriftAdoptCommand extends Command {
-        private final Argument<Path> file = required(PATH, "FILE", "A drifted file.");
-
-        DriftAdoptCommand() {
-            super("adopt", "Merge a file's edit into its source, and so into every copy.");
-            details("If the source changed at the same lines, nothing is written.");
-            examples("strayctl drift adopt api/AGENTS.md");
-        }
-
-        @Override
-        public void run(CommandContext cli) {
-            cli.showLine(Call.post("/drift/adopt", new Drift.Choice(file.get())), Drift.Resolution.class, adopted -> {
-                Write write = adopted.write();
-                String source = cli.display(adopted.source());
-                if (write == null) {
-                    return source
-                            + " is unchanged: it has that edit already, or the edit was only to line endings or metadata.";
-                }
-                return "Merged the edit into " + source + ". `strayctl undo " + write.id() + "` takes it out again.";
-            });
         }
     }
 
