@@ -134,7 +134,10 @@ final class NoteContentService {
         NotePathValidator.requireParent(path, "Create it, or print the version with `strayctl note show`.");
         Optional<NoteRow> note = named.note();
         var content = new FileContent(note.isPresent() ? keepingIdentity(note.get(), before, bytes) : bytes);
-        List<Write> writes = writer.write(NoteWriter.changesTo(path, before, content));
+        List<Write> writes = writer.write(
+                before.isPresent()
+                        ? NoteWriter.changesTo(path, before, content)
+                        : List.of(indexer.changeToRecreate(path, content)));
         history.add(named.subject(), content);
         indexer.readNow(path);
         Integer version = history.newest(named.subject()).orElse(null);

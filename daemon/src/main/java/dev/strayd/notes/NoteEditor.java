@@ -42,7 +42,7 @@ final class NoteEditor {
             requireRemovable(note, Labels.parseNames("workspace", patch.removeWorkspaces()));
             Labels labels = note.labels().patched(patch);
             return patch.path() == null
-                    ? relabel(note, labels)
+                    ? recordLabels(note.with(labels), writer.write(changesToRelabel(note, labels)))
                     : move(note.with(labels), validator.requireNotePath(patch.path()));
         });
     }
@@ -54,18 +54,21 @@ final class NoteEditor {
         return queries.requireLive(known.id());
     }
 
-    /** Gives a note new labels, and writes them to its file if that is where the note's metadata is. */
-    Note relabel(NoteRow note, Labels labels) {
-        worker.requireCurrent();
-        NoteRow changed = note.with(labels);
-        List<Write> writes = List.of();
-        if (note.method().inFile() && !labels.withPin(note.labels().pinned()).equals(note.labels())) {
-            FileSnapshot file = requireFile(note);
-            FileContent content = writer.withMetadata(changed, note.path(), file, note.method());
-            writes = writer.write(NoteWriter.changesTo(note.path(), Optional.of(file), content));
+    /** Returns the write that puts new labels into a note's file, or no write if its metadata is kept elsewhere. */
+    List<FileChange> changesToRelabel(NoteRow note, Labels labels) {
+        if (!note.method().inFile() || labels.withPin(note.labels().pinned()).equals(note.labels())) {
+            return List.of();
         }
-        store.put(changed);
-        return queries.describe(note.isMissing() ? changed : indexer.requireNote(note.path()), writes);
+        FileSnapshot file = requireFile(note);
+        FileContent content = writer.withMetadata(note.with(labels), note.path(), file.content(), note.method());
+        return NoteWriter.changesTo(note.path(), Optional.of(file), content);
+    }
+
+    /** Stores a note whose new labels have been written, and describes it with those writes. */
+    Note recordLabels(NoteRow note, List<Write> writes) {
+        worker.requireCurrent();
+        store.put(note);
+        return queries.describe(note.isMissing() ? note : indexer.requireNote(note.path()), writes);
     }
 
     /** Moves a note's file. The new file is written before the old one is deleted, and one undo takes back both. */
@@ -73,7 +76,7 @@ final class NoteEditor {
         FileSnapshot file = requireFile(note);
         NotePathValidator.requireVacant(to, false);
         Note.Method method = note.method();
-        FileContent content = writer.withMetadata(note, note.path(), file, method);
+        FileContent content = writer.withMetadata(note, note.path(), file.content(), method);
         List<FileChange> changes = List.of(
                 new FileChange(
                         to, Optional.empty(), Optional.of(content), file.stat().mode(), Write.Cause.NOTE),

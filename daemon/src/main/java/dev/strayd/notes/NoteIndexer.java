@@ -4,26 +4,32 @@ import static java.util.Objects.requireNonNull;
 
 import dev.strayd.concurrent.Worker;
 import dev.strayd.disk.FileChangedException;
+import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileStat;
 import dev.strayd.disk.IoErrors;
 import dev.strayd.index.IndexChanges;
 import dev.strayd.index.IndexedFileStore;
+import dev.strayd.outputs.FileChange;
 import dev.strayd.search.SearchIndex;
 import dev.strayd.search.SearchIndex.IndexedText;
 import dev.strayd.spec.Note;
 import dev.strayd.spec.ProblemException;
+import dev.strayd.spec.Write;
 import dev.strayd.watch.SaveDetector;
 import dev.strayd.watch.Watcher;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -76,6 +82,8 @@ final class NoteIndexer implements AutoCloseable {
             watch.followStrayfiles(strayfiles.paths());
             queue.add(staleFiles.changedUnder(Path.of("/")));
             queueTrackingChanges();
+            // A change of mode leaves the size and time alone, so it makes no file count as changed.
+            rememberModes(store.live().map(NoteRow::path));
             cleanUp.run();
         });
         watch.start();
@@ -192,6 +200,23 @@ final class NoteIndexer implements AutoCloseable {
             }
         }
         searchIndex.update(texts, gone);
+        rememberModes(texts.stream()
+                .filter(text -> text.instructions() || store.at(text.path()).isPresent())
+                .map(IndexedText::path));
+    }
+
+    /** Returns the change that writes a deleted file again with its last mode, or as private if that is not known. */
+    FileChange changeToRecreate(Path path, FileContent content) {
+        Set<PosixFilePermission> mode = searchIndex.lastMode(path).orElse(NoteFiles.OWNER_ONLY);
+        return new FileChange(path, Optional.empty(), Optional.of(content), mode, Write.Cause.NOTE);
+    }
+
+    private void rememberModes(Stream<Path> paths) {
+        var modes = new HashMap<Path, Set<PosixFilePermission>>();
+        paths.forEach(path -> FileStat.statOrEmpty(path)
+                .filter(stat -> stat.type() == FileStat.FileType.FILE)
+                .ifPresent(stat -> modes.put(path, stat.mode())));
+        searchIndex.putModes(modes);
     }
 
     /** Watches a file, and has it read again if it was saved after it was read and before the watch began. */

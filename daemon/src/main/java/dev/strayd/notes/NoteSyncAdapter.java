@@ -24,21 +24,18 @@ import dev.strayd.text.NoteMetadata;
 import dev.strayd.text.Text;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermission;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Lets sync read and change notes. A method that touches a note's file must run inside {@link #exclusively}. */
 public final class NoteSyncAdapter {
-    private static final Set<PosixFilePermission> OWNER_ONLY = PosixFilePermissions.fromString("rw-------");
+
     private static final int MAX_STEM_LENGTH = 60;
 
     private final Worker worker;
@@ -188,7 +185,8 @@ public final class NoteSyncAdapter {
         var content = new FileContent(MetadataWriter.insert(path, bare, chosen, id, body.labels(false)));
         // The file exists already if the daemon was stopped right after writing it.
         if (Files.notExists(path, NOFOLLOW_LINKS)) {
-            var change = new FileChange(path, Optional.empty(), Optional.of(content), OWNER_ONLY, Write.Cause.SYNC);
+            var change = new FileChange(
+                    path, Optional.empty(), Optional.of(content), NoteFiles.OWNER_ONLY, Write.Cause.SYNC);
             writer.write(List.of(change));
             history.add(id, content, store.now(), device);
         }
@@ -230,9 +228,10 @@ public final class NoteSyncAdapter {
             String alias = labels.alias() == null ? added.alias() : null;
             labels = labels.adding(added.tags(), added.workspaces(), alias, null);
         }
-        tracker.trackAt(note.disowned().with(labels), path, file, requireNonNullElse(method, fileMethod));
+        FileChange deletion = FileChange.delete(local.path(), local.file(), Write.Cause.SYNC);
+        tracker.trackAt(
+                note.disowned().with(labels), path, file, requireNonNullElse(method, fileMethod), List.of(deletion));
         writer.moveMirrors(local.path(), path);
-        writer.write(List.of(FileChange.delete(local.path(), local.file(), Write.Cause.SYNC)));
         indexer.readNow(local.path());
     }
 

@@ -17,6 +17,7 @@ import dev.strayd.spec.Note;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Write;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -96,12 +97,30 @@ final class NoteTracker {
 
     /** Makes the file at a path be this note: writes its metadata or TOML entry, and removes any other tracking. */
     Note trackAt(NoteRow note, Path path, FileSnapshot file, Note.Method method) {
+        return trackAt(note, path, file, method, List.of());
+    }
+
+    /** Makes the file at a path be this note, and makes further changes in the same command. */
+    Note trackAt(NoteRow note, Path path, FileSnapshot file, Note.Method method, List<FileChange> further) {
+        FileContent content = writer.withMetadata(note, path, file.content(), method);
+        var changes = new ArrayList<>(NoteWriter.changesTo(path, Optional.of(file), content));
+        changes.addAll(further);
+        return writeAndRecord(note, path, file.content(), method, changes);
+    }
+
+    /** Writes a note's deleted file again from one of its versions, and tracks it as before. */
+    Note recreate(NoteRow note, FileContent version) {
+        FileContent content = writer.withMetadata(note, note.path(), version, note.method());
+        return writeAndRecord(
+                note, note.path(), version, note.method(), List.of(indexer.changeToRecreate(note.path(), content)));
+    }
+
+    private Note writeAndRecord(
+            NoteRow note, Path path, FileContent before, Note.Method method, List<FileChange> changes) {
         worker.requireCurrent();
-        FileContent content = writer.withMetadata(note, path, file, method);
-        List<FileChange> changes = NoteWriter.changesTo(path, Optional.of(file), content);
         List<Write> writes = writer.writeAndTrack(changes, note, path, method);
         history.mergeIntoNote(path, note.id());
-        history.add(note.id(), file.content());
+        history.add(note.id(), before);
         store.setUntracked(path, false);
         var tracking = new Tracking(method, note.tracking().owned() && method.inFile(), true, method.inFile(), path);
         store.put(note.liveAt(path, note.lastRead()).with(tracking));

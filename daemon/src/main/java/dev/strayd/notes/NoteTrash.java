@@ -30,6 +30,7 @@ final class NoteTrash {
     private final NoteWriter writer;
     private final NoteTracker tracker;
     private final NoteEditor editor;
+    private final NoteEraser eraser;
 
     NoteTrash(
             Worker worker,
@@ -40,7 +41,8 @@ final class NoteTrash {
             NoteIndexer indexer,
             NoteWriter writer,
             NoteTracker tracker,
-            NoteEditor editor) {
+            NoteEditor editor,
+            NoteEraser eraser) {
         this.worker = worker;
         this.store = store;
         this.history = history;
@@ -50,9 +52,10 @@ final class NoteTrash {
         this.writer = writer;
         this.tracker = tracker;
         this.editor = editor;
+        this.eraser = eraser;
     }
 
-    /** Moves a note to the trash, or destroys it if {@code hard} is set. A note in the trash can only be destroyed. */
+    /** Moves a note to the trash, or erases it if {@code hard} is set. A note in the trash can only be erased. */
     Note remove(String name, boolean hard) {
         return worker.call(() -> {
             Optional<NoteRow> trashed = queries.find(name).filter(found -> hard && !found.isLive());
@@ -67,14 +70,15 @@ final class NoteTrash {
                 }
             }
             if (hard) {
-                store.destroy(note, Optional.empty());
+                eraser.erase(note);
+            } else {
+                indexer.readNow(note.path());
             }
-            indexer.readNow(note.path());
             return queries.describe(note, writes);
         });
     }
 
-    /** Restores a note with its id, labels and history. A file that was deleted with the note is written again. */
+    /** Restores a note with its id, labels and history. A file that was deleted is written again, with its mode. */
     Note restore(String name) {
         return worker.call(() -> {
             NoteRow note = queries.find(name).orElse(null);
@@ -87,7 +91,7 @@ final class NoteTrash {
             Path path = note.path();
             if (Files.notExists(path, NOFOLLOW_LINKS)) {
                 byte[] last = history.newestBytes(note.id()).orElseThrow(() -> NoteQueries.noSuchNote(name));
-                writer.write(NoteWriter.changesTo(path, Optional.empty(), new FileContent(last)));
+                return tracker.recreate(note, new FileContent(last));
             } else if (indexer.readNow(path).isPresent()
                     || (note.tracking().owned()
                             && !NoteFiles.read(path).digest().equals(note.digest()))) {

@@ -1,8 +1,12 @@
 package dev.strayd.notes;
 
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
 import dev.strayd.concurrent.Worker;
 import dev.strayd.disk.FileContent;
+import dev.strayd.disk.FileModes;
 import dev.strayd.disk.FileSnapshot;
+import dev.strayd.disk.IoErrors;
 import dev.strayd.drift.OutputHistory;
 import dev.strayd.notes.metadata.MetadataWriter;
 import dev.strayd.outputs.FileChange;
@@ -14,7 +18,10 @@ import dev.strayd.store.Database;
 import dev.strayd.store.DirectoryMoves;
 import dev.strayd.text.NoteMetadata;
 import dev.strayd.watch.OpenWriters;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributeView;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,7 +68,14 @@ final class NoteWriter {
 
     /** Makes the changes as one entry of the write log. The caller must then have the changed notes read again. */
     List<Write> write(List<FileChange> changes) {
-        List<Write> made = writes.call(() -> writer.applyTogether(changes));
+        List<Write> made = writes.call(() -> {
+            List<Write> applied = writer.applyTogether(changes);
+            changes.stream()
+                    .filter(change ->
+                            change.before().isEmpty() && !change.modeIfNew().equals(FileModes.ORDINARY))
+                    .forEach(NoteWriter::undoUmask);
+            return applied;
+        });
         made.forEach(write -> OpenWriters.awaitNoWriter(write.path(), INHERITED_FILE_TIMEOUT));
         List<Path> strayfiles = changes.stream()
                 .map(FileChange::path)
@@ -102,12 +116,12 @@ final class NoteWriter {
     }
 
     /** Returns what a note's file must hold under a tracking method. Fails if that would change an output. */
-    FileContent withMetadata(NoteRow note, Path path, FileSnapshot file, Note.Method method) {
+    FileContent withMetadata(NoteRow note, Path path, FileContent file, Note.Method method) {
         var content = new FileContent(
                 method.inFile()
                         ? MetadataWriter.insert(path, file.bytes(), method, note.id(), note.labels())
                         : NoteMetadata.strip(file.bytes()));
-        if (!content.equals(file.content()) && isOutput(path)) {
+        if (!content.equals(file) && isOutput(path)) {
             throw ProblemException.conflict(
                     "is_output",
                     "strayd writes " + path + " from a source, so metadata in it would be drift",
@@ -128,6 +142,16 @@ final class NoteWriter {
                 database.update(handle -> mirrors.applyMoves(handle, moves));
                 mirrors.afterMoves(moves);
             });
+        }
+    }
+
+    /** Gives a moved or restored file the bits of its mode that the umask took away. */
+    private static void undoUmask(FileChange creation) {
+        try {
+            Files.getFileAttributeView(creation.path(), PosixFileAttributeView.class, NOFOLLOW_LINKS)
+                    .setPermissions(creation.modeIfNew());
+        } catch (IOException e) {
+            LOG.debug("Could not keep a mode: {}", IoErrors.describe(creation.path(), e));
         }
     }
 

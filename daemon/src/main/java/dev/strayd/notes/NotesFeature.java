@@ -20,6 +20,7 @@ import dev.strayd.store.Database;
 import dev.strayd.store.DirectoryMoves;
 import dev.strayd.watch.Watcher;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
@@ -38,6 +39,7 @@ public final class NotesFeature implements Feature {
     private final NoteRoutes routes;
     private final NoteSyncAdapter syncAdapter;
     private final ConflictCopyService conflictCopies;
+    private final NoteEraser eraser;
     private final Runnable cleanUp;
 
     public NotesFeature(
@@ -67,6 +69,7 @@ public final class NotesFeature implements Feature {
         cleanUp = () -> {
             store.purgeExpired();
             history.prune(path -> !searchIndex.has(path));
+            searchIndex.pruneModes(this::isRestorable);
             strayfiles.forgetDeleted(roots::isPaused);
         };
 
@@ -86,7 +89,9 @@ public final class NotesFeature implements Feature {
 
         var tracker = new NoteTracker(worker, store, history, queries, indexer, writer, resolver, validator);
         var editor = new NoteEditor(worker, store, queries, indexer, writer, validator);
-        var trash = new NoteTrash(worker, store, history, strayfiles, queries, indexer, writer, tracker, editor);
+        eraser = new NoteEraser(database, searchIndex, writes, store, indexer);
+        var trash =
+                new NoteTrash(worker, store, history, strayfiles, queries, indexer, writer, tracker, editor, eraser);
         var labels = new WorkspaceAndTagService(worker, store, strayfiles, editor, writer);
         var contents = new NoteContentService(worker, store, history, queries, indexer, writer, files, stateFiles);
         routes = new NoteRoutes(queries, tracker, editor, trash, labels, contents);
@@ -118,6 +123,11 @@ public final class NotesFeature implements Feature {
                 .toList();
     }
 
+    /** Registers a listener that is called on the notes worker when a note is erased, to delete what it kept of it. */
+    public void onErasure(Runnable listener) {
+        eraser.onErasure(listener);
+    }
+
     public int count() {
         return (int) store.live().count();
     }
@@ -136,5 +146,10 @@ public final class NotesFeature implements Feature {
 
     public ConflictCopyService conflictCopies() {
         return conflictCopies;
+    }
+
+    private boolean isRestorable(Path path) {
+        return store.at(path).or(() -> store.trashedAt(path)).isPresent()
+                || history.newest(path.toString()).isPresent();
     }
 }

@@ -2,6 +2,7 @@ package dev.strayd.notes;
 
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toSet;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -19,6 +20,7 @@ import dev.strayd.spec.Write;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -136,16 +138,20 @@ final class WorkspaceAndTagService {
                 .filter(note -> !(note.isMissing() && note.method().inFile()))
                 .sorted(comparing(NoteRow::path))
                 .toList();
-        var changed = new ArrayList<Note>();
+        var relabelled = new ArrayList<NoteRow>();
+        var edits = new ArrayList<FileChange>();
         for (NoteRow known : affected) {
             NoteRow note = editor.reread(known.id());
-            changed.add(editor.relabel(note, rename.applyTo(note.labels())));
+            Labels labels = rename.applyTo(note.labels());
+            edits.addAll(editor.changesToRelabel(note, labels));
+            relabelled.add(note.with(labels));
         }
-        var edits = new ArrayList<FileChange>();
         strayfiles.all().forEach(strayfile -> edits.addAll(rename.changesTo(strayfile)));
-        var writes = new ArrayList<Write>();
-        changed.forEach(note -> writes.addAll(note.writes()));
-        writes.addAll(writer.write(edits));
+        List<Write> writes = writer.write(edits);
+        Map<Path, List<Write>> byFile = writes.stream().collect(groupingBy(Write::path));
+        List<Note> changed = relabelled.stream()
+                .map(note -> editor.recordLabels(note, byFile.getOrDefault(note.path(), List.of())))
+                .toList();
         return new Note.Renamed(changed, writes);
     }
 

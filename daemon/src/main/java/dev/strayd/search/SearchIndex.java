@@ -11,14 +11,19 @@ import dev.strayd.store.Columns;
 import dev.strayd.store.Database;
 import dev.strayd.store.Migrations;
 import dev.strayd.store.Page;
+import dev.strayd.store.Sql;
 import dev.strayd.text.NoteMetadata;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.jdbi.v3.core.Handle;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -62,6 +67,9 @@ public final class SearchIndex implements AutoCloseable {
             opened = Database.open(file, SCHEMA);
         }
         this.database = opened;
+        // This table is not a migration, since that would leave a backup with every text beside the index.
+        database.update(handle -> handle.execute(
+                "CREATE TABLE IF NOT EXISTS modes (path TEXT PRIMARY KEY, mode TEXT NOT NULL) STRICT, WITHOUT ROWID"));
     }
 
     /** Returns the size and modification time that each file at or under a path had when it was read. */
@@ -91,6 +99,39 @@ public final class SearchIndex implements AutoCloseable {
                 insert(handle, texts.get(index), names.get(index), bodies.get(index));
             }
         });
+    }
+
+    /** Leaves no word of a removed text in the index's files. Until their segments are merged, they are only hidden. */
+    public void purge() {
+        database.update(handle -> handle.execute("INSERT INTO words (words) VALUES ('optimize')"));
+        database.purge();
+    }
+
+    /** Remembers the modes that files had when they were read. A mode outlasts its file, for restoring that file. */
+    public void putModes(Map<Path, Set<PosixFilePermission>> modes) {
+        if (!modes.isEmpty()) {
+            database.update(handle -> modes.forEach((path, mode) -> handle.execute(
+                    "INSERT OR REPLACE INTO modes VALUES (?, ?)",
+                    path.toString(),
+                    PosixFilePermissions.toString(mode))));
+        }
+    }
+
+    public Optional<Set<PosixFilePermission>> lastMode(Path path) {
+        return database
+                .read(handle -> Sql.strings(handle, "SELECT mode FROM modes WHERE path = ?", path.toString()))
+                .stream()
+                .findFirst()
+                .map(PosixFilePermissions::fromString);
+    }
+
+    /** Forgets the mode of each file that is not in the index and has no history to be restored from. */
+    public void pruneModes(Predicate<Path> isRestorable) {
+        List<String> gone =
+                database.read(handle -> Sql.strings(handle, "SELECT path FROM modes EXCEPT SELECT path FROM texts"));
+        List<String> stale =
+                gone.stream().filter(path -> !isRestorable.test(Path.of(path))).toList();
+        database.update(handle -> stale.forEach(path -> handle.execute("DELETE FROM modes WHERE path = ?", path)));
     }
 
     /** Returns a page of hits, the best first. If no file has the whole words, words that start with them match. */

@@ -162,6 +162,22 @@ public final class Database implements AutoCloseable {
         }
     }
 
+    /** Rebuilds the file and empties its write-ahead log, so that neither holds any bytes of deleted rows. */
+    public void purge() {
+        writeLock.lock();
+        try {
+            writer.execute("VACUUM");
+            if (Sql.number(writer, "PRAGMA wal_checkpoint(TRUNCATE)") != 0) {
+                throw ProblemException.conflict(
+                        "database_busy",
+                        "a reader keeps " + file + "-wal in use",
+                        "Close the program that has the database open.");
+            }
+        } finally {
+            writeLock.unlock();
+        }
+    }
+
     /** Returns the problems that SQLite's integrity check finds; the list is empty if the database is intact. */
     public List<String> damage() {
         try {

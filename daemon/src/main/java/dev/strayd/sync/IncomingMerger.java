@@ -91,7 +91,8 @@ final class IncomingMerger {
         }
         boolean mayResend = resend && state.theirs().isEmpty() && !(local instanceof PrivateNote);
         RemoteNote last = state.newest().orElse(null);
-        if (last == null || !(changed || mayResend)) {
+        // A removal without its text is never sent again, since another device would write that over its file.
+        if (last == null || !(changed || (mayResend && !last.lacksText()))) {
             return Optional.empty();
         }
         boolean deleted = changed || last.deleted();

@@ -59,6 +59,11 @@ record RemoteNote(
         return lineage.contains(other.name()) || number - other.number >= MAX_LINEAGE;
     }
 
+    /** Returns whether this is a removal whose text is not known here, as after the note was erased. */
+    boolean lacksText() {
+        return deleted && body.text().isEmpty();
+    }
+
     RemoteNote withEarlier(List<PastVersion> versions) {
         return new RemoteNote(id, number, lineage, device, time, deleted, file, method, body, versions);
     }

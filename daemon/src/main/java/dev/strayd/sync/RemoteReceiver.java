@@ -86,7 +86,7 @@ final class RemoteReceiver {
         RemoteNote newest = state.newest().orElseThrow();
         if (!newest.name().equals(last.name())) {
             return Optional.of("the remote has gone back to an older edition of it");
-        } else if (!newest.body().equals(last.body())) {
+        } else if (!newest.lacksText() && !newest.body().equals(last.body())) {
             return Optional.of("it was altered on the remote");
         }
         store.put(state);

@@ -74,6 +74,7 @@ public final class SyncFeature implements Feature {
         notes.onChange(sync::onNoteChanged);
         notes.onChange(committer::onNoteChanged);
         notes.onRemoval(sync::onNoteRemoval);
+        notesFeature.onErasure(sync::blankRemovedTexts);
     }
 
     @Override

@@ -114,10 +114,14 @@ final class SyncRound {
      */
     private boolean send(String head, List<RejectedObject> toRepair) {
         var resend = new TreeSet<String>();
-        var withoutNote = new ArrayList<String>();
+        var nothingToResend = new ArrayList<String>();
         for (RejectedObject rejected : toRepair) {
-            if (rejected.note() == null) {
-                withoutNote.add(rejected.object());
+            if (rejected.note() == null
+                    || store.stateOf(rejected.note())
+                            .newest()
+                            .filter(RemoteNote::lacksText)
+                            .isPresent()) {
+                nothingToResend.add(rejected.object());
             } else {
                 resend.add(rejected.note());
             }
@@ -126,7 +130,7 @@ final class SyncRound {
         while (parent.isPresent()) {
             List<OutgoingNote> notes = worker.call(() -> startSending(resend));
             if (notes.isEmpty() && store.devices().stream().anyMatch(this::isThisDevice)) {
-                store.clearRejections(withoutNote);
+                store.clearRejections(nothingToResend);
                 return true;
             }
             try {

@@ -108,6 +108,11 @@ final class SyncService {
         }
     }
 
+    /** Drops the texts that are kept of destroyed notes, and returns whether there were any. Any thread may call it. */
+    boolean blankRemovedTexts() {
+        return store.blankRemovedTexts(id -> notes.pathOf(id).isEmpty());
+    }
+
     /** Joins a set-up and runs a round. A round under way is cancelled, since its remote may be the one being left. */
     Sync.Round setUp(Sync.Setup request) {
         processes.adoptVariables(request.env());
@@ -153,9 +158,14 @@ final class SyncService {
     /** Ends sync on this device, cancelling any fetch or push. The notes stay, both here and on the remote. */
     Sync turnOff() {
         return network.cancelAndCall(() -> worker.call(() -> {
+            boolean wasOn = enabled;
             store.setup().ifPresent(key::forget);
             enabled = false;
             store.clear();
+            if (wasOn) {
+                // The deleted rows may have held the text of an erased note whose removal was never sent.
+                worker.later(Duration.ZERO, store::purge);
+            }
             bareClone.destroy();
             pending.clear();
             status.reset();
@@ -211,6 +221,9 @@ final class SyncService {
                             "locked", "sync is locked: no keychain has its key", "Run `strayctl sync unlock`."));
             var round = new SyncRound(worker, store, bareClone, pending, clock, setup, codec);
             round.run(repair);
+            if (blankRemovedTexts()) {
+                store.purge();
+            }
             status.recordSuccess();
             return new Sync.Round(round.receivedCount(), round.sentCount(), status.publish());
         } catch (ProblemException e) {

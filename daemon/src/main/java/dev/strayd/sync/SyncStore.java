@@ -12,6 +12,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.mapper.RowMapper;
@@ -117,6 +118,26 @@ public final class SyncStore {
     /** Records whether the user removed a note. A note that the remote never had has no row, and needs none. */
     void setRemoved(String id, boolean removed) {
         database.update(handle -> handle.execute("UPDATE sync_notes SET removed = ? WHERE id = ?", removed, id));
+    }
+
+    /**
+     * Blanks the last shared text of each destroyed note whose removal the remote has, and returns whether there was
+     * one. Until then the text is needed, since the removal carries it to the other devices.
+     */
+    boolean blankRemovedTexts(Predicate<String> isDestroyed) {
+        String blankable = "mark = '' AND theirs IS NULL AND base ->> 'deleted' AND base ->> '$.body.text' != ''";
+        List<String> ids =
+                query((row, context) -> row.getString(1), "SELECT id FROM sync_notes WHERE " + blankable).stream()
+                        .filter(isDestroyed)
+                        .toList();
+        String sql = "UPDATE sync_notes SET base = json_set(base, '$.body.text', '') WHERE id = ? AND " + blankable;
+        ids.forEach(id -> database.update(handle -> handle.execute(sql, id)));
+        return !ids.isEmpty();
+    }
+
+    /** Rewrites the database's files, so that a blanked text is in none of them. */
+    void purge() {
+        database.purge();
     }
 
     /** Returns each note's stored fingerprint by id, or {@link #UNFINISHED} if a removal or merge is outstanding. */
