@@ -1,7 +1,9 @@
 package dev.strayd.config;
 
+import dev.strayd.formats.SyntaxException;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Spelling;
+import dev.strayd.text.CurlyQuotes;
 import dev.strayd.text.Text;
 import java.io.StringReader;
 import java.nio.file.Path;
@@ -14,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.Mark;
-import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
@@ -35,7 +36,7 @@ final class SettingsParser {
         var parser = new SettingsParser(file);
         String text =
                 Text.read(bytes).orElseThrow(() -> parser.error(null, "this is not a text file", "Save it as UTF-8."));
-        parser.compose(text).ifPresent(top -> parser.readSection("", top));
+        parser.compose(CurlyQuotes.straighten(text)).ifPresent(top -> parser.readSection("", top));
         return new Settings(parser.given);
     }
 
@@ -45,12 +46,12 @@ final class SettingsParser {
         limits.setNestingDepthLimit(10);
         try {
             return Optional.ofNullable(new Yaml(limits).compose(new StringReader(yaml)));
-        } catch (MarkedYAMLException e) {
-            String cause = e.getContext() == null ? e.getProblem() : e.getContext() + ", " + e.getProblem();
-            String remedy = "Correct the YAML. Indent with spaces, and quote a value that starts with *.";
-            throw error(e.getProblemMark(), cause, remedy);
         } catch (YAMLException e) {
-            throw error(null, String.valueOf(e.getMessage()), "Correct the YAML.");
+            SyntaxException fault = SyntaxException.ofYaml(yaml, e);
+            throw ProblemException.misconfigured(
+                    "bad_config",
+                    file + ", line " + fault.line() + ": " + fault.getMessage(),
+                    "Correct the YAML. Indent with spaces, and quote a value that starts with *.");
         }
     }
 

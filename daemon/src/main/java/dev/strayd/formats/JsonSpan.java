@@ -40,7 +40,9 @@ record JsonSpan(String key, int head, int start, int end, JsonNode value, List<J
             return Optional.of(top);
         } catch (JsonProcessingException e) {
             int line = e.getLocation() == null ? 1 : e.getLocation().getLineNr();
-            throw new SyntaxException(line, SyntaxException.causeOf(e));
+            throw SyntaxCauses.at(text, line, SyntaxException.causeOf(e));
+        } catch (NumberFormatException e) {
+            throw new SyntaxException(1, "a number is too large");
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

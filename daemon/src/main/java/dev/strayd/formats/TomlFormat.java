@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import org.tomlj.Toml;
+import org.tomlj.TomlParseError;
 import org.tomlj.TomlParseResult;
 import org.tomlj.TomlTable;
 import org.tomlj.TomlWriteOptions;
@@ -13,11 +14,15 @@ import org.tomlj.TomlWriteOptions;
 /** Parses and edits TOML with tomlj, which preserves the text of everything that was not changed. */
 public final class TomlFormat implements ConfigFormat {
     public static TomlParseResult document(String text) throws SyntaxException {
-        TomlParseResult document = Toml.parse(text);
+        TomlParseResult document;
+        try {
+            document = Toml.parse(text);
+        } catch (StackOverflowError e) {
+            throw new SyntaxException(1, "it is nested too deeply");
+        }
         if (document.hasErrors()) {
-            throw new SyntaxException(
-                    document.errors().get(0).position().line(),
-                    document.errors().get(0).getMessage());
+            TomlParseError first = document.errors().get(0);
+            throw SyntaxCauses.at(text, first.position().line(), SyntaxCauses.ofToml(first.getMessage()));
         }
         return document;
     }

@@ -15,7 +15,6 @@ import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.constructor.SafeConstructor;
 import org.yaml.snakeyaml.error.Mark;
-import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
@@ -69,11 +68,10 @@ public final class YamlFormat implements ConfigFormat {
                 throw new SyntaxException(1, "it must hold lines of the form 'key: value'");
             }
             return value.isNull() ? JsonValues.object() : (ObjectNode) value;
-        } catch (MarkedYAMLException e) {
-            throw new SyntaxException(
-                    e.getProblemMark() == null ? 1 : e.getProblemMark().getLine() + 1, e.getProblem());
         } catch (YAMLException e) {
-            throw new SyntaxException(1, e.getMessage());
+            throw SyntaxException.ofYaml(text, e);
+        } catch (IllegalArgumentException | ClassCastException e) {
+            throw new SyntaxException(1, "a value is not of the type that the !! before it names");
         } catch (StackOverflowError e) {
             throw new SyntaxException(1, "an alias refers to the value that holds it");
         }

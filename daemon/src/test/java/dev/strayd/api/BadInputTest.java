@@ -27,9 +27,9 @@ class BadInputTest extends Scenario {
                 "null",
                 "one JSON object",
                 "{\"path\": \"/a\", \"path\": \"/b\"}",
-                "Duplicate field",
+                "a key is given twice",
                 "{\"x\": " + "[".repeat(5000),
-                "nesting depth");
+                "nested too deeply");
         causes.forEach((body, cause) -> assertThat(TestDaemon.refused(
                         strayd.request()
                                 .contentType("application/json")

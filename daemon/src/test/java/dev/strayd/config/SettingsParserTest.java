@@ -36,10 +36,10 @@ class SettingsParserTest {
                         "Correct"),
                 arguments("port: 1\nport: 2\n", "line 2: 'port' is set twice", "Remove"),
                 arguments("index: 3\n", "line 1: 'index' must hold", "strayctl config"),
-                arguments("index:\n\texclude: []\n", "line 2: while scanning", "Indent with spaces"),
+                arguments("index:\n\texclude: []\n", "line 2: a tab is used to indent", "Indent with spaces"),
                 arguments("index:\n  exclude:\n    - *.md\n", "line 3", "quote"),
                 arguments("index: &a\n  exclude: *a\n", "line 2: 'index.exclude' must be a list", "Correct"),
-                arguments("port: " + "[".repeat(1000), "Nesting Depth", "Correct"));
+                arguments("port: " + "[".repeat(1000), "nested too deeply", "Correct"));
     }
 
     @ParameterizedTest
