@@ -2,7 +2,9 @@ package dev.strayd.context;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNull;
 
+import dev.strayd.disk.IoErrors;
 import dev.strayd.disk.RealPaths;
 import dev.strayd.disk.StateFiles;
 import dev.strayd.text.Encoding;
@@ -10,12 +12,14 @@ import dev.strayd.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -23,6 +27,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** A view of the disk for one request on one thread. It follows links, and reads each file only once. */
@@ -39,6 +44,9 @@ public final class CachedFileSystem {
     private final Map<Path, Optional<TextFile>> files = new HashMap<>();
     private final Map<Path, List<Path>> listings = new HashMap<>();
     private final Set<Path> linked = new HashSet<>();
+    private final Set<Path> garbled = new HashSet<>();
+    private final Map<Path, String> faultsByRealPath = new HashMap<>();
+    private final Map<Path, String> unreadable = new TreeMap<>();
 
     /** @param unsaved texts, by real path, that are read instead of what is on the disk */
     public CachedFileSystem(StateFiles stateFiles, Map<Path, String> unsaved) {
@@ -74,7 +82,34 @@ public final class CachedFileSystem {
         } else if (!real(path).equals(path)) {
             linked.add(real(path));
         }
-        return files.computeIfAbsent(real(path), this::load);
+        Optional<TextFile> file = files.computeIfAbsent(real(path), this::load);
+        Optional.ofNullable(faultsByRealPath.get(real(path))).ifPresent(reason -> unreadable.put(path, reason));
+        return file;
+    }
+
+    /** Tries to read a file or to list a folder, so that {@link #unreadable} has it if that fails. */
+    public void probe(Path path) {
+        if (isDirectory(path)) {
+            list(path);
+        } else if (read(path).isEmpty()) {
+            try {
+                Files.readAttributes(path, BasicFileAttributes.class);
+            } catch (AccessDeniedException e) {
+                unreadable.put(path, IoErrors.reason(e));
+            } catch (IOException e) {
+                // The path is gone or is a link that leads nowhere, so it has no text to miss.
+            }
+        }
+    }
+
+    /** Returns each file and folder that was asked for and could not be read, with the reason. */
+    public Map<Path, String> unreadable() {
+        return Collections.unmodifiableMap(unreadable);
+    }
+
+    /** Whether a file that was read is in an unknown code page, so that its text has the wrong letters. */
+    public boolean isGarbled(Path path) {
+        return garbled.contains(real(path));
     }
 
     boolean wasReachedByLink(TextFile file) {
@@ -89,9 +124,12 @@ public final class CachedFileSystem {
             }
             try (Stream<Path> entries = Files.list(directory)) {
                 return entries.sorted().toList();
-            } catch (IOException | UncheckedIOException e) {
-                return List.of();
+            } catch (IOException e) {
+                unreadable.put(directory, IoErrors.reason(e));
+            } catch (UncheckedIOException e) {
+                unreadable.put(directory, IoErrors.reason(requireNonNull(e.getCause())));
             }
+            return List.of();
         });
     }
 
@@ -161,12 +199,18 @@ public final class CachedFileSystem {
                     || Encoding.of(bytes)
                             .map(encoding -> encoding.charset().equals(UTF_8))
                             .orElse(false);
+            if (!utf8 && Text.foreignLine(bytes).isPresent()) {
+                garbled.add(real);
+            }
             return Optional.of(new TextFile(
                     real,
                     Text.read(bytes).orElseGet(() -> new String(bytes, UTF_8)),
                     whole ? bytes.length : Files.size(real),
                     utf8));
         } catch (IOException e) {
+            if (!IoErrors.meansAbsent(e)) {
+                faultsByRealPath.put(real, IoErrors.reason(e));
+            }
             return Optional.empty();
         }
     }

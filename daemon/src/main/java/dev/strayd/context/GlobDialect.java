@@ -36,7 +36,7 @@ public interface GlobDialect {
         for (String glob : globs) {
             String bare = glob.toLowerCase(Locale.ROOT).replaceFirst("^!", "").replaceFirst("/$", "");
             // The matcher that agents use takes a leading ! or ^ for a member of a class, not for its negation.
-            bare = bare.replaceAll("\\[([!^])", "[\0$1");
+            bare = bare.replaceAll("(?<!\\\\)\\[([!^])", "[\0$1");
             String anchored = bare.contains("/") ? bare.replaceFirst("^/", "") : "**/" + bare;
             if (glob.length() <= GlobExpander.MAX_LENGTH && !glob.matches("#.*|.*\\[[^]]*\\*.*")) {
                 GlobPattern.of(anchored.replaceFirst("/\\*\\*$", "/**/*"))

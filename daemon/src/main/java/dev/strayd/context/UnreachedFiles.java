@@ -1,11 +1,14 @@
 package dev.strayd.context;
 
 import dev.strayd.agent.AgentRegistry;
+import dev.strayd.agent.ItemKind;
+import dev.strayd.agent.Location;
 import dev.strayd.spec.AgentContext;
 import dev.strayd.spec.AgentContext.Cause;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -22,11 +25,31 @@ record UnreachedFiles(LoadTrace trace, AgentRegistry agents, List<String> mainFi
                 .filter(directory -> !directory.equals(trace.dir()))
                 .flatMap(directory -> mainFileNames.stream().map(directory::resolve))
                 .filter(path -> trace.disk().isFile(path) && !trace.has(path));
-        return Stream.concat(above, below.stream())
+        Stream<SkippedFile> unreached = Stream.concat(above, below.stream())
                 .filter(path ->
                         !met.contains(path) && trace.loader().profile().agent().knows(path))
-                .flatMap(path -> explain(path).stream())
+                .flatMap(path -> explain(path).stream());
+        return Stream.concat(unreadableFolders(), unreached).toList();
+    }
+
+    /** Returns the agent's rules folders that cannot be listed, and so may hold rules that nobody has seen. */
+    private Stream<SkippedFile> unreadableFolders() {
+        List<String> places = trace.loader()
+                .profile()
+                .agent()
+                .locations(ItemKind.INSTRUCTIONS)
+                .map(Location::name)
                 .toList();
+        return Map.copyOf(trace.disk().unreadable()).entrySet().stream()
+                .filter(fault -> trace.disk().isDirectory(fault.getKey()))
+                .filter(fault -> places.stream().anyMatch(place -> (fault.getKey() + "/").contains("/" + place + "/")))
+                .sorted(Map.Entry.comparingByKey())
+                .map(fault -> new SkippedFile(
+                        fault.getKey(),
+                        Cause.UNREADABLE,
+                        "the folder cannot be read: " + fault.getValue(),
+                        Optional.empty(),
+                        false));
     }
 
     private Optional<SkippedFile> explain(Path path) {

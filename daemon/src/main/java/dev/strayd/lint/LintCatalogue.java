@@ -19,7 +19,8 @@ public final class LintCatalogue {
     public LintCatalogue(List<LintCheck> checks) {
         this.checks = checks;
         this.rules = Stream.concat(
-                        checks.stream().flatMap(check -> check.rules().stream()), Stream.of(LintConfig.INVALID))
+                        checks.stream().flatMap(check -> check.rules().stream()),
+                        Stream.of(UnreadablePaths.RULE, LintConfig.INVALID))
                 .distinct()
                 .sorted(comparing(LintRule::optIn))
                 .toList();

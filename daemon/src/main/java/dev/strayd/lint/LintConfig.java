@@ -11,6 +11,8 @@ import dev.strayd.formats.JsonValues;
 import dev.strayd.formats.SyntaxException;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Spelling;
+import dev.strayd.text.CurlyQuotes;
+import dev.strayd.text.MisplacedHeader;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -33,7 +35,7 @@ public record LintConfig(Set<LintRule> enabled, Set<LintRule> disabled, List<Str
     /** Lays these switches over the project's file. A mistake in the file is reported, and the file then left out. */
     LintConfig over(TextFile file, LintCatalogue catalogue, LoaderRegistry loaders, ViolationCollector report) {
         try {
-            JsonNode lint = ConfigFormat.yaml().parse(file.text()).path("lint");
+            JsonNode lint = sectionOf(ConfigFormat.yaml().parse(CurlyQuotes.straighten(file.text())));
             lint.fieldNames().forEachRemaining(LintConfig::requireKnown);
             Function<String, List<String>> words = key -> JsonValues.items(lint.path(key)).stream()
                     .map(JsonNode::asText)
@@ -59,6 +61,25 @@ public record LintConfig(Set<LintRule> enabled, Set<LintRule> disabled, List<Str
 
     boolean isOn(LintRule rule) {
         return !disabled.contains(rule) && (!rule.optIn() || enabled.contains(rule));
+    }
+
+    private static JsonNode sectionOf(JsonNode settings) {
+        settings.fieldNames().forEachRemaining(key -> {
+            if (KEYS.contains(key)
+                    || key.startsWith("lint.")
+                    || (!key.equals("lint") && MisplacedHeader.resembles(key, "lint"))) {
+                throw ProblemException.badInput(
+                        "bad_config", "unknown key '" + key + "'", "Indent lint's settings under a line 'lint:'.");
+            }
+        });
+        JsonNode lint = settings.path("lint");
+        if (settings.hasNonNull("lint") && !lint.isObject()) {
+            throw ProblemException.badInput(
+                    "bad_config",
+                    "'lint' must hold lines of the form 'key: value'",
+                    "Its keys are " + String.join(", ", KEYS) + ".");
+        }
+        return lint;
     }
 
     private static void requireKnown(String key) {

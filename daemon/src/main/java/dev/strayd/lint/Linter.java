@@ -101,15 +101,19 @@ public final class Linter {
                 .filter(file -> file.path().startsWith(root))
                 .map(file -> asked.over(file, catalogue, loaders, report))
                 .orElse(asked);
-        Predicate<Path> ignored = GlobDialect.GITIGNORE.matcher(config.ignore(), root);
-        LintedProject project =
-                survey.of(launch, files.stream().filter(ignored.negate()).toList(), config, disk);
+        Predicate<Path> listed = GlobDialect.GITIGNORE.matcher(config.ignore(), root);
+        // A pattern that ends in a slash matches only what lies in the folder, and must cover the folder too.
+        Predicate<Path> ignored = path -> listed.test(path)
+                || (!config.ignore().isEmpty() && disk.isDirectory(path) && listed.test(path.resolve("any file")));
+        List<Path> scanned = files.stream().filter(ignored.negate()).toList();
+        LintedProject project = survey.of(launch, scanned, config, disk);
         for (LintCheck check : catalogue.checks()) {
             if (check.rules().stream().anyMatch(config::isOn)) {
                 check.check(project, report);
             }
         }
         project.documents().forEach(file -> Suppressions.of(file).reportUnknownIds(catalogue, report));
+        UnreadablePaths.report(project, scanned, report);
         Set<Path> memories = project.atRoot()
                 .flatMap(trace -> trace.loadedFiles().stream())
                 .filter(loaded -> loaded.scope() == AgentContext.Scope.MEMORY)
@@ -118,6 +122,8 @@ public final class Linter {
         List<Violation> violations = report.unsuppressed(disk)
                 .filter(violation -> config.isOn(violation.rule()) && !ignored.test(violation.path()))
                 .filter(violation -> violation.path().startsWith(root) || memories.contains(violation.path()))
+                // In an unknown code page, what looks like a space or a bracket may be half of a letter.
+                .map(violation -> disk.isGarbled(violation.path()) ? violation.fixedBy() : violation)
                 .toList();
         return new LintResult(atTheirSources(violations), launch, disk, project.traces());
     }

@@ -9,6 +9,7 @@ import dev.strayd.spec.IndexedFile;
 import dev.strayd.spec.Warning;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -50,7 +51,18 @@ public final class ProjectScanner implements FileLister {
                 .toList();
     }
 
-    /** Returns, for each project under {@code top}, the files that the index would hold and the links it would skip. */
+    /** Returns a warning for each folder or file in a project that a scan cannot look into. */
+    public List<Warning> unreadableIn(Path project) {
+        return scan(policy(project, Settings.DEFAULTS), Integer.MAX_VALUE).warnings.stream()
+                .filter(warning -> warning.kind() == Warning.Kind.UNREADABLE)
+                .sorted(Comparator.comparing(Warning::path))
+                .toList();
+    }
+
+    /**
+     * Returns, for each project under {@code top}, the files that the index would hold, the links that it would skip,
+     * and the paths that cannot be read.
+     */
     public Map<Path, List<Path>> byProject(Path top, Settings settings) {
         ScanResult result = scan(policy(top, settings), Integer.MAX_VALUE);
         var projects = new TreeMap<Path, List<Path>>(Map.of(top, new ArrayList<>()));
@@ -65,6 +77,11 @@ public final class ProjectScanner implements FileLister {
                 projects.computeIfAbsent(folder.project(), unused -> new ArrayList<>())
                         .add(warning.path());
             }
+        }
+        for (Path path : result.unreadable) {
+            DirectoryScanState folder = result.folders.get(String.valueOf(path.getParent()));
+            projects.computeIfAbsent(folder == null ? top : folder.project(), unused -> new ArrayList<>())
+                    .add(path);
         }
         return projects;
     }

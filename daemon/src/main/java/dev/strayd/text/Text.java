@@ -1,13 +1,17 @@
 package dev.strayd.text;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
+import dev.strayd.spec.ProblemException;
+import java.nio.file.Path;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 
 /** A file's decoded text, with the encoding that turns it back into the same bytes. */
 public record Text(String content, Encoding encoding) {
+    public static final String FOREIGN =
+            "this is neither UTF-8 nor Western text in Windows-1252, so it would be garbled";
+    public static final String CONVERT = "Save it as UTF-8, for example with `iconv -f GBK -t UTF-8` if it is in GBK.";
+
     /** Decodes a file's bytes. The result is empty if the bytes are not text. */
     public static Optional<Text> decode(byte[] bytes) {
         return Encoding.of(bytes).map(encoding -> new Text(encoding.decode(bytes), encoding));
@@ -22,13 +26,31 @@ public record Text(String content, Encoding encoding) {
         if (text.isPresent() && text.get().encoding().isUnicode()) {
             return text.map(Text::content);
         }
-        ByteBuffer in = ByteBuffer.wrap(bytes);
-        CharBuffer out = CharBuffer.allocate(bytes.length);
-        var decoder = UTF_8.newDecoder();
-        while (decoder.decode(in, out, true).isError()) {
-            out.put(new String(new byte[] {in.get()}, Encoding.WINDOWS_1252));
+        return Optional.of(LegacyText.read(bytes).replaceFirst("^\uFEFF", "")).filter(read -> read.indexOf('\0') < 0);
+    }
+
+    /**
+     * Returns the first line that is in a code page other than Windows-1252, such as GBK or Windows-1251. Such text
+     * decodes to the wrong letters: its bytes may be kept or copied, but its text must not be written anywhere.
+     */
+    public static OptionalInt foreignLine(byte[] bytes) {
+        if (Encoding.of(bytes).filter(Encoding::isUnicode).isPresent()) {
+            return OptionalInt.empty();
         }
-        return Optional.of(out.flip().toString().replaceFirst("^\uFEFF", "")).filter(read -> read.indexOf('\0') < 0);
+        return LegacyText.firstForeignWord(bytes).stream()
+                .map(end -> 1
+                        + (int) IntStream.range(0, end)
+                                .filter(at -> bytes[at] == '\n')
+                                .count())
+                .findFirst();
+    }
+
+    /** Refuses a file that has a {@link #foreignLine}, before its text is written anywhere. */
+    public static void requireKnownEncoding(Path file, byte[] bytes) {
+        foreignLine(bytes).ifPresent(line -> {
+            throw ProblemException.badInput(
+                    "unknown_encoding", file + ", line " + line + ": " + FOREIGN, CONVERT + " Nothing was written.");
+        });
     }
 
     /** Returns the line ending of the text's first line, or a line feed if the text has none. */

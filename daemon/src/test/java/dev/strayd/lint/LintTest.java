@@ -277,6 +277,26 @@ class LintTest extends Scenario {
                 fault("secret error CLAUDE.md:1", "CLAUDE.md", "redis://:Pass$k29fjq*@cache.corp.net"),
                 fault("stale-path warning CLAUDE.md:1", "CLAUDE.md", "`src/配置.ts`", "src/x.ts", ""),
                 fault("lint-config error .strayd.yml:2", ".strayd.yml", "lint:\n  disable: [size-advise]\n"),
+                fault("lint-config error .strayd.yml:1", ".strayd.yml", "Lint:\n  disable: [size-advice]\n"),
+                fault("lint-config error .strayd.yml:1", ".strayd.yml", "disable: [size-advice]\n"),
+                fault(
+                        "header-foreign-key error .claude/rules/a.md:2",
+                        ".claude/rules/a.md",
+                        "---\nPaths: x.ts\n---\nA → ---\npaths: x.ts\n---\nA",
+                        "x.ts",
+                        ""),
+                fault(
+                        "header-invalid error .claude/rules/a.md:1",
+                        ".claude/rules/a.md",
+                        "—\npaths: x.ts\n—\nA",
+                        "x.ts",
+                        ""),
+                fault(
+                        "glob-no-match warning .claude/rules/a.md:2",
+                        ".claude/rules/a.md",
+                        "---\npaths: “x.ts”\n---\nA",
+                        "x.ts",
+                        ""),
                 fault("emphasis info CLAUDE.md:1", "CLAUDE.md", "You MUST.\n".repeat(6)),
                 fault("filler info CLAUDE.md:1", "CLAUDE.md", "Write clean, maintainable code."),
                 fault("hook-candidate info CLAUDE.md:1", "CLAUDE.md", "Always run `fmt` before committing."),
@@ -302,11 +322,12 @@ class LintTest extends Scenario {
         assertThat(lint().contains(expected)).isEqualTo(fixed.get("fixed").isEmpty());
     }
 
+    /** The case for an unreadable file needs a daemon without the rights of root, and is in HostileSystemTest. */
     @Test
     void everyRuleHasACase() {
         Stream<String> tabled = faults().map(fault -> fault.get()[0].toString().split(" ", -1)[0]);
 
-        assertThat(Stream.concat(tabled, Stream.of("file-encoding", "link-problem"))
+        assertThat(Stream.concat(tabled, Stream.of("file-encoding", "file-unreadable", "link-problem"))
                         .distinct())
                 .containsExactlyInAnyOrderElementsOf(KnownAgents.engine().lintRules().describe().stream()
                         .map(Finding.Rule::id)
@@ -381,6 +402,20 @@ class LintTest extends Scenario {
         home.write("p/.cursor/rules/a.mdc", "---\nglobs: " + "a/".repeat(50_000) + "\n---\nA");
 
         assertThat(lint()).contains("glob-invalid error .cursor/rules/a.mdc:2");
+    }
+
+    @Test
+    void aFileInAnUnknownCodePageIsReportedAndNotFixed() {
+        byte[] before = "提交前必须运行测试 @a.md.\n".getBytes(Charset.forName("GBK"));
+        home.write("p/CLAUDE.md", before);
+        home.write("p/a.md", "A");
+
+        assertThat(strayd.get("/lint", "dir", home.path("p")).findValuesAsText("fixable"))
+                .containsOnly("false");
+        strayd.post("/lint/fix", Map.of("dir", home.path("p")));
+
+        assertThat(home.path("p/CLAUDE.md")).hasBinaryContent(before);
+        assertThat(lint()).contains("file-encoding warning CLAUDE.md:1");
     }
 
     @Test

@@ -14,12 +14,7 @@ import org.junit.jupiter.api.condition.OS;
 class HostileSystemTest extends CliFixture {
     @Test
     void whatCannotBeReadIsReportedAndNotTakenForDeleted() throws IOException {
-        // Root passes every permission check unless it gives up these capabilities.
-        String asAUser = run("id", "-u").out().strip().equals("0")
-                ? "setpriv --bounding-set=-dac_override,-dac_read_search "
-                : "";
-        assumeWorks(asAUser + "true");
-        startDaemon("sh", "-c", "exec " + asAUser + "\"$0\"", STRAYD);
+        startDaemonAsAUser();
         write("code/locked/a.md", "");
         write("source", "one");
         strayctl("watch", "code");
@@ -56,5 +51,40 @@ class HostileSystemTest extends CliFixture {
 
         await().atMost(Duration.ofSeconds(30))
                 .untilAsserted(() -> assertThat(strayctl("files").out()).contains("new.md"));
+    }
+
+    @Test
+    void whatLintCannotReadIsAFinding() throws IOException {
+        startDaemonAsAUser();
+        write("p/.git/HEAD", "");
+        write("p/CLAUDE.md", "Be brief.");
+        write("p/.claude/rules/a.md", "A");
+        write("p/data/x", "");
+        write("p/old/x", "");
+        write("p/.strayd.yml", "lint: {ignore: [old/]}");
+
+        run("chmod", "000", "p/data", "p/old").exits(0);
+        assertThat(strayctl("lint", "p").out())
+                .contains("data", "file-unreadable")
+                .doesNotContain("p/old");
+
+        run("chmod", "000", "p/CLAUDE.md", "p/.claude/rules").exits(0);
+        assertThat(attempt("lint", "p").exits(1).out()).contains("CLAUDE.md", ".claude/rules", "permission denied");
+        assertThat(strayctl("context", "p", "--agent", "claude", "--json").out())
+                .contains("the folder cannot be read");
+
+        run("chmod", "700", "p/CLAUDE.md").exits(0);
+        assertThat(strayctl("rules", "import", "--project-root", "p", "--json").out())
+                .contains("Imported nothing from");
+        run("chmod", "700", "p/.claude/rules", "p/data", "p/old").exits(0);
+    }
+
+    private void startDaemonAsAUser() throws IOException {
+        // Root passes every permission check unless it gives up these capabilities.
+        String asAUser = run("id", "-u").out().strip().equals("0")
+                ? "setpriv --bounding-set=-dac_override,-dac_read_search "
+                : "";
+        assumeWorks(asAUser + "true");
+        startDaemon("sh", "-c", "exec " + asAUser + "\"$0\"", STRAYD);
     }
 }

@@ -11,6 +11,7 @@ import dev.strayd.context.RuleHeaderFormat;
 import dev.strayd.formats.ConfigFormat;
 import dev.strayd.formats.SyntaxException;
 import dev.strayd.rules.generate.ScopedRuleOutput;
+import dev.strayd.text.GlobEscapes;
 import dev.strayd.text.GlobExpander;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -56,7 +57,8 @@ final class ClaudeHeader extends RuleHeaderFormat implements ScopedRuleOutput.Sc
 
     @Override
     public String header(List<String> globs) {
-        return ScopedRuleOutput.pathsList(globs);
+        return ScopedRuleOutput.pathsList(
+                globs.stream().map(GlobEscapes::withPlainParentheses).toList());
     }
 
     @Override

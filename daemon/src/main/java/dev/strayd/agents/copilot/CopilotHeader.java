@@ -9,6 +9,7 @@ import dev.strayd.context.RuleHeaderFormat;
 import dev.strayd.formats.JsonValues;
 import dev.strayd.formats.SyntaxException;
 import dev.strayd.rules.generate.ScopedRuleOutput;
+import dev.strayd.text.GlobEscapes;
 import dev.strayd.text.GlobExpander;
 import java.util.List;
 
@@ -26,7 +27,7 @@ public final class CopilotHeader extends RuleHeaderFormat {
 
     static String write(List<String> globs) {
         String list = globs.isEmpty() ? "**" : String.join(",", ScopedRuleOutput.withoutBraces(globs));
-        return "applyTo: " + TextNode.valueOf(list) + "\n";
+        return "applyTo: " + TextNode.valueOf(GlobEscapes.withoutBackslashes(list)) + "\n";
     }
 
     @Override

@@ -13,6 +13,7 @@ import dev.strayd.lint.ProjectFacts;
 import dev.strayd.lint.Violation;
 import dev.strayd.lint.ViolationCollector;
 import dev.strayd.spec.Finding;
+import dev.strayd.text.GlobEscapes;
 import dev.strayd.text.GlobExpander;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -74,7 +75,12 @@ final class GlobChecks extends LintCheck {
             return Optional.empty();
         }
         String remedy = "Correct it, or remove what the project no longer needs.";
-        if (dead.stream().anyMatch(glob -> glob.startsWith("./"))) {
+        if (dead.stream().anyMatch(glob -> glob.matches("(?s)[“”„‘’].*|.*[“”‘’]"))) {
+            remedy = "Curly quotes are part of the glob: use straight ones.";
+        } else if (dead.stream()
+                .anyMatch(glob -> GlobEscapes.bracketedName(glob, rule.base()).isPresent())) {
+            remedy = "Brackets match one of the letters between them. Escape those in a name, or write ? for each.";
+        } else if (dead.stream().anyMatch(glob -> glob.startsWith("./"))) {
             remedy = "Drop the ./ in front.";
         } else if (rule.activation().dialect() == GlobDialect.ANCHORED
                 && !dead.stream().allMatch(glob -> glob.contains("/"))) {

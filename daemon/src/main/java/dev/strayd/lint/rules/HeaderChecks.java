@@ -10,12 +10,15 @@ import dev.strayd.lint.LintedProject;
 import dev.strayd.lint.Violation;
 import dev.strayd.lint.ViolationCollector;
 import dev.strayd.spec.AgentContext;
+import dev.strayd.text.MisplacedHeader;
 import dev.strayd.text.ParsedFrontMatter;
 import dev.strayd.text.Splice;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Finds headers that do not limit a rule as their writer meant. */
 public final class HeaderChecks extends LintCheck {
@@ -32,10 +35,18 @@ public final class HeaderChecks extends LintCheck {
 
     /** Matches the blank lines, comments and headings that stand before a header which is not at the top. */
     private static final Pattern LATE_HEADER = Pattern.compile(
-            "(?:[ \\t]*+(?:#.*+|<!--.*-->[ \\t]*+)?\\R){1,20}+(?=---[ \\t]*\\R(?:(?!---).*+\\R){0,20}?(?:paths|globs|applyTo|alwaysApply|trigger):)");
+            "(?:[ \\t]*+(?:#.*+|<!--.*-->[ \\t]*+)?\\R){1,20}+(?=---[ \\t]*\\R(?:(?!---).*+\\R){0,20}?(?i:paths|globs|applyTo|alwaysApply|trigger):)");
 
     private static final Pattern OPEN_HEADER =
-            Pattern.compile("---[ \\t]*+\\R(?:\\w++:.*+\\R){0,20}?(?:paths|globs|applyTo|alwaysApply|trigger):");
+            Pattern.compile("---[ \\t]*+\\R(?:\\w++:.*+\\R){0,20}?(?i:paths|globs|applyTo|alwaysApply|trigger):");
+    /**
+     * Matches a first line that was meant as a fence, such as two dashes or the long dash that editors make of three.
+     */
+    private static final Pattern WRONG_FENCE = Pattern.compile(
+            "(?!---[ \\t]*+\\R)\\h*+[-–—]++\\h*+\\R(?:\\w++:.*+\\R){0,20}?(?i:paths|globs|applyTo|alwaysApply|trigger):");
+
+    private static final Pattern TOP_LEVEL_KEY = Pattern.compile("(?m)^[\\w-]++(?=[ \\t]*:)");
+
     private static final Pattern BARE_GLOB =
             Pattern.compile("(?m)(?:^\\s*- |^\\w+: )\\s*([*{!][^\"\\\\#\\r\\n]*?)[ \\t]*$");
 
@@ -68,6 +79,9 @@ public final class HeaderChecks extends LintCheck {
                 && ParsedFrontMatter.of(text).isEmpty()
                 && OPEN_HEADER.matcher(text).lookingAt()) {
             return Optional.of(INVALID.at(rule.file(), 0, readAsText + "never closed", "End it with a line of ---."));
+        } else if (WRONG_FENCE.matcher(text).lookingAt()) {
+            return Optional.of(INVALID.at(
+                    rule.file(), 0, readAsText + "not opened by three dashes", "Start and end it with a line of ---."));
         }
         return rule.activation()
                 .headerError()
@@ -105,7 +119,13 @@ public final class HeaderChecks extends LintCheck {
             return Optional.empty();
         }
         String noLimit = "[\"'\\[\\]\\s]*(\\*\\*(/\\*)?)?[\"'\\[\\]\\s]*";
-        return SCOPE_KEYS.stream()
+        Stream<String> mistyped = TOP_LEVEL_KEY
+                .matcher(rule.file().text())
+                .region(0, rule.activation().bodyStart())
+                .results()
+                .map(MatchResult::group)
+                .filter(key -> MisplacedHeader.resembles(key, own));
+        return Stream.concat(SCOPE_KEYS.stream(), mistyped)
                 .filter(key -> !rule.value(key).matches(noLimit))
                 .findFirst()
                 .map(key -> {

@@ -61,8 +61,10 @@ final class HiddenTextChecks extends LintCheck {
             checkCharacters(file, REORDERING, Severity.ERROR, report);
             checkCharacters(file, INVISIBLE, Severity.WARNING, report);
             if (!file.isUtf8()) {
-                report.addOnce(ENCODING.at(
-                        file, 0, "this file is not UTF-8, which is all that agents read", "Save it as UTF-8."));
+                String remedy = project.disk().isGarbled(file.path())
+                        ? "Save it as UTF-8. Its code page is unknown, so until then --fix leaves it alone."
+                        : "Save it as UTF-8.";
+                report.addOnce(ENCODING.at(file, 0, "this file is not UTF-8, which is all that agents read", remedy));
             }
         }
         for (LoadTrace trace : project.traces()) {

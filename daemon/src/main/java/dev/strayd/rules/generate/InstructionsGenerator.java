@@ -8,6 +8,7 @@ import dev.strayd.rules.model.GeneratedSections;
 import dev.strayd.rules.model.RecordingReader;
 import dev.strayd.rules.model.RuleSet;
 import dev.strayd.rules.model.SourceRule;
+import dev.strayd.text.Text;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -123,7 +124,12 @@ final class InstructionsGenerator implements KindGenerator {
                         .anyMatch(rule -> rule.isFor(agent) && !rule.paths().isEmpty())
                 && !Files.isSymbolicLink(usual)
                 && Files.notExists(Path.of(usual + ".bak"))
-                && run.reader().text(usual).map(GeneratedSections::isGenerated).orElse(true);
+                && run.reader()
+                        .file(usual)
+                        .map(file -> Text.read(file.bytes())
+                                .filter(GeneratedSections::isGenerated)
+                                .isPresent())
+                        .orElse(true);
     }
 
     private static boolean has(Agent agent, RulesQuirk quirk) {

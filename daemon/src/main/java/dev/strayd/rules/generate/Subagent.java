@@ -7,6 +7,7 @@ import dev.strayd.formats.JsonValues;
 import dev.strayd.formats.SyntaxException;
 import dev.strayd.formats.YamlFormat;
 import dev.strayd.rules.model.RecordingReader;
+import dev.strayd.text.MisplacedHeader;
 import dev.strayd.text.ParsedFrontMatter;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,10 +22,20 @@ public record Subagent(Path file, ObjectNode keys, String body) {
 
     /** Reads a source file. One that is not a valid subagent gives a note and an empty result. */
     static Optional<Subagent> read(Path file, RecordingReader reader) {
-        ParsedFrontMatter header =
-                reader.text(file).flatMap(ParsedFrontMatter::of).orElse(new ParsedFrontMatter("", ""));
+        ParsedFrontMatter header = reader.text(file)
+                .map(MisplacedHeader::withoutLeadingBlanks)
+                .flatMap(ParsedFrontMatter::of)
+                .orElse(new ParsedFrontMatter("", ""));
         try {
             ObjectNode keys = ConfigFormat.yaml().parse(header.yaml());
+            keys.fieldNames()
+                    .forEachRemaining(key -> COMMON_KEYS.stream()
+                            .filter(known -> !keys.has(known)
+                                    && !COMMON_KEYS.contains(key)
+                                    && !key.equals("mode")
+                                    && MisplacedHeader.resembles(key, known))
+                            .forEach(known -> reader.note(
+                                    file + " has the unknown key '" + key + "'. Did you mean '" + known + "'?")));
             if (keys.path("tools").isTextual()) {
                 Stream<String> tools =
                         Stream.of(keys.get("tools").asText().split(",", -1)).map(String::strip);

@@ -1,5 +1,7 @@
 package dev.strayd.rules.model;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.disk.FileStat;
 import dev.strayd.disk.IoErrors;
@@ -17,6 +19,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 public final class RecordingReader {
     private static final int MAX_FILES = 5000;
     private static final long MAX_BYTES = 64L << 20;
+
+    /** Matches a comment that has its line to itself, or that no closing quote follows. */
+    private static final Pattern COMMENT = Pattern.compile("(?md)^[ \\t]*+(?:#|//).*+|[ \\t](?:#|//)[^\"'#\\n]*+$");
 
     public interface SnapshotReader {
         Optional<FileSnapshot> read(Path file) throws IOException;
@@ -54,6 +60,10 @@ public final class RecordingReader {
     }
 
     public static byte[] encodeLike(Path file, Text original, String edited) {
+        // A letter that is added to a file in an unknown code page would be written in the wrong one.
+        if (!original.encoding().isUnicode() && !beyondAscii(edited).equals(beyondAscii(original.content()))) {
+            original.encoding().encode(original.content()).ifPresent(bytes -> textOf(file, bytes));
+        }
         return original.encoding()
                 .encode(edited)
                 .orElseThrow(() -> error(file, 1, "its encoding lacks a character that it needs", "Save it as UTF-8."));
@@ -71,10 +81,29 @@ public final class RecordingReader {
         }
     }
 
+    /** Reads a file whose text goes into other files, and refuses one that cannot be decoded for certain. */
     public Optional<String> text(Path path) {
-        return file(path)
-                .map(file -> Text.read(file.bytes())
-                        .orElseThrow(() -> error(path, 1, "this is not text", "Save it as UTF-8.")));
+        return file(path).map(file -> textOf(path, file.bytes()));
+    }
+
+    public static String textOf(Path path, byte[] bytes) {
+        String text = Text.read(bytes).orElseThrow(() -> error(path, 1, "this is not text", "Save it as UTF-8."));
+        Text.foreignLine(bytes).ifPresent(line -> {
+            throw error(path, line, Text.FOREIGN, Text.CONVERT);
+        });
+        return text;
+    }
+
+    /** Reads a settings file. Its comments go nowhere, so they may be in any code page. */
+    public Optional<String> settings(Path path) {
+        return file(path).map(file -> settingsOf(path, file.bytes()));
+    }
+
+    public static String settingsOf(Path path, byte[] bytes) {
+        String bare = COMMENT.matcher(new String(bytes, ISO_8859_1)).replaceAll("");
+        boolean onlyInComments = Text.foreignLine(bytes).isPresent()
+                && Text.foreignLine(bare.getBytes(ISO_8859_1)).isEmpty();
+        return Text.read(bytes).filter(text -> onlyInComments).orElseGet(() -> textOf(path, bytes));
     }
 
     /** Lists the regular files at any depth, in no order. A link is not followed, and gives a note. */
@@ -109,6 +138,10 @@ public final class RecordingReader {
 
     public Set<Path> folders() {
         return folders;
+    }
+
+    private static String beyondAscii(String text) {
+        return text.replaceAll("\\p{ASCII}++", "");
     }
 
     /** Lists a folder. An unreadable one is an error, since taking it for empty would empty the outputs. */

@@ -90,6 +90,8 @@ record RuleFileReader(RulerFolder folder, AgentRegistry agents, RecordingReader 
     /** Returns the shared rules that a file includes, followed by the file's own rule. */
     private List<SourceRule> rulesIn(Path file, String text) {
         RuleHeader header = RuleHeader.of(file, text, new AgentSelection(agents));
+        header.remarkOnForeignKey(file).ifPresent(reader::note);
+        header.remarksOnBrackets(file, folder.project()).forEach(reader::note);
         var rules = new ArrayList<SourceRule>();
         for (String name : header.include()) {
             folder.global()

@@ -10,12 +10,17 @@ import dev.strayd.rules.model.GeneratedSections;
 import dev.strayd.rules.model.RecordingReader;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Spelling;
+import dev.strayd.text.CurlyQuotes;
+import dev.strayd.text.GlobEscapes;
 import dev.strayd.text.GlobExpander;
+import dev.strayd.text.MisplacedHeader;
 import dev.strayd.text.ParsedFrontMatter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * The settings under the {@code strayd} key of a rule file's front matter, and the file's text without that key.
@@ -29,9 +34,11 @@ record RuleHeader(List<Agent> agents, List<String> paths, List<String> include, 
     private static final Pattern BARE_GLOB =
             Pattern.compile("(?m)(?<=[\\[,]\\s?|- |: )(\\*(?:[^,\\]{}\\s\"']|\\{[^}]*})*+)");
 
+    /** Matches a curly quote at either end of a glob, or a backslash that separates folders as on Windows. */
+    private static final Pattern MISTYPED_GLOB = Pattern.compile("^[“”„‘’«]|[“”‘’»]$|\\\\(?:\\w|\\*[*.])");
+
     static RuleHeader of(Path file, String text, AgentSelection selection) {
-        ParsedFrontMatter.ExtractedKey entry =
-                ParsedFrontMatter.extractKey(text, "strayd").orElse(null);
+        ParsedFrontMatter.ExtractedKey entry = entryIn(file, text).orElse(null);
         if (entry == null) {
             return new RuleHeader(List.of(), List.of(), List.of(), GeneratedSections.trim(text), 1);
         }
@@ -48,6 +55,13 @@ record RuleHeader(List<Agent> agents, List<String> paths, List<String> include, 
                         "Did you mean '"
                                 + Spelling.nearest(field.getKey(), KEYS).orElse("") + "'?");
             }
+            if (Pattern.compile("(?<![\\w/])" + field.getKey() + ":")
+                            .matcher(entry.yaml().replaceAll("\\s#.*", ""))
+                            .results()
+                            .count()
+                    > 1) {
+                throw error.apply("'strayd." + field.getKey() + "' is given twice", "Join the two lists.");
+            }
             if (words(field.getValue()).isEmpty()
                     || !JsonValues.items(field.getValue()).stream().allMatch(JsonNode::isTextual)) {
                 throw error.apply(
@@ -59,6 +73,11 @@ record RuleHeader(List<Agent> agents, List<String> paths, List<String> include, 
                 .map(glob -> glob.replaceFirst("^\\.?/+", ""))
                 .toList();
         for (String glob : paths) {
+            if (MISTYPED_GLOB.matcher(glob).find()) {
+                throw error.apply(
+                        "the glob '" + glob + "' would match nothing",
+                        "Use straight quotes around it, and / between folders.");
+            }
             if (glob.isEmpty()
                     || glob.chars().anyMatch(Character::isISOControl)
                     || GlobExpander.expand(glob).isEmpty()) {
@@ -70,6 +89,42 @@ record RuleHeader(List<Agent> agents, List<String> paths, List<String> include, 
         List<Agent> agents = selection.named(words(keys.path("agents")), error);
         return new RuleHeader(
                 agents, paths, words(keys.path("include")), GeneratedSections.trim(entry.rest()), entry.line());
+    }
+
+    /** Returns a remark if the header scopes the rule with an agent's own key, which is passed on as text. */
+    Optional<String> remarkOnForeignKey(Path file) {
+        return ImportedRule.GLOB_KEYS.stream()
+                .filter(key -> paths.isEmpty()
+                        && ParsedFrontMatter.extractKey(body, key).isPresent())
+                .findFirst()
+                .map(key ->
+                        file + " applies everywhere: '" + key + "' limits nothing here. Write strayd: {paths: [...]}.");
+    }
+
+    /** Returns a remark for each glob whose brackets are part of a folder's name, though they match one letter. */
+    Stream<String> remarksOnBrackets(Path file, Path project) {
+        return paths.stream()
+                .flatMap(glob -> GlobEscapes.bracketedName(glob, project).stream())
+                .map(name -> file + ": a glob takes the brackets in " + name + " for a choice of letters. Write '"
+                        + GlobEscapes.escape(name) + "'.");
+    }
+
+    /** Cuts out the {@code strayd} key. One that is nearly right is refused, as the rule would apply everywhere. */
+    private static Optional<ParsedFrontMatter.ExtractedKey> entryIn(Path file, String text) {
+        String top = MisplacedHeader.withoutLeadingBlanks(text);
+        int above = (int) text.substring(0, text.length() - top.length())
+                .chars()
+                .filter(c -> c == '\n')
+                .count();
+        Optional<ParsedFrontMatter.ExtractedKey> entry = ParsedFrontMatter.extractKey(top, "strayd");
+        String others = entry.map(found -> top.replaceFirst(Pattern.quote(found.yaml()), "\n".repeat((int)
+                                found.yaml().lines().count())))
+                .orElse(top);
+        MisplacedHeader.find(others, "strayd", KEYS).ifPresent(fault -> {
+            throw RecordingReader.error(file, above + fault.line(), fault.cause(), fault.remedy());
+        });
+        return entry.map(found -> new ParsedFrontMatter.ExtractedKey(
+                CurlyQuotes.straighten(found.yaml()), above + found.line(), found.rest()));
     }
 
     private static JsonNode parse(Path file, ParsedFrontMatter.ExtractedKey entry) {

@@ -105,14 +105,14 @@ record RulerFolderFinder(RulesRequest request, Path globalFolder, AgentSelection
     private RulerToml config(@Nullable Path named, Path folder) {
         if (named != null) {
             Path file = RealPaths.of(named);
-            String text = reader.text(file)
+            String text = reader.settings(file)
                     .orElseThrow(
                             () -> ProblemException.notFound("not_found", "there is no " + file, "Check --config."));
             return new RulerToml(file, text, agents, reader);
         }
         return Stream.concat(Stream.of(folder), global().stream())
                 .map(candidate -> candidate.resolve(RulerToml.NAME))
-                .flatMap(file -> reader.text(file).map(text -> new RulerToml(file, text, agents, reader)).stream())
+                .flatMap(file -> reader.settings(file).map(text -> new RulerToml(file, text, agents, reader)).stream())
                 .findFirst()
                 .orElseGet(() -> new RulerToml(folder.resolve(RulerToml.NAME), "", agents, reader));
     }

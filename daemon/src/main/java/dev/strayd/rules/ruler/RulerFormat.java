@@ -67,7 +67,11 @@ public final class RulerFormat implements SourceReader.SourceFormat {
 
     /** Plans a rules folder from the instruction files and MCP servers that the project has. */
     public List<PlannedFile> importFiles(ProjectState state, boolean removeOriginals) {
-        List<Path> found = new ProjectScanner(agents, StateFiles.of(places)).instructionsIn(state.project());
+        var scanner = new ProjectScanner(agents, StateFiles.of(places));
+        List<Path> found = scanner.instructionsIn(state.project());
+        scanner.unreadableIn(state.project())
+                .forEach(warning -> state.note(
+                        "Imported nothing from " + warning.path() + ", which was " + warning.message() + "."));
         return new RulesImporter(state, agents).plan(found, removeOriginals);
     }
 

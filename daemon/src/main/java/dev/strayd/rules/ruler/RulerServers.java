@@ -7,6 +7,7 @@ import dev.strayd.formats.ConfigFormat;
 import dev.strayd.formats.JsonValues;
 import dev.strayd.formats.SyntaxException;
 import dev.strayd.rules.model.RecordingReader;
+import dev.strayd.text.MisplacedHeader;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,7 +21,7 @@ record RulerServers(RulerToml config, Map<String, ObjectNode> shared, RecordingR
     static RulerServers of(RulerFolder folder, RecordingReader reader) {
         var servers = new RulerServers(folder.config(), new LinkedHashMap<>(), reader);
         Path legacy = folder.path().resolve("mcp.json");
-        reader.text(legacy).ifPresent(text -> servers.readLegacy(legacy, text));
+        reader.settings(legacy).ifPresent(text -> servers.readLegacy(legacy, text));
         folder.config()
                 .get("mcp_servers")
                 .properties()
@@ -33,6 +34,7 @@ record RulerServers(RulerToml config, Map<String, ObjectNode> shared, RecordingR
         var servers = new LinkedHashMap<>(shared);
         for (Map.Entry<String, JsonNode> given :
                 config.of(agent).path("mcp_servers").properties()) {
+            noteMistypedKeys(given, config.at(config.placeOf(agent, "mcp_servers")));
             ObjectNode server = given.getValue().deepCopy();
             if (server.has("url") && server.has("command")) {
                 server.put("type", "remote");
@@ -61,6 +63,7 @@ record RulerServers(RulerToml config, Map<String, ObjectNode> shared, RecordingR
 
     private void define(Map.Entry<String, JsonNode> entry, String where) {
         JsonNode given = entry.getValue();
+        noteMistypedKeys(entry, where);
         ObjectNode server = JsonValues.object();
         given.propertyStream()
                 .filter(field -> !KNOWN.contains(field.getKey()))
@@ -114,6 +117,19 @@ record RulerServers(RulerToml config, Map<String, ObjectNode> shared, RecordingR
 
     private static String text(JsonNode value) {
         return value.isContainerNode() ? value.toString() : value.asText();
+    }
+
+    /**
+     * A server may have keys that only its agent knows, so one that resembles a known key is passed on with a remark.
+     */
+    private void noteMistypedKeys(Map.Entry<String, JsonNode> server, String where) {
+        server.getValue()
+                .fieldNames()
+                .forEachRemaining(key -> KNOWN.stream()
+                        .filter(known -> !KNOWN.contains(key) && MisplacedHeader.resembles(key, known))
+                        .findFirst()
+                        .ifPresent(known -> reader.note(where + ": the server '" + server.getKey()
+                                + "' has the unknown key '" + key + "'. Did you mean '" + known + "'?")));
     }
 
     private void skip(String name, String where) {

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.strayd.agent.Agent;
 import dev.strayd.drift.DriftMerge;
 import dev.strayd.rules.generate.McpOutput;
+import dev.strayd.rules.model.RecordingReader;
 import dev.strayd.text.Text;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,8 +25,7 @@ final class ServerEditMerger {
         McpOutput mcp = agent.output(McpOutput.class).orElseThrow();
         Map<String, ObjectNode> before =
                 ServerImporter.serversIn(file, Text.read(base).orElse(""), mcp);
-        Map<String, ObjectNode> after =
-                ServerImporter.serversIn(file, Text.read(edited).orElse(""), mcp);
+        Map<String, ObjectNode> after = ServerImporter.serversIn(file, RecordingReader.settingsOf(file, edited), mcp);
         return source -> ServerImporter.edit(config.file(), source, settings -> {
             List<String> changed = before.keySet().stream()
                     .filter(name -> after.containsKey(name) && !Objects.equals(before.get(name), after.get(name)))

@@ -104,7 +104,12 @@ final class ServerImporter {
             for (String relative :
                     mcp.path().equals(".mcp.json") ? List.of(mcp.path(), ".vscode/mcp.json") : List.of(mcp.path())) {
                 Path file = state.project().resolve(relative);
-                serversIn(file, state.peek(file).flatMap(ProjectState::textOf).orElse(""), mcp)
+                serversIn(
+                                file,
+                                state.peek(file)
+                                        .map(found -> RecordingReader.settingsOf(file, found.bytes()))
+                                        .orElse(""),
+                                mcp)
                         .forEach(servers::putIfAbsent);
             }
         });
