@@ -22,8 +22,10 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /** Adds and removes registered paths and their tags. It changes only records, never a directory. */
 public final class PathService {
@@ -78,15 +80,13 @@ public final class PathService {
             throw ProblemException.badInput(
                     "bad_tag", "'tags' is empty", "Name a tag, or leave it out to remove the paths.");
         }
-        return store.edit(edit -> {
-            List<PathRow> rows = request.ids().stream()
-                    .map(id -> PathQueries.requireById(edit.table(), id))
-                    .distinct()
-                    .toList();
-            return tags.isEmpty()
-                    ? edit.remove(rows, request.hard())
-                    : untag(edit, rows, (tag, expiry) -> tags.contains(tag));
-        });
+        List<PathRow> rows = store.read(table -> request.ids().stream()
+                .map(id -> PathQueries.requireById(table, id))
+                .distinct()
+                .toList());
+        return tags.isEmpty()
+                ? removeAll(rows.stream().map(PathRow::path).toList(), request.hard(), false)
+                : untag(rows, (tag, expiry) -> tags.contains(tag), false);
     }
 
     /** Removes the expired tags, or the paths that are gone. An unreadable or hung directory does not count as gone. */
@@ -96,49 +96,70 @@ public final class PathService {
             throw ProblemException.badInput("bad_prune", detail, "Give one of --gone and --expired.");
         }
         if (request.expired()) {
-            return store.edit(request.dryRun(), edit -> {
-                List<PathRow> rows = edit.table().withTagExpiring(Instant.ofEpochMilli(Long.MIN_VALUE), edit.now());
-                return untag(edit, rows, (tag, expiry) -> !expiry.isAfter(edit.now()));
-            });
+            Instant now = store.now();
+            List<PathRow> rows = store.read(table -> table.withTagExpiring(Instant.ofEpochMilli(Long.MIN_VALUE), now));
+            return untag(rows, (tag, expiry) -> !expiry.isAfter(now), request.dryRun());
         }
         List<TaggedPath> all = paths.list(PathFilter.ALL, TaggedPath.Order.PATH, Page.ALL);
         List<Path> gone =
                 all.stream().filter(TaggedPath::gone).map(TaggedPath::path).toList();
-        boolean hard = request.hard() || request.dryRun();
-        return store.edit(request.dryRun(), edit -> edit.remove(edit.at(gone), hard));
+        return removeAll(gone, request.hard() || request.dryRun(), request.dryRun());
     }
 
     /** Renames a tag on every path. If the new name is in use already, the two tags are merged. */
     Tag.Renamed renameTag(Tag.Rename request) {
         String from = TagSyntax.require(request.from());
         String to = TagSyntax.require(request.to());
-        return store.edit(edit -> {
-            PathTable table = edit.table();
-            List<PathRow> rows = table.withTag(from);
-            if (rows.isEmpty()) {
-                List<String> known =
-                        table.tags(edit.now()).stream().map(Tag::name).toList();
-                String remedy = Spelling.close(from, known)
-                        .map(near -> "Did you mean '" + near + "'?")
-                        .orElse("`strayctl tags` lists them.");
-                throw ProblemException.notFound("no_such_tag", "no path has the tag '" + from + "'", remedy);
-            }
-            boolean merged = !from.equals(to) && !table.withTag(to).isEmpty();
-            rows.forEach(row -> edit.update(row.withTags(row.tags().renamed(from, to))));
+        List<PathRow> rows = store.read(table -> table.withTag(from));
+        if (rows.isEmpty()) {
+            List<String> known = paths.tags().stream().map(Tag::name).toList();
+            String remedy = Spelling.close(from, known)
+                    .map(near -> "Did you mean '" + near + "'?")
+                    .orElse("`strayctl tags` lists them.");
+            throw ProblemException.notFound("no_such_tag", "no path has the tag '" + from + "'", remedy);
+        }
+        boolean merged =
+                !from.equals(to) && !store.read(table -> table.withTag(to)).isEmpty();
+        List<PathRow> first = rows.subList(0, Math.min(rows.size(), BulkEditor.STEPS_PER_TRANSACTION));
+        List<PathRow> rest = rows.subList(first.size(), rows.size());
+        // The paths that do not fit in one transaction have both names meanwhile, so that a tag mirror loses none.
+        if (!rest.isEmpty()) {
+            store.requireRenamable(from, to);
+            store.editEach(false, rest, retagging(tags -> tags.union(tags.renamed(from, to))));
+        }
+        BiConsumer<PathTransaction, PathRow> rename = retagging(tags -> tags.renamed(from, to));
+        store.edit(edit -> {
+            first.forEach(row -> rename.accept(edit, row));
             store.notifyTagRenamed(edit, from, to);
-            return new Tag.Renamed(from, to, rows.size(), merged);
+            return true;
         });
+        store.editEach(false, rest, rename);
+        return new Tag.Renamed(from, to, rows.size(), merged);
     }
 
-    private static Removal untag(PathTransaction edit, List<PathRow> rows, BiPredicate<String, Instant> isRemoved) {
+    private static BiConsumer<PathTransaction, PathRow> retagging(UnaryOperator<ExpiringTags> change) {
+        return (edit, row) ->
+                edit.reread(row).ifPresent(stored -> edit.update(stored.withTags(change.apply(stored.tags()))));
+    }
+
+    private Removal removeAll(List<Path> directories, boolean hard, boolean dryRun) {
+        var remover = new PathRemover(hard);
+        store.editEach(dryRun, directories, (edit, path) -> edit.at(path).ifPresent(row -> remover.remove(edit, row)));
+        return remover.result();
+    }
+
+    private Removal untag(List<PathRow> rows, BiPredicate<String, Instant> isRemoved, boolean dryRun) {
         var removed = new ArrayList<Removal.Item>();
-        for (PathRow row : rows) {
-            List<String> tags = row.tags().filter(isRemoved).names();
-            if (!tags.isEmpty()) {
-                edit.update(row.withTags(row.tags().filter(isRemoved.negate())));
-                removed.add(new Removal.Item(row.shortId(), row.path(), tags));
-            }
-        }
+        store.editEach(
+                dryRun,
+                rows,
+                (edit, listed) -> edit.reread(listed).ifPresent(row -> {
+                    List<String> tags = row.tags().filter(isRemoved).names();
+                    if (!tags.isEmpty()) {
+                        edit.update(row.withTags(row.tags().filter(isRemoved.negate())));
+                        removed.add(new Removal.Item(row.shortId(), row.path(), tags));
+                    }
+                }));
         return new Removal(null, removed);
     }
 

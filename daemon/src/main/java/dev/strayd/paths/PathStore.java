@@ -14,6 +14,8 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jdbi.v3.core.Handle;
 
@@ -65,17 +67,20 @@ public final class PathStore {
         return database.read(handle -> PathSearch.run(handle, filter, order, page, now()));
     }
 
-    <T> T read(Function<PathTable, T> query) {
+    public <T> T read(Function<PathTable, T> query) {
         return database.read(handle -> query.apply(new PathTable(handle)));
     }
 
-    List<TrashedRow> listTrash() {
+    public List<TrashedRow> listTrash() {
         return database.read(handle -> new TrashTable(handle, now()).all());
     }
 
     /** Permanently deletes the trash entries that are too old to be restored. */
     public void purgeTrash() {
-        database.update(handle -> new TrashTable(handle, now()).purge());
+        boolean more = true;
+        while (more) {
+            more = database.write(handle -> new TrashTable(handle, now()).purgeSome());
+        }
     }
 
     /** Runs one transaction. The change must not touch the file system, where a hung mount would block all writes. */
@@ -84,7 +89,7 @@ public final class PathStore {
     }
 
     /** Runs one transaction. For a dry run, rolls it back and returns the result that it would have had. */
-    public <T> T edit(boolean dryRun, Function<PathTransaction, T> change) {
+    <T> T edit(boolean dryRun, Function<PathTransaction, T> change) {
         return dryRun ? database.dryRun(handle -> change.apply(new PathTransaction(handle, now()))) : edit(change);
     }
 
@@ -99,12 +104,54 @@ public final class PathStore {
                 return answer;
             });
             afterCommit.run();
-            pending.forEach(event -> events.publish(event.type(), event.path(), event.shortId()));
+            publish(pending);
             if (!pending.isEmpty()) {
                 notifyDependents();
             }
             return result;
         });
+    }
+
+    /**
+     * Runs the steps of one command. A few steps are one transaction, and many are several, so that other writes are
+     * not held up. Each step must therefore read the rows that it changes, and leave the paths in a usable state.
+     */
+    public void editInSteps(boolean dryRun, List<Consumer<PathTransaction>> steps) {
+        if (steps.size() <= BulkEditor.STEPS_PER_TRANSACTION) {
+            edit(dryRun, edit -> {
+                steps.forEach(step -> step.accept(edit));
+                return true;
+            });
+        } else if (dryRun) {
+            new BulkEditor(this, database, writes).run(true, steps);
+        } else {
+            try {
+                new BulkEditor(this, database, writes).run(false, steps);
+            } finally {
+                writes.run(this::notifyDependents);
+            }
+        }
+    }
+
+    /** Runs {@link #editInSteps} with one step for each item. */
+    <T> void editEach(boolean dryRun, List<T> items, BiConsumer<PathTransaction, T> change) {
+        editInSteps(
+                dryRun,
+                items.stream()
+                        .<Consumer<PathTransaction>>map(item -> edit -> change.accept(edit, item))
+                        .toList());
+    }
+
+    void publish(List<PathTransaction.PendingEvent> pending) {
+        pending.forEach(event -> events.publish(event.type(), event.path(), event.shortId()));
+    }
+
+    /** Throws if a dependent would refuse to rename the tag. Changes nothing. */
+    void requireRenamable(String from, String to) {
+        writes.run(() -> edit(true, edit -> {
+            notifyTagRenamed(edit, from, to);
+            return true;
+        }));
     }
 
     /** Writes without notifying anyone or syncing the disk. Use it for data that a power cut may lose, like visits. */

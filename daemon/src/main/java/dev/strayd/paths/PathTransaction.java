@@ -2,7 +2,6 @@ package dev.strayd.paths;
 
 import dev.strayd.disk.DirectoryIdentity;
 import dev.strayd.spec.Event;
-import dev.strayd.spec.Removal;
 import dev.strayd.store.DirectoryMoves;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -62,19 +61,14 @@ public final class PathTransaction {
         return put(row, Event.Type.PATH_CHANGED);
     }
 
-    /** Moves paths to the trash as one batch, or deletes them permanently if {@code hard} is set. */
-    public Removal remove(List<PathRow> rows, boolean hard) {
-        Long batch = hard || rows.isEmpty() ? null : trash.newBatch();
-        var removed = new ArrayList<Removal.Item>();
-        for (PathRow row : rows) {
-            if (batch != null) {
-                trash.put(new TrashTable.TrashedRow(row, now, batch));
-            }
-            table.delete(row);
-            addEvent(Event.Type.PATH_REMOVED, row);
-            removed.add(new Removal.Item(row.shortId(), row.path(), row.tags().names()));
-        }
-        return new Removal(batch, removed);
+    void delete(PathRow row) {
+        table.delete(row);
+        addEvent(Event.Type.PATH_REMOVED, row);
+    }
+
+    /** Returns a path as it is stored at present, for a row that was read before this transaction. */
+    public Optional<PathRow> reread(PathRow row) {
+        return table.withId(row.shortId());
     }
 
     /**

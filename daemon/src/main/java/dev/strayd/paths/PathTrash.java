@@ -6,8 +6,11 @@ import dev.strayd.paths.TrashTable.TrashedRow;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.TaggedPath;
 import dev.strayd.spec.TrashedPath;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -29,35 +32,52 @@ public final class PathTrash {
 
     /** Restores paths with their ids, times, ranks, tags and expiries. Their directories need not exist. */
     List<TaggedPath> restore(TrashedPath.Restore request) {
-        List<PathRow> restored = store.edit(edit -> select(edit.trash().all(), request).stream()
-                .map(entry -> restore(edit, entry, request.merge()).withoutExpiredTags(edit.now()))
-                .toList());
+        List<TrashedRow> entries = select(store.listTrash(), request);
+        if (!request.merge()) {
+            requireUnregistered(entries);
+        }
+        var restored = new ArrayList<PathRow>();
+        store.editEach(false, entries, (edit, entry) -> {
+            if (edit.trash().delete(entry)) {
+                restored.add(restore(edit, entry.row()).withoutExpiredTags(edit.now()));
+            }
+        });
         return paths.describe(restored);
     }
 
     TrashedPath.Emptied empty(TrashedPath.Empty request) {
         Optional<Duration> age = Optional.ofNullable(request.older()).map(Durations::parse);
-        return store.edit(request.dryRun(), edit -> {
-            Instant cutoff = age.map(edit.now()::minus).orElse(Instant.MAX);
-            TrashTable trash = edit.trash();
-            List<TrashedRow> old = trash.all().stream()
-                    .filter(entry -> entry.deleted().isBefore(cutoff))
-                    .toList();
-            old.forEach(trash::delete);
-            trash.purge();
-            return new TrashedPath.Emptied(old.size());
-        });
+        Instant cutoff = age.map(store.now()::minus).orElse(Instant.MAX);
+        List<TrashedRow> old = store.listTrash().stream()
+                .filter(entry -> entry.deleted().isBefore(cutoff))
+                .toList();
+        if (!request.dryRun()) {
+            store.editEach(false, old, (edit, entry) -> edit.trash().delete(entry));
+            store.purgeTrash();
+        }
+        return new TrashedPath.Emptied(old.size());
     }
 
-    private static PathRow restore(PathTransaction edit, TrashedRow entry, boolean merge) {
-        PathRow old = entry.row();
-        PathRow live = edit.at(old.path()).orElse(null);
-        if (live != null && !merge) {
-            String detail = old.path() + " is registered again, as " + live.shortId();
-            throw ProblemException.conflict(
-                    "registered_again", detail, "Nothing was restored. With --merge it gets the tags that it lacks.");
+    /** Refuses, before anything is restored, an entry whose path is registered or is that of an earlier entry. */
+    private void requireUnregistered(List<TrashedRow> entries) {
+        List<String> wanted =
+                entries.stream().map(entry -> entry.row().path().toString()).toList();
+        var idByPath = new HashMap<Path, String>();
+        store.read(table -> table.withAnyOf("path", wanted)).forEach(live -> idByPath.put(live.path(), live.shortId()));
+        for (TrashedRow entry : entries) {
+            String id = idByPath.putIfAbsent(entry.row().path(), entry.row().shortId());
+            if (id != null) {
+                String detail = entry.row().path() + " is registered again, as " + id;
+                throw ProblemException.conflict(
+                        "registered_again",
+                        detail,
+                        "Nothing was restored. With --merge it gets the tags that it lacks.");
+            }
         }
-        edit.trash().delete(entry);
+    }
+
+    private static PathRow restore(PathTransaction edit, PathRow old) {
+        PathRow live = edit.at(old.path()).orElse(null);
         if (live == null) {
             return edit.add(old);
         }

@@ -14,6 +14,8 @@ import org.jdbi.v3.core.Handle;
 public final class TrashTable {
     public static final Duration RETENTION = Duration.ofDays(7);
 
+    private static final int PURGED_AT_ONCE = 200;
+
     /** A removed path. The paths that one command removed share a batch number. */
     public record TrashedRow(PathRow row, Instant deleted, long batch) {
         TrashedPath describe() {
@@ -51,12 +53,20 @@ public final class TrashTable {
         handle.execute("INSERT OR REPLACE INTO trashed_paths VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", values.toArray());
     }
 
-    void delete(TrashedRow entry) {
-        handle.execute("DELETE FROM trashed_paths WHERE short_id = ? AND batch = ?", entry.row.shortId(), entry.batch);
+    /** Deletes an entry, and returns false if it was gone already. */
+    boolean delete(TrashedRow entry) {
+        String sql = "DELETE FROM trashed_paths WHERE short_id = ? AND batch = ?";
+        return handle.execute(sql, entry.row.shortId(), entry.batch) > 0;
     }
 
-    void purge() {
-        handle.execute("DELETE FROM trashed_paths WHERE deleted_at <= ?", cutoffMillis);
+    /** Deletes some of the entries that are too old, few enough to be quick. Returns whether more may be left. */
+    boolean purgeSome() {
+        String sql =
+                "DELETE FROM trashed_paths WHERE rowid IN (SELECT rowid FROM trashed_paths WHERE deleted_at <= ? LIMIT ?)";
+        if (handle.execute(sql, cutoffMillis, PURGED_AT_ONCE) == PURGED_AT_ONCE) {
+            return true;
+        }
         handle.execute("DELETE FROM trash_batches WHERE id NOT IN (SELECT batch FROM trashed_paths)");
+        return false;
     }
 }

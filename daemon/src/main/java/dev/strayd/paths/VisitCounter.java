@@ -119,17 +119,22 @@ public final class VisitCounter implements AutoCloseable {
     }
 
     private void count(List<Visit> visits) {
-        boolean ranksChanged = store.writeSilently(table -> {
-            boolean counted = false;
-            for (Visit visit : visits) {
-                counted |= table.countVisit(visit.path(), visit.time());
-            }
-            if (counted) {
-                table.ageRanks();
-            }
-            return counted;
-        });
+        boolean ranksChanged = false;
+        for (int start = 0; start < visits.size(); start += BulkEditor.STEPS_PER_TRANSACTION) {
+            List<Visit> some = visits.subList(start, Math.min(visits.size(), start + BulkEditor.STEPS_PER_TRANSACTION));
+            ranksChanged |= store.writeSilently(table -> {
+                boolean counted = false;
+                for (Visit visit : some) {
+                    counted |= table.countVisit(visit.path(), visit.time());
+                }
+                return counted;
+            });
+        }
         if (ranksChanged) {
+            store.writeSilently(table -> {
+                table.ageRanks();
+                return true;
+            });
             files.requestRewrite();
         }
     }

@@ -14,28 +14,28 @@ import dev.strayd.disk.TimedPathProbe;
 import dev.strayd.paths.Frecency;
 import dev.strayd.paths.PathRow;
 import dev.strayd.paths.PathStore;
-import dev.strayd.paths.PathTransaction;
+import dev.strayd.paths.PathTable;
+import dev.strayd.paths.TrashTable.TrashedRow;
 import dev.strayd.spec.PathImport;
 import dev.strayd.spec.PathImport.Tool;
 import dev.strayd.spec.Places;
 import dev.strayd.spec.ProblemException;
-import dev.strayd.store.Database;
 import dev.strayd.store.Page;
 import dev.strayd.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Serves {@code /paths/import}: imports another tool's paths, all or none, and never changes that tool's files. */
+/** Serves {@code /paths/import}: checks another tool's paths, imports them, and never changes that tool's files. */
 public final class PathImporter implements Router.Routes {
     private static final int ERRORS_SHOWN = 5;
 
@@ -75,17 +75,19 @@ public final class PathImporter implements Router.Routes {
         List<PathRow> rows = ageRanks(resolveLinks(imported.paths));
         List<String> skipped =
                 Stream.concat(errors.stream(), imported.trashErrors.stream()).toList();
-        Function<PathTransaction, PathImport> merge = edit -> Database.withLargeCache(edit.handle(), () -> {
-            var merger = new ImportMerger(edit);
-            if (request.replace()) {
-                merger.replaceAll(rows);
-            } else {
-                merger.merge(rows);
-            }
-            merger.addToTrash(imported.trash);
-            return merger.report(file, tool, skipped, request.dryRun());
-        });
-        return store.edit(request.dryRun(), merge);
+        return merge(request, rows, imported.trash).report(file, tool, skipped, request.dryRun());
+    }
+
+    /** Runs one import at a time, since the steps of two would interleave. */
+    private synchronized ImportMerger merge(PathImport.Request request, List<PathRow> rows, List<TrashedRow> trash) {
+        var merger = new ImportMerger();
+        var steps = new ArrayList<>(
+                request.replace() ? merger.replacing(store.read(PathTable::all), rows) : merger.merging(rows));
+        if (!trash.isEmpty()) {
+            steps.addAll(merger.addingToTrash(store.listTrash(), trash));
+        }
+        store.editInSteps(request.dryRun(), steps);
+        return merger;
     }
 
     private static Path fileOf(PathImport.Request request, DefaultImportFiles defaults) {
