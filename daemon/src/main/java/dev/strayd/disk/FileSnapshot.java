@@ -14,6 +14,9 @@ public record FileSnapshot(FileStat stat, FileContent content) {
     /** The size of the largest file that strayd copies or replaces, limited because several are in memory at once. */
     public static final int MAX_BYTES = 32 << 20;
 
+    /** The most that one call reads. The JDK keeps a native buffer for each thread, as large as its largest read. */
+    private static final int READ_BYTES = 64 << 10;
+
     public static Optional<FileSnapshot> of(Path path) throws IOException {
         return of(path, MAX_BYTES);
     }
@@ -33,8 +36,7 @@ public record FileSnapshot(FileStat stat, FileContent content) {
         byte[] bytes;
         try (InputStream in = Files.newInputStream(path, NOFOLLOW_LINKS)) {
             bytes = new byte[(int) stat.get().size()];
-            if (in.readNBytes(bytes, 0, bytes.length) < bytes.length
-                    || !FileStat.of(path).equals(stat)) {
+            if (!fill(bytes, in) || !FileStat.of(path).equals(stat)) {
                 throw new FileChangedException(path);
             }
         } catch (NoSuchFileException e) {
@@ -66,5 +68,16 @@ public record FileSnapshot(FileStat stat, FileContent content) {
                 }
             }
         }
+    }
+
+    /** Fills the array, and returns false if the stream ends first. */
+    private static boolean fill(byte[] bytes, InputStream in) throws IOException {
+        for (int at = 0; at < bytes.length; at += READ_BYTES) {
+            int length = Math.min(READ_BYTES, bytes.length - at);
+            if (in.readNBytes(bytes, at, length) < length) {
+                return false;
+            }
+        }
+        return true;
     }
 }

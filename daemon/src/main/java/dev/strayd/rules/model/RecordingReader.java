@@ -2,6 +2,8 @@ package dev.strayd.rules.model;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.strayd.disk.Digest;
+import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.disk.FileStat;
 import dev.strayd.disk.IoErrors;
@@ -31,6 +33,11 @@ public final class RecordingReader {
     /** Matches a comment that has its line to itself, or that no closing quote follows. */
     private static final Pattern COMMENT = Pattern.compile("(?md)^[ \\t]*+(?:#|//).*+|[ \\t](?:#|//)[^\"'#\\n]*+$");
 
+    /**
+     * The most that the outputs on disk may hold, counting equal files once. It allows for two versions of every source.
+     */
+    private static final long MAX_OUTPUT_BYTES = 2 * MAX_BYTES;
+
     public interface SnapshotReader {
         Optional<FileSnapshot> read(Path file) throws IOException;
     }
@@ -39,7 +46,9 @@ public final class RecordingReader {
     private final Set<Path> files = new HashSet<>();
     private final Set<Path> folders = new HashSet<>();
     private final Set<String> notes = new LinkedHashSet<>();
+    private final Set<Digest> outputs = new HashSet<>();
     private long bytes;
+    private long outputBytes;
 
     public RecordingReader(SnapshotReader reader) {
         this.reader = reader;
@@ -78,6 +87,17 @@ public final class RecordingReader {
             return found;
         } catch (IOException e) {
             throw IoErrors.problem(path, e);
+        }
+    }
+
+    /** Counts an output that the run has read and keeps in memory, and refuses the run if those are too large. */
+    public void countOutput(Path path, FileContent content) {
+        outputBytes += outputs.add(content.digest()) ? content.bytes().length : 0;
+        if (outputBytes > MAX_OUTPUT_BYTES) {
+            String detail = path + ": the generated files hold over " + (MAX_OUTPUT_BYTES >> 20)
+                    + " MiB, counting equal files once";
+            throw ProblemException.misconfigured(
+                    "too_large", detail, "Move the large files that were edited out of the agents' folders.");
         }
     }
 

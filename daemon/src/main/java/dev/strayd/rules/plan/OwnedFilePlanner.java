@@ -197,6 +197,8 @@ record OwnedFilePlanner(ProjectState state, DesiredOutputs desired) {
     private static boolean isUnedited(Path path, Optional<FileSnapshot> file, OwnedFile wanted) {
         if (file.map(FileSnapshot::content).equals(Optional.of(wanted.content()))) {
             return true;
+        } else if (wanted.kind() == OutputKind.SKILL) {
+            return false;
         }
         Optional<String> found = file.flatMap(ProjectState::textOf);
         String generated = new String(wanted.content().bytes(), UTF_8);
@@ -205,9 +207,7 @@ record OwnedFilePlanner(ProjectState state, DesiredOutputs desired) {
         }
         Set<String> lines = Stream.concat(generated.lines(), Stream.of(GeneratedSections.MARKER, ""))
                 .collect(toSet());
-        return wanted.kind() != OutputKind.SKILL
-                && found.isPresent()
-                && found.get().lines().allMatch(lines::contains);
+        return found.isPresent() && found.get().lines().allMatch(lines::contains);
     }
 
     private static Optional<ObjectNode> tomlValue(String text) {

@@ -118,9 +118,11 @@ public record ProjectState(
     /** Reads a file. A path below a regular file counts as absent, since the plan may replace that file by a folder. */
     public Optional<FileSnapshot> read(Path path) {
         try {
-            return Files.isRegularFile(nearestExisting(requireNonNull(path.getParent())))
+            Optional<FileSnapshot> found = Files.isRegularFile(nearestExisting(requireNonNull(path.getParent())))
                     ? Optional.empty()
                     : FileSnapshot.of(path);
+            found.ifPresent(file -> reader.countOutput(path, file.content()));
+            return found;
         } catch (IOException e) {
             throw IoErrors.problem(path, e);
         }
