@@ -13,11 +13,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The system's mount points, read from Linux's list without accessing any of the mounts. */
-record MountPoints(List<Path> points) {
+public record MountPoints(List<Path> points) {
     private static final Pattern ESCAPE = Pattern.compile("\\\\([0-7]{3})");
 
     /** Reads the mount points from {@code /proc}. On a system without that list, the result has none. */
-    static MountPoints read() {
+    public static MountPoints read() {
         try {
             return new MountPoints(new String(Files.readAllBytes(Path.of("/proc/self/mounts")), UTF_8)
                     .lines()

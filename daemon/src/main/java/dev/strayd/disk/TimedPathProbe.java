@@ -21,16 +21,25 @@ import java.util.function.Function;
  * thread, which is abandoned after a timeout. Until that call returns, other paths on its mount get no answer.
  */
 public final class TimedPathProbe implements AutoCloseable {
-    private static final Duration TIMEOUT = Duration.ofMillis(300);
+    private static final Duration USUAL_TIMEOUT = Duration.ofMillis(300);
     /** The most threads that may be stuck in hung mounts. At this limit, no more paths are examined. */
     private static final int MAX_HUNG_THREADS = 32;
 
+    private final Duration timeout;
     private final Map<ProbeTask<?>, Path> hung = new ConcurrentHashMap<>();
     private final ExecutorService threads = Executors.newCachedThreadPool(task -> {
         var thread = new Thread(task, "probe");
         thread.setDaemon(true);
         return thread;
     });
+
+    public TimedPathProbe() {
+        this(USUAL_TIMEOUT);
+    }
+
+    public TimedPathProbe(Duration timeout) {
+        this.timeout = timeout;
+    }
 
     /** Returns whether each path is a directory. An answer is empty if the path is unreadable or timed out. */
     public List<Optional<Boolean>> directories(List<Path> paths) {
@@ -104,7 +113,7 @@ public final class TimedPathProbe implements AutoCloseable {
             // Give up only after two overdue checks in a row, since one alone could be a garbage collection pause.
             for (int seen = -1; answers.size() < paths.size() && (seen < answers.size() || !isOverdue()); ) {
                 seen = isOverdue() ? answers.size() : -1;
-                pause(TIMEOUT.dividedBy(6));
+                pause(timeout.dividedBy(6));
             }
             abandoned = true;
             if (answers.size() < paths.size()) {
@@ -116,7 +125,7 @@ public final class TimedPathProbe implements AutoCloseable {
         }
 
         private boolean isOverdue() {
-            return System.nanoTime() - lastAnswer > TIMEOUT.toNanos();
+            return System.nanoTime() - lastAnswer > timeout.toNanos();
         }
 
         @SuppressWarnings("WaitNotInLoop") // The caller is the loop.

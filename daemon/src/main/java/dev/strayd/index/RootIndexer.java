@@ -40,6 +40,7 @@ final class RootIndexer {
 
     private record RootStatus(Root.State state, Optional<Warning> trouble) {}
 
+    private final RootProbe probe = new RootProbe();
     private final RootStore store;
     private final IndexedFileStore files;
     private final Worker worker;
@@ -103,7 +104,11 @@ final class RootIndexer {
 
     boolean isPaused() {
         return condition.state() == Root.State.PAUSED
-                || !(RootAvailability.of(path(), row.device()) instanceof RootAvailability.Present);
+                || !(probe.availabilityOf(row) instanceof RootAvailability.Present);
+    }
+
+    boolean isHung() {
+        return probe.availabilityOf(row).equals(RootProbe.NO_ANSWER);
     }
 
     List<Warning> warnings() {
@@ -121,7 +126,7 @@ final class RootIndexer {
 
     /** Requests a full scan if one is due, or if the root has vanished or returned, which no event reports. */
     void scanIfDue() {
-        if (!RootAvailability.of(path(), row.device()).equals(availability) || System.nanoTime() - nextScan > 0) {
+        if (!probe.availabilityOf(row).equals(availability) || System.nanoTime() - nextScan > 0) {
             requestScan();
         }
     }
@@ -171,17 +176,22 @@ final class RootIndexer {
         long started = System.nanoTime();
 
         scanAgainIn(Duration.ofMinutes(settings.get().get(SettingKey.RESCAN_MINUTES)));
-        availability = RootAvailability.of(path(), row.device());
+        availability = probe.availabilityOf(row);
         if (!(availability instanceof RootAvailability.Present present)) {
             directories.update(path(), new ScanResult());
             String why = ((RootAvailability.Absent) availability).why();
             String message = "paused, because " + why + "; its files stay in the index";
-            setState(Root.State.PAUSED, Warning.Kind.ROOT_MISSING, message);
+            setState(
+                    Root.State.PAUSED,
+                    availability.equals(RootProbe.NO_ANSWER) ? Warning.Kind.SLOW : Warning.Kind.ROOT_MISSING,
+                    message);
             return;
         }
         var result = new ScanResult();
         scanning = result;
-        new DirectoryScanner(policyOf.apply(path()), watch::add, result, this::isCancelled).scanRoot();
+        new DirectoryScanner(policyOf.apply(path()), watch::add, result, this::isCancelled)
+                .onlyWhere(probe.answering())
+                .scanRoot();
         if (!store(path(), result)) {
             return;
         }
@@ -190,6 +200,8 @@ final class RootIndexer {
         Optional<String> remote = RemoteMounts.typeOf(path());
         if (result.overWatchLimit) {
             pollAtWatchLimit(took);
+        } else if (result.warnings.stream().anyMatch(warning -> warning.kind() == Warning.Kind.SLOW)) {
+            poll(took, Warning.Kind.POLLING, "a mount in it does not answer");
         } else if (remote.isPresent()) {
             String why = "it is on a " + remote.get() + " mount, which does not report all changes";
             poll(took, Warning.Kind.POLLING, why);
@@ -217,7 +229,7 @@ final class RootIndexer {
     /** Saves a scan's result. Returns false if the root vanished meanwhile, as missed files are then not deleted. */
     private boolean store(Path subtree, ScanResult result) {
         directories.update(subtree, result);
-        if (!RootAvailability.of(path(), row.device()).equals(availability)) {
+        if (!probe.availabilityOf(row).equals(availability)) {
             requestScan();
             return false;
         }

@@ -106,6 +106,11 @@ public final class RootService {
         return enclosing(path).filter(RootIndexer::isPaused).isPresent();
     }
 
+    /** Returns whether the folder is at or under a root whose disk does not answer. */
+    public boolean isHung(Path folder) {
+        return byPath.values().stream().anyMatch(root -> folder.startsWith(root.path()) && root.isHung());
+    }
+
     /** Returns the symbolic links that scans skipped in a project, except those in nested repositories. */
     public List<Path> linksUnder(Path project) {
         return byPath.values().stream()

@@ -17,9 +17,10 @@ public final class LintCatalogue {
     private final List<LintRule> rules;
 
     public LintCatalogue(List<LintCheck> checks) {
-        this.checks = checks;
+        this.checks =
+                Stream.concat(checks.stream(), Stream.of(new ComplexityCheck())).toList();
         this.rules = Stream.concat(
-                        checks.stream().flatMap(check -> check.rules().stream()),
+                        this.checks.stream().flatMap(check -> check.rules().stream()),
                         Stream.of(UnreadablePaths.RULE, LintConfig.INVALID))
                 .distinct()
                 .sorted(comparing(LintRule::optIn))

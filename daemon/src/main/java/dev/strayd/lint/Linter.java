@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
@@ -71,9 +72,20 @@ public final class Linter {
      */
     public List<LintResult> lintDirectory(
             AgentLaunch launch, Settings settings, LintConfig asked, Map<Path, String> unsaved) {
+        var results = new ArrayList<LintResult>();
+        lintEach(launch, settings, asked, unsaved, results::add);
+        return results;
+    }
+
+    /** Lints as {@link #lintDirectory} does, but hands over each result at once, since it holds the project's texts. */
+    public void lintEach(
+            AgentLaunch launch,
+            Settings settings,
+            LintConfig asked,
+            Map<Path, String> unsaved,
+            Consumer<LintResult> results) {
         Path dir = launch.dir();
         Path top = new CachedFileSystem(stateFiles, Map.of()).projectOf(dir);
-        var results = new ArrayList<LintResult>();
         // If the work tree is the home folder, a folder below it is linted as a project of its own.
         scanner.byProject(top.equals(launch.home()) ? dir : top, settings).forEach((project, files) -> {
             if (project.startsWith(dir) || project.equals(top)) {
@@ -81,10 +93,9 @@ public final class Linter {
                 List<Violation> relevant = all.violations().stream()
                         .filter(violation -> concerns(violation.path(), dir, project))
                         .toList();
-                results.add(new LintResult(relevant, all.launch(), all.disk(), all.traces()));
+                results.accept(new LintResult(relevant, all.launch(), all.disk(), all.traces()));
             }
         });
-        return results;
     }
 
     /**
@@ -94,6 +105,16 @@ public final class Linter {
      * @param unsaved texts, by real path, that stand in for what is on the disk
      */
     public LintResult lintProject(AgentLaunch launch, List<Path> files, LintConfig asked, Map<Path, String> unsaved) {
+        try {
+            return runChecks(launch, files, asked, unsaved);
+        } catch (StackOverflowError | OutOfMemoryError e) {
+            Violation gaveUp = ComplexityCheck.exhausted(
+                    launch.dir(), files.stream().filter(this::isForAgents).toList());
+            return new LintResult(List.of(gaveUp), launch, new CachedFileSystem(stateFiles, unsaved), List.of());
+        }
+    }
+
+    private LintResult runChecks(AgentLaunch launch, List<Path> files, LintConfig asked, Map<Path, String> unsaved) {
         Path root = launch.dir();
         var disk = new CachedFileSystem(stateFiles, unsaved);
         var report = new ViolationCollector();
@@ -109,7 +130,11 @@ public final class Linter {
         LintedProject project = survey.of(launch, scanned, config, disk);
         for (LintCheck check : catalogue.checks()) {
             if (check.rules().stream().anyMatch(config::isOn)) {
-                check.check(project, report);
+                try {
+                    check.check(project, report);
+                } catch (StackOverflowError e) {
+                    report.addOnce(ComplexityCheck.exhausted(root, project.candidates()));
+                }
             }
         }
         project.documents().forEach(file -> Suppressions.of(file).reportUnknownIds(catalogue, report));

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 
 /**
  * Walks a root, or one subtree of it, without following links. It opens no file but Git's ignore files. Each directory
@@ -36,12 +37,19 @@ public final class DirectoryScanner {
     private final DirectoryWatch watching;
     private final ScanResult result;
     private final BooleanSupplier cancelled;
+    private Predicate<Path> answers = directory -> true;
 
     public DirectoryScanner(ScanPolicy policy, DirectoryWatch watching, ScanResult result, BooleanSupplier cancelled) {
         this.policy = policy;
         this.watching = watching;
         this.result = result;
         this.cancelled = cancelled;
+    }
+
+    /** Makes the scan skip, with a warning, each directory that fails the test, since reading it would never end. */
+    public DirectoryScanner onlyWhere(Predicate<Path> answering) {
+        answers = answering;
+        return this;
     }
 
     public void scanRoot() {
@@ -69,6 +77,11 @@ public final class DirectoryScanner {
             throw new CancellationException();
         }
         Path directory = pending.directory();
+        if (!answers.test(directory)) {
+            result.unreadable.add(directory);
+            result.warn(Warning.Kind.SLOW, directory, "skipped: this mount does not answer");
+            return List.of();
+        }
         watch(directory);
         DirectoryListing entries = DirectoryListing.EMPTY;
         try {

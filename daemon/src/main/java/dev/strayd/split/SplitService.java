@@ -95,6 +95,10 @@ final class SplitService {
         AgentLaunch launch = launches.launchIn(agents.ownerOf(path), environment);
         var disk = new CachedFileSystem(stateFiles, Map.of(path, text.content()));
         TextFile source = disk.read(path).orElseThrow();
+        source.markdown().firstUnparsed().ifPresent(span -> {
+            String detail = path + ", line " + source.lineAt(span.start()) + ": there is too much markup to parse";
+            throw ProblemException.badInput("too_complex", detail, "Move that part to a file of its own first.");
+        });
         List<LoadTrace> traces = tracesLoading(path, launch, disk);
         int budget = requireNonNullElse(request.budget(), tightestCap(path, traces));
 

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A parsed CommonMark text: its parts in order, each with its span in the text. */
 public final class Markdown {
-    private static final int MAX_NESTING = 100;
+    private static final int MAX_NESTING = 40;
     private static final Parser PARSER = Parser.builder()
             .includeSourceSpans(IncludeSourceSpans.BLOCKS_AND_INLINES)
             .maxOpenBlockParsers(MAX_NESTING)
@@ -60,17 +60,26 @@ public final class Markdown {
     public record MarkdownElement(ElementKind kind, Span span, String value, boolean top) {}
 
     private final List<MarkdownElement> parts;
+    private final List<Span> unparsed;
     private final Map<ElementKind, BitSet> covered = new EnumMap<>(ElementKind.class);
 
-    private Markdown(List<MarkdownElement> parts) {
+    private Markdown(List<MarkdownElement> parts, List<Span> unparsed) {
         this.parts = parts;
+        this.unparsed = unparsed;
     }
 
-    /** Parses a text from the offset {@code from} on, such as from the end of its front matter. */
+    /**
+     * Parses a text from the offset {@code from} on, such as from the end of its front matter. Whatever exceeds the
+     * {@link MarkupLimit} gives no parts.
+     */
     public static Markdown of(String content, int from) {
+        List<Span> unparsed = MarkupLimit.excessIn(content, from);
+        List<Splice> blanks = unparsed.stream()
+                .map(span -> new Splice(span, span.end() == content.length() ? "" : " ".repeat(span.length())))
+                .toList();
         var parts = new ArrayList<MarkdownElement>();
         // Walk the tree without recursion, since emphasis can nest as deep as the text is long.
-        for (Node node = PARSER.parse(content.substring(from)); node != null; node = next(node)) {
+        for (Node node = PARSER.parse(Splice.apply(content, blanks).substring(from)); node != null; node = next(node)) {
             List<SourceSpan> spans = node.getSourceSpans();
             if (!spans.isEmpty()) {
                 SourceSpan last = spans.get(spans.size() - 1);
@@ -79,7 +88,12 @@ public final class Markdown {
                 part(node, new Span(start, end)).ifPresent(parts::add);
             }
         }
-        return new Markdown(parts);
+        return new Markdown(parts, unparsed);
+    }
+
+    /** Returns the first stretch of the text that was too much to parse, if there is one. */
+    public Optional<Span> firstUnparsed() {
+        return unparsed.stream().findFirst();
     }
 
     public List<MarkdownElement> parts() {
@@ -99,6 +113,10 @@ public final class Markdown {
     private BitSet coverOf(ElementKind kind) {
         var cover = new BitSet();
         all(kind).forEach(part -> cover.set(part.span().start(), part.span().end()));
+        if (kind == ElementKind.CODE_BLOCK) {
+            // An unparsed stretch may be code, and counting it as such keeps fixes out of it.
+            unparsed.forEach(span -> cover.set(span.start(), span.end()));
+        }
         return cover;
     }
 

@@ -297,6 +297,7 @@ class LintTest extends Scenario {
                         "---\npaths: “x.ts”\n---\nA",
                         "x.ts",
                         ""),
+                fault("too-complex warning CLAUDE.md:2", "CLAUDE.md", "Data:\n" + "[".repeat(10_001)),
                 fault("emphasis info CLAUDE.md:1", "CLAUDE.md", "You MUST.\n".repeat(6)),
                 fault("filler info CLAUDE.md:1", "CLAUDE.md", "Write clean, maintainable code."),
                 fault("hook-candidate info CLAUDE.md:1", "CLAUDE.md", "Always run `fmt` before committing."),

@@ -47,6 +47,10 @@ final class IndexedProjects {
                 .map(Project::path);
     }
 
+    boolean isHung(Path project) {
+        return roots.isHung(project);
+    }
+
     boolean covers(Path project) {
         return roots.covers(project);
     }

@@ -28,6 +28,7 @@ import dev.strayd.spec.Finding;
 import dev.strayd.spec.Inspection;
 import dev.strayd.spec.Places;
 import dev.strayd.spec.TagPattern;
+import dev.strayd.spec.Warning;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -90,6 +91,11 @@ public final class LintFeature implements Feature {
     @Override
     public void settle(boolean readTexts) {
         scheduler.settle();
+    }
+
+    @Override
+    public List<Warning> warnings() {
+        return scheduler.warnings();
     }
 
     /** Lints a directory as it would be if some files held other texts, which are given by real path. */

@@ -8,11 +8,13 @@ import dev.strayd.context.LaunchFactory;
 import dev.strayd.disk.RealPaths;
 import dev.strayd.events.EventBuffer;
 import dev.strayd.index.IndexChanges;
+import dev.strayd.lint.ComplexityCheck;
 import dev.strayd.lint.LintConfig;
 import dev.strayd.lint.Linter;
 import dev.strayd.lint.Violation;
 import dev.strayd.spec.Event;
 import dev.strayd.spec.Finding;
+import dev.strayd.spec.Warning;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashSet;
@@ -94,6 +96,15 @@ final class LintScheduler {
         return covered;
     }
 
+    /** Names the files that could be checked only in part. */
+    List<Warning> warnings() {
+        return byProject().values().stream()
+                .flatMap(List::stream)
+                .filter(finding -> finding.rule().equals(ComplexityCheck.TOO_COMPLEX.id()))
+                .map(finding -> new Warning(Warning.Kind.SLOW, finding.path(), finding.message()))
+                .toList();
+    }
+
     List<Finding.Tally> tallies() {
         return byProject().entrySet().stream()
                 .map(project -> new Finding.Tally(
@@ -148,7 +159,9 @@ final class LintScheduler {
 
     private void lintQueued(Path project) {
         try {
-            refresh(project);
+            if (!projects.isHung(project)) {
+                refresh(project);
+            }
         } finally {
             queue.remove(project);
         }
@@ -162,7 +175,7 @@ final class LintScheduler {
                 found = linter.lintProject(launches.launchIn(project, List.of()), indexed, LintConfig.NONE, Map.of())
                         .findings();
             }
-        } catch (RuntimeException | StackOverflowError e) {
+        } catch (RuntimeException e) {
             LOG.warn("Could not lint {}", project, e);
         }
         List<Finding> before = found.isEmpty() ? byProject.remove(project) : byProject.put(project, found);

@@ -32,10 +32,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -75,14 +77,16 @@ final class LintService {
 
     /** @param unsaved texts, by real path, that stand in for what is on the disk */
     List<Finding> findings(LintScope scope, Map<Path, String> unsaved) {
-        return Linter.findingsOf(results(scope, unsaved));
+        var found = new LinkedHashSet<Finding>();
+        lintEach(scope, unsaved, result -> found.addAll(result.findings()));
+        return found.stream().sorted(Violation.PRESSING_FIRST).toList();
     }
 
     Finding.Fixed fix(LintScope scope, boolean dryRun) {
         var changes = new TreeMap<Path, FileChange>();
         var texts = new HashMap<Path, String>();
         var fixed = new ArrayList<Finding>();
-        for (Linter.LintResult result : results(scope, Map.of())) {
+        lintEach(scope, Map.of(), result -> {
             Stream<Violation> fixable = result.violations().stream()
                     .filter(violation -> !violation.fix().isEmpty());
             fixable.collect(groupingBy(Violation::path)).forEach((path, violations) -> {
@@ -94,7 +98,7 @@ final class LintService {
                     violations.forEach(violation -> fixed.add(violation.describe()));
                 }
             });
-        }
+        });
         List<Diff> diffs = changes.values().stream().map(LintService::diffOf).toList();
         List<Write> made = dryRun ? List.of() : writes.call(() -> writer.applyTogether(List.copyOf(changes.values())));
         fixed.sort(Violation.PRESSING_FIRST);
@@ -128,16 +132,14 @@ final class LintService {
                 change.after().orElseThrow().bytes());
     }
 
-    private List<Linter.LintResult> results(LintScope scope, Map<Path, String> unsaved) {
-        var results = new ArrayList<Linter.LintResult>();
+    private void lintEach(LintScope scope, Map<Path, String> unsaved, Consumer<Linter.LintResult> results) {
         AgentLaunch launch = launches.launchIn(Path.of("/"), scope.environment());
         for (Path dir : directories(scope)) {
-            results.addAll(linter.lintDirectory(launch.in(dir), settings.get(), scope.config(), unsaved));
+            linter.lintEach(launch.in(dir), settings.get(), scope.config(), unsaved, results);
         }
         if (scope.dir().isEmpty() && scope.tags().isEmpty()) {
-            results.add(linter.lintProject(launch.in(launch.home()), List.of(), scope.config(), unsaved));
+            results.accept(linter.lintProject(launch.in(launch.home()), List.of(), scope.config(), unsaved));
         }
-        return results;
     }
 
     private List<Path> directories(LintScope scope) {

@@ -1,0 +1,54 @@
+package dev.strayd.lint;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.strayd.Scenario;
+import dev.strayd.TestDaemon;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ComplexityCheckTest extends Scenario {
+    @ParameterizedTest
+    @ValueSource(strings = {"[", "*a ", ">", "- ", "` ``", "<a ", "[[[[[[[[[\n"})
+    void aFileOfEndlessMarkupIsNamedAndEverythingElseIsChecked(String piece) {
+        home.folder("code/odd/.git");
+        home.folder("code/good/.git");
+        home.write("code/good/CLAUDE.md", "@gone.md\n");
+        Path odd = home.write("code/odd/CLAUDE.md", "@gone.md\n\n" + piece.repeat(400_000 / piece.length()));
+        strayd.watch("code");
+
+        assertThat(strayd.warnings()).containsExactly("slow code/odd/CLAUDE.md");
+        assertThat(findings("code"))
+                .contains(
+                        "too-complex " + odd,
+                        "import-missing " + odd,
+                        "import-missing " + home.path("code/good/CLAUDE.md"));
+        assertThat(TestDaemon.refused(strayd.send("POST", "/split", Map.of("path", odd)), 400, "too_complex"))
+                .contains(odd.toString());
+
+        home.write("code/odd/CLAUDE.md", "Run the tests.\n");
+        assertThat(strayd.warnings()).isEmpty();
+    }
+
+    @Test
+    void theTextAfterADenseLineIsParsedAndTheLineIsNotFixed() {
+        home.folder("p/.git");
+        String text = "`\u200B`" + "[".repeat(20_000) + "\n\n@gone.md\n";
+        Path file = home.write("p/CLAUDE.md", text);
+
+        strayd.post("/lint/fix", Map.of("dir", home.path("p")));
+
+        assertThat(findings("p")).contains("import-missing " + file, "hidden-unicode " + file);
+        assertThat(home.read("p/CLAUDE.md")).isEqualTo(text);
+    }
+
+    private List<String> findings(String dir) {
+        return TestDaemon.each(
+                strayd.get("/lint", "dir", home.path(dir)),
+                found -> found.get("rule").asText() + " " + found.get("path").asText());
+    }
+}
