@@ -7,9 +7,12 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.strayd.text.Text;
 import java.io.StringReader;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
@@ -27,6 +30,12 @@ import org.yaml.snakeyaml.resolver.Resolver;
 
 /** Parses YAML, and edits only top-level keys and the lists that they hold, which is all that agents' files need. */
 public final class YamlFormat implements ConfigFormat {
+    /** The longest settings file or header. The parser copies a long value again for each kilobyte that it reads. */
+    private static final int MAX_CHARS = 128 << 10;
+
+    /** How many characters aliases may add to a value. */
+    private static final int MAX_ALIASED_CHARS = 1 << 20;
+
     /** Resolves scalars as YAML 1.2 does, which the agents use: {@code yes} and dates are strings. */
     private static final class CoreScalars extends Resolver {
         @Override
@@ -55,6 +64,14 @@ public final class YamlFormat implements ConfigFormat {
 
     @Override
     public ObjectNode parse(String text) throws SyntaxException {
+        if (text.length() > MAX_CHARS) {
+            throw new SyntaxException(1, "the YAML is over the limit of " + (MAX_CHARS >> 10) + " KiB");
+        }
+        return parseAnyLength(text);
+    }
+
+    /** Parses a text that is expected to be long, such as an export, and whose length the caller has bounded. */
+    public static ObjectNode parseAnyLength(String text) throws SyntaxException {
         var limits = new LoaderOptions();
         // Limit aliases: each alias of a list or mapping can double the value's size, and a cyclic one never ends.
         limits.setMaxAliasesForCollections(8);
@@ -63,7 +80,11 @@ public final class YamlFormat implements ConfigFormat {
         try {
             var style = new DumperOptions();
             var yaml = new Yaml(new SafeConstructor(limits), new Representer(style), style, limits, new CoreScalars());
-            JsonNode value = JsonValues.of(yaml.load(text));
+            Object loaded = yaml.load(text);
+            if (expandedLength(loaded) > 2L * text.length() + MAX_ALIASED_CHARS) {
+                throw new SyntaxException(1, "its aliases repeat too much text");
+            }
+            JsonNode value = JsonValues.of(loaded);
             if (!value.isObject() && !value.isNull()) {
                 throw new SyntaxException(1, "it must hold lines of the form 'key: value'");
             }
@@ -129,6 +150,19 @@ public final class YamlFormat implements ConfigFormat {
         }
         Node item = ((SequenceNode) old).getValue().get(index);
         return text.substring(0, lineStart(text, item)) + text.substring(lineEnd(text, item));
+    }
+
+    /** Returns about how long a value is once each alias is written out. The parser limits no aliases of strings. */
+    private static long expandedLength(@Nullable Object value) {
+        long length = value instanceof String text ? text.length() : 1;
+        if (value instanceof Map<?, ?> map) {
+            length += expandedLength(map.keySet()) + expandedLength(map.values());
+        } else if (value instanceof Collection<?> items) {
+            for (Object item : items) {
+                length += expandedLength(item);
+            }
+        }
+        return length;
     }
 
     private static Optional<NodeTuple> entry(String text, List<String> place) throws SyntaxException {

@@ -46,6 +46,20 @@ class ComplexityCheckTest extends Scenario {
         assertThat(home.read("p/CLAUDE.md")).isEqualTo(text);
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aHeaderThatIsTooLongOrThatAliasesInflateIsInvalid(boolean byAliases) {
+        home.folder("p/.git");
+        String header = byAliases
+                ? "? a\n: &a " + "a".repeat(50_000) + "\n? [" + "*a,".repeat(20_000) + "]\n: 1"
+                : "paths: [" + "a,".repeat(100_000) + "]";
+        Path rule = home.write("p/.claude/rules/a.md", "---\n" + header + "\n---\nText");
+
+        assertThat(findings("p")).contains("header-invalid " + rule);
+        assertThat(strayd.get("/context?agent=claude", "dir", home.path("p")).get("loaded"))
+                .hasSize(1);
+    }
+
     private List<String> findings(String dir) {
         return TestDaemon.each(
                 strayd.get("/lint", "dir", home.path(dir)),

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.strayd.formats.ConfigFormat;
 import dev.strayd.formats.JsonValues;
 import dev.strayd.formats.SyntaxException;
+import dev.strayd.formats.YamlFormat;
 import dev.strayd.paths.ExpiringTags;
 import dev.strayd.paths.PathRow;
 import dev.strayd.paths.TrashTable.TrashedRow;
@@ -46,7 +47,7 @@ final class DomaExport {
             boolean json = start.startsWith("{")
                     || start.startsWith("[")
                     || file.toString().endsWith(".json");
-            top = (json ? ConfigFormat.json() : ConfigFormat.yaml()).parse(text);
+            top = json ? ConfigFormat.json().parse(text) : YamlFormat.parseAnyLength(text);
         } catch (SyntaxException e) {
             throw ImportedPaths.unreadable(file, "line " + e.line() + ": " + e.getMessage());
         }
