@@ -1,5 +1,6 @@
 package dev.strayd.drift;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 
@@ -27,12 +28,12 @@ public final class ConflictMarkers {
     public static void requireNoNew(Path file, byte[] edited, List<byte[]> known) {
         var examples = new HashMap<String, Long>();
         for (byte[] text : known) {
-            Map<String, Long> counts = LineEdits.linesOf(text).stream()
+            Map<String, Long> counts = linesOf(text).stream()
                     .filter(MARKER.asMatchPredicate())
                     .collect(groupingBy(line -> line, counting()));
             counts.forEach((line, count) -> examples.merge(line, count, Math::max));
         }
-        List<String> lines = LineEdits.linesOf(edited);
+        List<String> lines = linesOf(edited);
         List<String> markers = lines.stream().filter(MARKER.asMatchPredicate()).toList();
         // Git can be set to write longer markers. A longer row is taken for decoration unless both kinds are there.
         boolean paired = markers.stream().anyMatch(line -> line.matches("<{8,} .+"))
@@ -48,5 +49,11 @@ public final class ConflictMarkers {
                         "Nothing was changed. Resolve the conflict in that file, and adopt it then. If the marker is an example, write it in the source.");
             }
         }
+    }
+
+    /** Markers are ASCII, so they are found even in a file whose encoding is not known. */
+    private static List<String> linesOf(byte[] bytes) {
+        List<String> lines = LineEdits.linesOf(bytes);
+        return lines.isEmpty() ? new String(bytes, ISO_8859_1).lines().toList() : lines;
     }
 }

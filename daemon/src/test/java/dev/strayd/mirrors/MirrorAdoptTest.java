@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.strayd.Scenario;
 import dev.strayd.TestDaemon;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
@@ -110,6 +113,14 @@ class MirrorAdoptTest extends Scenario {
                 .contains("target, line 5");
 
         assertThat(home.read("source")).isEqualTo(BODY + "Use npm.\n");
+    }
+
+    @Test
+    void conflictMarkersAreFoundInAnyCodePage() throws IOException {
+        Files.writeString(
+                home.path("target"), "<<<<<<< HEAD\n请使用中文回答问题\n=======\n>>>>>>> theirs\n", Charset.forName("GBK"));
+
+        TestDaemon.refused(strayd.send("POST", "/drift/adopt", request("base", "last")), 409, "conflict_markers");
     }
 
     @Test
