@@ -24,6 +24,10 @@ public final class AgentRegistry {
     private final Set<String> ownFolders = new HashSet<>();
 
     public AgentRegistry(List<Agent> agents) {
+        if (agents.stream().map(Agent::id).distinct().count() < agents.size()) {
+            throw new IllegalArgumentException("two agents have the same id: "
+                    + agents.stream().map(Agent::id).toList());
+        }
         this.agents = agents;
         this.instructionLocations = agents.stream()
                 .flatMap(agent -> agent.locations(ItemKind.INSTRUCTIONS))

@@ -21,7 +21,10 @@ import java.util.List;
 
 /** The registry of every agent that strayd knows. A new agent is one more line here. */
 public final class KnownAgents {
-    /** The order, ids and names are Ruler's. They decide what a selector matches, and who writes a shared file last. */
+    /**
+     * The order, ids and names are Ruler's. They decide what a selector matches, and who writes a shared file last. An
+     * agent that Ruler lacks goes at the end.
+     */
     public static final List<AgentDefinition> ALL = List.of(
             CopilotAgent.definition(),
             ClaudeAgent.definition(),

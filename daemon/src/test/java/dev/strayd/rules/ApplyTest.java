@@ -298,7 +298,7 @@ class ApplyTest extends RulesScenario {
 
         assertThat(Files.readAllLines(Path.of("../docs/agents.md")))
                 .filteredOn(line -> line.startsWith("| `"))
-                .hasSize(32)
+                .hasSizeGreaterThanOrEqualTo(32)
                 .isEqualTo(rows);
     }
 }
