@@ -9,6 +9,7 @@ import dev.strayd.concurrent.Worker;
 import dev.strayd.config.ConfigFile;
 import dev.strayd.context.live.ContextFeature;
 import dev.strayd.disk.StateFiles;
+import dev.strayd.disk.TimedPathProbe;
 import dev.strayd.engine.Engine;
 import dev.strayd.events.EventBuffer;
 import dev.strayd.health.HealthFeature;
@@ -18,6 +19,7 @@ import dev.strayd.index.RootService;
 import dev.strayd.lint.live.LintFeature;
 import dev.strayd.mirrors.MirrorsFeature;
 import dev.strayd.notes.NotesFeature;
+import dev.strayd.outputs.CommandTracker;
 import dev.strayd.outputs.DriftFeature;
 import dev.strayd.outputs.DriftResolver;
 import dev.strayd.outputs.OutputService;
@@ -25,6 +27,7 @@ import dev.strayd.outputs.OutputsFeature;
 import dev.strayd.outputs.SafeWriter;
 import dev.strayd.paths.PathQueries;
 import dev.strayd.paths.live.PathsFeature;
+import dev.strayd.reconcile.Reconciler;
 import dev.strayd.rules.live.RulesFeature;
 import dev.strayd.service.ServiceFeature;
 import dev.strayd.spec.Event;
@@ -33,6 +36,8 @@ import dev.strayd.split.SplitFeature;
 import dev.strayd.store.Database;
 import dev.strayd.store.SetupBackup;
 import dev.strayd.sync.SyncFeature;
+import dev.strayd.watch.MountGuard;
+import dev.strayd.watch.SaveDetector;
 import dev.strayd.watch.Watcher;
 import java.io.IOException;
 import java.time.Clock;
@@ -62,16 +67,23 @@ final class Features {
         AgentRegistry agents = engine.agents();
         Worker writes = closeStack.worker("writes");
         Worker scans = closeStack.worker("index");
-        var writer = new SafeWriter(database, stateFiles, events, clock, writes);
-        var outputs = new OutputService(database, writer);
+        Worker planner = closeStack.worker("rules");
+        var commands = new CommandTracker(writes::taskNumber);
+        var writer = new SafeWriter(database, stateFiles, events, clock, commands);
+        var outputs = new OutputService(database, writer, commands);
+        var saves = new SaveDetector(watcher, clock);
+        var mounts = new MountGuard(closeStack.own(new TimedPathProbe()));
+        var reconciler = new Reconciler(saves, watcher, mounts, commands, writes, planner);
+        writer.addListener(reconciler::written);
         var files = new IndexedFileStore(database, events, agents);
 
         var pathsFeature =
                 new PathsFeature(places, config, database, watcher, events, clock, writer, writes, closeStack);
         PathQueries paths = pathsFeature.queries();
         var mirrors = new MirrorsFeature(
-                stateFiles, config, database, watcher, events, clock, paths, outputs, writer, writes);
-        var rules = new RulesFeature(engine, places, database, watcher, events, clock, outputs, writer, writes);
+                stateFiles, config, database, reconciler, saves, mounts, events, clock, paths, outputs, writer, writes);
+        var rules =
+                new RulesFeature(engine, places, database, reconciler, saves, mounts, events, outputs, writer, writes);
         List<DriftResolver> resolvers = List.of(mirrors.driftResolver(), rules.driftResolver());
         var index = new IndexFeature(
                 stateFiles, config, agents, database, watcher, events, clock, files, paths::tagged, scans);
@@ -98,16 +110,15 @@ final class Features {
         var sync = new SyncFeature(places, environment, config, database, events, clock, roots, notes, closeStack);
         var context = new ContextFeature(engine, places, config, roots, files);
         var split = new SplitFeature(engine, places, lint, mirrors.service(), outputs, writer, writes);
-        var log =
-                new OutputsFeature(config, database, clock, writer, writes, List.of(mirrors::recheck, rules::recheck));
+        var log = new OutputsFeature(config, database, clock, writer, commands, writes, reconciler::recheck);
         var drift = new DriftFeature(resolvers);
         var service = new ServiceFeature(places, environment, writer, writes);
         pathsFeature.addDependent(mirrors.tagListener());
         // Mirrors and rules ask which outputs a move displaces, so the outputs' own rows move after theirs.
         pathsFeature.followMoves(List.of(mirrors.moveListener(), rules.moveListener(), log, notes.moveListener()));
 
-        // Mirrors settle twice, as they can feed rules and be fed by them. The index then sees what both wrote.
-        List<Feature> settleOrder = List.of(pathsFeature, mirrors, rules, mirrors, index, notes, sync, lint);
+        // Tags decide which mirrors there are, and the index must see what the reconciler wrote.
+        List<Feature> settleOrder = List.of(pathsFeature, mirrors, rules, reconciler, index, notes, sync, lint);
         Instant startedAt = clock.instant().truncatedTo(MILLIS);
         var health = new HealthFeature(
                 places,
@@ -125,10 +136,24 @@ final class Features {
                 sync,
                 resolvers,
                 settleOrder,
+                List.of(writes, planner),
                 port,
                 startedAt);
         List<Feature> features = List.of(
-                mirrors, rules, pathsFeature, notes, index, lint, sync, log, drift, context, split, service, health);
+                mirrors,
+                rules,
+                reconciler,
+                pathsFeature,
+                notes,
+                index,
+                lint,
+                sync,
+                log,
+                drift,
+                context,
+                split,
+                service,
+                health);
 
         writes.run(writer::recover);
         features.forEach(Feature::start);

@@ -1,7 +1,13 @@
 package dev.strayd.concurrent;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.strayd.spec.ProblemException;
+import dev.strayd.spec.Warning;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.RejectedExecutionException;
@@ -17,10 +23,17 @@ import org.slf4j.LoggerFactory;
 public final class Worker implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
     private static final Duration TIMEOUT = Duration.ofSeconds(5);
+    private static final Duration SLOW = Duration.ofSeconds(3);
 
     private final String name;
     private final ScheduledThreadPoolExecutor executor;
     private final AtomicReference<@Nullable Thread> thread = new AtomicReference<>();
+
+    private long tasksBegun;
+    private volatile @Nullable RunningTask running;
+
+    /** The task that a worker is running. {@code subject} is the file that it works on, if the task has named one. */
+    private record RunningTask(long since, @Nullable Path subject) {}
 
     public Worker(String name) {
         this.name = name;
@@ -39,7 +52,7 @@ public final class Worker implements AutoCloseable {
             return task.get();
         }
         try {
-            return executor.submit(task::get).get();
+            return executor.submit(() -> runCounted(task)).get();
         } catch (ExecutionException e) {
             throw e.getCause() instanceof RuntimeException fault ? fault : new IllegalStateException(e.getCause());
         } catch (InterruptedException e) {
@@ -78,6 +91,30 @@ public final class Worker implements AutoCloseable {
         }
     }
 
+    /** Returns a number that is the same throughout one task and differs between tasks. Call it on this worker. */
+    public long taskNumber() {
+        requireCurrent();
+        return tasksBegun;
+    }
+
+    /** Names the file that the running task works on, for the warning that is given if the task takes long. */
+    public void workOn(Path subject) {
+        requireCurrent();
+        running = new RunningTask(requireNonNull(running).since(), subject);
+    }
+
+    /** Returns a warning if the running task has taken so long that other work is kept waiting. */
+    public Optional<Warning> slowness(Path defaultSubject) {
+        RunningTask task = running;
+        Duration taken = task == null ? Duration.ZERO : Duration.ofNanos(System.nanoTime() - task.since());
+        if (task == null || taken.compareTo(SLOW) < 0) {
+            return Optional.empty();
+        }
+        String message = "the daemon's '" + name + "' thread has been on one task for " + taken.toSeconds()
+                + " s, and its other work waits";
+        return Optional.of(new Warning(Warning.Kind.SLOW, requireNonNullElse(task.subject(), defaultSubject), message));
+    }
+
     public boolean isStopping() {
         return executor.isShutdown();
     }
@@ -95,9 +132,22 @@ public final class Worker implements AutoCloseable {
         }
     }
 
+    private <T> T runCounted(Supplier<T> task) {
+        tasksBegun++;
+        running = new RunningTask(System.nanoTime(), null);
+        try {
+            return task.get();
+        } finally {
+            running = null;
+        }
+    }
+
     private void runLoggingFailures(Runnable task) {
         try {
-            task.run();
+            runCounted(() -> {
+                task.run();
+                return true;
+            });
         } catch (CancellationException e) {
             LOG.debug("{} left a task unfinished to stop", name);
         } catch (RuntimeException | Error e) {

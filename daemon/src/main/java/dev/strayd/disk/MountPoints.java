@@ -9,6 +9,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -18,13 +19,20 @@ public record MountPoints(List<Path> points) {
 
     /** Reads the mount points from {@code /proc}. On a system without that list, the result has none. */
     public static MountPoints read() {
+        return new MountPoints(ofType(type -> true));
+    }
+
+    /** Returns the mount points of some types of file system, such as {@code nfs4}. */
+    public static List<Path> ofType(Predicate<String> wanted) {
         try {
-            return new MountPoints(new String(Files.readAllBytes(Path.of("/proc/self/mounts")), UTF_8)
+            return new String(Files.readAllBytes(Path.of("/proc/self/mounts")), UTF_8)
                     .lines()
-                    .map(line -> Path.of(unescaped(line.split(" ", -1)[1])))
-                    .toList());
+                    .map(line -> line.split(" ", -1))
+                    .filter(fields -> wanted.test(fields[2]))
+                    .map(fields -> Path.of(unescaped(fields[1])))
+                    .toList();
         } catch (IOException | InvalidPathException e) {
-            return new MountPoints(List.of());
+            return List.of();
         }
     }
 

@@ -6,6 +6,7 @@ import dev.strayd.agent.AgentRegistry;
 import dev.strayd.api.ApiRequest;
 import dev.strayd.api.Feature;
 import dev.strayd.api.Router;
+import dev.strayd.concurrent.Worker;
 import dev.strayd.config.ConfigFile;
 import dev.strayd.config.SettingKey;
 import dev.strayd.disk.RealPaths;
@@ -54,10 +55,15 @@ public final class HealthFeature implements Feature {
     private final SyncFeature sync;
     private final List<DriftResolver> resolvers;
     private final List<Feature> settleOrder;
+    private final List<Worker> writers;
     private final int port;
     private final Instant startedAt;
 
-    /** @param settleOrder the features to settle and to ask for warnings, in order; a feature may appear twice */
+    /** Creates the feature.
+     *
+     * @param settleOrder the features to settle and to ask for warnings, in order
+     * @param writers the workers that outputs wait for, which are named in a warning when one task takes long
+     */
     public HealthFeature(
             Places places,
             ConfigFile config,
@@ -74,6 +80,7 @@ public final class HealthFeature implements Feature {
             SyncFeature sync,
             List<DriftResolver> resolvers,
             List<Feature> settleOrder,
+            List<Worker> writers,
             int port,
             Instant startedAt) {
         this.places = places;
@@ -90,6 +97,7 @@ public final class HealthFeature implements Feature {
         this.sync = sync;
         this.resolvers = resolvers;
         this.settleOrder = settleOrder;
+        this.writers = writers;
         this.port = port;
         this.startedAt = startedAt;
     }
@@ -164,7 +172,8 @@ public final class HealthFeature implements Feature {
     private List<Warning> allWarnings() {
         var warnings = new ArrayList<>(doctor.damageWarnings());
         config.warning().ifPresent(warnings::add);
-        settleOrder.stream().distinct().forEach(feature -> warnings.addAll(feature.warnings()));
+        writers.forEach(worker -> worker.slowness(places.state()).ifPresent(warnings::add));
+        settleOrder.forEach(feature -> warnings.addAll(feature.warnings()));
         return warnings;
     }
 

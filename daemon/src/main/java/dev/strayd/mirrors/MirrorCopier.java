@@ -6,6 +6,7 @@ import dev.strayd.config.SettingKey;
 import dev.strayd.config.Settings;
 import dev.strayd.disk.FileChangedException;
 import dev.strayd.disk.IoErrors;
+import dev.strayd.disk.RealPaths;
 import dev.strayd.drift.OutputState;
 import dev.strayd.outputs.OutputPlan;
 import dev.strayd.outputs.OutputService;
@@ -13,6 +14,7 @@ import dev.strayd.spec.Mirror;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Write;
 import dev.strayd.store.Database;
+import dev.strayd.watch.MountGuard;
 import dev.strayd.watch.SaveDetector;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -37,6 +39,7 @@ final class MirrorCopier {
     private final OutputService outputs;
     private final MirrorValidator validator;
     private final SaveDetector saves;
+    private final MountGuard mounts;
     private final Supplier<Settings> settings;
     private final Clock clock;
 
@@ -45,12 +48,14 @@ final class MirrorCopier {
             OutputService outputs,
             MirrorValidator validator,
             SaveDetector saves,
+            MountGuard mounts,
             Supplier<Settings> settings,
             Clock clock) {
         this.store = store;
         this.outputs = outputs;
         this.validator = validator;
         this.saves = saves;
+        this.mounts = mounts;
         this.settings = settings;
         this.clock = clock;
     }
@@ -61,12 +66,13 @@ final class MirrorCopier {
     /** Syncs some mirrors that all have this source, which is read once. Must run on the writes worker. */
     List<CopyOutcome> sync(Path source, List<Mirror> mirrors, Write.Cause cause) {
         boolean byCommand = cause != Write.Cause.AUTO_SYNC;
-        Optional<SaveDetector.SaveWait> stillWriting = saves.beforeReading(source);
-        if (stillWriting.isPresent()) {
-            return each(mirrors, mirror -> waiting(mirror, source, stillWriting.get()));
-        }
         SaveDetector.FileRead reading;
         try {
+            mounts.requireAnswer(source);
+            Optional<SaveDetector.SaveWait> stillWriting = saves.beforeReading(source);
+            if (stillWriting.isPresent()) {
+                return each(mirrors, mirror -> waiting(mirror, source, stillWriting.get()));
+            }
             reading = saves.read(source);
         } catch (FileChangedException e) {
             return each(mirrors, mirror -> new CopyOutcome(mirror, Optional.of(SaveDetector.SaveWait.BRIEFLY)));
@@ -86,8 +92,14 @@ final class MirrorCopier {
         return each(mirrors, mirror -> syncOne(mirror, snapshot, cause));
     }
 
+    /** Resolves the links in a path, unless that would touch a mount that does not answer. */
+    Path realPathOf(Path file) {
+        return mounts.answers(file) ? RealPaths.of(file) : file;
+    }
+
     private CopyOutcome syncOne(Mirror mirror, SourceSnapshot snapshot, Write.Cause cause) {
         try {
+            mounts.requireAnswer(mirror.target());
             Path directory = requireNonNull(mirror.target().getParent());
             boolean mayWrite = snapshot.byCommand() || settings.get().get(SettingKey.AUTO_SYNC);
             if (Files.notExists(directory)
@@ -131,8 +143,7 @@ final class MirrorCopier {
             }
         }
         Optional<Write> write = outputs.carryOut(plan, snapshot.modeIfNew(), cause);
-        write.ifPresent(
-                made -> saves.markComplete(mirror.target(), snapshot.wanted().digest()));
+
         boolean countsAsSync = plan.state() != OutputState.CURRENT || snapshot.byCommand();
         Instant lastSync = countsAsSync ? clock.instant().truncatedTo(ChronoUnit.MILLIS) : mirror.lastSync();
         return new CopyOutcome(

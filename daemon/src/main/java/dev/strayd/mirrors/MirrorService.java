@@ -74,6 +74,7 @@ public final class MirrorService {
             FileStat stat = validator.requireSource(source);
             targets.forEach(target -> validator.requireTarget(target, source, stat, request.parents()));
             MirrorGraph.requireFree(store.all(), source, targets);
+            targets.forEach(target -> scheduler.requireNoCycle(source, target));
             validator.requireRoomFor(source, targets.size());
             targets.forEach(validator::requireUnclaimed);
             scheduler.readWhole(source);
@@ -101,7 +102,11 @@ public final class MirrorService {
     /** Changes a mirror's options. An enabled mirror then catches up under the rules of auto-sync. */
     Mirror change(long id, Mirror.Patch patch) {
         return writes.call(() -> {
-            store.configure(store.get(id), patch);
+            Mirror mirror = store.get(id);
+            if (!mirror.enabled() && Boolean.TRUE.equals(patch.enabled())) {
+                scheduler.requireNoCycle(mirror.source(), mirror.target());
+            }
+            store.configure(mirror, patch);
             scheduler.updateWatches();
             return scheduler.catchUp(store.get(id));
         });

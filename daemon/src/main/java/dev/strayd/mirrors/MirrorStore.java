@@ -45,7 +45,7 @@ final class MirrorStore {
     MirrorStore(Database database, EventBuffer events) {
         this.database = database;
         this.events = events;
-        stored().forEach(mirror -> byId.put(mirror.id(), mirror));
+        stored().forEach(mirror -> byId.put(mirror.id(), unchecked(mirror)));
     }
 
     List<TagMirrorRow> tagMirrors() {
@@ -165,6 +165,12 @@ final class MirrorStore {
         return update(mirror, mirror.enabled(), mirror.overwrite(), state, error, lastSync);
     }
 
+    /** Records that a mirror could not be synced because another program keeps writing one of its files. */
+    Mirror reportBusy(Mirror mirror) {
+        String why = requireNonNullElse(mirror.error(), "another program is writing the source or the target");
+        return report(mirror, Mirror.State.STALE, why, mirror.lastSync());
+    }
+
     /** Updates memory before the database, so that an error can still be reported when the disk is full. */
     private Mirror update(
             Mirror mirror,
@@ -213,6 +219,24 @@ final class MirrorStore {
     private void forget(Mirror mirror) {
         byId.remove(mirror.id());
         events.publish(Event.Type.MIRROR_REMOVED, mirror.target(), null);
+    }
+
+    /**
+     * Returns a stored mirror as it stands at a start. Its files may have changed, so it is not synced until checked.
+     */
+    private static Mirror unchecked(Mirror stored) {
+        Mirror.State state = stored.state() == Mirror.State.SYNCED ? Mirror.State.STALE : stored.state();
+        return new Mirror(
+                stored.id(),
+                stored.source(),
+                stored.target(),
+                stored.enabled(),
+                stored.overwrite(),
+                state,
+                stored.lastSync(),
+                stored.error(),
+                stored.tagMirror(),
+                null);
     }
 
     private List<Mirror> stored() {

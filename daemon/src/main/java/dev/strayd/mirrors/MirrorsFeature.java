@@ -11,18 +11,17 @@ import dev.strayd.outputs.OutputService;
 import dev.strayd.outputs.SafeWriter;
 import dev.strayd.paths.PathQueries;
 import dev.strayd.paths.PathStore;
+import dev.strayd.reconcile.Reconciler;
 import dev.strayd.spec.Mirror;
 import dev.strayd.spec.TagMirror;
 import dev.strayd.spec.Warning;
 import dev.strayd.store.Database;
 import dev.strayd.store.DirectoryMoves;
+import dev.strayd.watch.MountGuard;
 import dev.strayd.watch.SaveDetector;
-import dev.strayd.watch.Watcher;
-import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /** Keeps each mirror's target a copy of its source, and owns {@code /mirrors} and {@code /tag-mirrors}. */
 public final class MirrorsFeature implements Feature {
@@ -30,7 +29,7 @@ public final class MirrorsFeature implements Feature {
 
     private final MirrorScheduler scheduler;
     private final MirrorService mirrors;
-    private final TagMirrorReconciler reconciler;
+    private final TagMirrorReconciler tagCopies;
     private final TagMirrorService tagMirrors;
     private final DriftResolver driftResolver;
     private final DirectoryMoves.MoveListener moveListener;
@@ -39,7 +38,9 @@ public final class MirrorsFeature implements Feature {
             StateFiles stateFiles,
             Supplier<Settings> settings,
             Database database,
-            Watcher watcher,
+            Reconciler reconciler,
+            SaveDetector saves,
+            MountGuard mounts,
             EventBuffer events,
             Clock clock,
             PathQueries paths,
@@ -48,12 +49,12 @@ public final class MirrorsFeature implements Feature {
             Worker writes) {
         var store = new MirrorStore(database, events);
         var validator = new MirrorValidator(store, outputs, stateFiles, settings);
-        var saves = new SaveDetector(watcher, clock);
-        var copier = new MirrorCopier(store, outputs, validator, saves, settings, clock);
-        this.scheduler = new MirrorScheduler(store, copier, saves, watcher, writes);
+
+        var copier = new MirrorCopier(store, outputs, validator, saves, mounts, settings, clock);
+        this.scheduler = new MirrorScheduler(store, copier, saves, reconciler, writes);
         this.mirrors = new MirrorService(store, scheduler, validator, writer, writes);
-        this.reconciler = new TagMirrorReconciler(store, scheduler, validator, paths, outputs, writer, writes);
-        this.tagMirrors = new TagMirrorService(store, scheduler, validator, reconciler, writes);
+        this.tagCopies = new TagMirrorReconciler(store, scheduler, validator, paths, outputs, writer, writes);
+        this.tagMirrors = new TagMirrorService(store, scheduler, validator, tagCopies, writes);
         this.driftResolver = new MirrorDriftResolver(store, scheduler, outputs, stateFiles, writer, writes);
         this.moveListener = new MirrorMoveListener(store, scheduler);
     }
@@ -80,29 +81,22 @@ public final class MirrorsFeature implements Feature {
     @Override
     public void start() {
         scheduler.start();
-        reconciler.start();
+        tagCopies.start();
     }
 
     @Override
     public void settle(boolean readTexts) {
-        reconciler.settle();
-        scheduler.settle();
+        tagCopies.settle();
     }
 
     @Override
     public List<Warning> warnings() {
-        return Stream.concat(scheduler.warnings().stream(), reconciler.warnings().stream())
-                .toList();
+        return tagCopies.warnings();
     }
 
     /** Schedules a check of every enabled mirror. Call this after the settings have changed. */
     public void requestAll() {
         scheduler.requestAll();
-    }
-
-    /** Brings up to date the mirrors that have this file as source or target, after an undo has changed the file. */
-    public void recheck(Path file) {
-        scheduler.recheck(file);
     }
 
     public MirrorService service() {
@@ -118,6 +112,6 @@ public final class MirrorsFeature implements Feature {
     }
 
     public PathStore.PathListener tagListener() {
-        return reconciler;
+        return tagCopies;
     }
 }

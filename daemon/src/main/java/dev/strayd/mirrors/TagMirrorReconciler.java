@@ -171,6 +171,7 @@ final class TagMirrorReconciler implements PathStore.PathListener {
         try {
             validator.requireNoLinkAbove(target);
             MirrorGraph.requireFree(byTarget, row.source(), target);
+            scheduler.requireNoCycle(row.source(), target);
             validator.requireUnclaimed(target);
             validator.requireTarget(target, row.source(), validator.requireSource(row.source()), true);
 

@@ -10,6 +10,7 @@ import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.disk.FileStat;
 import dev.strayd.disk.LinkSafeDelete;
+import dev.strayd.spec.Write;
 import dev.strayd.watch.OpenWriters;
 import java.io.IOException;
 import java.nio.channels.Channels;
@@ -25,10 +26,23 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 
 /** The file operations of one write: stage a temporary sibling, check that the target is unchanged, and rename. */
-record AtomicReplace(FileChange change, Path temporary) {
+record AtomicReplace(FileChange change, Path temporary, int missingFolders) {
+    static AtomicReplace of(FileChange change, Path temporary) {
+        boolean creates = change.makesFolders() && change.before().isEmpty();
+        long missing = creates
+                ? Stream.iterate(
+                                change.path().getParent(),
+                                folder -> folder != null && !Files.exists(folder, NOFOLLOW_LINKS),
+                                Path::getParent)
+                        .count()
+                : 0;
+        return new AtomicReplace(change, temporary, (int) missing);
+    }
+
     /** Writes and syncs the temporary file. It is created with its final mode, so private text is never exposed. */
     void stage() throws IOException {
         if (change.after().isEmpty()) {
@@ -37,11 +51,17 @@ record AtomicReplace(FileChange change, Path temporary) {
         Optional<Set<PosixFilePermission>> oldMode =
                 change.before().map(old -> old.stat().mode());
         var mode = PosixFilePermissions.asFileAttribute(oldMode.orElse(change.modeIfNew()));
+        if (missingFolders > 0) {
+            Files.createDirectories(requireNonNull(temporary.getParent()));
+        }
         Files.deleteIfExists(temporary);
         try (FileChannel out = FileChannel.open(temporary, Set.of(CREATE_NEW, StandardOpenOption.WRITE), mode)) {
             Channels.newOutputStream(out).write(change.after().get().bytes());
             if (oldMode.isPresent()) {
                 copyOwnerAndMode(oldMode.get());
+            } else if (change.cause() == Write.Cause.UNDO) {
+                // A deleted file comes back with the very mode that it had, whatever the umask.
+                setMode(change.modeIfNew());
             }
             out.force(true);
         }
@@ -118,6 +138,10 @@ record AtomicReplace(FileChange change, Path temporary) {
                 LoggerFactory.getLogger(AtomicReplace.class).debug("Could not keep {} of {}", owner, change.path(), e);
             }
         }
+        setMode(mode);
+    }
+
+    private void setMode(Set<PosixFilePermission> mode) throws IOException {
         if (!Files.getPosixFilePermissions(temporary, NOFOLLOW_LINKS).equals(mode)) {
             Files.setPosixFilePermissions(temporary, mode);
         }

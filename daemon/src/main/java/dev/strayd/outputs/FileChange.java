@@ -16,13 +16,23 @@ import java.util.Set;
  * @param before what the file must still hold when the change is made; empty if the file must not exist
  * @param after the new content; empty to delete the file
  * @param modeIfNew the mode of a new file, before the umask; an existing file keeps its own mode
+ * @param makesFolders whether to create the missing folders of a new file
  */
 public record FileChange(
         Path path,
         Optional<FileSnapshot> before,
         Optional<FileContent> after,
         Set<PosixFilePermission> modeIfNew,
-        Write.Cause cause) {
+        Write.Cause cause,
+        boolean makesFolders) {
+    public FileChange(
+            Path path,
+            Optional<FileSnapshot> before,
+            Optional<FileContent> after,
+            Set<PosixFilePermission> modeIfNew,
+            Write.Cause cause) {
+        this(path, before, after, modeIfNew, cause, false);
+    }
 
     public static FileChange write(Path path, Optional<FileSnapshot> before, FileContent after, Write.Cause cause) {
         return new FileChange(path, before, Optional.of(after), FileModes.ORDINARY, cause);
@@ -30,6 +40,10 @@ public record FileChange(
 
     public static FileChange delete(Path path, FileSnapshot before, Write.Cause cause) {
         return new FileChange(path, Optional.of(before), Optional.empty(), FileModes.ORDINARY, cause);
+    }
+
+    public FileChange makingFolders() {
+        return new FileChange(path, before, after, modeIfNew, cause, true);
     }
 
     Optional<Digest> oldDigest() {

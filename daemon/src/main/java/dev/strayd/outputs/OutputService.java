@@ -24,8 +24,10 @@ import org.jdbi.v3.core.Handle;
 public final class OutputService implements OutputHistory {
     private final Database database;
     private final SafeWriter writer;
+    private final CommandTracker commands;
 
-    public OutputService(Database database, SafeWriter writer) {
+    public OutputService(Database database, SafeWriter writer, CommandTracker commands) {
+        this.commands = commands;
         this.database = database;
         this.writer = writer;
     }
@@ -113,7 +115,7 @@ public final class OutputService implements OutputHistory {
             database.update(handle -> {
                 BlobTable.put(handle, plan.wanted());
                 OutputTable.addVersion(handle, plan.path(), plan.wanted().digest());
-                OutputTable.setLastWritten(handle, plan.path(), plan.wanted().digest());
+                OutputTable.setLastWritten(handle, plan.path(), plan.wanted().digest(), commands.current());
             });
         }
         if (plan.holdsWanted()) {
@@ -125,7 +127,7 @@ public final class OutputService implements OutputHistory {
 
     /** Writes several outputs together. None of the changes may be a delete. */
     public List<Write> writeAll(List<FileChange> changes) throws IOException {
-        return changes.isEmpty() ? List.of() : writer.applyAll(changes, true);
+        return writer.applyAll(changes, true);
     }
 
     /** Returns what strayd last wrote to an output and then its earlier versions that are stored, the newest first. */

@@ -1,11 +1,15 @@
 package dev.strayd.outputs;
 
+import static java.util.stream.Collectors.toMap;
+
 import dev.strayd.disk.Digest;
 import dev.strayd.store.Columns;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jdbi.v3.core.Handle;
+import org.jspecify.annotations.Nullable;
 
 /** The {@code outputs} and {@code output_versions} tables, which record what strayd has written to each output. */
 final class OutputTable {
@@ -65,8 +69,34 @@ final class OutputTable {
                 "INSERT OR REPLACE INTO output_versions (path, digest) VALUES (?, ?)", path.toString(), digest.hex());
     }
 
-    static void setLastWritten(Handle handle, Path path, Digest digest) {
+    /** Records what an output holds of strayd's. For a command, it keeps the earlier record too, for undo. */
+    static void setLastWritten(Handle handle, Path path, Digest digest, @Nullable Long command) {
+        if (command != null) {
+            handle.execute("""
+                    INSERT OR IGNORE INTO command_outputs
+                    SELECT ?, path, last_written FROM outputs WHERE path = ? AND last_written != ?
+                    """, command, path.toString(), digest.hex());
+        }
         handle.execute("UPDATE outputs SET last_written = ?, held = 0 WHERE path = ?", digest.hex(), path.toString());
+    }
+
+    /** Goes back to an earlier record. The later bytes stop counting as strayd's, since they may be an adopted edit. */
+    static void revertLastWritten(Handle handle, Path path, Digest earlier, @Nullable Long command) {
+        String sql =
+                "DELETE FROM output_versions WHERE (path, digest) IN (SELECT path, last_written FROM outputs WHERE path = ?)";
+        if (has(handle, path)) {
+            handle.execute(sql, path.toString());
+            addVersion(handle, path, earlier);
+            setLastWritten(handle, path, earlier, command);
+        }
+    }
+
+    /** Returns what strayd had last written, before a command, to each output whose record the command changed. */
+    static Map<Path, Digest> beforeCommand(Handle handle, long command) {
+        String sql = "SELECT path, digest FROM command_outputs JOIN blobs ON digest = last_written WHERE command = ?";
+        return handle.select(sql, command)
+                .map((row, context) -> Map.entry(Columns.path(row, "path"), new Digest(row.getString("digest"))))
+                .collect(toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
     /** Stops automatic writes to an output until it is next written. Returns false if the path is no output. */
@@ -79,6 +109,8 @@ final class OutputTable {
     }
 
     static void trim(Handle handle) {
+        handle.execute(
+                "DELETE FROM command_outputs WHERE command NOT IN (SELECT command FROM writes WHERE command IS NOT NULL)");
         handle.execute("""
                 DELETE FROM output_versions WHERE id IN (
                     SELECT id FROM (SELECT id, row_number() OVER (PARTITION BY path ORDER BY id DESC) AS age

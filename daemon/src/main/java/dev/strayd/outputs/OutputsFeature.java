@@ -11,6 +11,7 @@ import dev.strayd.store.DirectoryMoves;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -24,16 +25,17 @@ public final class OutputsFeature implements Feature, DirectoryMoves.MoveListene
     private final UndoService undo;
     private final Worker writes;
 
-    /** @param undoListeners are told, on the writes worker, of each file that an undo has restored */
+    /** Creates the feature. {@code afterUndo} is told, on the writes worker, of the files that an undo restored. */
     public OutputsFeature(
             Supplier<Settings> settings,
             Database database,
             Clock clock,
             SafeWriter writer,
+            CommandTracker commands,
             Worker writes,
-            List<Consumer<Path>> undoListeners) {
+            Consumer<Collection<Path>> afterUndo) {
         this.log = new WriteLog(database, settings, clock);
-        this.undo = new UndoService(database, log, writer, writes, undoListeners);
+        this.undo = new UndoService(database, log, writer, commands, writes, afterUndo);
         this.writes = writes;
     }
 
@@ -56,7 +58,8 @@ public final class OutputsFeature implements Feature, DirectoryMoves.MoveListene
     /** Rewrites the paths of moved outputs and their writes, so that they are not drift and can still be undone. */
     @Override
     public void applyMoves(Handle handle, DirectoryMoves moves) {
-        List.of("outputs", "output_versions", "writes").forEach(table -> moves.rewrite(handle, table, "path"));
+        List.of("outputs", "output_versions", "command_outputs", "writes")
+                .forEach(table -> moves.rewrite(handle, table, "path"));
     }
 
     private List<Write> listWrites(ApiRequest request) {

@@ -2,10 +2,7 @@ package dev.strayd.outputs;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.toSet;
 
-import dev.strayd.concurrent.Worker;
 import dev.strayd.disk.Digest;
 import dev.strayd.disk.FileChangedException;
 import dev.strayd.disk.FileContent;
@@ -26,16 +23,13 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.function.ObjLongConsumer;
-import java.util.stream.IntStream;
-import org.jdbi.v3.core.Handle;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -55,15 +49,17 @@ public final class SafeWriter {
         RENAMED
     }
 
-    private final Database database;
+    private final WriteRecorder recorder;
+    private final GroupWriter groups;
+    private final CommandTracker commands;
     private final StateFiles stateFiles;
     private final EventBuffer events;
-    private final Clock clock;
-    private final Runnable requireWritesWorker;
     private final Consumer<WriteStep> onStep;
+    private final List<WriteListener> listeners = new CopyOnWriteArrayList<>();
 
-    public SafeWriter(Database database, StateFiles stateFiles, EventBuffer events, Clock clock, Worker writes) {
-        this(database, stateFiles, events, clock, writes::requireCurrent, step -> {});
+    public SafeWriter(
+            Database database, StateFiles stateFiles, EventBuffer events, Clock clock, CommandTracker commands) {
+        this(database, stateFiles, events, clock, commands, step -> {});
     }
 
     SafeWriter(
@@ -71,14 +67,18 @@ public final class SafeWriter {
             StateFiles stateFiles,
             EventBuffer events,
             Clock clock,
-            Runnable requireWritesWorker,
+            CommandTracker commands,
             Consumer<WriteStep> onStep) {
-        this.database = database;
+        this.recorder = new WriteRecorder(database, commands, clock);
+        this.groups = new GroupWriter(this, database);
+        this.commands = commands;
         this.stateFiles = stateFiles;
         this.events = events;
-        this.clock = clock;
-        this.requireWritesWorker = requireWritesWorker;
         this.onStep = onStep;
+    }
+
+    public void addListener(WriteListener listener) {
+        listeners.add(listener);
     }
 
     /**
@@ -90,18 +90,9 @@ public final class SafeWriter {
         return apply(change, false);
     }
 
-    /** Changes several of the user's files, creating missing folders. Undoing any of the writes undoes them all. */
+    /** Changes all of several files of the user's or none, creating missing folders. They are undone together too. */
     public List<Write> applyTogether(List<FileChange> changes) {
-        Path current = Path.of("/");
-        try {
-            for (FileChange change : changes) {
-                current = change.path();
-                Files.createDirectories(requireNonNull(current.getParent()));
-            }
-            return changes.isEmpty() ? List.of() : applyAll(changes, false);
-        } catch (IOException e) {
-            throw IoErrors.problem(current, e);
-        }
+        return groups.apply(changes);
     }
 
     /** Changes one file. {@code asOutput} records the new bytes as strayd's own, which it may later replace freely. */
@@ -114,7 +105,19 @@ public final class SafeWriter {
      * file is touched. If a file turns out to have changed, the files before it in the list stay written.
      */
     List<Write> applyAll(List<FileChange> changes, boolean asOutput) throws IOException {
-        requireWritesWorker.run();
+        var completed = new ArrayList<Write>();
+        applyAll(changes, asOutput, completed);
+        return completed;
+    }
+
+    /**
+     * Changes several files, and adds each write to {@code made}, so that the caller knows them after a failure too.
+     */
+    void applyAll(List<FileChange> changes, boolean asOutput, List<Write> made) throws IOException {
+        commands.requireWritesWorker();
+        if (changes.isEmpty()) {
+            return;
+        }
         for (FileChange change : changes) {
             stateFiles.requireOutside(RealPaths.of(change.path()));
             if (change.after().isEmpty()) {
@@ -125,10 +128,10 @@ public final class SafeWriter {
                 requireClosed(change.path(), change.cause() != Write.Cause.AUTO_SYNC);
             }
         }
-        List<Write> logged = log(changes, asOutput);
         List<AtomicReplace> replacements = changes.stream()
-                .map(change -> new AtomicReplace(change, temporaryFor(change.path())))
+                .map(change -> AtomicReplace.of(change, temporaryFor(change.path())))
                 .toList();
+        List<Write> logged = recorder.begin(replacements, asOutput);
         var completed = new ArrayList<Write>();
         try {
             onStep.accept(WriteStep.LOGGED);
@@ -139,34 +142,36 @@ public final class SafeWriter {
             for (AtomicReplace replacement : replacements) {
                 Write write = logged.get(completed.size());
                 Optional<FileContent> lateEdit = replacement.commit(() -> onStep.accept(WriteStep.CHECKED));
-                completed.add(lateEdit.map(edit -> keepLateEdit(write, edit)).orElse(write));
+                completed.add(
+                        lateEdit.map(edit -> recorder.keepLateEdit(write, edit)).orElse(write));
             }
         } catch (IOException e) {
             finish(completed, replacements, asOutput);
-            IntStream.range(completed.size(), changes.size())
-                    .forEach(index -> abandon(logged.get(index), changes.get(index), e));
+            made.addAll(completed);
+            for (int index = completed.size(); index < changes.size(); index++) {
+                abandon(logged.get(index), changes.get(index), e);
+            }
+            replacements.forEach(failed -> removeEmptyFolders(failed.change().path(), failed.missingFolders()));
             throw e;
         }
         onStep.accept(WriteStep.RENAMED);
         finish(completed, replacements, asOutput);
-        return completed;
+        made.addAll(completed);
     }
 
     private void finish(List<Write> completed, List<AtomicReplace> replacements, boolean asOutput) {
         replacements.subList(0, completed.size()).forEach(AtomicReplace::syncDirectory);
-        database.update(handle -> {
-            for (int index = 0; index < completed.size(); index++) {
-                FileChange change = replacements.get(index).change();
-                WriteLogTable.finish(handle, completed.get(index).id());
-                if (asOutput) {
-                    change.newDigest().ifPresent(digest -> OutputTable.setLastWritten(handle, change.path(), digest));
-                }
-            }
-        });
-        for (Write write : completed) {
+        List<FileChange> changes =
+                replacements.stream().map(AtomicReplace::change).toList();
+        recorder.finish(completed, changes, asOutput);
+        for (int index = 0; index < completed.size(); index++) {
+            Write write = completed.get(index);
             String action = Names.of(write.action());
             LOG.info("Write {}: {} {} ({})", write.id(), action, write.path(), Names.of(write.cause()));
             events.publish(Event.Type.WRITE, write.path(), Long.toString(write.id()));
+            for (WriteListener listener : listeners) {
+                listener.written(write, changes.get(index).newDigest());
+            }
         }
     }
 
@@ -181,9 +186,16 @@ public final class SafeWriter {
         }
     }
 
+    /** Deletes the innermost {@code count} folders above a path, as far as they are empty. */
+    void removeEmptyFolders(Path below, int count) {
+        Stream.iterate(below.getParent(), Objects::nonNull, Path::getParent)
+                .limit(count)
+                .forEach(this::removeEmpty);
+    }
+
     /** Tidies up writes that a crash interrupted. One that may have happened stays logged, to keep the old bytes. */
     public void recover() {
-        for (WriteLogTable.LoggedWrite entry : database.read(WriteLogTable::unfinished)) {
+        for (WriteLogTable.LoggedWrite entry : recorder.unfinished()) {
             Write write = entry.write();
             boolean untouched = false;
             try {
@@ -193,7 +205,7 @@ public final class SafeWriter {
             } catch (IOException e) {
                 LOG.warn("Cannot tell whether write {} happened: {}", write.id(), IoErrors.describe(write.path(), e));
             }
-            closeEntry(write, !untouched);
+            recorder.close(write, !untouched);
         }
     }
 
@@ -207,45 +219,6 @@ public final class SafeWriter {
         }
     }
 
-    /** Logs changes before they are made. Syncs to disk only for a replaced edit, as other bytes can be remade. */
-    private List<Write> log(List<FileChange> changes, boolean asOutput) {
-        Set<Path> edited = database.read(handle -> changes.stream()
-                .filter(change -> replacesEdit(handle, change))
-                .map(FileChange::path)
-                .collect(toSet()));
-        Function<Handle, List<Write>> intent = handle -> {
-            var stored = new HashSet<FileContent>();
-            var begun = new ArrayList<Write>();
-            for (FileChange change : changes) {
-                boolean replacesEdit = edited.contains(change.path());
-                change.after().filter(stored::add).ifPresent(content -> BlobTable.put(handle, content));
-                if (replacesEdit) {
-                    change.before().ifPresent(old -> BlobTable.put(handle, old.content()));
-                }
-                if (asOutput) {
-                    change.newDigest().ifPresent(digest -> OutputTable.addVersion(handle, change.path(), digest));
-                }
-                begun.add(WriteLogTable.begin(handle, change, replacesEdit, clock.instant()));
-            }
-            if (!asOutput && begun.size() > 1) {
-                WriteLogTable.join(handle, begun);
-            }
-            return begun;
-        };
-        return edited.isEmpty() ? database.write(intent) : database.writeDurably(intent);
-    }
-
-    private static boolean replacesEdit(Handle handle, FileChange change) {
-        return change.before().isPresent()
-                && !OutputTable.row(handle, change.path()).lastWritten().equals(change.oldDigest());
-    }
-
-    private Write keepLateEdit(Write write, FileContent edit) {
-        String message = "{} was edited as it was being replaced; `strayctl undo {}` brings the edit back";
-        LOG.warn(message, write.path(), write.id());
-        return database.writeDurably(handle -> WriteLogTable.amend(handle, write.id(), edit));
-    }
-
     /** Cleans up a failed write. Keeps its log entry if the rename happened despite the error, as it can on NFS. */
     private void abandon(Write write, FileChange change, IOException cause) {
         boolean happened = false;
@@ -256,12 +229,7 @@ public final class SafeWriter {
         } catch (IOException e) {
             cause.addSuppressed(e);
         }
-        closeEntry(write, happened);
-    }
-
-    private void closeEntry(Write write, boolean keep) {
-        ObjLongConsumer<Handle> update = keep ? WriteLogTable::finish : WriteLogTable::drop;
-        database.update(handle -> update.accept(handle, write.id()));
+        recorder.close(write, happened);
     }
 
     /** Returns a short temporary name that is fixed for each file and daemon, so that recovery can find a leftover. */

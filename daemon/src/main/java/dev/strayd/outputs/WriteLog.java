@@ -64,7 +64,7 @@ final class WriteLog {
         List<Long> expired =
                 LogRetention.of(settings.get()).expired(database.read(WriteLogTable::sizes), clock.instant());
         database.update(handle -> {
-            expired.forEach(id -> WriteLogTable.drop(handle, id));
+            expired.forEach(id -> WriteLogTable.expire(handle, id));
             OutputTable.trim(handle);
             BlobTable.dropUnused(handle);
         });

@@ -3,6 +3,7 @@ package dev.strayd.outputs;
 import dev.strayd.disk.Digest;
 import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileModes;
+import dev.strayd.disk.FileSnapshot;
 import dev.strayd.spec.Names;
 import dev.strayd.spec.Write;
 import dev.strayd.store.Columns;
@@ -24,15 +25,26 @@ import org.jspecify.annotations.Nullable;
 
 /** The {@code writes} table. Each row names the contents before and after its write, which keeps them stored. */
 final class WriteLogTable {
-    record LoggedWrite(Write write, Optional<Digest> before, Set<PosixFilePermission> mode, Optional<Digest> after) {}
+    record LoggedWrite(
+            Write write,
+            Optional<Digest> before,
+            Set<PosixFilePermission> mode,
+            Optional<Digest> after,
+            int madeFolders) {
+        /** Returns the change that gives the file, which holds {@code onDisk}, what it held before this write. */
+        FileChange reversal(Handle handle, Optional<FileSnapshot> onDisk) {
+            Optional<FileContent> earlier = before.map(digest -> BlobTable.get(handle, digest));
+            return new FileChange(write.path(), onDisk, earlier, mode, Write.Cause.UNDO);
+        }
+    }
 
     private WriteLogTable() {}
 
     /** Inserts the row of an unfinished write. The caller must already have stored the old and new contents. */
-    static Write begin(Handle handle, FileChange change, boolean replacesEdit, Instant now) {
+    static Write begin(Handle handle, FileChange change, int madeFolders, boolean replacesEdit, Instant now) {
         String sql = """
-                INSERT INTO writes (time, path, cause, old_digest, old_mode, new_digest, replaced_edit)
-                VALUES (?, ?, ?, ?, ?, ?, ?) RETURNING *
+                INSERT INTO writes (time, path, cause, old_digest, old_mode, new_digest, replaced_edit, made_folders)
+                VALUES (?, ?, ?, ?, ?, ?, ?, ?) RETURNING *
                 """;
         String path = change.path().toString();
         String cause = Names.of(change.cause());
@@ -41,7 +53,23 @@ final class WriteLogTable {
                 .map(old -> PosixFilePermissions.toString(old.stat().mode()))
                 .orElse(null);
         String newDigest = change.newDigest().map(Digest::hex).orElse(null);
-        return select(handle, sql, now.toEpochMilli(), path, cause, oldDigest, oldMode, newDigest, replacesEdit)
+        return select(
+                        handle,
+                        sql,
+                        now.toEpochMilli(),
+                        path,
+                        cause,
+                        oldDigest,
+                        oldMode,
+                        newDigest,
+                        replacesEdit,
+                        madeFolders)
+                .one()
+                .write();
+    }
+
+    static Write assign(Handle handle, long id, long command) {
+        return select(handle, "UPDATE writes SET command = ? WHERE id = ? RETURNING *", command, id)
                 .one()
                 .write();
     }
@@ -52,6 +80,22 @@ final class WriteLogTable {
 
     static void drop(Handle handle, long id) {
         handle.execute("DELETE FROM writes WHERE id = ?", id);
+    }
+
+    /** Drops a write and its reversal, unless the reversal replaced a last-moment edit, which must stay in the log. */
+    static void dropPair(Handle handle, long id, long reversal) {
+        handle.execute(
+                "DELETE FROM writes WHERE id = ? AND old_digest IS (SELECT new_digest FROM writes WHERE id = ?)",
+                reversal,
+                id);
+        drop(handle, id);
+    }
+
+    /** Drops an old write. The rest of its command become single writes, since the whole cannot be undone any more. */
+    static void expire(Handle handle, long id) {
+        handle.execute(
+                "UPDATE writes SET command = NULL WHERE command = (SELECT command FROM writes WHERE id = ?)", id);
+        drop(handle, id);
     }
 
     /** Corrects a write's old content, after a last-moment edit meant that it replaced other bytes than planned. */
@@ -73,7 +117,18 @@ final class WriteLogTable {
         return select(handle, sql, id, id).list();
     }
 
+    /** Returns the writes that a command made or caused and that are not undone, the newest first. */
+    static List<LoggedWrite> ofCommand(Handle handle, long command) {
+        return select(
+                        handle,
+                        "SELECT * FROM writes WHERE done AND undone_by IS NULL AND command = ? ORDER BY id DESC",
+                        command)
+                .list();
+    }
+
+    /** Marks a write as undone. If it was an undo itself, the writes that it took back stand again. */
     static void markUndone(Handle handle, long id, long by) {
+        handle.execute("UPDATE writes SET undone_by = NULL WHERE undone_by = ?", id);
         handle.execute("UPDATE writes SET undone_by = ? WHERE id = ?", by, id);
     }
 
@@ -91,9 +146,14 @@ final class WriteLogTable {
                 .one();
     }
 
+    /** Returns the newest write that is no undo and not undone. A copy that a command caused goes with its command. */
     static Optional<LoggedWrite> newestToUndo(Handle handle) {
-        String sql =
-                "SELECT * FROM writes WHERE done AND undone_by IS NULL AND cause != 'undo' ORDER BY id DESC LIMIT 1";
+        String sql = """
+                SELECT * FROM writes WHERE done AND undone_by IS NULL AND cause != 'undo'
+                AND (cause != 'auto_sync' OR NOT EXISTS
+                    (SELECT 1 FROM writes own WHERE own.command = writes.command AND own.cause != 'auto_sync'))
+                ORDER BY id DESC LIMIT 1
+                """;
         return select(handle, sql).findOne();
     }
 
@@ -144,9 +204,13 @@ final class WriteLogTable {
                 Names.parse(Write.Cause.class, row.getString("cause")),
                 row.getBoolean("replaced_edit"),
                 Columns.longOrNull(row, "undone_by"),
-                null);
+                Columns.longOrNull(row, "command"));
         String mode = row.getString("old_mode");
         return new LoggedWrite(
-                write, before, mode == null ? FileModes.ORDINARY : PosixFilePermissions.fromString(mode), after);
+                write,
+                before,
+                mode == null ? FileModes.ORDINARY : PosixFilePermissions.fromString(mode),
+                after,
+                row.getInt("made_folders"));
     }
 }

@@ -27,7 +27,8 @@ public record Migrations(List<String> scripts) {
             "005-notes.sql",
             "006-sync.sql",
             "007-dashboard.sql",
-            "008-private-versions.sql");
+            "008-private-versions.sql",
+            "009-commands.sql");
 
     public static Migrations released() {
         return new Migrations(NAMES.stream()

@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -24,6 +25,7 @@ public final class FileWatch implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(FileWatch.class);
 
     private final BiConsumer<Path, ChangeKind> listener;
+    private final Predicate<Path> reachable;
     private final Watcher.Watch watch;
 
     // These collections are concurrent because both the owner's thread and the watcher's thread use them.
@@ -34,6 +36,12 @@ public final class FileWatch implements AutoCloseable {
     private volatile Set<Path> folders = Set.of();
 
     public FileWatch(Watcher watcher, BiConsumer<Path, ChangeKind> listener) {
+        this(watcher, path -> true, listener);
+    }
+
+    /** Creates a watch that never touches a path that is not {@code reachable}, and takes such a path for absent. */
+    public FileWatch(Watcher watcher, Predicate<Path> reachable, BiConsumer<Path, ChangeKind> listener) {
+        this.reachable = reachable;
         this.listener = listener;
         this.watch = watcher.open(new Watcher.Listener() {
             @Override
@@ -70,13 +78,13 @@ public final class FileWatch implements AutoCloseable {
                 watch.remove(directory);
             }
         }
-        wanted.forEach(file -> files.computeIfAbsent(file, FileStat::statOrEmpty));
+        wanted.forEach(file -> files.computeIfAbsent(file, this::statOf));
         parents.stream().filter(parent -> !directories.containsKey(parent)).forEach(this::add);
     }
 
     /** Starts watching one more file, at a cost that does not grow with the number of watched files. */
     public void include(Path file) {
-        files.computeIfAbsent(file, FileStat::statOrEmpty);
+        files.computeIfAbsent(file, this::statOf);
         Path directory = requireNonNull(file.getParent());
         if (!directories.containsKey(directory)) {
             add(directory);
@@ -99,7 +107,7 @@ public final class FileWatch implements AutoCloseable {
             }
         });
         files.forEach((file, lastStat) -> {
-            Optional<FileStat> now = FileStat.statOrEmpty(file);
+            Optional<FileStat> now = statOf(file);
             if (!now.equals(lastStat)) {
                 files.put(file, now);
                 listener.accept(file, ChangeKind.CHANGED);
@@ -128,6 +136,10 @@ public final class FileWatch implements AutoCloseable {
     }
 
     private void add(Path directory) {
+        if (!reachable.test(directory)) {
+            directories.put(directory, Optional.empty());
+            return;
+        }
         directories.put(directory, identityOf(directory));
         try {
             watch.add(directory);
@@ -147,7 +159,14 @@ public final class FileWatch implements AutoCloseable {
                 .forEach(file -> listener.accept(file, ChangeKind.CHANGED));
     }
 
-    private static Optional<Object> identityOf(Path directory) {
+    private Optional<FileStat> statOf(Path file) {
+        return reachable.test(file) ? FileStat.statOrEmpty(file) : Optional.empty();
+    }
+
+    private Optional<Object> identityOf(Path directory) {
+        if (!reachable.test(directory)) {
+            return Optional.empty();
+        }
         try {
             return Optional.ofNullable(
                     Files.readAttributes(directory, BasicFileAttributes.class).fileKey());

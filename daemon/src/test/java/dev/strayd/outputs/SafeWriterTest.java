@@ -70,7 +70,7 @@ class SafeWriterTest {
         if (step == SafeWriter.WriteStep.RENAMED) {
             assertThat(file).hasContent("new");
             assertThat(log.replacedBytes(1)).asString(UTF_8).isEqualTo("mine");
-            assertThat(new OutputService(database, restarted)
+            assertThat(new OutputService(database, restarted, new CommandTracker(() -> 1))
                             .plan(file, new FileContent(new byte[1]))
                             .state())
                     .isEqualTo(OutputState.STALE);
@@ -143,6 +143,43 @@ class SafeWriterTest {
         return FileChange.write(file, FileSnapshot.of(file), NEW, Write.Cause.MIRROR_ADD);
     }
 
+    @Test
+    void aGroupThatFailsHalfWayPutsBackWhatItChanged() throws IOException {
+        Path first = home.write("first", "old");
+        Path last = home.write("last", "old");
+        var content = new FileContent("new".getBytes(UTF_8));
+        List<FileChange> changes = List.of(
+                FileChange.write(first, FileSnapshot.of(first), content, Write.Cause.SPLIT),
+                FileChange.write(home.path("made/file"), Optional.empty(), content, Write.Cause.SPLIT),
+                FileChange.write(last, FileSnapshot.of(last), content, Write.Cause.SPLIT));
+        SafeWriter writer = writer(SafeWriter.WriteStep.STAGED, () -> home.write("last", "an edit"));
+
+        assertThatThrownBy(() -> writer.applyTogether(changes)).hasMessageContaining(last.toString());
+
+        assertThat(first).hasContent("old");
+        assertThat(last).hasContent("an edit");
+        assertThat(home.path("made")).doesNotExist();
+        assertThat(writes()).isEmpty();
+    }
+
+    @Test
+    void aGroupCanPutAFileInAFoldersPlaceAndBack() throws IOException {
+        Path inner = home.write("name/inner", "inner");
+        Path name = home.path("name");
+        var content = new FileContent("new".getBytes(UTF_8));
+        SafeWriter writer = writer(SafeWriter.WriteStep.STAGED, () -> {});
+
+        writer.applyTogether(List.of(
+                FileChange.write(name, Optional.empty(), content, Write.Cause.UNDO),
+                FileChange.delete(inner, FileSnapshot.of(inner).orElseThrow(), Write.Cause.UNDO)));
+        assertThat(name).hasContent("new");
+
+        writer.applyTogether(List.of(
+                FileChange.write(inner, Optional.empty(), content, Write.Cause.UNDO),
+                FileChange.delete(name, FileSnapshot.of(name).orElseThrow(), Write.Cause.UNDO)));
+        assertThat(inner).hasContent("new");
+    }
+
     private List<Write> writes() {
         return log.list(home.top(), false, Page.ALL);
     }
@@ -150,7 +187,12 @@ class SafeWriterTest {
     private SafeWriter writer(SafeWriter.WriteStep step, Runnable interference) {
         var own = new StateFiles(home.path("state"), home.path("state/strayd.db"));
         return new SafeWriter(
-                database, own, new EventBuffer(Clock.systemUTC(), 10), Clock.systemUTC(), () -> {}, reached -> {
+                database,
+                own,
+                new EventBuffer(Clock.systemUTC(), 10),
+                Clock.systemUTC(),
+                new CommandTracker(() -> 1),
+                reached -> {
                     if (reached == step) {
                         interference.run();
                     }

@@ -85,6 +85,9 @@ class ReleasesTest {
 
             then.get("replies").forEachEntry((route, reply) -> assertHolds(strayd.get(route), reply, route));
             assertThat(strayd.warnings()).isEmpty();
+            assertThat(strayd.get("/log"))
+                    .allMatch(write -> write.get("command").isNull()
+                            == write.get("cause").asText().equals("auto_sync"));
 
             home.write("context.md", "Later.\n");
             home.write("code/shop/.ruler/AGENTS.md", "Later.\n");

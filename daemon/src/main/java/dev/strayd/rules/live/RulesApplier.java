@@ -93,10 +93,9 @@ final class RulesApplier {
                         old.stat().mode(),
                         cause));
             }
-            if (planned.before().isEmpty()) {
-                Files.createDirectories(requireNonNull(planned.path().getParent()));
-            }
-            var change = new FileChange(planned.path(), planned.before(), planned.after(), planned.modeIfNew(), cause);
+
+            var change =
+                    new FileChange(planned.path(), planned.before(), planned.after(), planned.modeIfNew(), cause, true);
             if (planned.generated().isPresent()) {
                 together.add(change);
             } else {

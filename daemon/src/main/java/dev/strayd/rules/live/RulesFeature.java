@@ -10,6 +10,7 @@ import dev.strayd.events.EventBuffer;
 import dev.strayd.outputs.DriftResolver;
 import dev.strayd.outputs.OutputService;
 import dev.strayd.outputs.SafeWriter;
+import dev.strayd.reconcile.Reconciler;
 import dev.strayd.rules.generate.McpOutput;
 import dev.strayd.rules.generate.RulesOutput;
 import dev.strayd.rules.generate.ScopedRuleOutput;
@@ -21,12 +22,12 @@ import dev.strayd.spec.AgentOutputs;
 import dev.strayd.spec.Places;
 import dev.strayd.spec.Root;
 import dev.strayd.spec.RulesRequest;
+import dev.strayd.spec.Warning;
 import dev.strayd.spec.WatchedRules;
 import dev.strayd.store.Database;
 import dev.strayd.store.DirectoryMoves;
-import dev.strayd.watch.Watcher;
-import java.nio.file.Path;
-import java.time.Clock;
+import dev.strayd.watch.MountGuard;
+import dev.strayd.watch.SaveDetector;
 import java.util.List;
 
 /** Generates the agents' files from a project's rules, on command or live, and owns the routes under {@code /rules}. */
@@ -41,9 +42,10 @@ public final class RulesFeature implements Feature {
             Engine engine,
             Places places,
             Database database,
-            Watcher watcher,
+            Reconciler reconciler,
+            SaveDetector saves,
+            MountGuard mounts,
             EventBuffer events,
-            Clock clock,
             OutputService outputs,
             SafeWriter writer,
             Worker writes) {
@@ -56,9 +58,9 @@ public final class RulesFeature implements Feature {
                 .toList();
         this.scheduler = new RulesScheduler(
                 store,
-                watcher,
+                reconciler,
                 writes,
-                row -> new WatchedProject(row, planner, applier, watcher, writes, events, clock));
+                row -> new RulesJob(row, planner, applier, reconciler, saves, mounts, events));
         this.rules = new RulesService(planner, format, applier, store, scheduler, writes);
         this.driftResolver = new RulesDriftResolver(planner, format, applier, store, outputs, scheduler, writes);
         this.moveListener = new RulesMoveListener(store, scheduler);
@@ -84,17 +86,12 @@ public final class RulesFeature implements Feature {
     }
 
     @Override
-    public void settle(boolean readTexts) {
-        scheduler.settle();
+    public List<Warning> warnings() {
+        return scheduler.warnings();
     }
 
     public List<WatchedRules> watched() {
         return scheduler.list();
-    }
-
-    /** Brings up to date the watched project that holds this file, after an undo has changed the file. */
-    public void recheck(Path file) {
-        scheduler.recheck(file);
     }
 
     public DriftResolver driftResolver() {

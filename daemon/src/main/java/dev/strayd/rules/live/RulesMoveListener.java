@@ -6,7 +6,6 @@ import dev.strayd.outputs.OutputService;
 import dev.strayd.spec.WatchedRules;
 import dev.strayd.store.DirectoryMoves;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
@@ -52,6 +51,6 @@ final class RulesMoveListener implements DirectoryMoves.MoveListener {
                 .collect(toSet());
         store.watched().stream()
                 .filter(project -> arrived.contains(project.path()))
-                .forEach(project -> scheduler.open(project).request(Duration.ZERO));
+                .forEach(scheduler::open);
     }
 }

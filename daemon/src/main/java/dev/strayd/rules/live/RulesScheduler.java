@@ -1,93 +1,72 @@
 package dev.strayd.rules.live;
 
 import dev.strayd.concurrent.Worker;
+import dev.strayd.reconcile.JobFiles;
+import dev.strayd.reconcile.Reconciler;
+import dev.strayd.rules.plan.RulesPlan;
+import dev.strayd.spec.Warning;
 import dev.strayd.spec.WatchedRules;
-import dev.strayd.watch.SaveDetector;
-import dev.strayd.watch.Watcher;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
-import java.util.function.Supplier;
 
-/** Holds the projects whose rules the daemon keeps applied, and decides when each is brought up to date. */
+/** Gives the reconciler one job for each project whose rules the daemon keeps applied. */
 final class RulesScheduler {
-    /** How often watched files are polled. Mirrors poll more often, but a project has dozens of files. */
-    private static final Duration POLL = Duration.ofSeconds(5);
-
-    private static final Duration TIMEOUT = Duration.ofSeconds(3);
-
     private final RulesStore store;
-    private final Watcher watcher;
+    private final Reconciler reconciler;
     private final Worker writes;
-    private final Function<RulesStore.ProjectRow, WatchedProject> newProject;
-    private final Map<Path, WatchedProject> projects = new ConcurrentSkipListMap<>();
+    private final Function<RulesStore.ProjectRow, RulesJob> newJob;
+    private final Map<Path, RulesJob> jobs = new ConcurrentSkipListMap<>();
 
     RulesScheduler(
-            RulesStore store,
-            Watcher watcher,
-            Worker writes,
-            Function<RulesStore.ProjectRow, WatchedProject> newProject) {
+            RulesStore store, Reconciler reconciler, Worker writes, Function<RulesStore.ProjectRow, RulesJob> newJob) {
         this.store = store;
-        this.watcher = watcher;
+        this.reconciler = reconciler;
         this.writes = writes;
-        this.newProject = newProject;
+        this.newJob = newJob;
     }
 
     /** Opens the watched projects, and applies whatever changed while the daemon was stopped. */
     void start() {
-        writes.run(() -> store.watched().forEach(project -> open(project).request(Duration.ZERO)));
-        writes.every(POLL, () -> projects.values().forEach(WatchedProject::poll));
+        writes.run(() -> store.watched().forEach(this::open));
     }
 
     List<WatchedRules> list() {
-        return projects.values().stream().map(WatchedProject::describe).toList();
+        return jobs.values().stream().map(RulesJob::describe).toList();
     }
 
-    /** Returns once every finished save so far has reached the generated files. */
-    void settle() {
-        List<WatchedProject> pending = writes.call(() -> {
-            boolean sawEveryEvent = watcher.flush();
-            return projects.values().stream()
-                    .filter(project -> project.poll() || !sawEveryEvent)
-                    .toList();
-        });
-        pending.forEach(project -> catchUp(() -> writes.call(project::run)));
+    List<Warning> warnings() {
+        return jobs.values().stream()
+                .flatMap(job -> job.cycleWarning().stream())
+                .toList();
     }
 
     /** Brings up to date each watched project that contains the file. */
     void recheck(Path file) {
-        projects.forEach((path, project) -> {
-            if (file.startsWith(path)) {
-                catchUp(project::run);
-            }
-        });
+        jobs.values().stream().filter(job -> file.startsWith(job.subject())).forEach(reconciler::catchUp);
     }
 
-    WatchedProject open(RulesStore.ProjectRow project) {
+    /** Refuses a plan whose generated files would feed its own sources, through mirrors or other projects' rules. */
+    void requireNoCycle(RulesPlan plan) {
+        RuleDependencies.of(plan).requireNoCycle(reconciler.graphOf(job -> !job.equals(jobs.get(plan.project()))));
+    }
+
+    /** Starts watching a project, and schedules its first run. */
+    void open(RulesStore.ProjectRow project) {
         close(project.path());
-        var watched = newProject.apply(project);
-        projects.put(project.path(), watched);
-        return watched;
+        RulesJob job = newJob.apply(project);
+        jobs.put(project.path(), job);
+        reconciler.follow(job, JobFiles.NONE);
+        reconciler.request(job, Duration.ZERO);
     }
 
     Optional<WatchedRules> close(Path path) {
-        writes.requireCurrent();
-        Optional<WatchedProject> closing = Optional.ofNullable(projects.remove(path));
-        closing.ifPresent(WatchedProject::close);
-        return closing.map(WatchedProject::describe);
-    }
-
-    private static void catchUp(Supplier<Optional<SaveDetector.SaveWait>> run) {
-        Optional<SaveDetector.SaveWait> wait = run.get();
-        long deadline = System.nanoTime() + TIMEOUT.toNanos();
-        while (wait.isPresent() && !wait.get().open() && System.nanoTime() - deadline < 0) {
-            LockSupport.parkNanos(wait.get().delay().toNanos());
-            wait = run.get();
-        }
+        Optional<RulesJob> closing = Optional.ofNullable(jobs.remove(path));
+        closing.ifPresent(reconciler::remove);
+        return closing.map(RulesJob::describe);
     }
 }

@@ -76,11 +76,13 @@ final class RulesService {
                         "there is no .ruler folder in " + plan.project(),
                         "Run `strayctl rules init`; a rule file there can include shared rules.");
             }
+            scheduler.requireNoCycle(plan);
             RulesReport report = finish(plan, request.dryRun(), Write.Cause.RULES_APPLY);
             if (!request.dryRun()) {
                 var project = new RulesStore.ProjectRow(plan.project(), request.in(plan.project()), true);
                 store.put(project);
-                scheduler.open(project).run();
+                scheduler.open(project);
+                scheduler.recheck(plan.project());
             }
             return report;
         });

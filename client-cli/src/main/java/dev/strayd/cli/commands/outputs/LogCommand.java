@@ -1,5 +1,9 @@
 package dev.strayd.cli.commands.outputs;
 
+import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toSet;
+
 import dev.strayd.cli.client.Call;
 import dev.strayd.cli.commands.Command;
 import dev.strayd.cli.commands.CommandContext;
@@ -11,6 +15,10 @@ import dev.strayd.spec.Diff;
 import dev.strayd.spec.Names;
 import dev.strayd.spec.Write;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Set;
 
 /** {@code strayctl log} lists the writes that strayd made, and shows what one write changed. */
 final class LogCommand extends Command {
@@ -20,6 +28,7 @@ final class LogCommand extends Command {
 
     LogCommand() {
         super("log", "List what strayd wrote or deleted, newest first.");
+        details("A line with + belongs to the command above it, and `strayctl undo` takes them back together.");
         examples("strayctl log --edits", "strayctl log show 12");
         addSubcommands(new LogShowCommand());
     }
@@ -27,10 +36,27 @@ final class LogCommand extends Command {
     @Override
     public void run(CommandContext cli) {
         Call call = Call.get("/log").with("path", path.orNull()).with("edits", edits.get());
-        cli.showTable(paging.applyTo(call), Write.class, "No writes.", (write, row) -> {
+        List<Write> writes = cli.showList(paging.applyTo(call), Write.class, all -> printByCommand(cli, all));
+        if (writes.isEmpty() && !cli.wantsJson()) {
+            cli.say("No writes.");
+        }
+    }
+
+    /** Prints each command's writes together: its own first, and then the copies that it caused. */
+    private static void printByCommand(CommandContext cli, List<Write> newestFirst) {
+        var commands = new LinkedHashMap<Long, List<Write>>();
+        newestFirst.forEach(write -> commands.computeIfAbsent(
+                        requireNonNullElse(write.command(), write.id()), first -> new ArrayList<>())
+                .add(write));
+        commands.values().forEach(writes -> writes.sort(comparing(write -> write.cause() == Write.Cause.AUTO_SYNC)));
+        Set<Write> heads =
+                commands.values().stream().map(writes -> writes.get(0)).collect(toSet());
+        cli.table(commands.values().stream().flatMap(List::stream).toList(), (write, row) -> {
+            boolean head = heads.contains(write);
+            String follows = write.cause() == Write.Cause.AUTO_SYNC ? "  + copy" : "  +";
             row.add("ID", Cell.rightAligned(Long.toString(write.id())));
-            row.add("WHEN", cli.ago(write.time()));
-            row.add("BY", Names.of(write.cause()).replace('_', ' '));
+            row.add("WHEN", head ? cli.ago(write.time()) : "");
+            row.add("BY", head ? Names.of(write.cause()).replace('_', ' ') : follows);
             row.add("ACTION", WriteView.pastTense(write.action()));
             row.add("FILE", cli.display(write.path()));
             row.add("", remark(write));
