@@ -99,6 +99,6 @@ def rows(tree: Path) -> Iterator[Row]:
             pair.await_first_copy()
         ours, *peers = interleaved(SAVES, *(pair.save for pair in pairs))
     row = functools.partial(Row, "Save until the target holds it", ours)
-    yield row("`inotifywait` loop: cp, sync, mv", peers[0], 0.6)
+    yield row("`inotifywait` loop: cp, sync, mv", peers[0], 0.35)
     yield row("lsyncd, no delay", peers[1], 1)
     yield row("watchman trigger: cp, sync, mv", peers[2], 1)

@@ -10,6 +10,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+import busy
 import command
 import context
 import index
@@ -23,6 +24,7 @@ from harness import daemon
 
 BENCHMARKS = {
     "mirror": mirror.rows,
+    "busy": busy.rows,
     "index": index.rows,
     "command": command.rows,
     "rules": rules.rows,
