@@ -33,6 +33,7 @@ final class BlobTable {
                 DELETE FROM blobs WHERE digest NOT IN (
                     SELECT old_digest FROM writes WHERE old_digest IS NOT NULL
                     UNION SELECT new_digest FROM writes WHERE new_digest IS NOT NULL
+                    UNION SELECT last_written FROM command_outputs
                     UNION SELECT last_written FROM outputs WHERE last_written IS NOT NULL)
                 """);
     }
