@@ -82,8 +82,8 @@ public final class LogEraser {
     }
 
     /**
-     * Erases the text from an entry of a file that strayd copied or generated it into. An entry that replaced a person's
-     * edit stays, without the text, since the rest of that edit exists nowhere else.
+     * Erases the text from an entry of a file that strayd copied or generated it into. An entry that replaced a
+     * person's edit stays, without the text, since the rest of that edit exists nowhere else.
      *
      * @param redact returns a content without the text, or empty if the content has none of it
      */

@@ -17,8 +17,8 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /**
- * One round with the remote: fetch, merge each note, push. After a crash at any step, the next round finishes it. A round
- * runs on the {@link RemoteWorker}, and hands each step that changes a note's sync state to the sync worker.
+ * One round with the remote: fetch, merge each note, push. After a crash at any step, the next round finishes it. A
+ * round runs on the {@link RemoteWorker}, and hands each step that changes a note's sync state to the sync worker.
  */
 final class SyncRound {
     private static final int MAX_ATTEMPTS = 10;

@@ -24,6 +24,7 @@ import java.util.function.Consumer;
 /** Starts and stops the daemon's process. */
 public final class DaemonControl {
     private static final Duration START_TIMEOUT = Duration.ofSeconds(60);
+    private static final Duration START_NOTICE_AFTER = Duration.ofSeconds(10);
     private static final Duration POLL_INTERVAL = Duration.ofMillis(20);
     private static final int ALREADY_RUNNING = 4;
     private static final int MISCONFIGURED = 5;
@@ -54,11 +55,16 @@ public final class DaemonControl {
                     .map(DaemonProcess::new)
                     .ifPresent(DaemonControl::stop);
         }
+        Watchdog notice = Watchdog.after(
+                START_NOTICE_AFTER,
+                () -> System.err.println("Waiting for the daemon to start. Its log is " + places.log() + "."));
         try {
             return start();
         } catch (IOException e) {
             String cause = "cannot start the daemon in " + places.state() + ": " + e.getMessage();
             throw ProblemException.misconfigured("no_start", cause, "Check STRAYD_HOME and its permissions.");
+        } finally {
+            notice.stop();
         }
     }
 
@@ -107,10 +113,16 @@ public final class DaemonControl {
     }
 
     private static void stop(DaemonProcess daemon) {
+        Watchdog notice = Watchdog.after(
+                ApiClient.NOTICE_AFTER,
+                () -> System.err.println("Waiting for the daemon (pid "
+                        + daemon.handle().pid() + ") to stop. It is killed if it does not."));
         try {
             daemon.stop();
         } catch (IOException e) {
             throw cannotStop(e);
+        } finally {
+            notice.stop();
         }
     }
 

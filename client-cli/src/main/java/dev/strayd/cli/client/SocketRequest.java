@@ -9,29 +9,33 @@ import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.StandardProtocolFamily;
 import java.net.UnixDomainSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.SocketChannel;
-import java.time.Duration;
 
 /**
  * One HTTP request and its reply over the Unix socket, which the JDK's HTTP client cannot reach. It uses HTTP/1.0, so
  * the reply's body is simply all that follows the headers.
  */
 final class SocketRequest implements Closeable {
+    private final Places places;
     private final SocketChannel channel;
     private final InputStream in;
 
     SocketRequest(Places places) throws IOException {
-        try (SocketName name = SocketName.of(places)) {
-            channel = SocketChannel.open(UnixDomainSocketAddress.of(name.path()));
-        }
+        this.places = places;
+        channel = SocketChannel.open(StandardProtocolFamily.UNIX);
         in = new BufferedInputStream(Channels.newInputStream(channel));
     }
 
     /** Sends the request and returns the reply's status code. The reply's body can then be read from {@link #body}. */
     int send(Call call, byte[] content) throws IOException {
+        // Connecting is part of the request, since it blocks too once a stopped daemon's queue is full.
+        try (SocketName name = SocketName.of(places)) {
+            channel.connect(UnixDomainSocketAddress.of(name.path()));
+        }
         var head = new StringBuilder(call.method() + " " + call.target() + " HTTP/1.0\r\nHost: localhost\r\n");
         for (String header : call.headers()) {
             head.append(header).append("\r\n");
@@ -61,18 +65,15 @@ final class SocketRequest implements Closeable {
         return in;
     }
 
-    /** Closes the connection after the timeout, which makes a read that is still waiting fail. */
-    void closeAfter(Duration timeout) {
-        var watchdog = new Thread(() -> {
-            try {
-                Thread.sleep(timeout.toMillis());
-                channel.close();
-            } catch (InterruptedException | IOException e) {
-                // Nothing is left to do: the program is ending, or the channel is closed already.
-            }
-        });
-        watchdog.setDaemon(true);
-        watchdog.start();
+    /**
+     * Closes the connection from another thread, which makes a read that waits throw {@code ClosedChannelException}.
+     */
+    void abort() {
+        try {
+            channel.close();
+        } catch (IOException e) {
+            // The channel counts as closed even so.
+        }
     }
 
     @Override

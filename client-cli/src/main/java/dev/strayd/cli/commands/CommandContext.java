@@ -42,7 +42,11 @@ public final class CommandContext {
         this.environment = environment;
         this.places = Places.from(environment);
         this.terminal = terminal;
-        this.api = new ApiClient(places);
+        this.api = new ApiClient(places, notice -> {
+            terminal.progress("");
+            terminal.say(notice);
+            terminal.flush();
+        });
         this.now = clock.instant();
         this.json = json;
     }

@@ -138,7 +138,9 @@ final class NoteCommand extends Command {
                 row.add("ID", Style.QUIET.of(NoteView.shortId(note) + (note.pinned() ? " *" : "")));
                 row.add("NOTE", NoteView.name(cli, note));
                 row.add("TRACKED BY", Names.of(note.method()));
-                row.add("MODIFIED", note.missing() ? Style.BAD.of("missing") : Cell.of(cli.ago(note.modified())));
+                row.add(
+                        "MODIFIED",
+                        Files.notExists(note.path()) ? Style.BAD.of("missing") : Cell.of(cli.ago(note.modified())));
                 row.add("", Style.TAG.of(NoteView.labels(note)));
             });
         }
@@ -195,7 +197,7 @@ final class NoteCommand extends Command {
     private static final class NoteRemoveCommand extends Command {
         private final Argument<String> word = required(TEXT, "NOTE", NoteLookup.HELP);
         private final Argument<Boolean> hard =
-                flag("Destroy the note and its history, without the 7 days in the trash.", "--hard");
+                flag("Erase the note, its history and its entries in the log. Nothing brings them back.", "--hard");
 
         NoteRemoveCommand() {
             super("rm", "Remove a note.");
@@ -215,7 +217,12 @@ final class NoteCommand extends Command {
                     ? "Its file is deleted."
                     : note.missing() ? "Its file was gone already." : "Its file stays.";
             String restore = "`strayctl note trash restore " + NoteView.shortId(note) + "`";
-            cli.say(hard.get() ? file : file + " " + restore + " brings the note back for 7 days.");
+            if (hard.get()) {
+                cli.say(file);
+                ErasureView.sayWhatRemains(cli, note);
+            } else {
+                cli.say(file + " " + restore + " brings the note back for 7 days.");
+            }
         }
     }
 
