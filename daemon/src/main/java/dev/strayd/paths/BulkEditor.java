@@ -20,6 +20,9 @@ final class BulkEditor {
     /** While other features are writing, the command rests this many times as long as its last transaction took. */
     private static final int REST_FACTOR = 2;
 
+    /** On an overloaded machine a transaction takes long by the clock, and resting in proportion would never end. */
+    private static final Duration MAX_REST = Duration.ofMillis(10);
+
     /** How long after another feature's write the next one is expected. */
     private static final Duration BUSY_PERIOD = Duration.ofSeconds(1);
 
@@ -47,7 +50,8 @@ final class BulkEditor {
                 transact(dryRun, steps.subList(done, end), end == steps.size());
                 done = end;
                 long now = System.nanoTime();
-                LockSupport.parkNanos(Math.min(busyUntil - now, REST_FACTOR * (now - started)));
+                LockSupport.parkNanos(
+                        now - busyUntil < 0 ? Math.min(REST_FACTOR * (now - started), MAX_REST.toNanos()) : 0);
             }
         } catch (JdbiException e) {
             if (dryRun || done == 0) {
@@ -65,17 +69,17 @@ final class BulkEditor {
             if (done > 0 && rowsChangedOn(handle) != rowsChanged) {
                 busyUntil = System.nanoTime() + BUSY_PERIOD.toNanos();
             }
-            var edit = new PathTransaction(handle, store.now());
+            var edit = store.begin(handle);
             steps.forEach(step -> step.accept(edit));
-            List<PathTransaction.PendingEvent> events = edit.finish();
-            rowsChanged = rowsChangedOn(handle);
-            return events;
+            return edit.finish();
         };
         if (dryRun) {
             database.dryRun(change);
         } else {
             store.publish(last ? database.writeDurably(change) : database.write(change));
         }
+        // The full-text index makes changes of its own during the commit, so the count is taken after that.
+        rowsChanged = database.write(BulkEditor::rowsChangedOn);
     }
 
     /** Counts the changes of all features, since they share the one connection that writes. */

@@ -34,6 +34,7 @@ public final class PathStore {
     private final Worker writes;
     private final EventBuffer events;
     private final Clock clock;
+    private final StatementCache statements = new StatementCache();
     private final List<PathListener> dependents = new CopyOnWriteArrayList<>();
     private volatile Instant nextExpiry = Instant.EPOCH;
 
@@ -68,7 +69,7 @@ public final class PathStore {
     }
 
     public <T> T read(Function<PathTable, T> query) {
-        return database.read(handle -> query.apply(new PathTable(handle)));
+        return database.read(handle -> query.apply(new PathTable(handle, statements)));
     }
 
     public List<TrashedRow> listTrash() {
@@ -90,7 +91,7 @@ public final class PathStore {
 
     /** Runs one transaction. For a dry run, rolls it back and returns the result that it would have had. */
     <T> T edit(boolean dryRun, Function<PathTransaction, T> change) {
-        return dryRun ? database.dryRun(handle -> change.apply(new PathTransaction(handle, now()))) : edit(change);
+        return dryRun ? database.dryRun(handle -> change.apply(begin(handle))) : edit(change);
     }
 
     /** Runs one transaction, then {@code afterCommit}, and only then publishes events and notifies the dependents. */
@@ -98,7 +99,7 @@ public final class PathStore {
         return writes.call(() -> {
             var pending = new ArrayList<PathTransaction.PendingEvent>();
             T result = database.writeDurably(handle -> {
-                var edit = new PathTransaction(handle, now());
+                var edit = begin(handle);
                 T answer = change.apply(edit);
                 pending.addAll(edit.finish());
                 return answer;
@@ -142,6 +143,10 @@ public final class PathStore {
                         .toList());
     }
 
+    PathTransaction begin(Handle handle) {
+        return new PathTransaction(handle, statements, now());
+    }
+
     void publish(List<PathTransaction.PendingEvent> pending) {
         pending.forEach(event -> events.publish(event.type(), event.path(), event.shortId()));
     }
@@ -156,7 +161,7 @@ public final class PathStore {
 
     /** Writes without notifying anyone or syncing the disk. Use it for data that a power cut may lose, like visits. */
     <T> T writeSilently(Function<PathTable, T> change) {
-        return database.write(handle -> change.apply(new PathTable(handle)));
+        return database.write(handle -> change.apply(new PathTable(handle, statements)));
     }
 
     void notifyTagRenamed(PathTransaction edit, String from, String to) {

@@ -30,9 +30,15 @@ public final class PathTable {
             """;
 
     private final Handle handle;
+    private final StatementCache statements;
 
     public PathTable(Handle handle) {
+        this(handle, new StatementCache());
+    }
+
+    PathTable(Handle handle, StatementCache statements) {
         this.handle = handle;
+        this.statements = statements;
     }
 
     Handle handle() {
@@ -98,11 +104,15 @@ public final class PathTable {
                             rank = excluded.rank, last_used_at = excluded.last_used_at, birthmark = excluded.birthmark
                         RETURNING id
                         """;
-        long id = handle.select(upsert, columns(row)).mapTo(Long.class).one();
-        handle.execute("DELETE FROM path_tags WHERE path_id = ?", id);
+        long id = statements
+                .query(handle, upsert, stored -> stored.getLong(1), columns(row))
+                .get(0);
+        statements.execute(handle, "DELETE FROM path_tags WHERE path_id = ?", id);
         String insertTag = "INSERT INTO path_tags VALUES (?, ?, nullif(?, ?))";
         long forever = ExpiringTags.FOREVER.toEpochMilli();
-        row.tags().expiries().forEach((tag, end) -> handle.execute(insertTag, tag, id, end.toEpochMilli(), forever));
+        row.tags()
+                .expiries()
+                .forEach((tag, end) -> statements.execute(handle, insertTag, tag, id, end.toEpochMilli(), forever));
     }
 
     /**
@@ -121,8 +131,9 @@ public final class PathTable {
     }
 
     void delete(PathRow row) {
-        handle.execute("DELETE FROM path_text WHERE rowid = (SELECT id FROM paths WHERE short_id = ?)", row.shortId());
-        handle.execute("DELETE FROM paths WHERE short_id = ?", row.shortId());
+        statements.execute(
+                handle, "DELETE FROM path_text WHERE rowid = (SELECT id FROM paths WHERE short_id = ?)", row.shortId());
+        statements.execute(handle, "DELETE FROM paths WHERE short_id = ?", row.shortId());
     }
 
     int setIdentity(Path path, DirectoryIdentity identity) {
@@ -155,7 +166,7 @@ public final class PathTable {
         String sql = "SELECT 1 FROM paths WHERE short_id = ? UNION ALL SELECT 1 FROM trashed_paths WHERE short_id = ?";
         while (true) {
             String id = HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong(), 7);
-            if (Sql.strings(handle, sql, id, id).isEmpty()) {
+            if (statements.query(handle, sql, row -> true, id, id).isEmpty()) {
                 return id;
             }
         }
@@ -209,6 +220,6 @@ public final class PathTable {
 
     private List<PathRow> where(String condition, Object... arguments) {
         String sql = SELECT + "WHERE " + condition + " ORDER BY path";
-        return handle.select(sql, arguments).map((row, context) -> readRow(row)).list();
+        return statements.query(handle, sql, PathTable::readRow, arguments);
     }
 }

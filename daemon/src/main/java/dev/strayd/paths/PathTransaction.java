@@ -21,8 +21,8 @@ public final class PathTransaction {
     private final List<PendingEvent> events = new ArrayList<>();
     private final List<PathRow> written = new ArrayList<>();
 
-    PathTransaction(Handle handle, Instant now) {
-        this.table = new PathTable(handle);
+    PathTransaction(Handle handle, StatementCache statements, Instant now) {
+        this.table = new PathTable(handle, statements);
         this.trash = new TrashTable(handle, now);
         this.now = now;
     }

@@ -19,7 +19,7 @@ class BulkCommandTest extends PathScenario {
 
     @Test
     void aSaveIsMirroredInTheMiddleOfALargeImport() {
-        int total = 8000;
+        int total = 20_000;
         home.write("a.md", "before");
         strayd.mirror("a.md", "b.md");
         Path file = export(total, index -> entry("p" + index, ""));
