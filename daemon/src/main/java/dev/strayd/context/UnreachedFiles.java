@@ -38,11 +38,12 @@ record UnreachedFiles(LoadTrace trace, AgentRegistry agents, List<String> mainFi
                 .profile()
                 .agent()
                 .locations(ItemKind.INSTRUCTIONS)
-                .map(Location::name)
+                .filter(Location::isFolder)
+                .map(Location::folder)
                 .toList();
         return Map.copyOf(trace.disk().unreadable()).entrySet().stream()
                 .filter(fault -> trace.disk().isDirectory(fault.getKey()))
-                .filter(fault -> places.stream().anyMatch(place -> (fault.getKey() + "/").contains("/" + place + "/")))
+                .filter(fault -> places.stream().anyMatch(place -> (fault.getKey() + "/").contains(place)))
                 .sorted(Map.Entry.comparingByKey())
                 .map(fault -> new SkippedFile(
                         fault.getKey(),

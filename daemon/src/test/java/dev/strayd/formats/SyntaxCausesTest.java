@@ -29,6 +29,8 @@ class SyntaxCausesTest {
                 arguments("toml", "a = b", 1, "text without quotes"),
                 arguments("toml", "a = “b”", 1, "curly quotes"),
                 arguments("toml", "a = \"b\n", 1, "quote is not closed"),
+                arguments("toml", "a =\u00A01", 1, "no-break space"),
+                arguments("toml", "a = 1\rb = 2", 1, "carriage return"),
                 arguments("toml", "a: 1", 1, "key = value"),
                 arguments("toml", "[a\nb = 1", 1, "bracket or brace"),
                 arguments("toml", "a = [\"b\" \"c\"]", 1, "comma is missing"),
