@@ -86,14 +86,19 @@ final class SyntaxCauses {
         return choose(JSON, message, "JSON");
     }
 
-    /**
-     * Returns the error for a line of a text. Curly quotes on that line are the likelier cause, whatever the parser
-     * met.
-     */
+    /** Returns the error for a line of a text, and names any character there that only looks like the right one. */
     static SyntaxException at(String text, int line, String cause) {
         int number = Math.max(1, line);
-        boolean curly = text.lines().skip(number - 1L).limit(1).anyMatch(CURLY_QUOTE.asPredicate());
-        return new SyntaxException(number, curly ? cause + "; curly quotes do not count as quotes" : cause);
+        String written = text.lines().skip(number - 1L).findFirst().orElse("");
+        String hint = "";
+        if (CURLY_QUOTE.matcher(written).find()) {
+            hint = "; curly quotes do not count as quotes";
+        } else if (written.contains("\u00A0")) {
+            hint = "; a no-break space does not count as a space";
+        } else if (text.contains("\r") && !text.contains("\n")) {
+            hint = "; a carriage return alone may not end a line";
+        }
+        return new SyntaxException(number, cause + hint);
     }
 
     private static String choose(List<Wording> wordings, @Nullable String message, String format) {
