@@ -1124,7 +1124,7 @@ paths:
       description: A file that strayd made is deleted. Any other loses its metadata or its reference, and stays.
       parameters:
         - $ref: '#/components/parameters/note'
-        - {name: hard, in: query, description: 'Destroy it and its history, without the 7 days in the trash.', schema: {type: boolean, default: false}}
+        - {name: hard, in: query, description: "Erase it, with its history and its entries in the log. The reply's writes cannot be undone.", schema: {type: boolean, default: false}}
       responses:
         '200': {$ref: '#/components/responses/Note'}
         default: {$ref: '#/components/responses/Problem'}
@@ -1997,7 +1997,7 @@ components:
             properties:
               path: {$ref: '#/components/schemas/Path'}
               diff: {type: string, description: 'A unified diff, or a sentence if there can be none.'}
-              reaches: {type: array, items: {$ref: '#/components/schemas/Path'}, description: The other watched projects and mirror targets that get this source's text.}
+              reaches: {type: array, items: {$ref: '#/components/schemas/Path'}, description: The other projects and mirror targets that get this source's text.}
               is_output: {type: boolean, description: 'strayd writes this source too, so the change is drift there.'}
         guess:
           type: object

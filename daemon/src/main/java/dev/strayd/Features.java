@@ -105,6 +105,7 @@ final class Features {
                 outputs,
                 writer,
                 writes,
+                () -> reconciler.settle(false),
                 mirrors.moveListener(),
                 closeStack);
         var sync = new SyncFeature(places, environment, config, database, events, clock, roots, notes, closeStack);

@@ -46,7 +46,7 @@ public record Drift(Path path, Path source, @Nullable Instant modified) {
     /**
      * One source that adopting changes.
      *
-     * @param reaches the other watched projects and mirror targets that get this source's text
+     * @param reaches the other projects and mirror targets that get this source's text
      * @param isOutput whether strayd writes the source too, so that the change is drift there
      */
     public record Source(Path path, String diff, List<Path> reaches, boolean isOutput) {}

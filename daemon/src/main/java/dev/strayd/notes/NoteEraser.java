@@ -25,13 +25,21 @@ final class NoteEraser {
     private final Database database;
     private final SearchIndex searchIndex;
     private final Worker writes;
+    private final Runnable settleOutputs;
     private final NoteStore store;
     private final NoteIndexer indexer;
 
-    NoteEraser(Database database, SearchIndex searchIndex, Worker writes, NoteStore store, NoteIndexer indexer) {
+    NoteEraser(
+            Database database,
+            SearchIndex searchIndex,
+            Worker writes,
+            Runnable settleOutputs,
+            NoteStore store,
+            NoteIndexer indexer) {
         this.database = database;
         this.searchIndex = searchIndex;
         this.writes = writes;
+        this.settleOutputs = settleOutputs;
         this.store = store;
         this.indexer = indexer;
     }
@@ -43,12 +51,16 @@ final class NoteEraser {
 
     /** Erases a note that is in the trash. If a file cannot be cleaned, the others are, and the failure names it. */
     void erase(NoteRow note) {
+        // The removal makes mirrors and rules write. Their entries quote the note, so they must be in the log by now.
+        settleOutputs.run();
         var text = new ErasedText();
         Set<String> linesLeft = linesIn(note.path());
-        writes.run(() -> database.update(handle -> new NoteRowEraser(handle, note, text).erase(linesLeft)));
+        Set<Path> copies =
+                writes.call(() -> database.write(handle -> new NoteRowEraser(handle, note, text).erase(linesLeft)));
         store.destroy(note, Optional.empty());
         listeners.forEach(Runnable::run);
         indexer.readNow(note.path());
+        copies.forEach(indexer::readNow);
         SetupBackup.renew(database);
 
         var failures = new ArrayList<String>();

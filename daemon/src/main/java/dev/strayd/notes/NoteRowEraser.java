@@ -45,19 +45,24 @@ final class NoteRowEraser {
         this.text = text;
     }
 
-    /** Erases the note. An output keeps its base for merging if it quotes only lines that the note's file keeps. */
-    void erase(Set<String> linesLeftInFile) {
+    /**
+     * Erases the note, and returns the files that were copied or generated from it. Such an output keeps its base for
+     * merging if it quotes only lines that the note's file keeps.
+     */
+    Set<Path> erase(Set<String> linesLeftInFile) {
         versionsOf(note.id()).forEach(version -> text.add(version.getValue()));
         handle.execute("DELETE FROM versions WHERE subject = ?", note.id());
         Set<Path> files = dropOwnEntries();
         Map<Path, List<LogEntry>> entries = log.entriesByFile();
-        for (Path copy : copiesOf(files, entries)) {
+        Set<Path> copies = copiesOf(files, entries);
+        for (Path copy : copies) {
             entries.getOrDefault(copy, List.of()).forEach(entry -> log.redact(entry, text::redact));
             log.forgetLastWritten(copy, content -> text.isQuotedBy(content, linesLeftInFile));
             redactHistory(copy);
         }
         dropInheritedVersions(files);
         log.deleteContents(text.digests());
+        return copies;
     }
 
     /** Drops the log's entries for the note's own file, and returns the paths that this file has had. */

@@ -56,6 +56,7 @@ public final class NotesFeature implements Feature {
             OutputService outputs,
             SafeWriter safeWriter,
             Worker writes,
+            Runnable settleOutputs,
             DirectoryMoves.MoveListener mirrors,
             CloseStack closeStack)
             throws IOException {
@@ -89,7 +90,7 @@ public final class NotesFeature implements Feature {
 
         var tracker = new NoteTracker(worker, store, history, queries, indexer, writer, resolver, validator);
         var editor = new NoteEditor(worker, store, queries, indexer, writer, validator);
-        eraser = new NoteEraser(database, searchIndex, writes, store, indexer);
+        eraser = new NoteEraser(database, searchIndex, writes, settleOutputs, store, indexer);
         var trash =
                 new NoteTrash(worker, store, history, strayfiles, queries, indexer, writer, tracker, editor, eraser);
         var labels = new WorkspaceAndTagService(worker, store, strayfiles, editor, writer);

@@ -42,7 +42,7 @@ public interface DriftResolver {
     /** Returns the edit to an output, as a diff from what strayd last wrote to what is on disk. */
     Diff diff(Path file);
 
-    /** Returns the mirror targets or watched projects to which this feature passes a file's text on. */
+    /** Returns the mirror targets or projects to which this feature passes a file's text on. */
     List<Path> readersOf(Path source);
 
     /**

@@ -93,6 +93,20 @@ class ErasureTest extends NoteScenario {
     }
 
     @Test
+    void theRegenerationThatAnErasureCausesDoesNotLogTheTextAgain() {
+        write(".ruler/AGENTS.md", "Common.\n");
+        String id = create(".ruler/own.md", SECRET + "\n");
+        strayd.post("/rules/watch", Map.of("dir", file(""), "agents", List.of("claude")));
+        strayd.settle();
+
+        strayd.delete("/notes/" + id + "?hard=true");
+        strayd.settle();
+
+        assertThat(read("CLAUDE.md")).contains("Common.").doesNotContain(SECRET);
+        assertThat(filesWith(home, SECRET)).isEmpty();
+    }
+
+    @Test
     void anotherNoteAtThePathOrWithTheSameTextIsLeftWhole() {
         String erased = create("a.md", "Same.\n");
         String twin = create("twin.md", "Same.\n");

@@ -109,6 +109,24 @@ class CommandUndoTest extends Scenario {
     }
 
     @Test
+    void anAdoptThatGuessedItsBaseCanBeUndoneAndMadeFromTheOtherBase() {
+        String body = "# Rules\n\none\ntwo\nthree\nfour\n";
+        home.write("source", body);
+        strayd.mirror("source", "copy");
+        home.write("source", body + "Use npm.\n");
+        strayd.settle();
+        String edited = body.replace("# Rules", "# Rules\nUse pnpm.");
+        home.write("copy", edited);
+        adopt("copy");
+        assertThat(home.read("source")).isEqualTo(edited + "Use npm.\n");
+
+        undo();
+        strayd.post("/drift/adopt", Map.of("path", home.path("copy"), "base", "last"));
+
+        assertThat(home.read("source")).isEqualTo(edited);
+    }
+
+    @Test
     void aFixGoesWithTheCopiesThatItCausedButASaveDoesNot() {
         String unfixed = "Read @docs/style.md, then start.\n";
         home.folder("app/.git");

@@ -107,7 +107,7 @@ final class RulesDriftResolver implements DriftResolver {
 
     @Override
     public List<Path> readersOf(Path source) {
-        return store.watched().stream()
+        return store.all().stream()
                 .filter(project -> source.startsWith(RealPaths.ofDirectory(RulesFolder.of(project.path())))
                         || readsFromOutside(project.request(), source))
                 .map(RulesStore.ProjectRow::path)

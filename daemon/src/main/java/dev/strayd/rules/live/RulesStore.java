@@ -65,10 +65,15 @@ final class RulesStore implements GeneratedFileHistory {
                 .findOne());
     }
 
-    List<ProjectRow> watched() {
-        return database.read(handle -> handle.select("SELECT * FROM rules_projects WHERE watched")
+    /** Returns every project whose rules were applied, watched or not. */
+    List<ProjectRow> all() {
+        return database.read(handle -> handle.select("SELECT * FROM rules_projects")
                 .map(this::projectIn)
                 .list());
+    }
+
+    List<ProjectRow> watched() {
+        return all().stream().filter(ProjectRow::watched).toList();
     }
 
     void put(ProjectRow project) {
