@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
 /** A daemon in a process of its own, which a test calls over TCP and can kill. */
@@ -90,7 +91,13 @@ final class RealDaemon implements AutoCloseable {
         return begin(method, route, body).join();
     }
 
-    CompletableFuture<JsonResponse> begin(String method, String route, Map<String, ?> body) {
+    /** Returns a reply that is not JSON, or nothing if the request was refused. */
+    Optional<String> text(String route) {
+        HttpResponse<String> reply = send("GET", route, null).join();
+        return reply.statusCode() == 200 ? Optional.of(reply.body()) : Optional.empty();
+    }
+
+    private CompletableFuture<HttpResponse<String>> send(String method, String route, Map<String, ?> body) {
         HttpRequest request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + route))
                 .header("Authorization", "Bearer " + token)
                 .timeout(Duration.ofMinutes(2))
@@ -101,7 +108,11 @@ final class RealDaemon implements AutoCloseable {
                                 : HttpRequest.BodyPublishers.ofString(
                                         JSON.valueToTree(body).toString()))
                 .build();
-        return HTTP.sendAsync(request, HttpResponse.BodyHandlers.ofString()).thenApply(reply -> {
+        return HTTP.sendAsync(request, HttpResponse.BodyHandlers.ofString());
+    }
+
+    CompletableFuture<JsonResponse> begin(String method, String route, Map<String, ?> body) {
+        return send(method, route, body).thenApply(reply -> {
             try {
                 return new JsonResponse(reply.statusCode(), JSON.readTree(reply.body()));
             } catch (IOException e) {
