@@ -2,8 +2,10 @@ package dev.strayd.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.stream.StreamSupport;
 import org.eclipse.jgit.diff.Edit;
 import org.eclipse.jgit.diff.HistogramDiff;
 import org.eclipse.jgit.diff.RawText;
@@ -27,7 +29,7 @@ public sealed interface Merge {
         MergeResult<RawText> result = new MergeAlgorithm()
                 .merge(RawTextComparator.DEFAULT, lines(base, ending), lines(ours, ending), lines(theirs, ending));
         var merged = new StringBuilder();
-        for (MergeChunk chunk : result) {
+        for (MergeChunk chunk : withoutBaseChunks(result)) {
             if (chunk.getConflictState() == MergeChunk.ConflictState.NEXT_CONFLICTING_RANGE) {
                 return new MergeConflict(chunk.getBegin() + 1);
             }
@@ -60,7 +62,7 @@ public sealed interface Merge {
         MergeResult<RawText> result =
                 new MergeAlgorithm().merge(RawTextComparator.DEFAULT, lines(base.get(), ending), ours, theirs);
         String first = "";
-        for (MergeChunk chunk : result) {
+        for (MergeChunk chunk : withoutBaseChunks(result)) {
             String part = result.getSequences()
                     .get(chunk.getSequenceIndex())
                     .getString(chunk.getBegin(), chunk.getEnd(), false);
@@ -72,6 +74,13 @@ public sealed interface Merge {
             }
         }
         return text.toString();
+    }
+
+    /** Leaves out the base's side of each conflict, for which JGit can give a range that lies outside the base. */
+    private static List<MergeChunk> withoutBaseChunks(MergeResult<RawText> result) {
+        return StreamSupport.stream(result.spliterator(), false)
+                .filter(chunk -> chunk.getConflictState() != MergeChunk.ConflictState.BASE_CONFLICTING_RANGE)
+                .toList();
     }
 
     private static boolean hasFinalNewline(String text) {

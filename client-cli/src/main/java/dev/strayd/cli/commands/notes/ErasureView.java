@@ -27,7 +27,8 @@ final class ErasureView {
                 .filter(Files::exists)
                 .forEach(target -> places.add(cli.display(target) + ", a mirror's target"));
         if (note.path().toString().contains("/.ruler/")) {
-            places.add("the files generated from it, and the log's entries for their next rewrite");
+            places.add(
+                    "the files generated from it, and the log's entries for their next rewrite, unless the rules are watched");
         }
         String remote = cli.fetch(Call.get("/sync"), Sync.class).remote();
         if (remote != null) {
