@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ComplexityCheckTest extends Scenario {
     @ParameterizedTest
-    @ValueSource(strings = {"[", "*a ", ">", "- ", "` ``", "<a ", "[[[[[[[[[\n"})
+    @ValueSource(strings = {"[", "*a ", ">", "- ", "` ``", "<a ", "@a ", "[[[[[[[[[\n"})
     void aFileOfEndlessMarkupIsNamedAndEverythingElseIsChecked(String piece) {
         home.folder("code/odd/.git");
         home.folder("code/good/.git");
