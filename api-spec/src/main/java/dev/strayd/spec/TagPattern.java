@@ -1,9 +1,14 @@
 package dev.strayd.spec;
 
+import java.text.Normalizer;
 import java.util.BitSet;
 
 /** A tag or a glob of tags: {@code *} matches within a segment, {@code **} across slashes, {@code ?} one character. */
 public record TagPattern(String text) {
+    public TagPattern {
+        text = Normalizer.normalize(text, Normalizer.Form.NFC);
+    }
+
     public boolean isGlob() {
         return text.contains("*") || text.contains("?");
     }
@@ -24,7 +29,7 @@ public record TagPattern(String text) {
             for (int end = reached.nextSetBit(0); end >= 0 && end < tag.length(); end = reached.nextSetBit(end + 1)) {
                 char found = tag.charAt(end);
                 if ((wanted == '*' || wanted == '?') ? crossesSlashes || found != '/' : found == wanted) {
-                    next.set(end + 1);
+                    next.set(end + (wanted == '?' && Character.isHighSurrogate(found) ? 2 : 1));
                 }
             }
             reached = next;

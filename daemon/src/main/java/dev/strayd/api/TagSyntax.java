@@ -14,15 +14,15 @@ import java.util.stream.Stream;
 public final class TagSyntax {
     private static final int MAX_LENGTH = 64;
     private static final int MAX_AT_ONCE = 200;
-    private static final Pattern ILLEGAL_CHARACTER = Pattern.compile("[^A-Za-z0-9_.+:/-]");
+    private static final Pattern ILLEGAL_CHARACTER = Pattern.compile("[^\\p{L}\\p{M}\\p{Nd}\\u200C_.+:/-]");
     private static final String SYNTAX =
-            "A tag is up to 64 ASCII letters, digits and _ . - + : /, and starts with a letter or digit.";
+            "A tag is up to 64 letters, digits and _ . - + : /, and starts with a letter or digit.";
 
     private TagSyntax() {}
 
     /** Returns the distinct tags in some values, each of which may hold several tags separated by commas. */
     public static List<String> parse(List<String> values) {
-        return split(values).map(TagSyntax::require).toList();
+        return split(values).map(TagSyntax::require).distinct().toList();
     }
 
     /** Returns the distinct tag globs in some values, each of which may hold several separated by commas. */
@@ -31,7 +31,7 @@ public final class TagSyntax {
     }
 
     public static String require(String typed) {
-        String tag = typed.strip();
+        String tag = normalised(typed);
         requireNoFault(tag, faultOf(tag));
         return tag;
     }
@@ -49,28 +49,33 @@ public final class TagSyntax {
     /** Returns why the text is not a valid tag, as a phrase such as "is empty", or nothing if it is valid. */
     public static Optional<String> faultOf(String tag) {
         Matcher illegal = ILLEGAL_CHARACTER.matcher(tag);
-        if (tag.isEmpty() || tag.length() > MAX_LENGTH) {
+        if (tag.isEmpty() || tag.codePointCount(0, tag.length()) > MAX_LENGTH) {
             return Optional.of(tag.isEmpty() ? "is empty" : "is longer than " + MAX_LENGTH + " characters");
         }
         if (illegal.find()) {
             return Optional.of("holds '" + illegal.group() + "'");
         }
-        if (!Character.isLetterOrDigit(tag.charAt(0))) {
-            return Optional.of("starts with '" + tag.charAt(0) + "'");
+        if (!Character.isLetterOrDigit(tag.codePointAt(0))) {
+            return Optional.of("starts with '" + Character.toString(tag.codePointAt(0)) + "'");
         }
         boolean hasEmptyPart = tag.contains("//") || tag.endsWith("/");
         return hasEmptyPart ? Optional.of("has an empty part after a slash") : Optional.empty();
     }
 
-    /** Turns any name into a valid tag by dropping accents and illegal characters. Empty if nothing is left. */
+    /** Turns any name into a valid tag by dropping illegal characters. Empty if nothing is left. */
     public static Optional<String> repair(String name) {
         String legal = ILLEGAL_CHARACTER
-                .matcher(Normalizer.normalize(name, Normalizer.Form.NFD))
+                .matcher(normalised(name))
                 .replaceAll("")
-                .replaceFirst("^[^A-Za-z0-9]+", "")
+                .replaceFirst("^[^\\p{L}\\p{Nd}]+", "")
                 .replaceAll("/+", "/");
-        String tag = legal.substring(0, Math.min(legal.length(), MAX_LENGTH)).replaceFirst("/$", "");
+        String tag = legal.replaceFirst("^(.{" + MAX_LENGTH + "}).+", "$1").replaceFirst("/$", "");
         return tag.isEmpty() ? Optional.empty() : Optional.of(tag);
+    }
+
+    /** Returns the form in which a tag is stored, so that an accent counts the same however it was typed. */
+    public static String normalised(String typed) {
+        return Normalizer.normalize(typed.strip(), Normalizer.Form.NFC);
     }
 
     /** Splits values at commas. A blank value yields an invalid tag, since dropping it would remove the filter. */

@@ -27,6 +27,9 @@ public final class DriftMerge {
         boolean sourceUnchanged = Arrays.equals(NoteMetadata.strip(source), base);
         boolean small = Stream.of(base, source, edited).allMatch(bytes -> bytes.length <= Diffs.MAX_BYTES);
         Optional<Text> text = small ? Text.decode(source) : Optional.empty();
+        // Between two files in code pages the bytes pass unchanged, so only a Unicode source needs the edit decoded.
+        text.filter(known -> known.encoding().isUnicode())
+                .ifPresent(known -> Text.requireKnownEncoding(target, edited));
         List<String> others = text.stream()
                 .flatMap(known -> Stream.of(base, edited).flatMap(bytes -> read(bytes, known.encoding()).stream()))
                 .toList();

@@ -71,13 +71,13 @@ final class NoteContentService {
         boolean trashed = named.note().filter(note -> !note.isLive()).isPresent();
         if (version.isPresent() || trashed || (newest.isPresent() && !Files.exists(named.path(), NOFOLLOW_LINKS))) {
             int number = version.or(() -> newest).orElse(0);
-            return new Revision.Content(named.path(), number, textOf(named.path(), bytes(named, number)), null);
+            return new Revision.Content(named.path(), number, shownText(named.path(), bytes(named, number)), null);
         }
         FileSnapshot file = NoteFiles.read(named.path());
         // The version number must belong to exactly these bytes, or a stale edit could pass for a current one.
         boolean recorded = newest.isEmpty() || Arrays.equals(bytes(named, newest.get()), file.bytes());
         Optional<Integer> number = recorded ? newest : worker.call(() -> addVersion(named, file.content()));
-        return new Revision.Content(named.path(), number.orElse(null), textOf(named.path(), file.bytes()), null);
+        return new Revision.Content(named.path(), number.orElse(null), shownText(named.path(), file.bytes()), null);
     }
 
     Revision.Preview preview(String name) {
@@ -152,6 +152,7 @@ final class NoteContentService {
 
     /** Encodes a new text in the file's encoding, and with the file's line endings unless those are mixed. */
     private static byte[] encodeLike(Path path, FileSnapshot file, String text) {
+        Text.requireKnownEncoding(path, file.bytes());
         Text old = Text.decode(file.bytes()).orElse(new Text("", new Encoding(UTF_8, false)));
         boolean mixed = old.content().contains("\r\n")
                 && old.content().replace("\r\n", "").contains("\n");
@@ -255,6 +256,11 @@ final class NoteContentService {
     private static int countLines(String diff, String prefix) {
         Stream<String> hunks = diff.lines().dropWhile(line -> !line.startsWith("@@"));
         return (int) hunks.filter(line -> line.startsWith(prefix)).count();
+    }
+
+    private static String shownText(Path path, byte[] bytes) {
+        Text.requireKnownEncoding(path, bytes);
+        return textOf(path, bytes);
     }
 
     private static String textOf(Path path, byte[] bytes) {

@@ -68,8 +68,9 @@ public final class NoteFiles {
         return Text.read(file.bytes()).map(ParsedMetadata::of).flatMap(ParsedMetadata::id);
     }
 
-    /** Returns a file's text without its metadata. */
+    /** Returns a file's text without its metadata. Fails if the text would be garbled. */
     static String bareText(Path path, FileSnapshot file) {
+        Text.requireKnownEncoding(path, file.bytes());
         return NoteMetadata.strip(requireText(file.bytes(), path + " is not a text file", "Save it as text."));
     }
 

@@ -128,6 +128,7 @@ public final class NoteSyncAdapter {
             if (revision.version() > after && revision.device() == null) {
                 long time = revision.time().toEpochMilli();
                 history.bytes(id, revision.version())
+                        .filter(bytes -> Text.foreignLine(bytes).isEmpty())
                         .flatMap(Text::read)
                         .filter(text -> !ParsedMetadata.of(text).mayBePrivate())
                         .ifPresent(text -> versions.add(0, new PastVersion(time, device, NoteMetadata.strip(text))));

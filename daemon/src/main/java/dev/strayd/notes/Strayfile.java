@@ -42,7 +42,7 @@ record Strayfile(
 
     static Strayfile of(Path path, boolean trusted, JsonNode content, Map<String, String> variables) {
         Path folder = requireNonNull(path.getParent());
-        var faults = new ArrayList<String>();
+        var faults = new ArrayList<>(StrayfileKeys.faultsOf(content));
         Function<JsonNode, List<TrackingPattern>> parse =
                 list -> parsePatterns(list, folder, trusted, variables, faults);
         var workspaces = new ArrayList<WorkspaceTable>();

@@ -31,7 +31,12 @@ record TrackingPattern(String written, Path top, String rest, Predicate<Path> gl
         String text = VARIABLE.matcher(written.replaceFirst("^~(?=/|$)", "\\${HOME}"))
                 .replaceAll(name -> Matcher.quoteReplacement(String.valueOf(variables.get(name.group(1)))));
         Matcher wildcard = WILDCARD.matcher(text);
-        int split = wildcard.find() ? text.lastIndexOf('/', wildcard.start()) + 1 : text.length();
+        // What exists under exactly this name, such as a folder called [id], is not a glob.
+        int literal = text.length();
+        while (literal > 0 && !exists(base, text.substring(0, literal))) {
+            literal = text.lastIndexOf('/', literal - 1);
+        }
+        int split = wildcard.find(Math.max(literal, 0)) ? text.lastIndexOf('/', wildcard.start()) + 1 : text.length();
         String rest = text.substring(split);
         return CachedFileSystem.resolve(base, text.substring(0, split)).map(given -> {
             Path top = rest.isEmpty() && !Files.isDirectory(given) ? RealPaths.of(given) : RealPaths.ofDirectory(given);
@@ -44,6 +49,10 @@ record TrackingPattern(String written, Path top, String rest, Predicate<Path> gl
     /** Returns whether the entry is exactly this file's path, even one that looks like a glob: {@code [draft] a.md}. */
     boolean names(Path file) {
         return file.startsWith(top) && top.relativize(file).toString().equals(rest);
+    }
+
+    private static boolean exists(Path base, String name) {
+        return CachedFileSystem.resolve(base, name).filter(Files::exists).isPresent();
     }
 
     boolean selects(Path file) {

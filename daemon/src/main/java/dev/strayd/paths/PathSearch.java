@@ -82,7 +82,8 @@ final class PathSearch {
             return new CandidateQuery("SELECT path_id FROM path_tags WHERE tag = ?", List.of(tag.text()));
         }
         String sql = "SELECT path_id FROM path_tags WHERE tag >= ? AND tag < ? AND tag GLOB ?";
-        return new CandidateQuery(sql, List.of(tag.prefix(), tag.prefix() + "~", tag.text()));
+        return new CandidateQuery(
+                sql, List.of(tag.prefix(), tag.prefix() + Character.toString(Character.MAX_CODE_POINT), tag.text()));
     }
 
     /** Finds candidates in the full-text index. Each word is quoted, so that it is never read as query syntax. */

@@ -13,6 +13,7 @@ import dev.strayd.rules.generate.ScopedRuleOutput;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Spelling;
 import dev.strayd.spec.Split;
+import dev.strayd.text.GlobEscapes;
 import dev.strayd.text.Markdown;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -103,7 +104,9 @@ final class SectionTargets {
                 .or(() -> Optional.of(Split.Fate.SKILL).filter(skill -> steps >= FEWEST_STEPS));
     }
 
-    /** Returns the innermost folder around the existing paths that the section names, if it names several. */
+    /**
+     * Returns, as a glob, the innermost folder around the existing paths that the section names, if it names several.
+     */
     private Optional<String> folderOf(MovableSection section) {
         List<Path> named = source.markdown().all(Markdown.ElementKind.CODE_SPAN).stream()
                 .filter(code -> section.span().holds(code.span().start())
@@ -115,7 +118,7 @@ final class SectionTargets {
         return Stream.iterate(named.size() < 2 ? owner : named.get(0), folder -> !folder.equals(owner), Path::getParent)
                 .filter(folder -> disk.isDirectory(folder) && named.stream().allMatch(path -> path.startsWith(folder)))
                 .findFirst()
-                .map(folder -> owner.relativize(folder).toString());
+                .map(folder -> GlobEscapes.escape(owner.relativize(folder).toString()));
     }
 
     private Path freeDestination(MovableSection section, Split.Fate fate) {

@@ -250,6 +250,7 @@ final class SplitService {
                 .anyMatch(Objects::isNull)) {
             throw ProblemException.badInput("bad_plan", "a choice has no fate", "Give keep, extract, rule or skill.");
         }
+        Text.requireKnownEncoding(path, snapshot.bytes());
         Text text = Text.decode(snapshot.bytes())
                 .orElseThrow(() ->
                         ProblemException.badInput("not_text", path + " is not a text file", "Name a Markdown file."));

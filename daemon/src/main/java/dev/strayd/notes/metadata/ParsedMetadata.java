@@ -8,10 +8,13 @@ import dev.strayd.formats.SyntaxException;
 import dev.strayd.spec.Note;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.text.Markdown;
+import dev.strayd.text.MisplacedHeader;
 import dev.strayd.text.NoteMetadata;
 import dev.strayd.text.ParsedFrontMatter;
 import dev.strayd.text.Span;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -25,10 +28,23 @@ import java.util.regex.Pattern;
 public record ParsedMetadata(Optional<MetadataBlock> block, Optional<String> fault, boolean broken) {
     private static final ParsedMetadata NONE = new ParsedMetadata(Optional.empty(), Optional.empty(), false);
     private static final Pattern COMMENT = Pattern.compile("<!--\\s*+strayfiles:");
+    private static final List<String> FIELDS = List.of("sync", "enabled", "id", "alias", "tags", "workspaces");
     private static final String NO_FIELDS = "'strayfiles' must hold fields, such as enabled: true";
 
     /** Parses a text's metadata. Front matter wins over a comment, but takes the comment's id if it has none. */
     public static ParsedMetadata of(String text) {
+        ParsedMetadata found = inEitherForm(text);
+        return found.equals(NONE) ? nearMiss(text) : found;
+    }
+
+    /** Reports front matter that was meant as metadata and does not count, such as one after a blank line. */
+    private static ParsedMetadata nearMiss(String text) {
+        Optional<String> fault = MisplacedHeader.find(text, "strayfiles", FIELDS)
+                .map(header -> "line " + header.line() + ": " + header.cause() + ". " + header.remedy());
+        return new ParsedMetadata(Optional.empty(), fault, false);
+    }
+
+    private static ParsedMetadata inEitherForm(String text) {
         if (!text.contains("strayfiles")) {
             return NONE;
         }
@@ -40,7 +56,7 @@ public record ParsedMetadata(Optional<MetadataBlock> block, Optional<String> fau
         if (frontMatter.id().isEmpty()) {
             comment.id().ifPresent(id -> frontMatter.block.get().fields().put("id", id));
         }
-        return new ParsedMetadata(frontMatter.block, comment.fault, false);
+        return new ParsedMetadata(frontMatter.block, comment.fault.or(frontMatter::fault), false);
     }
 
     /** Returns the part of a text that follows its front matter, or the whole text if it has no front matter. */
@@ -128,10 +144,28 @@ public record ParsedMetadata(Optional<MetadataBlock> block, Optional<String> fau
     private static ParsedMetadata validated(MetadataBlock block, String text, Span span) {
         MetadataBlock.InvalidField field = block.firstInvalidField().orElse(null);
         if (field == null) {
-            return new ParsedMetadata(Optional.of(block), Optional.empty(), false);
+            return withMistypedField(block, text, span);
         }
         int position = Math.max(span.start(), text.indexOf(field.name(), span.start()));
         return broken(lineAt(text, position), "'" + field.name() + "' must be " + field.expected());
+    }
+
+    /**
+     * Reports a field that is nearly a known one. A mistyped {@code sync} breaks the block, so that the note stays
+     * private.
+     */
+    private static ParsedMetadata withMistypedField(MetadataBlock block, String text, Span span) {
+        for (String known : FIELDS) {
+            for (Map.Entry<String, JsonNode> field : block.fields().properties()) {
+                if (!block.fields().has(known) && MisplacedHeader.resembles(field.getKey(), known)) {
+                    int line = lineAt(text, Math.max(span.start(), text.indexOf(field.getKey(), span.start())));
+                    ParsedMetadata fault =
+                            broken(line, "unknown field '" + field.getKey() + "'. Did you mean '" + known + "'?");
+                    return known.equals("sync") ? fault : new ParsedMetadata(Optional.of(block), fault.fault, false);
+                }
+            }
+        }
+        return new ParsedMetadata(Optional.of(block), Optional.empty(), false);
     }
 
     private static ParsedMetadata broken(int line, String cause) {

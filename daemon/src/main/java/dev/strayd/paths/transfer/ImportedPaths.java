@@ -75,7 +75,9 @@ final class ImportedPaths {
         if (!Double.isFinite(rank) || rank < 0 || rank > Long.MAX_VALUE) {
             throw new BadEntryException(rank + " is not a rank");
         }
-        for (String tag : tags.keySet()) {
+        var normalised = new TreeMap<String, Instant>();
+        tags.forEach((tag, expiry) -> normalised.put(TagSyntax.normalised(tag), expiry));
+        for (String tag : normalised.keySet()) {
             TagSyntax.faultOf(tag).ifPresent(fault -> {
                 throw new BadEntryException("the tag '" + tag + "' " + fault);
             });
@@ -83,7 +85,7 @@ final class ImportedPaths {
         String shortId = id != null && id.matches("[0-9a-f]{4,16}") ? id : "";
         Instant createdAt = time(created).orElse(now);
         var frecency = new Frecency(rank, time(used));
-        return new PathRow(shortId, Path.of(path), new ExpiringTags(tags), createdAt, frecency, Optional.empty());
+        return new PathRow(shortId, Path.of(path), new ExpiringTags(normalised), createdAt, frecency, Optional.empty());
     }
 
     /** Validates an entry from a tool that records only a rank and the time of the last visit. */

@@ -35,6 +35,7 @@ final class SectionEditMerger {
 
     /** Returns each source that gets part of the edit, with the function that merges that part into its bytes. */
     Map<Path, UnaryOperator<byte[]>> merges(byte[] base, byte[] edited) {
+        Text.requireKnownEncoding(file, edited);
         String written = new String(base, UTF_8);
         String now = Text.read(edited).orElseThrow(() -> DriftMerge.refusal(file + " is no longer text"));
         List<SourceSection> before = GeneratedSections.split(written);
