@@ -13,6 +13,7 @@ import dev.strayd.spec.AgentContext.Cause;
 import dev.strayd.spec.AgentContext.Scope;
 import dev.strayd.spec.AgentContext.Unit;
 import dev.strayd.spec.AgentContext.When;
+import dev.strayd.text.MarkupLimit;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -159,6 +160,10 @@ public final class LoadTrace {
         } else if (!isFull()) {
             loadedFiles.add(loaded);
             this.loadedRealPaths.add(loaded.file().path());
+            if (!MarkupLimit.excessIn(loaded.file().text(), 0).isEmpty()) {
+                note(displayName(loaded.path())
+                        + " has too much markup to parse, so some of its imports may be left out.");
+            }
             if (!loaded.file().isUtf8()) {
                 note(
                         displayName(loaded.path())

@@ -78,7 +78,7 @@ public final class FileContent {
 
         @Override
         public boolean equals(@Nullable Object other) {
-            return other instanceof SharedBytes that && Arrays.equals(bytes, that.bytes);
+            return other instanceof SharedBytes that && checksum == that.checksum && Arrays.equals(bytes, that.bytes);
         }
 
         @Override

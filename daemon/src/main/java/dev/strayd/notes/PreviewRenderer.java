@@ -1,6 +1,7 @@
 package dev.strayd.notes;
 
 import dev.strayd.spec.ProblemException;
+import dev.strayd.text.MarkupLimit;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -35,6 +36,10 @@ final class PreviewRenderer {
     private PreviewRenderer() {}
 
     static String render(String markdown) {
+        if (!MarkupLimit.excessIn(markdown, 0).isEmpty()) {
+            throw ProblemException.badInput(
+                    "too_deep", "the text has too much markup to be shown", "Read it as plain text.");
+        }
         try {
             Node document = PARSER.parse(markdown);
             document.accept(new AbstractVisitor() {

@@ -15,7 +15,6 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.JdbiException;
@@ -25,7 +24,6 @@ import org.sqlite.SQLiteConfig;
 public final class Database implements AutoCloseable {
     private static final int READERS = 3;
     private static final int CACHE_KIBIBYTES = 512;
-    private static final int LARGE_CACHE_KIBIBYTES = 32 << 10;
     private static final String SUSPECT_SUFFIX = ".suspect";
 
     private final Path file;
@@ -95,16 +93,6 @@ public final class Database implements AutoCloseable {
     /** Returns the JDBC URL. The path is given as a URI, so that a question mark in it does not start the options. */
     static String url(Path file) {
         return "jdbc:sqlite:" + file.toUri();
-    }
-
-    /** Runs work with a larger page cache, since inserting many unsorted rows keeps evicting the same index pages. */
-    public static <T> T withLargeCache(Handle handle, Supplier<T> work) {
-        handle.execute("PRAGMA cache_size = " + -LARGE_CACHE_KIBIBYTES);
-        try {
-            return work.get();
-        } finally {
-            handle.execute("PRAGMA cache_size = " + -CACHE_KIBIBYTES);
-        }
     }
 
     /** Returns SQLite's own error message, without the statement and the arguments that Jdbi adds. */

@@ -26,6 +26,9 @@ import java.util.function.Predicate;
  * files.
  */
 final class GlobChecks extends LintCheck {
+    /** How many globs of one rule are tried against the project's files, since each try goes through all of them. */
+    private static final int MAX_MATCHED_GLOBS = 1000;
+
     static final LintRule NO_MATCH = LintRule.warning("glob-no-match", "A rule's glob matches no file");
     static final LintRule INVALID = LintRule.error("glob-invalid", "A glob cannot be used");
     static final LintRule DIALECT =
@@ -69,6 +72,7 @@ final class GlobChecks extends LintCheck {
 
     private static Optional<Violation> unmatched(AgentRuleFile rule, List<String> globs, LintedProject project) {
         List<String> dead = globs.stream()
+                .limit(MAX_MATCHED_GLOBS)
                 .filter(glob -> GlobDialect.isUsable(glob) && isDead(rule, glob, project.facts()))
                 .toList();
         if (dead.isEmpty()) {
