@@ -49,7 +49,6 @@ final class JobRunner {
     // Requests are numbered, and a run serves every request that was made before the run began to read.
     private final AtomicLong requested = new AtomicLong();
     private volatile long served;
-    private volatile long lastFed;
 
     /** Counts what strayd has done to the job's files. A plan is dropped if this grew while it was being made. */
     private final AtomicLong revision = new AtomicLong();
@@ -104,11 +103,6 @@ final class JobRunner {
         return served < requested.get();
     }
 
-    /** Whether strayd has written one of the job's inputs since the job last ran. */
-    boolean isFed() {
-        return served < lastFed;
-    }
-
     /** Takes note of a write by strayd, and runs the job if another job or a command wrote one of its inputs. */
     void written(Write write, Optional<Digest> content) {
         if (files.outputs().contains(write.path())) {
@@ -119,7 +113,6 @@ final class JobRunner {
             revision.incrementAndGet();
             cause = write.command() == null ? null : new CommandWrite(write.command(), write.path(), content);
             request(Duration.ZERO);
-            lastFed = requested.get();
         }
     }
 

@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -45,6 +46,7 @@ public final class Reconciler implements Feature {
     private final Worker writes;
     private final Worker planner;
     private final Map<OutputJob, JobRunner> runners = new ConcurrentHashMap<>();
+    private final AtomicLong writeCount = new AtomicLong();
 
     /** Creates the loop. {@code planner} plans the jobs that read many files, so that they do not hold up the rest. */
     public Reconciler(
@@ -82,12 +84,8 @@ public final class Reconciler implements Feature {
     /** Returns once every finished save has reached its outputs, and the outputs that those feed in turn. */
     @Override
     public void settle(boolean readTexts) {
-        List<JobRunner> due = writes.call(() -> {
-            boolean sawEveryEvent = watcher.flush();
-            runners.values().forEach(JobRunner::poll);
-            return where(
-                    runner -> !sawEveryEvent || runner.isDue() || runner.job().isFailing());
-        });
+        long writesSeen = writeCount.get();
+        List<JobRunner> due = dueOr(runner -> runner.job().isFailing());
         long deadline = System.nanoTime() + BUSY_TIMEOUT.toNanos();
         // No chain is longer than the number of jobs, so more rounds after the deadline would only chase newer saves.
         for (int spareRounds = runners.size(); !due.isEmpty() && spareRounds >= 0; ) {
@@ -101,7 +99,10 @@ public final class Reconciler implements Feature {
                 spareRounds--;
             }
             waiting.values().stream().min(naturalOrder()).ifPresent(Reconciler::pause);
-            due = writes.call(() -> where(runner -> runner.isFed() || waiting.containsKey(runner)));
+            // A write can feed a job under another name, through a link, so every job looks for changes again.
+            long writesNow = writeCount.get();
+            due = writesNow == writesSeen ? where(waiting::containsKey) : dueOr(waiting::containsKey);
+            writesSeen = writesNow;
         }
     }
 
@@ -150,6 +151,7 @@ public final class Reconciler implements Feature {
 
     /** Passes a write on to the jobs whose file it changed. Such a file is whole, so they need not wait for it. */
     public void written(Write write, Optional<Digest> content) {
+        writeCount.incrementAndGet();
         content.ifPresent(digest -> saves.markComplete(write.path(), digest));
         runners.values().forEach(runner -> runner.written(write, content));
     }
@@ -165,6 +167,15 @@ public final class Reconciler implements Feature {
                 .filter(included)
                 .<Function<Path, Set<Path>>>map(job -> job::outputsFedBy)
                 .toList());
+    }
+
+    /** Takes in every change made so far, and returns the runners that are due or that pass the test. */
+    private List<JobRunner> dueOr(Predicate<JobRunner> test) {
+        return writes.call(() -> {
+            boolean sawEveryEvent = watcher.flush();
+            runners.values().forEach(JobRunner::poll);
+            return where(runner -> !sawEveryEvent || runner.isDue() || test.test(runner));
+        });
     }
 
     /** Returns some of the runners, in the order of their jobs' paths, so that writes come in a repeatable order. */

@@ -106,6 +106,21 @@ class CycleTest extends Scenario {
         assertThat(home.read("last.md")).contains("A new rule.");
     }
 
+    @Test
+    void oneSettleCarriesASaveIntoRulesThatALinkLeadsTo() {
+        watchRules("app");
+        home.write("source.md", "One.\n");
+        strayd.mirror("source.md", "copies/shared.md");
+        home.delete("copies");
+        home.link("copies", "app/.ruler");
+
+        for (String text : List.of("Two.", "Three.", "Four.")) {
+            home.write("source.md", text);
+            strayd.settle();
+            assertThat(home.read("app/CLAUDE.md")).contains(text);
+        }
+    }
+
     private void watchRules(String project) {
         home.write(project + "/.ruler/AGENTS.md", "Rule of " + project + ".\n");
         strayd.post("/rules/watch", rulesOf(project));
