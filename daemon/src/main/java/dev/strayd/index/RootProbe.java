@@ -3,6 +3,7 @@ package dev.strayd.index;
 import dev.strayd.disk.MountPoints;
 import dev.strayd.disk.TimedPathProbe;
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -34,8 +35,7 @@ final class RootProbe {
     }
 
     private static Optional<Boolean> opens(Path directory) {
-        try {
-            Files.newDirectoryStream(directory).close();
+        try (DirectoryStream<Path> unused = Files.newDirectoryStream(directory)) {
             return Optional.of(true);
         } catch (IOException e) {
             return Optional.of(false);
