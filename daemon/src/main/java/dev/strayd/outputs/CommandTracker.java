@@ -37,7 +37,7 @@ public final class CommandTracker {
     }
 
     void requireWritesWorker() {
-        taskNumber.getAsLong();
+        var unused = taskNumber.getAsLong();
     }
 
     /** Returns the command under way, or null if there is none or it has not written yet. */
