@@ -98,6 +98,20 @@ final class MirrorValidator {
         if (!source.equals(mirror.source()) || !target.equals(mirror.target())) {
             requireTarget(target, source, requireSource(source), false);
         }
+        if (!target.equals(mirror.target()) && isWrittenByAnother(target, mirror)) {
+            String detail = "a link leads from " + mirror.target() + " to " + target + ", which has another source";
+            throw ProblemException.conflict("second_source", detail, "Remove the link or one of the mirrors.");
+        }
+    }
+
+    /** Whether rules or another mirror write a file too. Two sources would overwrite each other without end. */
+    private boolean isWrittenByAnother(Path realTarget, Mirror mirror) {
+        return outputs.isClaimed(realTarget)
+                || store
+                        .where(other ->
+                                other.id() != mirror.id() && other.target().endsWith(realTarget.getFileName()))
+                        .stream()
+                        .anyMatch(other -> RealPaths.of(other.target()).equals(realTarget));
     }
 
     /** Refuses a tag mirror's target behind a link, since a cloned repository could redirect the write with one. */

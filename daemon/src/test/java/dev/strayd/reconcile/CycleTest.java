@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.strayd.Scenario;
 import io.restassured.response.Response;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -119,6 +120,23 @@ class CycleTest extends Scenario {
             strayd.settle();
             assertThat(home.read("app/CLAUDE.md")).contains(text);
         }
+    }
+
+    @Test
+    void twoMirrorsThatALinkLeadsToOneFileDoNotOverwriteEachOther() {
+        for (String name : List.of("a", "b")) {
+            Path target = home.folder(name).resolve("copy.md");
+            strayd.post(
+                    "/mirrors", Map.of("source", home.write(name + ".md", name), "target", target, "overwrite", true));
+        }
+        home.delete("b");
+        home.link("b", "a");
+
+        strayd.settle();
+
+        assertThat(strayd.get("/mirrors").findValuesAsText("state")).containsExactly("synced", "error");
+        assertThat(strayd.get("/mirrors/2").get("error").asText()).contains("which has another source");
+        assertThat(home.read("a/copy.md")).isEqualTo("a");
     }
 
     private void watchRules(String project) {
