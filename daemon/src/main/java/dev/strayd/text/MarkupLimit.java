@@ -10,9 +10,9 @@ import java.util.List;
 public final class MarkupLimit {
     private static final int MAX_MARKS_IN_LINE = 10_000;
     private static final int MAX_MARKS = 150_000;
-    
-/** The {@code @} is no Markdown, but each one in parsed prose can become an import, which costs as much. */
-private static final String INLINE_MARKS = "[]!*_`<&\\@";
+
+    /** The {@code @} is no Markdown, but each one in parsed prose can become an import, which costs as much. */
+    private static final String INLINE_MARKS = "[]!*_`<&\\@";
 
     private static final String BLOCK_MARKS = ">-+*.)";
 
