@@ -46,6 +46,12 @@ public final class IoErrors {
         return fault instanceof NoSuchFileException || reason(fault).equals("not a directory");
     }
 
+    /** Returns the problem for an error in work on several files. {@code fallback} is named if the error names none. */
+    public static ProblemException problemAmong(Path fallback, IOException fault) {
+        String file = fault instanceof FileSystemException detailed ? detailed.getFile() : null;
+        return problem(file == null ? fallback : Path.of(file), fault);
+    }
+
     public static ProblemException problem(Path path, IOException fault) {
         String detail = describe(path, fault);
         if (fault instanceof UnsupportedFileException unsupported) {

@@ -2,6 +2,8 @@ package dev.strayd.disk;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /** Resolves symbolic links in paths, so that each file has one path and paths can be compared. */
 public final class RealPaths {
@@ -13,6 +15,11 @@ public final class RealPaths {
         return parent == null
                 ? path
                 : ofDirectory(parent).resolve(path.getFileName()).normalize();
+    }
+
+    /** Returns a path and then each folder above it, without looking at the disk. */
+    public static Stream<Path> upwardsFrom(Path path) {
+        return Stream.iterate(path, Objects::nonNull, Path::getParent);
     }
 
     /** Resolves links in the whole path, including its last component, as far as the path exists. */

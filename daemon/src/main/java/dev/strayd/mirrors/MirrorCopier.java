@@ -101,18 +101,13 @@ final class MirrorCopier {
         try {
             mounts.requireAnswer(mirror.target());
             Path directory = requireNonNull(mirror.target().getParent());
-            boolean mayWrite = snapshot.byCommand() || settings.get().get(SettingKey.AUTO_SYNC);
-            if (Files.notExists(directory)
-                    && mayWrite
-                    && store.taggedPathOf(mirror).filter(Files::isDirectory).isPresent()) {
-                validator.requireNoLinkAbove(mirror.target());
-                Files.createDirectories(directory);
-            }
-            if (Files.notExists(directory)) {
+            boolean lacksFolder = Files.notExists(directory);
+            if (lacksFolder && !mayCreateFolders(mirror, cause)) {
                 return skip(mirror, Mirror.State.PAUSED, "the target's directory " + directory + " is missing");
             }
             validator.requireStillValid(mirror);
-            return updateTarget(mirror, snapshot, cause);
+            OutputPlan plan = outputs.plan(mirror.target(), snapshot.wanted());
+            return updateTarget(mirror, lacksFolder ? plan.makingFolders() : plan, snapshot, cause);
         } catch (FileChangedException e) {
             return new CopyOutcome(mirror, Optional.of(SaveDetector.SaveWait.BRIEFLY));
         } catch (IOException e) {
@@ -125,8 +120,14 @@ final class MirrorCopier {
         }
     }
 
-    private CopyOutcome updateTarget(Mirror mirror, SourceSnapshot snapshot, Write.Cause cause) throws IOException {
-        OutputPlan plan = outputs.plan(mirror.target(), snapshot.wanted());
+    /** Only a new mirror and a copy inside a tagged directory get folders. Any other may be on an unplugged disk. */
+    private boolean mayCreateFolders(Mirror mirror, Write.Cause cause) {
+        return cause == Write.Cause.MIRROR_ADD
+                || store.taggedPathOf(mirror).filter(Files::isDirectory).isPresent();
+    }
+
+    private CopyOutcome updateTarget(Mirror mirror, OutputPlan plan, SourceSnapshot snapshot, Write.Cause cause)
+            throws IOException {
         boolean autoSync = settings.get().get(SettingKey.AUTO_SYNC);
         MirrorAction action = MirrorAction.of(plan.state(), snapshot.byCommand(), autoSync, mirror.overwrite());
         if (action != MirrorAction.SYNC) {

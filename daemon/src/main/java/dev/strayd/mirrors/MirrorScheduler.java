@@ -19,7 +19,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.locks.LockSupport;
 
 /** Gives the reconciler one job for each source that has enabled mirrors, and syncs mirrors at once for commands. */
 final class MirrorScheduler {
@@ -87,21 +86,15 @@ final class MirrorScheduler {
     /** Syncs one mirror for a waiting caller. Reports the mirror as stale if a save under way does not end soon. */
     Mirror syncNow(Mirror mirror, Write.Cause cause) {
         writes.requireCurrent();
-        long deadline = System.nanoTime() + Reconciler.BUSY_TIMEOUT.toNanos();
-        while (true) {
-            MirrorCopier.CopyOutcome result = copier.sync(mirror.source(), List.of(store.get(mirror.id())), cause)
-                    .get(0);
-            Optional<SaveDetector.SaveWait> retry = result.retry();
-            if (retry.isEmpty()) {
-                return result.mirror();
-            }
-            if (retry.get().open() || System.nanoTime() - deadline > 0) {
-                Optional.ofNullable(jobs.get(mirror.source()))
-                        .ifPresent(job -> reconciler.request(job, retry.get().delay()));
-                return store.reportBusy(result.mirror());
-            }
-            LockSupport.parkNanos(retry.get().delay().toNanos());
+        MirrorCopier.CopyOutcome result = Reconciler.repeatWhileBusy(
+                () -> copier.sync(mirror.source(), List.of(store.get(mirror.id())), cause)
+                        .get(0),
+                MirrorCopier.CopyOutcome::retry);
+        MirrorJob job = jobs.get(mirror.source());
+        if (job != null) {
+            result.retry().ifPresent(wait -> reconciler.request(job, wait.delay()));
         }
+        return result.retry().isEmpty() ? result.mirror() : store.reportBusy(result.mirror());
     }
 
     /** Reads a file, but refuses if another program is still writing it. */

@@ -1,7 +1,5 @@
 package dev.strayd.mirrors;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.strayd.concurrent.Worker;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.disk.FileStat;
@@ -78,7 +76,7 @@ public final class MirrorService {
             validator.requireRoomFor(source, targets.size());
             targets.forEach(validator::requireUnclaimed);
             scheduler.readWhole(source);
-            targets.forEach(MirrorService::prepare);
+            targets.forEach(MirrorService::requireClosed);
             List<Mirror> added = store.add(source, targets, request.overwrite());
             scheduler.updateWatches();
             return added.stream()
@@ -146,15 +144,13 @@ public final class MirrorService {
         }
     }
 
-    private static void prepare(Path target) {
-        Path directory = requireNonNull(target.getParent());
+    private static void requireClosed(Path target) {
         try {
             if (Files.exists(target)) {
                 SafeWriter.requireClosed(target, true);
             }
-            Files.createDirectories(directory);
         } catch (IOException e) {
-            throw IoErrors.problem(directory, e);
+            throw IoErrors.problem(target, e);
         }
     }
 }

@@ -15,7 +15,9 @@ import dev.strayd.spec.Mirror;
 import dev.strayd.spec.ProblemException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -53,14 +55,19 @@ final class MirrorValidator {
                     "same_file", "source and target are the same file: " + which, "Choose another target.");
         }
         Path directory = requireNonNull(target.getParent());
-        if (!Files.isDirectory(directory)) {
-            if (!mayCreateParents) {
-                String detail = "the directory " + directory + " does not exist";
-                throw ProblemException.notFound("directory_missing", detail, "Create it, or add --parents.");
-            }
-        } else if (!Files.isWritable(directory)) {
+        if (!mayCreateParents && !Files.isDirectory(directory)) {
+            String detail = "the directory " + directory + " does not exist";
+            throw ProblemException.notFound("directory_missing", detail, "Create it, or add --parents.");
+        }
+        Path existing = RealPaths.upwardsFrom(directory)
+                .filter(folder -> Files.exists(folder, LinkOption.NOFOLLOW_LINKS))
+                .findFirst()
+                .orElse(directory);
+        if (!Files.isDirectory(existing)) {
+            throw IoErrors.problem(existing, new FileAlreadyExistsException(existing.toString()));
+        } else if (!Files.isWritable(existing)) {
             throw ProblemException.failed(
-                    "not_writable", "no permission to write in " + directory, "Make the directory writable.");
+                    "not_writable", "no permission to write in " + existing, "Make the directory writable.");
         }
     }
 

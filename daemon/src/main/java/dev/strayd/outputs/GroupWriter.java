@@ -2,18 +2,21 @@ package dev.strayd.outputs;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.partitioningBy;
+import static java.util.stream.Collectors.toSet;
 
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.disk.IoErrors;
+import dev.strayd.disk.RealPaths;
 import dev.strayd.spec.Write;
 import dev.strayd.store.Database;
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -31,8 +34,7 @@ final class GroupWriter {
 
     List<Write> apply(List<FileChange> changes) {
         // A file that gives way to a folder of the same name, or the reverse, must be gone before the rest is staged.
-        Map<Boolean, List<FileChange>> inTheWay =
-                changes.stream().collect(partitioningBy(change -> isInTheWay(change, changes)));
+        Map<Boolean, List<FileChange>> inTheWay = changes.stream().collect(partitioningBy(inTheWayOf(changes)));
         var completed = new ArrayList<Write>();
         try {
             for (List<FileChange> batch :
@@ -43,17 +45,20 @@ final class GroupWriter {
             return completed;
         } catch (IOException e) {
             rollBack(completed);
-            String file = e instanceof FileSystemException detailed ? detailed.getFile() : null;
-            throw IoErrors.problem(file == null ? changes.get(0).path() : Path.of(file), e);
+            throw IoErrors.problemAmong(changes.get(0).path(), e);
         }
     }
 
-    private static boolean isInTheWay(FileChange change, List<FileChange> all) {
-        Path path = change.path();
-        return change.after().isEmpty()
-                && all.stream()
-                        .anyMatch(other -> other.before().isEmpty()
-                                && (other.path().startsWith(path) || path.startsWith(other.path())));
+    /** Returns a test for the deletes whose file lies above or below a file that one of the changes creates. */
+    private static Predicate<FileChange> inTheWayOf(List<FileChange> changes) {
+        Set<Path> created = changes.stream()
+                .filter(change -> change.before().isEmpty())
+                .map(FileChange::path)
+                .collect(toSet());
+        Set<Path> needed = created.stream().flatMap(RealPaths::upwardsFrom).collect(toSet());
+        return change -> change.after().isEmpty()
+                && (needed.contains(change.path())
+                        || RealPaths.upwardsFrom(change.path()).anyMatch(created::contains));
     }
 
     /** Removes the folder at a path, if the given deletes have left it empty. */

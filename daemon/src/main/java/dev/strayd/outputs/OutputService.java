@@ -93,7 +93,7 @@ public final class OutputService implements OutputHistory {
 
     /** Compares an output that the caller has already read with the wanted content. Changes nothing. */
     public OutputPlan planWith(Path path, Optional<FileSnapshot> onDisk, FileContent wanted) {
-        return new OutputPlan(path, onDisk, wanted, stateOf(path, onDisk, wanted));
+        return new OutputPlan(path, onDisk, wanted, stateOf(path, onDisk, wanted), false);
     }
 
     @Override
@@ -121,7 +121,8 @@ public final class OutputService implements OutputHistory {
         if (plan.holdsWanted()) {
             return Optional.empty();
         }
-        var change = new FileChange(plan.path(), plan.onDisk(), Optional.of(plan.wanted()), modeIfNew, cause);
+        var change = new FileChange(
+                plan.path(), plan.onDisk(), Optional.of(plan.wanted()), modeIfNew, cause, plan.makesFolders());
         return Optional.of(writer.apply(change, true));
     }
 

@@ -27,12 +27,13 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Runs the jobs of mirrors and rules: when their files change, when another job feeds them, and when settling. */
 public final class Reconciler implements Feature {
     /** How long a caller waits for a file that another program keeps changing. */
-    public static final Duration BUSY_TIMEOUT = Duration.ofSeconds(3);
+    private static final Duration BUSY_TIMEOUT = Duration.ofSeconds(3);
 
     private static final Duration POLL_PERIOD = Duration.ofSeconds(1);
 
@@ -132,12 +133,22 @@ public final class Reconciler implements Feature {
 
     /** Runs a job for the command under way, which waits briefly if one of the job's files is being saved. */
     public void catchUp(OutputJob job) {
-        JobRunner runner = runners.get(job);
+        Optional.ofNullable(runners.get(job)).ifPresent(runner -> repeatWhileBusy(runner::runForCommand, wait -> wait));
+    }
+
+    /**
+     * Repeats an attempt for a waiting command until it needs no wait, or the wait has no end in sight. Returns the last
+     * outcome.
+     */
+    public static <T> T repeatWhileBusy(Supplier<T> attempt, Function<T, Optional<SaveDetector.SaveWait>> waitOf) {
         long deadline = System.nanoTime() + BUSY_TIMEOUT.toNanos();
-        Optional<SaveDetector.SaveWait> wait = runner == null ? Optional.empty() : runner.runForCommand();
-        while (runner != null && wait.isPresent() && !wait.get().open() && System.nanoTime() - deadline < 0) {
+        while (true) {
+            T outcome = attempt.get();
+            Optional<SaveDetector.SaveWait> wait = waitOf.apply(outcome);
+            if (wait.isEmpty() || wait.get().open() || System.nanoTime() - deadline > 0) {
+                return outcome;
+            }
             pause(wait.get().delay());
-            wait = runner.runForCommand();
         }
     }
 

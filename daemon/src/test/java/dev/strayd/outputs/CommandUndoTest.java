@@ -58,6 +58,20 @@ class CommandUndoTest extends Scenario {
     }
 
     @Test
+    void undoingANewMirrorRemovesTheFoldersThatItMade() {
+        home.write("source", "one");
+        home.write("app/own", "mine");
+        String before = tree("app");
+        strayd.post(
+                "/mirrors",
+                Map.of("source", home.path("source"), "target", home.path("app/docs/deep/copy"), "parents", true));
+        assertThat(home.read("app/docs/deep/copy")).isEqualTo("one");
+        undo();
+        strayd.settle();
+        assertThat(tree("app")).isEqualTo(before);
+    }
+
+    @Test
     void oneEditedFileStopsTheWholeUndo() {
         projectWithASkill();
         rules("watch");

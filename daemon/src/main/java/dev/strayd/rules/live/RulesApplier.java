@@ -19,7 +19,6 @@ import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Write;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -68,8 +67,7 @@ final class RulesApplier {
         try {
             made = write(plan, cause).stream().collect(toMap(Write::path, write -> write));
         } catch (IOException e) {
-            String file = e instanceof FileSystemException detailed ? detailed.getFile() : null;
-            throw IoErrors.problem(file == null ? plan.project() : Path.of(file), e);
+            throw IoErrors.problemAmong(plan.project(), e);
         }
         store.forget(released);
         changes.stream()

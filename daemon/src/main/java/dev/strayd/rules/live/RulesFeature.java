@@ -60,7 +60,7 @@ public final class RulesFeature implements Feature {
                 store,
                 reconciler,
                 writes,
-                row -> new RulesJob(row, planner, applier, reconciler, saves, mounts, events));
+                row -> new RulesJob(row, () -> {}, planner, applier, reconciler, saves, mounts, events));
         this.rules = new RulesService(planner, format, applier, store, scheduler, writes);
         this.driftResolver = new RulesDriftResolver(planner, format, applier, store, outputs, scheduler, writes);
         this.moveListener = new RulesMoveListener(store, scheduler);

@@ -45,6 +45,7 @@ final class RulesJob implements OutputJob {
     private static final Logger LOG = LoggerFactory.getLogger(RulesJob.class);
 
     private final RulesStore.ProjectRow project;
+    private final Runnable precondition;
     private final RulesPlanner planner;
     private final RulesApplier applier;
     private final Reconciler reconciler;
@@ -57,8 +58,10 @@ final class RulesJob implements OutputJob {
     private volatile WatchedRules state;
     private volatile boolean inCycle;
 
+    /** Creates the job. {@code precondition} runs before each plan, and stops the run by throwing a problem. */
     RulesJob(
             RulesStore.ProjectRow project,
+            Runnable precondition,
             RulesPlanner planner,
             RulesApplier applier,
             Reconciler reconciler,
@@ -66,6 +69,7 @@ final class RulesJob implements OutputJob {
             MountGuard mounts,
             EventBuffer events) {
         this.project = project;
+        this.precondition = precondition;
         this.planner = planner;
         this.applier = applier;
         this.reconciler = reconciler;
@@ -214,6 +218,7 @@ final class RulesJob implements OutputJob {
         } catch (IOException e) {
             throw IoErrors.problem(project.path(), e);
         }
+        precondition.run();
         Path own = RulesFolder.of(project.path());
         if (!planner.projectOf(project.request()).equals(project.path()) || !Files.isDirectory(own)) {
             throw ProblemException.notFound(
