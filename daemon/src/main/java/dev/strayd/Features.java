@@ -12,6 +12,7 @@ import dev.strayd.disk.StateFiles;
 import dev.strayd.disk.TimedPathProbe;
 import dev.strayd.engine.Engine;
 import dev.strayd.events.EventBuffer;
+import dev.strayd.git.GitQueries;
 import dev.strayd.health.HealthFeature;
 import dev.strayd.index.IndexFeature;
 import dev.strayd.index.IndexedFileStore;
@@ -68,6 +69,7 @@ final class Features {
         Worker writes = closeStack.worker("writes");
         Worker scans = closeStack.worker("index");
         Worker planner = closeStack.worker("rules");
+        var git = new GitQueries(places, environment);
         var commands = new CommandTracker(writes::taskNumber);
         var writer = new SafeWriter(database, stateFiles, events, clock, commands);
         var outputs = new OutputService(database, writer, commands);
@@ -165,6 +167,8 @@ final class Features {
         });
         writes.every(Duration.ofSeconds(1), config::poll);
         scans.every(Duration.ofHours(1), () -> SetupBackup.renew(database));
+        // Git's processes are owned last and so stop first, since any worker may be waiting for one.
+        closeStack.own(git);
         return features;
     }
 }

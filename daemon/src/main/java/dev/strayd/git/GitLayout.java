@@ -60,7 +60,8 @@ public final class GitLayout {
         }
     }
 
-    private static Optional<Path> follow(Path pointer, String prefix, Path base) {
+    /** Returns the real path that one of Git's pointer files names after the prefix. */
+    static Optional<Path> follow(Path pointer, String prefix, Path base) {
         try {
             return FileSnapshot.of(pointer, MAX_POINTER_BYTES)
                     .map(file -> new String(file.bytes(), UTF_8).strip())

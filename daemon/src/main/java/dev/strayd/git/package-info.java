@@ -1,4 +1,4 @@
-/** Reads Git's own files, without running Git. */
+/** Finds work trees, asks Git about them, and runs the user's programs. */
 @NullMarked
 package dev.strayd.git;
 

@@ -5,9 +5,11 @@ import static java.util.stream.Collectors.joining;
 
 import dev.strayd.disk.IoErrors;
 import dev.strayd.disk.PrivateFiles;
+import dev.strayd.git.GitRunner;
+import dev.strayd.git.ProcessRunner;
+import dev.strayd.git.ProcessRunner.OutputParser;
+import dev.strayd.git.ProcessRunner.ProcessResult;
 import dev.strayd.spec.ProblemException;
-import dev.strayd.sync.ProcessRunner.OutputParser;
-import dev.strayd.sync.ProcessRunner.ProcessResult;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;

@@ -4,8 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.crypto.tink.InsecureSecretKeyAccess;
 import com.google.crypto.tink.util.SecretBytes;
-import dev.strayd.sync.ProcessRunner.OutputParser;
-import dev.strayd.sync.ProcessRunner.ProcessResult;
+import dev.strayd.git.ProcessRunner;
+import dev.strayd.git.ProcessRunner.OutputParser;
+import dev.strayd.git.ProcessRunner.ProcessResult;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HexFormat;
@@ -54,7 +55,7 @@ final class OsKeychain {
 
     /** Runs the keychain's program and returns its output, or an empty string if it fails or cannot be run. */
     private String run(String input, String... command) {
-        if (!MAC && !processes.hasSessionBus()) {
+        if (!MAC && !SessionVariables.hasSessionBus(processes)) {
             return "";
         }
         try {

@@ -1,5 +1,6 @@
 package dev.strayd.sync;
 
+import dev.strayd.git.GitRunner;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Warning;
 import java.nio.file.Path;

@@ -2,8 +2,9 @@ package dev.strayd.sync;
 
 import dev.strayd.concurrent.Debouncer;
 import dev.strayd.concurrent.Worker;
+import dev.strayd.git.GitRunner;
+import dev.strayd.git.ProcessRunner.ProcessResult;
 import dev.strayd.spec.ProblemException;
-import dev.strayd.sync.ProcessRunner.ProcessResult;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;

@@ -49,7 +49,7 @@ public final class SyncFeature implements Feature {
         NoteSyncAdapter notes = notesFeature.syncAdapter();
         Supplier<Path> inbox = () -> RealPaths.ofDirectory(
                 places.home().resolve(config.get().get(SettingKey.INBOX).replaceFirst("^~/", "")));
-        var processes = new ProcessRunner(places, environment);
+        var processes = SessionVariables.runnerFor(places, environment);
         var store = new SyncStore(database);
         bareClone = new BareClone(places.state().resolve("sync.git"), processes, network);
         var key = new UnlockedKey(new OsKeychain(processes));

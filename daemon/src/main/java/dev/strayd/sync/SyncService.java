@@ -5,6 +5,7 @@ import dev.strayd.concurrent.Debouncer;
 import dev.strayd.concurrent.Worker;
 import dev.strayd.config.SettingKey;
 import dev.strayd.config.Settings;
+import dev.strayd.git.ProcessRunner;
 import dev.strayd.notes.NoteSyncAdapter;
 import dev.strayd.spec.Problem;
 import dev.strayd.spec.ProblemException;
@@ -115,7 +116,7 @@ final class SyncService {
 
     /** Joins a set-up and runs a round. A round under way is cancelled, since its remote may be the one being left. */
     Sync.Round setUp(Sync.Setup request) {
-        processes.adoptVariables(request.env());
+        SessionVariables.adopt(processes, request.env());
         return network.cancelAndCall(() -> {
             bareClone.deleteStaleLocks();
             Optional<SecretBytes> secret = syncSetup.join(request);
@@ -132,7 +133,7 @@ final class SyncService {
      * Runs a round. One that is stalled is cancelled first, since a new connection may work where the old one hangs.
      */
     Sync.Round syncNow(Sync.Now request) {
-        processes.adoptVariables(request.env());
+        SessionVariables.adopt(processes, request.env());
         Supplier<Sync.Round> round = () -> {
             pending.awaitSaves();
             return runRound(request.repair());
@@ -142,7 +143,7 @@ final class SyncService {
 
     /** Unlocks encrypted sync with the request's passphrase, or if it has none, by asking the keychain again. */
     Sync unlock(Sync.Unlock request) {
-        processes.adoptVariables(request.env());
+        SessionVariables.adopt(processes, request.env());
         return worker.call(() -> {
             DeviceSetup setup = requireSetup();
             boolean encrypted = setup.manifest().keys() != null;

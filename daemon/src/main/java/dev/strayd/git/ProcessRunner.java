@@ -1,11 +1,8 @@
-package dev.strayd.sync;
+package dev.strayd.git;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.strayd.spec.Places;
-import dev.strayd.spec.ProblemException;
-import dev.strayd.spec.Sync;
 import java.io.BufferedInputStream;
 import java.io.File;
 import java.io.IOException;
@@ -14,18 +11,19 @@ import java.io.OutputStream;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Runs the user's own programs, such as Git, with a time limit and with their prompts switched off. */
-final class ProcessRunner implements AutoCloseable {
+public final class ProcessRunner implements AutoCloseable {
     private static final int MAX_ERROR_BYTES = 4096;
 
     /** How long a program gets to end once it is asked to, and its output to arrive once it has ended. */
@@ -36,24 +34,22 @@ final class ProcessRunner implements AutoCloseable {
 
     private final Map<String, String> variables = new ConcurrentHashMap<>();
     private final Set<Process> running = ConcurrentHashMap.newKeySet();
+    private final Predicate<String> withheld;
     private volatile boolean closed;
 
     /** Reads a program's standard output while the program runs. */
-    interface OutputParser<T> {
+    public interface OutputParser<T> {
         OutputParser<String> TEXT = out -> new String(out.readAllBytes(), UTF_8);
 
         T parse(InputStream out) throws IOException;
     }
 
     /** A program's exit code, its parsed output, and the start of its standard error if it failed. */
-    record ProcessResult<T>(int exit, T out, String errors) {}
+    public record ProcessResult<T>(int exit, T out, String errors) {}
 
-    ProcessRunner(Places places, Map<String, String> environment) {
-        environment.forEach((name, value) -> {
-            if (Sync.VARIABLES.contains(name)) {
-                variables.put(name, value);
-            }
-        });
+    /** @param withheld selects the variables of this process that programs do not inherit */
+    public ProcessRunner(Places places, Predicate<String> withheld) {
+        this.withheld = withheld.or(REPOSITORY_VARIABLES.asMatchPredicate());
         variables.put("HOME", places.home().toString());
         variables.put("XDG_CONFIG_HOME", places.configHome().toString());
         variables.put("LC_ALL", "C");
@@ -64,41 +60,36 @@ final class ProcessRunner implements AutoCloseable {
         variables.put("GIT_LITERAL_PATHSPECS", "1");
     }
 
-    /**
-     * Takes over a caller's variables, such as {@code SSH_AUTH_SOCK}, since its login is newer than the daemon's. Only
-     * paths and Unix socket addresses are accepted, because another kind of D-Bus address could name a program to run.
-     */
-    void adoptVariables(@Nullable List<String> environment) {
-        for (String entry : requireNonNullElse(environment, List.<String>of())) {
-            String[] parts = entry.split("=", 2);
-            if (parts.length < 2 || !Sync.VARIABLES.contains(parts[0])) {
-                throw ProblemException.badInput(
-                        "bad_body",
-                        "'" + parts[0] + "' is not NAME=VALUE for a variable that sync uses",
-                        "They are: " + String.join(", ", Sync.VARIABLES) + ".");
-            } else if (parts[1].matches("(/|unix:)[^;\\x00]*")) {
-                variables.put(parts[0], parts[1]);
-            }
-        }
+    /** Sets a variable for every program that starts from here on. */
+    public void setVariable(String name, String value) {
+        variables.put(name, value);
     }
 
-    boolean hasSessionBus() {
-        return variables.containsKey("DBUS_SESSION_BUS_ADDRESS") || variables.containsKey("XDG_RUNTIME_DIR");
+    /** Returns the value that was set for a variable, as opposed to one that programs inherit. */
+    public Optional<String> variable(String name) {
+        return Optional.ofNullable(variables.get(name));
     }
 
     /** Runs a program until it ends or times out. Throws {@link IOException} if the program cannot be started. */
-    <T> ProcessResult<T> run(List<String> command, byte[] input, Duration timeout, OutputParser<T> parser)
+    public <T> ProcessResult<T> run(List<String> command, byte[] input, Duration timeout, OutputParser<T> parser)
             throws IOException {
-        return finish(start(command), input, timeout, parser);
+        return run(command, Map.of(), input, timeout, parser);
+    }
+
+    /** Runs a program with some variables that only this run gets. */
+    <T> ProcessResult<T> run(
+            List<String> command, Map<String, String> own, byte[] input, Duration timeout, OutputParser<T> parser)
+            throws IOException {
+        return finish(start(command, own), input, timeout, parser);
     }
 
     /**
      * Runs a program until it ends, times out or is cancelled. The wait ends with the program, even if a process that
      * it started, such as an SSH connection, lives on and holds its output open.
      */
-    ProcessResult<String> runUntil(List<String> command, Duration timeout, CompletableFuture<Boolean> cancelled)
+    public ProcessResult<String> runUntil(List<String> command, Duration timeout, CompletableFuture<Boolean> cancelled)
             throws IOException {
-        Process process = start(command);
+        Process process = start(command, Map.of());
         var unused = cancelled.thenRun(() -> stop(process));
         return finish(process, new byte[0], timeout, out -> {
             CompletableFuture<String> text = inBackground(() -> OutputParser.TEXT.parse(out));
@@ -107,11 +98,12 @@ final class ProcessRunner implements AutoCloseable {
         });
     }
 
-    private Process start(List<String> command) throws IOException {
+    private Process start(List<String> command, Map<String, String> own) throws IOException {
         var builder = new ProcessBuilder(command).directory(new File("/"));
         Map<String, String> environment = builder.environment();
-        environment.keySet().removeIf(REPOSITORY_VARIABLES.asMatchPredicate().or(Sync.VARIABLES::contains));
+        environment.keySet().removeIf(withheld);
         environment.putAll(variables);
+        environment.putAll(own);
         if (closed) {
             throw new CancellationException();
         }

@@ -1,10 +1,10 @@
-package dev.strayd.sync;
+package dev.strayd.git;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.strayd.git.ProcessRunner.OutputParser;
+import dev.strayd.git.ProcessRunner.ProcessResult;
 import dev.strayd.spec.ProblemException;
-import dev.strayd.sync.ProcessRunner.OutputParser;
-import dev.strayd.sync.ProcessRunner.ProcessResult;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -12,7 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 
 /** Runs the user's Git on one repository. Hooks are switched off, since they may have come with a clone. */
-final class GitRunner {
+public final class GitRunner {
     private static final Duration TIMEOUT = Duration.ofMinutes(2);
     private static final List<String> COMMAND = List.of(
             "git", "-c", "core.hooksPath=/dev/null", "-c", "core.fsmonitor=false", "-c", "maintenance.auto=false");
@@ -20,28 +20,28 @@ final class GitRunner {
     private final ProcessRunner processes;
     private final List<String> repositoryOptions;
 
-    GitRunner(ProcessRunner processes, List<String> repositoryOptions) {
+    public GitRunner(ProcessRunner processes, List<String> repositoryOptions) {
         this.processes = processes;
         this.repositoryOptions = repositoryOptions;
     }
 
     /** Runs a Git command that must succeed, and returns its output without surrounding white space. */
-    String run(String... arguments) {
+    public String run(String... arguments) {
         return requireSuccess(attempt(arguments)).strip();
     }
 
     /** Runs a Git command that must succeed, with this standard input, and returns its parsed output. */
-    <T> T pipe(byte[] input, OutputParser<T> parser, String... arguments) {
+    public <T> T pipe(byte[] input, OutputParser<T> parser, String... arguments) {
         return requireSuccess(execute(input, parser, arguments));
     }
 
     /** Runs a Git command, and leaves it to the caller to check the exit code. */
-    ProcessResult<String> attempt(String... arguments) {
+    public ProcessResult<String> attempt(String... arguments) {
         return execute(new byte[0], OutputParser.TEXT, arguments);
     }
 
     /** Runs a Git command like {@link #attempt}, but ends it early once {@code cancelled} completes. */
-    ProcessResult<String> attemptUntil(CompletableFuture<Boolean> cancelled, String... arguments) {
+    public ProcessResult<String> attemptUntil(CompletableFuture<Boolean> cancelled, String... arguments) {
         try {
             return processes.runUntil(commandWith(arguments), TIMEOUT, cancelled);
         } catch (IOException e) {
@@ -49,7 +49,7 @@ final class GitRunner {
         }
     }
 
-    static <T> T requireSuccess(ProcessResult<T> result) {
+    public static <T> T requireSuccess(ProcessResult<T> result) {
         if (result.exit() != 0) {
             throw ProblemException.failed(
                     "git_failed", "Git failed: " + causeOf(result), "See `strayctl sync status`.");
@@ -58,7 +58,7 @@ final class GitRunner {
     }
 
     /** Returns the first line of Git's errors that is not a hint or a warning, with any login taken out of URLs. */
-    static String causeOf(ProcessResult<?> result) {
+    public static String causeOf(ProcessResult<?> result) {
         return result.errors()
                 .lines()
                 .map(line -> line.replaceFirst("^(fatal|error): ", "").strip())

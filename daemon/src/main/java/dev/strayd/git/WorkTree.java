@@ -1,0 +1,93 @@
+package dev.strayd.git;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Comparator.comparing;
+
+import dev.strayd.disk.RealPaths;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.eclipse.jgit.lib.Config;
+
+/**
+ * One work tree of a Git repository. Its methods look at a few files, and start no program.
+ *
+ * @param gitDirectory the real path of the directory with this tree's index and {@code HEAD}
+ * @param commonDirectory the real path of the directory that all work trees of the repository share
+ */
+public record WorkTree(Path top, Path gitDirectory, Path commonDirectory) {
+    /** Returns the nearest work tree at or above a path, which need not exist. */
+    public static Optional<WorkTree> containing(Path path) {
+        return GitLayout.workTreeOf(path).map(WorkTree::of);
+    }
+
+    /** Returns the work tree whose top is this very directory. */
+    public static Optional<WorkTree> at(Path top) {
+        return GitLayout.isWorkTree(top) ? Optional.of(of(top)) : Optional.empty();
+    }
+
+    private static WorkTree of(Path top) {
+        return new WorkTree(
+                top,
+                RealPaths.ofDirectory(GitLayout.ownDirectory(top)),
+                RealPaths.ofDirectory(GitLayout.commonDirectory(top)));
+    }
+
+    /** Whether {@code git worktree add} made this tree. A submodule's own tree is not linked. */
+    public boolean isLinked() {
+        return !gitDirectory.equals(commonDirectory);
+    }
+
+    /** Whether Git holds the lock on this tree's index, as it does while it changes the files. */
+    public boolean isLocked() {
+        return Files.exists(gitDirectory.resolve("index.lock"), NOFOLLOW_LINKS);
+    }
+
+    /**
+     * Returns every work tree of the repository, the main one first and the others by path. A tree counts only if it
+     * and the repository name each other, so a deleted tree is left out, and so is a copy of one.
+     */
+    public List<WorkTree> siblings() {
+        return Stream.concat(main().stream(), linked().stream()).toList();
+    }
+
+    /** Returns the repository's main work tree. A bare repository has none. */
+    public Optional<WorkTree> main() {
+        Config config = GitConfigFiles.parse(commonDirectory.resolve("config"));
+        if ("true".equalsIgnoreCase(config.getString("core", null, "bare"))) {
+            return Optional.empty();
+        }
+        // A submodule's Git directory names its tree. One made with --separate-git-dir is known only from the tree.
+        String named = config.getString("core", null, "worktree");
+        try {
+            return at(RealPaths.ofDirectory(commonDirectory.resolve(named == null ? ".." : named)))
+                    .filter(tree -> tree.gitDirectory.equals(commonDirectory))
+                    .or(() -> isLinked() ? Optional.empty() : Optional.of(this));
+        } catch (InvalidPathException e) {
+            return Optional.empty();
+        }
+    }
+
+    private List<WorkTree> linked() {
+        Path entries = commonDirectory.resolve("worktrees");
+        if (!Files.isDirectory(entries)) {
+            return List.of();
+        }
+        try (Stream<Path> listing = Files.list(entries)) {
+            return listing.flatMap(entry -> GitLayout.follow(entry.resolve("gitdir"), "", entry)
+                            .map(Path::getParent)
+                            .flatMap(WorkTree::at)
+                            .filter(tree -> tree.gitDirectory.equals(entry))
+                            .stream())
+                    .sorted(comparing(WorkTree::top))
+                    .toList();
+        } catch (IOException | UncheckedIOException e) {
+            return List.of();
+        }
+    }
+}
