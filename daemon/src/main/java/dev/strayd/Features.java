@@ -80,19 +80,31 @@ final class Features {
         var files = new IndexedFileStore(database, events, agents);
 
         var pathsFeature =
-                new PathsFeature(places, config, database, watcher, events, clock, writer, writes, closeStack);
+                new PathsFeature(places, git, config, database, watcher, events, clock, writer, writes, closeStack);
         PathQueries paths = pathsFeature.queries();
         var mirrors = new MirrorsFeature(
                 stateFiles, config, database, reconciler, saves, mounts, events, clock, paths, outputs, writer, writes);
         var rules =
                 new RulesFeature(engine, places, database, reconciler, saves, mounts, events, outputs, writer, writes);
         List<DriftResolver> resolvers = List.of(mirrors.driftResolver(), rules.driftResolver());
-        var index = new IndexFeature(
-                stateFiles, config, agents, database, watcher, events, clock, files, paths::tagged, scans);
+        var index =
+                new IndexFeature(places, config, agents, database, watcher, events, clock, files, paths::tagged, scans);
         RootService roots = index.roots();
         roots.onChange(pathsFeature::onIndexChanged);
         var lint = new LintFeature(
-                engine, places, config, events, roots, files, paths, outputs, writer, writes, resolvers, closeStack);
+                engine,
+                places,
+                git,
+                config,
+                events,
+                roots,
+                files,
+                paths,
+                outputs,
+                writer,
+                writes,
+                resolvers,
+                closeStack);
         var notes = new NotesFeature(
                 places,
                 config,
@@ -112,7 +124,7 @@ final class Features {
                 closeStack);
         var sync = new SyncFeature(places, environment, config, database, events, clock, roots, notes, closeStack);
         var context = new ContextFeature(engine, places, config, roots, files);
-        var split = new SplitFeature(engine, places, lint, mirrors.service(), outputs, writer, writes);
+        var split = new SplitFeature(engine, places, git, lint, mirrors.service(), outputs, writer, writes);
         var log = new OutputsFeature(config, database, clock, writer, commands, writes, reconciler::recheck);
         var drift = new DriftFeature(resolvers);
         var service = new ServiceFeature(places, environment, writer, writes);

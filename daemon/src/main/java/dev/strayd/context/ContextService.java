@@ -21,6 +21,9 @@ public final class ContextService {
     /** Listing more of the unreached files below the start directory would bury the answer. */
     private static final int MAX_FILES_BELOW = 100;
 
+    private static final int MAX_FILES_CONSIDERED = 5000;
+    private static final List<String> GIT = List.of(".git");
+
     /**
      * Asks what is loaded in {@code dir} while working on {@code file}, which need not exist yet.
      *
@@ -68,7 +71,12 @@ public final class ContextService {
     }
 
     private List<AgentContext> answer(List<AgentLoader> chosen, AgentLaunch launch, CachedFileSystem disk) {
-        List<Path> below = files.instructionsBelow(launch.dir(), MAX_FILES_BELOW);
+        // In a work tree, the files of a submodule or of an inner work tree are another project's.
+        Optional<Path> tree = disk.rootOf(launch.dir(), GIT);
+        List<Path> below = files.instructionsBelow(launch.dir(), MAX_FILES_CONSIDERED).stream()
+                .filter(file -> tree.isEmpty() || disk.rootOf(file, GIT).equals(tree))
+                .limit(MAX_FILES_BELOW)
+                .toList();
         return chosen.stream()
                 .map(loader -> loaders.trace(loader, launch, disk))
                 .map(trace -> trace.describe(new UnreachedFiles(trace, agents, loaders.mainFileNames()).find(below)))

@@ -5,8 +5,8 @@ import static java.util.Comparator.comparingInt;
 import dev.strayd.agent.AgentRegistry;
 import dev.strayd.context.ContextService;
 import dev.strayd.context.LoaderRegistry;
-import dev.strayd.disk.StateFiles;
 import dev.strayd.drift.OutputHistory;
+import dev.strayd.git.GitQueries;
 import dev.strayd.lint.LintCatalogue;
 import dev.strayd.lint.LintCheck;
 import dev.strayd.lint.Linter;
@@ -60,15 +60,15 @@ public final class Engine {
     }
 
     public ProjectScanner scanner(Places places) {
-        return new ProjectScanner(agents, StateFiles.of(places));
+        return new ProjectScanner(agents, places);
     }
 
     public ContextService contexts(Places places, FileLister files) {
         return new ContextService(agents, loaders, files, places);
     }
 
-    public Linter linter(Places places, OutputHistory outputs) {
-        return new Linter(agents, loaders, lintRules, outputs, places);
+    public Linter linter(Places places, OutputHistory outputs, GitQueries git) {
+        return new Linter(agents, loaders, lintRules, outputs, git, places);
     }
 
     public RulesPlanner rulesPlanner(Places places, OutputHistory outputs, GeneratedFileHistory history) {

@@ -1,11 +1,15 @@
 package dev.strayd.git;
 
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toCollection;
 
 import dev.strayd.disk.RealPaths;
+import dev.strayd.git.ProcessRunner.OutputParser;
+import dev.strayd.git.ProcessRunner.ProcessResult;
 import dev.strayd.spec.Places;
+import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -13,20 +17,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Answers questions about a work tree, from any thread. It changes nothing, runs no program that a repository names,
  * and does not throw when Git is missing or a repository is broken. Paths are absolute.
  */
 public final class GitQueries implements AutoCloseable {
-    /** Git compares each entry with each name, so with more names than this it is quicker to list the whole index. */
-    private static final int MAX_NAMES = 64;
+    /** A key that every repository sets, whose absence shows that Git has refused to read the repository's settings. */
+    private static final String FORMAT_KEY = "core.repositoryformatversion";
 
     private final ReadOnlyGit git;
+    private final TrackedFiles tracked;
+    private final Places places;
 
     /** @param environment the daemon's variables, which say where Git and the user's Git configuration are */
     public GitQueries(Places places, Map<String, String> environment) {
         this.git = new ReadOnlyGit(places, environment);
+        this.tracked = new TrackedFiles(git);
+        this.places = places;
     }
 
     public GitQueries(Places places) {
@@ -44,30 +53,9 @@ public final class GitQueries implements AutoCloseable {
         files.stream()
                 .filter(file -> isBelow(tree, file))
                 .forEach(file -> byName.put(tree.top().relativize(file).toString(), file));
-        if (byName.isEmpty()) {
-            return Map.of();
-        }
-        var arguments = new ArrayList<>(List.of("ls-files", "-z", "--stage", "-t", "--"));
-        arguments.addAll(byName.size() > MAX_NAMES ? Set.of() : byName.keySet());
-        return git.<Map<Path, IndexEntry>>ask(tree, arguments, "", out -> {
-                    var entries = new HashMap<Path, IndexEntry>();
-                    ReadOnlyGit.forEachRecord(out, line -> {
-                        int tab = line.indexOf('\t');
-                        Path file = byName.get(line.substring(tab + 1));
-                        if (file != null) {
-                            String[] fields = line.substring(0, tab).split(" ", -1);
-                            entries.put(
-                                    file,
-                                    new IndexEntry(
-                                            Integer.parseInt(fields[1], 8),
-                                            fields[2],
-                                            !fields[3].equals("0"),
-                                            fields[0].equals("S")));
-                        }
-                    });
-                    return entries;
-                })
-                .orElse(Map.of());
+        var entries = new HashMap<Path, IndexEntry>();
+        tracked.entries(tree, byName.keySet()).forEach((name, entry) -> entries.put(byName.get(name), entry));
+        return entries;
     }
 
     /** Returns those of the paths, existing or not, that are untracked and ignored. */
@@ -89,7 +77,9 @@ public final class GitQueries implements AutoCloseable {
                             ReadOnlyGit.forEachRecord(out, name -> found.add(byName.get(name)));
                             return found;
                         })
-                .orElseGet(HashSet::new);
+                .orElseGet(() -> byName.values().stream()
+                        .filter(ignoreMatcher(tree.top(), places.home(), places.configHome())::matches)
+                        .collect(toCollection(HashSet::new)));
         matching.removeAll(indexEntries(tree, matching).keySet());
         return matching;
     }
@@ -100,6 +90,51 @@ public final class GitQueries implements AutoCloseable {
      */
     public Map<Path, byte[]> textsAtLastChange(WorkTree tree, Path file, Collection<Path> places) {
         return GitHistory.textsAtLastChange(git, tree, file, places);
+    }
+
+    /**
+     * Returns a matcher for a folder's ignore files and for those of the user with this home. It runs Git once at most.
+     * A folder that is no work tree is treated as if it were one.
+     */
+    public IgnoreMatcher ignoreMatcher(Path top, Path home, Path configHome) {
+        WorkTree tree = WorkTree.of(top);
+        GitConfigFiles files = GitConfigFiles.of(home, configHome);
+        return new IgnoreMatcher(
+                tree,
+                files.ignoresCase(tree),
+                () -> files.resolve(
+                        top,
+                        values(tree, "core.excludesfile", home, configHome).stream()
+                                .reduce((earlier, later) -> later)
+                                .orElse(configHome.resolve("git/ignore").toString())));
+    }
+
+    /** Returns the URL that the repository fetches from as {@code origin}. */
+    public Optional<String> originOf(WorkTree tree) {
+        return values(tree, "remote.origin.url", places.home(), places.configHome()).stream()
+                .findFirst();
+    }
+
+    /**
+     * Runs {@code git status} with every filter switched off. Unlike the other methods, it throws if Git is missing.
+     */
+    public <T> ProcessResult<T> status(Path directory, List<String> options, Duration timeout, OutputParser<T> parser)
+            throws IOException {
+        return git.status(directory, options, timeout, parser);
+    }
+
+    private List<String> values(WorkTree tree, String key, Path home, Path configHome) {
+        var arguments = List.of("config", "-z", "--path", "--get-regexp", "^(" + key + "|" + FORMAT_KEY + ")$");
+        var variables = Map.of("HOME", home.toString(), "XDG_CONFIG_HOME", configHome.toString());
+        return Optional.of(tree)
+                .filter(found -> GitLayout.isWorkTree(found.top()))
+                .flatMap(found -> git.ask(found, arguments, variables, "", OutputParser.TEXT))
+                .filter(settings -> settings.contains(FORMAT_KEY + "\n"))
+                .map(settings -> Stream.of(settings.split("\0", -1))
+                        .filter(setting -> setting.startsWith(key + "\n"))
+                        .map(setting -> setting.substring(key.length() + 1))
+                        .toList())
+                .orElseGet(() -> GitConfigFiles.of(home, configHome).values(tree, key));
     }
 
     private static boolean isBelow(WorkTree tree, Path path) {

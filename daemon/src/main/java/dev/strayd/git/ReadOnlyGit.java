@@ -10,8 +10,11 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -51,19 +54,24 @@ final class ReadOnlyGit implements AutoCloseable {
      * Returns a command's parsed output; empty if Git is missing, refuses or takes too long. Exit code 1 means "none".
      */
     <T> Optional<T> ask(WorkTree tree, List<String> arguments, String input, OutputParser<T> parser) {
+        return ask(tree, arguments, Map.of(), input, parser);
+    }
+
+    <T> Optional<T> ask(
+            WorkTree tree, List<String> arguments, Map<String, String> own, String input, OutputParser<T> parser) {
+        var variables = new HashMap<>(own);
+        variables.put("GIT_WORK_TREE", tree.top().toString());
         // The ceiling keeps Git from answering for an outer repository when this one is broken.
-        var variables = Map.of(
-                "GIT_WORK_TREE", tree.top().toString(),
-                "GIT_CEILING_DIRECTORIES", String.valueOf(tree.top().getParent()));
+        variables.put("GIT_CEILING_DIRECTORIES", String.valueOf(tree.top().getParent()));
         try {
             ProcessResult<T> result = run(tree.top(), arguments, variables, input, TIMEOUT, parser);
             return result.exit() <= 1 ? Optional.of(result.out()) : Optional.empty();
-        } catch (IOException e) {
+        } catch (IOException | InvalidPathException e) {
             return Optional.empty();
         }
     }
 
-    <T> ProcessResult<T> run(
+    private <T> ProcessResult<T> run(
             Path directory,
             List<String> arguments,
             Map<String, String> variables,
@@ -75,6 +83,29 @@ final class ReadOnlyGit implements AutoCloseable {
                 .flatMap(List::stream)
                 .toList();
         return processes.run(command, variables, input.getBytes(UTF_8), timeout, parser);
+    }
+
+    /**
+     * Runs {@code git status} without clean filters, which it would otherwise run on each file that may have changed.
+     * It does not look into submodules' files, since those have filters of their own.
+     */
+    <T> ProcessResult<T> status(Path directory, List<String> options, Duration timeout, OutputParser<T> parser)
+            throws IOException {
+        var listing = List.of("config", "-z", "--name-only", "--get-regexp", "^filter\\.");
+        ProcessResult<String> keys = run(directory, listing, Map.of(), "", timeout, OutputParser.TEXT);
+        // An option cannot be relied on to name a filter with any other character.
+        if (keys.exit() > 1 || !keys.out().matches("[\\x00 -<>-~]*")) {
+            String why = keys.exit() > 1 ? keys.errors() : "the name of a filter keeps strayd from switching it off";
+            return new ProcessResult<>(Math.max(1, keys.exit()), parser.parse(InputStream.nullInputStream()), why);
+        }
+        var arguments = new ArrayList<String>();
+        Stream.of(keys.out().split("\0", -1))
+                .filter(key -> !key.isEmpty())
+                .distinct()
+                .forEach(key -> arguments.addAll(List.of("-c", key + "=")));
+        arguments.addAll(List.of("status", "--ignore-submodules=dirty"));
+        arguments.addAll(options);
+        return run(directory, arguments, Map.of(), "", timeout, parser);
     }
 
     /** Passes on each record of the output of a command that was given {@code -z}. */

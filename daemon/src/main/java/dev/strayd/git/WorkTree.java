@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.eclipse.jgit.lib.Config;
 
 /**
  * One work tree of a Git repository. Its methods look at a few files, and start no program.
@@ -31,7 +30,7 @@ public record WorkTree(Path top, Path gitDirectory, Path commonDirectory) {
         return GitLayout.isWorkTree(top) ? Optional.of(of(top)) : Optional.empty();
     }
 
-    private static WorkTree of(Path top) {
+    static WorkTree of(Path top) {
         return new WorkTree(
                 top,
                 RealPaths.ofDirectory(GitLayout.ownDirectory(top)),
@@ -58,14 +57,14 @@ public record WorkTree(Path top, Path gitDirectory, Path commonDirectory) {
 
     /** Returns the repository's main work tree. A bare repository has none. */
     public Optional<WorkTree> main() {
-        Config config = GitConfigFiles.parse(commonDirectory.resolve("config"));
-        if ("true".equalsIgnoreCase(config.getString("core", null, "bare"))) {
+        if (GitConfigFiles.REPOSITORY_ONLY.isTrue(shared(), "core.bare")) {
             return Optional.empty();
         }
         // A submodule's Git directory names its tree. One made with --separate-git-dir is known only from the tree.
-        String named = config.getString("core", null, "worktree");
+        String named =
+                GitConfigFiles.REPOSITORY_ONLY.last(shared(), "core.worktree").orElse("..");
         try {
-            return at(RealPaths.ofDirectory(commonDirectory.resolve(named == null ? ".." : named)))
+            return at(RealPaths.ofDirectory(commonDirectory.resolve(named)))
                     .filter(tree -> tree.gitDirectory.equals(commonDirectory))
                     .or(() -> isLinked() ? Optional.empty() : Optional.of(this));
         } catch (InvalidPathException e) {
@@ -73,7 +72,13 @@ public record WorkTree(Path top, Path gitDirectory, Path commonDirectory) {
         }
     }
 
-    private List<WorkTree> linked() {
+    /** Returns a stand-in for the main tree, through which its settings can be read before it is found. */
+    private WorkTree shared() {
+        return new WorkTree(top, commonDirectory, commonDirectory);
+    }
+
+    /** Returns the repository's linked work trees, by path. */
+    public List<WorkTree> linked() {
         Path entries = commonDirectory.resolve("worktrees");
         if (!Files.isDirectory(entries)) {
             return List.of();

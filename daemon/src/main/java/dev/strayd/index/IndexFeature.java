@@ -6,9 +6,9 @@ import dev.strayd.api.Feature;
 import dev.strayd.api.Router;
 import dev.strayd.concurrent.Worker;
 import dev.strayd.config.Settings;
-import dev.strayd.disk.StateFiles;
 import dev.strayd.events.EventBuffer;
 import dev.strayd.spec.IndexedFile;
+import dev.strayd.spec.Places;
 import dev.strayd.spec.Root;
 import dev.strayd.spec.TagPattern;
 import dev.strayd.spec.Warning;
@@ -29,7 +29,7 @@ public final class IndexFeature implements Feature {
 
     /** @param taggedPaths looks up the registered directories that match tag patterns, to filter files by tag */
     public IndexFeature(
-            StateFiles stateFiles,
+            Places places,
             Supplier<Settings> settings,
             AgentRegistry agents,
             Database database,
@@ -40,7 +40,7 @@ public final class IndexFeature implements Feature {
             Function<List<TagPattern>, List<Path>> taggedPaths,
             Worker scans) {
         var store = new RootStore(database, clock);
-        this.roots = new RootService(store, files, watcher, scans, settings, stateFiles, agents, events);
+        this.roots = new RootService(store, files, watcher, scans, settings, places, agents, events);
         this.files = files;
         this.taggedPaths = taggedPaths;
     }

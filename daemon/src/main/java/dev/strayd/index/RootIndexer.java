@@ -228,6 +228,7 @@ final class RootIndexer {
 
     /** Saves a scan's result. Returns false if the root vanished meanwhile, as missed files are then not deleted. */
     private boolean store(Path subtree, ScanResult result) {
+        changes.editedProjects().addAll(directories.projectsComingOrGoing(subtree, result));
         directories.update(subtree, result);
         if (!probe.availabilityOf(row).equals(availability)) {
             requestScan();

@@ -9,9 +9,11 @@ import dev.strayd.disk.IoErrors;
 import dev.strayd.disk.RealPaths;
 import dev.strayd.disk.StateFiles;
 import dev.strayd.events.EventBuffer;
+import dev.strayd.git.GitConfigFiles;
 import dev.strayd.git.GitLayout;
 import dev.strayd.scan.ScanPolicy;
 import dev.strayd.spec.Event;
+import dev.strayd.spec.Places;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Root;
 import dev.strayd.spec.Warning;
@@ -54,16 +56,16 @@ public final class RootService {
             Watcher watcher,
             Worker worker,
             Supplier<Settings> settings,
-            StateFiles stateFiles,
+            Places places,
             AgentRegistry agents,
             EventBuffer events) {
         this.store = store;
         this.watcher = watcher;
         this.worker = worker;
-        this.stateFiles = stateFiles;
+        this.stateFiles = StateFiles.of(places);
         this.events = events;
-        Function<Path, ScanPolicy> policyOf =
-                root -> ScanPolicy.of(root, settings.get(), byPath.keySet(), stateFiles, agents);
+        Function<Path, ScanPolicy> policyOf = root ->
+                ScanPolicy.of(root, settings.get(), byPath.keySet(), stateFiles, agents, GitConfigFiles.of(places));
         this.newIndexer = row ->
                 new RootIndexer(row, store, files, watcher, worker, settings, policyOf, events, this::notifyListeners);
         store.all().forEach(this::open);

@@ -2,6 +2,7 @@ package dev.strayd.index;
 
 import static java.util.stream.Collectors.groupingBy;
 
+import dev.strayd.git.WorkTree;
 import dev.strayd.scan.DirectoryScanState;
 import dev.strayd.scan.ScanResult;
 import dev.strayd.spec.Warning;
@@ -69,8 +70,15 @@ final class WatchedDirectories {
     /** Returns the files and folders to rescan after some paths changed. No result lies inside another result. */
     List<Path> subtreesToScan(Collection<Path> hints) {
         var subtrees = new HashSet<Path>();
+        var governed = new HashMap<Path, List<Path>>();
+        ignoreFiles.stream()
+                .filter(file -> hints.contains(file.file()))
+                .forEach(file -> governed.computeIfAbsent(file.file(), unused -> new ArrayList<>())
+                        .add(file.governs()));
         for (Path hint : hints) {
             boolean inside = parentState(hint).isPresent();
+            // The file that a linked info/exclude leads to may lie anywhere, also among the scanned ones.
+            subtrees.addAll(governed.getOrDefault(hint, List.of()));
             if (inside && (hint.endsWith(".gitignore") || hint.endsWith(".git"))) {
                 subtrees.add(hint.getParent());
             } else if (inside || folders.containsKey(hint.toString())) {
@@ -86,6 +94,25 @@ final class WatchedDirectories {
                         .noneMatch(subtrees::contains))
                 .sorted()
                 .toList();
+    }
+
+    /**
+     * Returns the projects that a scan's result takes away, and the linked work trees that it adds. Either may have
+     * findings without having any indexed file. Call this before {@link #update}.
+     */
+    List<Path> projectsComingOrGoing(Path scanned, ScanResult result) {
+        Stream<String> gone = Subtree.of(scanned).among(sortedFolders).stream()
+                .filter(folder -> isProject(folder, folders) && !isProject(folder, result.folders));
+        Stream<Path> added = result.folders.keySet().stream()
+                .filter(folder -> isProject(folder, result.folders) && !isProject(folder, folders))
+                .map(Path::of)
+                .filter(top -> WorkTree.at(top).filter(WorkTree::isLinked).isPresent());
+        return Stream.concat(gone.map(Path::of), added).toList();
+    }
+
+    private static boolean isProject(String folder, Map<String, DirectoryScanState> states) {
+        DirectoryScanState state = states.get(folder);
+        return state != null && state.project().toString().equals(folder);
     }
 
     /** Replaces what is known at and below a path with a scan's result, and unwatches folders that are gone. */

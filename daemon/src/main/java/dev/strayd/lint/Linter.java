@@ -12,6 +12,8 @@ import dev.strayd.context.LoadTrace;
 import dev.strayd.context.LoaderRegistry;
 import dev.strayd.disk.StateFiles;
 import dev.strayd.drift.OutputHistory;
+import dev.strayd.git.GitQueries;
+import dev.strayd.git.WorkTree;
 import dev.strayd.scan.ProjectScanner;
 import dev.strayd.spec.AgentContext;
 import dev.strayd.spec.Finding;
@@ -48,23 +50,23 @@ public final class Linter {
             LoaderRegistry loaders,
             LintCatalogue catalogue,
             OutputHistory outputs,
+            GitQueries git,
             Places places) {
         this.agents = agents;
         this.loaders = loaders;
         this.catalogue = catalogue;
         this.outputs = outputs;
         this.stateFiles = StateFiles.of(places);
-        this.scanner = new ProjectScanner(agents, stateFiles);
-        this.survey = new ProjectSurvey(agents, loaders, scanner);
+        this.scanner = new ProjectScanner(agents, places);
+        this.survey = new ProjectSurvey(
+                agents, loaders, (launch, disk) -> new ProjectFacts(launch, disk, scanner, git, outputs));
     }
 
     /** Returns the findings of several projects as one list, the most pressing first. */
     public static List<Finding> findingsOf(List<LintResult> results) {
-        return results.stream()
-                .flatMap(result -> result.findings().stream())
-                .distinct()
-                .sorted(Violation.PRESSING_FIRST)
-                .toList();
+        return SharedFindings.list(results.stream()
+                .flatMap(result -> SharedFindings.of(result).stream())
+                .toList());
     }
 
     /**
@@ -73,7 +75,7 @@ public final class Linter {
     public List<LintResult> lintDirectory(
             AgentLaunch launch, Settings settings, LintConfig asked, Map<Path, String> unsaved) {
         var results = new ArrayList<LintResult>();
-        lintEach(launch, settings, asked, unsaved, results::add);
+        lintEach(launch, settings, asked, unsaved, outsideOtherTrees(launch.dir()), results::add);
         return results;
     }
 
@@ -83,12 +85,13 @@ public final class Linter {
             Settings settings,
             LintConfig asked,
             Map<Path, String> unsaved,
+            Predicate<Path> wanted,
             Consumer<LintResult> results) {
         Path dir = launch.dir();
         Path top = new CachedFileSystem(stateFiles, Map.of()).projectOf(dir);
         // If the work tree is the home folder, a folder below it is linted as a project of its own.
         scanner.byProject(top.equals(launch.home()) ? dir : top, settings).forEach((project, files) -> {
-            if (project.startsWith(dir) || project.equals(top)) {
+            if ((project.startsWith(dir) && wanted.test(project)) || project.equals(top)) {
                 LintResult all = lintProject(launch.in(project), files, asked, unsaved);
                 List<Violation> relevant = all.violations().stream()
                         .filter(violation -> concerns(violation.path(), dir, project))
@@ -151,6 +154,16 @@ public final class Linter {
                 .map(violation -> disk.isGarbled(violation.path()) ? violation.fixedBy() : violation)
                 .toList();
         return new LintResult(atTheirSources(violations), launch, disk, project.traces());
+    }
+
+    /** Returns a test that rules out the projects in those work trees of a directory's repository that lie below it. */
+    public static Predicate<Path> outsideOtherTrees(Path dir) {
+        List<Path> inner = WorkTree.containing(dir).stream()
+                .flatMap(tree -> tree.linked().stream())
+                .map(WorkTree::top)
+                .filter(top -> !dir.startsWith(top) && top.startsWith(dir))
+                .toList();
+        return project -> inner.stream().noneMatch(project::startsWith);
     }
 
     /** Whether the file has a name or a place that makes it worth linting its project. */

@@ -13,7 +13,6 @@ import dev.strayd.context.LoaderRegistry;
 import dev.strayd.context.RuleHeaderFormat;
 import dev.strayd.context.SkippedFile;
 import dev.strayd.context.TextFile;
-import dev.strayd.scan.ProjectScanner;
 import dev.strayd.spec.AgentContext.Cause;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,6 +21,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -39,12 +39,15 @@ final class ProjectSurvey {
 
     private final AgentRegistry agents;
     private final LoaderRegistry loaders;
-    private final ProjectScanner scanner;
+    private final BiFunction<AgentLaunch, CachedFileSystem, ProjectFacts> factsOf;
 
-    ProjectSurvey(AgentRegistry agents, LoaderRegistry loaders, ProjectScanner scanner) {
+    ProjectSurvey(
+            AgentRegistry agents,
+            LoaderRegistry loaders,
+            BiFunction<AgentLaunch, CachedFileSystem, ProjectFacts> factsOf) {
         this.agents = agents;
         this.loaders = loaders;
-        this.scanner = scanner;
+        this.factsOf = factsOf;
     }
 
     LintedProject of(AgentLaunch launch, List<Path> files, LintConfig config, CachedFileSystem disk) {
@@ -74,7 +77,7 @@ final class ProjectSurvey {
         return new LintedProject(
                 launch,
                 disk,
-                new ProjectFacts(launch, disk, scanner),
+                factsOf.apply(launch, disk),
                 agents,
                 loaders,
                 candidates,

@@ -2,6 +2,7 @@ package dev.strayd.paths;
 
 import dev.strayd.api.ApiRequest;
 import dev.strayd.api.Router;
+import dev.strayd.git.GitQueries;
 import dev.strayd.spec.PathStats;
 import dev.strayd.spec.Removal;
 import dev.strayd.spec.Tag;
@@ -18,8 +19,16 @@ public final class PathRoutes implements Router.Routes {
     private final PathTrash trash;
     private final MoveTracker moves;
     private final VisitCounter visits;
+    private final GitStatusService git;
 
-    public PathRoutes(PathQueries paths, PathService service, PathTrash trash, MoveTracker moves, VisitCounter visits) {
+    public PathRoutes(
+            PathQueries paths,
+            PathService service,
+            PathTrash trash,
+            MoveTracker moves,
+            VisitCounter visits,
+            GitQueries git) {
+        this.git = new GitStatusService(paths, git);
         this.paths = paths;
         this.service = service;
         this.trash = trash;
@@ -29,7 +38,6 @@ public final class PathRoutes implements Router.Routes {
 
     @Override
     public void declare(Router router) {
-        var git = new GitStatusService(paths);
         router.list("/paths/trash", request -> trash.list());
         router.post("/paths/trash/restore", request -> trash.restore(request.body(TrashedPath.Restore.class)));
         router.post("/paths/trash/empty", request -> trash.empty(request.body(TrashedPath.Empty.class)));

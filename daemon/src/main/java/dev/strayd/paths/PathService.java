@@ -8,6 +8,7 @@ import dev.strayd.config.Settings;
 import dev.strayd.disk.DirectoryIdentity;
 import dev.strayd.disk.RealPaths;
 import dev.strayd.disk.StateFiles;
+import dev.strayd.git.GitQueries;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Removal;
 import dev.strayd.spec.Spelling;
@@ -32,9 +33,12 @@ public final class PathService {
     private final PathStore store;
     private final PathQueries paths;
     private final StateFiles stateFiles;
+    private final GitQueries git;
     private final Supplier<Settings> settings;
 
-    public PathService(PathStore store, PathQueries paths, StateFiles stateFiles, Supplier<Settings> settings) {
+    public PathService(
+            PathStore store, PathQueries paths, StateFiles stateFiles, Supplier<Settings> settings, GitQueries git) {
+        this.git = git;
         this.store = store;
         this.paths = paths;
         this.stateFiles = stateFiles;
@@ -52,7 +56,7 @@ public final class PathService {
                     .ifPresent(names::add);
         }
         if (requireNonNullElse(request.gitTag(), settings.get().get(SettingKey.GIT_TAG))) {
-            names.addAll(GitOriginTags.of(path));
+            names.addAll(GitOriginTags.of(path, git));
         }
         Optional<DirectoryIdentity> identity = DirectoryIdentity.of(path);
         return store.edit(request.dryRun(), edit -> {

@@ -1,5 +1,6 @@
 package dev.strayd.scan;
 
+import dev.strayd.git.IgnoreRules;
 import java.nio.file.Path;
 
 /**

@@ -4,8 +4,11 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 
 import dev.strayd.disk.IoErrors;
+import dev.strayd.disk.RealPaths;
 import dev.strayd.disk.WatchLimitException;
 import dev.strayd.git.GitLayout;
+import dev.strayd.git.IgnoreRules;
+import dev.strayd.git.WorkTree;
 import dev.strayd.spec.IndexedFile;
 import dev.strayd.spec.Warning;
 import java.io.IOException;
@@ -22,7 +25,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 
 /**
- * Walks a root, or one subtree of it, without following links. It opens no file but Git's ignore files. Each directory
+ * Walks a root, or one subtree of it, without following links. It opens only Git's settings and ignore files. Each directory
  * is watched before it is listed, so that every change is either listed or reported by the watcher.
  */
 public final class DirectoryScanner {
@@ -103,10 +106,7 @@ public final class DirectoryScanner {
     private DirectoryScanState scopeOf(Path directory, DirectoryListing entries, DirectoryScanState outer) {
         DirectoryScanState scope = outer;
         if (entries.has(directory.resolve(".git"))) {
-            scope = new DirectoryScanState(
-                    directory,
-                    withRuleFile(IgnoreRules.NONE, GitLayout.excludeFile(directory), directory, directory),
-                    false);
+            scope = new DirectoryScanState(directory, excludesOf(directory, directory), false);
         }
         Path gitignore = directory.resolve(".gitignore");
         if (entries.has(gitignore)) {
@@ -169,7 +169,7 @@ public final class DirectoryScanner {
             return IgnoreRules.NONE;
         }
         Path workTree = above.getFirst();
-        IgnoreRules rules = withRuleFile(IgnoreRules.NONE, GitLayout.excludeFile(workTree), workTree, root);
+        IgnoreRules rules = excludesOf(workTree, root);
         for (Path directory : above) {
             rules = withRuleFile(rules, directory.resolve(".gitignore"), directory, root);
             if (rules.ignore(directory.resolve(root.getName(directory.getNameCount())), true)) {
@@ -179,18 +179,36 @@ public final class DirectoryScanner {
         return rules;
     }
 
+    /** Returns the rules of a repository's {@code info/exclude}, which unlike a {@code .gitignore} may be a link. */
+    private IgnoreRules excludesOf(Path top, Path governs) {
+        IgnoreRules none = IgnoreRules.none(
+                WorkTree.at(top).filter(policy.gitConfig()::ignoresCase).isPresent());
+        Path file = GitLayout.excludeFile(top);
+        if (Files.isSymbolicLink(file)) {
+            watchRuleFile(file, governs);
+            return Files.exists(file) ? withRuleFile(none, RealPaths.ofDirectory(file), top, governs) : none;
+        }
+        return withRuleFile(none, file, top, governs);
+    }
+
     private IgnoreRules withRuleFile(IgnoreRules rules, Path file, Path base, Path governs) {
+        watchRuleFile(file, governs);
+        return Files.isDirectory(file.resolveSibling("."))
+                ? rules.with(
+                        file, base, warning -> result.warn(warning.kind(), governs, file + ": " + warning.message()))
+                : rules;
+    }
+
+    private void watchRuleFile(Path file, Path governs) {
         Path watched = requireNonNull(file.getParent());
         // `git init` creates .git before .git/info, so .git is watched until then.
         if (!Files.isDirectory(watched)) {
             watched = requireNonNull(watched.getParent());
         }
-        if (!Files.isDirectory(watched)) {
-            return rules;
+        if (Files.isDirectory(watched)) {
+            watch(watched);
+            result.ruleFiles.add(new ScanResult.OuterIgnoreFile(file, watched, governs));
         }
-        watch(watched);
-        result.ruleFiles.add(new ScanResult.OuterIgnoreFile(file, watched, governs));
-        return rules.with(file, base, warning -> result.warn(warning.kind(), governs, file + ": " + warning.message()));
     }
 
     private void watch(Path directory) {

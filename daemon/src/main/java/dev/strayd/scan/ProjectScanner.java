@@ -1,11 +1,15 @@
 package dev.strayd.scan;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
 import dev.strayd.agent.AgentRegistry;
 import dev.strayd.config.Settings;
 import dev.strayd.disk.StateFiles;
+import dev.strayd.git.GitConfigFiles;
+import dev.strayd.git.WorkTree;
 import dev.strayd.spec.IndexedFile;
+import dev.strayd.spec.Places;
 import dev.strayd.spec.Warning;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,8 +28,19 @@ public final class ProjectScanner implements FileLister {
 
     private final AgentRegistry agents;
     private final StateFiles stateFiles;
+    private final GitConfigFiles gitConfig;
 
+    public ProjectScanner(AgentRegistry agents, Places places) {
+        this(agents, StateFiles.of(places), GitConfigFiles.of(places));
+    }
+
+    /** Makes a scanner that takes {@code core.ignoreCase} from each repository's own settings alone. */
     public ProjectScanner(AgentRegistry agents, StateFiles stateFiles) {
+        this(agents, stateFiles, GitConfigFiles.REPOSITORY_ONLY);
+    }
+
+    private ProjectScanner(AgentRegistry agents, StateFiles stateFiles, GitConfigFiles gitConfig) {
+        this.gitConfig = gitConfig;
         this.agents = agents;
         this.stateFiles = stateFiles;
     }
@@ -53,7 +68,7 @@ public final class ProjectScanner implements FileLister {
 
     /** Returns a warning for each folder or file in a project that a scan cannot look into. */
     public List<Warning> unreadableIn(Path project) {
-        return scan(policy(project, Settings.DEFAULTS), Integer.MAX_VALUE).warnings.stream()
+        return scan(withinTree(project), Integer.MAX_VALUE).warnings.stream()
                 .filter(warning -> warning.kind() == Warning.Kind.UNREADABLE)
                 .sorted(Comparator.comparing(Warning::path))
                 .toList();
@@ -70,6 +85,13 @@ public final class ProjectScanner implements FileLister {
             projects.computeIfAbsent(Path.of(file.project()), unused -> new ArrayList<>())
                     .add(Path.of(file.path()));
         }
+        // A linked work tree is linted even without such files, since it may lack those of the main tree.
+        result.folders.values().stream()
+                .map(DirectoryScanState::project)
+                .distinct()
+                .filter(project -> !projects.containsKey(project)
+                        && WorkTree.at(project).filter(WorkTree::isLinked).isPresent())
+                .forEach(project -> projects.put(project, new ArrayList<>()));
         for (Warning warning : result.warnings) {
             if (warning.kind() == Warning.Kind.SYMLINK) {
                 DirectoryScanState folder = requireNonNull(
@@ -86,19 +108,30 @@ public final class ProjectScanner implements FileLister {
         return projects;
     }
 
-    /** Returns every file of any type that Git does not ignore, including the files of submodules. */
+    /**
+     * Returns every file of any type that Git does not ignore, with those of submodules and not of other work trees.
+     */
     public List<Path> all(Path project) {
-        ScanResult result = scan(policy(project, Settings.DEFAULTS).takingAll(), Integer.MAX_VALUE);
+        ScanResult result = scan(withinTree(project).takingAll(), Integer.MAX_VALUE);
         return result.files.stream().map(file -> Path.of(file.path())).toList();
     }
 
     private Stream<FileRow> instructions(Path top, int maxFolders) {
-        ScanResult result = scan(policy(top, Settings.DEFAULTS), maxFolders);
+        ScanResult result = scan(withinTree(top), maxFolders);
         return result.files.stream().filter(file -> file.kind() == IndexedFile.Kind.INSTRUCTIONS);
     }
 
     private ScanPolicy policy(Path top, Settings settings) {
-        return ScanPolicy.of(top, settings, Set.of(), stateFiles, agents);
+        return ScanPolicy.of(top, settings, Set.of(), stateFiles, agents, gitConfig);
+    }
+
+    /** Returns a policy that does not enter the repository's other work trees, each of which is a whole copy of it. */
+    private ScanPolicy withinTree(Path top) {
+        Set<Path> others = WorkTree.containing(top).stream()
+                .flatMap(tree -> tree.linked().stream())
+                .map(WorkTree::top)
+                .collect(toSet());
+        return ScanPolicy.of(top, Settings.DEFAULTS, others, stateFiles, agents, gitConfig);
     }
 
     private static ScanResult scan(ScanPolicy policy, int maxFolders) {

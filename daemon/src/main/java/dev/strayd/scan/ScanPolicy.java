@@ -7,6 +7,8 @@ import dev.strayd.config.SettingKey;
 import dev.strayd.config.Settings;
 import dev.strayd.disk.FileNames;
 import dev.strayd.disk.StateFiles;
+import dev.strayd.git.GitConfigFiles;
+import dev.strayd.git.IgnoreRules;
 import dev.strayd.spec.IndexedFile;
 import java.nio.file.Path;
 import java.util.List;
@@ -25,7 +27,8 @@ public record ScanPolicy(
         IgnoreRules excluded,
         Set<Path> otherRoots,
         StateFiles stateFiles,
-        AgentRegistry agents) {
+        AgentRegistry agents,
+        GitConfigFiles gitConfig) {
     private static final Set<String> SKIPPED_NAMES = Set.of("""
             .git .hg .svn .jj .bzr
             node_modules bower_components jspm_packages .npm .pnpm-store .yarn .nvm .bun .deno
@@ -39,7 +42,12 @@ public record ScanPolicy(
             List.of("/.local/share/Trash", "/go/pkg/mod", "/Library/Caches");
 
     public static ScanPolicy of(
-            Path root, Settings settings, Set<Path> allRoots, StateFiles stateFiles, AgentRegistry agents) {
+            Path root,
+            Settings settings,
+            Set<Path> allRoots,
+            StateFiles stateFiles,
+            AgentRegistry agents,
+            GitConfigFiles gitConfig) {
         return new ScanPolicy(
                 root,
                 settings.get(SettingKey.EXTENSIONS).stream()
@@ -48,12 +56,13 @@ public record ScanPolicy(
                 IgnoreRules.NONE.with(settings.get(SettingKey.EXCLUDE), root),
                 allRoots.stream().filter(other -> !other.equals(root)).collect(toSet()),
                 stateFiles,
-                agents);
+                agents,
+                gitConfig);
     }
 
     /** Returns a policy that takes files of every type, by counting every ending as Markdown. */
     ScanPolicy takingAll() {
-        return new ScanPolicy(root, ending -> true, excluded, otherRoots, stateFiles, agents);
+        return new ScanPolicy(root, ending -> true, excluded, otherRoots, stateFiles, agents, gitConfig);
     }
 
     /** Whether the directory belongs to version control, to dependencies or to the system. */

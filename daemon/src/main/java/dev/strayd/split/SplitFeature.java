@@ -4,6 +4,7 @@ import dev.strayd.api.Feature;
 import dev.strayd.api.Router;
 import dev.strayd.concurrent.Worker;
 import dev.strayd.engine.Engine;
+import dev.strayd.git.GitQueries;
 import dev.strayd.lint.live.LintFeature;
 import dev.strayd.mirrors.MirrorService;
 import dev.strayd.outputs.OutputService;
@@ -18,13 +19,14 @@ public final class SplitFeature implements Feature {
     public SplitFeature(
             Engine engine,
             Places places,
+            GitQueries git,
             LintFeature lint,
             MirrorService mirrors,
             OutputService outputs,
             SafeWriter writer,
             Worker writes) {
-        this.splits =
-                new SplitService(engine.agents(), engine.loaders(), places, lint, mirrors, outputs, writer, writes);
+        this.splits = new SplitService(
+                engine.agents(), engine.loaders(), places, git, lint, mirrors, outputs, writer, writes);
     }
 
     @Override

@@ -20,6 +20,8 @@ import dev.strayd.disk.RealPaths;
 import dev.strayd.disk.StateFiles;
 import dev.strayd.drift.OutputHistory;
 import dev.strayd.git.GitLayout;
+import dev.strayd.git.GitQueries;
+import dev.strayd.git.IgnoreMatcher;
 import dev.strayd.lint.live.LintFeature;
 import dev.strayd.mirrors.MirrorService;
 import dev.strayd.outputs.FileChange;
@@ -60,6 +62,7 @@ final class SplitService {
     private final LoaderRegistry loaders;
     private final LaunchFactory launches;
     private final StateFiles stateFiles;
+    private final GitQueries git;
     private final LintFeature lint;
     private final MirrorService mirrors;
     private final OutputHistory outputs;
@@ -70,6 +73,7 @@ final class SplitService {
             AgentRegistry agents,
             LoaderRegistry loaders,
             Places places,
+            GitQueries git,
             LintFeature lint,
             MirrorService mirrors,
             OutputHistory outputs,
@@ -79,6 +83,7 @@ final class SplitService {
         this.loaders = loaders;
         this.launches = new LaunchFactory(loaders, places);
         this.stateFiles = StateFiles.of(places);
+        this.git = git;
         this.lint = lint;
         this.mirrors = mirrors;
         this.outputs = outputs;
@@ -125,7 +130,8 @@ final class SplitService {
         var withCopies = new HashMap<>(texts);
         copies.forEach(
                 copy -> withCopies.put(copy, NoteMetadata.strip(parts.source().text())));
-        var warnings = new SplitWarnings(source, moves, disk);
+        IgnoreMatcher ignored = git.ignoreMatcher(disk.projectOf(source.folder()), launch.home(), launch.configHome());
+        var warnings = new SplitWarnings(source, moves, disk, ignored::matches);
         List<Objection> objections = moves.isEmpty()
                 ? List.of()
                 : Stream.concat(warnings.exposure(), newFindings(launch, environment, withCopies))

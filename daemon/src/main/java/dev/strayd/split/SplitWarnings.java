@@ -6,16 +6,16 @@ import static java.util.stream.Collectors.toCollection;
 
 import dev.strayd.context.CachedFileSystem;
 import dev.strayd.context.TextFile;
-import dev.strayd.scan.GitIgnoreMatcher;
 import dev.strayd.spec.Finding;
 import dev.strayd.text.HtmlComments;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Finds the side effects of a split that the user should know of. */
-record SplitWarnings(TextFile source, List<SectionMove> moves, CachedFileSystem disk) {
+record SplitWarnings(TextFile source, List<SectionMove> moves, CachedFileSystem disk, Predicate<Path> ignored) {
     private static final int LINES_NAMED = 5;
 
     /** A reason to refuse the split unless the user forces it. */
@@ -82,7 +82,6 @@ record SplitWarnings(TextFile source, List<SectionMove> moves, CachedFileSystem 
      * reverse.
      */
     private Stream<Path> firstWhereIgnoredIs(boolean wanted) {
-        var ignored = new GitIgnoreMatcher(projectOf(source.path()), List.of());
         return moves.stream()
                 .map(SectionMove::destination)
                 .filter(path -> ignored.test(path) == wanted && ignored.test(source.path()) != wanted)

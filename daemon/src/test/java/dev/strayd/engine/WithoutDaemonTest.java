@@ -13,6 +13,7 @@ import dev.strayd.context.ContextService;
 import dev.strayd.context.LaunchFactory;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.drift.OutputHistory;
+import dev.strayd.git.GitQueries;
 import dev.strayd.lint.LintConfig;
 import dev.strayd.lint.Linter;
 import dev.strayd.rules.model.RecordingReader;
@@ -73,7 +74,7 @@ class WithoutDaemonTest extends Scenario {
     @Test
     void lint() {
         AgentLaunch launch = new LaunchFactory(engine.loaders(), places).launchIn(project, List.of());
-        List<Finding> findings = Linter.findingsOf(engine.linter(places, OutputHistory.NONE)
+        List<Finding> findings = Linter.findingsOf(engine.linter(places, OutputHistory.NONE, new GitQueries(places))
                 .lintDirectory(launch, Settings.DEFAULTS, LintConfig.NONE, Map.of()));
 
         assertThat(findings).map(Finding::rule).contains("import-missing", "glob-no-match");

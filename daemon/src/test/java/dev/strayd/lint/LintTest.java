@@ -323,12 +323,22 @@ class LintTest extends Scenario {
         assertThat(lint().contains(expected)).isEqualTo(fixed.get("fixed").isEmpty());
     }
 
-    /** The case for an unreadable file needs a daemon without the rights of root, and is in HostileSystemTest. */
+    /**
+     * The case for an unreadable file needs a daemon without the rights of root, and is in HostileSystemTest. Those for
+     * work trees need Git, and are in WorkTreeLintTest.
+     */
     @Test
     void everyRuleHasACase() {
         Stream<String> tabled = faults().map(fault -> fault.get()[0].toString().split(" ", -1)[0]);
 
-        assertThat(Stream.concat(tabled, Stream.of("file-encoding", "file-unreadable", "link-problem"))
+        assertThat(Stream.concat(
+                                tabled,
+                                Stream.of(
+                                        "file-encoding",
+                                        "file-unreadable",
+                                        "link-problem",
+                                        "worktree-personal",
+                                        "worktree-generated"))
                         .distinct())
                 .containsExactlyInAnyOrderElementsOf(KnownAgents.engine().lintRules().describe().stream()
                         .map(Finding.Rule::id)

@@ -13,6 +13,7 @@ import dev.strayd.disk.StateFiles;
 import dev.strayd.lint.LintConfig;
 import dev.strayd.lint.Linter;
 import dev.strayd.lint.Violation;
+import dev.strayd.lint.rules.WorkTreeChecks;
 import dev.strayd.outputs.DriftResolver;
 import dev.strayd.spec.Inspection;
 import dev.strayd.spec.Places;
@@ -23,11 +24,16 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Tells an editor the findings, fixes, imports and readers of a text that need not be saved. It changes nothing. */
 final class BufferInspector {
+    /** Leaves out the rules that are about no text, and that would scan the main work tree at each keystroke. */
+    private static final LintConfig FOR_ONE_TEXT =
+            new LintConfig(Set.of(), Set.of(WorkTreeChecks.PERSONAL, WorkTreeChecks.GENERATED), List.of(), List.of());
+
     private final Linter linter;
     private final LoaderRegistry loaders;
     private final LaunchFactory launches;
@@ -100,6 +106,6 @@ final class BufferInspector {
         var files = new LinkedHashSet<>(project.equals(launch.home()) ? List.of() : projects.filesOf(project));
         files.add(path);
         Map<Path, String> unsaved = edited ? Map.of(path, text) : Map.of();
-        return linter.lintProject(launch.in(project), List.copyOf(files), LintConfig.NONE, unsaved);
+        return linter.lintProject(launch.in(project), List.copyOf(files), FOR_ONE_TEXT, unsaved);
     }
 }

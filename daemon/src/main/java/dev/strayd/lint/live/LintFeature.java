@@ -13,6 +13,7 @@ import dev.strayd.config.Settings;
 import dev.strayd.context.LaunchFactory;
 import dev.strayd.engine.Engine;
 import dev.strayd.events.EventBuffer;
+import dev.strayd.git.GitQueries;
 import dev.strayd.index.IndexedFileStore;
 import dev.strayd.index.RootService;
 import dev.strayd.lint.LintCatalogue;
@@ -51,6 +52,7 @@ public final class LintFeature implements Feature {
     public LintFeature(
             Engine engine,
             Places places,
+            GitQueries git,
             Supplier<Settings> settings,
             EventBuffer events,
             RootService roots,
@@ -61,7 +63,7 @@ public final class LintFeature implements Feature {
             Worker writes,
             List<DriftResolver> resolvers,
             CloseStack closeStack) {
-        Linter linter = engine.linter(places, outputs);
+        Linter linter = engine.linter(places, outputs, git);
         var launches = new LaunchFactory(engine.loaders(), places);
         var projects = new IndexedProjects(engine.agents(), roots, files, engine.scanner(places), settings);
         this.catalogue = engine.lintRules();

@@ -7,16 +7,19 @@ import dev.strayd.concurrent.Worker;
 import dev.strayd.context.LaunchFactory;
 import dev.strayd.disk.RealPaths;
 import dev.strayd.events.EventBuffer;
+import dev.strayd.git.WorkTree;
 import dev.strayd.index.IndexChanges;
 import dev.strayd.lint.ComplexityCheck;
 import dev.strayd.lint.LintConfig;
 import dev.strayd.lint.Linter;
-import dev.strayd.lint.Violation;
+import dev.strayd.lint.SharedFindings;
+import dev.strayd.lint.SharedFindings.ProjectFinding;
 import dev.strayd.spec.Event;
 import dev.strayd.spec.Finding;
 import dev.strayd.spec.Warning;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +51,7 @@ final class LintScheduler {
     private final EventBuffer events;
     private final Debouncer<Path> debouncer;
     private final NavigableSet<Path> queue = new ConcurrentSkipListSet<>();
-    private final Map<Path, List<Finding>> byProject = new ConcurrentHashMap<>();
+    private final Map<Path, List<ProjectFinding>> byProject = new ConcurrentHashMap<>();
 
     LintScheduler(Linter linter, LaunchFactory launches, IndexedProjects projects, Worker worker, EventBuffer events) {
         this.linter = linter;
@@ -67,6 +70,14 @@ final class LintScheduler {
     /** Queues the projects that a scan has found changed. It may be called on any thread. */
     void onIndexChanged(IndexChanges changes) {
         changes.editedProjects().forEach(project -> debouncer.request(project, AFTER_EDIT));
+        // A linked work tree is checked for the files that the main one has.
+        changes.editedProjects().stream()
+                .flatMap(project -> WorkTree.at(project).stream())
+                .filter(tree -> !tree.isLinked())
+                .flatMap(tree -> tree.linked().stream())
+                .map(WorkTree::top)
+                .filter(projects::covers)
+                .forEach(linked -> debouncer.request(linked, AFTER_OTHER_CHANGE));
         changes.touchedProjects().forEach(project -> debouncer.request(project, AFTER_OTHER_CHANGE));
     }
 
@@ -81,19 +92,25 @@ final class LintScheduler {
     /** Returns the current findings in or below a folder, the most severe first. */
     List<Finding> list(Path under) {
         Path real = RealPaths.ofDirectory(under);
-        return byProject().entrySet().stream()
-                .flatMap(project -> project.getValue().stream()
-                        .filter(finding -> finding.path().startsWith(real)
-                                || project.getKey().startsWith(real)))
-                .sorted(Violation.PRESSING_FIRST)
-                .toList();
+        return SharedFindings.list(current()
+                .filter(found -> found.finding().path().startsWith(real)
+                        || found.project().startsWith(real))
+                .toList());
     }
 
-    /** Returns the current findings of each project that has any, in order of the projects' paths. */
+    /** Returns the current findings by project, in order of path. One that work trees share is under one of them. */
     Map<Path, List<Finding>> byProject() {
-        var covered = new TreeMap<>(byProject);
-        covered.keySet().removeIf(project -> !projects.covers(project));
-        return covered;
+        var grouped = new TreeMap<Path, List<Finding>>();
+        SharedFindings.once(current().toList())
+                .forEach(found -> grouped.computeIfAbsent(found.project(), unused -> new ArrayList<>())
+                        .add(found.finding()));
+        return grouped;
+    }
+
+    private Stream<ProjectFinding> current() {
+        return byProject.entrySet().stream()
+                .filter(project -> projects.covers(project.getKey()))
+                .flatMap(project -> project.getValue().stream());
     }
 
     /** Names the files that could be checked only in part. */
@@ -169,16 +186,17 @@ final class LintScheduler {
 
     private void refresh(Path project) {
         List<Path> indexed = projects.indexedIn(project);
-        List<Finding> found = List.of();
+        List<ProjectFinding> found = List.of();
         try {
-            if (indexed.stream().anyMatch(linter::isForAgents)) {
-                found = linter.lintProject(launches.launchIn(project, List.of()), indexed, LintConfig.NONE, Map.of())
-                        .findings();
+            if (indexed.stream().anyMatch(linter::isForAgents)
+                    || WorkTree.at(project).filter(WorkTree::isLinked).isPresent()) {
+                found = SharedFindings.of(
+                        linter.lintProject(launches.launchIn(project, List.of()), indexed, LintConfig.NONE, Map.of()));
             }
         } catch (RuntimeException e) {
             LOG.warn("Could not lint {}", project, e);
         }
-        List<Finding> before = found.isEmpty() ? byProject.remove(project) : byProject.put(project, found);
+        List<ProjectFinding> before = found.isEmpty() ? byProject.remove(project) : byProject.put(project, found);
         if (!found.equals(requireNonNullElse(before, List.of()))) {
             events.publish(Event.Type.FINDINGS_CHANGED, project, Integer.toString(found.size()));
         }

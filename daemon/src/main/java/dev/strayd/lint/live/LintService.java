@@ -12,6 +12,7 @@ import dev.strayd.disk.IoErrors;
 import dev.strayd.index.RootService;
 import dev.strayd.lint.LintConfig;
 import dev.strayd.lint.Linter;
+import dev.strayd.lint.SharedFindings;
 import dev.strayd.lint.Violation;
 import dev.strayd.outputs.FileChange;
 import dev.strayd.outputs.SafeWriter;
@@ -32,12 +33,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -77,9 +78,9 @@ final class LintService {
 
     /** @param unsaved texts, by real path, that stand in for what is on the disk */
     List<Finding> findings(LintScope scope, Map<Path, String> unsaved) {
-        var found = new LinkedHashSet<Finding>();
-        lintEach(scope, unsaved, result -> found.addAll(result.findings()));
-        return found.stream().sorted(Violation.PRESSING_FIRST).toList();
+        var found = new ArrayList<SharedFindings.ProjectFinding>();
+        lintEach(scope, unsaved, result -> found.addAll(SharedFindings.of(result)));
+        return SharedFindings.list(found);
     }
 
     Finding.Fixed fix(LintScope scope, boolean dryRun) {
@@ -135,7 +136,9 @@ final class LintService {
     private void lintEach(LintScope scope, Map<Path, String> unsaved, Consumer<Linter.LintResult> results) {
         AgentLaunch launch = launches.launchIn(Path.of("/"), scope.environment());
         for (Path dir : directories(scope)) {
-            linter.lintEach(launch.in(dir), settings.get(), scope.config(), unsaved, results);
+            Predicate<Path> wanted =
+                    scope.dir().isEmpty() && scope.tags().isEmpty() ? project -> true : Linter.outsideOtherTrees(dir);
+            linter.lintEach(launch.in(dir), settings.get(), scope.config(), unsaved, wanted, results);
         }
         if (scope.dir().isEmpty() && scope.tags().isEmpty()) {
             results.accept(linter.lintProject(launch.in(launch.home()), List.of(), scope.config(), unsaved));

@@ -55,6 +55,7 @@ final class BuildTools {
     Optional<String> packageManager() {
         Set<String> managers = project.facts()
                 .named(String.join("|", LOCKFILES.keySet()))
+                .filter(project.facts()::owns)
                 .map(path -> LOCKFILES.getOrDefault(path.getFileName().toString(), ""))
                 .collect(toSet());
         return managers.stream().findFirst().filter(only -> managers.size() == 1);

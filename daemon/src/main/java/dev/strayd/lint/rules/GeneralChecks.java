@@ -18,6 +18,7 @@ public final class GeneralChecks {
             new SecretCheck(),
             new HiddenTextChecks(),
             new PersonalFileChecks(),
+            new WorkTreeChecks(),
             new WordingChecks());
 
     private GeneralChecks() {}

@@ -53,7 +53,7 @@ public final class MisplacedFileChecks extends LintCheck {
                 report.addOnce(LINK_PROBLEM.at(path, 1, "this link leads nowhere", "Correct it, or remove it."));
             }
         } else if (disk.read(path).filter(file -> file.text().matches("\\S+")).isPresent()
-                && project.facts().index().tracksAsLink(path)) {
+                && project.facts().tracksAsLink(path)) {
             report.addOnce(LINK_PROBLEM.at(
                     path,
                     1,

@@ -10,6 +10,7 @@ import dev.strayd.lint.LintedProject;
 import dev.strayd.lint.ProjectFacts;
 import dev.strayd.lint.ViolationCollector;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -32,11 +33,13 @@ final class PersonalFileChecks extends LintCheck {
         if (!facts.isGit()) {
             return;
         }
-        for (Path path : project.candidates().stream()
+        List<Path> personal = project.candidates().stream()
                 .filter(project::isPersonal)
                 .filter(not(RulesFolder::holdsAsRule))
-                .toList()) {
-            if (facts.index().tracks(path)) {
+                .toList();
+        List<Path> untracked = facts.untracked(personal);
+        for (Path path : personal) {
+            if (!untracked.contains(path)) {
                 String remedy = "Run `git rm --cached` on it, and add it to .gitignore.";
                 report.addOnce(LOCAL_TRACKED.at(
                         path, 1, "this personal file is tracked, so everyone's agent loads it", remedy));
@@ -47,7 +50,11 @@ final class PersonalFileChecks extends LintCheck {
         }
         for (TextFile file : project.documents()) {
             Matcher home = HOME.matcher(file.text());
-            if (project.isProject() && home.find() && !project.isPersonal(file.path()) && !facts.ignores(file.path())) {
+            if (project.isProject()
+                    && home.find()
+                    && !project.isPersonal(file.path())
+                    && (!facts.ignores(file.path())
+                            || facts.untracked(List.of(file.path())).isEmpty())) {
                 String message = home.group() + " is one person's folder, in a file that everyone gets";
                 report.addOnce(
                         HOME_PATH.at(file, home.start(), message, "Write it relative to the project, or with ~."));

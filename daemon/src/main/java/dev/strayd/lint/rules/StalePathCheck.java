@@ -131,7 +131,9 @@ final class StalePathCheck extends LintCheck {
                 || disk.list(nearest).isEmpty()
                 || disk.list(requireNonNull(place.getParent())).stream()
                         .anyMatch(sibling -> sibling.getFileName().toString().startsWith(stem))
-                || project.facts().ignores(place);
+                || project.facts().ignores(place)
+                // What is missing may be a folder, which a pattern that ends in a slash covers.
+                || project.facts().ignores(place.resolve("any file"));
     }
 
     private static String remedy(String path, LintedProject project) {

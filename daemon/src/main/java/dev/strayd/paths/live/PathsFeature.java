@@ -8,6 +8,7 @@ import dev.strayd.config.Settings;
 import dev.strayd.disk.StateFiles;
 import dev.strayd.disk.TimedPathProbe;
 import dev.strayd.events.EventBuffer;
+import dev.strayd.git.GitQueries;
 import dev.strayd.index.IndexChanges;
 import dev.strayd.outputs.SafeWriter;
 import dev.strayd.paths.MoveTracker;
@@ -42,6 +43,7 @@ public final class PathsFeature implements Feature {
 
     public PathsFeature(
             Places places,
+            GitQueries git,
             Supplier<Settings> settings,
             Database database,
             Watcher watcher,
@@ -60,12 +62,12 @@ public final class PathsFeature implements Feature {
         this.shellFiles = closeStack.own(new ShellFiles(places, store, worker));
         this.visits = closeStack.own(new VisitCounter(places, store, queries, shellFiles, watcher, worker));
         store.addDependent(shellFiles);
-        var service = new PathService(store, queries, stateFiles, settings);
+        var service = new PathService(store, queries, stateFiles, settings, git);
         // PathRoutes comes last, or it would take "export" in /paths/export for a path's id.
         this.routes = List.of(
                 new PathImporter(store, probe, places, stateFiles),
                 new PathExporter(store, stateFiles, writer, writes),
-                new PathRoutes(queries, service, new PathTrash(store, queries), moves, visits));
+                new PathRoutes(queries, service, new PathTrash(store, queries), moves, visits, git));
     }
 
     @Override

@@ -1,4 +1,4 @@
-package dev.strayd.scan;
+package dev.strayd.git;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
@@ -19,10 +19,11 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.jgit.ignore.IgnoreNode;
+import org.eclipse.jgit.util.StringUtils;
 
 /** The patterns of the ignore files that apply in a directory, the innermost file first. */
-record IgnoreRules(List<IgnoreFilePatterns> levels) {
-    static final IgnoreRules NONE = new IgnoreRules(List.of());
+public record IgnoreRules(List<IgnoreFilePatterns> levels, boolean ignoreCase) {
+    public static final IgnoreRules NONE = none(false);
 
     private static final int MAX_BYTES = 1 << 20;
 
@@ -32,10 +33,15 @@ record IgnoreRules(List<IgnoreFilePatterns> levels) {
     private static final int MAX_DOUBLE_STARS = 5;
 
     /** One ignore file's patterns, which match a path after its first {@code prefix} characters are cut off. */
-    record IgnoreFilePatterns(int prefix, IgnoreNode patterns) {}
+    public record IgnoreFilePatterns(int prefix, IgnoreNode patterns) {}
+
+    /** Returns rules without patterns, to which those of a repository with this {@code core.ignoreCase} are added. */
+    public static IgnoreRules none(boolean ignoreCase) {
+        return new IgnoreRules(List.of(), ignoreCase);
+    }
 
     /** Returns these rules with the patterns of {@code file} added. An unusable file gives a warning instead. */
-    IgnoreRules with(Path file, Path base, Consumer<Warning> warn) {
+    public IgnoreRules with(Path file, Path base, Consumer<Warning> warn) {
         try {
             Optional<FileSnapshot> found = FileSnapshot.of(file, MAX_BYTES);
             if (found.isEmpty()) {
@@ -60,11 +66,11 @@ record IgnoreRules(List<IgnoreFilePatterns> levels) {
         }
     }
 
-    IgnoreRules with(List<String> lines, Path base) {
+    public IgnoreRules with(List<String> lines, Path base) {
         String usable = lines.stream().filter(line -> !isTooCostly(line)).collect(joining("\n"));
         var patterns = new IgnoreNode();
         try {
-            patterns.parse(new ByteArrayInputStream(usable.getBytes(UTF_8)));
+            patterns.parse(new ByteArrayInputStream(fold(usable).getBytes(UTF_8)));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -73,18 +79,29 @@ record IgnoreRules(List<IgnoreFilePatterns> levels) {
         }
         var level = new IgnoreFilePatterns(
                 base.getNameCount() == 0 ? 1 : base.toString().length() + 1, patterns);
-        return new IgnoreRules(Stream.concat(Stream.of(level), levels.stream()).toList());
+        return new IgnoreRules(Stream.concat(Stream.of(level), levels.stream()).toList(), ignoreCase);
     }
 
     /** Whether the patterns ignore this entry itself. The caller must know whether a directory above it is ignored. */
-    boolean ignore(Path entry, boolean directory) {
+    public boolean ignore(Path entry, boolean directory) {
+        return verdictOn(entry, directory).orElse(false);
+    }
+
+    /** Returns whether the last pattern that matches the entry ignores it; empty if none matches. */
+    Optional<Boolean> verdictOn(Path entry, boolean directory) {
         for (IgnoreFilePatterns level : levels) {
-            Boolean ignored = level.patterns().checkIgnored(entry.toString().substring(level.prefix()), directory);
+            Boolean ignored =
+                    level.patterns().checkIgnored(fold(entry.toString().substring(level.prefix())), directory);
             if (ignored != null) {
-                return ignored;
+                return Optional.of(ignored);
             }
         }
-        return false;
+        return Optional.empty();
+    }
+
+    /** Git folds the case of ASCII letters only, as JGit's function does. */
+    private String fold(String text) {
+        return ignoreCase ? StringUtils.toLowerCase(text) : text;
     }
 
     private static boolean isTooCostly(String line) {
