@@ -1916,16 +1916,17 @@ components:
               files: {type: integer}
     Mirror:
       type: object
-      required: [id, source, target, enabled, overwrite, state, last_sync, error, tag_mirror, write]
+      required: [id, source, target, enabled, overwrite, state, last_sync, error, remedy, tag_mirror, write]
       properties:
         id: {type: integer, format: int64}
         source: {$ref: '#/components/schemas/Path'}
         target: {$ref: '#/components/schemas/Path'}
         enabled: {type: boolean}
         overwrite: {type: boolean}
-        state: {type: string, enum: [synced, stale, drifted, paused, error, disabled]}
+        state: {type: string, enum: [synced, stale, behind, drifted, paused, error, disabled]}
         last_sync: {type: string, format: date-time, nullable: true}
         error: {type: string, nullable: true}
+        remedy: {type: string, nullable: true, description: The command that updates a target which is behind.}
         tag_mirror: {type: integer, format: int64, nullable: true, description: The tag mirror that it is a copy of.}
         write: {$ref: '#/components/schemas/WriteOrNull'}
     RulesReport:
@@ -1949,12 +1950,14 @@ components:
         notes: {type: array, items: {type: string}, description: 'What was skipped or done differently, and why.'}
     WatchedRules:
       type: object
-      required: [project, state, drifted, error]
+      required: [project, state, drifted, behind, error, remedy]
       properties:
         project: {$ref: '#/components/schemas/Path'}
-        state: {type: string, enum: [synced, stale, drifted, error]}
+        state: {type: string, enum: [synced, stale, behind, drifted, paused, error], description: It is paused on a branch without a rules folder.}
         drifted: {type: array, items: {$ref: '#/components/schemas/Path'}}
+        behind: {type: array, items: {$ref: '#/components/schemas/Path'}, description: The generated files that are left as Git has them.}
         error: {type: string, nullable: true, description: Why the sources cannot be applied; the last good files are kept.}
+        remedy: {type: string, nullable: true, description: The command that updates the files which are behind.}
     AgentOutputs:
       type: object
       description: Paths are relative to the project.

@@ -28,6 +28,8 @@ import dev.strayd.outputs.OutputsFeature;
 import dev.strayd.outputs.SafeWriter;
 import dev.strayd.paths.PathQueries;
 import dev.strayd.paths.live.PathsFeature;
+import dev.strayd.reconcile.GitActivity;
+import dev.strayd.reconcile.GitGuard;
 import dev.strayd.reconcile.Reconciler;
 import dev.strayd.rules.live.RulesFeature;
 import dev.strayd.service.ServiceFeature;
@@ -75,7 +77,9 @@ final class Features {
         var outputs = new OutputService(database, writer, commands);
         var saves = new SaveDetector(watcher, clock);
         var mounts = new MountGuard(closeStack.own(new TimedPathProbe()));
-        var reconciler = new Reconciler(saves, watcher, mounts, commands, writes, planner);
+        var gitActivity = new GitActivity(watcher, Clock.systemUTC());
+        var gitGuard = new GitGuard(git, gitActivity, outputs, database);
+        var reconciler = new Reconciler(saves, gitActivity, watcher, mounts, commands, writes, planner);
         writer.addListener(reconciler::written);
         var files = new IndexedFileStore(database, events, agents);
 
@@ -83,9 +87,21 @@ final class Features {
                 new PathsFeature(places, git, config, database, watcher, events, clock, writer, writes, closeStack);
         PathQueries paths = pathsFeature.queries();
         var mirrors = new MirrorsFeature(
-                stateFiles, config, database, reconciler, saves, mounts, events, clock, paths, outputs, writer, writes);
-        var rules =
-                new RulesFeature(engine, places, database, reconciler, saves, mounts, events, outputs, writer, writes);
+                stateFiles,
+                config,
+                database,
+                reconciler,
+                saves,
+                gitGuard,
+                mounts,
+                events,
+                clock,
+                paths,
+                outputs,
+                writer,
+                writes);
+        var rules = new RulesFeature(
+                engine, places, database, reconciler, saves, gitGuard, mounts, events, outputs, writer, writes);
         List<DriftResolver> resolvers = List.of(mirrors.driftResolver(), rules.driftResolver());
         var index =
                 new IndexFeature(places, config, agents, database, watcher, events, clock, files, paths::tagged, scans);

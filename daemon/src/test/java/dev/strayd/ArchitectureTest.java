@@ -142,7 +142,7 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .haveNameNotMatching(
-                        ".*\\.(AtomicReplace|SafeWriter|LinkSafeDelete|PrivateFiles|StateFolder|LogFile|NativeLibraries|Migrations|ApiServer|SocketName)")
+                        ".*\\.(AtomicReplace|StagingPlaces|SafeWriter|LinkSafeDelete|PrivateFiles|StateFolder|LogFile|NativeLibraries|Migrations|ApiServer|SocketName)")
                 .should()
                 .callMethodWhere(DescribedPredicate.<JavaMethodCall>describe(
                         "changes a file",

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A source file and one target that strayd keeps as its copy.
  *
+ * @param remedy the command that updates a target which is behind
  * @param tagMirror the id of the {@link TagMirror} that created this mirror, if any
  * @param write the write that the current request made to the target; null in a listing
  */
@@ -20,11 +21,14 @@ public record Mirror(
         State state,
         @Nullable Instant lastSync,
         @Nullable String error,
+        @Nullable String remedy,
         @Nullable Long tagMirror,
         @Nullable Write write) {
     public enum State {
         SYNCED,
         STALE,
+        /** Git put the target back, or changed the source, and strayd leaves the target so for now. */
+        BEHIND,
         DRIFTED,
         PAUSED,
         ERROR,
@@ -32,11 +36,11 @@ public record Mirror(
     }
 
     public Mirror with(@Nullable Write made) {
-        return new Mirror(id, source, target, enabled, overwrite, state, lastSync, error, tagMirror, made);
+        return new Mirror(id, source, target, enabled, overwrite, state, lastSync, error, remedy, tagMirror, made);
     }
 
     public Mirror between(Path from, Path to) {
-        return new Mirror(id, from, to, enabled, overwrite, state, lastSync, error, tagMirror, write);
+        return new Mirror(id, from, to, enabled, overwrite, state, lastSync, error, remedy, tagMirror, write);
     }
 
     /** The request to add a mirror. */

@@ -10,6 +10,11 @@ import dev.strayd.disk.RealPaths;
 import dev.strayd.drift.OutputState;
 import dev.strayd.outputs.OutputPlan;
 import dev.strayd.outputs.OutputService;
+import dev.strayd.reconcile.GitAction;
+import dev.strayd.reconcile.GitGuard;
+import dev.strayd.reconcile.GitWait;
+import dev.strayd.reconcile.OutputChange;
+import dev.strayd.reconcile.RunSources;
 import dev.strayd.spec.Mirror;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Write;
@@ -39,6 +44,7 @@ final class MirrorCopier {
     private final OutputService outputs;
     private final MirrorValidator validator;
     private final SaveDetector saves;
+    private final GitGuard gitGuard;
     private final MountGuard mounts;
     private final Supplier<Settings> settings;
     private final Clock clock;
@@ -48,6 +54,7 @@ final class MirrorCopier {
             OutputService outputs,
             MirrorValidator validator,
             SaveDetector saves,
+            GitGuard gitGuard,
             MountGuard mounts,
             Supplier<Settings> settings,
             Clock clock) {
@@ -55,6 +62,7 @@ final class MirrorCopier {
         this.outputs = outputs;
         this.validator = validator;
         this.saves = saves;
+        this.gitGuard = gitGuard;
         this.mounts = mounts;
         this.settings = settings;
         this.clock = clock;
@@ -69,6 +77,11 @@ final class MirrorCopier {
         SaveDetector.FileRead reading;
         try {
             mounts.requireAnswer(source);
+            Optional<GitWait> checkout =
+                    gitGuard.waitForCheckout(List.of(source)).filter(wait -> !byCommand);
+            if (checkout.isPresent()) {
+                return each(mirrors, mirror -> waiting(mirror, checkout.get()));
+            }
             Optional<SaveDetector.SaveWait> stillWriting = saves.beforeReading(source);
             if (stillWriting.isPresent()) {
                 return each(mirrors, mirror -> waiting(mirror, source, stillWriting.get()));
@@ -89,6 +102,11 @@ final class MirrorCopier {
             return each(mirrors, mirror -> skip(mirror, Mirror.State.PAUSED, why));
         }
         var snapshot = new SourceSnapshot(reading, byCommand, saves);
+        Optional<GitWait> conflict =
+                byCommand ? Optional.empty() : gitGuard.waitForConflict(snapshot.asSourcesOf(source));
+        if (conflict.isPresent()) {
+            return each(mirrors, mirror -> waiting(mirror, conflict.get()));
+        }
         return each(mirrors, mirror -> syncOne(mirror, snapshot, cause));
     }
 
@@ -100,6 +118,10 @@ final class MirrorCopier {
     private CopyOutcome syncOne(Mirror mirror, SourceSnapshot snapshot, Write.Cause cause) {
         try {
             mounts.requireAnswer(mirror.target());
+            Optional<GitWait> checkout = gitGuard.waitForCheckout(List.of(mirror.target()));
+            if (checkout.isPresent() && !snapshot.byCommand()) {
+                return waiting(mirror, checkout.get());
+            }
             Path directory = requireNonNull(mirror.target().getParent());
             boolean lacksFolder = Files.notExists(directory);
             if (lacksFolder && !mayCreateFolders(mirror, cause)) {
@@ -130,9 +152,28 @@ final class MirrorCopier {
             throws IOException {
         boolean autoSync = settings.get().get(SettingKey.AUTO_SYNC);
         MirrorAction action = MirrorAction.of(plan.state(), snapshot.byCommand(), autoSync, mirror.overwrite());
-        if (action != MirrorAction.SYNC) {
+        // A tag mirror's first copy is written whatever Git has done, since giving the tag was the user's command.
+        boolean isFirstCopy = mirror.lastSync() == null && plan.onDisk().isEmpty();
+        if (autoSync && !snapshot.byCommand() && !plan.holdsWanted() && !isFirstCopy) {
+            RunSources sources = snapshot.asSourcesOf(mirror.target());
+            var change = new OutputChange(
+                    plan.path(), plan.onDisk(), Optional.of(plan.wanted()), action == MirrorAction.REPORT_DRIFT);
+            GitGuard.GitReview review = gitGuard.review(sources, List.of(change));
+            if (review.gitWait().isPresent()) {
+                return waiting(mirror, review.gitWait().get());
+            } else if (review.pathsTo(GitAction.WRITE).isEmpty()) {
+                boolean behind = review.pathsTo(GitAction.REPORT_DRIFT).isEmpty();
+                gitGuard.finish(sources, behind ? List.of(change) : List.of());
+                return skip(mirror, behind ? Mirror.State.BEHIND : Mirror.State.DRIFTED, null);
+            }
+        } else if (action != MirrorAction.SYNC) {
             return skip(mirror, action == MirrorAction.REPORT_DRIFT ? Mirror.State.DRIFTED : Mirror.State.STALE, null);
         }
+        return write(mirror, plan, snapshot, cause);
+    }
+
+    private CopyOutcome write(Mirror mirror, OutputPlan plan, SourceSnapshot snapshot, Write.Cause cause)
+            throws IOException {
         if (!plan.holdsWanted()) {
             Optional<SaveDetector.SaveWait> wait = snapshot.waitForSource();
             if (wait.isPresent()) {
@@ -145,6 +186,7 @@ final class MirrorCopier {
         }
         Optional<Write> write = outputs.carryOut(plan, snapshot.modeIfNew(), cause);
 
+        gitGuard.finish(snapshot.asSourcesOf(mirror.target()), List.of());
         boolean countsAsSync = plan.state() != OutputState.CURRENT || snapshot.byCommand();
         Instant lastSync = countsAsSync ? clock.instant().truncatedTo(ChronoUnit.MILLIS) : mirror.lastSync();
         return new CopyOutcome(
@@ -152,7 +194,14 @@ final class MirrorCopier {
     }
 
     private CopyOutcome waiting(Mirror mirror, Path file, SaveDetector.SaveWait wait) {
-        String why = "waiting for another program to finish writing " + file;
+        return waiting(mirror, "waiting for another program to finish writing " + file, wait);
+    }
+
+    private CopyOutcome waiting(Mirror mirror, GitWait wait) {
+        return waiting(mirror, wait.reason(), wait.retry());
+    }
+
+    private CopyOutcome waiting(Mirror mirror, String why, SaveDetector.SaveWait wait) {
         Mirror updated = wait.open() && mirror.state() != Mirror.State.DRIFTED
                 ? store.report(mirror, Mirror.State.STALE, why, mirror.lastSync())
                 : mirror;

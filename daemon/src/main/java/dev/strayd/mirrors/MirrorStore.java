@@ -183,7 +183,17 @@ final class MirrorStore {
         long id = mirror.id();
         Long tagMirror = mirror.tagMirror();
         var updated = new Mirror(
-                id, mirror.source(), mirror.target(), enabled, overwrite, state, lastSync, error, tagMirror, null);
+                id,
+                mirror.source(),
+                mirror.target(),
+                enabled,
+                overwrite,
+                state,
+                lastSync,
+                error,
+                state == Mirror.State.BEHIND ? "strayctl mirror sync " + id : null,
+                tagMirror,
+                null);
         if (updated.equals(byId.put(id, updated))) {
             return updated;
         }
@@ -225,7 +235,9 @@ final class MirrorStore {
      * Returns a stored mirror as it stands at a start. Its files may have changed, so it is not synced until checked.
      */
     private static Mirror unchecked(Mirror stored) {
-        Mirror.State state = stored.state() == Mirror.State.SYNCED ? Mirror.State.STALE : stored.state();
+        Mirror.State state = stored.state() == Mirror.State.SYNCED || stored.state() == Mirror.State.BEHIND
+                ? Mirror.State.STALE
+                : stored.state();
         return new Mirror(
                 stored.id(),
                 stored.source(),
@@ -235,6 +247,7 @@ final class MirrorStore {
                 state,
                 stored.lastSync(),
                 stored.error(),
+                null,
                 stored.tagMirror(),
                 null);
     }
@@ -264,6 +277,7 @@ final class MirrorStore {
                 Names.parse(Mirror.State.class, row.getString("state")),
                 Columns.timeOrNull(row, "last_sync"),
                 row.getString("error"),
+                null,
                 Columns.longOrNull(row, "tag_mirror"),
                 null);
     }

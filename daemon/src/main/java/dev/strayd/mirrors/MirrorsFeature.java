@@ -11,6 +11,7 @@ import dev.strayd.outputs.OutputService;
 import dev.strayd.outputs.SafeWriter;
 import dev.strayd.paths.PathQueries;
 import dev.strayd.paths.PathStore;
+import dev.strayd.reconcile.GitGuard;
 import dev.strayd.reconcile.Reconciler;
 import dev.strayd.spec.Mirror;
 import dev.strayd.spec.TagMirror;
@@ -40,6 +41,7 @@ public final class MirrorsFeature implements Feature {
             Database database,
             Reconciler reconciler,
             SaveDetector saves,
+            GitGuard gitGuard,
             MountGuard mounts,
             EventBuffer events,
             Clock clock,
@@ -50,7 +52,7 @@ public final class MirrorsFeature implements Feature {
         var store = new MirrorStore(database, events);
         var validator = new MirrorValidator(store, outputs, stateFiles, settings);
 
-        var copier = new MirrorCopier(store, outputs, validator, saves, mounts, settings, clock);
+        var copier = new MirrorCopier(store, outputs, validator, saves, gitGuard, mounts, settings, clock);
         this.scheduler = new MirrorScheduler(store, copier, saves, reconciler, writes);
         this.mirrors = new MirrorService(store, scheduler, validator, writer, writes);
         this.tagCopies = new TagMirrorReconciler(store, scheduler, validator, paths, outputs, writer, writes);

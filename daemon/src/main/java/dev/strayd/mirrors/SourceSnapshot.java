@@ -3,9 +3,12 @@ package dev.strayd.mirrors;
 import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileModes;
 import dev.strayd.disk.FileSnapshot;
+import dev.strayd.reconcile.RunSources;
 import dev.strayd.text.NoteMetadata;
 import dev.strayd.watch.SaveDetector;
+import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -33,6 +36,11 @@ final class SourceSnapshot {
 
     FileContent wanted() {
         return wanted;
+    }
+
+    /** Returns this reading as the sources of a run for one target. */
+    RunSources asSourcesOf(Path target) {
+        return new RunSources(target, Map.of(reading.path(), source), Set.of());
     }
 
     boolean byCommand() {

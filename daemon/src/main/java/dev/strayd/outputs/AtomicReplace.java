@@ -29,7 +29,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 
-/** The file operations of one write: stage a temporary sibling, check that the target is unchanged, and rename. */
+/** The file operations of one write: stage a temporary file, check that the target is unchanged, and rename. */
 record AtomicReplace(FileChange change, Path temporary, int missingFolders) {
     static AtomicReplace of(FileChange change, Path temporary) {
         boolean creates = change.makesFolders() && change.before().isEmpty();
@@ -52,7 +52,7 @@ record AtomicReplace(FileChange change, Path temporary, int missingFolders) {
                 change.before().map(old -> old.stat().mode());
         var mode = PosixFilePermissions.asFileAttribute(oldMode.orElse(change.modeIfNew()));
         if (missingFolders > 0) {
-            Files.createDirectories(requireNonNull(temporary.getParent()));
+            Files.createDirectories(folder());
         }
         Files.deleteIfExists(temporary);
         try (FileChannel out = FileChannel.open(temporary, Set.of(CREATE_NEW, StandardOpenOption.WRITE), mode)) {
@@ -104,11 +104,15 @@ record AtomicReplace(FileChange change, Path temporary, int missingFolders) {
 
     /** Makes the rename durable. A failure is ignored: some file systems cannot sync a directory. */
     void syncDirectory() {
-        try (FileChannel directory = FileChannel.open(requireNonNull(temporary.getParent()))) {
+        try (FileChannel directory = FileChannel.open(folder())) {
             directory.force(true);
         } catch (IOException e) {
             LoggerFactory.getLogger(AtomicReplace.class).debug("Could not sync the directory of {}", change.path(), e);
         }
+    }
+
+    private Path folder() {
+        return requireNonNull(change.path().getParent());
     }
 
     /** Creates the target as a hard link, which fails if a file has just appeared; a rename would replace that file. */

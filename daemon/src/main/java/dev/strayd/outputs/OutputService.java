@@ -91,6 +91,16 @@ public final class OutputService implements OutputHistory {
                 handle -> OutputTable.row(handle, path).lastWritten().map(digest -> BlobTable.get(handle, digest)));
     }
 
+    /** Whether an undo has stopped the automatic writes to an output. */
+    public boolean isHeld(Path path) {
+        return database.read(handle -> OutputTable.row(handle, path).held());
+    }
+
+    /** Whether the user has had a command replace these bytes at this path, and has not undone that. */
+    public boolean commandReplaced(Path path, Digest digest) {
+        return database.read(handle -> WriteLogTable.commandReplaced(handle, path, digest));
+    }
+
     /** Compares an output that the caller has already read with the wanted content. Changes nothing. */
     public OutputPlan planWith(Path path, Optional<FileSnapshot> onDisk, FileContent wanted) {
         return new OutputPlan(path, onDisk, wanted, stateOf(path, onDisk, wanted), false);

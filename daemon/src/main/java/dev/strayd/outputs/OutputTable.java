@@ -110,6 +110,8 @@ final class OutputTable {
 
     static void trim(Handle handle) {
         handle.execute(
+                "DELETE FROM last_runs WHERE subject NOT IN (SELECT path FROM outputs UNION SELECT path FROM rules_projects)");
+        handle.execute(
                 "DELETE FROM command_outputs WHERE command NOT IN (SELECT command FROM writes WHERE command IS NOT NULL)");
         handle.execute("""
                 DELETE FROM output_versions WHERE id IN (

@@ -58,8 +58,9 @@ public final class OutputsFeature implements Feature, DirectoryMoves.MoveListene
     /** Rewrites the paths of moved outputs and their writes, so that they are not drift and can still be undone. */
     @Override
     public void applyMoves(Handle handle, DirectoryMoves moves) {
-        List.of("outputs", "output_versions", "command_outputs", "writes")
+        List.of("outputs", "output_versions", "command_outputs", "writes", "last_runs")
                 .forEach(table -> moves.rewrite(handle, table, "path"));
+        moves.rewrite(handle, "last_runs", "subject");
     }
 
     private List<Write> listWrites(ApiRequest request) {

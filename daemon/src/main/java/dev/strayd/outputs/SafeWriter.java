@@ -1,9 +1,7 @@
 package dev.strayd.outputs;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import dev.strayd.disk.Digest;
 import dev.strayd.disk.FileChangedException;
 import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileSnapshot;
@@ -53,6 +51,7 @@ public final class SafeWriter {
     private final GroupWriter groups;
     private final CommandTracker commands;
     private final StateFiles stateFiles;
+    private final StagingPlaces staging;
     private final EventBuffer events;
     private final Consumer<WriteStep> onStep;
     private final List<WriteListener> listeners = new CopyOnWriteArrayList<>();
@@ -73,6 +72,7 @@ public final class SafeWriter {
         this.groups = new GroupWriter(this, database);
         this.commands = commands;
         this.stateFiles = stateFiles;
+        this.staging = new StagingPlaces(stateFiles.state());
         this.events = events;
         this.onStep = onStep;
     }
@@ -129,7 +129,7 @@ public final class SafeWriter {
             }
         }
         List<AtomicReplace> replacements = changes.stream()
-                .map(change -> AtomicReplace.of(change, temporaryFor(change.path())))
+                .map(change -> AtomicReplace.of(change, staging.temporaryFor(change.path())))
                 .toList();
         List<Write> logged = recorder.begin(replacements, asOutput);
         var completed = new ArrayList<Write>();
@@ -199,7 +199,7 @@ public final class SafeWriter {
             Write write = entry.write();
             boolean untouched = false;
             try {
-                Files.deleteIfExists(temporaryFor(write.path()));
+                deleteTemporaryOf(write.path());
                 untouched =
                         FileSnapshot.of(write.path()).map(FileSnapshot::digest).equals(entry.before());
             } catch (IOException e) {
@@ -223,7 +223,7 @@ public final class SafeWriter {
     private void abandon(Write write, FileChange change, IOException cause) {
         boolean happened = false;
         try {
-            Files.deleteIfExists(temporaryFor(write.path()));
+            deleteTemporaryOf(write.path());
             happened = !(cause instanceof FileChangedException)
                     && FileSnapshot.of(write.path()).map(FileSnapshot::digest).equals(change.newDigest());
         } catch (IOException e) {
@@ -232,9 +232,11 @@ public final class SafeWriter {
         recorder.close(write, happened);
     }
 
-    /** Returns a short temporary name that is fixed for each file and daemon, so that recovery can find a leftover. */
-    private Path temporaryFor(Path path) {
-        Digest digest = Digest.of((stateFiles.state() + "\0" + path).getBytes(UTF_8));
-        return path.resolveSibling(".strayd-" + digest.hex().substring(0, 12) + ".tmp");
+    private void deleteTemporaryOf(Path path) throws IOException {
+        for (Path temporary : staging.allFor(path)) {
+            if (Files.exists(temporary, NOFOLLOW_LINKS)) {
+                Files.delete(temporary);
+            }
+        }
     }
 }

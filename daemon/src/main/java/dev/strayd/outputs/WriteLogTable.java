@@ -9,6 +9,7 @@ import dev.strayd.spec.Write;
 import dev.strayd.store.Columns;
 import dev.strayd.store.Page;
 import dev.strayd.store.Subtree;
+import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.ResultSet;
@@ -138,6 +139,12 @@ final class WriteLogTable {
 
     static Optional<LoggedWrite> find(Handle handle, long id) {
         return select(handle, "SELECT * FROM writes WHERE id = ? AND done", id).findOne();
+    }
+
+    static boolean commandReplaced(Handle handle, Path path, Digest digest) {
+        String sql =
+                "SELECT * FROM writes WHERE path = ? AND old_digest = ? AND done AND undone_by IS NULL AND cause NOT IN ('auto_sync', 'undo') LIMIT 1";
+        return select(handle, sql, path.toString(), digest.hex()).findOne().isPresent();
     }
 
     static long newestId(Handle handle) {

@@ -7,6 +7,7 @@ import dev.strayd.disk.FileSnapshot;
 import dev.strayd.outputs.CommandTracker;
 import dev.strayd.spec.Warning;
 import dev.strayd.spec.Write;
+import dev.strayd.watch.ChangeKind;
 import dev.strayd.watch.FileWatch;
 import dev.strayd.watch.MountGuard;
 import dev.strayd.watch.SaveDetector;
@@ -17,6 +18,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +66,7 @@ final class JobRunner {
             Worker planner,
             Worker writes,
             CommandTracker commands,
-            SaveDetector saves,
+            BiConsumer<Path, ChangeKind> beforeRequest,
             Watcher watcher,
             MountGuard mounts) {
         this.job = job;
@@ -73,7 +75,7 @@ final class JobRunner {
         this.commands = commands;
         this.debouncer = new Debouncer<>(planner, unused -> runAutomatically());
         this.watch = new FileWatch(watcher, mounts::answers, (path, kind) -> {
-            saves.onChange(path, kind);
+            beforeRequest.accept(path, kind);
             request(job.delayAfter(path, kind));
         });
     }
@@ -157,6 +159,9 @@ final class JobRunner {
                     ? Optional.empty()
                     : revision.get() == plannedAt ? commit(planned) : Optional.of(SaveDetector.SaveWait.BRIEFLY);
             served = Math.max(served, serving);
+            if (!closed) {
+                watch.rewatchReturned();
+            }
             wait.ifPresentOrElse(again -> request(again.delay()), () -> cause = null);
             return wait;
         });

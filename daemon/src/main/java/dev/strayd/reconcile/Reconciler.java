@@ -11,6 +11,7 @@ import dev.strayd.disk.Digest;
 import dev.strayd.outputs.CommandTracker;
 import dev.strayd.spec.Warning;
 import dev.strayd.spec.Write;
+import dev.strayd.watch.ChangeKind;
 import dev.strayd.watch.MountGuard;
 import dev.strayd.watch.SaveDetector;
 import dev.strayd.watch.Watcher;
@@ -41,6 +42,7 @@ public final class Reconciler implements Feature {
     private static final Duration RETRY_PERIOD = Duration.ofSeconds(5);
 
     private final SaveDetector saves;
+    private final GitActivity git;
     private final Watcher watcher;
     private final MountGuard mounts;
     private final CommandTracker commands;
@@ -52,12 +54,14 @@ public final class Reconciler implements Feature {
     /** Creates the loop. {@code planner} plans the jobs that read many files, so that they do not hold up the rest. */
     public Reconciler(
             SaveDetector saves,
+            GitActivity git,
             Watcher watcher,
             MountGuard mounts,
             CommandTracker commands,
             Worker writes,
             Worker planner) {
         this.saves = saves;
+        this.git = git;
         this.watcher = watcher;
         this.mounts = mounts;
         this.commands = commands;
@@ -76,9 +80,11 @@ public final class Reconciler implements Feature {
         writes.every(RETRY_PERIOD, () -> {
             where(runner -> runner.job().readsManyFiles()).forEach(JobRunner::poll);
             where(runner -> runner.job().isFailing()).forEach(runner -> runner.request(Duration.ZERO));
-            saves.retainOnly(runners.values().stream()
+            Set<Path> files = runners.values().stream()
                     .flatMap(runner -> runner.files().inputsAndOutputs().stream())
-                    .collect(toSet()));
+                    .collect(toSet());
+            saves.retainOnly(files);
+            git.retainOnly(files);
         });
     }
 
@@ -117,7 +123,8 @@ public final class Reconciler implements Feature {
     public void follow(OutputJob job, JobFiles files) {
         writes.requireCurrent();
         Worker plansOn = job.readsManyFiles() ? planner : writes;
-        runners.computeIfAbsent(job, added -> new JobRunner(added, plansOn, writes, commands, saves, watcher, mounts))
+        runners.computeIfAbsent(
+                        job, added -> new JobRunner(added, plansOn, writes, commands, this::onChange, watcher, mounts))
                 .follow(files);
     }
 
@@ -178,6 +185,11 @@ public final class Reconciler implements Feature {
                 .filter(included)
                 .<Function<Path, Set<Path>>>map(job -> job::outputsFedBy)
                 .toList());
+    }
+
+    private void onChange(Path file, ChangeKind kind) {
+        saves.onChange(file, kind);
+        git.onFileChange(file, kind);
     }
 
     /** Takes in every change made so far, and returns the runners that are due or that pass the test. */

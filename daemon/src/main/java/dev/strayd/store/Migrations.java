@@ -28,7 +28,8 @@ public record Migrations(List<String> scripts) {
             "006-sync.sql",
             "007-dashboard.sql",
             "008-private-versions.sql",
-            "009-commands.sql");
+            "009-commands.sql",
+            "010-last-runs.sql");
 
     public static Migrations released() {
         return new Migrations(NAMES.stream()

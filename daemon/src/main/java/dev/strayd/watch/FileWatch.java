@@ -123,6 +123,16 @@ public final class FileWatch implements AutoCloseable {
         }
     }
 
+    /** Watches the directories that were missing and have come back, as they do when Git switches branches. */
+    public void rewatchReturned() {
+        directories.forEach((directory, identity) -> {
+            if (identity.isEmpty() && identityOf(directory).isPresent()) {
+                add(directory);
+                reportAllIn(directory);
+            }
+        });
+    }
+
     public List<Warning> warnings() {
         String message = new WatchLimitException().getMessage() + "; mirrors here are polled instead";
         return overLimit.stream()

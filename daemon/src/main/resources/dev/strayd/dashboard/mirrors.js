@@ -9,7 +9,15 @@ import { choose, here } from "./place.js";
 import { count, short } from "./words.js";
 
 /** @type {Record<Api["Mirror"]["state"], import("./parts.js").Tone>} */
-const TONES = { synced: "good", stale: "accent", drifted: "warn", paused: "warn", error: "bad", disabled: "calm" };
+const TONES = {
+  synced: "good",
+  stale: "accent",
+  behind: "accent",
+  drifted: "warn",
+  paused: "warn",
+  error: "bad",
+  disabled: "calm",
+};
 
 /** @type {View} */
 export async function mirrors(query) {
@@ -89,7 +97,7 @@ const row = (mirror, chosen) =>
     <td>${pathOf(mirror.target)} ${mirror.tag_mirror === null ? nothing : badge("by tag")}</td>
     <td>${badge(mirror.state, TONES[mirror.state])}</td>
     <td class="dim tight">${when(mirror.last_sync)}</td>
-    <td class="dim">${message(mirror.error ?? "")}</td>
+    <td class="dim">${message(mirror.error ?? (mirror.remedy ? "Left as Git has it. Sync updates it." : ""))}</td>
   </tr>`;
 
 /** @param {Api["Mirror"]} mirror */

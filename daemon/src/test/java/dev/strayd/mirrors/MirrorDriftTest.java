@@ -59,7 +59,7 @@ class MirrorDriftTest extends Scenario {
     }
 
     @Test
-    void anOldCommitCheckedOutIsStaleAndNotDrift() {
+    void anOldCommitCheckedOutIsBehindAndNotDrift() {
         home.assumeInstalled("git");
         home.sh("git init -q && git add target && git commit -qm first");
         for (String text : List.of("second", "third")) {
@@ -69,8 +69,10 @@ class MirrorDriftTest extends Scenario {
 
         home.sh("git checkout -q target");
 
+        assertThat(strayd.stateOf("target")).isEqualTo("behind");
+        home.write("source", "fourth");
         assertThat(strayd.stateOf("target")).isEqualTo("synced");
-        assertThat(home.read("target")).isEqualTo("third");
+        assertThat(home.read("target")).isEqualTo("fourth");
         assertThat(strayd.get("/log?edits=true")).hasSize(1);
     }
 

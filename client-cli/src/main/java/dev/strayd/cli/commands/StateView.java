@@ -1,5 +1,7 @@
 package dev.strayd.cli.commands;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.strayd.cli.terminal.Cell;
 import dev.strayd.cli.terminal.Formatting;
 import dev.strayd.cli.terminal.Style;
@@ -24,7 +26,7 @@ public final class StateView {
     public static Cell cell(Mirror.State state) {
         return switch (state) {
             case SYNCED -> Style.GOOD.of(state);
-            case STALE, DRIFTED, PAUSED -> Style.CAUTION.of(state);
+            case STALE, BEHIND, DRIFTED, PAUSED -> Style.CAUTION.of(state);
             case ERROR -> Style.BAD.of(state);
             case DISABLED -> Style.QUIET.of(state);
         };
@@ -33,7 +35,8 @@ public final class StateView {
     public static Cell cell(WatchedRules.State state) {
         return switch (state) {
             case SYNCED -> Style.GOOD.of(state);
-            case STALE, DRIFTED -> Style.CAUTION.of(state);
+            case STALE, BEHIND, DRIFTED -> Style.CAUTION.of(state);
+            case PAUSED -> Style.QUIET.of(state);
             case ERROR -> Style.BAD.of(state);
         };
     }
@@ -50,11 +53,23 @@ public final class StateView {
     public static String problem(WatchedRules rules) {
         return switch (rules.state()) {
             case SYNCED -> "";
-            case STALE -> "about to be applied";
+            case STALE -> requireNonNullElse(rules.error(), "about to be applied");
+            case BEHIND ->
+                Formatting.count(rules.behind().size(), "file") + " left as Git has "
+                        + (rules.behind().size() == 1 ? "it" : "them") + "; save a rule, or run `" + rules.remedy()
+                        + "`";
+            case PAUSED -> "this branch has no .ruler folder";
             case DRIFTED ->
                 Formatting.count(rules.drifted().size(), "file") + " changed by hand; see `strayctl drift diff`";
             case ERROR -> rules.error() + "; the last good files are kept";
         };
+    }
+
+    /** Returns why a mirror's target is not current and what to do, or an empty string if there is nothing to say. */
+    public static String problem(Mirror mirror) {
+        return mirror.remedy() != null
+                ? "left as Git has it; save the source, or run `" + mirror.remedy() + "`"
+                : requireNonNullElse(mirror.error(), "");
     }
 
     /** Returns a marker for a registered path that is gone or unreachable, or an empty string if it exists. */

@@ -1,5 +1,6 @@
 package dev.strayd.cli.terminal;
 
+import dev.strayd.spec.ShellWords;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -83,8 +84,7 @@ public final class Formatting {
     public static String shellWord(String text) {
         boolean fromHome = text.startsWith("~/");
         String rest = fromHome ? text.substring(2) : text;
-        boolean plain = rest.chars().allMatch(c -> Character.isLetterOrDigit(c) || "/._-+,:@".indexOf(c) >= 0);
-        return plain ? text : (fromHome ? "~/" : "") + "'" + rest.replace("'", "'\\''") + "'";
+        return (fromHome ? "~/" : "") + ShellWords.of(rest);
     }
 
     /** Returns a path with {@code ~} in place of the home folder. */

@@ -11,6 +11,9 @@ import dev.strayd.outputs.FileChange;
 import dev.strayd.outputs.OutputPlan;
 import dev.strayd.outputs.OutputService;
 import dev.strayd.outputs.SafeWriter;
+import dev.strayd.rules.generate.OutputKind;
+import dev.strayd.rules.model.GeneratedSections;
+import dev.strayd.rules.model.RecordingReader;
 import dev.strayd.rules.plan.GeneratedFileRecord;
 import dev.strayd.rules.plan.PlannedFile;
 import dev.strayd.rules.plan.ProjectState;
@@ -22,11 +25,14 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Carries out a plan through the write path, and keeps the records that a later revert needs. */
@@ -74,6 +80,46 @@ final class RulesApplier {
                 .filter(planned -> planned.after().isEmpty())
                 .forEach(planned -> removeEmptyParents(plan, planned.path()));
         return made;
+    }
+
+    /**
+     * Deletes the unedited generated files that a project's ignore block used to hide, and that Git now lists as untracked.
+     *
+     * @param visible picks the files that Git lists as untracked
+     * @return the deleted files
+     */
+    List<Path> removeExposed(Path project, Function<Collection<Path>, Set<Path>> visible) {
+        Map<Path, GeneratedFileRecord> records = store.recordsOf(project);
+        if (records.values().stream().noneMatch(known -> known.kind() == OutputKind.IGNORE_FILE)) {
+            return List.of();
+        }
+        var state = new ProjectState(project, records, Set.of(), outputs, new RecordingReader(FileSnapshot::of));
+        var deletes = new HashMap<Path, PlannedFile>();
+        records.forEach((path, known) -> state.peek(path)
+                .filter(file -> known.original().isEmpty() && outputs.wrote(path, file.digest()) && !isAlsoSource(file))
+                .ifPresent(file -> deletes.put(path, PlannedFile.release(path, Optional.of(file), Optional.empty()))));
+        List<PlannedFile> exposed = visible.apply(deletes.keySet()).stream()
+                .sorted()
+                .map(path -> requireNonNull(deletes.get(path)))
+                .toList();
+        carryOut(RulesPlan.ofSources(state, exposed), Write.Cause.AUTO_SYNC);
+        return exposed.stream().map(PlannedFile::path).toList();
+    }
+
+    /** Whether one of these files holds the project's ignore block. */
+    boolean hasIgnoreFile(Path project, List<Path> files) {
+        Map<Path, GeneratedFileRecord> records = files.isEmpty() ? Map.of() : store.recordsOf(project);
+        return files.stream()
+                .map(records::get)
+                .anyMatch(known -> known != null && known.kind() == OutputKind.IGNORE_FILE);
+    }
+
+    /** Whether a generated file has a hand-written section, which exists nowhere else. */
+    private static boolean isAlsoSource(FileSnapshot file) {
+        return ProjectState.textOf(file)
+                .filter(GeneratedSections::isGenerated)
+                .flatMap(GeneratedSections::handWritten)
+                .isPresent();
     }
 
     /** Writes backups and the files that go back to the user one by one, and then all the outputs together. */

@@ -10,6 +10,7 @@ import dev.strayd.events.EventBuffer;
 import dev.strayd.outputs.DriftResolver;
 import dev.strayd.outputs.OutputService;
 import dev.strayd.outputs.SafeWriter;
+import dev.strayd.reconcile.GitGuard;
 import dev.strayd.reconcile.Reconciler;
 import dev.strayd.rules.generate.McpOutput;
 import dev.strayd.rules.generate.RulesOutput;
@@ -44,6 +45,7 @@ public final class RulesFeature implements Feature {
             Database database,
             Reconciler reconciler,
             SaveDetector saves,
+            GitGuard gitGuard,
             MountGuard mounts,
             EventBuffer events,
             OutputService outputs,
@@ -60,7 +62,7 @@ public final class RulesFeature implements Feature {
                 store,
                 reconciler,
                 writes,
-                row -> new RulesJob(row, () -> {}, planner, applier, reconciler, saves, mounts, events));
+                row -> new RulesJob(row, () -> {}, planner, applier, reconciler, saves, gitGuard, mounts, events));
         this.rules = new RulesService(planner, format, applier, store, scheduler, writes);
         this.driftResolver = new RulesDriftResolver(planner, format, applier, store, outputs, scheduler, writes);
         this.moveListener = new RulesMoveListener(store, scheduler);

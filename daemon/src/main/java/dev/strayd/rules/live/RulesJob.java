@@ -1,14 +1,19 @@
 package dev.strayd.rules.live;
 
-import static java.util.Comparator.comparing;
 import static java.util.stream.Collectors.toSet;
 
 import dev.strayd.agent.RulesFolder;
 import dev.strayd.disk.IoErrors;
 import dev.strayd.events.EventBuffer;
+import dev.strayd.git.WorkTree;
+import dev.strayd.reconcile.GitAction;
+import dev.strayd.reconcile.GitGuard;
+import dev.strayd.reconcile.GitWait;
 import dev.strayd.reconcile.JobFiles;
+import dev.strayd.reconcile.OutputChange;
 import dev.strayd.reconcile.OutputJob;
 import dev.strayd.reconcile.Reconciler;
+import dev.strayd.reconcile.RunSources;
 import dev.strayd.rules.model.RecordingReader;
 import dev.strayd.rules.plan.PlannedFile;
 import dev.strayd.rules.plan.RulesPlan;
@@ -25,15 +30,14 @@ import dev.strayd.watch.MountGuard;
 import dev.strayd.watch.SaveDetector;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.JdbiException;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +54,7 @@ final class RulesJob implements OutputJob {
     private final RulesApplier applier;
     private final Reconciler reconciler;
     private final SaveDetector saves;
+    private final GitGuard gitGuard;
     private final MountGuard mounts;
     private final EventBuffer events;
 
@@ -66,6 +71,7 @@ final class RulesJob implements OutputJob {
             RulesApplier applier,
             Reconciler reconciler,
             SaveDetector saves,
+            GitGuard gitGuard,
             MountGuard mounts,
             EventBuffer events) {
         this.project = project;
@@ -74,9 +80,10 @@ final class RulesJob implements OutputJob {
         this.applier = applier;
         this.reconciler = reconciler;
         this.saves = saves;
+        this.gitGuard = gitGuard;
         this.mounts = mounts;
         this.events = events;
-        this.state = new WatchedRules(project.path(), WatchedRules.State.STALE, List.of(), null);
+        this.state = WatchedRules.of(project.path(), WatchedRules.State.STALE, null);
     }
 
     WatchedRules describe() {
@@ -102,21 +109,17 @@ final class RulesJob implements OutputJob {
 
     @Override
     public PlannedWrites plan() {
-        var readings = new HashMap<Path, SaveDetector.FileRead>();
-        var reader = new RecordingReader(file -> {
-            mounts.requireAnswer(file);
-            SaveDetector.FileRead reading = saves.read(file);
-            readings.put(file, reading);
-            return reading.snapshot();
-        });
+        var sources = new SourceReadings(saves, mounts);
         try {
-            requireFolders();
-            RulesPlan plan = planner.apply(project.request(), reader);
+            if (!hasRules()) {
+                return () -> unlessGitIsBusy(sources, () -> pause(sources));
+            }
+            RulesPlan plan = planner.apply(project.request(), sources.reader());
             dependencies = RuleDependencies.of(plan);
             dependencies.requireNoCycle(reconciler.graphOf(job -> !job.equals(this)));
-            return () -> commit(plan, reader, readings);
+            return () -> unlessGitIsBusy(sources, () -> commit(plan, sources));
         } catch (ProblemException e) {
-            return () -> refuse(e, reader, readings);
+            return () -> unlessGitIsBusy(sources, () -> refuse(e, sources));
         }
     }
 
@@ -139,51 +142,112 @@ final class RulesJob implements OutputJob {
 
     @Override
     public void reportBusy() {
-        setState(WatchedRules.State.STALE, state.drifted(), null);
+        reportWaiting(null);
     }
 
     @Override
     public void reportFailure(String cause) {
-        setState(WatchedRules.State.ERROR, List.of(), cause);
+        setState(WatchedRules.of(project.path(), WatchedRules.State.ERROR, cause));
     }
 
-    private Optional<SaveDetector.SaveWait> commit(
-            RulesPlan plan, RecordingReader reader, Map<Path, SaveDetector.FileRead> readings) {
-        inCycle = false;
+    /** Ends a run, unless its sources may be half checked out or hold a conflict. */
+    private Optional<SaveDetector.SaveWait> unlessGitIsBusy(
+            SourceReadings sources, Supplier<Optional<SaveDetector.SaveWait>> ending) {
+        List<Path> read = Stream.concat(Stream.of(RulesFolder.of(project.path())), sources.reader().files().stream())
+                .filter(mounts::answers)
+                .toList();
+        Optional<GitWait> checkout = gitGuard.waitForCheckout(read);
+        Optional<GitWait> wait = checkout.or(() -> gitGuard.waitForConflict(sources.asSourcesOf(project.path())));
         try {
-            RulesPlan safe = plan.only(planned -> !planned.losesEdit());
-            Optional<SaveDetector.SaveWait> wait = waitBeforeWriting(safe.changes(), readings);
-            follow(reader, plan.files().stream().map(PlannedFile::path).collect(toSet()), wait.isPresent());
             if (wait.isEmpty()) {
-                applier.carryOut(safe, Write.Cause.AUTO_SYNC);
-                List<Path> drifted = plan.changes().stream()
-                        .filter(PlannedFile::losesEdit)
-                        .map(PlannedFile::path)
-                        .toList();
-                setState(drifted.isEmpty() ? WatchedRules.State.SYNCED : WatchedRules.State.DRIFTED, drifted, null);
+                return ending.get();
             }
-            return reportIfOpen(wait);
+            follow(sources.reader(), files.outputs(), true);
+            if (checkout.isEmpty()) {
+                removeExposed();
+            }
+            return waitFor(wait.get());
         } catch (ProblemException e) {
-            return refuse(e, reader, readings);
+            return refuse(e, sources);
         } catch (JdbiException e) {
             reportFailure("the writes cannot be logged: " + Database.reason(e));
             return Optional.empty();
         }
     }
 
+    private Optional<SaveDetector.SaveWait> commit(RulesPlan plan, SourceReadings sources) {
+        inCycle = false;
+        RunSources read = sources.asSourcesOf(project.path());
+        List<OutputChange> changes = plan.changes().stream()
+                .map(planned ->
+                        new OutputChange(planned.path(), planned.before(), planned.after(), planned.losesEdit()))
+                .toList();
+        GitGuard.GitReview review = gitGuard.review(read, changes);
+        RulesPlan safe = plan.only(planned ->
+                planned.changesFile() ? review.actions().get(planned.path()) == GitAction.WRITE : !planned.losesEdit());
+        Optional<SaveDetector.SaveWait> wait = sources.waitBeforeWriting(safe.changes(), files.inputs());
+        follow(sources.reader(), plan.files().stream().map(PlannedFile::path).collect(toSet()), wait.isPresent());
+        if (wait.isPresent()) {
+            return reportIfOpen(wait);
+        }
+        applier.carryOut(safe, Write.Cause.AUTO_SYNC);
+        if (review.gitWait().isPresent()) {
+            return waitFor(review.gitWait().get());
+        }
+        List<Path> drifted = review.pathsTo(GitAction.REPORT_DRIFT);
+        List<Path> behind = review.pathsTo(GitAction.REPORT_BEHIND);
+        if (applier.hasIgnoreFile(project.path(), behind)) {
+            removeExposed();
+        }
+        gitGuard.finish(
+                read,
+                changes.stream()
+                        .filter(change -> behind.contains(change.path()))
+                        .toList());
+        WatchedRules.State reached = !drifted.isEmpty()
+                ? WatchedRules.State.DRIFTED
+                : behind.isEmpty() ? WatchedRules.State.SYNCED : WatchedRules.State.BEHIND;
+        String remedy = behind.isEmpty() ? null : ApplyCommandLine.of(project.request());
+        setState(new WatchedRules(project.path(), reached, drifted, behind, null, remedy));
+        return Optional.empty();
+    }
+
+    /** Rests on a branch without rules. */
+    private Optional<SaveDetector.SaveWait> pause(SourceReadings sources) {
+        follow(sources.reader(), files.outputs(), true);
+        removeExposed();
+        setState(WatchedRules.of(project.path(), WatchedRules.State.PAUSED, null));
+        return Optional.empty();
+    }
+
+    /** Deletes the generated files that were ignored until Git took the ignore block away, since Git would now list them. */
+    private void removeExposed() {
+        gitGuard.countAsRemovedByGit(applier.removeExposed(project.path(), gitGuard::untrackedAndVisible));
+    }
+
     /** Reports a run's error, but only once no save is under way, since a half-saved source is usually invalid. */
-    private Optional<SaveDetector.SaveWait> refuse(
-            ProblemException error, RecordingReader reader, Map<Path, SaveDetector.FileRead> readings) {
+    private Optional<SaveDetector.SaveWait> refuse(ProblemException error, SourceReadings sources) {
         String code = error.problem().code();
         Optional<SaveDetector.SaveWait> wait = code.equals("file_busy")
                 ? Optional.of(new SaveDetector.SaveWait(SaveDetector.QUIET, false))
-                : waitFor(readings.values());
+                : sources.waitForSources();
         if (wait.isEmpty()) {
             inCycle = code.equals("cycle");
             reportFailure(error.problem().detail());
         }
-        follow(reader, files.outputs(), true);
+        follow(sources.reader(), files.outputs(), true);
         return reportIfOpen(wait);
+    }
+
+    private Optional<SaveDetector.SaveWait> waitFor(GitWait wait) {
+        if (wait.retry().open()) {
+            reportWaiting(wait.reason());
+        }
+        return Optional.of(wait.retry());
+    }
+
+    private void reportWaiting(@Nullable String reason) {
+        setState(new WatchedRules(project.path(), WatchedRules.State.STALE, state.drifted(), List.of(), reason, null));
     }
 
     private Optional<SaveDetector.SaveWait> reportIfOpen(Optional<SaveDetector.SaveWait> wait) {
@@ -191,28 +255,11 @@ final class RulesJob implements OutputJob {
         return wait;
     }
 
-    /** Returns how long to wait for the sources and the outputs that are being saved, if there is anything to write. */
-    private Optional<SaveDetector.SaveWait> waitBeforeWriting(
-            List<PlannedFile> changes, Map<Path, SaveDetector.FileRead> readings) {
-        if (changes.isEmpty()) {
-            readings.forEach(
-                    (file, reading) -> reading.snapshot().ifPresent(found -> saves.markComplete(file, found.digest())));
-            return Optional.empty();
-        }
-        // Editors rename a file away for a moment while saving, so a source that has just vanished is awaited.
-        Stream<SaveDetector.FileRead> vanished = files.inputs().stream()
-                .filter(file -> !readings.containsKey(file))
-                .flatMap(this::absence);
-        return waitFor(Stream.concat(readings.values().stream(), vanished).toList())
-                .or(() -> changes.stream()
-                        .flatMap(planned -> saves.beforeReplacing(planned.path(), planned.before()).stream())
-                        .findFirst());
-    }
-
     /**
-     * Fails if the project's rules folder is gone. A parent's or the global one would otherwise replace every output.
+     * Whether the project has its rules folder. A parent's or the global one would otherwise replace every output.
+     * Outside a work tree, where no branch can explain it, a missing folder is an error.
      */
-    private void requireFolders() {
+    private boolean hasRules() {
         try {
             mounts.requireAnswer(project.path());
         } catch (IOException e) {
@@ -220,26 +267,14 @@ final class RulesJob implements OutputJob {
         }
         precondition.run();
         Path own = RulesFolder.of(project.path());
-        if (!planner.projectOf(project.request()).equals(project.path()) || !Files.isDirectory(own)) {
+        if (Files.notExists(own, LinkOption.NOFOLLOW_LINKS)
+                && WorkTree.containing(own).isPresent()) {
+            return false;
+        } else if (!planner.projectOf(project.request()).equals(project.path()) || !Files.isDirectory(own)) {
             throw ProblemException.notFound(
                     "no_rules", own + " is missing; the generated files are left as they are", "");
         }
-    }
-
-    private Stream<SaveDetector.FileRead> absence(Path file) {
-        try {
-            return Stream.of(saves.read(file))
-                    .filter(reading -> reading.snapshot().isEmpty());
-        } catch (IOException e) {
-            return Stream.empty();
-        }
-    }
-
-    /** Returns the longest wait that any file needs. All are asked, so that their quiet periods run together. */
-    private Optional<SaveDetector.SaveWait> waitFor(Collection<SaveDetector.FileRead> readings) {
-        return readings.stream()
-                .flatMap(reading -> saves.beforeCopying(reading, false).stream())
-                .max(comparing(SaveDetector.SaveWait::delay));
+        return true;
     }
 
     /** Watches the files that the run read. After a run that stopped early, the earlier ones stay watched too. */
@@ -261,12 +296,15 @@ final class RulesJob implements OutputJob {
         }
     }
 
-    private void setState(WatchedRules.State next, List<Path> drifted, @Nullable String error) {
-        var now = new WatchedRules(project.path(), next, drifted, error);
+    private void setState(WatchedRules now) {
         if (!now.equals(state)) {
             state = now;
-            LOG.info("The rules of {} are {}{}", project.path(), Names.of(next), error == null ? "" : ": " + error);
-            events.publish(Event.Type.RULES_CHANGED, project.path(), Names.of(next));
+            LOG.info(
+                    "The rules of {} are {}{}",
+                    project.path(),
+                    Names.of(now.state()),
+                    now.error() == null ? "" : ": " + now.error());
+            events.publish(Event.Type.RULES_CHANGED, project.path(), Names.of(now.state()));
         }
     }
 }

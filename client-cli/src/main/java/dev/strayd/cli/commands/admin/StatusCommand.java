@@ -1,7 +1,5 @@
 package dev.strayd.cli.commands.admin;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.strayd.cli.client.Call;
 import dev.strayd.cli.commands.Command;
 import dev.strayd.cli.commands.CommandContext;
@@ -57,12 +55,13 @@ final class StatusCommand extends Command {
         for (Mirror mirror : status.attention()) {
             String advice = mirror.state() == Mirror.State.DRIFTED
                     ? "changed by hand; see `strayctl drift diff`"
-                    : "behind its source; run `strayctl mirror sync " + mirror.id() + "`";
-            String text = cli.display(mirror.target()) + ": " + requireNonNullElse(mirror.error(), advice);
+                    : "older than its source; run `strayctl mirror sync " + mirror.id() + "`";
+            String problem = StateView.problem(mirror);
+            String text = cli.display(mirror.target()) + ": " + (problem.isEmpty() ? advice : problem);
             add.accept(StateView.cell(mirror.state()), text);
         }
         for (WatchedRules rules : status.rules()) {
-            if (rules.state() != WatchedRules.State.SYNCED) {
+            if (rules.state() != WatchedRules.State.SYNCED && rules.state() != WatchedRules.State.PAUSED) {
                 String text = "rules of " + cli.display(rules.project()) + ": " + StateView.problem(rules);
                 add.accept(StateView.cell(rules.state()), text);
             }

@@ -1,7 +1,5 @@
 package dev.strayd.cli.commands.mirrors;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.strayd.cli.client.Call;
 import dev.strayd.cli.client.Reply;
 import dev.strayd.cli.commands.Command;
@@ -52,13 +50,14 @@ public final class MirrorCommand extends Command {
         Cell source = mirror.tagMirror() == null
                 ? Cell.of(cli.display(mirror.source()))
                 : Style.QUIET.of("by t" + mirror.tagMirror());
+        String problem = StateView.problem(mirror);
         return List.of(
                 Cell.rightAligned(Long.toString(mirror.id())),
                 StateView.cell(mirror.state()),
                 Cell.of(cli.ago(mirror.lastSync())),
                 source,
                 Cell.of(cli.display(mirror.target())),
-                Cell.of(requireNonNullElse(mirror.error(), mirror.overwrite() ? "overwrites edits" : "")));
+                Cell.of(problem.isEmpty() && mirror.overwrite() ? "overwrites edits" : problem));
     }
 
     private static final class MirrorSyncCommand extends Command {
