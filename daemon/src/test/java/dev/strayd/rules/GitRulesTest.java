@@ -81,7 +81,7 @@ class GitRulesTest extends RulesScenario {
         assertThat(strayd.warnings()).isEmpty();
 
         git("checkout -q main");
-        soon(() -> assertThat(read("CLAUDE.md")).contains("One."));
+        soon(() -> assertThat(file("CLAUDE.md")).content().contains("One."));
         assertThat(project().get("state").asText()).isEqualTo("synced");
         assertThat(git("status --porcelain")).isEmpty();
     }
