@@ -156,10 +156,12 @@ class GitDifferentialTest extends Scenario {
     /** Does in the plain clone what a person without strayd would do after a save. */
     private void copyOutputsToPlainClone() {
         strayd.settle();
-        in(
-                "watched",
-                "for file in ignored/.gitignore " + String.join(" ", TRACKED_OUTPUTS)
-                        + "; do [ ! -f $file ] || { mkdir -p ../plain/$(dirname $file); cp $file ../plain/$file; }; done");
+        in("", """
+                for file in $(for clone in watched plain; do git -C $clone ls-files --cached --others --exclude-standard; done); do
+                    if [ ! -f watched/$file ]; then rm -f plain/$file
+                    elif ! cmp -s watched/$file plain/$file; then mkdir -p plain/$(dirname $file); cp watched/$file plain/$file
+                    fi
+                done""");
     }
 
     private void resolveAndContinue() {
