@@ -1,6 +1,7 @@
 package dev.strayd.drift;
 
 import dev.strayd.disk.RealPaths;
+import dev.strayd.formats.Formatting;
 import dev.strayd.spec.Drift;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.text.Diffs;
@@ -53,9 +54,11 @@ public final class DriftMerge {
     private static byte[] mergeText(Path target, String base, Text source, String edited) {
         String ours = NoteMetadata.strip(source.content());
         // Drop any metadata from the edited target: it identifies the target, and must not become the source's.
-        String theirs = withEndingsOf(ours, NoteMetadata.strip(edited));
-        Merge merge =
-                ours.equals(base) ? new Merge.CleanMerge(theirs) : Merge.of(withEndingsOf(ours, base), ours, theirs);
+        String theirs = NoteMetadata.strip(edited);
+        // Formatting is no change on either side, so all three texts are brought into the source's form.
+        String common = ours.equals(base) ? base : Formatting.inFormOf(target, ours, base);
+        theirs = Formatting.withEndingsOf(ours, Formatting.inFormOf(target, common, theirs));
+        Merge merge = ours.equals(common) ? new Merge.CleanMerge(theirs) : Merge.of(common, ours, theirs);
         if (!(merge instanceof Merge.CleanMerge clean)) {
             throw refusal("the edit of " + target + " and a change to its source overlap at line "
                     + ((Merge.MergeConflict) merge).line());
@@ -66,13 +69,6 @@ public final class DriftMerge {
         String unencodable = " has characters that the source's encoding, "
                 + source.encoding().charset() + ", lacks";
         return source.encoding().encode(restored).orElseThrow(() -> refusal("the edit of " + target + unencodable));
-    }
-
-    /** Converts a text to the model's line endings, so that they cause no conflict. A mixed model changes nothing. */
-    public static String withEndingsOf(String model, String text) {
-        boolean hasCrLf = model.contains("\r\n");
-        boolean hasBareLf = model.replace("\r\n", "").contains("\n");
-        return hasCrLf == hasBareLf ? text : text.replaceAll("\r?\n", hasCrLf ? "\r\n" : "\n");
     }
 
     /** Refuses an {@code into} that is not the file's one source, for an output that has no choice of sources. */

@@ -3,6 +3,7 @@ package dev.strayd.drift;
 import static java.util.stream.Collectors.joining;
 
 import dev.strayd.disk.FileContent;
+import dev.strayd.formats.Formatting;
 import dev.strayd.spec.Drift;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.text.Diffs;
@@ -34,11 +35,11 @@ public final class EditBase {
     public EditBase(List<FileContent> newestFirst, byte[] edited) {
         this.edited = edited;
         this.last = newestFirst.isEmpty() ? new byte[0] : newestFirst.get(0).bytes();
-        int fromLast = Diffs.changedLines(last, edited);
+        int fromLast = distance(last, edited);
         this.older = newestFirst.stream()
                 .skip(1)
                 .limit(fromLast == Integer.MAX_VALUE ? 0 : Long.MAX_VALUE)
-                .map(version -> Map.entry(version.bytes(), Diffs.changedLines(version.bytes(), edited)))
+                .map(version -> Map.entry(version.bytes(), distance(version.bytes(), edited)))
                 .filter(version -> version.getValue() <= fromLast)
                 .reduce((newer, earlier) -> earlier.getValue() < newer.getValue() ? earlier : newer)
                 .map(Map.Entry::getKey);
@@ -54,7 +55,7 @@ public final class EditBase {
             return new MergedEdit(mergeFrom.apply(chosen == Drift.Base.OLDER ? older.orElse(last) : last), null);
         }
         byte[] old = older.get();
-        boolean olderFitsBetter = Diffs.changedLines(old, edited) < Diffs.changedLines(last, edited);
+        boolean olderFitsBetter = distance(old, edited) < distance(last, edited);
         Drift.Base base = olderFitsBetter ? Drift.Base.OLDER : Drift.Base.LAST;
         Optional<List<SourceEdit>> other = attempt(mergeFrom, olderFitsBetter ? last : old);
         List<SourceEdit> sources;
@@ -70,6 +71,16 @@ public final class EditBase {
         boolean matters =
                 !guess.onlyWithOlder().isEmpty() || !guess.onlyWithLast().isEmpty();
         return new MergedEdit(sources, matters ? guess : null);
+    }
+
+    /** Counts the lines that an edit changes. A formatter's changes are left out, or they could decide the choice. */
+    private static int distance(byte[] version, byte[] edited) {
+        int changed = Diffs.changedLines(version, edited);
+        return changed == Integer.MAX_VALUE
+                ? changed
+                : Math.min(
+                        changed,
+                        Diffs.changedLines(version, Formatting.inFormOf(Formatting.AS_MARKDOWN, version, edited)));
     }
 
     private static Optional<List<SourceEdit>> attempt(Function<byte[], List<SourceEdit>> mergeFrom, byte[] base) {

@@ -5,6 +5,7 @@ import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileSnapshot;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Tells what strayd has written to files before. The engine uses this interface, and so needs no database. */
 public interface OutputHistory {
@@ -27,7 +28,10 @@ public interface OutputHistory {
 
     /** Compares the file on disk with the bytes that it should hold, and with what strayd wrote there. */
     default OutputState stateOf(Path path, Optional<FileSnapshot> onDisk, FileContent wanted) {
-        return OutputState.of(new OutputState.OutputDigests(
+        OutputState state = OutputState.of(new OutputState.OutputDigests(
                 wanted.digest(), onDisk.map(FileSnapshot::digest), Optional.empty(), false, false));
+        return onDisk.map(found -> new ReformattedOutput(path, found.content(), Optional.empty())
+                        .stateOf(state, wanted, Stream.empty()))
+                .orElse(state);
     }
 }

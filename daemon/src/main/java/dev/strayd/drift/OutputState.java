@@ -5,11 +5,11 @@ import java.util.Optional;
 
 /** The state of an output file on disk, compared with the bytes that it should hold. */
 public enum OutputState {
-    /** The file holds the wanted bytes, and strayd has recorded writing them. */
+    /** The file holds the wanted bytes, or differs only in formatting, and strayd has recorded writing them. */
     CURRENT,
-    /** The file holds the wanted bytes, but they were put there by someone else or just before a crash. */
+    /** The file holds the wanted text, but it was put there by someone else or just before a crash. */
     MATCHING,
-    /** The file is absent, or holds only bytes that strayd wrote, so replacing it loses nothing. */
+    /** The file is absent, or holds only text that strayd wrote, so replacing it loses nothing. */
     STALE,
     /** Someone other than strayd changed the file. */
     DRIFTED,

@@ -7,6 +7,8 @@ import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.drift.OutputHistory;
 import dev.strayd.drift.OutputState;
+import dev.strayd.drift.ReformattedOutput;
+import dev.strayd.formats.Formatting;
 import dev.strayd.spec.Write;
 import dev.strayd.store.Database;
 import dev.strayd.store.DirectoryMoves;
@@ -113,8 +115,22 @@ public final class OutputService implements OutputHistory {
             OutputTable.OutputRow entry = OutputTable.row(handle, path);
             boolean writtenBefore = found.isPresent()
                     && (found.equals(entry.lastWritten()) || OutputTable.wrote(handle, path, found.get()));
-            return OutputState.of(new OutputState.OutputDigests(
+            OutputState state = OutputState.of(new OutputState.OutputDigests(
                     wanted.digest(), found, entry.lastWritten(), writtenBefore, entry.held()));
+            if (onDisk.isEmpty()
+                    || found.equals(entry.lastWritten())
+                    || onDisk.get().content().equals(wanted)) {
+                return state;
+            }
+            Stream<FileContent> versions = Stream.concat(
+                            entry.lastWritten().stream(), OutputTable.recent(handle, path).stream())
+                    .distinct()
+                    .map(digest -> BlobTable.get(handle, digest));
+            return new ReformattedOutput(
+                            path,
+                            onDisk.get().content(),
+                            entry.lastWritten().map(digest -> BlobTable.get(handle, digest)))
+                    .stateOf(state, wanted, versions);
         });
     }
 
@@ -122,18 +138,36 @@ public final class OutputService implements OutputHistory {
     public Optional<Write> carryOut(OutputPlan plan, Set<PosixFilePermission> modeIfNew, Write.Cause cause)
             throws IOException {
         if (plan.state() == OutputState.MATCHING) {
-            database.update(handle -> {
-                BlobTable.put(handle, plan.wanted());
-                OutputTable.addVersion(handle, plan.path(), plan.wanted().digest());
-                OutputTable.setLastWritten(handle, plan.path(), plan.wanted().digest(), commands.current());
-            });
+            recordAsDelivered(plan);
         }
         if (plan.holdsWanted()) {
             return Optional.empty();
         }
-        var change = new FileChange(
-                plan.path(), plan.onDisk(), Optional.of(plan.wanted()), modeIfNew, cause, plan.makesFolders());
-        return Optional.of(writer.apply(change, true));
+        FileContent content = plan.onDisk()
+                .map(FileSnapshot::content)
+                .filter(found -> Formatting.mayDifferInEndings(
+                        found.bytes(), plan.wanted().bytes()))
+                .map(found -> new ReformattedOutput(plan.path(), found, lastWritten(plan.path()))
+                        .keepingEndings(plan.wanted()))
+                .orElse(plan.wanted());
+        var change =
+                new FileChange(plan.path(), plan.onDisk(), Optional.of(content), modeIfNew, cause, plan.makesFolders());
+        Optional<Write> write = change.oldDigest().equals(change.newDigest())
+                ? Optional.empty()
+                : Optional.of(writer.apply(change, true));
+        if (!content.equals(plan.wanted())) {
+            recordAsDelivered(plan);
+        }
+        return write;
+    }
+
+    /** Records the wanted bytes as the last that were written, though the file may hold them in other formatting. */
+    private void recordAsDelivered(OutputPlan plan) {
+        database.update(handle -> {
+            BlobTable.put(handle, plan.wanted());
+            OutputTable.addVersion(handle, plan.path(), plan.wanted().digest());
+            OutputTable.setLastWritten(handle, plan.path(), plan.wanted().digest(), commands.current());
+        });
     }
 
     /** Writes several outputs together. None of the changes may be a delete. */

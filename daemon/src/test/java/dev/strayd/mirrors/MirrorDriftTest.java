@@ -102,7 +102,7 @@ class MirrorDriftTest extends Scenario {
 
     @Test
     void anEditThatAdoptingCannotCarryIsLoggedAsAnEdit() {
-        home.write("target", "one\r\ntwo\r\nthree\r\nfour\r\n");
+        home.write("target", "\uFEFFone\ntwo\nthree\nfour\n");
 
         assertThat(strayd.post("/drift/adopt", target()).get("write").isNull()).isTrue();
 

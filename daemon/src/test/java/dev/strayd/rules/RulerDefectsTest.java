@@ -102,7 +102,9 @@ class RulerDefectsTest extends RulesScenario {
                 assertThat(said).contains("skipped the server 'neither'", "both a url and a command");
             }
             case "nested-config" ->
-                assertThat(read(".gitignore").lines()).contains("/api/AI.md", "/api/.claude/skills");
+                assertThat(read(".gitignore").lines())
+                        .contains("/api/AI.md")
+                        .anyMatch(line -> line.matches("/api/\\.claude/skills/.+/SKILL\\.md"));
             case "nested-flag" -> {
                 assertThat(read("api/.codex/config.toml"))
                         .contains("http_headers")

@@ -67,7 +67,6 @@ public final class DesiredOutputs {
     private final Map<Path, SharedFile> sharedFiles = new LinkedHashMap<>();
     private final Map<Path, Set<String>> owners = new HashMap<>();
     private final Set<Path> ignoredFiles = new HashSet<>();
-    private final Set<Path> ignoredFolders = new HashSet<>();
     private final Map<Path, List<SourceRule>> rulesIn = new HashMap<>();
 
     public Map<Path, OwnedFile> ownedFiles() {
@@ -83,9 +82,10 @@ public final class DesiredOutputs {
         return owners.getOrDefault(path, Set.of());
     }
 
-    /** Returns the files and folders to list in Git's ignore file. */
+    /** Returns the files to list in Git's ignore file. No folder is listed, since a person may add files to it. */
     public Set<Path> ignored(boolean withBackups) {
-        var ignored = new HashSet<>(ignoredFolders);
+        var ignored = new HashSet<Path>();
+        ownedFiles.forEach((path, file) -> file.folder().ifPresent(folder -> ignored.add(path)));
         ignoredFiles.stream().filter(file -> !holdsHandWrittenText(file)).forEach(ignored::add);
         if (withBackups) {
             ignoredFiles.forEach(file -> ignored.add(Path.of(file + ".bak")));
@@ -100,10 +100,6 @@ public final class DesiredOutputs {
 
     public void ignoreFile(Path file) {
         ignoredFiles.add(file);
-    }
-
-    void ignoreFolder(Path folder) {
-        ignoredFolders.add(folder);
     }
 
     /** Returns the rules whose text the generated file carries. */

@@ -30,7 +30,6 @@ final class SkillGenerator implements KindGenerator {
                 withoutFolder.add(agent.id());
             }
             output.flatMap(found -> run.paths().usualFolder(found.path())).ifPresent(folder -> {
-                run.desired().ignoreFolder(folder);
                 files.forEach((path, file) -> {
                     var copy = DesiredOutputs.OwnedFile.item(
                             OutputKind.SKILL, file.content(), FileModes.ofCopy(file), folder, path);

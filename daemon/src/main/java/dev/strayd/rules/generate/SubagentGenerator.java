@@ -29,10 +29,8 @@ final class SubagentGenerator implements KindGenerator {
                 .toList();
         for (Agent agent : run.agents()) {
             Optional<SubagentOutput> output = agent.output(SubagentOutput.class);
-            output.flatMap(found -> run.paths().usualFolder(found.path())).ifPresent(folder -> {
-                run.desired().ignoreFolder(folder);
-                subagents.forEach(subagent -> add(subagent, source, agent, folder, run));
-            });
+            output.flatMap(found -> run.paths().usualFolder(found.path()))
+                    .ifPresent(folder -> subagents.forEach(subagent -> add(subagent, source, agent, folder, run)));
         }
     }
 

@@ -13,6 +13,7 @@ import dev.strayd.drift.ConflictMarkers;
 import dev.strayd.drift.DriftMerge;
 import dev.strayd.drift.EditBase;
 import dev.strayd.drift.SourceEdit;
+import dev.strayd.formats.Formatting;
 import dev.strayd.outputs.DriftResolver;
 import dev.strayd.outputs.OutputService;
 import dev.strayd.rules.generate.DesiredOutputs;
@@ -32,6 +33,7 @@ import dev.strayd.spec.WatchedRules;
 import dev.strayd.spec.Write;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -88,7 +90,9 @@ final class RulesDriftResolver implements DriftResolver {
         return writes.call(() -> {
             PlannedFile planned = plannedFile(plan(file), file);
             byte[] now = planned.before().map(FileSnapshot::bytes).orElse(NOTHING);
-            return DriftResolver.diffOf(file, versions(planned).get(0).bytes(), now);
+            byte[] written = versions(planned).get(0).bytes();
+            byte[] onlyEdited = Formatting.inFormOf(file, written, now);
+            return DriftResolver.diffOf(file, written, Arrays.equals(written, onlyEdited) ? now : onlyEdited);
         });
     }
 

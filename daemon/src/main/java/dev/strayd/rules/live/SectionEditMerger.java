@@ -1,9 +1,11 @@
 package dev.strayd.rules.live;
 
+import static dev.strayd.formats.Formatting.withLineFeeds;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.strayd.drift.AddedText;
 import dev.strayd.drift.DriftMerge;
+import dev.strayd.formats.Formatting;
 import dev.strayd.rules.generate.RuleCondition;
 import dev.strayd.rules.model.GeneratedSections;
 import dev.strayd.rules.model.GeneratedSections.SourceSection;
@@ -51,14 +53,18 @@ final class SectionEditMerger {
             Optional<SourceRule> rule = rules.stream()
                     .filter(each -> each.name().equals(old.name()))
                     .findFirst();
-            AddedText edit =
-                    AddedText.of(old.body(), after.get(index).body(), movedFrom(old, rule, index == before.size() - 1));
+            // Formatting is no change on either side, so both texts are brought into the form that the source has.
+            String oldBody = rule.map(own -> inFormOf(own.body(), old.body())).orElse(old.body());
+            AddedText edit = AddedText.of(
+                    oldBody,
+                    inFormOf(oldBody, after.get(index).body()),
+                    movedFrom(old, rule, index == before.size() - 1));
             added.addAll(edit.added());
-            if (!withLineFeeds(edit.rest()).equals(withLineFeeds(old.body()))) {
+            if (!withLineFeeds(edit.rest()).equals(withLineFeeds(oldBody))) {
                 SourceRule source = rule.orElseThrow(() -> withoutRule(old));
                 // The hand-written section of AGENTS.md has no other source, so an edit to it is already in place.
                 if (!source.file().equals(file)) {
-                    changes.put(source.file(), text -> merge(source, old.body(), text, edit.rest()));
+                    changes.put(source.file(), text -> merge(source, oldBody, text, edit.rest()));
                 }
             }
         }
@@ -75,6 +81,10 @@ final class SectionEditMerger {
         var merges = new LinkedHashMap<Path, UnaryOperator<byte[]>>();
         changes.forEach((source, change) -> merges.put(source, bytes -> changeText(source, bytes, change)));
         return merges;
+    }
+
+    private static String inFormOf(String model, String section) {
+        return Formatting.inFormOf(Formatting.AS_MARKDOWN, model, section);
     }
 
     /** Decides which of the lines that were added to a section go to another rule. */
@@ -113,7 +123,7 @@ final class SectionEditMerger {
         // The body is not found in the source if the strayd key was cut out of the middle of its front matter.
         int start = isRoot ? whole.indexOf(rule.body(), endOfRootHeading(whole)) : whole.lastIndexOf(rule.body());
         String ours = start < 0 ? whole : rule.body();
-        Merge merge = Merge.of(DriftMerge.withEndingsOf(whole, base), ours, DriftMerge.withEndingsOf(whole, edited));
+        Merge merge = Merge.of(Formatting.withEndingsOf(whole, base), ours, Formatting.withEndingsOf(whole, edited));
         if (!(merge instanceof Merge.CleanMerge merged)) {
             throw DriftMerge.refusal("the edit of " + file + " and a change to " + rule.file() + " overlap");
         }
@@ -144,7 +154,7 @@ final class SectionEditMerger {
         }
         String lines = withLineFeeds(text);
         String gap = lines.isEmpty() || lines.endsWith("\n\n") ? "" : lines.endsWith("\n") ? "\n" : "\n\n";
-        return text + DriftMerge.withEndingsOf(text, gap + withLineFeeds(added) + "\n");
+        return text + Formatting.withEndingsOf(text, gap + withLineFeeds(added) + "\n");
     }
 
     private static int endOfRootHeading(String whole) {
@@ -158,10 +168,6 @@ final class SectionEditMerger {
                 .encode(change.apply(text.content()))
                 .orElseThrow(
                         () -> DriftMerge.refusal("the edit has characters that the encoding of " + source + " lacks"));
-    }
-
-    private static String withLineFeeds(String text) {
-        return text.replace("\r\n", "\n");
     }
 
     private static List<String> names(List<SourceSection> sections) {

@@ -12,6 +12,7 @@ import dev.strayd.disk.FileSnapshot;
 import dev.strayd.disk.RealPaths;
 import dev.strayd.drift.OutputState;
 import dev.strayd.formats.ConfigFormat;
+import dev.strayd.formats.Formatting;
 import dev.strayd.formats.SyntaxException;
 import dev.strayd.rules.generate.DesiredOutputs;
 import dev.strayd.rules.generate.DesiredOutputs.OwnedFile;
@@ -25,7 +26,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Plans the files that are strayd's from the first byte to the last: rules files, skills and subagents. */
@@ -39,13 +40,23 @@ record OwnedFilePlanner(ProjectState state, DesiredOutputs desired) {
         }
         Optional<FileSnapshot> before = state.read(path);
         Optional<FileContent> found = before.map(FileSnapshot::content);
-        Optional<FileContent> after = Optional.of(wanted.content());
-        OutputState status =
-                found.equals(after) ? OutputState.MATCHING : state.outputs().stateOf(path, before, wanted.content());
         Optional<GeneratedFileRecord> known = state.recordOf(path).or(() -> infer(path, wanted, before));
+        FileContent after = found.filter(unused -> known.isPresent())
+                .map(onDisk -> GeneratedLayout.keeping(path, onDisk, wanted))
+                .orElse(wanted.content());
+        OutputState status = found.equals(Optional.of(after))
+                ? OutputState.MATCHING
+                : state.outputs().stateOf(path, before, after);
         GeneratedFileRecord generated =
                 known.orElse(new GeneratedFileRecord(wanted.kind(), Set.of(), found, Optional.empty()));
 
+        Optional<FileContent> delivered =
+                found.flatMap(onDisk -> deliveredAs(path, onDisk, after, wanted.kind(), status));
+        if (delivered.isPresent()) {
+            Optional<GeneratedFileRecord> kept = Optional.of(generated.alsoFor(desired.ownersOf(path)));
+            return Optional.of(
+                    new PlannedFile(path, before, delivered, wanted.mode(), false, kept, Optional.empty(), true));
+        }
         boolean held = status == OutputState.HELD;
         boolean differs = held || (status == OutputState.DRIFTED && !differsOnlyInOwnSection(path, before));
         boolean isRulesFile = wanted.kind() == OutputKind.RULES;
@@ -63,7 +74,26 @@ record OwnedFilePlanner(ProjectState state, DesiredOutputs desired) {
         boolean onlyInferred = known.isPresent() && state.recordOf(path).isEmpty();
         boolean losesEdit = held || (differs && !(onlyInferred && isUnedited(path, before, wanted)));
         Optional<GeneratedFileRecord> remembered = Optional.of(generated.alsoFor(desired.ownersOf(path)));
-        return Optional.of(new PlannedFile(path, before, after, wanted.mode(), losesEdit, remembered, backup));
+        return Optional.of(
+                new PlannedFile(path, before, Optional.of(after), wanted.mode(), losesEdit, remembered, backup));
+    }
+
+    /**
+     * Returns the content that a reformatted file stands for, or empty if the file is not to be left for that reason. A
+     * formatter that goes on to the sources changes nothing in such a file, except in a skill, which is a copy.
+     */
+    private Optional<FileContent> deliveredAs(
+            Path path, FileContent onDisk, FileContent wanted, OutputKind kind, OutputState status) {
+        if (status == OutputState.CURRENT || status == OutputState.MATCHING) {
+            return Optional.of(wanted).filter(content -> !content.equals(onDisk));
+        } else if (status != OutputState.STALE || kind == OutputKind.SKILL) {
+            return Optional.empty();
+        }
+        return state.outputs()
+                .lastWritten(path)
+                .filter(last -> !last.equals(onDisk)
+                        && Formatting.sameMeaning(path, onDisk.bytes(), wanted.bytes())
+                        && Formatting.isOnlyDifference(path, onDisk.bytes(), last.bytes()));
     }
 
     /** Plans to give back what was at the path before strayd wrote there, unless the file has been edited since. */
@@ -81,6 +111,7 @@ record OwnedFilePlanner(ProjectState state, DesiredOutputs desired) {
         }
         boolean unedited = now.isEmpty()
                 || state.outputs().wrote(path, now.get().digest())
+                || state.holdsLastWritten(path, now.get())
                 || (wanted.isPresent() && isUnedited(path, now, wanted.get()));
         Optional<FileContent> after = unedited ? restored(path, now, generated) : now.map(FileSnapshot::content);
         var files = new ArrayList<>(List.of(PlannedFile.release(path, now, after)));
@@ -127,14 +158,18 @@ record OwnedFilePlanner(ProjectState state, DesiredOutputs desired) {
 
     /** The hand-written section of a generated {@code AGENTS.md} is a source, so an edit in it is not drift. */
     private boolean differsOnlyInOwnSection(Path path, Optional<FileSnapshot> file) {
-        Function<String, List<GeneratedSections.SourceSection>> generatedPart =
-                text -> GeneratedSections.split(text).stream()
+        UnaryOperator<String> generatedPart = text -> GeneratedSections.join(
+                GeneratedSections.split(text).stream()
                         .filter(section -> !section.name().equals(SourceRule.ROOT))
-                        .toList();
+                        .toList(),
+                false);
         return desired.holdsHandWrittenText(path)
                 && file.flatMap(ProjectState::textOf)
                         .map(generatedPart)
-                        .equals(state.lastWritten(path).map(generatedPart));
+                        .flatMap(found -> state.lastWritten(path)
+                                .map(generatedPart)
+                                .filter(written -> Formatting.isOnlyDifference(path, found, written)))
+                        .isPresent();
     }
 
     /**
@@ -154,13 +189,15 @@ record OwnedFilePlanner(ProjectState state, DesiredOutputs desired) {
                 .original()
                 .flatMap(content -> Text.read(content.bytes()))
                 .flatMap(GeneratedSections::handWritten);
-        return section.isEmpty() || section.equals(original)
-                ? generated.original()
-                : section.map(text -> new FileContent((text + "\n").getBytes(UTF_8)));
+        boolean unchanged = section.isEmpty()
+                || original.filter(
+                                text -> Formatting.withLineFeeds(text).equals(Formatting.withLineFeeds(section.get())))
+                        .isPresent();
+        return unchanged ? generated.original() : section.map(text -> new FileContent((text + "\n").getBytes(UTF_8)));
     }
 
     /**
-     * Makes up a record for a file from a forgotten run: a rules file says that it is generated, and a skills folder is
+     * Makes up a record for a file from a forgotten run: a rules file says that it is generated, and a skill is
      * in the ignore block.
      */
     private Optional<GeneratedFileRecord> infer(Path path, OwnedFile wanted, Optional<FileSnapshot> file) {
@@ -168,7 +205,8 @@ record OwnedFilePlanner(ProjectState state, DesiredOutputs desired) {
             return Optional.empty();
         } else if (wanted.folder().isPresent()) {
             Path folder = wanted.folder().get();
-            boolean generated = state.listed().contains(folder)
+            boolean listed = state.listed().contains(folder) || state.listed().contains(path);
+            boolean generated = listed
                     ? state.records().keySet().stream().noneMatch(known -> known.startsWith(folder))
                     : state.records().isEmpty() && hasGeneratedRulesFile();
             return Optional.of(new GeneratedFileRecord(wanted.kind(), Set.of(), Optional.empty(), Optional.empty()))
@@ -195,13 +233,16 @@ record OwnedFilePlanner(ProjectState state, DesiredOutputs desired) {
 
     /** With no record of what was written, a file counts as unedited if the sources still give each of its lines. */
     private static boolean isUnedited(Path path, Optional<FileSnapshot> file, OwnedFile wanted) {
-        if (file.map(FileSnapshot::content).equals(Optional.of(wanted.content()))) {
+        if (file.filter(found -> Formatting.isOnlyDifference(
+                        path, found.bytes(), wanted.content().bytes()))
+                .isPresent()) {
             return true;
         } else if (wanted.kind() == OutputKind.SKILL) {
             return false;
         }
-        Optional<String> found = file.flatMap(ProjectState::textOf);
         String generated = new String(wanted.content().bytes(), UTF_8);
+        Optional<String> found =
+                file.flatMap(ProjectState::textOf).map(text -> Formatting.inFormOf(path, generated, text));
         if (wanted.kind() == OutputKind.SUBAGENT && path.toString().endsWith(".toml")) {
             return found.flatMap(OwnedFilePlanner::tomlValue).equals(tomlValue(generated));
         }

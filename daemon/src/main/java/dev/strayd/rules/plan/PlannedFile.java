@@ -19,6 +19,7 @@ import java.util.Set;
  * @param losesEdit whether the change replaces a person's text, which the daemon never does by itself
  * @param generated the record to keep of the file; empty if the file is not to be strayd's
  * @param backup where to copy the file before it is replaced
+ * @param reformatted whether the file stays as it is, since it differs from {@code after} only in formatting
  */
 public record PlannedFile(
         Path path,
@@ -27,7 +28,19 @@ public record PlannedFile(
         Set<PosixFilePermission> modeIfNew,
         boolean losesEdit,
         Optional<GeneratedFileRecord> generated,
-        Optional<Path> backup) {
+        Optional<Path> backup,
+        boolean reformatted) {
+    public PlannedFile(
+            Path path,
+            Optional<FileSnapshot> before,
+            Optional<FileContent> after,
+            Set<PosixFilePermission> modeIfNew,
+            boolean losesEdit,
+            Optional<GeneratedFileRecord> generated,
+            Optional<Path> backup) {
+        this(path, before, after, modeIfNew, losesEdit, generated, backup, false);
+    }
+
     /** Plans a change after which the file is the user's, so that strayd keeps no record of it. */
     public static PlannedFile release(Path path, Optional<FileSnapshot> before, Optional<FileContent> after) {
         return new PlannedFile(path, before, after, FileModes.ORDINARY, false, Optional.empty(), Optional.empty());
@@ -39,7 +52,7 @@ public record PlannedFile(
     }
 
     public boolean changesFile() {
-        return !before.map(FileSnapshot::content).equals(after);
+        return !reformatted && !before.map(FileSnapshot::content).equals(after);
     }
 
     Write.Action action() {

@@ -10,7 +10,7 @@ import dev.strayd.disk.IoErrors;
 import dev.strayd.disk.LinkSafeDelete;
 import dev.strayd.disk.RealPaths;
 import dev.strayd.drift.OutputHistory;
-import dev.strayd.git.GitLayout;
+import dev.strayd.formats.Formatting;
 import dev.strayd.rules.model.RecordingReader;
 import dev.strayd.text.Text;
 import java.io.IOException;
@@ -35,10 +35,10 @@ public record ProjectState(
     static ProjectState of(
             Path project, Map<Path, GeneratedFileRecord> records, OutputHistory outputs, RecordingReader reader) {
         var state = new ProjectState(project, records, new HashSet<>(), outputs, reader);
-        for (Path file : state.ignoreFiles()) {
-            state.peek(file).flatMap(ProjectState::textOf).stream()
-                    .flatMap(text -> IgnoreBlock.entries(text).stream())
-                    .forEach(entry -> state.listed.add(project.resolve(IgnoreBlock.pathOf(entry))));
+        for (IgnoreFile file : IgnoreFile.allOf(project)) {
+            state.peek(file.path()).flatMap(ProjectState::textOf).stream()
+                    .flatMap(text -> file.block().entries(text).stream())
+                    .forEach(entry -> state.listed.add(file.pathOf(entry)));
         }
         return state;
     }
@@ -63,24 +63,6 @@ public record ProjectState(
     /** Adds a remark to the report of the run. */
     public void note(String text) {
         reader.note(text);
-    }
-
-    List<Path> ignoreFiles() {
-        return Stream.concat(Stream.of(project.resolve(".gitignore")), localIgnoreFile().stream())
-                .toList();
-    }
-
-    /**
-     * Returns the repository's {@code info/exclude}, if it has one. A {@code .git} file that leads elsewhere gives
-     * none.
-     */
-    Optional<Path> localIgnoreFile() {
-        Path file = RealPaths.of(GitLayout.excludeFile(project));
-        Path gitDirectory = requireNonNull(requireNonNull(file.getParent()).getParent());
-        boolean real = gitDirectory.equals(project.resolve(".git"))
-                ? Files.isDirectory(gitDirectory)
-                : Files.exists(gitDirectory.resolve("HEAD"));
-        return Optional.of(file).filter(found -> real && found.endsWith("info/exclude"));
     }
 
     public Optional<GeneratedFileRecord> recordOf(Path path) {
@@ -126,6 +108,13 @@ public record ProjectState(
         } catch (IOException e) {
             throw IoErrors.problem(path, e);
         }
+    }
+
+    /** Whether the file is what strayd last wrote there, apart from formatting. */
+    boolean holdsLastWritten(Path path, FileSnapshot file) {
+        return outputs.lastWritten(path)
+                .filter(last -> Formatting.isOnlyDifference(path, last.bytes(), file.bytes()))
+                .isPresent();
     }
 
     Optional<String> lastWritten(Path path) {

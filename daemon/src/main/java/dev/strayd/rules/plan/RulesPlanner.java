@@ -73,7 +73,7 @@ public final class RulesPlanner {
         });
         files.replaceAll(state::sparingLinkedFiles);
         ignoreFileOf(state, options)
-                .flatMap(path -> new IgnoreFilePlanner(state, path).apply(desired, files, options.backup()))
+                .flatMap(file -> new IgnoreFilePlanner(state, file).apply(desired, files, options.backup()))
                 .ifPresent(files::add);
         return new RulesPlan(state, options.agents(), desired, files);
     }
@@ -107,7 +107,7 @@ public final class RulesPlanner {
         }
         files.replaceAll(state::sparingLinkedFiles);
         if (request.agents() == null) {
-            state.ignoreFiles().forEach(file -> files.add(new IgnoreFilePlanner(state, file).revert()));
+            IgnoreFile.allOf(state.project()).forEach(file -> files.add(new IgnoreFilePlanner(state, file).revert()));
         }
         return new RulesPlan(state, agents, desired, files);
     }
@@ -136,14 +136,13 @@ public final class RulesPlanner {
         return files;
     }
 
-    private static Optional<Path> ignoreFileOf(ProjectState state, GenerateOptions options) {
+    private static Optional<IgnoreFile> ignoreFileOf(ProjectState state, GenerateOptions options) {
         if (!options.gitignore() || !options.gitignoreLocal()) {
-            return Optional.of(state.project().resolve(".gitignore")).filter(file -> options.gitignore());
+            return Optional.of(IgnoreFile.committed(state.project())).filter(file -> options.gitignore());
         }
-        Optional<Path> local = state.localIgnoreFile();
+        Optional<IgnoreFile> local = IgnoreFile.local(state.project());
         if (local.isEmpty()) {
-            state.note(
-                    "The generated files are not ignored: " + state.project() + " is not the top of a Git repository.");
+            state.note("The generated files are not ignored: " + state.project() + " is not in a Git repository.");
         }
         return local;
     }

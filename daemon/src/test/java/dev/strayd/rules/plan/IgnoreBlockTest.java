@@ -18,11 +18,11 @@ class IgnoreBlockTest {
                     .mapToObj(lines::get)
                     .collect(joining(ending));
 
-            String with = IgnoreBlock.with(text, List.of("/y", "/x"));
+            String with = IgnoreBlock.RULER.with(text, List.of("/y", "/x"));
 
-            assertThat(IgnoreBlock.with(with, List.of("/x", "/y"))).isEqualTo(with);
+            assertThat(IgnoreBlock.RULER.with(with, List.of("/x", "/y"))).isEqualTo(with);
             assertThat(with.lines()).containsOnlyOnce("/y").contains("/x");
-            assertThat(IgnoreBlock.without(with).stripTrailing()).isEqualTo(text.stripTrailing());
+            assertThat(IgnoreBlock.RULER.without(with).stripTrailing()).isEqualTo(text.stripTrailing());
         }
     }
 }
