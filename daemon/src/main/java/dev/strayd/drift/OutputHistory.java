@@ -17,6 +17,10 @@ public interface OutputHistory {
         return false;
     }
 
+    default boolean isMirrorTarget(Path path) {
+        return false;
+    }
+
     /** Returns whether strayd ever wrote the bytes with this digest to this path. */
     default boolean wrote(Path path, Digest digest) {
         return false;

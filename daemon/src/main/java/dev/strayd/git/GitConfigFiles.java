@@ -26,10 +26,13 @@ import org.eclipse.jgit.util.StringUtils;
 /**
  * Reads Git's configuration with JGit, for scans, which cannot afford a process, and for when Git gives no answer.
  *
- * @param userFiles the files that Git reads before a repository's own
+ * @param home the folder with the user's {@code .gitconfig}
+ * @param userFolder Git's folder in the user's configuration folder
  */
-public record GitConfigFiles(Optional<Path> home, List<Path> userFiles) {
-    public static final GitConfigFiles REPOSITORY_ONLY = new GitConfigFiles(Optional.empty(), List.of());
+public record GitConfigFiles(Optional<Path> home, Optional<Path> userFolder) {
+    public static final GitConfigFiles REPOSITORY_ONLY = new GitConfigFiles(Optional.empty(), Optional.empty());
+
+    static final String EXCLUDES_KEY = "core.excludesfile";
 
     private static final int MAX_BYTES = 1 << 20;
     private static final int MAX_FILES = 50;
@@ -40,13 +43,23 @@ public record GitConfigFiles(Optional<Path> home, List<Path> userFiles) {
     }
 
     public static GitConfigFiles of(Path home, Path configHome) {
-        return new GitConfigFiles(
-                Optional.of(home), List.of(configHome.resolve("git/config"), home.resolve(".gitconfig")));
+        return new GitConfigFiles(Optional.of(home), Optional.of(configHome.resolve("git")));
     }
 
     /** Whether {@code core.ignoreCase} is on. */
     public boolean ignoresCase(WorkTree tree) {
         return isTrue(tree, "core.ignorecase");
+    }
+
+    /** Returns the file of patterns that the user has Git ignore in every repository. It need not exist. */
+    public Optional<Path> excludesFile(WorkTree tree) {
+        return excludesFile(tree, values(tree, EXCLUDES_KEY));
+    }
+
+    Optional<Path> excludesFile(WorkTree tree, List<String> settings) {
+        return settings.isEmpty()
+                ? userFolder.map(folder -> folder.resolve("ignore"))
+                : resolve(tree.top(), settings.get(settings.size() - 1));
     }
 
     boolean isTrue(WorkTree tree, String key) {
@@ -63,17 +76,18 @@ public record GitConfigFiles(Optional<Path> home, List<Path> userFiles) {
     List<String> values(WorkTree tree, String key) {
         var values = new ArrayList<String>();
         var visited = new HashSet<Path>();
-        Stream.concat(
-                        userFiles.stream(),
-                        Stream.of(
-                                tree.commonDirectory().resolve("config"),
-                                tree.gitDirectory().resolve("config.worktree")))
+        Stream.of(
+                        userFolder.map(folder -> folder.resolve("config")),
+                        home.map(top -> top.resolve(".gitconfig")),
+                        Optional.of(tree.commonDirectory().resolve("config")),
+                        Optional.of(tree.gitDirectory().resolve("config.worktree")))
+                .flatMap(Optional::stream)
                 .forEach(file -> collect(tree, file, key, visited, values));
         return values;
     }
 
     /** Resolves a setting that is a path, in which {@code ~} stands for the home folder. */
-    Optional<Path> resolve(Path base, String value) {
+    private Optional<Path> resolve(Path base, String value) {
         try {
             return value.startsWith("~/")
                     ? home.map(top -> top.resolve(value.substring(2)))

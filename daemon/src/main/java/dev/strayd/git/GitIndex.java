@@ -112,8 +112,7 @@ final class GitIndex {
                 next.write(letter);
             }
             name = next.toByteArray();
-            // Earlier versions pad each entry to a multiple of eight bytes, which the fields before the id fill
-            // exactly.
+            // Earlier versions pad each entry to a multiple of eight bytes. The fields before the id are one already.
             in.skipNBytes(compressed ? 0 : 7 - (idBytes + Short.BYTES + extraBytes + name.length) % 8);
             String text = new String(name, UTF_8);
             if (text.isEmpty() || names.contains(text)) {

@@ -102,11 +102,7 @@ public final class GitQueries implements AutoCloseable {
         return new IgnoreMatcher(
                 tree,
                 files.ignoresCase(tree),
-                () -> files.resolve(
-                        top,
-                        values(tree, "core.excludesfile", home, configHome).stream()
-                                .reduce((earlier, later) -> later)
-                                .orElse(configHome.resolve("git/ignore").toString())));
+                () -> files.excludesFile(tree, values(tree, GitConfigFiles.EXCLUDES_KEY, home, configHome)));
     }
 
     /** Returns the URL that the repository fetches from as {@code origin}. */

@@ -77,7 +77,7 @@ final class WatchedDirectories {
                         .add(file.governs()));
         for (Path hint : hints) {
             boolean inside = parentState(hint).isPresent();
-            // The file that a linked info/exclude leads to may lie anywhere, also among the scanned ones.
+            // An excludes file may lie anywhere, also among the scanned ones.
             subtrees.addAll(governed.getOrDefault(hint, List.of()));
             if (inside && (hint.endsWith(".gitignore") || hint.endsWith(".git"))) {
                 subtrees.add(hint.getParent());

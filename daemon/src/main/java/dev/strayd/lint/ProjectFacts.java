@@ -82,6 +82,10 @@ public final class ProjectFacts {
         return outputs.isClaimed(file);
     }
 
+    public boolean isMirrorTarget(Path file) {
+        return outputs.isMirrorTarget(file);
+    }
+
     /** Whether Git's ignore patterns cover a path, or a scan never enters it. The path need not exist. */
     public boolean ignores(Path path) {
         if (ignored == null) {

@@ -83,6 +83,11 @@ public final class OutputService implements OutputHistory {
     }
 
     @Override
+    public boolean isMirrorTarget(Path path) {
+        return database.read(handle -> OutputTable.isMirrorTarget(handle, path));
+    }
+
+    @Override
     public boolean wrote(Path path, Digest digest) {
         return database.read(handle -> OutputTable.wrote(handle, path, digest));
     }

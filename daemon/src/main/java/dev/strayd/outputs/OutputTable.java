@@ -31,6 +31,10 @@ final class OutputTable {
         return exists(handle, "outputs WHERE path = ?", path.toString());
     }
 
+    static boolean isMirrorTarget(Handle handle, Path path) {
+        return exists(handle, "mirrors WHERE target = ?", path.toString());
+    }
+
     static boolean wrote(Handle handle, Path path, Digest digest) {
         return exists(handle, "output_versions WHERE path = ? AND digest = ?", path.toString(), digest.hex());
     }

@@ -179,16 +179,27 @@ public final class DirectoryScanner {
         return rules;
     }
 
-    /** Returns the rules of a repository's {@code info/exclude}, which unlike a {@code .gitignore} may be a link. */
+    /** Returns the rules of the user's excludes file and, over those, of the repository's {@code info/exclude}. */
     private IgnoreRules excludesOf(Path top, Path governs) {
-        IgnoreRules none = IgnoreRules.none(
-                WorkTree.at(top).filter(policy.gitConfig()::ignoresCase).isPresent());
-        Path file = GitLayout.excludeFile(top);
+        Optional<WorkTree> tree = WorkTree.at(top);
+        IgnoreRules none =
+                IgnoreRules.none(tree.filter(policy.gitConfig()::ignoresCase).isPresent());
+        // /dev/null is the usual way to say that there is no such file.
+        IgnoreRules users = tree.flatMap(policy.gitConfig()::excludesFile)
+                .filter(file ->
+                        Files.exists(file) ? Files.isRegularFile(file) : Files.isDirectory(file.resolveSibling(".")))
+                .map(file -> withLinkedFile(none, RealPaths.of(file), top, governs))
+                .orElse(none);
+        return withLinkedFile(users, GitLayout.excludeFile(top), top, governs);
+    }
+
+    /** Adds an excludes file, which unlike a {@code .gitignore} may be a link. */
+    private IgnoreRules withLinkedFile(IgnoreRules rules, Path file, Path top, Path governs) {
         if (Files.isSymbolicLink(file)) {
             watchRuleFile(file, governs);
-            return Files.exists(file) ? withRuleFile(none, RealPaths.ofDirectory(file), top, governs) : none;
+            return Files.exists(file) ? withRuleFile(rules, RealPaths.ofDirectory(file), top, governs) : rules;
         }
-        return withRuleFile(none, file, top, governs);
+        return withRuleFile(rules, file, top, governs);
     }
 
     private IgnoreRules withRuleFile(IgnoreRules rules, Path file, Path base, Path governs) {

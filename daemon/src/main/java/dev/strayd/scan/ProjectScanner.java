@@ -34,7 +34,7 @@ public final class ProjectScanner implements FileLister {
         this(agents, StateFiles.of(places), GitConfigFiles.of(places));
     }
 
-    /** Makes a scanner that takes {@code core.ignoreCase} from each repository's own settings alone. */
+    /** Makes a scanner that goes by each repository's own Git settings, and not by the user's. */
     public ProjectScanner(AgentRegistry agents, StateFiles stateFiles) {
         this(agents, stateFiles, GitConfigFiles.REPOSITORY_ONLY);
     }

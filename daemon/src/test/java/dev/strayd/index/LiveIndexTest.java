@@ -78,6 +78,22 @@ class LiveIndexTest extends Scenario {
     }
 
     @Test
+    void followsTheUsersExcludesFileWhichARepositoryMayOverrule() {
+        home.write(".gitconfig", "[include]\npath = more\n");
+        home.write("more", "[core]\nexcludesFile = ~/ignores\nignoreCase\n");
+        home.write("dotfiles/ignores", "*.MD\n");
+        home.link("ignores", "dotfiles/ignores");
+        home.write("code/app/.git/info/exclude", "!b.md\n");
+        List.of("app/a.md", "app/b.md", "app/CLAUDE.local.md", "loose.md")
+                .forEach(name -> home.write("code/" + name, ""));
+        strayd.watch("code");
+        assertThat(strayd.files()).containsExactly("code/app/CLAUDE.local.md", "code/app/b.md", "code/loose.md");
+
+        home.saveByRename("dotfiles/ignores", "other.md\n");
+        assertThat(strayd.files()).contains("code/app/a.md");
+    }
+
+    @Test
     void takesABurstOfTwentyThousandFiles() throws IOException {
         strayd.watch("code");
 

@@ -8,6 +8,7 @@ import dev.strayd.lint.LintCheck;
 import dev.strayd.lint.LintRule;
 import dev.strayd.lint.LintedProject;
 import dev.strayd.lint.ProjectFacts;
+import dev.strayd.lint.Violation;
 import dev.strayd.lint.ViolationCollector;
 import dev.strayd.rules.model.GeneratedSections;
 import java.nio.file.Path;
@@ -33,52 +34,68 @@ public final class WorkTreeChecks extends LintCheck {
         if (main == null) {
             return;
         }
-        List<Path> lacking = Stream.concat(main.instructions().stream(), imported(project, main.top()))
-                .filter(original -> !RulesFolder.contains(original) && lacks(project, main.top(), original))
+        // The instructions for a directory that is not on this branch are not missed.
+        Stream<Path> instructions = main.instructions().stream()
+                .filter(original -> project.disk().isDirectory(project.agents().ownerOf(moved(original, main, here))));
+        List<Path> lacking = Stream.concat(instructions, imported(project, main))
+                .filter(original ->
+                        !RulesFolder.contains(original) && lacks(project, moved(original, main, here), original))
                 .distinct()
                 .sorted()
                 .toList();
         for (Path original : main.untracked(lacking)) {
-            Path missing = here.top().resolve(main.top().relativize(original));
-            Optional<Path> rules = rulesOf(original, main, project);
-            if (rules.isPresent()) {
-                checkRules(here.top().resolve(main.top().relativize(rules.get())), missing, project, report);
+            Optional<Path> owner = rulesOf(original, main, project);
+            if (owner.isPresent()) {
+                checkRules(owner.get(), original, main, project, report);
             } else if (main.ignores(original)) {
-                Path folder = requireNonNull(missing.getParent());
-                String prepare = project.disk().isDirectory(folder) ? "" : "mkdir -p " + quoted(folder) + " && ";
-                String message =
-                        "the main work tree has this personal file and Git ignores it, so agents here do not get it";
-                report.addOnce(PERSONAL.at(
-                        missing,
-                        1,
-                        message,
-                        "Run `" + prepare + "cp " + quoted(original) + " " + quoted(missing) + "`."));
+                report.addOnce(uncopied(original, main, project));
             }
         }
     }
 
-    /** A tree with any generated file has had its rules applied, and its branch may well name other agents. */
-    private static void checkRules(Path owner, Path missing, LintedProject project, ViolationCollector report) {
+    private static Violation uncopied(Path original, ProjectFacts main, LintedProject project) {
+        Path missing = moved(original, main, project.facts());
+        Path folder = requireNonNull(missing.getParent());
+        String prepare = project.disk().isDirectory(folder) ? "" : "mkdir -p " + quoted(folder) + " && ";
+        // A plain copy of a mirror's target would fall behind, and a mirror may have another mirror's target as its
+        // source.
+        String copy = main.isMirrorTarget(original)
+                ? "strayctl mirror add "
+                : project.disk().isDirectory(original) ? "cp -R " : "cp ";
+        return PERSONAL.at(
+                missing,
+                1,
+                "agents here do not get " + main.top().relativize(original)
+                        + ": the main work tree has it, and Git ignores it",
+                "Run `" + prepare + copy + quoted(original) + " " + quoted(missing) + "`.");
+    }
+
+    private static void checkRules(
+            Path mainOwner, Path original, ProjectFacts main, LintedProject project, ViolationCollector report) {
+        ProjectFacts here = project.facts();
+        Path owner = moved(mainOwner, main, here);
+        if (!project.disk().isDirectory(RulesFolder.of(owner))) {
+            if (main.ignores(RulesFolder.of(mainOwner))) {
+                report.addOnce(uncopied(RulesFolder.of(mainOwner), main, project));
+            }
+            return;
+        }
         List<Path> generated = project.candidates().stream()
-                .filter(path -> rulesOf(path, project.facts(), project).equals(Optional.of(owner)))
+                .filter(path -> rulesOf(path, here, project).equals(Optional.of(owner)))
                 .toList();
-        if (project.disk().isDirectory(RulesFolder.of(owner))
-                && project.facts().untracked(generated).isEmpty()) {
-            String message = "these rules do not reach agents here: the main work tree has " + project.name(missing)
-                    + " generated from them, and this one does not";
-            report.addOnce(
-                    GENERATED.at(
-                            RulesFolder.of(owner),
-                            1,
-                            message,
-                            "Run `cd " + quoted(owner)
-                                    + " && strayctl rules apply`. A project whose rules are watched gets them in every work tree."));
+        // A tree with an untracked generated file has had its rules applied, and its branch may well name other agents.
+        if (here.untracked(generated).isEmpty()) {
+            String message = "these rules do not reach agents here: the main work tree has "
+                    + main.top().relativize(original) + " generated from them, and this one does not";
+            String remedy = "Run `cd " + quoted(owner)
+                    + " && strayctl rules apply`, or `strayctl rules watch` for every work tree.";
+            report.addOnce(GENERATED.at(RulesFolder.of(owner), 1, message, remedy));
         }
     }
 
     /** Returns the directory whose rules folder a file is generated from, if it is generated. */
     private static Optional<Path> rulesOf(Path file, ProjectFacts tree, LintedProject project) {
-        if (project.isPersonal(file) || RulesFolder.contains(file)) {
+        if (project.isPersonal(file) || RulesFolder.contains(file) || tree.isMirrorTarget(file)) {
             return Optional.empty();
         }
         return RulesFolder.nearestProject(file)
@@ -96,25 +113,27 @@ public final class WorkTreeChecks extends LintCheck {
     }
 
     /** Returns the main tree's files that stand where this tree's imports point. */
-    private static Stream<Path> imported(LintedProject project, Path mainTop) {
-        Path top = project.facts().top();
+    private static Stream<Path> imported(LintedProject project, ProjectFacts main) {
         return project.documents().stream()
                 .flatMap(file -> project.loaders().importsIn(file).stream()
                         .flatMap(line -> project.launch().expand(file.folder(), line.target()).stream()))
-                .filter(target -> target.startsWith(top))
-                .map(target -> mainTop.resolve(top.relativize(target)));
+                .filter(target -> target.startsWith(project.facts().top()))
+                .map(target -> moved(target, project.facts(), main));
     }
 
-    /** A file is not missed if its directory is not on this branch, or if an agent loads the main tree's from here. */
-    private static boolean lacks(LintedProject project, Path mainTop, Path original) {
-        Path own = project.facts().top().resolve(mainTop.relativize(original));
+    /** A file is not missed if an agent loads the main tree's from here, as it may in a tree inside the main one. */
+    private static boolean lacks(LintedProject project, Path own, Path original) {
         return !project.disk().exists(own)
                 && !project.disk().isLink(own)
                 && project.disk().isFile(original)
-                && project.disk().isDirectory(project.agents().ownerOf(own))
                 && project.atRoot()
                         .flatMap(trace -> trace.loadedFiles().stream())
                         .noneMatch(loaded -> loaded.path().equals(original));
+    }
+
+    /** Returns the place in one work tree that a path has in another. */
+    private static Path moved(Path path, ProjectFacts from, ProjectFacts to) {
+        return to.top().resolve(from.top().relativize(path));
     }
 
     private static String quoted(Path path) {
