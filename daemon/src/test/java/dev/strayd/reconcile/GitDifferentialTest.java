@@ -47,6 +47,7 @@ class GitDifferentialTest extends Scenario {
             "git reset --hard",
             "git reset --hard",
             "git reset --hard $COMMIT",
+            "git reset --hard origin/$BRANCH",
             "git reset --soft $COMMIT",
             "git reset $COMMIT",
             "git merge $BRANCH",

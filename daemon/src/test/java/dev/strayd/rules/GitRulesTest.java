@@ -86,6 +86,18 @@ class GitRulesTest extends RulesScenario {
         assertThat(git("status --porcelain")).isEmpty();
     }
 
+    @Test
+    void aBranchWithoutRulesKeepsAnUntrackedOutputThatWasNeverHidden() {
+        strayd.post("/rules/watch", request("claude", "gemini-cli"));
+        git("add .ruler .gitignore && git commit -qm rules");
+        assertThat(git("status --porcelain")).isEqualTo("?? .gemini/\n");
+
+        git("checkout -q without-rules");
+
+        assertThat(project().get("state").asText()).isEqualTo("paused");
+        assertThat(git("status --porcelain")).isEqualTo("?? .gemini/\n");
+    }
+
     private void watchAndCommit(boolean ignoreOutputs) {
         Map<String, Object> request = request("claude");
         request.put("gitignore", ignoreOutputs);

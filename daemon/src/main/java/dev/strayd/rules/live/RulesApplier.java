@@ -7,6 +7,8 @@ import static java.util.stream.Collectors.toMap;
 import dev.strayd.concurrent.Worker;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.disk.IoErrors;
+import dev.strayd.disk.RealPaths;
+import dev.strayd.git.IgnoreRules;
 import dev.strayd.outputs.FileChange;
 import dev.strayd.outputs.OutputPlan;
 import dev.strayd.outputs.OutputService;
@@ -20,6 +22,7 @@ import dev.strayd.rules.plan.ProjectState;
 import dev.strayd.rules.plan.RulesPlan;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Write;
+import dev.strayd.text.Text;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -33,7 +36,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Carries out a plan through the write path, and keeps the records that a later revert needs. */
 final class RulesApplier {
@@ -90,12 +95,20 @@ final class RulesApplier {
      */
     List<Path> removeExposed(Path project, Function<Collection<Path>, Set<Path>> visible) {
         Map<Path, GeneratedFileRecord> records = store.recordsOf(project);
-        if (records.values().stream().noneMatch(known -> known.kind() == OutputKind.IGNORE_FILE)) {
-            return List.of();
-        }
+        List<IgnoreRules> earlierBlocks = records.keySet().stream()
+                .filter(path -> isIgnoreFile(records.get(path)) && path.equals(project.resolve(".gitignore")))
+                .flatMap(path -> outputs.versionsOf(path).stream()
+                        .map(text -> IgnoreRules.NONE.with(
+                                Text.read(text.bytes()).orElse("").lines().toList(), project)))
+                .toList();
+        Predicate<Path> wasHidden = file -> RealPaths.upwardsFrom(file)
+                .takeWhile(path -> path.startsWith(project) && !path.equals(project))
+                .anyMatch(path -> earlierBlocks.stream().anyMatch(block -> block.ignore(path, !path.equals(file))));
         var state = new ProjectState(project, records, Set.of(), outputs, new RecordingReader(FileSnapshot::of));
         var deletes = new HashMap<Path, PlannedFile>();
-        records.forEach((path, known) -> state.peek(path)
+        records.forEach((path, known) -> Optional.of(path)
+                .filter(wasHidden)
+                .flatMap(state::peek)
                 .filter(file -> known.original().isEmpty() && outputs.wrote(path, file.digest()) && !isAlsoSource(file))
                 .ifPresent(file -> deletes.put(path, PlannedFile.release(path, Optional.of(file), Optional.empty()))));
         List<PlannedFile> exposed = visible.apply(deletes.keySet()).stream()
@@ -109,9 +122,11 @@ final class RulesApplier {
     /** Whether one of these files holds the project's ignore block. */
     boolean hasIgnoreFile(Path project, List<Path> files) {
         Map<Path, GeneratedFileRecord> records = files.isEmpty() ? Map.of() : store.recordsOf(project);
-        return files.stream()
-                .map(records::get)
-                .anyMatch(known -> known != null && known.kind() == OutputKind.IGNORE_FILE);
+        return files.stream().map(records::get).anyMatch(RulesApplier::isIgnoreFile);
+    }
+
+    private static boolean isIgnoreFile(@Nullable GeneratedFileRecord known) {
+        return known != null && known.kind() == OutputKind.IGNORE_FILE;
     }
 
     /** Whether a generated file has a hand-written section, which exists nowhere else. */
