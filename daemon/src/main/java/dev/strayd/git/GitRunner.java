@@ -17,6 +17,19 @@ public final class GitRunner {
     private static final List<String> COMMAND = List.of(
             "git", "-c", "core.hooksPath=/dev/null", "-c", "core.fsmonitor=false", "-c", "maintenance.auto=false");
 
+    /** Hooks that the configuration defines ignore {@code core.hooksPath}, and are switched off by their events. */
+    private static final List<String> NO_CONFIGURED_HOOKS = Stream.of(
+                    "pre-commit",
+                    "prepare-commit-msg",
+                    "commit-msg",
+                    "post-commit",
+                    "post-index-change",
+                    "reference-transaction",
+                    "pre-push",
+                    "pre-auto-gc")
+            .flatMap(event -> Stream.of("-c", "hook." + event + ".enabled=false"))
+            .toList();
+
     private final ProcessRunner processes;
     private final List<String> repositoryOptions;
 
@@ -77,7 +90,7 @@ public final class GitRunner {
     }
 
     private List<String> commandWith(String... arguments) {
-        return Stream.of(COMMAND, repositoryOptions, List.of(arguments))
+        return Stream.of(COMMAND, NO_CONFIGURED_HOOKS, repositoryOptions, List.of(arguments))
                 .flatMap(List::stream)
                 .toList();
     }

@@ -1,9 +1,11 @@
 package dev.strayd.git;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.strayd.Scenario;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -65,6 +67,27 @@ class RepositoryProgramsTest extends Scenario {
 
         assertThat(strayd.get("/paths/git-status").get(0).get("error").asText()).contains("filter");
         assertThat(home.path("ran")).doesNotExist();
+    }
+
+    /** Git 2.54 and later also take hooks from the configuration, whatever {@code core.hooksPath} says. */
+    @Test
+    void noConfiguredHookRunsForAStatusACommitOrAPush() {
+        home.sh("""
+                git init -q --bare origin.git; cd app; git config user.name test; git config user.email test@localhost
+                echo New > copy.md; git config hook.x.command ~/mark
+                for event in pre-commit prepare-commit-msg commit-msg post-commit post-index-change reference-transaction pre-push
+                do git config --add hook.x.event $event; done""");
+        strayd.register("app");
+        strayd.get("/paths/git-status");
+        try (var processes = new ProcessRunner(strayd.places(), name -> name.startsWith("GIT_"))) {
+            var git = new GitRunner(processes, List.of("-C", home.path("app").toString()));
+            git.run("commit", "--all", "--message=two");
+            git.run("push", home.path("origin.git").toString(), "HEAD:refs/heads/main");
+        }
+
+        assertThat(home.path("ran")).doesNotExist();
+        home.sh("git -C app commit --allow-empty -m three || true");
+        assumeTrue(Files.exists(home.path("ran")), "Git is too old");
     }
 
     @Test
