@@ -1349,6 +1349,25 @@ paths:
           description: What was exchanged.
           content: {application/json: {schema: {$ref: '#/components/schemas/SyncRound'}}}
         default: {$ref: '#/components/responses/Problem'}
+  /sync/compare:
+    post:
+      operationId: compareGitVariables
+      summary: Name the variables in which a caller differs from the Git that sync runs
+      description: It changes nothing. Only variables that may decide whether a remote is reached are compared, and no value travels.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [digests]
+              properties:
+                digests: {type: array, items: {type: string}, description: 'Each is a name, `=` and the SHA-256 of the value in hexadecimal.'}
+      responses:
+        '200':
+          description: The names that differ.
+          content: {application/json: {schema: {$ref: '#/components/schemas/VariableDifferences'}}}
+        default: {$ref: '#/components/responses/Problem'}
   /sync/unlock:
     post:
       operationId: unlockSync
@@ -2558,6 +2577,13 @@ components:
         path: {$ref: '#/components/schemas/Path'}
         remote: {type: string, nullable: true}
         error: {type: string, nullable: true, description: Why the last save was not committed or pushed.}
+    VariableDifferences:
+      type: object
+      required: [only_caller, only_daemon, changed]
+      properties:
+        only_caller: {type: array, items: {type: string}}
+        only_daemon: {type: array, items: {type: string}}
+        changed: {type: array, items: {type: string}}
     SyncRound:
       type: object
       required: [received, sent, sync]

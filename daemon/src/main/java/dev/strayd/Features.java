@@ -138,7 +138,7 @@ final class Features {
                 () -> reconciler.settle(false),
                 mirrors.moveListener(),
                 closeStack);
-        var sync = new SyncFeature(places, environment, config, database, events, clock, roots, notes, closeStack);
+        var sync = new SyncFeature(places, environment, git, config, database, events, clock, roots, notes, closeStack);
         var context = new ContextFeature(engine, places, config, roots, files);
         var split = new SplitFeature(engine, places, git, lint, mirrors.service(), outputs, writer, writes);
         var log = new OutputsFeature(config, database, clock, writer, commands, writes, reconciler::recheck);

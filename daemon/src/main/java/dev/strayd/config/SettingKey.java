@@ -56,6 +56,11 @@ public record SettingKey<T>(String name, SettingType<T> type, T defaultValue, St
             "~/.strayfiles/notes",
             "Where a note that is new to this device lands.");
 
+    public static final SettingKey<List<String>> SYNC_ENVIRONMENT = new SettingKey<>(
+            "sync.environment",
+            SettingType.variables(),
+            List.of(),
+            "Variables for the Git that sync runs, each as NAME=VALUE.");
     public static final SettingKey<Integer> KEEP_DAYS =
             number("log.keep_days", 1, 36_500, 90, "How long a write, and the bytes it replaced, can be undone.");
 
@@ -76,6 +81,7 @@ public record SettingKey<T>(String name, SettingType<T> type, T defaultValue, St
             KEEP_VERSIONS,
             PULL_SECONDS,
             INBOX,
+            SYNC_ENVIRONMENT,
             KEEP_DAYS,
             KEEP_MEGABYTES);
 

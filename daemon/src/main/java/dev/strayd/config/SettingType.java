@@ -51,6 +51,14 @@ record SettingType<T>(String expected, Function<Node, Optional<T>> read, Functio
                 words -> words.stream().map(SettingType::quoted).collect(joining(", ", "[", "]")));
     }
 
+    static SettingType<List<String>> variables() {
+        return new SettingType<>(
+                "a list of variables, such as ['GIT_SSH_COMMAND=ssh -i ~/.ssh/notes']",
+                node -> readWords(node)
+                        .filter(words -> words.stream().allMatch(word -> word.matches("[A-Za-z_]\\w*=\\P{Cc}*"))),
+                words().show());
+    }
+
     private static Optional<List<String>> readWords(Node node) {
         List<Node> items = node instanceof SequenceNode list ? list.getValue() : List.of(node);
         List<String> words = items.stream()

@@ -11,7 +11,6 @@ import java.io.OutputStream;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
@@ -19,6 +18,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -35,6 +35,7 @@ public final class ProcessRunner implements AutoCloseable {
     private final Map<String, String> variables = new ConcurrentHashMap<>();
     private final Set<Process> running = ConcurrentHashMap.newKeySet();
     private final Predicate<String> withheld;
+    private final Supplier<Map<String, String>> added;
     private volatile boolean closed;
 
     /** Reads a program's standard output while the program runs. */
@@ -49,7 +50,13 @@ public final class ProcessRunner implements AutoCloseable {
 
     /** @param withheld selects the variables of this process that programs do not inherit */
     public ProcessRunner(Places places, Predicate<String> withheld) {
-        this.withheld = withheld.or(REPOSITORY_VARIABLES.asMatchPredicate());
+        this(places, withheld, Map::of);
+    }
+
+    /** @param added supplies further variables for each program. They cannot switch prompts on or name a repository. */
+    public ProcessRunner(Places places, Predicate<String> withheld, Supplier<Map<String, String>> added) {
+        this.withheld = withheld;
+        this.added = added;
         variables.put("HOME", places.home().toString());
         variables.put("XDG_CONFIG_HOME", places.configHome().toString());
         variables.put("LC_ALL", "C");
@@ -63,11 +70,6 @@ public final class ProcessRunner implements AutoCloseable {
     /** Sets a variable for every program that starts from here on. */
     public void setVariable(String name, String value) {
         variables.put(name, value);
-    }
-
-    /** Returns the value that was set for a variable, as opposed to one that programs inherit. */
-    public Optional<String> variable(String name) {
-        return Optional.ofNullable(variables.get(name));
     }
 
     /** Runs a program until it ends or times out. Throws {@link IOException} if the program cannot be started. */
@@ -102,6 +104,8 @@ public final class ProcessRunner implements AutoCloseable {
         var builder = new ProcessBuilder(command).directory(new File("/"));
         Map<String, String> environment = builder.environment();
         environment.keySet().removeIf(withheld);
+        environment.putAll(added.get());
+        environment.keySet().removeIf(REPOSITORY_VARIABLES.asMatchPredicate());
         environment.putAll(variables);
         environment.putAll(own);
         if (closed) {

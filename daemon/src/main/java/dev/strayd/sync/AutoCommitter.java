@@ -4,9 +4,11 @@ import dev.strayd.concurrent.Debouncer;
 import dev.strayd.concurrent.Worker;
 import dev.strayd.disk.RealPaths;
 import dev.strayd.git.GitLayout;
+import dev.strayd.git.GitQueries;
 import dev.strayd.git.GitRunner;
 import dev.strayd.git.ProcessRunner;
 import dev.strayd.git.ProcessRunner.ProcessResult;
+import dev.strayd.git.WorkTree;
 import dev.strayd.notes.AutoCommitSettings;
 import dev.strayd.notes.NoteFiles;
 import dev.strayd.notes.NoteQueries;
@@ -15,7 +17,6 @@ import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Sync;
 import dev.strayd.store.Columns;
 import dev.strayd.store.Database;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -27,20 +28,28 @@ import org.jspecify.annotations.Nullable;
 /** Commits saved notes as a {@code strayfiles.toml} asks, but only in work trees where the user has allowed that. */
 final class AutoCommitter {
     private static final Duration DELAY_AFTER_SAVE = Duration.ofSeconds(2);
-    /** The files that Git keeps in its own folder while a merge, a rebase or a similar operation is under way. */
-    private static final List<String> OPERATION_FILES =
-            List.of("MERGE_HEAD", "CHERRY_PICK_HEAD", "REVERT_HEAD", "rebase-merge", "rebase-apply", "BISECT_LOG");
+
+    private record WaitingCommit(Path project, String reason) {}
 
     private final Map<Path, String> errors = new ConcurrentHashMap<>();
+    private final Map<String, WaitingCommit> waits = new ConcurrentHashMap<>();
     private final Debouncer<String> debouncer;
     private volatile boolean anyAllowed;
     private final Database database;
     private final NoteQueries notes;
+    private final GitQueries queries;
     private final ProcessRunner processes;
     private final ProjectPusher pusher;
     private final Worker worker;
 
-    AutoCommitter(Database database, NoteQueries notes, ProcessRunner processes, ProjectPusher pusher, Worker worker) {
+    AutoCommitter(
+            Database database,
+            NoteQueries notes,
+            GitQueries queries,
+            ProcessRunner processes,
+            ProjectPusher pusher,
+            Worker worker) {
+        this.queries = queries;
         this.pusher = pusher;
         this.database = database;
         this.notes = notes;
@@ -97,7 +106,12 @@ final class AutoCommitter {
     }
 
     private @Nullable String errorOf(Path project) {
-        return pusher.stallOf(project).orElse(errors.get(project));
+        return pusher.stallOf(project)
+                .or(() -> waits.values().stream()
+                        .filter(wait -> wait.project().equals(project))
+                        .map(WaitingCommit::reason)
+                        .findFirst())
+                .orElse(errors.get(project));
     }
 
     private void recordError(Sync.Project project, Path file, ProblemException failure) {
@@ -108,14 +122,17 @@ final class AutoCommitter {
 
     private void commitIfAllowed(String id) {
         debouncer.cancel(id);
+        waits.remove(id);
         Note note = notes.live(id).orElse(null);
-        if (note == null || !note.sync() || note.missing()) {
+        WorkTree tree = note == null ? null : WorkTree.containing(note.path()).orElse(null);
+        if (note == null || tree == null || !note.sync() || note.missing()) {
             return;
         }
         for (Sync.Project project : projects()) {
             try {
-                if (GitLayout.workTreeOf(note.path()).equals(Optional.of(project.path()))) {
-                    commit(project, note.path());
+                if (tree.top().equals(project.path())
+                        && notes.autoCommitSettingsFor(note.path()).enabled()) {
+                    commitOrWait(project, tree, note);
                 }
             } catch (ProblemException e) {
                 recordError(project, note.path(), e);
@@ -123,11 +140,22 @@ final class AutoCommitter {
         }
     }
 
+    /** Commits a note, or tries again shortly while Git is busy, since a commit would end a revert or join a rebase. */
+    private void commitOrWait(Sync.Project project, WorkTree tree, Note note) {
+        Optional<String> busy = queries.operationIn(tree)
+                .or(() -> tree.isLocked() ? Optional.of("the Git command that holds index.lock") : Optional.empty());
+        if (busy.isPresent()) {
+            String reason =
+                    project.path().relativize(note.path()) + ": not committed until " + busy.get() + " has ended";
+            waits.put(note.id(), new WaitingCommit(project.path(), reason));
+            debouncer.request(note.id(), DELAY_AFTER_SAVE);
+        } else {
+            commit(project, note.path());
+        }
+    }
+
     private void commit(Sync.Project project, Path file) {
         AutoCommitSettings settings = notes.autoCommitSettingsFor(file);
-        if (!settings.enabled()) {
-            return;
-        }
         GitRunner git = gitIn(project.path());
         // The first letter of the status compares the index with the last commit; the second, the file with the index.
         String status = GitRunner.requireSuccess(git.attempt(
@@ -139,9 +167,8 @@ final class AutoCommitter {
         }
         String branch =
                 git.attempt("symbolic-ref", "--quiet", "--short", "HEAD").out().strip();
-        Path gitFolder = GitLayout.ownDirectory(project.path());
-        if (branch.isEmpty() || OPERATION_FILES.stream().map(gitFolder::resolve).anyMatch(Files::exists)) {
-            throw skipped("not committed, because no branch is checked out or a merge or rebase is under way");
+        if (branch.isEmpty()) {
+            throw skipped("not committed, because no branch is checked out");
         } else if (!status.matches("(?s)[ ?].*")) {
             throw skipped("not committed, because you have staged a change to it");
         }

@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -54,8 +55,41 @@ final class BareClone {
     /** Fetches sync's branch and returns its newest commit, or empty if the remote does not have the branch. */
     Optional<String> fetch(String remote) {
         if (Files.notExists(folder.resolve("HEAD"))) {
-            git.run("init", "--quiet", "--bare", "--template=");
+            create("sha1");
         }
+        return inRemotesHash(
+                () -> fetchOnce(remote),
+                () -> git.run("for-each-ref", "--count=1").isEmpty());
+    }
+
+    /** Pushes the first commit of sync's branch. Returns false if another device has started the branch meanwhile. */
+    boolean startBranch(String remote, Map<String, byte[]> objects, Instant time) {
+        return inRemotesHash(() -> push(remote, commit(Optional.empty(), objects, time)), () -> true);
+    }
+
+    /**
+     * Runs a step, and if the remote names its objects by the other hash, runs it again in a new clone with that hash.
+     * Not every Git tells an empty remote's hash before the first push.
+     */
+    private <T> T inRemotesHash(Supplier<T> step, BooleanSupplier mayStartOver) {
+        try {
+            return step.get();
+        } catch (ProblemException e) {
+            if (!e.problem().code().equals("other_hash") || !mayStartOver.getAsBoolean()) {
+                throw e;
+            }
+            String other = git.run("rev-parse", "--show-object-format").equals("sha1") ? "sha256" : "sha1";
+            destroy();
+            create(other);
+            return step.get();
+        }
+    }
+
+    private void create(String hash) {
+        git.run("init", "--quiet", "--bare", "--template=", "--object-format=" + hash);
+    }
+
+    private Optional<String> fetchOnce(String remote) {
         // The refspec is a pattern, so that Git does not fail if the branch is absent.
         String refspec = "+refs/heads/" + BRANCH + "*:" + FETCHED + "*";
         requireReached(network.contact(
@@ -215,7 +249,14 @@ final class BareClone {
     }
 
     private static void requireReached(ProcessResult<String> result) {
-        if (result.exit() != 0) {
+        if (result.errors()
+                .matches(
+                        "(?s).*(mismatched algorithms|support this repository's hash algorithm|does not support our object format).*")) {
+            throw ProblemException.conflict(
+                    "other_hash",
+                    "one of the remote and this device's clone uses SHA-1, and the other SHA-256",
+                    "Run `strayctl sync off` and set up again. Your notes stay.");
+        } else if (result.exit() != 0) {
             throw ProblemException.failed(
                     "offline",
                     "the remote cannot be reached: " + GitRunner.causeOf(result),

@@ -20,8 +20,10 @@ final class OsKeychain {
     private static final Duration TIMEOUT = Duration.ofSeconds(45);
 
     private final ProcessRunner processes;
+    private final SyncEnvironment environment;
 
-    OsKeychain(ProcessRunner processes) {
+    OsKeychain(ProcessRunner processes, SyncEnvironment environment) {
+        this.environment = environment;
         this.processes = processes;
     }
 
@@ -55,7 +57,7 @@ final class OsKeychain {
 
     /** Runs the keychain's program and returns its output, or an empty string if it fails or cannot be run. */
     private String run(String input, String... command) {
-        if (!MAC && !SessionVariables.hasSessionBus(processes)) {
+        if (!MAC && !environment.hasSessionBus()) {
             return "";
         }
         try {

@@ -9,10 +9,13 @@ import dev.strayd.config.SettingKey;
 import dev.strayd.disk.RealPaths;
 import dev.strayd.disk.StateFiles;
 import dev.strayd.events.EventBuffer;
+import dev.strayd.git.GitQueries;
+import dev.strayd.git.ProcessRunner;
 import dev.strayd.index.RootService;
 import dev.strayd.notes.NoteSyncAdapter;
 import dev.strayd.notes.NotesFeature;
 import dev.strayd.spec.Conflict;
+import dev.strayd.spec.GitVariables;
 import dev.strayd.spec.Places;
 import dev.strayd.spec.Sync;
 import dev.strayd.spec.Warning;
@@ -29,6 +32,7 @@ import java.util.stream.Stream;
 public final class SyncFeature implements Feature {
     private final RemoteWorker network = new RemoteWorker();
     private final ProjectPusher pusher = new ProjectPusher();
+    private final SyncEnvironment variables;
     private final BareClone bareClone;
     private final AutoCommitter committer;
     private final SyncStatusReporter status;
@@ -39,6 +43,7 @@ public final class SyncFeature implements Feature {
     public SyncFeature(
             Places places,
             Map<String, String> environment,
+            GitQueries git,
             ConfigFile config,
             Database database,
             EventBuffer events,
@@ -49,24 +54,26 @@ public final class SyncFeature implements Feature {
         NoteSyncAdapter notes = notesFeature.syncAdapter();
         Supplier<Path> inbox = () -> RealPaths.ofDirectory(
                 places.home().resolve(config.get().get(SettingKey.INBOX).replaceFirst("^~/", "")));
-        var processes = SessionVariables.runnerFor(places, environment);
+        variables = new SyncEnvironment(environment, config);
+        var processes = new ProcessRunner(
+                places, name -> Sync.VARIABLES.contains(name) || name.startsWith("STRAYD_"), variables::current);
         var store = new SyncStore(database);
         bareClone = new BareClone(places.state().resolve("sync.git"), processes, network);
-        var key = new UnlockedKey(new OsKeychain(processes));
+        var key = new UnlockedKey(new OsKeychain(processes, variables));
         var setup = new SyncSetup(store, bareClone, StateFiles.of(places), clock);
         var pending = new PendingNotes(store, notes, new IncomingMerger(store, notes, inbox, clock), () -> {
             roots.settle();
             notesFeature.settle(true);
         });
         closeStack.own(pusher);
-        committer =
-                new AutoCommitter(database, notesFeature.queries(), processes, pusher, closeStack.worker("commits"));
+        committer = new AutoCommitter(
+                database, notesFeature.queries(), git, processes, pusher, closeStack.worker("commits"));
         status = new SyncStatusReporter(store, notes, pending, key, committer, network, inbox, events);
         Worker worker = closeStack.worker("sync");
         closeStack.own(network);
         network.onStall(() -> worker.later(Duration.ZERO, status::publish));
         sync = new SyncService(
-                worker, network, store, notes, pending, bareClone, setup, key, status, processes, config, clock);
+                worker, network, store, notes, pending, bareClone, setup, key, status, variables, config, clock);
         conflicts = new ConflictService(sync, store, notes, notesFeature.conflictCopies());
         placement = new NotePlacement(sync, store, notes, notesFeature.queries());
         // The processes are owned last and so stop first, since any of the workers may be waiting for Git.
@@ -84,6 +91,7 @@ public final class SyncFeature implements Feature {
         router.post("/sync/setup", request -> sync.setUp(request.body(Sync.Setup.class)));
         router.post("/sync/now", request -> sync.syncNow(request.body(Sync.Now.class)));
         router.post("/sync/unlock", request -> sync.unlock(request.body(Sync.Unlock.class)));
+        router.post("/sync/compare", request -> variables.compare(request.body(GitVariables.Compare.class)));
         router.post("/sync/place", request -> placement.place(request.body(Sync.Place.class)));
         router.post("/sync/commits", request -> committer.allow(request.body(Sync.Commits.class)));
         router.list("/conflicts", request -> conflicts.list());

@@ -5,7 +5,6 @@ import dev.strayd.concurrent.Debouncer;
 import dev.strayd.concurrent.Worker;
 import dev.strayd.config.SettingKey;
 import dev.strayd.config.Settings;
-import dev.strayd.git.ProcessRunner;
 import dev.strayd.notes.NoteSyncAdapter;
 import dev.strayd.spec.Problem;
 import dev.strayd.spec.ProblemException;
@@ -50,7 +49,7 @@ final class SyncService {
     private final SyncSetup syncSetup;
     private final UnlockedKey key;
     private final SyncStatusReporter status;
-    private final ProcessRunner processes;
+    private final SyncEnvironment environment;
     private final Supplier<Settings> settings;
     private final Clock clock;
 
@@ -64,7 +63,7 @@ final class SyncService {
             SyncSetup syncSetup,
             UnlockedKey key,
             SyncStatusReporter status,
-            ProcessRunner processes,
+            SyncEnvironment environment,
             Supplier<Settings> settings,
             Clock clock) {
         this.worker = worker;
@@ -76,7 +75,7 @@ final class SyncService {
         this.syncSetup = syncSetup;
         this.key = key;
         this.status = status;
-        this.processes = processes;
+        this.environment = environment;
         this.settings = settings;
         this.clock = clock;
         this.debouncer = network.debouncer(this::runScheduled);
@@ -116,7 +115,7 @@ final class SyncService {
 
     /** Joins a set-up and runs a round. A round under way is cancelled, since its remote may be the one being left. */
     Sync.Round setUp(Sync.Setup request) {
-        SessionVariables.adopt(processes, request.env());
+        environment.offer(request.env());
         return network.cancelAndCall(() -> {
             bareClone.deleteStaleLocks();
             Optional<SecretBytes> secret = syncSetup.join(request);
@@ -133,7 +132,7 @@ final class SyncService {
      * Runs a round. One that is stalled is cancelled first, since a new connection may work where the old one hangs.
      */
     Sync.Round syncNow(Sync.Now request) {
-        SessionVariables.adopt(processes, request.env());
+        environment.offer(request.env());
         Supplier<Sync.Round> round = () -> {
             pending.awaitSaves();
             return runRound(request.repair());
@@ -143,7 +142,7 @@ final class SyncService {
 
     /** Unlocks encrypted sync with the request's passphrase, or if it has none, by asking the keychain again. */
     Sync unlock(Sync.Unlock request) {
-        SessionVariables.adopt(processes, request.env());
+        environment.offer(request.env());
         return worker.call(() -> {
             DeviceSetup setup = requireSetup();
             boolean encrypted = setup.manifest().keys() != null;

@@ -52,6 +52,10 @@ final class SyncSetup {
             throw ProblemException.badInput(
                     "bad_name", "the device's name is empty, too long or not one line", "Give another with --name.");
         }
+        if (before.isEmpty()) {
+            // A set-up that failed may have left a clone of another remote, with another hash.
+            bareClone.destroy();
+        }
         Optional<String> head = bareClone.fetch(remote);
         Optional<RemoteManifest> found = head.map(this::requireManifest);
         if (before.isPresent()
@@ -109,8 +113,7 @@ final class SyncSetup {
                 request.encrypt() ? EncryptedCodec.create(id, requireNewPassphrase(request.passphrase())) : null;
         var manifest = new RemoteManifest(RemoteManifest.FORMAT, id, encryption == null ? null : encryption.wrapped());
         byte[] json = RemoteJson.write(manifest).getBytes(UTF_8);
-        String commit = bareClone.commit(Optional.empty(), Map.of(RemoteManifest.OBJECT, json), clock.instant());
-        if (!bareClone.push(remote, commit)) {
+        if (!bareClone.startBranch(remote, Map.of(RemoteManifest.OBJECT, json), clock.instant())) {
             throw ProblemException.conflict(
                     "remote_busy", "another device set the remote up just now", "Run this again to join it.");
         }

@@ -1,6 +1,7 @@
 package dev.strayd.sync;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.strayd.Scenario;
 import dev.strayd.TestDaemon;
@@ -8,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AutoCommitTest extends Scenario {
     private static final String TOML =
@@ -70,6 +73,26 @@ class AutoCommitTest extends Scenario {
                 strayd.send("POST", "/sync/commits", Map.of("dir", home.path("p"), "enabled", true)),
                 422,
                 "bad_remote");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"files", "reftable"})
+    void aCommitWaitsForTheEndOfARevert(String refs) {
+        assumeTrue(
+                refs.equals("files")
+                        || home.sh(
+                                        "cd p; git reflog expire --expire=all --all; git refs migrate --ref-format=reftable >/dev/null 2>&1 || echo old")
+                                .isEmpty(),
+                "this Git has no reftable");
+        allow();
+        home.sh("cd p; for n in 1 2; do echo $n > code; git add code; git commit -qm $n; done; ! git revert HEAD~");
+        save("a.md", "Saved.");
+        assertThat(log("p")).containsExactly("2", "1", "first");
+        assertThat(strayd.get("/sync").at("/projects/0/error").asText()).contains("a revert");
+
+        home.sh("cd p; git revert --abort");
+        strayd.settle();
+        assertThat(log("p")).containsExactly("--notes: save", "2", "1", "first");
     }
 
     private void allow() {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.strayd.spec.DaemonProcess;
+import dev.strayd.spec.GitVariables;
 import dev.strayd.spec.Health;
 import dev.strayd.spec.Places;
 import dev.strayd.spec.ProblemException;
@@ -29,13 +30,14 @@ public final class DaemonControl {
     private static final int ALREADY_RUNNING = 4;
     private static final int MISCONFIGURED = 5;
     private static final int TAIL_LINES = 20;
-    private static final List<String> INHERITED_VARIABLES = List.of("PATH", "JAVA_HOME", "TMPDIR", "TZ");
+    private static final List<String> INHERITED_VARIABLES = List.of(
+            "PATH", "JAVA_HOME", "TMPDIR", "TZ", "GIT_CONFIG_GLOBAL", "GIT_CONFIG_SYSTEM", "GIT_CONFIG_NOSYSTEM");
 
     private final Map<String, String> environment;
     private final Places places;
     private final ApiClient api;
 
-    /** Takes the user's environment. A daemon that is started gets only the variables that say where things are. */
+    /** Takes the user's environment. A daemon that is started gets the variables that say where things are, and keeps the rest for sync's Git. */
     public DaemonControl(Map<String, String> environment) {
         this.environment = environment;
         this.places = Places.from(environment);
@@ -181,6 +183,7 @@ public final class DaemonControl {
                 .redirectOutput(ProcessBuilder.Redirect.appendTo(places.log().toFile()))
                 .redirectErrorStream(true);
         builder.environment().clear();
+        builder.environment().putAll(GitVariables.forDaemon(environment));
         environment.forEach((name, value) -> {
             if (INHERITED_VARIABLES.contains(name) || Sync.VARIABLES.contains(name) || name.startsWith("STRAYD_")) {
                 builder.environment().put(name, value);

@@ -10,6 +10,7 @@ import dev.strayd.cli.terminal.TableRow;
 import dev.strayd.cli.terminal.Terminal;
 import dev.strayd.spec.AgentContext;
 import dev.strayd.spec.Event;
+import dev.strayd.spec.GitVariables;
 import dev.strayd.spec.Places;
 import dev.strayd.spec.Problem;
 import dev.strayd.spec.ProblemException;
@@ -253,6 +254,10 @@ public final class CommandContext {
                 .filter(environment::containsKey)
                 .map(name -> name + "=" + environment.get(name))
                 .toList();
+    }
+
+    public Map<String, String> gitVariableDigests() {
+        return GitVariables.digests(environment);
     }
 
     /** Prepares a child process with the environment that the user had before the launcher script changed it. */

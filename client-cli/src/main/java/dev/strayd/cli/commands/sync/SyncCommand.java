@@ -95,11 +95,13 @@ final class SyncCommand extends Command {
                     ? PathArguments.resolveParents(PathArguments.absolute(typed))
                             .toString()
                     : typed;
-            Reply<Sync.Round> reply = withPassphrase(cli, Sync.Round.class, passphrase -> {
-                var setup =
-                        new Sync.Setup(url, encrypt.get(), passphrase, name.orNull(), cli.variables(Sync.VARIABLES));
-                return Call.post("/sync/setup", setup);
-            });
+            Reply<Sync.Round> reply = VariableAdvice.explaining(
+                    cli,
+                    () -> withPassphrase(cli, Sync.Round.class, passphrase -> {
+                        var setup = new Sync.Setup(
+                                url, encrypt.get(), passphrase, name.orNull(), cli.variables(Sync.VARIABLES));
+                        return Call.post("/sync/setup", setup);
+                    }));
             SyncView.showRound(cli, reply);
             SyncView.sayWhereTheKeyIs(cli, reply.value().sync());
         }
@@ -117,7 +119,7 @@ final class SyncCommand extends Command {
         @Override
         public void run(CommandContext cli) {
             Call call = Call.post("/sync/now", new Sync.Now(repair.get(), cli.variables(Sync.VARIABLES)));
-            SyncView.showRound(cli, cli.request(call, Sync.Round.class));
+            SyncView.showRound(cli, VariableAdvice.explaining(cli, () -> cli.request(call, Sync.Round.class)));
         }
     }
 

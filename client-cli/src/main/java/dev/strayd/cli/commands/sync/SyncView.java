@@ -82,6 +82,8 @@ final class SyncView {
         cli.table(rows);
         if (sync.state() == Sync.State.OFF) {
             cli.say("`strayctl sync setup REMOTE` starts it.");
+        } else if (sync.state() == Sync.State.OFFLINE) {
+            VariableAdvice.of(cli).ifPresent(cli::say);
         }
     }
 
