@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.strayd.agent.RulesFolder;
 import dev.strayd.disk.IoErrors;
 import dev.strayd.disk.RealPaths;
+import dev.strayd.git.GitLayout;
 import dev.strayd.rules.model.AgentSelection;
 import dev.strayd.rules.model.RecordingReader;
 import dev.strayd.spec.ProblemException;
@@ -133,12 +134,13 @@ record RulerFolderFinder(RulesRequest request, Path globalFolder, AgentSelection
         return start;
     }
 
+    /** Whether to look for rules in a folder. The files of a clone, submodule or inner work tree are not the project's. */
     private static boolean isEntered(Path entry) {
         String name = entry.getFileName().toString();
         return !name.startsWith(".")
                 && !NOT_ENTERED.contains(name)
                 && Files.isDirectory(entry, NOFOLLOW_LINKS)
-                && !Files.isDirectory(entry.resolve(".git"));
+                && !GitLayout.isWorkTree(entry);
     }
 
     private static ProblemException none(String where) {
