@@ -691,7 +691,7 @@ paths:
   /rules:
     get:
       operationId: listWatchedRules
-      summary: The projects whose rules are watched
+      summary: The projects whose rules are watched, once for each work tree
       parameters:
         - $ref: '#/components/parameters/limit'
         - $ref: '#/components/parameters/offset'
@@ -748,7 +748,7 @@ paths:
   /rules/watch:
     post:
       operationId: watchRules
-      summary: Apply now, and after each save with the same request
+      summary: Apply now, and after each save with the same request, in every work tree of the repository
       requestBody: {$ref: '#/components/requestBodies/Rules'}
       responses:
         '200': {$ref: '#/components/responses/Rules'}
@@ -756,7 +756,7 @@ paths:
   /rules/unwatch:
     post:
       operationId: unwatchRules
-      summary: Stop watching the project that holds a path
+      summary: Stop watching the project that holds a path, in every work tree
       requestBody: {$ref: '#/components/requestBodies/OnePath'}
       responses:
         '200': {$ref: '#/components/responses/WatchedRules'}
@@ -1969,14 +1969,16 @@ components:
         notes: {type: array, items: {type: string}, description: 'What was skipped or done differently, and why.'}
     WatchedRules:
       type: object
-      required: [project, state, drifted, behind, error, remedy]
+      required: [project, state, drifted, behind, error, remedy, repository, linked]
       properties:
         project: {$ref: '#/components/schemas/Path'}
-        state: {type: string, enum: [synced, stale, behind, drifted, paused, error], description: It is paused on a branch without a rules folder.}
+        state: {type: string, enum: [synced, stale, behind, drifted, paused, stopped, error], description: 'It is paused on a branch without a rules folder, and stopped while the repository that the watch was granted to is not at this path.'}
         drifted: {type: array, items: {$ref: '#/components/schemas/Path'}}
         behind: {type: array, items: {$ref: '#/components/schemas/Path'}, description: The generated files that are left as Git has them.}
         error: {type: string, nullable: true, description: Why the sources cannot be applied; the last good files are kept.}
         remedy: {type: string, nullable: true, description: The command that updates the files which are behind.}
+        repository: {type: string, nullable: true, description: 'The main work tree of the repository, or else its Git directory. It is null outside Git.'}
+        linked: {type: boolean, description: Whether the project lies in a tree that `git worktree add` made.}
     AgentOutputs:
       type: object
       description: Paths are relative to the project.

@@ -100,8 +100,21 @@ final class Features {
                 outputs,
                 writer,
                 writes);
+        var log = new OutputsFeature(config, database, clock, writer, commands, writes, reconciler::recheck);
         var rules = new RulesFeature(
-                engine, places, database, reconciler, saves, gitGuard, mounts, events, outputs, writer, writes);
+                engine,
+                places,
+                database,
+                reconciler,
+                saves,
+                gitGuard,
+                watcher,
+                mounts,
+                events,
+                outputs,
+                log,
+                writer,
+                writes);
         List<DriftResolver> resolvers = List.of(mirrors.driftResolver(), rules.driftResolver());
         var index =
                 new IndexFeature(places, config, agents, database, watcher, events, clock, files, paths::tagged, scans);
@@ -141,7 +154,6 @@ final class Features {
         var sync = new SyncFeature(places, environment, git, config, database, events, clock, roots, notes, closeStack);
         var context = new ContextFeature(engine, places, config, roots, files);
         var split = new SplitFeature(engine, places, git, lint, mirrors.service(), outputs, writer, writes);
-        var log = new OutputsFeature(config, database, clock, writer, commands, writes, reconciler::recheck);
         var drift = new DriftFeature(resolvers);
         var service = new ServiceFeature(places, environment, writer, writes);
         pathsFeature.addDependent(mirrors.tagListener());

@@ -50,6 +50,11 @@ public final class GitLayout {
                 : follow(own.resolve("commondir"), "", own).orElse(own);
     }
 
+    /** Returns the folder that holds the Git directory of each of a repository's linked work trees. */
+    public static Path linkedTreesFolder(Path commonDirectory) {
+        return commonDirectory.resolve("worktrees");
+    }
+
     public static void requireOutsideGit(Path target) {
         String lower = target.toString().toLowerCase(Locale.ROOT);
         if ((lower + "/").contains("/.git/") && !lower.endsWith("/.git/info/exclude")) {
@@ -62,12 +67,16 @@ public final class GitLayout {
 
     /** Returns the real path that one of Git's pointer files names after the prefix. */
     static Optional<Path> follow(Path pointer, String prefix, Path base) {
+        return named(pointer, prefix, base).map(RealPaths::ofDirectory);
+    }
+
+    /** Returns the path that a pointer file names, without touching that path. */
+    static Optional<Path> named(Path pointer, String prefix, Path base) {
         try {
             return FileSnapshot.of(pointer, MAX_POINTER_BYTES)
                     .map(file -> new String(file.bytes(), UTF_8).strip())
                     .filter(text -> text.startsWith(prefix))
-                    .map(text -> RealPaths.ofDirectory(
-                            base.resolve(text.substring(prefix.length()).strip())));
+                    .map(text -> base.resolve(text.substring(prefix.length()).strip()));
         } catch (IOException | InvalidPathException e) {
             return Optional.empty();
         }

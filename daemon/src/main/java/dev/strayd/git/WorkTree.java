@@ -11,6 +11,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -79,18 +80,44 @@ public record WorkTree(Path top, Path gitDirectory, Path commonDirectory) {
 
     /** Returns the repository's linked work trees, by path. */
     public List<WorkTree> linked() {
-        Path entries = commonDirectory.resolve("worktrees");
+        return linkedTo(commonDirectory, path -> true);
+    }
+
+    /** Returns a repository's linked work trees by path, without touching one that is not {@code reachable}. */
+    public static List<WorkTree> linkedTo(Path commonDirectory, Predicate<Path> reachable) {
+        return linkedDirectories(commonDirectory).stream()
+                .flatMap(entry -> GitLayout.named(entry.resolve("gitdir"), "", entry)
+                        .filter(dotGit -> reachable.test(dotGit.normalize()))
+                        .map(RealPaths::ofDirectory)
+                        .map(Path::getParent)
+                        .flatMap(WorkTree::at)
+                        .filter(tree -> tree.gitDirectory.equals(entry))
+                        .stream())
+                .sorted(comparing(WorkTree::top))
+                .toList();
+    }
+
+    /** Returns the files that Git writes when a linked work tree moves, or is checked out for the first time. */
+    public static List<Path> filesThatAnnounceTrees(Path commonDirectory) {
+        return linkedDirectories(commonDirectory).stream()
+                .flatMap(entry -> Stream.concat(
+                        Stream.of(entry.resolve("gitdir")),
+                        Stream.of(entry.resolve("index")).filter(Files::notExists)))
+                .toList();
+    }
+
+    /** Whether this tree has an index, which a new linked tree gets at the end of its first checkout. */
+    public boolean hasIndex() {
+        return Files.exists(gitDirectory.resolve("index"));
+    }
+
+    private static List<Path> linkedDirectories(Path commonDirectory) {
+        Path entries = GitLayout.linkedTreesFolder(commonDirectory);
         if (!Files.isDirectory(entries)) {
             return List.of();
         }
         try (Stream<Path> listing = Files.list(entries)) {
-            return listing.flatMap(entry -> GitLayout.follow(entry.resolve("gitdir"), "", entry)
-                            .map(Path::getParent)
-                            .flatMap(WorkTree::at)
-                            .filter(tree -> tree.gitDirectory.equals(entry))
-                            .stream())
-                    .sorted(comparing(WorkTree::top))
-                    .toList();
+            return listing.toList();
         } catch (IOException | UncheckedIOException e) {
             return List.of();
         }

@@ -29,7 +29,8 @@ public record Migrations(List<String> scripts) {
             "007-dashboard.sql",
             "008-private-versions.sql",
             "009-commands.sql",
-            "010-last-runs.sql");
+            "010-last-runs.sql",
+            "011-work-trees.sql");
 
     public static Migrations released() {
         return new Migrations(NAMES.stream()

@@ -35,7 +35,7 @@ public final class StateView {
     public static Cell cell(WatchedRules.State state) {
         return switch (state) {
             case SYNCED -> Style.GOOD.of(state);
-            case STALE, BEHIND, DRIFTED -> Style.CAUTION.of(state);
+            case STALE, BEHIND, DRIFTED, STOPPED -> Style.CAUTION.of(state);
             case PAUSED -> Style.QUIET.of(state);
             case ERROR -> Style.BAD.of(state);
         };
@@ -61,6 +61,7 @@ public final class StateView {
             case PAUSED -> "this branch has no .ruler folder";
             case DRIFTED ->
                 Formatting.count(rules.drifted().size(), "file") + " changed by hand; see `strayctl drift diff`";
+            case STOPPED -> requireNonNullElse(rules.error(), "");
             case ERROR -> rules.error() + "; the last good files are kept";
         };
     }

@@ -24,9 +24,12 @@ import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Write;
 import dev.strayd.text.Text;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -39,6 +42,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Carries out a plan through the write path, and keeps the records that a later revert needs. */
 final class RulesApplier {
@@ -127,6 +131,33 @@ final class RulesApplier {
 
     private static boolean isIgnoreFile(@Nullable GeneratedFileRecord known) {
         return known != null && known.kind() == OutputKind.IGNORE_FILE;
+    }
+
+    /** Deletes what is left of a removed work tree, provided that it is nothing but a project's unedited generated files. */
+    void removeLeftovers(Path project, Path top) {
+        Set<Path> generated = store.recordsOf(project).keySet();
+        try (Stream<Path> walk = Files.walk(top)) {
+            var folders = new ArrayDeque<Path>();
+            var deletes = new ArrayList<FileChange>();
+            for (Path path : walk.toList()) {
+                if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
+                    folders.push(path);
+                    continue;
+                }
+                Optional<FileSnapshot> file = generated.contains(path) ? FileSnapshot.of(path) : Optional.empty();
+                if (file.isEmpty() || !outputs.wrote(path, file.get().digest())) {
+                    return;
+                }
+                deletes.add(new FileChange(
+                        path, file, Optional.empty(), file.get().stat().mode(), Write.Cause.AUTO_SYNC));
+            }
+            for (FileChange delete : deletes) {
+                writer.apply(delete);
+            }
+            folders.forEach(writer::removeEmpty);
+        } catch (IOException | UncheckedIOException e) {
+            LoggerFactory.getLogger(RulesApplier.class).debug("Nothing more to remove in {}", top, e);
+        }
     }
 
     /** Whether a generated file has a hand-written section, which exists nowhere else. */

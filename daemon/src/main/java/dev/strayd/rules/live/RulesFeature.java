@@ -29,13 +29,17 @@ import dev.strayd.store.Database;
 import dev.strayd.store.DirectoryMoves;
 import dev.strayd.watch.MountGuard;
 import dev.strayd.watch.SaveDetector;
+import dev.strayd.watch.Watcher;
 import java.util.List;
+import org.jdbi.v3.core.Handle;
 
 /** Generates the agents' files from a project's rules, on command or live, and owns the routes under {@code /rules}. */
 public final class RulesFeature implements Feature {
     private final List<AgentOutputs> agents;
     private final RulesScheduler scheduler;
+    private final WatchService watches;
     private final RulesService rules;
+    private final Worker writes;
     private final RulesDriftResolver driftResolver;
     private final RulesMoveListener moveListener;
 
@@ -46,9 +50,11 @@ public final class RulesFeature implements Feature {
             Reconciler reconciler,
             SaveDetector saves,
             GitGuard gitGuard,
+            Watcher watcher,
             MountGuard mounts,
             EventBuffer events,
             OutputService outputs,
+            DirectoryMoves.MoveListener outputMoves,
             SafeWriter writer,
             Worker writes) {
         var store = new RulesStore(database);
@@ -58,19 +64,31 @@ public final class RulesFeature implements Feature {
         this.agents = engine.agents().withOutputs().stream()
                 .map(RulesFeature::describe)
                 .toList();
+        this.writes = writes;
         this.scheduler = new RulesScheduler(
-                store,
                 reconciler,
-                writes,
-                row -> new RulesJob(row, () -> {}, planner, applier, reconciler, saves, gitGuard, mounts, events));
-        this.rules = new RulesService(planner, format, applier, store, scheduler, writes);
+                events,
+                (row, place, onUncovered) -> new RulesJob(
+                        row,
+                        new RunGuard(place, mounts, applier, onUncovered),
+                        planner,
+                        applier,
+                        reconciler,
+                        saves,
+                        gitGuard,
+                        mounts,
+                        events));
+        var watchStore = new WatchStore(database, store);
+        this.moveListener = new RulesMoveListener(database, store, watchStore, outputMoves);
+        var grants = new GrantService(store, watchStore, moveListener, mounts);
+        this.watches = new WatchService(store, watchStore, grants, scheduler, watcher, mounts, events, writes);
+        this.rules = new RulesService(planner, format, applier, grants, watches, scheduler, writes);
         this.driftResolver = new RulesDriftResolver(planner, format, applier, store, outputs, scheduler, writes);
-        this.moveListener = new RulesMoveListener(store, scheduler);
     }
 
     @Override
     public void declare(Router router) {
-        router.list("/rules", request -> scheduler.list());
+        router.list("/rules", request -> watches.list());
         router.list("/rules/agents", request -> agents);
         router.post("/rules/init", request -> rules.init(request.body(RulesRequest.Start.class)));
         router.post("/rules/import", request -> rules.importFiles(request.body(RulesRequest.Start.class)));
@@ -84,7 +102,12 @@ public final class RulesFeature implements Feature {
 
     @Override
     public void start() {
-        scheduler.start();
+        watches.start();
+    }
+
+    @Override
+    public void settle(boolean readTexts) {
+        writes.run(watches::refresh);
     }
 
     @Override
@@ -93,7 +116,7 @@ public final class RulesFeature implements Feature {
     }
 
     public List<WatchedRules> watched() {
-        return scheduler.list();
+        return watches.list();
     }
 
     public DriftResolver driftResolver() {
@@ -101,7 +124,17 @@ public final class RulesFeature implements Feature {
     }
 
     public DirectoryMoves.MoveListener moveListener() {
-        return moveListener;
+        return new DirectoryMoves.MoveListener() {
+            @Override
+            public void applyMoves(Handle handle, DirectoryMoves moves) {
+                moveListener.applyMoves(handle, moves);
+            }
+
+            @Override
+            public void afterMoves(DirectoryMoves moves) {
+                watches.refresh();
+            }
+        };
     }
 
     private static AgentOutputs describe(Agent agent) {

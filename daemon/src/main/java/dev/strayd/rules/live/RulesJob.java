@@ -49,7 +49,7 @@ final class RulesJob implements OutputJob {
     private static final Logger LOG = LoggerFactory.getLogger(RulesJob.class);
 
     private final RulesStore.ProjectRow project;
-    private final Runnable precondition;
+    private final RunGuard runGuard;
     private final RulesPlanner planner;
     private final RulesApplier applier;
     private final Reconciler reconciler;
@@ -63,10 +63,9 @@ final class RulesJob implements OutputJob {
     private volatile WatchedRules state;
     private volatile boolean inCycle;
 
-    /** Creates the job. {@code precondition} runs before each plan, and stops the run by throwing a problem. */
     RulesJob(
             RulesStore.ProjectRow project,
-            Runnable precondition,
+            RunGuard runGuard,
             RulesPlanner planner,
             RulesApplier applier,
             Reconciler reconciler,
@@ -75,7 +74,7 @@ final class RulesJob implements OutputJob {
             MountGuard mounts,
             EventBuffer events) {
         this.project = project;
-        this.precondition = precondition;
+        this.runGuard = runGuard;
         this.planner = planner;
         this.applier = applier;
         this.reconciler = reconciler;
@@ -112,14 +111,14 @@ final class RulesJob implements OutputJob {
         var sources = new SourceReadings(saves, mounts);
         try {
             if (!hasRules()) {
-                return () -> unlessGitIsBusy(sources, () -> pause(sources));
+                return () -> end(sources, List.of(), () -> pause(sources));
             }
             RulesPlan plan = planner.apply(project.request(), sources.reader());
             dependencies = RuleDependencies.of(plan);
             dependencies.requireNoCycle(reconciler.graphOf(job -> !job.equals(this)));
-            return () -> unlessGitIsBusy(sources, () -> commit(plan, sources));
+            return () -> end(sources, plan.changes(), () -> commit(plan, sources));
         } catch (ProblemException e) {
-            return () -> unlessGitIsBusy(sources, () -> refuse(e, sources));
+            return () -> end(sources, List.of(), () -> refuse(e, sources));
         }
     }
 
@@ -148,6 +147,12 @@ final class RulesJob implements OutputJob {
     @Override
     public void reportFailure(String cause) {
         setState(WatchedRules.of(project.path(), WatchedRules.State.ERROR, cause));
+    }
+
+    private Optional<SaveDetector.SaveWait> end(
+            SourceReadings sources, List<PlannedFile> changes, Supplier<Optional<SaveDetector.SaveWait>> ending) {
+        return runGuard.ifAllowed(
+                sources.asSourcesOf(project.path()).files().keySet(), changes, () -> unlessGitIsBusy(sources, ending));
     }
 
     /** Ends a run, unless its sources may be half checked out or hold a conflict. */
@@ -208,7 +213,7 @@ final class RulesJob implements OutputJob {
                 ? WatchedRules.State.DRIFTED
                 : behind.isEmpty() ? WatchedRules.State.SYNCED : WatchedRules.State.BEHIND;
         String remedy = behind.isEmpty() ? null : ApplyCommandLine.of(project.request());
-        setState(new WatchedRules(project.path(), reached, drifted, behind, null, remedy));
+        setState(new WatchedRules(project.path(), reached, drifted, behind, null, remedy, null, false));
         return Optional.empty();
     }
 
@@ -247,7 +252,8 @@ final class RulesJob implements OutputJob {
     }
 
     private void reportWaiting(@Nullable String reason) {
-        setState(new WatchedRules(project.path(), WatchedRules.State.STALE, state.drifted(), List.of(), reason, null));
+        setState(new WatchedRules(
+                project.path(), WatchedRules.State.STALE, state.drifted(), List.of(), reason, null, null, false));
     }
 
     private Optional<SaveDetector.SaveWait> reportIfOpen(Optional<SaveDetector.SaveWait> wait) {
@@ -265,7 +271,6 @@ final class RulesJob implements OutputJob {
         } catch (IOException e) {
             throw IoErrors.problem(project.path(), e);
         }
-        precondition.run();
         Path own = RulesFolder.of(project.path());
         if (Files.notExists(own, LinkOption.NOFOLLOW_LINKS)
                 && WorkTree.containing(own).isPresent()) {

@@ -1,24 +1,41 @@
 package dev.strayd.rules.live;
 
-import static java.util.stream.Collectors.toSet;
-
 import dev.strayd.outputs.OutputService;
-import dev.strayd.spec.WatchedRules;
+import dev.strayd.store.Database;
 import dev.strayd.store.DirectoryMoves;
 import java.nio.file.Path;
-import java.util.Set;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 
 /** Updates the records of a project's rules when its directory moves. */
 final class RulesMoveListener implements DirectoryMoves.MoveListener {
-
+    private final Database database;
     private final RulesStore store;
-    private final RulesScheduler scheduler;
+    private final WatchStore watches;
+    private final DirectoryMoves.MoveListener outputs;
 
-    RulesMoveListener(RulesStore store, RulesScheduler scheduler) {
+    /** Creates the listener. {@code outputs} moves what the write path knows of each file. */
+    RulesMoveListener(Database database, RulesStore store, WatchStore watches, DirectoryMoves.MoveListener outputs) {
+        this.database = database;
         this.store = store;
-        this.scheduler = scheduler;
+        this.watches = watches;
+        this.outputs = outputs;
+    }
+
+    /** Follows a project whose work tree has moved. Its generated files go along, and no other feature's outputs. */
+    void moveProject(Path from, Path to) {
+        var whole = new DirectoryMoves(Map.of(from, to));
+        database.update(handle -> {
+            handle.execute("PRAGMA defer_foreign_keys = ON");
+            var generated = new HashMap<Path, Path>();
+            whole.within(handle, "rules_outputs", "path").forEach(file -> generated.put(file, whole.apply(file)));
+            applyMoves(handle, whole);
+            outputs.applyMoves(handle, new DirectoryMoves(generated));
+            whole.rewrite(handle, "last_runs", "subject");
+            whole.rewrite(handle, "last_runs", "path");
+        });
     }
 
     @Override
@@ -39,18 +56,6 @@ final class RulesMoveListener implements DirectoryMoves.MoveListener {
         moves.rewrite(handle, "rules_projects", "path");
         moves.rewrite(handle, "rules_directories", "path");
         Stream.of("path", "project", "backup").forEach(column -> moves.rewrite(handle, "rules_outputs", column));
-    }
-
-    @Override
-    public void afterMoves(DirectoryMoves moves) {
-        Set<Path> arrived = scheduler.list().stream()
-                .map(WatchedRules::project)
-                .filter(project -> !moves.apply(project).equals(project)
-                        && scheduler.close(project).isPresent())
-                .map(moves::apply)
-                .collect(toSet());
-        store.watched().stream()
-                .filter(project -> arrived.contains(project.path()))
-                .forEach(scheduler::open);
+        watches.applyMoves(handle, moves);
     }
 }

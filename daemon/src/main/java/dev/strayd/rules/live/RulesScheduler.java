@@ -1,9 +1,10 @@
 package dev.strayd.rules.live;
 
-import dev.strayd.concurrent.Worker;
+import dev.strayd.events.EventBuffer;
 import dev.strayd.reconcile.JobFiles;
 import dev.strayd.reconcile.Reconciler;
 import dev.strayd.rules.plan.RulesPlan;
+import dev.strayd.spec.Event;
 import dev.strayd.spec.Warning;
 import dev.strayd.spec.WatchedRules;
 import java.nio.file.Path;
@@ -12,27 +13,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.function.Function;
 
 /** Gives the reconciler one job for each project whose rules the daemon keeps applied. */
 final class RulesScheduler {
-    private final RulesStore store;
-    private final Reconciler reconciler;
-    private final Worker writes;
-    private final Function<RulesStore.ProjectRow, RulesJob> newJob;
-    private final Map<Path, RulesJob> jobs = new ConcurrentSkipListMap<>();
-
-    RulesScheduler(
-            RulesStore store, Reconciler reconciler, Worker writes, Function<RulesStore.ProjectRow, RulesJob> newJob) {
-        this.store = store;
-        this.reconciler = reconciler;
-        this.writes = writes;
-        this.newJob = newJob;
+    /** Makes the job for a project. */
+    interface JobFactory {
+        RulesJob create(RulesStore.ProjectRow project, RunGuard.WatchedPlace place, Runnable onUncovered);
     }
 
-    /** Opens the watched projects, and applies whatever changed while the daemon was stopped. */
-    void start() {
-        writes.run(() -> store.watched().forEach(this::open));
+    private final Reconciler reconciler;
+    private final EventBuffer events;
+    private final JobFactory factory;
+    private final Map<Path, RulesJob> jobs = new ConcurrentSkipListMap<>();
+    private Map<RulesStore.ProjectRow, RunGuard.WatchedPlace> running = Map.of();
+
+    RulesScheduler(Reconciler reconciler, EventBuffer events, JobFactory factory) {
+        this.reconciler = reconciler;
+        this.events = events;
+        this.factory = factory;
     }
 
     List<WatchedRules> list() {
@@ -55,18 +53,23 @@ final class RulesScheduler {
         RuleDependencies.of(plan).requireNoCycle(reconciler.graphOf(job -> !job.equals(jobs.get(plan.project()))));
     }
 
-    /** Starts watching a project, and schedules its first run. */
-    void open(RulesStore.ProjectRow project) {
-        close(project.path());
-        RulesJob job = newJob.apply(project);
-        jobs.put(project.path(), job);
-        reconciler.follow(job, JobFiles.NONE);
-        reconciler.request(job, Duration.ZERO);
-    }
-
-    Optional<WatchedRules> close(Path path) {
-        Optional<RulesJob> closing = Optional.ofNullable(jobs.remove(path));
-        closing.ifPresent(reconciler::remove);
-        return closing.map(RulesJob::describe);
+    /** Closes the jobs of all other projects, and starts one for each of these that is new or has changed. */
+    void runOnly(Map<RulesStore.ProjectRow, RunGuard.WatchedPlace> wanted, Runnable onUncovered) {
+        Map<RulesStore.ProjectRow, RunGuard.WatchedPlace> before = running;
+        running = wanted;
+        before.forEach((project, place) -> {
+            if (!place.equals(wanted.get(project))) {
+                Optional.ofNullable(jobs.remove(project.path())).ifPresent(reconciler::remove);
+                events.publish(Event.Type.RULES_CHANGED, project.path(), null);
+            }
+        });
+        wanted.forEach((project, place) -> {
+            if (!place.equals(before.get(project))) {
+                RulesJob job = factory.create(project, place, onUncovered);
+                jobs.put(project.path(), job);
+                reconciler.follow(job, JobFiles.NONE);
+                reconciler.request(job, Duration.ZERO);
+            }
+        });
     }
 }

@@ -1,7 +1,5 @@
 package dev.strayd.rules.live;
 
-import static java.util.Comparator.comparingInt;
-
 import dev.strayd.agent.RulesFolder;
 import dev.strayd.concurrent.Worker;
 import dev.strayd.disk.FileChangedException;
@@ -32,7 +30,8 @@ final class RulesService {
     private final RulesPlanner planner;
     private final RulerFormat format;
     private final RulesApplier applier;
-    private final RulesStore store;
+    private final GrantService grants;
+    private final WatchService watches;
     private final RulesScheduler scheduler;
     private final Worker writes;
 
@@ -40,13 +39,15 @@ final class RulesService {
             RulesPlanner planner,
             RulerFormat format,
             RulesApplier applier,
-            RulesStore store,
+            GrantService grants,
+            WatchService watches,
             RulesScheduler scheduler,
             Worker writes) {
         this.planner = planner;
         this.format = format;
         this.applier = applier;
-        this.store = store;
+        this.grants = grants;
+        this.watches = watches;
         this.scheduler = scheduler;
         this.writes = writes;
     }
@@ -55,12 +56,8 @@ final class RulesService {
         return writes.call(() -> {
             RulesPlan plan = planner.apply(request, commandReader());
             RulesReport report = finish(plan, request.dryRun(), Write.Cause.RULES_APPLY);
-            // A one-off apply must not replace the options with which a project is being watched.
-            if (!request.dryRun()
-                    && store.project(plan.project())
-                            .filter(RulesStore.ProjectRow::watched)
-                            .isEmpty()) {
-                store.put(new RulesStore.ProjectRow(plan.project(), request.in(plan.project()), false));
+            if (!request.dryRun()) {
+                grants.rememberApplied(plan.project(), request.in(plan.project()));
             }
             return report;
         });
@@ -79,9 +76,7 @@ final class RulesService {
             scheduler.requireNoCycle(plan);
             RulesReport report = finish(plan, request.dryRun(), Write.Cause.RULES_APPLY);
             if (!request.dryRun()) {
-                var project = new RulesStore.ProjectRow(plan.project(), request.in(plan.project()), true);
-                store.put(project);
-                scheduler.open(project);
+                watches.watch(plan.project(), request.in(plan.project()));
                 scheduler.recheck(plan.project());
             }
             return report;
@@ -91,11 +86,7 @@ final class RulesService {
     WatchedRules unwatch(Path inProject) {
         return writes.call(() -> {
             Path dir = RealPaths.ofDirectory(inProject);
-            return scheduler.list().stream()
-                    .map(WatchedRules::project)
-                    .filter(dir::startsWith)
-                    .max(comparingInt(Path::getNameCount))
-                    .flatMap(this::stopWatching)
+            return watches.unwatchAround(dir)
                     .orElseThrow(() -> ProblemException.notFound(
                             "not_watched",
                             "the rules of " + dir + " are not watched",
@@ -107,9 +98,8 @@ final class RulesService {
     RulesReport revert(RulesRequest request) {
         return writes.call(() -> {
             RulesPlan plan = planner.revert(request, commandReader());
-            if (!request.dryRun()) {
-                stopWatching(plan.project())
-                        .ifPresent(was -> plan.state().note("The project's rules are no longer watched."));
+            if (!request.dryRun() && watches.unwatch(plan.project())) {
+                plan.state().note("The project's rules are no longer watched.");
             }
             return finish(plan, request.dryRun(), Write.Cause.RULES_REVERT);
         });
@@ -153,10 +143,5 @@ final class RulesService {
 
     private RulesReport finish(RulesPlan plan, boolean dryRun, Write.Cause cause) {
         return plan.report(dryRun ? Optional.empty() : Optional.of(applier.carryOut(plan, cause)));
-    }
-
-    private Optional<WatchedRules> stopWatching(Path path) {
-        store.project(path).ifPresent(project -> store.put(new RulesStore.ProjectRow(path, project.request(), false)));
-        return scheduler.close(path);
     }
 }

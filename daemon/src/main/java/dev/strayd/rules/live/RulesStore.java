@@ -136,7 +136,7 @@ final class RulesStore implements GeneratedFileHistory {
                 handle -> handle.execute("DELETE FROM rules_directories WHERE path = ?", path.toString()) > 0);
     }
 
-    private String text(RulesRequest request) {
+    String text(RulesRequest request) {
         try {
             return json.writeValueAsString(request);
         } catch (JsonProcessingException e) {
@@ -144,15 +144,16 @@ final class RulesStore implements GeneratedFileHistory {
         }
     }
 
-    private ProjectRow projectIn(ResultSet row, StatementContext unused) throws SQLException {
+    RulesRequest requestIn(ResultSet row) throws SQLException {
         try {
-            return new ProjectRow(
-                    Columns.path(row, "path"),
-                    json.readValue(row.getString("request"), RulesRequest.class),
-                    row.getBoolean("watched"));
+            return json.readValue(row.getString("request"), RulesRequest.class);
         } catch (JsonProcessingException e) {
             throw new SQLException(e);
         }
+    }
+
+    private ProjectRow projectIn(ResultSet row, StatementContext unused) throws SQLException {
+        return new ProjectRow(Columns.path(row, "path"), requestIn(row), row.getBoolean("watched"));
     }
 
     /** Reads a record. The driver gives null bytes for an empty blob too, so absence is tested as a string. */

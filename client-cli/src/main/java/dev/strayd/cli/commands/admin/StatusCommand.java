@@ -1,5 +1,7 @@
 package dev.strayd.cli.commands.admin;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.strayd.cli.client.Call;
 import dev.strayd.cli.commands.Command;
 import dev.strayd.cli.commands.CommandContext;
@@ -19,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 
 /** {@code strayctl status} prints what needs attention, then an overview of the daemon. */
 final class StatusCommand extends Command {
@@ -101,8 +104,15 @@ final class StatusCommand extends Command {
         }
         rows.add(Cell.labelled("Mirrors", mirrors(status.mirrors())));
         if (!status.rules().isEmpty()) {
-            rows.add(Cell.labelled(
-                    "Rules", "watched in " + Formatting.count(status.rules().size(), "project")));
+            int linked =
+                    (int) status.rules().stream().filter(WatchedRules::linked).count();
+            int others = status.rules().size() - linked;
+            String places = Stream.of(
+                            others == 0 ? "" : Formatting.count(others, "project"),
+                            linked == 0 ? "" : Formatting.count(linked, "linked work tree"))
+                    .filter(part -> !part.isEmpty())
+                    .collect(joining(" and "));
+            rows.add(Cell.labelled("Rules", "watched in " + places));
         }
         if (status.paths() > 0) {
             rows.add(Cell.labelled("Paths", Formatting.number(status.paths()) + " registered"));

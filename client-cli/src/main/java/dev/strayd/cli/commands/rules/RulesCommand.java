@@ -44,7 +44,11 @@ public final class RulesCommand extends Command {
         cli.showTable(Call.get("/rules"), WatchedRules.class, ifEmpty, (rules, row) -> {
             row.add("PROJECT", cli.display(rules.project()));
             row.add("STATE", StateView.cell(rules.state()));
-            row.add("", StateView.problem(rules));
+            String tree = rules.linked() && rules.repository() != null
+                    ? "work tree of " + cli.display(rules.repository())
+                    : "";
+            String problem = StateView.problem(rules);
+            row.add("", tree.isEmpty() || problem.isEmpty() ? tree + problem : tree + "; " + problem);
         });
     }
 
@@ -91,7 +95,7 @@ public final class RulesCommand extends Command {
         private final Argument<Path> root = RulesSubcommand.projectRoot(this);
 
         RulesUnwatchCommand() {
-            super("unwatch", "Stop applying a project's rules. Its files stay.");
+            super("unwatch", "Stop applying a project's rules, in every work tree. Its files stay.");
             examples("strayctl rules unwatch");
         }
 
@@ -101,7 +105,8 @@ public final class RulesCommand extends Command {
             Reply<WatchedRules> reply = cli.request(call, WatchedRules.class);
             cli.show(
                     reply,
-                    rules -> cli.line("The rules of " + cli.display(rules.project()) + " are no longer watched."));
+                    rules -> cli.line("The rules of " + cli.display(rules.project()) + " are no longer watched"
+                            + (rules.repository() == null ? "." : ", in any work tree.")));
         }
     }
 }
