@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.strayd.Scenario;
+import dev.strayd.TestDaemon;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +47,18 @@ class WorkTreeLintTest extends Scenario {
         assertThat(lint("code/app", "import-missing|glob-no-match")).containsExactly("code/app/.claude/rules/go.md:2");
         assertThat(lint("code/app/trees/a", "import-missing|glob-no-match"))
                 .containsExactly("code/app/trees/a/CLAUDE.md:1");
+    }
+
+    @Test
+    void contextListsNoFileOfATreeInsideTheProjectAsSkipped() {
+        inApp("mkdir web; echo Web > web/CLAUDE.md; " + COMMIT + "git worktree add -q trees/a");
+        strayd.watch("code");
+
+        JsonNode context = TestDaemon.ok(strayd.request()
+                .queryParams(
+                        Map.of("agent", "claude", "dir", home.path("code/app").toString()))
+                .get("/context"));
+        assertThat(strayd.paths(context.get("skipped"))).containsExactly("code/app/web/CLAUDE.md");
     }
 
     @Test
