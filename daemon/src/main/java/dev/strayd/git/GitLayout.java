@@ -55,6 +55,11 @@ public final class GitLayout {
         return commonDirectory.resolve("worktrees");
     }
 
+    /** Whether a linked tree's Git directory is gone, or is only a remnant that {@code git worktree list} passes over. */
+    public static boolean namesNoTree(Path gitDirectory) {
+        return Files.notExists(gitDirectory.resolve("gitdir"));
+    }
+
     public static void requireOutsideGit(Path target) {
         String lower = target.toString().toLowerCase(Locale.ROOT);
         if ((lower + "/").contains("/.git/") && !lower.endsWith("/.git/info/exclude")) {

@@ -18,7 +18,8 @@ import java.util.concurrent.ThreadLocalRandom;
 /**
  * Chooses where a write's temporary file goes. Outside Git it is a sibling. Inside a work tree Git would list a sibling,
  * and {@code git add -A} would stage it, so it goes into the Git directory, where it also gets the project's group and
- * security label. The state folder serves a work tree that is on another mount than its Git directory.
+ * security label. The state folder serves a work tree that is on another mount than its Git directory. A linked
+ * tree uses the shared Git directory, because a file in its own would make {@code git worktree remove} fail.
  */
 final class StagingPlaces {
     private final Path state;
@@ -41,7 +42,8 @@ final class StagingPlaces {
         String name = ".strayd-"
                 + Digest.of((state + "\0" + file).getBytes(UTF_8)).hex().substring(0, 12) + ".tmp";
         return WorkTree.containing(file)
-                .map(tree -> List.of(tree.gitDirectory().resolve(name), state.resolve(name), file.resolveSibling(name)))
+                .map(tree ->
+                        List.of(tree.commonDirectory().resolve(name), state.resolve(name), file.resolveSibling(name)))
                 .orElse(List.of(file.resolveSibling(name)));
     }
 

@@ -4,6 +4,7 @@ import dev.strayd.agent.RulesFolder;
 import dev.strayd.disk.DirectoryIdentity;
 import dev.strayd.disk.RealPaths;
 import dev.strayd.git.GitDirectoryIdentity;
+import dev.strayd.git.GitLayout;
 import dev.strayd.git.WorkTree;
 import dev.strayd.rules.live.RulesStore.ProjectRow;
 import dev.strayd.rules.live.WatchStore.GrantRow;
@@ -155,7 +156,7 @@ final class GrantService {
             return false;
         }
         GrantRow grant = grants.get(tree.scope());
-        return Files.notExists(tree.gitDirectory())
+        return GitLayout.namesNoTree(tree.gitDirectory())
                 || (grant != null
                         && grant.stands()
                         && GitDirectoryIdentity.of(tree.gitDirectory())

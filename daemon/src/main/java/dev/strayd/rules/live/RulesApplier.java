@@ -5,6 +5,7 @@ import static java.util.function.Predicate.not;
 import static java.util.stream.Collectors.toMap;
 
 import dev.strayd.concurrent.Worker;
+import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.disk.IoErrors;
 import dev.strayd.disk.RealPaths;
@@ -133,9 +134,10 @@ final class RulesApplier {
         return known != null && known.kind() == OutputKind.IGNORE_FILE;
     }
 
-    /** Deletes what is left of a removed work tree, provided that it is nothing but a project's unedited generated files. */
-    void removeLeftovers(Path project, Path top) {
-        Set<Path> generated = store.recordsOf(project).keySet();
+    /** Deletes what is left of a removed work tree, provided that it is nothing but what these changes wrote. */
+    void removeLeftovers(Path top, List<PlannedFile> changes) {
+        var written = new HashMap<Path, FileContent>();
+        changes.forEach(planned -> planned.after().ifPresent(content -> written.put(planned.path(), content)));
         try (Stream<Path> walk = Files.walk(top)) {
             var folders = new ArrayDeque<Path>();
             var deletes = new ArrayList<FileChange>();
@@ -144,8 +146,8 @@ final class RulesApplier {
                     folders.push(path);
                     continue;
                 }
-                Optional<FileSnapshot> file = generated.contains(path) ? FileSnapshot.of(path) : Optional.empty();
-                if (file.isEmpty() || !outputs.wrote(path, file.get().digest())) {
+                Optional<FileSnapshot> file = written.containsKey(path) ? FileSnapshot.of(path) : Optional.empty();
+                if (file.isEmpty() || !file.get().content().equals(written.get(path))) {
                     return;
                 }
                 deletes.add(new FileChange(

@@ -70,7 +70,7 @@ public final class RulesFeature implements Feature {
                 events,
                 (row, place, onUncovered) -> new RulesJob(
                         row,
-                        new RunGuard(place, mounts, applier, onUncovered),
+                        new RunGuard(place, mounts, applier, writes, onUncovered),
                         planner,
                         applier,
                         reconciler,

@@ -149,15 +149,13 @@ final class RulesJob implements OutputJob {
         setState(WatchedRules.of(project.path(), WatchedRules.State.ERROR, cause));
     }
 
+    /** Ends a run, unless its guard holds it back, or its sources may be half checked out or hold a conflict. */
     private Optional<SaveDetector.SaveWait> end(
             SourceReadings sources, List<PlannedFile> changes, Supplier<Optional<SaveDetector.SaveWait>> ending) {
-        return runGuard.ifAllowed(
-                sources.asSourcesOf(project.path()).files().keySet(), changes, () -> unlessGitIsBusy(sources, ending));
-    }
-
-    /** Ends a run, unless its sources may be half checked out or hold a conflict. */
-    private Optional<SaveDetector.SaveWait> unlessGitIsBusy(
-            SourceReadings sources, Supplier<Optional<SaveDetector.SaveWait>> ending) {
+        Optional<SaveDetector.SaveWait> held = runGuard.beforeEnding(sources.asSourcesOf(project.path()), changes);
+        if (held.isPresent()) {
+            return held;
+        }
         List<Path> read = Stream.concat(Stream.of(RulesFolder.of(project.path())), sources.reader().files().stream())
                 .filter(mounts::answers)
                 .toList();
@@ -173,7 +171,7 @@ final class RulesJob implements OutputJob {
             }
             return waitFor(wait.get());
         } catch (ProblemException e) {
-            return refuse(e, sources);
+            return runGuard.beforeWriting(changes).or(() -> refuse(e, sources));
         } catch (JdbiException e) {
             reportFailure("the writes cannot be logged: " + Database.reason(e));
             return Optional.empty();
@@ -194,6 +192,10 @@ final class RulesJob implements OutputJob {
         follow(sources.reader(), plan.files().stream().map(PlannedFile::path).collect(toSet()), wait.isPresent());
         if (wait.isPresent()) {
             return reportIfOpen(wait);
+        }
+        Optional<SaveDetector.SaveWait> held = runGuard.beforeWriting(safe.changes());
+        if (held.isPresent()) {
+            return held;
         }
         applier.carryOut(safe, Write.Cause.AUTO_SYNC);
         if (review.gitWait().isPresent()) {

@@ -2,6 +2,7 @@ package dev.strayd.rules.live;
 
 import static java.util.stream.Collectors.toMap;
 
+import dev.strayd.disk.RealPaths;
 import dev.strayd.git.GitDirectoryIdentity;
 import dev.strayd.git.WorkTree;
 import dev.strayd.outputs.OutputService;
@@ -56,6 +57,13 @@ final class WatchStore {
         static TreeRow of(Path project, WorkTree tree) {
             String identity = GitDirectoryIdentity.of(tree.gitDirectory()).orElse("");
             return new TreeRow(project, RepositoryFolder.of(project, tree), tree.gitDirectory(), identity);
+        }
+
+        Path top() {
+            return RealPaths.upwardsFrom(project)
+                    .filter(above -> above.resolve(scope.folder()).equals(project))
+                    .findFirst()
+                    .orElse(project);
         }
 
         boolean isLinked() {
