@@ -2515,7 +2515,7 @@ components:
       type: object
       required: [version, time, size, device]
       properties:
-        device: {type: string, nullable: true, description: 'Where it was made, if not here.'}
+        device: {type: string, nullable: true, description: 'Where it was made, if not here. It is `Git` for a text that Git put in the file.'}
         version: {type: integer}
         time: {type: string, format: date-time}
         size: {type: integer}

@@ -138,6 +138,7 @@ final class Features {
                 places,
                 config,
                 agents,
+                git,
                 database,
                 watcher,
                 events,

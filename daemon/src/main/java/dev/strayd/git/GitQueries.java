@@ -133,6 +133,10 @@ public final class GitQueries implements AutoCloseable {
                 .orElseGet(() -> GitConfigFiles.of(home, configHome).values(tree, key));
     }
 
+    public FileCommits commitsOf(WorkTree tree, Path file) {
+        return new FileCommits(git, tree, file);
+    }
+
     private static boolean isBelow(WorkTree tree, Path path) {
         return path.startsWith(tree.top()) && !path.equals(tree.top());
     }

@@ -3,12 +3,14 @@ package dev.strayd.git;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Comparator.comparing;
 
+import dev.strayd.disk.FileStat;
 import dev.strayd.disk.RealPaths;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -46,6 +48,18 @@ public record WorkTree(Path top, Path gitDirectory, Path commonDirectory) {
     /** Whether Git holds the lock on this tree's index, as it does while it changes the files. */
     public boolean isLocked() {
         return Files.exists(gitDirectory.resolve("index.lock"), NOFOLLOW_LINKS);
+    }
+
+    public Optional<Instant> lockedSince() {
+        return FileStat.statOrEmpty(gitDirectory.resolve("index.lock"))
+                .map(stat -> stat.modified().toInstant());
+    }
+
+    /** Whether Git may have changed a file at this time. Doing so takes a lock, which dates the Git directory. */
+    public boolean wasUsedSince(Instant time) {
+        return FileStat.statOrEmpty(gitDirectory)
+                .filter(stat -> !stat.modified().toInstant().isBefore(time))
+                .isPresent();
     }
 
     /**

@@ -28,6 +28,8 @@ final class FileIngester {
     private final NoteResolver resolver;
     private final RecentFiles recentFiles;
     private final NoteWriter writer;
+    private final GitAuthorship git;
+    private final LinkedTreeStore trees;
     private final StateFiles stateFiles;
     private final AgentRegistry agents;
 
@@ -37,8 +39,12 @@ final class FileIngester {
             NoteResolver resolver,
             RecentFiles recentFiles,
             NoteWriter writer,
+            GitAuthorship git,
+            LinkedTreeStore trees,
             StateFiles stateFiles,
             AgentRegistry agents) {
+        this.git = git;
+        this.trees = trees;
         this.store = store;
         this.history = history;
         this.resolver = resolver;
@@ -71,7 +77,7 @@ final class FileIngester {
             if (instructions) {
                 continueHistory(path, content.get().digest(), note);
             }
-            history.add(note.map(NoteRow::id).orElse(path.toString()), content.get());
+            addVersion(path, content.get(), note);
         }
         var sizeAndTime = new SizeAndTime(stat.size(), modified.toEpochMilli());
         return Optional.of(new IndexedText(path, instructions, sizeAndTime, namesOf(path, note), text.orElse("")));
@@ -88,10 +94,21 @@ final class FileIngester {
     private Optional<NoteRow> identify(Path path, FileContent content, String text, Instant modified) {
         boolean isNew = recentFiles.rememberIfNew(path, content.digest());
         Optional<NoteRow> note = resolver.identify(new ObservedFile(path, content.digest(), text, modified, isNew));
-        if (note.isPresent() && writer.updateEntryAfterMove(note.get())) {
+        note.ifPresent(found -> trees.rememberTreeOf(path));
+        if (note.isPresent() && writer.updateEntryAfterMove(note.get(), git::tracks)) {
             store.put(note.get().trackedBy(note.get().method(), false, path));
         }
         return note;
+    }
+
+    /** Adds a version, marked as Git's if Git put it there. So is one of a file whose note awaits another branch. */
+    private void addVersion(Path path, FileContent content, Optional<NoteRow> note) {
+        String subject = note.map(NoteRow::id).orElse(path.toString());
+        boolean fromGit = (note.isPresent()
+                        ? history.wouldChange(subject, content.digest())
+                        : store.at(path).isPresent())
+                && git.wrote(path, content.bytes());
+        history.add(subject, content, store.now(), fromGit ? HistoryStore.GIT : null);
     }
 
     /** Carries an instruction file's history over when the file becomes a note, stops being one, or moves. */

@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Stores versions by subject: a note's id, or the path of an instruction file that is not a note. */
 final class HistoryStore implements DirectoryMoves.MoveListener {
+    /** Stands in the place of a device for a version that Git put in the file, as by a checkout. */
+    static final String GIT = "Git";
+
     private final Database database;
     private final Supplier<Settings> settings;
     private final Clock clock;
@@ -64,6 +67,35 @@ final class HistoryStore implements DirectoryMoves.MoveListener {
         return firstInt(sql, subject, digest.hex()).isPresent();
     }
 
+    static boolean isFromGit(Revision version) {
+        return GIT.equals(version.device());
+    }
+
+    /** Returns whether a version that did not come from Git has these bytes. */
+    boolean hasOwn(String subject, Digest digest) {
+        return firstInt(
+                        "SELECT 1 FROM versions WHERE subject = ? AND digest = ? AND device IS NOT ?",
+                        subject,
+                        digest.hex(),
+                        GIT)
+                .isPresent();
+    }
+
+    /** Makes a version that came from Git count as one that was made on this device. */
+    void adopt(String subject, int number) {
+        database.update(handle -> handle.execute(
+                "UPDATE versions SET device = NULL WHERE subject = ? AND number = ? AND device = ?",
+                subject,
+                number,
+                GIT));
+    }
+
+    /** Returns whether the subject has versions, and the newest has other bytes than these. */
+    boolean wouldChange(String subject, Digest digest) {
+        return strings("SELECT digest FROM versions WHERE subject = ? ORDER BY number DESC LIMIT 1", subject).stream()
+                .anyMatch(newest -> !newest.equals(digest.hex()));
+    }
+
     /** Adds a version made on this device, unless the newest version has the same bytes. */
     void add(String subject, FileContent content) {
         add(subject, content, clock.instant(), null);
@@ -82,7 +114,14 @@ final class HistoryStore implements DirectoryMoves.MoveListener {
                 int number = last.getKey() + 1;
                 int kept = settings.get().get(SettingKey.KEEP_VERSIONS);
                 handle.execute(insert, subject, number, time.toEpochMilli(), digest, content.bytes(), device);
-                handle.execute("DELETE FROM versions WHERE subject = ? AND number <= ?", subject, number - kept);
+                // Git's versions are counted apart, so that changing branches pushes out nothing that a person saved.
+                handle.execute(
+                        "DELETE FROM versions WHERE subject = ? AND number IN (SELECT number FROM versions WHERE subject = ? AND (device IS ?) = ? ORDER BY number DESC LIMIT -1 OFFSET ?)",
+                        subject,
+                        subject,
+                        GIT,
+                        GIT.equals(device),
+                        kept);
             }
         });
     }

@@ -52,6 +52,7 @@ final class NoteIndexer implements AutoCloseable {
     private final StaleFileFinder staleFiles;
     private final FileIngester ingester;
     private final NotePathValidator validator;
+    private final RemovedTreeCleaner removedTrees;
 
     NoteIndexer(
             Worker worker,
@@ -62,7 +63,9 @@ final class NoteIndexer implements AutoCloseable {
             SearchIndex searchIndex,
             StaleFileFinder staleFiles,
             FileIngester ingester,
-            NotePathValidator validator) {
+            NotePathValidator validator,
+            RemovedTreeCleaner removedTrees) {
+        this.removedTrees = removedTrees;
         this.worker = worker;
         this.store = store;
         this.strayfiles = strayfiles;
@@ -88,6 +91,7 @@ final class NoteIndexer implements AutoCloseable {
         });
         watch.start();
         worker.every(Duration.ofMinutes(1), this::queueFilesOutsideRoots);
+        worker.every(Duration.ofSeconds(5), () -> queue.add(removedTrees.clean()));
     }
 
     /** Schedules reading the files that a scan found to be changed. May be called from any thread. */
@@ -157,6 +161,7 @@ final class NoteIndexer implements AutoCloseable {
             reloadStrayfiles(changes.strayfiles());
             changes.changedSubtrees().forEach(changed -> queue.add(staleFiles.changedUnder(changed)));
         }
+        queue.add(removedTrees.clean());
     }
 
     private void queueTrackingChanges() {

@@ -89,8 +89,12 @@ public final class NoteQueries {
         }
         Optional<Boolean> instructions =
                 kind.filter(given -> given != Hit.Kind.NOTE).map(given -> given == Hit.Kind.INSTRUCTIONS);
-        List<Hit> hits = searchIndex.search(typed, new SearchScope(instructions, scopes), page);
-        return hits.stream().map(this::withNote).toList();
+        var scope = new SearchScope(instructions, scopes);
+        return WorkTreeCopies.distinctHits(
+                page,
+                best -> searchIndex.search(typed, scope, best).stream()
+                        .map(this::withNote)
+                        .toList());
     }
 
     NoteRow requireLive(String name) {
@@ -165,7 +169,7 @@ public final class NoteQueries {
     }
 
     private Hit withNote(Hit hit) {
-        NoteRow note = store.at(hit.path()).orElse(null);
+        NoteRow note = store.at(hit.path()).filter(found -> !found.isMissing()).orElse(null);
         if (note == null) {
             return hit;
         }

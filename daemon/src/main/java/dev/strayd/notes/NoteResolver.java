@@ -1,15 +1,12 @@
 package dev.strayd.notes;
 
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.stream.Collectors.toSet;
 
 import dev.strayd.context.RuleHeaderFormat;
 import dev.strayd.disk.Digest;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.disk.IoErrors;
-import dev.strayd.disk.RealPaths;
 import dev.strayd.disk.UnsupportedFileException;
-import dev.strayd.git.GitLayout;
 import dev.strayd.index.RootService;
 import dev.strayd.notes.NoteRow.LastRead;
 import dev.strayd.notes.metadata.Labels;
@@ -23,16 +20,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Decides which note, if any, a file is. It changes stored notes and never a file, and runs on the notes worker. */
 final class NoteResolver {
-    private static final Pattern BACKUP_NAME = Pattern.compile("(?i)[._-](bak|backup|orig)\\.");
     private static final Pattern HEADING = Pattern.compile("(?m)^# +(\\S.{0,199})");
 
     /** A file as it was just read. {@code isNew} says that it is new at its path, and so may be a note that moved. */
@@ -63,13 +57,18 @@ final class NoteResolver {
     private final StrayfileStore strayfiles;
     private final MetadataWarningStore warnings;
     private final RootService roots;
+    private final BranchJudge branches;
+    private final NoteSuccession succession;
 
     NoteResolver(
             NoteStore store,
             HistoryStore history,
             StrayfileStore strayfiles,
             MetadataWarningStore warnings,
-            RootService roots) {
+            RootService roots,
+            BranchJudge branches) {
+        this.branches = branches;
+        this.succession = new NoteSuccession(store, history);
         this.store = store;
         this.history = history;
         this.strayfiles = strayfiles;
@@ -138,13 +137,22 @@ final class NoteResolver {
         if (block == null || (block.enabled().isEmpty() && strayfiles.isExplicitOnly(file.path()))) {
             return matchWithoutMetadata(file, atPath);
         }
-        return block.enabled().orElse(true) ? matchByMetadata(file, block, atPath) : moveToTrash(atPath);
+        if (block.enabled().orElse(true)) {
+            return matchByMetadata(file, block, atPath);
+        }
+        return atPath.filter(note -> branches.lacksMetadataOnThisBranch(note, file))
+                .map(this::awaitBranch)
+                .orElseGet(() -> moveToTrash(atPath));
     }
 
     private NoteMatch matchByMetadata(ObservedFile file, MetadataBlock block, Optional<NoteRow> atPath) {
         Path path = file.path();
         NoteRow known = block.id().flatMap(store::withId).orElse(null);
-        if (known != null && isDuplicateOf(known, file)) {
+        if (known != null
+                ? WorkTreeCopies.inSiblingTrees(known.path(), path)
+                : atPath.isEmpty() && branches.repeatsAnotherTree(path, block.id())) {
+            return new NoteMatch(atPath.filter(note -> !note.isMissing()));
+        } else if (known != null && isDuplicateOf(known, file)) {
             String message = "it has the id of the note " + known.id()
                     + ", and is left as it is. `strayctl note track --new-id` makes it a note of its own";
             return new NoteMatch(atPath).warn(Warning.Kind.DUPLICATE_NOTE, path, message);
@@ -154,7 +162,7 @@ final class NoteResolver {
             boolean sameFile = known.path().equals(path) || (known.isLive() && !warnings.isDuplicate(path));
             note = sameFile ? known : known.disowned();
         } else if (block.id().isEmpty()) {
-            note = predecessorOf(file, atPath).orElseGet(() -> newNote(file, block.method()));
+            note = succession.predecessorOf(file, atPath).orElseGet(() -> newNote(file, block.method()));
         } else if (atPath.isPresent() && !atPath.get().tracking().idInFile()) {
             // Someone has written an id into a note that had none in its file.
             store.destroy(atPath.get(), block.id());
@@ -174,30 +182,35 @@ final class NoteResolver {
 
     /** Returns whether a file that has a note's id is only a copy of that note, and not the note at a new path. */
     private boolean isDuplicateOf(NoteRow note, ObservedFile file) {
-        // A copy that has existed for a while, as in a second work tree, does not become the note by outliving it.
+        // A copy that has existed for a while does not become the note by outliving it.
         boolean oldCopy = !file.isNew() && warnings.isDuplicate(file.path());
-        return !note.path().equals(file.path())
-                && (oldCopy
-                        || (note.isLive() && !hasLeftItsPath(note, file.digest()))
-                        || inSiblingWorkTrees(note.path(), file.path()));
+        return !note.path().equals(file.path()) && (oldCopy || (note.isLive() && !hasLeftItsPath(note, file.digest())));
     }
 
     private NoteMatch matchWithoutMetadata(ObservedFile file, Optional<NoteRow> atPath) {
         Path path = file.path();
         Optional<Note.Method> listed = store.isUntracked(path) ? Optional.empty() : strayfiles.methodFor(path);
-        if (listed.isPresent()) {
-            NoteRow note = predecessorOf(file, atPath)
+        if (listed.isPresent() && atPath.isEmpty() && branches.repeatsAnotherTree(path, Optional.empty())) {
+            return new NoteMatch(NoteSuccession.findMoved(file, store.live()));
+        } else if (listed.isPresent()) {
+            NoteRow note = succession
+                    .predecessorOf(file, atPath)
                     .orElseGet(
                             () -> newNote(file, listed.get()).with(Labels.NONE.withSync(!resemblesPrivateNote(file))));
             return new NoteMatch(Optional.of(note.trackedBy(listed.get(), false, path)));
         } else if (atPath.isEmpty()) {
-            return new NoteMatch(findMoved(file, store.live()));
+            return new NoteMatch(NoteSuccession.findMoved(file, store.live()));
         }
         NoteRow note = atPath.get();
         if (!note.method().inFile()) {
             boolean listedUnderOldPath = !note.listedAs().equals(path)
                     && strayfiles.methodFor(note.listedAs()).isPresent();
-            return listedUnderOldPath || strayfiles.isInDoubt(path) ? new NoteMatch(atPath) : moveToTrash(atPath);
+            if (listedUnderOldPath || strayfiles.isInDoubt(path)) {
+                return new NoteMatch(atPath);
+            }
+            return branches.isUnlistedOnThisBranch(note) ? awaitBranch(note) : moveToTrash(atPath);
+        } else if (branches.lacksMetadataOnThisBranch(note, file)) {
+            return awaitBranch(note);
         }
         // Taking out just the metadata ends the note. Replacing the whole text, as an agent may do, does not.
         String last = newestText(note);
@@ -224,59 +237,18 @@ final class NoteResolver {
         return text.lines().map(String::strip).filter(line -> !line.isEmpty()).collect(toSet());
     }
 
-    /** Finds the note that a file without an id continues: one that moved here, is here, or was removed from here. */
-    private Optional<NoteRow> predecessorOf(ObservedFile file, Optional<NoteRow> atPath) {
-        if (atPath.isPresent() && !isUntouched(atPath.get())) {
-            return atPath;
-        }
-        Instant cutoff = store.now().minus(RecentFiles.MAX_AGE);
-        Stream<NoteRow> justTrashed =
-                store.trash().filter(note -> note.deleted().orElseThrow().isAfter(cutoff));
-        Optional<NoteRow> moved = findMoved(file, Stream.concat(store.live(), justTrashed));
-        // A move by copying and deleting first makes a new note at this path, which gives way to the one that moved.
-        if (moved.isPresent() && atPath.isPresent()) {
-            store.announceRemoval(atPath.get().id());
-            store.destroy(atPath.get(), Optional.empty());
-        }
-        return moved.or(() -> atPath).or(() -> store.trashedAt(file.path()).map(NoteRow::disowned));
-    }
-
-    /** Returns whether a note was only found by a scan, and has gained neither labels nor a second version since. */
-    private boolean isUntouched(NoteRow note) {
-        return !note.tracking().byCommand()
-                && note.labels().withSync(true).equals(Labels.NONE)
-                && history.list(note.id()).size() <= 1;
-    }
-
-    /** Finds the note that has moved to a new file: its own file held exactly the same bytes, and is gone. */
-    private static Optional<NoteRow> findMoved(ObservedFile file, Stream<NoteRow> candidates) {
-        String name = file.path().getFileName().toString();
-        if (!file.isNew() || file.text().isBlank() || BACKUP_NAME.matcher(name).find()) {
-            return Optional.empty();
-        }
-        List<NoteRow> vanished = candidates
-                .filter(note -> note.digest().equals(file.digest()) && Files.notExists(note.path(), NOFOLLOW_LINKS))
-                .filter(note -> !inSiblingWorkTrees(note.path(), file.path()))
-                .toList();
-        return NoteFiles.originOfMove(file.path(), vanished, NoteRow::path);
-    }
-
-    /** Returns whether two paths are in two work trees of one repository, where an absent file has not moved. */
-    private static boolean inSiblingWorkTrees(Path first, Path second) {
-        List<Path> trees = Stream.of(first, second)
-                .flatMap(path -> GitLayout.workTreeOf(path).stream())
-                .distinct()
-                .map(tree -> RealPaths.ofDirectory(GitLayout.commonDirectory(tree)))
-                .toList();
-        return trees.size() == 2 && trees.get(0).equals(trees.get(1));
-    }
-
     private NoteRow newNote(ObservedFile file, Note.Method method) {
         return NoteRow.create(NoteRow.newId(store.now()), file.path(), method, file.lastRead());
     }
 
     private String newestText(NoteRow note) {
         return history.newestBytes(note.id()).flatMap(Text::read).orElse("");
+    }
+
+    /** Keeps a note as missing, which unlike the trash never expires, until a branch that has it is checked out. */
+    private NoteMatch awaitBranch(NoteRow note) {
+        store.put(note.missing());
+        return new NoteMatch(Optional.empty());
     }
 
     private NoteMatch moveToTrash(Optional<NoteRow> note) {

@@ -48,6 +48,11 @@ record NoteRow(String id, Path path, Tracking tracking, Labels labels, LastRead 
         return !labels.sync();
     }
 
+    /** Whether the note was only found by a scan, and has no labels. */
+    boolean isAsFound() {
+        return !tracking.byCommand && labels.withSync(true).equals(Labels.NONE);
+    }
+
     Digest digest() {
         return lastRead.digest;
     }

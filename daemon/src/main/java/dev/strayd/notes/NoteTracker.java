@@ -85,7 +85,11 @@ final class NoteTracker {
             }
             Optional<NoteRow> trashed = store.trashedAt(path)
                     .filter(old -> metadata.id().map(old.id()::equals).orElse(true));
-            NoteRow note = current.or(() -> moved.or(() -> trashed).map(NoteRow::disowned))
+            Optional<NoteRow> onOtherBranch = store.at(path)
+                    .filter(old -> !request.newId()
+                            && metadata.id().map(old.id()::equals).orElse(true));
+            NoteRow note = current.or(() ->
+                            moved.or(() -> onOtherBranch).or(() -> trashed).map(NoteRow::disowned))
                     .orElseGet(() -> newNote(sameId.isEmpty() ? metadata.id() : Optional.empty(), path, file));
             Labels labels = metadata.block()
                     .map(block -> block.applyTo(note.labels()))
@@ -121,6 +125,7 @@ final class NoteTracker {
         List<Write> writes = writer.writeAndTrack(changes, note, path, method);
         history.mergeIntoNote(path, note.id());
         history.add(note.id(), before);
+        history.newest(note.id()).ifPresent(version -> history.adopt(note.id(), version));
         store.setUntracked(path, false);
         var tracking = new Tracking(method, note.tracking().owned() && method.inFile(), true, method.inFile(), path);
         store.put(note.liveAt(path, note.lastRead()).with(tracking));

@@ -29,6 +29,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -99,10 +100,14 @@ final class NoteWriter {
 
     /**
      * Rewrites the TOML entry of a note whose file has moved, and returns whether it did. Only an entry that a command
-     * made on this device is rewritten, since an entry that came with a clone belongs to the project.
+     * made on this device is rewritten, since an entry that came with a clone belongs to the project. A move that Git knows of
+     * is left alone too: it may be a checkout, after which the work tree must stay clean.
      */
-    boolean updateEntryAfterMove(NoteRow note) {
-        if (!note.tracking().byCommand() || note.listedAs().equals(note.path()) || !entries.exists(note.listedAs())) {
+    boolean updateEntryAfterMove(NoteRow note, Predicate<Path> isInGit) {
+        if (!note.tracking().byCommand()
+                || note.listedAs().equals(note.path())
+                || !entries.exists(note.listedAs())
+                || isInGit.test(note.path())) {
             return false;
         }
         try {

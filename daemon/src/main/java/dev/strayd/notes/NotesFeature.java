@@ -8,6 +8,7 @@ import dev.strayd.concurrent.Worker;
 import dev.strayd.config.Settings;
 import dev.strayd.disk.StateFiles;
 import dev.strayd.events.EventBuffer;
+import dev.strayd.git.GitQueries;
 import dev.strayd.index.IndexedFileStore;
 import dev.strayd.index.RootService;
 import dev.strayd.outputs.OutputService;
@@ -39,6 +40,7 @@ public final class NotesFeature implements Feature {
     private final NoteRoutes routes;
     private final NoteSyncAdapter syncAdapter;
     private final ConflictCopyService conflictCopies;
+    private final CheckoutReview checkouts;
     private final NoteEraser eraser;
     private final Runnable cleanUp;
 
@@ -46,6 +48,7 @@ public final class NotesFeature implements Feature {
             Places places,
             Supplier<Settings> settings,
             AgentRegistry agents,
+            GitQueries git,
             Database database,
             Watcher watcher,
             EventBuffer events,
@@ -64,10 +67,17 @@ public final class NotesFeature implements Feature {
         SearchIndex searchIndex = closeStack.own(new SearchIndex(places.searchIndex()));
         store = new NoteStore(database, events, clock);
         history = new HistoryStore(database, settings, clock);
-        strayfiles = new StrayfileStore(database, places);
+        var trees = new LinkedTreeStore(database);
+        strayfiles = new StrayfileStore(database, places, trees::rememberTreeOf);
         warnings = new MetadataWarningStore(database, store);
         queries = new NoteQueries(store, strayfiles, searchIndex, paths);
+        checkouts = new CheckoutReview(history, git);
+
         cleanUp = () -> {
+            Stream.concat(store.live().map(NoteRow::path), strayfiles.paths().stream())
+                    .map(path -> path.resolveSibling(""))
+                    .distinct()
+                    .forEach(trees::rememberTreeOf);
             store.purgeExpired();
             history.prune(path -> !searchIndex.has(path));
             searchIndex.pruneModes(this::isRestorable);
@@ -77,11 +87,16 @@ public final class NotesFeature implements Feature {
         var validator = new NotePathValidator(stateFiles, agents, settings);
         var entries = new TrackedFileEntries(strayfiles, places.home());
         var writer = new NoteWriter(safeWriter, writes, outputs, entries, database, mirrors);
-        var resolver = new NoteResolver(store, history, strayfiles, warnings, roots);
+        var authorship = new GitAuthorship(git);
+        var branches = new BranchJudge(authorship, store, strayfiles, files);
+        var resolver = new NoteResolver(store, history, strayfiles, warnings, roots, branches);
         var recentFiles = new RecentFiles(store, searchIndex);
-        var ingester = new FileIngester(store, history, resolver, recentFiles, writer, stateFiles, agents);
+        var ingester =
+                new FileIngester(store, history, resolver, recentFiles, writer, authorship, trees, stateFiles, agents);
         var stale = new StaleFileFinder(store, strayfiles, files, searchIndex, roots, agents, settings, stateFiles);
-        indexer = new NoteIndexer(worker, watcher, store, strayfiles, files, searchIndex, stale, ingester, validator);
+        var removedTrees = new RemovedTreeCleaner(trees, store, history, strayfiles, roots);
+        indexer = new NoteIndexer(
+                worker, watcher, store, strayfiles, files, searchIndex, stale, ingester, validator, removedTrees);
         closeStack.own(indexer);
         // The worker is owned last and so stops first, before the watches and the search index that it uses.
         closeStack.own(worker);
@@ -143,6 +158,10 @@ public final class NotesFeature implements Feature {
 
     public NoteSyncAdapter syncAdapter() {
         return syncAdapter;
+    }
+
+    public CheckoutReview checkouts() {
+        return checkouts;
     }
 
     public ConflictCopyService conflictCopies() {

@@ -23,6 +23,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -34,8 +35,11 @@ final class StrayfileStore {
     private final Path userFile;
     private final Map<String, String> variables;
     private final Database database;
+    private final Consumer<Path> onFound;
 
-    StrayfileStore(Database database, Places places) {
+    /** @param onFound is given each TOML file that was not known before */
+    StrayfileStore(Database database, Places places, Consumer<Path> onFound) {
+        this.onFound = onFound;
         this.database = database;
         this.userFile = RealPaths.of(places.home().resolve(".strayfiles/" + Strayfile.NAME));
         String home = RealPaths.ofDirectory(places.home()).toString();
@@ -65,6 +69,7 @@ final class StrayfileStore {
     /** Reads a TOML file again, and returns whether it changed. A file that cannot be read keeps its last content. */
     boolean reload(Path path) {
         if (known.add(path)) {
+            onFound.accept(path);
             database.update(handle -> handle.execute("INSERT OR IGNORE INTO strayfiles VALUES (?)", path.toString()));
         }
         try {
@@ -82,9 +87,13 @@ final class StrayfileStore {
 
     /** Forgets each project's TOML file that has been deleted from a folder that is still there and is not paused. */
     void forgetDeleted(Predicate<Path> isPaused) {
+        forgetIf(path ->
+                !isPaused.test(path) && Files.notExists(path) && Files.exists(requireNonNull(path.getParent())));
+    }
+
+    void forgetIf(Predicate<Path> isGone) {
         for (Path path : paths()) {
-            boolean deleted = Files.notExists(path) && Files.exists(requireNonNull(path.getParent()));
-            if (!path.equals(userFile) && !isPaused.test(path) && deleted) {
+            if (!path.equals(userFile) && isGone.test(path)) {
                 known.remove(path);
                 parsed.remove(path);
                 errors.remove(path);

@@ -30,7 +30,8 @@ public record Migrations(List<String> scripts) {
             "008-private-versions.sql",
             "009-commands.sql",
             "010-last-runs.sql",
-            "011-work-trees.sql");
+            "011-work-trees.sql",
+            "012-note-trees.sql");
 
     public static Migrations released() {
         return new Migrations(NAMES.stream()

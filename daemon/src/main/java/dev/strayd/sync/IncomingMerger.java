@@ -38,8 +38,10 @@ final class IncomingMerger {
     private final NoteSyncAdapter notes;
     private final Supplier<Path> inbox;
     private final Clock clock;
+    private final CheckoutGuard checkouts;
 
-    IncomingMerger(SyncStore store, NoteSyncAdapter notes, Supplier<Path> inbox, Clock clock) {
+    IncomingMerger(SyncStore store, NoteSyncAdapter notes, CheckoutGuard checkouts, Supplier<Path> inbox, Clock clock) {
+        this.checkouts = checkouts;
         this.store = store;
         this.notes = notes;
         this.inbox = inbox;
@@ -48,8 +50,8 @@ final class IncomingMerger {
 
     /** Merges into a note the edition that waits for it, if there is one, and returns what remains to be done. */
     MergeOutcome merge(String id) {
-        NoteSyncState state = store.stateOf(id);
         LocalNoteState local = notes.stateOf(id);
+        NoteSyncState state = checkouts.admit(store.stateOf(id), local);
         if (state.theirs().isPresent()) {
             state = apply(state, state.theirs().get(), local);
             store.put(state);

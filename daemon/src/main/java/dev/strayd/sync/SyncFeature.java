@@ -34,6 +34,7 @@ public final class SyncFeature implements Feature {
     private final ProjectPusher pusher = new ProjectPusher();
     private final SyncEnvironment variables;
     private final BareClone bareClone;
+    private final CheckoutGuard checkouts;
     private final AutoCommitter committer;
     private final SyncStatusReporter status;
     private final SyncService sync;
@@ -61,7 +62,8 @@ public final class SyncFeature implements Feature {
         bareClone = new BareClone(places.state().resolve("sync.git"), processes, network);
         var key = new UnlockedKey(new OsKeychain(processes, variables));
         var setup = new SyncSetup(store, bareClone, StateFiles.of(places), clock);
-        var pending = new PendingNotes(store, notes, new IncomingMerger(store, notes, inbox, clock), () -> {
+        checkouts = new CheckoutGuard(store, notes, notesFeature.checkouts());
+        var pending = new PendingNotes(store, notes, new IncomingMerger(store, notes, checkouts, inbox, clock), () -> {
             roots.settle();
             notesFeature.settle(true);
         });
@@ -89,7 +91,7 @@ public final class SyncFeature implements Feature {
         router.get("/sync", request -> status.current());
         router.delete("/sync", request -> sync.turnOff());
         router.post("/sync/setup", request -> sync.setUp(request.body(Sync.Setup.class)));
-        router.post("/sync/now", request -> sync.syncNow(request.body(Sync.Now.class)));
+        router.post("/sync/now", request -> syncNow(request.body(Sync.Now.class)));
         router.post("/sync/unlock", request -> sync.unlock(request.body(Sync.Unlock.class)));
         router.post("/sync/compare", request -> variables.compare(request.body(GitVariables.Compare.class)));
         router.post("/sync/place", request -> placement.place(request.body(Sync.Place.class)));
@@ -129,5 +131,10 @@ public final class SyncFeature implements Feature {
 
     public List<Conflict> conflicts() {
         return conflicts.list();
+    }
+
+    private Sync.Round syncNow(Sync.Now request) {
+        checkouts.release();
+        return sync.syncNow(request);
     }
 }

@@ -55,7 +55,7 @@ class IdentityTest extends NoteScenario {
     }
 
     @Test
-    void aSecondWorkTreeIsReportedAndNeitherMergedNorWritten() throws IOException {
+    void aSecondWorkTreeIsNeitherMergedNorWritten() throws IOException {
         home.assumeInstalled("git");
         write("a.md", HEADER + "Original.\n");
         strayd.settle();
@@ -66,7 +66,7 @@ class IdentityTest extends NoteScenario {
         patch(ID, Map.of("add_tags", List.of("t")));
 
         assertThat(notes("/notes")).containsExactly("a.md");
-        assertThat(strayd.warnings()).containsExactly("duplicate_note code/second/a.md");
+        assertThat(strayd.warnings()).isEmpty();
         assertThat(history(ID)).noneMatch(text -> text.contains("copy"));
         assertThat(read("../second/a.md")).isEqualTo(HEADER + "Edited in the copy.\n");
         refused(strayd.send("POST", "/notes/track", Map.of("path", file("../second/a.md"))), 409, "duplicate_note");
@@ -93,10 +93,6 @@ class IdentityTest extends NoteScenario {
         }
 
         assertThat(notes("/notes", "missing")).containsExactly("a.md false");
-        assertThat(notes("/warnings", "message"))
-                .singleElement()
-                .asString()
-                .contains(file("a.md").toString());
     }
 
     @Test
