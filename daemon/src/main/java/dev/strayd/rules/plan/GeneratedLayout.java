@@ -50,8 +50,10 @@ final class GeneratedLayout {
             return section;
         }
         String heading = GeneratedSections.heading(section.name());
-        String kept =
-                Formatting.inFormOf(Formatting.AS_MARKDOWN, heading + "\n\n" + formatted, heading + "\n\n" + header);
+        String kept = Formatting.inFormOf(
+                Formatting.AS_MARKDOWN,
+                heading + "\n\n" + Formatting.withLineFeeds(formatted),
+                heading + "\n\n" + header);
         String rest = section.body().substring(header.length()).replaceFirst("^[\\r\\n]+", "");
         return new SourceSection(
                 section.name(), (kept.substring(heading.length()).strip() + "\n\n" + rest).stripTrailing());
