@@ -95,6 +95,15 @@ public final class GitGuard {
         return visible;
     }
 
+    /** Whether an output, or its absence, is what Git put there or has in its index. */
+    public boolean isLeftByGit(Path output, Optional<FileSnapshot> onDisk) {
+        Optional<IndexEntry> entry =
+                Optional.ofNullable(indexEntries(List.of(output)).get(output));
+        return WorkTree.containing(output)
+                .filter(tree -> isLeftByGit(tree, output, onDisk, entry))
+                .isPresent();
+    }
+
     /** Keeps files that strayd has just deleted for Git's sake from being restored, as those that a person deleted are. */
     public void countAsRemovedByGit(Collection<Path> files) {
         activity.forget(files);
@@ -137,7 +146,8 @@ public final class GitGuard {
                     ignored.contains(path),
                     entry.isPresent(),
                     unmerged || operation.isPresent(),
-                    digestOnDisk(output).equals(last.behind().get(path)) || isLeftByGit(tree, output, entry),
+                    digestOnDisk(output).equals(last.behind().get(path))
+                            || isLeftByGit(tree, path, output.onDisk(), entry),
                     makesClean));
             actions.put(path, action);
             if (action == GitAction.WAIT) {
@@ -192,16 +202,15 @@ public final class GitGuard {
                         && committed.mayBeReplaced(tree, output, sources));
     }
 
-    private boolean isLeftByGit(WorkTree tree, OutputChange output, Optional<IndexEntry> entry) {
-        GitActivity.Author author = activity.authorOf(output.path(), output.onDisk());
-        if (entry.isEmpty() && output.onDisk().isEmpty()) {
+    private boolean isLeftByGit(WorkTree tree, Path file, Optional<FileSnapshot> onDisk, Optional<IndexEntry> entry) {
+        GitActivity.Author author = activity.authorOf(file, onDisk);
+        if (entry.isEmpty() && onDisk.isEmpty()) {
             // Git cannot have removed a file before it had an index.
             return author != GitActivity.Author.PERSON
                     && Files.exists(tree.gitDirectory().resolve("index"));
         }
         return entry.isPresent()
-                && (author == GitActivity.Author.GIT
-                        || agree(entry, output.onDisk().map(FileSnapshot::content)));
+                && (author == GitActivity.Author.GIT || agree(entry, onDisk.map(FileSnapshot::content)));
     }
 
     private boolean writeMakesClean(OutputChange output, Optional<IndexEntry> entry) {

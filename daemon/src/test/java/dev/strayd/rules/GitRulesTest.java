@@ -98,6 +98,22 @@ class GitRulesTest extends RulesScenario {
         assertThat(git("status --porcelain")).isEqualTo("?? .gemini/\n");
     }
 
+    @Test
+    void aBranchWithFewerAgentsShowsNoFileOfTheOthers() {
+        write(".ruler/ruler.toml", "default_agents = [\"claude\"]\n");
+        rules("watch");
+        git("add -A && git commit -qm rules && git checkout -qb more");
+        write(".ruler/ruler.toml", "default_agents = [\"claude\", \"warp\"]\n");
+        strayd.settle();
+        assertThat(file("WARP.md")).exists();
+
+        git("commit -qam more && git checkout -q main");
+
+        assertThat(project().get("state").asText()).isEqualTo("synced");
+        assertThat(git("status --porcelain")).isEmpty();
+        assertThat(file("CLAUDE.md")).exists();
+    }
+
     private void watchAndCommit(boolean ignoreOutputs) {
         Map<String, Object> request = request("claude");
         request.put("gitignore", ignoreOutputs);

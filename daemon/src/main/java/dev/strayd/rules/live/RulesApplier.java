@@ -8,22 +8,16 @@ import dev.strayd.concurrent.Worker;
 import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.disk.IoErrors;
-import dev.strayd.disk.RealPaths;
-import dev.strayd.git.IgnoreRules;
 import dev.strayd.outputs.FileChange;
 import dev.strayd.outputs.OutputPlan;
 import dev.strayd.outputs.OutputService;
 import dev.strayd.outputs.SafeWriter;
-import dev.strayd.rules.generate.OutputKind;
-import dev.strayd.rules.model.GeneratedSections;
-import dev.strayd.rules.model.RecordingReader;
 import dev.strayd.rules.plan.GeneratedFileRecord;
 import dev.strayd.rules.plan.PlannedFile;
 import dev.strayd.rules.plan.ProjectState;
 import dev.strayd.rules.plan.RulesPlan;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Write;
-import dev.strayd.text.Text;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
@@ -32,17 +26,12 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** Carries out a plan through the write path, and keeps the records that a later revert needs. */
@@ -92,48 +81,6 @@ final class RulesApplier {
         return made;
     }
 
-    /**
-     * Deletes the unedited generated files that a project's ignore block used to hide, and that Git now lists as untracked.
-     *
-     * @param visible picks the files that Git lists as untracked
-     * @return the deleted files
-     */
-    List<Path> removeExposed(Path project, Function<Collection<Path>, Set<Path>> visible) {
-        Map<Path, GeneratedFileRecord> records = store.recordsOf(project);
-        List<IgnoreRules> earlierBlocks = records.keySet().stream()
-                .filter(path -> isIgnoreFile(records.get(path)) && path.equals(project.resolve(".gitignore")))
-                .flatMap(path -> outputs.versionsOf(path).stream()
-                        .map(text -> IgnoreRules.NONE.with(
-                                Text.read(text.bytes()).orElse("").lines().toList(), project)))
-                .toList();
-        Predicate<Path> wasHidden = file -> RealPaths.upwardsFrom(file)
-                .takeWhile(path -> path.startsWith(project) && !path.equals(project))
-                .anyMatch(path -> earlierBlocks.stream().anyMatch(block -> block.ignore(path, !path.equals(file))));
-        var state = new ProjectState(project, records, Set.of(), outputs, new RecordingReader(FileSnapshot::of));
-        var deletes = new HashMap<Path, PlannedFile>();
-        records.forEach((path, known) -> Optional.of(path)
-                .filter(wasHidden)
-                .flatMap(state::peek)
-                .filter(file -> known.original().isEmpty() && outputs.wrote(path, file.digest()) && !isAlsoSource(file))
-                .ifPresent(file -> deletes.put(path, PlannedFile.release(path, Optional.of(file), Optional.empty()))));
-        List<PlannedFile> exposed = visible.apply(deletes.keySet()).stream()
-                .sorted()
-                .map(path -> requireNonNull(deletes.get(path)))
-                .toList();
-        carryOut(RulesPlan.ofSources(state, exposed), Write.Cause.AUTO_SYNC);
-        return exposed.stream().map(PlannedFile::path).toList();
-    }
-
-    /** Whether one of these files holds the project's ignore block. */
-    boolean hasIgnoreFile(Path project, List<Path> files) {
-        Map<Path, GeneratedFileRecord> records = files.isEmpty() ? Map.of() : store.recordsOf(project);
-        return files.stream().map(records::get).anyMatch(RulesApplier::isIgnoreFile);
-    }
-
-    private static boolean isIgnoreFile(@Nullable GeneratedFileRecord known) {
-        return known != null && known.kind() == OutputKind.IGNORE_FILE;
-    }
-
     /** Deletes what is left of a removed work tree, provided that it is nothing but what these changes wrote. */
     void removeLeftovers(Path top, List<PlannedFile> changes) {
         var written = new HashMap<Path, FileContent>();
@@ -160,14 +107,6 @@ final class RulesApplier {
         } catch (IOException | UncheckedIOException e) {
             LoggerFactory.getLogger(RulesApplier.class).debug("Nothing more to remove in {}", top, e);
         }
-    }
-
-    /** Whether a generated file has a hand-written section, which exists nowhere else. */
-    private static boolean isAlsoSource(FileSnapshot file) {
-        return ProjectState.textOf(file)
-                .filter(GeneratedSections::isGenerated)
-                .flatMap(GeneratedSections::handWritten)
-                .isPresent();
     }
 
     /** Writes backups and the files that go back to the user one by one, and then all the outputs together. */

@@ -73,6 +73,7 @@ public final class RulesFeature implements Feature {
                         new RunGuard(place, mounts, applier, writes, onUncovered),
                         planner,
                         applier,
+                        new ExposedFileRemover(store, outputs, applier, gitGuard),
                         reconciler,
                         saves,
                         gitGuard,

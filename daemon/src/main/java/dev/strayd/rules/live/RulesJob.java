@@ -52,6 +52,7 @@ final class RulesJob implements OutputJob {
     private final RunGuard runGuard;
     private final RulesPlanner planner;
     private final RulesApplier applier;
+    private final ExposedFileRemover exposedFiles;
     private final Reconciler reconciler;
     private final SaveDetector saves;
     private final GitGuard gitGuard;
@@ -68,6 +69,7 @@ final class RulesJob implements OutputJob {
             RunGuard runGuard,
             RulesPlanner planner,
             RulesApplier applier,
+            ExposedFileRemover exposedFiles,
             Reconciler reconciler,
             SaveDetector saves,
             GitGuard gitGuard,
@@ -77,6 +79,7 @@ final class RulesJob implements OutputJob {
         this.runGuard = runGuard;
         this.planner = planner;
         this.applier = applier;
+        this.exposedFiles = exposedFiles;
         this.reconciler = reconciler;
         this.saves = saves;
         this.gitGuard = gitGuard;
@@ -162,13 +165,13 @@ final class RulesJob implements OutputJob {
         Optional<GitWait> checkout = gitGuard.waitForCheckout(read);
         Optional<GitWait> wait = checkout.or(() -> gitGuard.waitForConflict(sources.asSourcesOf(project.path())));
         try {
-            if (wait.isEmpty()) {
+            if (checkout.isEmpty() && mounts.answers(project.path()) && exposedFiles.removeIn(project.path())) {
+                // The plan was made with those files in place.
+                return Optional.of(SaveDetector.SaveWait.BRIEFLY);
+            } else if (wait.isEmpty()) {
                 return ending.get();
             }
             follow(sources.reader(), files.outputs(), true);
-            if (checkout.isEmpty()) {
-                removeExposed();
-            }
             return waitFor(wait.get());
         } catch (ProblemException e) {
             return runGuard.beforeWriting(changes).or(() -> refuse(e, sources));
@@ -203,9 +206,6 @@ final class RulesJob implements OutputJob {
         }
         List<Path> drifted = review.pathsTo(GitAction.REPORT_DRIFT);
         List<Path> behind = review.pathsTo(GitAction.REPORT_BEHIND);
-        if (applier.hasIgnoreFile(project.path(), behind)) {
-            removeExposed();
-        }
         gitGuard.finish(
                 read,
                 changes.stream()
@@ -222,14 +222,8 @@ final class RulesJob implements OutputJob {
     /** Rests on a branch without rules. */
     private Optional<SaveDetector.SaveWait> pause(SourceReadings sources) {
         follow(sources.reader(), files.outputs(), true);
-        removeExposed();
         setState(WatchedRules.of(project.path(), WatchedRules.State.PAUSED, null));
         return Optional.empty();
-    }
-
-    /** Deletes the generated files that were ignored until Git took the ignore block away, since Git would now list them. */
-    private void removeExposed() {
-        gitGuard.countAsRemovedByGit(applier.removeExposed(project.path(), gitGuard::untrackedAndVisible));
     }
 
     /** Reports a run's error, but only once no save is under way, since a half-saved source is usually invalid. */
