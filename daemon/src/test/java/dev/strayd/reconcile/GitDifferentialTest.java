@@ -38,7 +38,7 @@ class GitDifferentialTest extends Scenario {
             "git checkout $BRANCH; git checkout -",
             "git checkout $COMMIT -- $FILE",
             "git restore $FILE",
-            "git restore --source $COMMIT $FILE",
+            "[ -f $FILE ] && git restore --source $COMMIT $FILE",
             "git rm -f $FILE",
             "git stash",
             "git stash -u",
