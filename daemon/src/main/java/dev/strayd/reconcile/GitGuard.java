@@ -36,6 +36,9 @@ public final class GitGuard {
         }
     }
 
+    /** A write need only be remembered until the jobs that read it have run, so all are dropped now and then. */
+    private static final int MAX_REMEMBERED_WRITES = 20_000;
+
     private final GitQueries git;
     private final GitActivity activity;
     private final OutputService outputs;
@@ -111,6 +114,9 @@ public final class GitGuard {
 
     /** Records a finished run, from which the next one tells whether a person has saved a source. */
     public void finish(RunSources sources, Collection<OutputChange> leftBehind) {
+        if (writtenAfterGit.size() > MAX_REMEMBERED_WRITES) {
+            writtenAfterGit.clear();
+        }
         lastRuns.put(
                 sources.subject(),
                 new LastRunStore.LastRun(

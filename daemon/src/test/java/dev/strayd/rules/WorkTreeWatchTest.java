@@ -243,6 +243,18 @@ class WorkTreeWatchTest extends RulesScenario {
                 .noneMatch(Files::exists);
     }
 
+    @Test
+    void aRemovedTreesBlockLeavesTheSharedExcludeFile() {
+        strayd.post("/rules/watch", Map.of("dir", file(""), "agents", List.of("claude"), "gitignore_local", true));
+        home.sh("cd p; git worktree add -q ../spare");
+        soon(() -> assertThat(read(".git/info/exclude")).contains("spare"));
+        strayd.settle();
+
+        home.sh("cd p; git worktree remove ../spare");
+
+        soon(() -> assertThat(read(".git/info/exclude")).doesNotContain("spare").contains("CLAUDE.md"));
+    }
+
     private void watchIn(String project) {
         strayd.post("/rules/watch", Map.of("dir", home.path(project), "agents", List.of("claude")));
         strayd.settle();

@@ -53,6 +53,13 @@ final class RulesScheduler {
         RuleDependencies.of(plan).requireNoCycle(reconciler.graphOf(job -> !job.equals(jobs.get(plan.project()))));
     }
 
+    /** Runs the jobs of a closed job's repository, which take a removed tree's block out of the shared {@code info/exclude}. */
+    private void tidyExcludeFile(RunGuard.WatchedPlace closed) {
+        running.forEach((project, place) -> Optional.ofNullable(jobs.get(project.path()))
+                .filter(job -> closed.grant().isPresent() && closed.grant().equals(place.grant()))
+                .ifPresent(job -> reconciler.request(job, Duration.ZERO)));
+    }
+
     /** Closes the jobs of all other projects, and starts one for each of these that is new or has changed. */
     void runOnly(Map<RulesStore.ProjectRow, RunGuard.WatchedPlace> wanted, Runnable onUncovered) {
         Map<RulesStore.ProjectRow, RunGuard.WatchedPlace> before = running;
@@ -61,6 +68,7 @@ final class RulesScheduler {
             if (!place.equals(wanted.get(project))) {
                 Optional.ofNullable(jobs.remove(project.path())).ifPresent(reconciler::remove);
                 events.publish(Event.Type.RULES_CHANGED, project.path(), null);
+                tidyExcludeFile(place);
             }
         });
         wanted.forEach((project, place) -> {
