@@ -58,7 +58,9 @@ public final class CheckoutReview {
             if (linesOf(bytes).equals(linesOf(ownBytes))) {
                 checkedOut = false;
             } else if (!HistoryStore.isFromGit(version)) {
-                diverged |= checkedOut && version.device() == null;
+                diverged |= checkedOut
+                        && version.device() == null
+                        && !buildsOn(movesSince(own.time(), moves), bytes, ownBytes, false);
                 own = version;
                 checkedOut = false;
             } else if (buildsOn(
@@ -74,6 +76,11 @@ public final class CheckoutReview {
             }
         }
         return checkedOut ? FileStanding.CHECKED_OUT : diverged ? FileStanding.DIVERGED : FileStanding.CURRENT;
+    }
+
+    /** Whether Git, and not a save, made a note's newest version. Unlike the rest, any thread may ask this. */
+    public boolean isFromGit(String id) {
+        return history.list(id).stream().limit(1).anyMatch(HistoryStore::isFromGit);
     }
 
     /** Makes the text in the file the note's own, whoever put it there. */

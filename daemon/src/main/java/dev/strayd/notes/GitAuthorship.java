@@ -36,11 +36,12 @@ final class GitAuthorship {
         if (tree == null || !(tree.isLocked() || tree.wasUsedSince(modified(file)))) {
             return false;
         }
-        return git.commitsOf(tree, file).hold(bytes)
-                || entryOf(tree, file)
-                        .filter(entry ->
-                                entry.unmerged() || git.operationIn(tree).isPresent())
-                        .isPresent();
+        // A rebase puts a text in the index before it commits it, so the commits are searched last.
+        boolean underWay = git.operationIn(tree).isPresent();
+        return entryOf(tree, file)
+                        .filter(entry -> entry.unmerged() || (underWay && entry.holds(bytes)))
+                        .isPresent()
+                || git.commitsOf(tree, file).hold(bytes);
     }
 
     /** Whether Git wrote the file that is there, or took away one that another branch or the stash has. */

@@ -10,6 +10,7 @@ import dev.strayd.git.ProcessRunner;
 import dev.strayd.git.ProcessRunner.ProcessResult;
 import dev.strayd.git.WorkTree;
 import dev.strayd.notes.AutoCommitSettings;
+import dev.strayd.notes.CheckoutReview;
 import dev.strayd.notes.NoteFiles;
 import dev.strayd.notes.NoteQueries;
 import dev.strayd.spec.Note;
@@ -37,6 +38,7 @@ final class AutoCommitter {
     private volatile boolean anyAllowed;
     private final Database database;
     private final NoteQueries notes;
+    private final CheckoutReview checkouts;
     private final GitQueries queries;
     private final ProcessRunner processes;
     private final ProjectPusher pusher;
@@ -45,10 +47,12 @@ final class AutoCommitter {
     AutoCommitter(
             Database database,
             NoteQueries notes,
+            CheckoutReview checkouts,
             GitQueries queries,
             ProcessRunner processes,
             ProjectPusher pusher,
             Worker worker) {
+        this.checkouts = checkouts;
         this.queries = queries;
         this.pusher = pusher;
         this.database = database;
@@ -125,7 +129,7 @@ final class AutoCommitter {
         waits.remove(id);
         Note note = notes.live(id).orElse(null);
         WorkTree tree = note == null ? null : WorkTree.containing(note.path()).orElse(null);
-        if (note == null || tree == null || !note.sync() || note.missing()) {
+        if (note == null || tree == null || !note.sync() || note.missing() || checkouts.isFromGit(id)) {
             return;
         }
         for (Sync.Project project : projects()) {

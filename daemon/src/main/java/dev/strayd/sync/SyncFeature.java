@@ -69,7 +69,13 @@ public final class SyncFeature implements Feature {
         });
         closeStack.own(pusher);
         committer = new AutoCommitter(
-                database, notesFeature.queries(), git, processes, pusher, closeStack.worker("commits"));
+                database,
+                notesFeature.queries(),
+                notesFeature.checkouts(),
+                git,
+                processes,
+                pusher,
+                closeStack.worker("commits"));
         status = new SyncStatusReporter(store, notes, pending, key, committer, network, inbox, events);
         Worker worker = closeStack.worker("sync");
         closeStack.own(network);

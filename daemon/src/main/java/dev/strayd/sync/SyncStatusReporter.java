@@ -1,6 +1,7 @@
 package dev.strayd.sync;
 
 import dev.strayd.events.EventBuffer;
+import dev.strayd.git.WorkTree;
 import dev.strayd.notes.NoteSyncAdapter;
 import dev.strayd.spec.Event;
 import dev.strayd.spec.Names;
@@ -109,7 +110,9 @@ final class SyncStatusReporter {
                 store.conflicts().size(),
                 held,
                 devices,
-                committer.projects());
+                committer.projects().stream()
+                        .filter(project -> WorkTree.at(project.path()).isPresent())
+                        .toList());
     }
 
     /** Returns the status, and publishes an event if its state, conflicts, held notes or device count have changed. */

@@ -95,6 +95,25 @@ class AutoCommitTest extends Scenario {
         assertThat(log("p")).containsExactly("--notes: save", "2", "1", "first");
     }
 
+    @Test
+    void whatGitPutsInANoteIsNotCommitted() {
+        allow();
+        save("a.md", "Saved.");
+        home.sh("cd p; git restore --source HEAD~ a.md");
+        strayd.settle();
+        assertThat(log("p")).containsExactly("--notes: save", "first");
+    }
+
+    @Test
+    void aRemovedWorkTreeIsNoLongerListed() {
+        home.sh("cd p; git worktree add -q inner");
+        strayd.settle();
+        strayd.post("/sync/commits", Map.of("dir", home.path("p/inner"), "enabled", true));
+        assertThat(strayd.get("/sync").get("projects")).hasSize(1);
+        home.sh("cd p; git worktree remove inner");
+        assertThat(strayd.get("/sync").get("projects")).isEmpty();
+    }
+
     private void allow() {
         strayd.post("/sync/commits", Map.of("dir", home.path("p"), "enabled", true));
     }

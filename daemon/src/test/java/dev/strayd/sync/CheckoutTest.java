@@ -104,6 +104,19 @@ class CheckoutTest extends SyncScenario {
         assertThat(laptop.text(id)).isEqualTo(NEWER.replace("three", "third"));
     }
 
+    @Test
+    void aCommitOnAnOlderBranchIsSentOnceItIsRebasedOnTheNote() throws IOException {
+        for (String step :
+                List.of("git checkout -q old; echo four >> a.md; git commit -qam four", "git rebase -q main")) {
+            assertThat(desktop.text(id)).isEqualTo(NEWER);
+            laptop.strayd().close();
+            laptop.home().sh("cd code; " + step);
+            laptop.strayd().start();
+            syncBoth();
+        }
+        assertThat(desktop.text(id)).isEqualTo(NEWER + "four\n");
+    }
+
     private String git(String script) {
         String output = laptop.home().sh("cd code; " + script);
         laptop.strayd().settle();

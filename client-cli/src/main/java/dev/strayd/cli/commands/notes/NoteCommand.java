@@ -140,7 +140,9 @@ final class NoteCommand extends Command {
                 row.add("TRACKED BY", Names.of(note.method()));
                 row.add(
                         "MODIFIED",
-                        Files.notExists(note.path()) ? Style.BAD.of("missing") : Cell.of(cli.ago(note.modified())));
+                        note.missing() || Files.notExists(note.path())
+                                ? Style.BAD.of("missing")
+                                : Cell.of(cli.ago(note.modified())));
                 row.add("", Style.TAG.of(NoteView.labels(note)));
             });
         }
