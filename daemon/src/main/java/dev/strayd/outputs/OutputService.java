@@ -94,7 +94,7 @@ public final class OutputService implements OutputHistory {
 
     @Override
     public Optional<FileContent> lastWritten(Path path) {
-        return database.read(
+        return database.readTogether(
                 handle -> OutputTable.row(handle, path).lastWritten().map(digest -> BlobTable.get(handle, digest)));
     }
 
@@ -116,7 +116,7 @@ public final class OutputService implements OutputHistory {
     @Override
     public OutputState stateOf(Path path, Optional<FileSnapshot> onDisk, FileContent wanted) {
         Optional<Digest> found = onDisk.map(FileSnapshot::digest);
-        return database.read(handle -> {
+        return database.readTogether(handle -> {
             OutputTable.OutputRow entry = OutputTable.row(handle, path);
             boolean writtenBefore = found.isPresent()
                     && (found.equals(entry.lastWritten()) || OutputTable.wrote(handle, path, found.get()));
@@ -182,7 +182,7 @@ public final class OutputService implements OutputHistory {
 
     /** Returns what strayd last wrote to an output and then its earlier versions that are stored, the newest first. */
     public List<FileContent> versionsOf(Path path) {
-        return database.read(handle -> Stream.concat(
+        return database.readTogether(handle -> Stream.concat(
                         OutputTable.row(handle, path).lastWritten().stream(), OutputTable.recent(handle, path).stream())
                 .distinct()
                 .map(digest -> BlobTable.get(handle, digest))

@@ -118,6 +118,18 @@ public final class Database implements AutoCloseable {
         }
     }
 
+    /** Runs several queries on one snapshot, so that a row which the first names is still there for the next. */
+    public <T> T readTogether(Function<Handle, T> queries) {
+        return read(handle -> {
+            handle.execute("BEGIN DEFERRED");
+            try {
+                return queries.apply(handle);
+            } finally {
+                handle.execute("ROLLBACK");
+            }
+        });
+    }
+
     /** Runs one transaction. It survives a crash of the daemon, but a power cut may lose the last few transactions. */
     public <T> T write(Function<Handle, T> change) {
         return transact(change, "COMMIT");
