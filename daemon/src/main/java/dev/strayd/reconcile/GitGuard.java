@@ -45,8 +45,8 @@ public final class GitGuard {
     private final LastRunStore lastRuns;
     private final CommittedText committed;
 
-    /** What strayd wrote because Git had changed a source. Such a file is no save to the job that reads it in turn. */
-    private final Map<Path, Digest> writtenAfterGit = new HashMap<>();
+    /** The texts that are no save to a job that reads them: conflicts, and what strayd wrote after Git changed a source. */
+    private final Map<Path, Digest> causedByGit = new HashMap<>();
 
     public GitGuard(GitQueries git, GitActivity activity, OutputService outputs, Database database) {
         this.git = git;
@@ -70,10 +70,14 @@ public final class GitGuard {
                 .filter(file -> new String(file.getValue().bytes(), ISO_8859_1).contains("<<<<<<< "))
                 .map(Map.Entry::getKey)
                 .toList();
-        return indexEntries(marked).entrySet().stream()
+        List<Path> conflicted = indexEntries(marked).entrySet().stream()
                 .filter(entry -> entry.getValue().unmerged())
-                .map(entry -> GitWait.forConflict(entry.getKey()))
-                .findFirst();
+                .map(Map.Entry::getKey)
+                .sorted()
+                .toList();
+        // `git reset` ends a conflict and leaves its markers, which must not pass for a save then.
+        conflicted.forEach(file -> sources.read(file).ifPresent(found -> causedByGit.put(file, found.digest())));
+        return conflicted.stream().findFirst().map(GitWait::forConflict);
     }
 
     public GitReview review(RunSources sources, List<OutputChange> changes) {
@@ -114,8 +118,8 @@ public final class GitGuard {
 
     /** Records a finished run, from which the next one tells whether a person has saved a source. */
     public void finish(RunSources sources, Collection<OutputChange> leftBehind) {
-        if (writtenAfterGit.size() > MAX_REMEMBERED_WRITES) {
-            writtenAfterGit.clear();
+        if (causedByGit.size() > MAX_REMEMBERED_WRITES) {
+            causedByGit.clear();
         }
         lastRuns.put(
                 sources.subject(),
@@ -162,8 +166,7 @@ public final class GitGuard {
                 wait = Optional.of(
                         operation.map(name -> GitWait.forOperation(tree, name)).orElse(GitWait.forConflict(path)));
             } else if (action == GitAction.WRITE && !saved) {
-                writtenAfterGit.put(
-                        path, output.wanted().map(FileContent::digest).orElse(LastRunStore.ABSENT));
+                causedByGit.put(path, output.wanted().map(FileContent::digest).orElse(LastRunStore.ABSENT));
             }
         }
         return wait;
@@ -193,10 +196,10 @@ public final class GitGuard {
     }
 
     private GitActivity.Author authorOf(Path file, Optional<FileSnapshot> onDisk) {
-        if (onDisk.map(FileSnapshot::digest).orElse(LastRunStore.ABSENT).equals(writtenAfterGit.get(file))) {
+        if (onDisk.map(FileSnapshot::digest).orElse(LastRunStore.ABSENT).equals(causedByGit.get(file))) {
             return GitActivity.Author.GIT;
         }
-        writtenAfterGit.remove(file);
+        causedByGit.remove(file);
         return activity.authorOf(file, onDisk);
     }
 
