@@ -769,6 +769,7 @@ paths:
       description: This follows links as the agent does, and gives names and sizes, never text.
       parameters:
         - {name: agent, in: query, required: true, description: 'One of the ids that `GET /context/agents` lists.', schema: {type: string}}
+        - {name: version, in: query, description: 'The agent''s version, such as `0.177.3`. Without it, the one on the `PATH` in `env` is followed, or else the newest that was recorded.', schema: {type: string}}
         - {name: dir, in: query, required: true, description: Where the agent is started., schema: {$ref: '#/components/schemas/Path'}}
         - {name: file, in: query, description: The file that it works on. It need not exist., schema: {$ref: '#/components/schemas/Path'}}
         - $ref: '#/components/parameters/env'
@@ -2203,18 +2204,21 @@ components:
               reason: {type: string}
     Context:
       type: object
-      required: [agent, name, version, basis, dir, file, loaded, skipped, at_start, on_demand, limits, notes]
+      required: [agent, name, version, followed_version, basis, dir, file, loaded, offered, skipped, at_start, on_demand, offered_at_start, limits, notes]
       properties:
         agent: {type: string}
         name: {type: string}
-        version: {type: string, description: 'Of the agent, as it is modelled.'}
+        version: {type: string, description: The agent's version that the answer was checked against.}
+        followed_version: {type: string, nullable: true, description: 'The version that the caller named, or else the one that is installed, if it can be read from disk.'}
         basis: {type: string, enum: [recorded, source, documented], description: How its behaviour is known.}
         dir: {$ref: '#/components/schemas/Path'}
         file: {type: string, nullable: true}
         loaded: {type: array, items: {$ref: '#/components/schemas/Loaded'}}
+        offered: {type: array, items: {$ref: '#/components/schemas/Offered'}}
         skipped: {type: array, items: {$ref: '#/components/schemas/Skipped'}}
         at_start: {$ref: '#/components/schemas/ContextSize'}
         on_demand: {$ref: '#/components/schemas/ContextSize'}
+        offered_at_start: {$ref: '#/components/schemas/ContextSize'}
         limits:
           type: array
           items:
@@ -2255,12 +2259,30 @@ components:
             lost_lines: {type: integer}
             reason: {type: string}
         assumed: {type: boolean, description: Whether this is a guess.}
+    Offered:
+      description: A skill, subagent, command or server that the model is told about. The sizes are of its entry in the agent's list; a server's tools are not counted.
+      type: object
+      required: [kind, name, path, scope, plugin, when, reason, described, chars, tokens, assumed]
+      properties:
+        kind: {type: string, enum: [skill, subagent, command, server]}
+        name: {type: string, description: As the model is told it.}
+        path: {$ref: '#/components/schemas/Path'}
+        scope: {type: string, enum: [managed, user, project, local, memory]}
+        plugin: {type: string, nullable: true, description: The plugin or extension that brings it.}
+        when: {type: string, enum: [start, on_demand]}
+        reason: {type: string}
+        described: {type: boolean, description: Whether the whole description is sent.}
+        chars: {type: integer}
+        tokens: {type: integer}
+        assumed: {type: boolean}
     Skipped:
       type: object
-      required: [path, cause, reason, imported_by, line, assumed]
+      required: [path, kind, name, cause, reason, imported_by, line, assumed]
       properties:
         path: {$ref: '#/components/schemas/Path'}
-        cause: {type: string, enum: [awaits_file, not_matched, on_request, manual, switched_off, shadowed, excluded, past_cap, too_deep, needs_approval, outside, missing, cycle, duplicate, not_expanded, wrong_name, link, empty, unreadable, unreached]}
+        kind: {type: string, enum: [instructions, skill, subagent, command, server, settings]}
+        name: {type: string, nullable: true, description: 'Of a skill, subagent, command or server.'}
+        cause: {type: string, enum: [awaits_file, not_matched, on_request, manual, switched_off, shadowed, excluded, past_cap, too_deep, needs_approval, outside, missing, cycle, duplicate, not_expanded, wrong_name, link, empty, unreadable, unreached, invalid, untrusted, denied, other_agent]}
         reason: {type: string}
         imported_by: {type: string, nullable: true}
         line: {type: integer, nullable: true, description: Of the import.}

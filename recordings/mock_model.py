@@ -8,33 +8,36 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from typing import Any
 
 Json = dict[str, Any]
+ToolCall = tuple[str, Json]
 
 
 class MockModel(ThreadingHTTPServer):
-    """Answers "ok". Given a file to read, it first answers with a call of the agent's tool for reading."""
+    """Answers "ok". Given a call of one of the agent's tools, it first answers with that."""
 
-    def __init__(self, read: str | None) -> None:
+    def __init__(self, call: ToolCall | None) -> None:
         super().__init__(("127.0.0.1", 0), Handler)
         self.url = f"http://127.0.0.1:{self.server_port}"
-        self.read = read
-        self.prompts: list[str] = []
+        self.call = call
+        self.requests: list[Json] = []
 
     def answer(self, path: str, request: Json) -> str | None:
         """The event stream for a request, or None if it is not one for the model."""
         if path.endswith("/responses"):
-            self.prompts.append(prompt_of(request))
+            self.requests.append(request)
             return openai_answer()
         # A request without tools is a side job, such as finding a title, and not a turn of the conversation.
         is_turn = bool(request.get("tools"))
-        read = self.read if is_turn and not self.prompts else None
+        call = self.call if is_turn and not self.requests else None
         if path.endswith("/messages"):
-            stream = anthropic_answer(request, read)
+            stream = anthropic_answer(request, call)
         elif path.endswith(":streamGenerateContent"):
-            stream = gemini_answer(read)
+            stream = gemini_answer(call)
+        elif path.endswith("/chat/completions"):
+            stream = chat_answer(call)
         else:
             return None
         if is_turn:
-            self.prompts.append(prompt_of(request))
+            self.requests.append(request)
         return stream
 
 
@@ -59,9 +62,9 @@ class Handler(BaseHTTPRequestHandler):
 
 
 @contextmanager
-def serving(read: str | None) -> Iterator[MockModel]:
+def serving(call: ToolCall | None) -> Iterator[MockModel]:
     """A model for one conversation, on a free local port."""
-    with MockModel(read) as model:
+    with MockModel(call) as model:
         threading.Thread(target=model.serve_forever, args=(0.05,), daemon=True).start()
         try:
             yield model
@@ -79,15 +82,12 @@ def named_events(*events: Json) -> str:
     return "".join(f"event: {event['type']}\ndata: {json.dumps(event)}\n\n" for event in events)
 
 
-def anthropic_answer(request: Json, read: str | None) -> str:
+def anthropic_answer(request: Json, call: ToolCall | None) -> str:
     block: Json = {"type": "text", "text": ""}
     delta: Json = {"type": "text_delta", "text": "ok"}
-    if read:
-        # Claude Code and opencode spell the tool and its argument differently.
-        is_claude = any(tool.get("name") == "Read" for tool in request["tools"])
-        name, argument = ("Read", "file_path") if is_claude else ("read", "filePath")
-        block = {"type": "tool_use", "id": "toolu_1", "name": name, "input": {}}
-        delta = {"type": "input_json_delta", "partial_json": json.dumps({argument: read})}
+    if call:
+        block = {"type": "tool_use", "id": "toolu_1", "name": call[0], "input": {}}
+        delta = {"type": "input_json_delta", "partial_json": json.dumps(call[1])}
     usage = {"input_tokens": 1, "output_tokens": 1}
     message: Json = {"id": "msg_1", "type": "message", "role": "assistant", "model": request.get("model"),
                      "content": [], "usage": usage}
@@ -96,15 +96,24 @@ def anthropic_answer(request: Json, read: str | None) -> str:
         {"type": "content_block_start", "index": 0, "content_block": block},
         {"type": "content_block_delta", "index": 0, "delta": delta},
         {"type": "content_block_stop", "index": 0},
-        {"type": "message_delta", "delta": {"stop_reason": "tool_use" if read else "end_turn"}, "usage": usage},
+        {"type": "message_delta", "delta": {"stop_reason": "tool_use" if call else "end_turn"}, "usage": usage},
         {"type": "message_stop"},
     )
 
 
-def gemini_answer(read: str | None) -> str:
-    part: Json = {"functionCall": {"name": "read_file", "args": {"file_path": read}}} if read else {"text": "ok"}
+def gemini_answer(call: ToolCall | None) -> str:
+    part: Json = {"functionCall": {"name": call[0], "args": call[1]}} if call else {"text": "ok"}
     event = {"candidates": [{"content": {"role": "model", "parts": [part]}, "finishReason": "STOP"}]}
     return f"data: {json.dumps(event)}\n\n"
+
+
+def chat_answer(call: ToolCall | None) -> str:
+    delta: Json = {"role": "assistant", "content": "ok"}
+    if call:
+        function = {"name": call[0], "arguments": json.dumps(call[1])}
+        delta = {"role": "assistant", "tool_calls": [{"index": 0, "id": "c1", "type": "function", "function": function}]}
+    event = {"id": "c", "choices": [{"index": 0, "delta": delta, "finish_reason": "tool_calls" if call else "stop"}]}
+    return f"data: {json.dumps(event)}\n\ndata: [DONE]\n\n"
 
 
 def openai_answer() -> str:

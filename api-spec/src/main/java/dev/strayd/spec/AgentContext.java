@@ -5,8 +5,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The files that one agent loads when it is started in a directory and works on a file.
+ * What one agent loads and is offered when it is started in a directory and works on a file.
  *
+ * @param version the agent's version that this answer was checked against
+ * @param followedVersion the version that the caller named or that is installed, if either is known
+ * @param offered what the model is told that it can use, without the agent's built-in items
+ * @param atStart the size of the files loaded at start, to which {@code offeredAtStart} adds
  * @param loaded the files in load order, with each import after the file that names it
  * @param notes the assumptions behind the answer, and what strayd cannot see
  */
@@ -14,13 +18,16 @@ public record AgentContext(
         String agent,
         String name,
         String version,
+        @Nullable String followedVersion,
         Basis basis,
         Path dir,
         @Nullable Path file,
         List<Loaded> loaded,
+        List<Offered> offered,
         List<Skipped> skipped,
         Size atStart,
         Size onDemand,
+        Size offeredAtStart,
         List<Limit> limits,
         List<String> notes) {
     /** The names of the caller's environment variables that change what some agent loads. */
@@ -31,6 +38,16 @@ public record AgentContext(
         RECORDED,
         SOURCE,
         DOCUMENTED
+    }
+
+    /** What a file is to an agent. */
+    public enum Kind {
+        INSTRUCTIONS,
+        SKILL,
+        SUBAGENT,
+        COMMAND,
+        SERVER,
+        SETTINGS
     }
 
     public enum Scope {
@@ -67,7 +84,11 @@ public record AgentContext(
         LINK,
         EMPTY,
         UNREADABLE,
-        UNREACHED
+        UNREACHED,
+        INVALID,
+        UNTRUSTED,
+        DENIED,
+        OTHER_AGENT
     }
 
     public enum Unit {
@@ -97,9 +118,36 @@ public record AgentContext(
     /** Where a size cap truncates a file: the first incomplete line, and how many lines are lost from there on. */
     public record Cut(int line, int lostLines, String reason) {}
 
-    /** A file that the agent does not load, although a user might expect it to. */
+    /**
+     * A skill, subagent, command or server that the model is told about. The sizes are of its entry in the agent's list.
+     * A server's tools are not counted, since only the running server knows them.
+     *
+     * @param path the item's file or, for a server, the settings file that declares it
+     * @param plugin the plugin or extension that brings the item, if one does
+     * @param described whether the whole description is sent
+     */
+    public record Offered(
+            Kind kind,
+            String name,
+            Path path,
+            Scope scope,
+            @Nullable String plugin,
+            When when,
+            String reason,
+            boolean described,
+            int chars,
+            int tokens,
+            boolean assumed) {}
+
+    /**
+     * A file or an item that the agent does not load or offer, although a user might expect it to.
+     *
+     * @param name the name of a skill, subagent, command or server
+     */
     public record Skipped(
             Path path,
+            Kind kind,
+            @Nullable String name,
             Cause cause,
             String reason,
             @Nullable Path importedBy,

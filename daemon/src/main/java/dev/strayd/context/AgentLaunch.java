@@ -15,10 +15,16 @@ import java.util.stream.Stream;
  *
  * @param file the file that the agent then works on
  * @param switchedOff the files that the user says are off in the agent's panel
+ * @param version the agent's version, if the user has named it
  */
-public record AgentLaunch(Path dir, Optional<Path> file, Map<String, String> environment, Set<Path> switchedOff) {
+public record AgentLaunch(
+        Path dir,
+        Optional<Path> file,
+        Map<String, String> environment,
+        Set<Path> switchedOff,
+        Optional<AgentVersion> version) {
     public AgentLaunch at(Path otherDir, Optional<Path> otherFile) {
-        return new AgentLaunch(otherDir, otherFile, environment, switchedOff);
+        return new AgentLaunch(otherDir, otherFile, environment, switchedOff, version);
     }
 
     /** Returns the same user's launch in another directory, working on no file. */

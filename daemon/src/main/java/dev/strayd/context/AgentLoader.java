@@ -49,6 +49,16 @@ public abstract class AgentLoader {
     /** Records in the trace each file that the agent loads or skips, in the order in which the agent meets them. */
     protected abstract void load(LoadTrace trace);
 
+    /** Returns the model of what the agent offers besides its instructions, if there is one. */
+    public Optional<OfferLoader> offerLoader() {
+        return Optional.empty();
+    }
+
+    /** Returns how a recorded agent is installed, so that an answer can follow its version. */
+    public Optional<AgentProgram> program() {
+        return Optional.empty();
+    }
+
     /** Whether working on a file below the start directory also loads the instructions on the way to that file. */
     protected boolean descends() {
         return true;

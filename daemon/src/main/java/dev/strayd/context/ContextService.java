@@ -29,8 +29,14 @@ public final class ContextService {
      *
      * @param environment the caller's variables, as {@code NAME=VALUE}
      * @param switchedOff the rule files that the user has switched off in the agent's panel
+     * @param version the agent's version, in place of the one that is installed
      */
-    public record ContextQuery(Path dir, Optional<Path> file, List<String> environment, List<Path> switchedOff) {}
+    public record ContextQuery(
+            Path dir,
+            Optional<Path> file,
+            List<String> environment,
+            List<Path> switchedOff,
+            Optional<String> version) {}
 
     private final AgentRegistry agents;
     private final LoaderRegistry loaders;
@@ -67,7 +73,11 @@ public final class ContextService {
         }
         Set<Path> switchedOff =
                 query.switchedOff().stream().map(RealPaths::ofDirectory).collect(toSet());
-        return new AgentLaunch(launch.dir(), file, launch.environment(), switchedOff);
+        Optional<AgentVersion> version = query.version()
+                .map(text -> AgentVersion.parse(text)
+                        .orElseThrow(() -> ProblemException.badInput(
+                                "bad_query", "'" + text + "' is not a version", "Give one such as 2.1.300.")));
+        return new AgentLaunch(launch.dir(), file, launch.environment(), switchedOff, version);
     }
 
     private List<AgentContext> answer(List<AgentLoader> chosen, AgentLaunch launch, CachedFileSystem disk) {
@@ -79,7 +89,8 @@ public final class ContextService {
                 .toList();
         return chosen.stream()
                 .map(loader -> loaders.trace(loader, launch, disk))
-                .map(trace -> trace.describe(new UnreachedFiles(trace, agents, loaders.mainFileNames()).find(below)))
+                .map(trace -> new ContextAnswer(trace, loaders.traceOffers(trace))
+                        .describe(new UnreachedFiles(trace, agents, loaders.mainFileNames()).find(below)))
                 .toList();
     }
 }

@@ -42,7 +42,7 @@ public final class LaunchFactory {
             values.putIfAbsent("XDG_CONFIG_HOME", places.configHome().toString());
         }
         values.put("HOME", RealPaths.ofDirectory(Path.of(home)).toString());
-        return new AgentLaunch(realDirectory, Optional.empty(), values, Set.of());
+        return new AgentLaunch(realDirectory, Optional.empty(), values, Set.of(), Optional.empty());
     }
 
     /** Returns the directory's real path, and refuses anything but an existing directory outside strayd's state. */

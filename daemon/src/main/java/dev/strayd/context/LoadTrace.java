@@ -21,7 +21,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** Collects the files that one agent loads and skips, and its limits, while its {@link AgentLoader} runs. */
 public final class LoadTrace {
@@ -37,6 +36,7 @@ public final class LoadTrace {
     private final Set<Path> loadedRealPaths = new HashSet<>();
     private final Set<SkippedFile> skippedFiles = new LinkedHashSet<>();
     private final List<AgentContext.Limit> limits = new ArrayList<>();
+    private final Set<RejectedSettings> rejectedSettings = new LinkedHashSet<>();
     private final Set<String> notes = new LinkedHashSet<>();
 
     LoadTrace(AgentLoader loader, AgentLaunch launch, CachedFileSystem disk, AgentRegistry agents) {
@@ -250,6 +250,28 @@ public final class LoadTrace {
         notes.add(text);
     }
 
+    List<String> notes() {
+        return List.copyOf(notes);
+    }
+
+    /** Returns the agent's version that the user named or has installed, if either is known. */
+    Optional<AgentVersion> followedVersion() {
+        return loader.program().flatMap(program -> launch.version().or(() -> program.installed(launch, disk)));
+    }
+
+    /** Whether the agent is known to be older than a release. One of unknown version is taken to be the newest. */
+    public boolean isVersionBefore(String release) {
+        return followedVersion().filter(version -> version.isBefore(release)).isPresent();
+    }
+
+    public void reject(RejectedSettings settings) {
+        rejectedSettings.add(settings);
+    }
+
+    public List<RejectedSettings> rejectedSettings() {
+        return List.copyOf(rejectedSettings);
+    }
+
     /** Parses an agent's settings file. One that is missing or broken gives no settings, and a broken one a note. */
     public JsonNode settings(Path file) {
         try {
@@ -261,47 +283,5 @@ public final class LoadTrace {
             note(displayName(file) + " cannot be read at line " + e.line() + ", so its settings are left out.");
             return MissingNode.getInstance();
         }
-    }
-
-    /** Returns the trace as the API's answer, with the files that the agent never met added as skipped. */
-    public AgentContext describe(List<SkippedFile> leftovers) {
-        List<AgentContext.Loaded> all =
-                loadedFiles.stream().map(LoadedFile::describe).toList();
-        AgentLoader.LoaderProfile profile = loader.profile();
-        return new AgentContext(
-                profile.id(),
-                profile.name(),
-                profile.version(),
-                profile.basis(),
-                launch.dir(),
-                launch.file().orElse(null),
-                all,
-                Stream.concat(skippedFiles().stream(), leftovers.stream())
-                        .map(skipped -> withoutLinkedText(skipped).describe())
-                        .toList(),
-                size(all, When.START),
-                size(all, When.ON_DEMAND),
-                limits,
-                List.copyOf(notes));
-    }
-
-    /** Hides a missing import's path if it comes from a file that may not be quoted, as it is that file's text. */
-    private SkippedFile withoutLinkedText(SkippedFile skipped) {
-        Import line = skipped.via().orElse(null);
-        if (line == null || mayQuote(line.from()) || disk.exists(skipped.path())) {
-            return skipped;
-        }
-        String reason = "its import at line " + line.line() + " loads nothing; a linked file's words are not shown";
-        return new SkippedFile(line.from().path(), skipped.cause(), reason, skipped.via(), skipped.assumed());
-    }
-
-    private static AgentContext.Size size(List<AgentContext.Loaded> all, When when) {
-        List<AgentContext.Loaded> some =
-                all.stream().filter(one -> one.when() == when).toList();
-        return new AgentContext.Size(
-                some.size(),
-                some.stream().mapToInt(AgentContext.Loaded::lines).sum(),
-                some.stream().mapToInt(AgentContext.Loaded::chars).sum(),
-                some.stream().mapToInt(AgentContext.Loaded::tokens).sum());
     }
 }

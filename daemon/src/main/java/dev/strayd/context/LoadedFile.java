@@ -80,6 +80,10 @@ public record LoadedFile(
         return (int) text.lines().count();
     }
 
+    static int tokensIn(int bytes) {
+        return (bytes + BYTES_PER_TOKEN - 1) / BYTES_PER_TOKEN;
+    }
+
     AgentContext.Loaded describe() {
         int bytes = text.getBytes(UTF_8).length;
         return new AgentContext.Loaded(
@@ -90,7 +94,7 @@ public record LoadedFile(
                 lines(),
                 text.length(),
                 bytes,
-                (bytes + BYTES_PER_TOKEN - 1) / BYTES_PER_TOKEN,
+                tokensIn(bytes),
                 via.map(line -> line.from().path()).orElse(null),
                 cut.orElse(null),
                 assumed);

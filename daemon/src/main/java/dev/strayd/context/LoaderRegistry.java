@@ -32,6 +32,17 @@ public final class LoaderRegistry {
         return trace;
     }
 
+    /** Works out what an agent, whose instructions are traced, offers to its model. */
+    public OfferTrace traceOffers(LoadTrace loads) {
+        var offers = new OfferTrace(loads);
+        loads.loader()
+                .offerLoader()
+                .ifPresentOrElse(
+                        loader -> loader.offer(offers),
+                        () -> loads.note("This agent's skills, subagents, commands and servers are not modelled."));
+        return offers;
+    }
+
     public List<AgentContext.Model> describe() {
         return profiles()
                 .map(profile ->
@@ -69,7 +80,7 @@ public final class LoaderRegistry {
     /** Returns the environment variables that a caller may send along, since they change what some agent loads. */
     public List<String> variables() {
         Stream<String> ofAgents = profiles().flatMap(profile -> profile.variables().stream());
-        return Stream.concat(Stream.of("HOME", "XDG_CONFIG_HOME"), ofAgents)
+        return Stream.concat(Stream.of("HOME", "XDG_CONFIG_HOME", "PATH"), ofAgents)
                 .distinct()
                 .toList();
     }

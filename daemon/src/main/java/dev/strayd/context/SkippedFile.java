@@ -10,6 +10,8 @@ public record SkippedFile(Path path, Cause cause, String reason, Optional<Import
     AgentContext.Skipped describe() {
         return new AgentContext.Skipped(
                 path,
+                AgentContext.Kind.INSTRUCTIONS,
+                null,
                 cause,
                 reason,
                 via.map(line -> line.from().path()).orElse(null),

@@ -239,7 +239,7 @@ class ContextTest extends Scenario {
         TestDaemon.refused(
                 strayd.request().get("/context?agent=claude" + dir + "&file=" + home.path("p")), 400, "not_a_file");
         TestDaemon.refused(
-                strayd.request().queryParam("env", "PATH=/").get("/context?agent=claude" + dir), 400, "bad_query");
+                strayd.request().queryParam("env", "SHELL=/").get("/context?agent=claude" + dir), 400, "bad_query");
     }
 
     private JsonNode ask(String agent, String more) {

@@ -28,8 +28,12 @@ class RecordingsTest extends Scenario {
 
     @TestFactory
     Stream<DynamicTest> theModelLoadsWhatTheAgentDid(@TempDir Path scratch) throws IOException {
-        try (Stream<Path> cases = Files.list(Path.of("../recordings/cases"))) {
-            return cases.sorted().toList().stream()
+        try (Stream<Path> cases = Files.list(Path.of(System.getProperty("strayd.cases", "../recordings/cases")))) {
+            return cases
+                    .filter(file -> file.getFileName().toString().startsWith(System.getProperty("strayd.case", "")))
+                    .sorted()
+                    .toList()
+                    .stream()
                     .map(file -> DynamicTest.dynamicTest(file.getFileName().toString(), () -> {
                         var tree = new Home(Files.createDirectory(
                                 scratch.toRealPath().resolve(file.getFileName().toString())));
@@ -46,7 +50,9 @@ class RecordingsTest extends Scenario {
                 .properties()
                 .forEach(variable -> environment.add(
                         variable.getKey() + "=" + fill(variable.getValue().asText(), tree)));
+        String version = recording.get("recorded_from").asText().replaceFirst(".* ", "");
         var request = strayd.request()
+                .queryParam("version", version)
                 .queryParam("agent", recording.get("agent").asText())
                 .queryParam("dir", tree.path(recording.get("cwd").asText()).toString())
                 .queryParam("env", environment);
@@ -57,6 +63,34 @@ class RecordingsTest extends Scenario {
                         : request)
                 .get("/context"));
 
+        assertThat(context.get("version").asText())
+                .as("the version that %s was checked against", file)
+                .isEqualTo(version);
+        if (recording.has("offered")) {
+            Function<JsonNode, String> ofModel = item -> describeOffer(
+                    item,
+                    tree.top()
+                            .relativize(Home.io(
+                                    () -> Path.of(item.get("path").asText()).toRealPath()))
+                            .toString());
+            assertThat(TestDaemon.each(context.get("offered"), ofModel))
+                    .as("%s offered", file)
+                    .containsExactlyInAnyOrderElementsOf(TestDaemon.each(
+                            recording.get("offered"),
+                            item -> describeOffer(item, item.get("path").asText())));
+        } else {
+            assertLoads(recording, context, marked, file);
+        }
+    }
+
+    /** Whether a server's tools are described cannot be known without starting it, so that is not compared. */
+    private static String describeOffer(JsonNode item, String path) {
+        String kind = item.get("kind").asText();
+        boolean described = kind.equals("server") || item.path("described").asBoolean(true);
+        return kind + " " + item.get("name").asText() + " of " + path + (described ? "" : ", without its description");
+    }
+
+    private static void assertLoads(JsonNode recording, JsonNode context, Map<Path, String> marked, Path file) {
         var loaded = new LinkedHashMap<String, String>();
         var groups = new HashMap<String, String>();
         String group = "";
@@ -80,8 +114,6 @@ class RecordingsTest extends Scenario {
         assertThat(at.apply("on_demand"))
                 .as("%s on demand", file)
                 .containsExactlyInAnyOrderElementsOf(TestDaemon.each(recording.get("on_demand"), JsonNode::asText));
-        assertThat(recording.get("recorded_from").asText())
-                .endsWith(context.get("version").asText());
     }
 
     /** Returns the names of the files that hold a marker. */
@@ -132,6 +164,7 @@ class RecordingsTest extends Scenario {
 
     private static String fill(String text, Home tree) {
         return text.replace("{{top}}", tree.top().toString())
+                .replace("{{server}}", "/bin/true")
                 .replace("{{slug}}", tree.top().toString().replaceAll("[^A-Za-z0-9]", "-"));
     }
 }

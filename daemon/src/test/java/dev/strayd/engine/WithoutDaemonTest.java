@@ -63,7 +63,7 @@ class WithoutDaemonTest extends Scenario {
 
     @Test
     void context() {
-        var query = new ContextService.ContextQuery(project, Optional.empty(), List.of(), List.of());
+        var query = new ContextService.ContextQuery(project, Optional.empty(), List.of(), List.of(), Optional.empty());
         List<AgentContext> contexts =
                 engine.contexts(places, engine.scanner(places)).ofAll(query);
 

@@ -2,6 +2,7 @@ package dev.strayd.agents.claude;
 
 import dev.strayd.agent.Agent;
 import dev.strayd.context.AgentLoader;
+import dev.strayd.context.AgentProgram;
 import dev.strayd.context.ImportSyntax;
 import dev.strayd.context.LoadTrace;
 import dev.strayd.context.RuleHeaderFormat;
@@ -20,11 +21,12 @@ import java.util.Optional;
 final class ClaudeLoader extends AgentLoader implements AgentAdvice {
     private static final int ADVISED_CHARS = 40_000;
     private static final int ADVISED_LINES = 200;
+    private static final AgentProgram PROGRAM = AgentProgram.of("claude", "@anthropic-ai/claude-code", "2.1.328");
 
     ClaudeLoader(Agent agent) {
         super(
                 agent,
-                "2.1.328",
+                PROGRAM.newest(),
                 AgentContext.Basis.RECORDED,
                 List.of("CLAUDE.md", "CLAUDE.local.md", ".claude"),
                 List.of(
@@ -35,6 +37,11 @@ final class ClaudeLoader extends AgentLoader implements AgentAdvice {
                 "Policy, your files, then every directory from `/` down; more on the way to a file. `AGENTS.md` "
                         + "only where there is no CLAUDE file. Four hops of imports. Block comments are removed. `MEMORY.md` "
                         + "ends at 200 lines or 25,000 characters");
+    }
+
+    @Override
+    public Optional<AgentProgram> program() {
+        return Optional.of(PROGRAM);
     }
 
     @Override

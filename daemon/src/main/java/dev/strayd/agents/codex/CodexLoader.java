@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.strayd.agent.Agent;
 import dev.strayd.context.AgentLaunch;
 import dev.strayd.context.AgentLoader;
+import dev.strayd.context.AgentProgram;
 import dev.strayd.context.CachedFileSystem;
 import dev.strayd.context.LayeredSettings;
 import dev.strayd.context.LoadTrace;
@@ -31,16 +32,22 @@ import java.util.stream.Stream;
 final class CodexLoader extends AgentLoader implements AgentAdvice {
     private static final List<String> NAMES = List.of("AGENTS.override.md", "AGENTS.md");
     private static final int BUDGET = 32_768;
+    private static final AgentProgram PROGRAM = AgentProgram.of("codex", "@openai/codex", "0.169.0");
 
     CodexLoader(Agent agent) {
         super(
                 agent,
-                "0.169.0",
+                PROGRAM.newest(),
                 AgentContext.Basis.RECORDED,
                 List.of("AGENTS.md", "AGENTS.override.md", ".codex"),
                 List.of("CODEX_HOME"),
                 "One file for each directory from the root to the start, within 32,768 bytes in all. Nothing below "
                         + "the start, and no imports");
+    }
+
+    @Override
+    public Optional<AgentProgram> program() {
+        return Optional.of(PROGRAM);
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.strayd.agents.gemini;
 
 import dev.strayd.agent.Agent;
 import dev.strayd.context.AgentLoader;
+import dev.strayd.context.AgentProgram;
 import dev.strayd.context.ImportSyntax;
 import dev.strayd.context.LayeredSettings;
 import dev.strayd.context.LoadTrace;
@@ -13,18 +14,24 @@ import java.util.stream.Stream;
 
 /** Models Gemini CLI, which loads its files from the project's root to the start, and later on to a file. */
 final class GeminiLoader extends AgentLoader {
+    private static final AgentProgram PROGRAM = AgentProgram.of("gemini", "@google/gemini-cli", "0.61.0");
 
     GeminiLoader(Agent agent) {
         super(new LoaderProfile(
                 "gemini",
                 "Gemini CLI",
                 agent,
-                "0.61.0",
+                PROGRAM.newest(),
                 AgentContext.Basis.RECORDED,
                 List.of("GEMINI.md", ".gemini/settings.json", ".gemini/GEMINI.md"),
                 List.of("GEMINI_CLI_HOME"),
                 "Every file with one of its names from the root to the start, and on to a file. Five hops of "
                         + "imports, which any `@word` outside backticks is"));
+    }
+
+    @Override
+    public Optional<AgentProgram> program() {
+        return Optional.of(PROGRAM);
     }
 
     @Override

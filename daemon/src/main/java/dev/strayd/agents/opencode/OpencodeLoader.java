@@ -3,6 +3,7 @@ package dev.strayd.agents.opencode;
 import dev.strayd.agent.Agent;
 import dev.strayd.context.AgentLaunch;
 import dev.strayd.context.AgentLoader;
+import dev.strayd.context.AgentProgram;
 import dev.strayd.context.GlobDialect;
 import dev.strayd.context.LayeredSettings;
 import dev.strayd.context.LoadTrace;
@@ -22,10 +23,12 @@ import java.util.stream.Stream;
 
 /** Models OpenCode: one user file, then upwards from the start every file with the first name that it finds. */
 final class OpencodeLoader extends AgentLoader implements AgentAdvice {
+    private static final AgentProgram PROGRAM = AgentProgram.of("opencode", "opencode", "1.19.5");
+
     OpencodeLoader(Agent agent) {
         super(
                 agent,
-                "1.19.5",
+                PROGRAM.newest(),
                 AgentContext.Basis.RECORDED,
                 List.of("opencode.json", "opencode.jsonc", ".opencode"),
                 List.of(
@@ -37,6 +40,11 @@ final class OpencodeLoader extends AgentLoader implements AgentAdvice {
     }
 
     /** CLAUDE.md and CONTEXT.md are written for other programs, and OpenCode only falls back on them. */
+    @Override
+    public Optional<AgentProgram> program() {
+        return Optional.of(PROGRAM);
+    }
+
     @Override
     public boolean expectsShadowing(String fileName) {
         return fileName.equals("CLAUDE.md") || fileName.equals("CONTEXT.md");

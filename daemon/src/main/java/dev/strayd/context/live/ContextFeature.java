@@ -33,7 +33,7 @@ public final class ContextFeature implements Feature {
 
     @Override
     public void declare(Router router) {
-        router.get("/context", this::contextOfOneAgent, "agent", "dir", "file", "env", "off");
+        router.get("/context", this::contextOfOneAgent, "agent", "version", "dir", "file", "env", "off");
         router.list("/contexts", request -> contexts.ofAll(query(request)), "dir", "file", "env", "off");
         router.list("/context/agents", request -> loaders.describe());
     }
@@ -46,6 +46,10 @@ public final class ContextFeature implements Feature {
         List<Path> switchedOff =
                 request.all("off").stream().map(ApiRequest::absolute).toList();
         return new ContextService.ContextQuery(
-                request.requiredPath("dir"), request.path("file"), request.all("env"), switchedOff);
+                request.requiredPath("dir"),
+                request.path("file"),
+                request.all("env"),
+                switchedOff,
+                request.all("version").stream().findFirst());
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.strayd.context.AgentLaunch;
 import dev.strayd.context.CachedFileSystem;
+import dev.strayd.context.ContextAnswer;
 import dev.strayd.context.Import;
 import dev.strayd.context.LaunchFactory;
 import dev.strayd.context.LoaderRegistry;
@@ -69,7 +70,7 @@ final class BufferInspector {
         TextFile file = disk.read(path)
                 .orElseThrow(() -> ProblemException.conflict("file_busy", path + " has just gone", "Ask again."));
         var readers = new AgentsReadingFile(
-                result.traces().stream().map(trace -> trace.describe(List.of())).toList(), disk);
+                result.traces().stream().map(ContextAnswer::ofInstructions).toList(), disk);
         var ranges = new LineColumnMap(file, hasBom);
         List<Violation> violations = result.violations().stream()
                 .filter(violation -> disk.real(violation.path()).equals(path))

@@ -14,6 +14,8 @@ final class ContextCommand extends Command {
     private final Argument<Path> dir =
             optional(PATH, "DIR", "Where the agent is started; the working directory if none.");
     private final Argument<String> agent = option(TEXT, "AGENT", ModelledAgents.idsInWords() + ".", "-a", "--agent");
+    private final Argument<String> version =
+            option(TEXT, "VERSION", "Its version, in place of the installed one.", "--agent-version");
     private final Argument<Path> file =
             option(PATH, "FILE", "The file that it works on, which can bring in more.", "-f", "--file");
     private final Argument<List<String>> off =
@@ -31,6 +33,7 @@ final class ContextCommand extends Command {
     public void run(CommandContext cli) {
         Call call = Call.get(agent.isGiven() ? "/context" : "/contexts")
                 .with("agent", agent.orNull())
+                .with("version", version.orNull())
                 .with("dir", PathArguments.orWorkingDirectory(dir))
                 .with("file", file.orNull())
                 .withEach("env", cli.agentVariables());

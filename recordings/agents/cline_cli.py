@@ -1,0 +1,20 @@
+"""Starts Cline CLI against the mock, and reads its lists."""
+
+from collections.abc import Iterator
+
+from listings import Listed, tagged_skills
+from runner import MODEL, MODULES, Agent, Commands, Env
+
+
+def prepare(url: str, env: Env) -> Commands:
+    cline = f"{MODULES}/@cline/cli-linux-x64/bin/cline"
+    commands = [[cline, "auth", "-p", "openai-compatible", "-k", "mock", "-m", MODEL, "-b", f"{url}/v1"],
+                [cline, "-P", "openai-compatible", "--act", "--auto-approve", "true", "say hi"]]
+    return commands, {"CLINE_NO_AUTO_UPDATE": "1", "CLINE_SESSION_BACKEND_MODE": "local"}
+
+
+def listed(text: str) -> Iterator[Listed]:
+    yield from tagged_skills(text)
+
+
+AGENT = Agent("Cline CLI", "cline", prepare, lambda path: ("read_files", {"files": [{"path": path}]}), listed)
