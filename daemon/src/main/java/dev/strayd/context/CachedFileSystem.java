@@ -1,17 +1,14 @@
 package dev.strayd.context;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-import static java.util.Objects.requireNonNull;
 
+import dev.strayd.context.FileSource.PathType;
+import dev.strayd.disk.FileStart;
 import dev.strayd.disk.IoErrors;
-import dev.strayd.disk.RealPaths;
 import dev.strayd.disk.StateFiles;
 import dev.strayd.text.Encoding;
 import dev.strayd.text.Text;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -37,9 +34,10 @@ public final class CachedFileSystem {
 
     private static final int MAX_FILES_IN_TREE = 5000;
 
+    private final FileSource source;
     private final StateFiles stateFiles;
     private final Map<Path, String> unsaved;
-    private final Map<Path, Optional<BasicFileAttributes>> attributes = new HashMap<>();
+    private final Map<Path, PathType> types = new HashMap<>();
     private final Map<Path, Path> realPaths = new HashMap<>();
     private final Map<Path, Optional<TextFile>> files = new HashMap<>();
     private final Map<Path, List<Path>> listings = new HashMap<>();
@@ -50,29 +48,33 @@ public final class CachedFileSystem {
 
     /** @param unsaved texts, by real path, that are read instead of what is on the disk */
     public CachedFileSystem(StateFiles stateFiles, Map<Path, String> unsaved) {
+        this(new DiskSource(), stateFiles, unsaved);
+    }
+
+    CachedFileSystem(FileSource source, StateFiles stateFiles, Map<Path, String> unsaved) {
+        this.source = source;
         this.stateFiles = stateFiles;
         this.unsaved = unsaved;
     }
 
     public boolean exists(Path path) {
-        return unsaved.containsKey(path) || attributesOf(path).isPresent();
+        return unsaved.containsKey(path) || typeOf(path) != PathType.ABSENT;
     }
 
     public boolean isFile(Path path) {
-        return unsaved.containsKey(path)
-                || attributesOf(path).filter(BasicFileAttributes::isRegularFile).isPresent();
+        return unsaved.containsKey(path) || typeOf(path) == PathType.FILE;
     }
 
     public boolean isDirectory(Path path) {
-        return attributesOf(path).filter(BasicFileAttributes::isDirectory).isPresent();
+        return typeOf(path) == PathType.DIRECTORY;
     }
 
     public boolean isLink(Path path) {
-        return Files.isSymbolicLink(path);
+        return source.isLink(path);
     }
 
     public Path real(Path path) {
-        return realPaths.computeIfAbsent(path, RealPaths::ofDirectory);
+        return realPaths.computeIfAbsent(path, source::real);
     }
 
     /** Returns the file's text, or empty if the path is not a regular file that may be read. */
@@ -122,14 +124,12 @@ public final class CachedFileSystem {
             if (!isDirectory(directory)) {
                 return List.of();
             }
-            try (Stream<Path> entries = Files.list(directory)) {
-                return entries.sorted().toList();
+            try {
+                return source.list(directory);
             } catch (IOException e) {
                 unreadable.put(directory, IoErrors.reason(e));
-            } catch (UncheckedIOException e) {
-                unreadable.put(directory, IoErrors.reason(requireNonNull(e.getCause())));
+                return List.of();
             }
-            return List.of();
         });
     }
 
@@ -170,17 +170,8 @@ public final class CachedFileSystem {
         }
     }
 
-    private Optional<BasicFileAttributes> attributesOf(Path path) {
-        return attributes.computeIfAbsent(path, unused -> {
-            try {
-                // Most paths asked for do not exist, and this test spares the cost of an exception for each.
-                return path.toFile().exists()
-                        ? Optional.of(Files.readAttributes(path, BasicFileAttributes.class))
-                        : Optional.empty();
-            } catch (IOException e) {
-                return Optional.empty();
-            }
-        });
+    private PathType typeOf(Path path) {
+        return types.computeIfAbsent(path, source::typeOf);
     }
 
     private Optional<TextFile> load(Path real) {
@@ -192,8 +183,9 @@ public final class CachedFileSystem {
         if (stateFiles.contains(real) || real.startsWith("/proc") || real.startsWith("/sys")) {
             return Optional.empty();
         }
-        try (InputStream in = Files.newInputStream(real, NOFOLLOW_LINKS)) {
-            byte[] bytes = in.readNBytes(MAX_BYTES);
+        try {
+            FileStart start = source.read(real, MAX_BYTES);
+            byte[] bytes = start.bytes();
             boolean whole = bytes.length < MAX_BYTES;
             boolean utf8 = !whole
                     || Encoding.of(bytes)
@@ -202,11 +194,8 @@ public final class CachedFileSystem {
             if (!utf8 && Text.foreignLine(bytes).isPresent()) {
                 garbled.add(real);
             }
-            return Optional.of(new TextFile(
-                    real,
-                    Text.read(bytes).orElseGet(() -> new String(bytes, UTF_8)),
-                    whole ? bytes.length : Files.size(real),
-                    utf8));
+            return Optional.of(
+                    new TextFile(real, Text.read(bytes).orElseGet(() -> new String(bytes, UTF_8)), start.size(), utf8));
         } catch (IOException e) {
             if (!IoErrors.meansAbsent(e)) {
                 faultsByRealPath.put(real, IoErrors.reason(e));
