@@ -43,6 +43,7 @@ public final class CachedFileSystem {
     private final Map<Path, List<Path>> listings = new HashMap<>();
     private final Set<Path> linked = new HashSet<>();
     private final Set<Path> garbled = new HashSet<>();
+    private final Set<Path> withBom = new HashSet<>();
     private final Map<Path, String> faultsByRealPath = new HashMap<>();
     private final Map<Path, String> unreadable = new TreeMap<>();
 
@@ -112,6 +113,11 @@ public final class CachedFileSystem {
     /** Whether a file that was read is in an unknown code page, so that its text has the wrong letters. */
     public boolean isGarbled(Path path) {
         return garbled.contains(real(path));
+    }
+
+    /** Whether a file that was read starts with a byte order mark, which its text lacks and some agents refuse. */
+    public boolean hasBom(Path path) {
+        return withBom.contains(real(path));
     }
 
     boolean wasReachedByLink(TextFile file) {
@@ -187,10 +193,11 @@ public final class CachedFileSystem {
             FileStart start = source.read(real, MAX_BYTES);
             byte[] bytes = start.bytes();
             boolean whole = bytes.length < MAX_BYTES;
-            boolean utf8 = !whole
-                    || Encoding.of(bytes)
-                            .map(encoding -> encoding.charset().equals(UTF_8))
-                            .orElse(false);
+            Optional<Encoding> encoding = whole ? Encoding.of(bytes) : Optional.empty();
+            boolean utf8 = !whole || encoding.map(Encoding::charset).equals(Optional.of(UTF_8));
+            if (encoding.filter(Encoding::bom).isPresent()) {
+                withBom.add(real);
+            }
             if (!utf8 && Text.foreignLine(bytes).isPresent()) {
                 garbled.add(real);
             }

@@ -266,6 +266,10 @@ public final class LoadTrace {
 
     public void reject(RejectedSettings settings) {
         rejectedSettings.add(settings);
+        if (settings.stopsAgent()) {
+            note(agentName() + " does not start until " + displayName(settings.path())
+                    + " is corrected. This answer leaves that file out.");
+        }
     }
 
     public List<RejectedSettings> rejectedSettings() {

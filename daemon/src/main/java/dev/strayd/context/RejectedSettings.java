@@ -3,15 +3,24 @@ package dev.strayd.context;
 import dev.strayd.spec.AgentContext;
 import java.nio.file.Path;
 
-/** A settings file that an agent drops as a whole, with the line and the fault for which it does. */
-public record RejectedSettings(Path path, int line, String fault) {
+/**
+ * A settings file that an agent drops as a whole, with the line and the fault for which it does.
+ *
+ * @param stopsAgent whether the agent refuses to start, instead of going on without the file
+ */
+public record RejectedSettings(Path path, int line, String fault, boolean stopsAgent) {
+    public RejectedSettings(Path path, int line, String fault) {
+        this(path, line, fault, false);
+    }
+
     AgentContext.Skipped describe() {
         return new AgentContext.Skipped(
                 path,
                 AgentContext.Kind.SETTINGS,
                 null,
                 AgentContext.Cause.INVALID,
-                "the whole file is ignored: " + fault + " (line " + line + ")",
+                (stopsAgent ? "the agent does not start: " : "the whole file is ignored: ") + fault + " (line " + line
+                        + ")",
                 null,
                 null,
                 false);
