@@ -10,6 +10,7 @@ import dev.strayd.agents.cursor.CursorAgent;
 import dev.strayd.agents.firebase.FirebaseAgent;
 import dev.strayd.agents.firebender.FirebenderAgent;
 import dev.strayd.agents.gemini.GeminiAgent;
+import dev.strayd.agents.kilo.KiloAgent;
 import dev.strayd.agents.mistral.MistralAgent;
 import dev.strayd.agents.opencode.OpencodeAgent;
 import dev.strayd.agents.openhands.OpenHandsAgent;
@@ -39,7 +40,7 @@ public final class KnownAgents {
             AgentDefinition.of(SimpleAgents.JULES),
             AgentDefinition.of(SimpleAgents.JUNIE),
             AgentDefinition.of(SimpleAgents.AUGMENT),
-            AgentDefinition.of(SimpleAgents.KILO),
+            KiloAgent.definition(),
             OpencodeAgent.definition(),
             AgentDefinition.of(SimpleAgents.GOOSE),
             AgentDefinition.of(SimpleAgents.CRUSH),

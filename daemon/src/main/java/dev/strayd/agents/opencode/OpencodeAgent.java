@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.strayd.agent.Agent;
 import dev.strayd.agent.Location;
+import dev.strayd.context.AgentProgram;
 import dev.strayd.engine.AgentDefinition;
 import dev.strayd.formats.JsonValues;
 import dev.strayd.rules.generate.McpFormat;
@@ -28,7 +29,14 @@ public final class OpencodeAgent {
                         McpOutput.amongSettings(
                                 "opencode.json", "mcp", new OpencodeMcpFormat(), McpQuirk.ALWAYS_IGNORED),
                         new SkillOutput(".opencode/skills"));
-        return new AgentDefinition(agent, List.of(new OpencodeLoader(agent)), List.of());
+        var loader = new OpencodeLoader(
+                agent,
+                agent.name(),
+                AgentProgram.of("opencode", "opencode", "1.19.5"),
+                new OpencodeDialect(),
+                List.of("opencode.json", "opencode.jsonc", ".opencode"),
+                "The first of `AGENTS.md`, `CLAUDE.md` and `CONTEXT.md` that is found, upwards; then `instructions`. Skills also come from `.claude` and `.agents`, with no budget, and commands are not offered. An invalid settings file or subagent keeps it from starting");
+        return new AgentDefinition(agent, List.of(loader), List.of());
     }
 
     /** OpenCode has a server's command and arguments in one list, and its settings name their schema. */

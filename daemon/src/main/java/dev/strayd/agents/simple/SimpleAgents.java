@@ -36,12 +36,6 @@ public final class SimpleAgents {
                     new SkillOutput(".junie/skills"));
     public static final Agent AUGMENT = Agent.of("augmentcode", "AugmentCode", folder(".augment/rules", ".md"))
             .gets(RulesOutput.at(".augment/rules/ruler_augment_instructions.md"));
-    public static final Agent KILO = Agent.of(
-                    "kilocode", "Kilo Code", folder(".kilo/rules", ".md"), folder(".kilocode/rules", ".md"), AGENTS_MD)
-            .gets(
-                    agentsMd(),
-                    McpOutput.at(".kilocode/mcp.json", McpFormat.STREAMABLE),
-                    new SkillOutput(".claude/skills"));
     public static final Agent GOOSE = Agent.of("goose", "Goose", file(".goosehints"))
             .gets(RulesOutput.at(".goosehints"), new SkillOutput(".agents/skills"));
     public static final Agent CRUSH = Agent.of("crush", "Crush", file("CRUSH.md"))
