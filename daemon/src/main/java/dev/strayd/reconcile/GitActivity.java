@@ -39,7 +39,7 @@ public final class GitActivity implements Watcher.Listener {
     private record LastChange(Author author, boolean deleted, Instant time) {}
 
     /** What Git is doing in one work tree, as of the last event that was delivered. */
-    private record TreeState(Path gitDirectory, boolean locked, Instant stashBegun) {}
+    private record TreeState(Path gitDirectory, boolean locked, Instant lockChanged, Instant stashBegun) {}
 
     private final Clock clock;
     private final Watcher watcher;
@@ -70,7 +70,8 @@ public final class GitActivity implements Watcher.Listener {
             // The earlier changes were seen without the lock, so they would all pass for a person's.
             watcher.flush();
             changes.keySet().removeIf(path -> path.startsWith(tree.top()));
-            treesByTop.put(tree.top(), new TreeState(tree.gitDirectory(), tree.isLocked(), Instant.EPOCH));
+            treesByTop.put(
+                    tree.top(), new TreeState(tree.gitDirectory(), tree.isLocked(), Instant.EPOCH, Instant.EPOCH));
         }
     }
 
@@ -85,10 +86,7 @@ public final class GitActivity implements Watcher.Listener {
         if (!eventsAreOrdered || kind == ChangeKind.CHANGED) {
             return;
         }
-        Optional<TreeState> tree = RealPaths.upwardsFrom(file)
-                .map(treesByTop::get)
-                .filter(Objects::nonNull)
-                .findFirst();
+        Optional<TreeState> tree = treeOf(file);
         boolean locked = tree.filter(TreeState::locked).isPresent();
         Instant now = clock.instant();
         if (kind == ChangeKind.GONE) {
@@ -111,6 +109,16 @@ public final class GitActivity implements Watcher.Listener {
     Author authorOf(Path file, Optional<FileSnapshot> onDisk) {
         watcher.flush();
         LastChange last = changes.get(file);
+        if (last != null && last.deleted() && last.author() == Author.GIT && onDisk.isPresent()) {
+            // Git removed the file's folder and so its watch. It also brought the file back, unless that is newer than
+            // Git's last work.
+            Instant modified = onDisk.get().stat().modified().toInstant();
+            return treeOf(file)
+                            .filter(tree -> !modified.isAfter(tree.lockChanged()))
+                            .isPresent()
+                    ? Author.GIT
+                    : Author.UNKNOWN;
+        }
         boolean isLatest = last != null
                 && onDisk.map(found -> !last.deleted()
                                 && found.stat()
@@ -119,6 +127,13 @@ public final class GitActivity implements Watcher.Listener {
                                         .isBefore(last.time().plus(CLOCK_SLACK)))
                         .orElse(last.deleted());
         return last != null && isLatest ? last.author() : Author.UNKNOWN;
+    }
+
+    private Optional<TreeState> treeOf(Path file) {
+        return RealPaths.upwardsFrom(file)
+                .map(treesByTop::get)
+                .filter(Objects::nonNull)
+                .findFirst();
     }
 
     /** Makes the author of these files' changes so far unknown. */
@@ -150,7 +165,10 @@ public final class GitActivity implements Watcher.Listener {
         if (ofStash || name.equals("index.lock")) {
             treesByTop.replaceAll((top, tree) -> tree.gitDirectory().equals(path.getParent())
                     ? new TreeState(
-                            tree.gitDirectory(), kind != ChangeKind.GONE, ofStash ? clock.instant() : tree.stashBegun())
+                            tree.gitDirectory(),
+                            kind != ChangeKind.GONE,
+                            clock.instant(),
+                            ofStash ? clock.instant() : tree.stashBegun())
                     : tree);
         }
     }

@@ -225,6 +225,7 @@ public final class GitGuard {
     private boolean writeMakesClean(OutputChange output, Optional<IndexEntry> entry) {
         return entry.isPresent()
                 && agree(entry, output.wanted())
+                && activity.authorOf(output.path(), output.onDisk()) != GitActivity.Author.GIT
                 && outputs.lastWritten(output.path()).equals(output.onDisk().map(FileSnapshot::content));
     }
 

@@ -98,6 +98,7 @@ class GitDifferentialTest extends Scenario {
                                 step,
                                 oneOf(COMMANDS)));
             }
+            takeBackCopies();
             assertThat(statusOf("watched")).as(this::lastSteps).containsExactlyElementsOf(statusOf("plain"));
             stepsBehind += strayd.get("/mirrors").findValuesAsText("state").contains("behind") ? 1 : 0;
         }
@@ -162,7 +163,22 @@ class GitDifferentialTest extends Scenario {
                     if [ ! -f watched/$file ]; then rm -f plain/$file
                     elif ! cmp -s watched/$file plain/$file; then mkdir -p plain/$(dirname $file); cp watched/$file plain/$file
                     fi
-                done""");
+                done
+                rm -rf copied; mkdir -p copied/committed
+                for file in %s; do [ ! -f plain/$file ] || cp -p plain/$file copied/$file; done""".formatted(String.join(" ", TRACKED_OUTPUTS)));
+    }
+
+    /**
+     * Does in the plain clone what strayd does when Git discards a save: an output that only that save had changed goes
+     * back to its staged text. Git would have given any file that it wrote a new time.
+     */
+    private void takeBackCopies() {
+        in("plain", """
+                for file in $(git diff --name-only --diff-filter=M -- %s); do
+                    if cmp -s $file ../copied/$file && [ ! $file -nt ../copied/$file ] && git -C ../watched diff --quiet -- $file
+                    then cp ../watched/$file $file
+                    fi
+                done""".formatted(String.join(" ", TRACKED_OUTPUTS)));
     }
 
     private void resolveAndContinue() {

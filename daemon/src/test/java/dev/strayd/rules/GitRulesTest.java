@@ -114,6 +114,44 @@ class GitRulesTest extends RulesScenario {
         assertThat(file("CLAUDE.md")).exists();
     }
 
+    @Test
+    void aSaveThatGitDiscardsIsTakenOutOfTheCommittedOutputsToo() {
+        watchAndCommit(false);
+        write(".ruler/AGENTS.md", "Two.\n");
+        strayd.settle();
+
+        git("restore .ruler");
+
+        assertThat(project().get("state").asText()).isEqualTo("synced");
+        assertThat(git("status --porcelain")).isEmpty();
+    }
+
+    @Test
+    void aStashThatIsAppliedInAFolderThatHasJustReturnedIsNoSave() {
+        watchAndCommit(false);
+        write(".ruler/AGENTS.md", "Two.\n");
+        strayd.settle();
+        git("checkout -q CLAUDE.md && git stash -q && git checkout -q without-rules");
+        strayd.settle();
+
+        git("checkout -q main && git stash pop -q");
+
+        assertThat(project().get("state").asText()).isEqualTo("behind");
+        assertThat(git("status --porcelain")).isEqualTo(" M .ruler/AGENTS.md\n");
+    }
+
+    @Test
+    void anOutputThatIsUntrackedLaterIsNotTakenForAnExposedOne() {
+        watchAndCommit(true);
+        git("add -f CLAUDE.md && git rm -q .gitignore && git commit -qm committed");
+        strayd.settle();
+
+        git("rm -q --cached CLAUDE.md && touch .ruler/AGENTS.md");
+        strayd.settle();
+
+        assertThat(file("CLAUDE.md")).exists();
+    }
+
     private void watchAndCommit(boolean ignoreOutputs) {
         Map<String, Object> request = request("claude");
         request.put("gitignore", ignoreOutputs);

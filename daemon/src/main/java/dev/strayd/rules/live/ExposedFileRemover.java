@@ -1,7 +1,5 @@
 package dev.strayd.rules.live;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.strayd.disk.FileContent;
 import dev.strayd.disk.FileSnapshot;
 import dev.strayd.disk.RealPaths;
@@ -23,16 +21,21 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * Deletes the generated files that a project's {@code .gitignore} hid until Git replaced it, as a checkout of an older
- * branch does. Git would otherwise list them as untracked. They are written again once they are ignored again.
+ * branch does. Git would otherwise list them as untracked. They are written again once they are ignored again. Each job has one.
  */
 final class ExposedFileRemover {
     private final RulesStore store;
     private final OutputService outputs;
     private final RulesApplier applier;
     private final GitGuard gitGuard;
+
+    // What the ignore file held at the last look, and what strayd had last written to it by then.
+    private Optional<FileContent> lastSeen = Optional.empty();
+    private Optional<FileContent> lastSeenWritten = Optional.empty();
 
     ExposedFileRemover(RulesStore store, OutputService outputs, RulesApplier applier, GitGuard gitGuard) {
         this.store = store;
@@ -43,15 +46,14 @@ final class ExposedFileRemover {
 
     /** Returns whether it deleted anything. An edited file stays, and so does one that replaced a file of the user's. */
     boolean removeIn(Path project) {
-        Path ignoreFile = project.resolve(".gitignore");
-        if (!wasReplacedByGit(ignoreFile)) {
+        List<FileContent> replaced = textsReplacedByGit(project.resolve(".gitignore"));
+        if (replaced.isEmpty()) {
             return false;
         }
         Map<Path, GeneratedFileRecord> records = store.recordsOf(project);
         var state = new ProjectState(project, records, Set.of(), outputs, new RecordingReader(FileSnapshot::of));
-        List<Path> hidden = records.keySet().stream()
-                .filter(hiddenByEarlierTextOf(ignoreFile))
-                .toList();
+        List<Path> hidden =
+                records.keySet().stream().filter(hiddenBy(replaced, project)).toList();
         List<PlannedFile> deletes = gitGuard.untrackedAndVisible(hidden).stream()
                 .sorted()
                 .filter(path -> state.recordOf(path)
@@ -68,20 +70,31 @@ final class ExposedFileRemover {
         return !deletes.isEmpty();
     }
 
-    private boolean wasReplacedByGit(Path ignoreFile) {
+    /** Returns what the ignore file has held since the last look, if Git has now replaced that. */
+    private List<FileContent> textsReplacedByGit(Path ignoreFile) {
         Optional<FileContent> written = outputs.lastWritten(ignoreFile);
+        if (written.isEmpty()) {
+            return List.of();
+        }
+        Optional<FileSnapshot> onDisk;
         try {
-            Optional<FileSnapshot> onDisk = written.isEmpty() ? Optional.empty() : FileSnapshot.of(ignoreFile);
-            return !written.equals(onDisk.map(FileSnapshot::content)) && gitGuard.isLeftByGit(ignoreFile, onDisk);
+            onDisk = FileSnapshot.of(ignoreFile);
         } catch (IOException e) {
             // The plan reads the same file, and reports why it cannot be read.
-            return false;
+            return List.of();
         }
+        Optional<FileContent> now = onDisk.map(FileSnapshot::content);
+        List<FileContent> earlier = Stream.concat(
+                        lastSeen.stream(), written.stream().filter(text -> !written.equals(lastSeenWritten)))
+                .filter(text -> !now.equals(Optional.of(text)))
+                .toList();
+        lastSeen = now;
+        lastSeenWritten = written;
+        return !earlier.isEmpty() && gitGuard.isLeftByGit(ignoreFile, onDisk) ? earlier : List.of();
     }
 
-    private Predicate<Path> hiddenByEarlierTextOf(Path ignoreFile) {
-        Path project = requireNonNull(ignoreFile.getParent());
-        List<IgnoreRules> versions = outputs.versionsOf(ignoreFile).stream()
+    private static Predicate<Path> hiddenBy(List<FileContent> ignoreTexts, Path project) {
+        List<IgnoreRules> versions = ignoreTexts.stream()
                 .map(text -> IgnoreRules.NONE.with(
                         Text.read(text.bytes()).orElse("").lines().toList(), project))
                 .toList();
