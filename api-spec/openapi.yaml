@@ -1780,7 +1780,10 @@ components:
     Path: {type: string, pattern: '^/', maxLength: 4096, description: 'Absolute. In a reply, links in its parents are resolved.'}
     Overwrite: {type: boolean, default: false, description: Overwrite edits to the target instead of holding them. They are kept in the log.}
     Parents: {type: boolean, default: false, description: Create the target's missing directories.}
-    FileKind: {type: string, enum: [instructions, markdown]}
+    FileKind:
+      type: string
+      enum: [instructions, markdown, skill, subagent, command, server]
+      description: As a filter, the last four match `item_kind`. A file has one of them as its `kind` only if it is neither of the first two, and is then listed only under that filter.
     Problem:
       type: object
       description: RFC 9457.
@@ -1907,10 +1910,11 @@ components:
         error: {type: string, nullable: true, description: Why it is polling or paused.}
     File:
       type: object
-      required: [path, kind, size, modified, root, project, agents]
+      required: [path, kind, item_kind, size, modified, root, project, agents]
       properties:
         path: {$ref: '#/components/schemas/Path'}
         kind: {$ref: '#/components/schemas/FileKind'}
+        item_kind: {type: string, nullable: true, enum: [skill, subagent, command, server, null], description: 'What the file is to an agent, besides instructions.'}
         size: {type: integer, format: int64, description: In bytes.}
         modified: {type: string, format: date-time}
         root: {$ref: '#/components/schemas/Path'}

@@ -11,6 +11,7 @@ async function newAgent(t, ...flags) {
   user.write("code/app/.git/HEAD", "");
   user.write("code/app/CLAUDE.md", "Run `make test`. See @docs/plan.md.\n");
   user.write("code/app/docs/plan.md", "# Plan\r\n\r\nShip the café importer.\r\n");
+  user.write("code/app/.mcp.json", '{"mcpServers": {}}\n');
   user.write("context.md", "Be brief.\n");
   await user.call("/paths", { path: user.path("code/app"), tags: ["c++"] });
   await user.call("/notes/track", { path: user.path("code/app/docs/plan.md"), alias: "plan", tags: ["design"] });
@@ -60,6 +61,7 @@ test("without leave to write, an agent can read everything and change nothing", 
 
   await assert.rejects(attempt("edit_note", { note: "plan", content: "", version: 2 }), /Unknown tool|not found/i);
   assert.match(await refusal("read_note", { note: user.path("state/token") }), /state_folder/);
+  assert.match(await refusal("read_note", { note: ".mcp.json" }), /settings are not served/);
   assert.match(await refusal("agent_context", { agent: "claud" }), /Did you mean 'claude'/);
   assert.match(await refusal("list_paths", { tag: "work" }), /tag/);
   assert.match(await refusal("search", {}), /query/);

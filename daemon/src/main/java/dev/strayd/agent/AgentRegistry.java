@@ -20,6 +20,7 @@ public final class AgentRegistry {
     /** The longest folder comes first, so that an {@code AGENTS.md} in a rules folder counts as a rule. */
     private final List<Location> instructionLocations;
 
+    private final ItemPlaces items;
     private final Set<String> extensions = new HashSet<>();
     private final Set<String> ownFolders = new HashSet<>();
 
@@ -29,6 +30,7 @@ public final class AgentRegistry {
                     + agents.stream().map(Agent::id).toList());
         }
         this.agents = agents;
+        this.items = new ItemPlaces(agents);
         this.instructionLocations = agents.stream()
                 .flatMap(agent -> agent.locations(ItemKind.INSTRUCTIONS))
                 .distinct()
@@ -43,6 +45,10 @@ public final class AgentRegistry {
 
     public List<Agent> all() {
         return agents;
+    }
+
+    public ItemPlaces items() {
+        return items;
     }
 
     /** Returns the agents that rules are generated for. */
@@ -76,6 +82,15 @@ public final class AgentRegistry {
         return locationOf(file)
                 .filter(location -> location.isFolder() || file.endsWith(location.name()))
                 .isPresent();
+    }
+
+    /**
+     * Whether a file of this project is an instruction file. A name in the wrong case counts only at the project's top,
+     * where it is a likely mistake. Further down, {@code docs/agents.md} is a page about agents.
+     */
+    public boolean isInstructionFile(Path file, Path project) {
+        return isNamedExactly(file)
+                || (locationOf(file).isPresent() && ownerOf(file).equals(project));
     }
 
     /** Returns the names of the instruction files that belong to one person, and that Git should not share. */

@@ -32,6 +32,11 @@ public record AgentLaunch(
         return at(otherDir, Optional.empty());
     }
 
+    /** Returns this launch without the named version, which is one agent's and means nothing to the others. */
+    AgentLaunch ofAnyVersion() {
+        return new AgentLaunch(dir, file, environment, switchedOff, Optional.empty());
+    }
+
     public Path home() {
         return Path.of(requireNonNull(environment.get("HOME")));
     }

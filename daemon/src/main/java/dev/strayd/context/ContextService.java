@@ -90,7 +90,7 @@ public final class ContextService {
         return chosen.stream()
                 .map(loader -> loaders.trace(loader, launch, disk))
                 .map(trace -> new ContextAnswer(trace, loaders.traceOffers(trace))
-                        .describe(new UnreachedFiles(trace, agents, loaders.mainFileNames()).find(below)))
+                        .describe(new UnreachedFiles(trace, agents, loaders).find(below)))
                 .toList();
     }
 }

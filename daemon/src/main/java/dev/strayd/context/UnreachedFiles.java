@@ -6,14 +6,19 @@ import dev.strayd.agent.Location;
 import dev.strayd.spec.AgentContext;
 import dev.strayd.spec.AgentContext.Cause;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Explains the instruction files that an agent never comes across, though a user might expect it to load them. */
-record UnreachedFiles(LoadTrace trace, AgentRegistry agents, List<String> mainFileNames) {
+record UnreachedFiles(LoadTrace trace, AgentRegistry agents, LoaderRegistry loaders) {
     /** Returns the unreached files above the start directory, and those among {@code below}, which has real paths. */
     List<SkippedFile> find(List<Path> below) {
         var met = new HashSet<Path>();
@@ -23,13 +28,41 @@ record UnreachedFiles(LoadTrace trace, AgentRegistry agents, List<String> mainFi
                         met.addAll(List.of(loaded.path(), loaded.file().path())));
         Stream<Path> above = trace.launch().downFrom(Path.of("/")).stream()
                 .filter(directory -> !directory.equals(trace.dir()))
-                .flatMap(directory -> mainFileNames.stream().map(directory::resolve))
+                .flatMap(directory -> loaders.mainFileNames().stream().map(directory::resolve))
                 .filter(path -> trace.disk().isFile(path) && !trace.has(path));
-        Stream<SkippedFile> unreached = Stream.concat(above, below.stream())
+        var laterTraces = new HashMap<Path, LoadTrace>();
+        List<SkippedFile> unreached = Stream.concat(above, below.stream())
                 .filter(path ->
                         !met.contains(path) && trace.loader().profile().agent().knows(path))
-                .flatMap(path -> explain(path).stream());
-        return Stream.concat(unreadableFolders(), unreached).toList();
+                .flatMap(path -> explain(path, laterTraces).stream())
+                .toList();
+        unreached.forEach(skipped -> met.add(skipped.path()));
+        return Stream.of(unreadableFolders(), unreached.stream(), filesOfOtherAgents(met))
+                .flatMap(files -> files)
+                .toList();
+    }
+
+    /** If the agent loads nothing of the project's, returns the project's files that other agents would load here. */
+    private Stream<SkippedFile> filesOfOtherAgents(Set<Path> met) {
+        Predicate<LoadedFile> isProjects =
+                file -> file.scope() == AgentContext.Scope.PROJECT || file.scope() == AgentContext.Scope.LOCAL;
+        if (trace.loadedFiles().stream().anyMatch(isProjects)) {
+            return Stream.empty();
+        }
+        var readers = new LinkedHashMap<Path, Set<String>>();
+        for (AgentLoader other :
+                loaders.usedIn(trace.launch().rootToFile(trace.disk().projectOf(trace.dir())), trace.disk())) {
+            loaders.trace(other, trace.launch().ofAnyVersion(), trace.disk()).loadedFiles().stream()
+                    .filter(file -> isProjects.test(file) && file.via().isEmpty() && !met.contains(file.path()))
+                    .forEach(file -> readers.computeIfAbsent(file.path(), unused -> new LinkedHashSet<>())
+                            .add(other.profile().name()));
+        }
+        return readers.entrySet().stream()
+                .flatMap(file -> skip(
+                        file.getKey(),
+                        Cause.OTHER_AGENT,
+                        "this agent does not read it; it is loaded by " + String.join(", ", file.getValue()))
+                        .stream());
     }
 
     /** Returns the agent's rules folders that cannot be listed, and so may hold rules that nobody has seen. */
@@ -53,10 +86,10 @@ record UnreachedFiles(LoadTrace trace, AgentRegistry agents, List<String> mainFi
                         false));
     }
 
-    private Optional<SkippedFile> explain(Path path) {
+    private Optional<SkippedFile> explain(Path path, Map<Path, LoadTrace> laterTraces) {
         Path owner = agents.ownerOf(path);
         String name = path.getFileName().toString();
-        for (String meant : mainFileNames) {
+        for (String meant : loaders.mainFileNames()) {
             if (meant.equalsIgnoreCase(name) && !meant.equals(name)) {
                 String reason = "the name must be " + meant + ", on a file system that minds case";
                 return owner.equals(trace.dir()) ? skip(path, Cause.WRONG_NAME, reason) : Optional.empty();
@@ -70,9 +103,27 @@ record UnreachedFiles(LoadTrace trace, AgentRegistry agents, List<String> mainFi
             return skip(path, Cause.UNREACHED, "the agent does not look there");
         }
         String folder = trace.displayName(owner);
-        return descends
-                ? skip(path, Cause.AWAITS_FILE, "it is not looked at until the agent works on a file in " + folder)
-                : skip(path, Cause.UNREACHED, "the agent reads nothing below where it starts; start it in " + folder);
+        if (!descends) {
+            return skip(path, Cause.UNREACHED, "the agent reads nothing below where it starts; start it in " + folder);
+        }
+        LoadTrace later = laterTraces.computeIfAbsent(
+                owner,
+                unused -> loaders.trace(
+                        trace.loader(),
+                        trace.launch().at(trace.dir(), Optional.of(owner.resolve("any file"))),
+                        trace.disk()));
+        Optional<SkippedFile> skippedLater = later.skippedFiles().stream()
+                .filter(skipped -> skipped.path().equals(path))
+                .findFirst();
+        // A rule that this made-up file does not match may match a real one.
+        if (later.has(path)
+                || skippedLater
+                        .filter(skipped -> skipped.cause() == Cause.NOT_MATCHED)
+                        .isPresent()) {
+            return skip(path, Cause.AWAITS_FILE, "it is not looked at until the agent works on a file in " + folder);
+        }
+        return skippedLater.or(
+                () -> skip(path, Cause.UNREACHED, "the agent does not look there, even for a file in " + folder));
     }
 
     private Optional<SkippedFile> skip(Path path, Cause cause, String reason) {

@@ -38,10 +38,13 @@ import org.jdbi.v3.core.statement.PreparedBatch;
 import org.jdbi.v3.core.statement.Query;
 import org.jdbi.v3.core.statement.StatementContext;
 
-/** Stores and queries the index: one row for each Markdown or instruction file that a scan found under a root. */
+/** Stores and queries the index: one row for each Markdown file, and each file for agents, that a scan found under a root. */
 public final class IndexedFileStore {
     /** The rows per transaction, few enough that a mirror's write never waits long for the database. */
     private static final int BATCH = 250;
+
+    /** Leaves out the files that are indexed only as a skill, a subagent, a command or for their servers. */
+    private static final String DOCUMENTS = "kind IN ('instructions', 'markdown')";
 
     private static final RowMapper<Path> PATH = (row, context) -> Columns.path(row, "path");
 
@@ -81,12 +84,18 @@ public final class IndexedFileStore {
     }
 
     private List<IndexedFile> below(Path real, FileFilter filter, Page page) {
+        Optional<IndexedFile.Kind> item = filter.kind().filter(kind -> !kind.isDocument());
         String sql = "SELECT *, (SELECT path FROM roots WHERE id = root_id) AS root FROM files WHERE " + Subtree.BELOW
-                + " AND kind = coalesce(:kind, kind) ORDER BY path LIMIT :limit OFFSET :offset";
+                + " AND "
+                + (item.isPresent()
+                        ? "(kind = :kind OR " + DOCUMENTS + ")"
+                        : "kind = coalesce(:kind, kind) AND " + DOCUMENTS)
+                + " ORDER BY path LIMIT :limit OFFSET :offset";
         List<String> words = List.of(Spelling.fold(filter.words()).strip().split("\\s+", -1));
-        // SQLite folds only ASCII case, so a search by words is filtered and paged in Java.
-        Page inSql = filter.words().isBlank() ? page : Page.ALL;
-        Page inJava = filter.words().isBlank() ? Page.ALL : page;
+        // SQLite folds only ASCII case and does not know the item kinds, so both are filtered and paged in Java.
+        boolean sqlSuffices = filter.words().isBlank() && item.isEmpty();
+        Page inSql = sqlSuffices ? page : Page.ALL;
+        Page inJava = sqlSuffices ? Page.ALL : page;
         Predicate<IndexedFile> hasWords = file -> filter.words().isBlank()
                 || words.stream().allMatch(Spelling.fold(file.path().toString())::contains);
         return database.read(handle -> select(handle, sql, real)
@@ -95,6 +104,7 @@ public final class IndexedFileStore {
                 .bind("offset", inSql.offset())
                 .map(this::indexed)
                 .withStream(rows -> rows.filter(hasWords)
+                        .filter(file -> item.isEmpty() || file.itemKind() == item.get())
                         .skip(inJava.offset())
                         .limit(inJava.limit())
                         .toList()));
@@ -107,12 +117,18 @@ public final class IndexedFileStore {
 
     /** Returns the indexed files whose path contains {@code word}, sorted by path. */
     public List<Path> containing(String word) {
-        String sql = "SELECT path FROM files WHERE instr(path, ?) ORDER BY path";
+        String sql = "SELECT path FROM files WHERE instr(path, ?) AND " + DOCUMENTS + " ORDER BY path";
         return database.read(handle -> handle.select(sql, word).map(PATH).list());
     }
 
     public List<Path> ofProject(Path project) {
-        return paths("project = :top", project);
+        return paths("project = :top AND " + DOCUMENTS, project);
+    }
+
+    /** Returns the Markdown and instruction files at or under a real path. */
+    public List<Path> documents(Path under) {
+        String sql = "SELECT path FROM files WHERE " + Subtree.SQL + " AND " + DOCUMENTS;
+        return database.read(handle -> select(handle, sql, under).map(PATH).list());
     }
 
     private List<Path> paths(String condition, Path under) {
@@ -133,27 +149,31 @@ public final class IndexedFileStore {
                 .collect(toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
-    /** Returns the subset of {@code paths} that is in the index. */
-    public Set<Path> among(List<Path> paths) {
-        return database.read(handle -> handle.createQuery("SELECT path FROM files WHERE path IN (<paths>)")
+    /** Returns the kind of each of these paths that is in the index. */
+    public Map<Path, IndexedFile.Kind> kindsOf(List<Path> paths) {
+        return database.read(handle -> handle.createQuery(
+                        "SELECT path, project, kind, size, modified FROM files WHERE path IN (<paths>)")
                 .bindList("paths", paths.stream().map(Path::toString).toList())
-                .map(PATH)
-                .set());
+                .map(IndexedFileStore::fileRow)
+                .collect(toMap(row -> Path.of(row.path()), FileRow::kind)));
     }
 
     public List<Project> projects(Path under) {
-        return ProjectSummaries.of(agents, storedRows(Subtree.BELOW, RealPaths.ofDirectory(under)));
+        return ProjectSummaries.of(
+                agents, storedRows(Subtree.BELOW + " AND " + DOCUMENTS, RealPaths.ofDirectory(under)));
     }
 
     public Status.FileCounts totals() {
-        String sql = "SELECT count(*), total(kind = 'instructions'), count(DISTINCT project) FROM files";
+        String sql =
+                "SELECT count(*), total(kind = 'instructions'), count(DISTINCT project) FROM files WHERE " + DOCUMENTS;
         return database.read(handle -> handle.select(sql)
                 .map((row, context) -> new Status.FileCounts(row.getInt(1), row.getInt(2), row.getInt(3)))
                 .one());
     }
 
     RootCounts count(Path under) {
-        String sql = "SELECT count(*), total(kind = 'instructions') FROM files WHERE " + Subtree.BELOW;
+        String sql =
+                "SELECT count(*), total(kind = 'instructions') FROM files WHERE " + Subtree.BELOW + " AND " + DOCUMENTS;
         return database.read(handle -> select(handle, sql, under)
                 .map((row, context) -> new RootCounts(row.getInt(1), row.getInt(2)))
                 .one());
@@ -190,7 +210,9 @@ public final class IndexedFileStore {
             List<FileRow> batch = files.subList(start, Math.min(files.size(), start + BATCH));
             database.update(handle -> change.accept(handle, batch));
             if (publishEvents) {
-                batch.forEach(file -> events.publish(type, Path.of(file.path()), Names.of(file.kind())));
+                batch.stream()
+                        .filter(file -> file.kind().isDocument())
+                        .forEach(file -> events.publish(type, Path.of(file.path()), Names.of(file.kind())));
             }
         }
     }
@@ -230,6 +252,7 @@ public final class IndexedFileStore {
         return new IndexedFile(
                 path,
                 kind,
+                agents.items().kindOf(path).orElse(null),
                 row.getLong("size"),
                 Columns.time(row, "modified"),
                 Columns.path(row, "root"),

@@ -53,7 +53,8 @@ final class ProjectSurvey {
     LintedProject of(AgentLaunch launch, List<Path> files, LintConfig config, CachedFileSystem disk) {
         Path root = launch.dir();
         List<Path> candidates = files.stream()
-                .filter(path -> isForAgents(path) && !isSample(agents.ownerOf(path), root))
+                .filter(path ->
+                        isForAgents(path) && !isOrdinaryPage(path, root) && !isSample(agents.ownerOf(path), root))
                 .sorted()
                 .toList();
         var owners = new TreeSet<>(Set.of(root));
@@ -93,6 +94,12 @@ final class ProjectSurvey {
                 || loaders.all().stream()
                         .flatMap(loader -> loader.ruleFormat().stream())
                         .anyMatch(format -> format.isInFolder(path));
+    }
+
+    private boolean isOrdinaryPage(Path path, Path root) {
+        return !RulesFolder.holdsAsRule(path)
+                && agents.locationOf(path).isPresent()
+                && !agents.isInstructionFile(path, root);
     }
 
     /** A file that really lies outside the project is left out, since a finding could quote its text. */

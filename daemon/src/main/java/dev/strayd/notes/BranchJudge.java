@@ -49,7 +49,7 @@ final class BranchJudge {
                         && WorkTreeCopies.elsewhere(file).stream()
                                 .anyMatch(other -> store.at(other).isPresent()))
                 || WorkTreeCopies.inMainTree(file)
-                        .filter(main -> !files.among(List.of(main)).isEmpty() && isTracked(main, id))
+                        .filter(main -> !files.kindsOf(List.of(main)).isEmpty() && isTracked(main, id))
                         .isPresent();
     }
 

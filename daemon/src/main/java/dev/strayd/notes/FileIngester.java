@@ -11,6 +11,7 @@ import dev.strayd.disk.StateFiles;
 import dev.strayd.index.IndexedFileStore.SizeAndTime;
 import dev.strayd.notes.NoteResolver.ObservedFile;
 import dev.strayd.search.SearchIndex.IndexedText;
+import dev.strayd.spec.IndexedFile;
 import dev.strayd.text.Text;
 import dev.strayd.watch.OpenWriters;
 import java.io.IOException;
@@ -54,8 +55,13 @@ final class FileIngester {
         this.agents = agents;
     }
 
-    /** Returns empty if the path is not a regular file, or belongs to the daemon's own state. */
-    Optional<IndexedText> ingest(Path path, boolean indexed) throws IOException {
+    /**
+     * Returns empty if the path is not a regular file, or belongs to the daemon's own state.
+     *
+     * @param kind the file's kind in the index, if it is there
+     * @param named whether the user has named this file, so that it may be a note whatever its kind
+     */
+    Optional<IndexedText> ingest(Path path, Optional<IndexedFile.Kind> kind, boolean named) throws IOException {
         FileStat stat = FileStat.of(path).orElse(null);
         if (stat == null || stat.type() != FileStat.FileType.FILE || stateFiles.contains(RealPaths.of(path))) {
             return Optional.empty();
@@ -69,18 +75,34 @@ final class FileIngester {
             throw new FileChangedException(path);
         }
         Optional<String> text = content.flatMap(found -> Text.read(found.bytes()));
+        var sizeAndTime = new SizeAndTime(stat.size(), modified.toEpochMilli());
+        if (kind.filter(found -> !found.isDocument()).isPresent()
+                && !named
+                && store.at(path).isEmpty()) {
+            // Such a file may hold secrets or be a generated copy, so it gets a history and is not searched.
+            content.ifPresent(found -> {
+                continueHistory(path, found.digest(), Optional.empty());
+                addVersion(path, found, Optional.empty());
+            });
+            return Optional.of(new IndexedText(path, false, sizeAndTime, "", ""));
+        }
         Optional<NoteRow> note = text.isEmpty()
                 ? resolver.markUnreadable(path)
                 : identify(path, content.orElseThrow(), text.get(), modified);
-        boolean instructions = agents.locationOf(path).isPresent();
-        if (content.isPresent() && (note.isPresent() || (instructions && indexed))) {
-            if (instructions) {
+        boolean instructions = kind.map(found -> found == IndexedFile.Kind.INSTRUCTIONS)
+                .orElseGet(() -> agents.locationOf(path).isPresent());
+        boolean forAgents = instructions || isItem(path);
+        if (content.isPresent() && (note.isPresent() || (forAgents && kind.isPresent()))) {
+            if (forAgents) {
                 continueHistory(path, content.get().digest(), note);
             }
             addVersion(path, content.get(), note);
         }
-        var sizeAndTime = new SizeAndTime(stat.size(), modified.toEpochMilli());
         return Optional.of(new IndexedText(path, instructions, sizeAndTime, namesOf(path, note), text.orElse("")));
+    }
+
+    boolean isItem(Path path) {
+        return agents.items().kindOf(path).isPresent();
     }
 
     /** Records that a file has vanished. Returns a new file with its note's bytes, as a move may start with a copy. */

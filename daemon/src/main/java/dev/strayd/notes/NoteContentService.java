@@ -221,7 +221,7 @@ final class NoteContentService {
             throw ProblemException.notFound(
                     "no_history",
                     named.path() + " has no history",
-                    "Notes and instruction files have one. `strayctl note track` makes it a note.");
+                    "Notes and the files for agents have one. `strayctl note track` makes it a note.");
         }
         return named;
     }
@@ -232,7 +232,7 @@ final class NoteContentService {
             Path path = NotePathValidator.requirePlain(name);
             stateFiles.requireOutside(path);
             boolean hasHistory = history.newest(path.toString()).isPresent();
-            if (hasHistory || (note.isEmpty() && !files.among(List.of(path)).isEmpty())) {
+            if (hasHistory || (note.isEmpty() && !files.kindsOf(List.of(path)).isEmpty())) {
                 return new NamedFile(path, Optional.empty(), path.toString());
             } else if (note.isEmpty()) {
                 throw ProblemException.notFound(

@@ -12,6 +12,7 @@ import dev.strayd.index.IndexedFileStore;
 import dev.strayd.outputs.FileChange;
 import dev.strayd.search.SearchIndex;
 import dev.strayd.search.SearchIndex.IndexedText;
+import dev.strayd.spec.IndexedFile;
 import dev.strayd.spec.Note;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.Write;
@@ -25,6 +26,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
@@ -178,16 +180,17 @@ final class NoteIndexer implements AutoCloseable {
 
     /** Reads files. Unless {@code force} is set, a file that is neither indexed nor tracked is treated as absent. */
     private void read(List<Path> paths, boolean force) {
-        Set<Path> indexedPaths = files.among(paths);
+        Map<Path, IndexedFile.Kind> kinds = files.kindsOf(paths);
         var texts = new ArrayList<IndexedText>();
         var gone = new ArrayList<Path>();
         for (Path path : paths) {
-            boolean indexed = indexedPaths.contains(path);
+            Optional<IndexedFile.Kind> kind = Optional.ofNullable(kinds.get(path));
+            boolean indexed = kind.isPresent();
             boolean listed =
                     strayfiles.methodFor(path).equals(Optional.of(Note.Method.USER)) && validator.hasNoteName(path);
             try {
                 boolean wanted = force || indexed || listed || store.at(path).isPresent();
-                Optional<IndexedText> text = wanted ? ingester.ingest(path, indexed) : Optional.empty();
+                Optional<IndexedText> text = wanted ? ingester.ingest(path, kind, force || listed) : Optional.empty();
                 if (text.isEmpty()) {
                     ingester.markAbsent(path).ifPresent(copy -> queue.add(List.of(copy)));
                 }
@@ -206,7 +209,8 @@ final class NoteIndexer implements AutoCloseable {
         }
         searchIndex.update(texts, gone);
         rememberModes(texts.stream()
-                .filter(text -> text.instructions() || store.at(text.path()).isPresent())
+                .filter(text ->
+                        text.instructions() || store.at(text.path()).isPresent() || ingester.isItem(text.path()))
                 .map(IndexedText::path));
     }
 

@@ -18,6 +18,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -53,21 +55,27 @@ final class StaleFileFinder {
     }
 
     /**
-     * Returns the files at or under a path that have changed or gone since they were read. Instruction files come
+     * Returns the files at or under a path that have changed or gone since they were read. Files for agents come
      * first, so that no version of them is missed, and older files before newer, so that an original precedes its copy.
      */
     List<Path> changedUnder(Path top) {
         Map<Path, SizeAndTime> indexed = files.sizesAndTimes(top);
         Map<Path, SizeAndTime> read = searchIndex.sizesAndTimes(top);
-        // If top is itself a file, it may have changed without its size or time showing it.
-        Map<Boolean, List<Path>> isInstructions = indexed.entrySet().stream()
-                .filter(file -> file.getKey().equals(top) || !file.getValue().equals(read.get(file.getKey())))
+        Set<Path> withHistory = searchIndex.withModes(top);
+        Predicate<Path> isForAgents = path -> agents.locationOf(path).isPresent()
+                || agents.items().kindOf(path).isPresent();
+        // If top is itself a file, it may have changed without its size or time showing it. A file that version 0.1.0
+        // read
+        // may lack its first version.
+        Map<Boolean, List<Path>> byUrgency = indexed.entrySet().stream()
+                .filter(file -> file.getKey().equals(top)
+                        || !file.getValue().equals(read.get(file.getKey()))
+                        || (!withHistory.contains(file.getKey()) && isForAgents.test(file.getKey())))
                 .sorted(comparingLong(file -> file.getValue().modified()))
                 .map(Map.Entry::getKey)
-                .collect(Collectors.partitioningBy(
-                        path -> agents.locationOf(path).isPresent()));
-        var stale = new ArrayList<>(requireNonNull(isInstructions.get(true)));
-        stale.addAll(requireNonNull(isInstructions.get(false)));
+                .collect(Collectors.partitioningBy(isForAgents));
+        var stale = new ArrayList<>(requireNonNull(byUrgency.get(true)));
+        stale.addAll(requireNonNull(byUrgency.get(false)));
         read.keySet().stream().filter(path -> !indexed.containsKey(path)).forEach(stale::add);
         return stale;
     }
@@ -79,7 +87,7 @@ final class StaleFileFinder {
                 .flatMap(Strayfile::trackingPatterns)
                 .map(TrackingPattern::top)
                 .distinct()
-                .flatMap(top -> files.sizesAndTimes(top).keySet().stream())
+                .flatMap(top -> files.documents(top).stream())
                 .filter(this::awaitsTracking);
         return Stream.concat(dropped.map(NoteRow::path), added).toList();
     }

@@ -47,7 +47,15 @@ public final class ProjectScanner implements FileLister {
 
     @Override
     public List<Path> instructionsBelow(Path directory, int limit) {
-        return nearby(directory, MAX_NEARBY_FOLDERS).stream().limit(limit).toList();
+        ScanResult result = scan(withinTree(directory), MAX_NEARBY_FOLDERS);
+        Stream<Path> links = result.warnings.stream()
+                .filter(warning -> warning.kind() == Warning.Kind.SYMLINK)
+                .map(Warning::path)
+                .filter(agents::isNamedExactly);
+        return Stream.concat(instructionsOf(result).map(file -> Path.of(file.path())), links)
+                .sorted()
+                .limit(limit)
+                .toList();
     }
 
     /** Returns the instruction files in the first {@code maxFolders} folders, taken level by level. */
@@ -81,7 +89,7 @@ public final class ProjectScanner implements FileLister {
     public Map<Path, List<Path>> byProject(Path top, Settings settings) {
         ScanResult result = scan(policy(top, settings), Integer.MAX_VALUE);
         var projects = new TreeMap<Path, List<Path>>(Map.of(top, new ArrayList<>()));
-        for (FileRow file : result.files) {
+        for (FileRow file : documentsOf(result).toList()) {
             projects.computeIfAbsent(Path.of(file.project()), unused -> new ArrayList<>())
                     .add(Path.of(file.path()));
         }
@@ -113,11 +121,18 @@ public final class ProjectScanner implements FileLister {
      */
     public List<Path> all(Path project) {
         ScanResult result = scan(withinTree(project).takingAll(), Integer.MAX_VALUE);
-        return result.files.stream().map(file -> Path.of(file.path())).toList();
+        return documentsOf(result).map(file -> Path.of(file.path())).toList();
     }
 
     private Stream<FileRow> instructions(Path top, int maxFolders) {
-        ScanResult result = scan(withinTree(top), maxFolders);
+        return instructionsOf(scan(withinTree(top), maxFolders));
+    }
+
+    private static Stream<FileRow> documentsOf(ScanResult result) {
+        return result.files.stream().filter(file -> file.kind().isDocument());
+    }
+
+    private static Stream<FileRow> instructionsOf(ScanResult result) {
         return result.files.stream().filter(file -> file.kind() == IndexedFile.Kind.INSTRUCTIONS);
     }
 

@@ -85,7 +85,7 @@ public record ScanPolicy(
         if (!parent.ignores(directory, true)) {
             return Optional.of(parent);
         }
-        return agents.leadsToInstructions(directory)
+        return agents.leadsToInstructions(directory) || agents.items().leadsToItems(directory)
                 ? Optional.of(new DirectoryScanState(parent.project(), parent.rules(), true))
                 : Optional.empty();
     }
@@ -93,18 +93,20 @@ public record ScanPolicy(
     /** Tests a name quickly. It accepts every file that {@link #kindOf} accepts, and rules out most others. */
     public boolean mayIndex(String name) {
         String extension = FileNames.extension(name);
-        return isMarkdownEnding.test(extension) || agents.mayHaveExtension(extension);
+        return isMarkdownEnding.test(extension)
+                || agents.mayHaveExtension(extension)
+                || agents.items().mayHaveExtension(extension);
     }
 
-    /** Classifies a file. An instruction file is indexed even if Git ignores it, since agents load it anyway. */
+    /** Classifies a file. A file for agents is indexed even if Git ignores it, since they load it anyway. */
     Optional<IndexedFile.Kind> kindOf(Path file, String name, DirectoryScanState scope) {
         if (!mayIndex(name) || excluded.ignore(file, false)) {
             return Optional.empty();
         }
-        if (agents.locationOf(file).isPresent()) {
+        if (agents.isInstructionFile(file, scope.project())) {
             return Optional.of(IndexedFile.Kind.INSTRUCTIONS);
         }
         boolean wanted = isMarkdownEnding.test(FileNames.extension(name)) && !scope.ignores(file, false);
-        return wanted ? Optional.of(IndexedFile.Kind.MARKDOWN) : Optional.empty();
+        return wanted ? Optional.of(IndexedFile.Kind.MARKDOWN) : agents.items().kindOf(file);
     }
 }

@@ -12,6 +12,7 @@ import dev.strayd.store.Database;
 import dev.strayd.store.Migrations;
 import dev.strayd.store.Page;
 import dev.strayd.store.Sql;
+import dev.strayd.store.Subtree;
 import dev.strayd.text.NoteMetadata;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -70,6 +71,14 @@ public final class SearchIndex implements AutoCloseable {
         // This table is not a migration, since that would leave a backup with every text beside the index.
         database.update(handle -> handle.execute(
                 "CREATE TABLE IF NOT EXISTS modes (path TEXT PRIMARY KEY, mode TEXT NOT NULL) STRICT, WITHOUT ROWID"));
+    }
+
+    /** Returns the files at or under a path whose mode is remembered, which it is for each file with a history. */
+    public Set<Path> withModes(Path under) {
+        return database.read(handle -> Subtree.of(under)
+                .bind(handle.createQuery("SELECT path FROM modes WHERE " + Subtree.SQL))
+                .map((row, context) -> Columns.path(row, "path"))
+                .set());
     }
 
     /** Returns the size and modification time that each file at or under a path had when it was read. */

@@ -17,6 +17,7 @@ import io.modelcontextprotocol.server.transport.StdioServerTransportProvider;
 import io.modelcontextprotocol.spec.McpSchema;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.stream.Stream;
 
 /** The MCP server for one agent. The tools that write files are offered only if writes are allowed. */
@@ -75,12 +76,31 @@ public final class McpToolServer {
     private McpSchema.CallToolResult answer(McpTool tool, JsonNode arguments) {
         McpSchema.CallToolResult.Builder result = McpSchema.CallToolResult.builder();
         try {
-            Call call = tool.call().apply(new ToolArguments(arguments, environment));
+            var given = new ToolArguments(arguments, environment);
+            if (given.has("note")) {
+                requireNoSettingsFile(given.note());
+            }
+            Call call = tool.call().apply(given);
             result.addTextContent(new String(daemon.send(call), UTF_8).strip());
         } catch (ProblemException e) {
             Problem problem = e.problem();
             result.isError(true).addTextContent(problem.code() + ": " + problem.detail() + ". " + problem.remedy());
         }
         return result.build();
+    }
+
+    /** Keeps an agent from the settings that the daemon holds a history of, since they contain secrets and start programs. */
+    private void requireNoSettingsFile(String note) {
+        if (note.matches("(?s)/.*\\.(json|toml|yaml)")) {
+            Path file = Path.of(note);
+            byte[] listed = daemon.send(
+                    Call.get("/files").with("root", file.getParent()).with("q", String.valueOf(file.getFileName())));
+            if (!new String(listed, UTF_8).contains("/" + file.getFileName() + "\"")) {
+                throw ProblemException.badInput(
+                        "not_markdown",
+                        note + " is neither Markdown nor an instruction file",
+                        "Agents' settings are not served here.");
+            }
+        }
     }
 }

@@ -15,6 +15,7 @@ import dev.strayd.spec.Places;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Answers what each agent loads, and owns the routes under {@code /context}. */
 public final class ContextFeature implements Feature {
@@ -25,7 +26,12 @@ public final class ContextFeature implements Feature {
             Engine engine, Places places, Supplier<Settings> settings, RootService roots, IndexedFileStore files) {
         FileLister scanner = engine.scanner(places);
         FileLister indexOrScan = (directory, limit) -> roots.covers(directory)
-                ? files.instructions(directory, limit)
+                ? Stream.concat(
+                                files.instructions(directory, limit).stream(),
+                                roots.linksUnder(directory).stream().filter(engine.agents()::isNamedExactly))
+                        .sorted()
+                        .limit(limit)
+                        .toList()
                 : scanner.instructionsBelow(directory, limit);
         this.loaders = engine.loaders();
         this.contexts = engine.contexts(places, indexOrScan);

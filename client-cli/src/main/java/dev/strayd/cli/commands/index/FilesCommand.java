@@ -1,5 +1,7 @@
 package dev.strayd.cli.commands.index;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.strayd.cli.client.Call;
 import dev.strayd.cli.commands.Command;
 import dev.strayd.cli.commands.CommandContext;
@@ -16,8 +18,11 @@ import java.nio.file.Path;
 /** {@code strayctl files} lists the indexed files. */
 final class FilesCommand extends Command {
     private final Argument<Path> folder = optional(PATH, "DIR", "Only the files under it.");
-    private final Argument<IndexedFile.Kind> kind =
-            option(choice(IndexedFile.Kind.class), "KIND", "instructions or markdown.", "--kind");
+    private final Argument<IndexedFile.Kind> kind = option(
+            choice(IndexedFile.Kind.class),
+            "KIND",
+            "instructions, markdown, skill, subagent, command or server.",
+            "--kind");
     private final TagOption tags = new TagOption(this, "Only the files in paths with this tag.");
     private final Argument<Boolean> detailed = flag("Show kind, size and age too.", "-l", "--long");
     private final Argument<Boolean> zero = flag("End each path with NUL, for xargs -0.", "-0", "--null");
@@ -44,7 +49,7 @@ final class FilesCommand extends Command {
                 files.forEach(file -> cli.verbatim(file.path() + "\0"));
             } else if (detailed.get()) {
                 cli.table(files, (file, row) -> {
-                    row.add("KIND", Names.of(file.kind()));
+                    row.add("KIND", Names.of(requireNonNullElse(file.itemKind(), file.kind())));
                     row.add("SIZE", Cell.rightAligned(Formatting.size(file.size())));
                     row.add("MODIFIED", cli.ago(file.modified()));
                     row.add("PATH", cli.display(file.path()));
