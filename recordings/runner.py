@@ -36,6 +36,8 @@ class Agent:
     read_call: Callable[[str], tuple[str, Json]] | None
     # Finds the skills, subagents and commands in the text of a request.
     listed: Callable[[str], Iterable[Listed]]
+    # Tells a request that has tools, and yet is no turn of the conversation.
+    is_side_job: Callable[[Json], bool] = lambda request: False
 
     def release(self) -> str:
         manifest = MODULES / self.package / "package.json"
@@ -60,9 +62,10 @@ class Agent:
                 # An agent whose set-up failed would turn to its maker's service.
                 if done.returncode:
                     break
-        if len(model.requests) < (2 if read else 1):
+        turns = [request for request in model.requests if not self.is_side_job(request)]
+        if len(turns) < (2 if read else 1):
             raise RecordingError(f"{self.title} stopped early: {done.stdout[-600:].strip()}")
-        return model.requests, done.stdout
+        return turns, done.stdout
 
 
 def require_isolation() -> None:

@@ -81,6 +81,8 @@ class ArchitectureTest {
         String names = KnownAgents.engine().agents().all().stream()
                 .map(agent -> agent.id().replaceFirst("-.*", ""))
                 .filter(id -> !id.equals("agentsmd"))
+                // One id is a keyword of Java.
+                .map(id -> id.equals("continue") ? "continue cli" : id)
                 .collect(joining("|"));
         // Two ids are also ordinary words, in HTML's "&amp;" and in "factory".
         Pattern named = Pattern.compile("(?i)(?<![a-z&])(?!factory)(" + names + ")(?![a-z])");

@@ -4,6 +4,7 @@ import dev.strayd.agents.aider.AiderAgent;
 import dev.strayd.agents.claude.ClaudeAgent;
 import dev.strayd.agents.cline.ClineAgent;
 import dev.strayd.agents.codex.CodexAgent;
+import dev.strayd.agents.continuedev.ContinueAgent;
 import dev.strayd.agents.copilot.CopilotAgent;
 import dev.strayd.agents.cortex.CortexAgent;
 import dev.strayd.agents.cursor.CursorAgent;
@@ -14,6 +15,7 @@ import dev.strayd.agents.kilo.KiloAgent;
 import dev.strayd.agents.mistral.MistralAgent;
 import dev.strayd.agents.opencode.OpencodeAgent;
 import dev.strayd.agents.openhands.OpenHandsAgent;
+import dev.strayd.agents.qwen.QwenAgent;
 import dev.strayd.agents.simple.SimpleAgents;
 import dev.strayd.agents.windsurf.WindsurfAgent;
 import dev.strayd.engine.AgentDefinition;
@@ -46,7 +48,7 @@ public final class KnownAgents {
             AgentDefinition.of(SimpleAgents.CRUSH),
             AgentDefinition.of(SimpleAgents.AMP),
             AgentDefinition.of(SimpleAgents.ZED),
-            AgentDefinition.of(SimpleAgents.QWEN),
+            QwenAgent.definition(),
             AgentDefinition.of(SimpleAgents.AGENTS_MD_ONLY),
             AgentDefinition.of(SimpleAgents.KIRO),
             AgentDefinition.of(SimpleAgents.WARP),
@@ -59,7 +61,8 @@ public final class KnownAgents {
             MistralAgent.definition(),
             AgentDefinition.of(SimpleAgents.PI),
             AgentDefinition.of(SimpleAgents.JETBRAINS),
-            CortexAgent.definition());
+            CortexAgent.definition(),
+            ContinueAgent.definition());
 
     private KnownAgents() {}
 

@@ -10,7 +10,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /** Finds imports as Gemini CLI does: any {@code @} word that is not between backticks. It does not parse Markdown. */
-final class GeminiImports implements ImportSyntax {
+public final class GeminiImports implements ImportSyntax {
     static final ImportSyntax SYNTAX = new GeminiImports();
 
     private static final Pattern WORD = Pattern.compile("(?<![^ \\t\\r\\n])@([./a-zA-Z][^ \\t\\r\\n]*+)");
@@ -19,14 +19,20 @@ final class GeminiImports implements ImportSyntax {
 
     private GeminiImports() {}
 
-    @Override
-    public List<Import> importsIn(TextFile file) {
-        List<MatchResult> words = WORD.matcher(file.text()).results().toList();
-        BitSet code = words.isEmpty() ? new BitSet() : codeIn(file.text());
-        return words.stream()
-                .filter(word -> !code.get(word.start()) && word.group(1).length() <= MAX_PATH)
+    /** Returns every word that has the form of an import, in code or not. Forks of Gemini CLI share this form. */
+    public static List<Import> wordsIn(TextFile file) {
+        return WORD.matcher(file.text())
+                .results()
+                .filter(word -> word.group(1).length() <= MAX_PATH)
                 .map(word -> new Import(file, new Span(word.start(), word.end()), word.group(1), false))
                 .toList();
+    }
+
+    @Override
+    public List<Import> importsIn(TextFile file) {
+        List<Import> words = wordsIn(file);
+        BitSet code = words.isEmpty() ? new BitSet() : codeIn(file.text());
+        return words.stream().filter(word -> !code.get(word.span().start())).toList();
     }
 
     /**

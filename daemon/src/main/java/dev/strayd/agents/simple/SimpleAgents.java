@@ -17,7 +17,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.strayd.agent.Agent;
-import dev.strayd.agents.gemini.ContextFilePointer;
 import dev.strayd.formats.JsonValues;
 import dev.strayd.rules.generate.McpFormat;
 import dev.strayd.rules.generate.McpOutput;
@@ -49,11 +48,6 @@ public final class SimpleAgents {
                     agentsMd(),
                     amongSettings(".zed/settings.json", "context_servers", SimpleAgents::zedServer, NO_BACKUP),
                     new SkillOutput(".agents/skills"));
-    public static final Agent QWEN = Agent.of("qwen", "Qwen Code", file("QWEN.md"), folder(".qwen/rules", ".md"))
-            .gets(
-                    agentsMd(),
-                    new ContextFilePointer(".qwen/settings.json", false),
-                    McpOutput.at(".qwen/settings.json", McpFormat.UNTYPED));
     public static final Agent AGENTS_MD_ONLY =
             Agent.of("agentsmd", "AgentsMd", AGENTS_MD).gets(agentsMd(GENERIC));
     public static final Agent KIRO = Agent.of("kiro", "Kiro", folder(".kiro/steering", ".md"))

@@ -1,0 +1,5 @@
+/** Everything that strayd knows of Qwen Code. */
+@NullMarked
+package dev.strayd.agents.qwen;
+
+import org.jspecify.annotations.NullMarked;
