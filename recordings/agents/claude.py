@@ -12,7 +12,9 @@ def prepare(url: str, env: Env) -> Commands:
 
 
 def listed(text: str) -> Iterator[Listed]:
-    for name, rest in bullets(text, "skills are available for use with the Skill tool:"):
+    heading = "skills are available for use with the Skill tool:"
+    # Skills that a file brings in come in a second list.
+    for name, rest in (entry for part in text.split(heading)[1:] for entry in bullets(heading + part, heading)):
         # A skill whose header gives another name than its folder is listed as "folder (name)".
         yield Listed("skill", name.split(" (")[0], rest)
     for name, rest in bullets(text, "Available agent types for the Agent tool:"):

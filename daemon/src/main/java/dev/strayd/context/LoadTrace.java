@@ -264,6 +264,11 @@ public final class LoadTrace {
         return followedVersion().filter(version -> version.isBefore(release)).isPresent();
     }
 
+    /** Whether the agent is known to be this release or a later one. */
+    public boolean isVersionAtLeast(String release) {
+        return followedVersion().filter(version -> !version.isBefore(release)).isPresent();
+    }
+
     public void reject(RejectedSettings settings) {
         rejectedSettings.add(settings);
         if (settings.stopsAgent()) {

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 
 /** Parses a JSON object as an agent does that takes less than {@link ConfigFormat#json}. */
 public enum StrictJson {
@@ -26,6 +27,27 @@ public enum StrictJson {
             require(STANDARD, text, "it has a comment");
         }
         return value;
+    }
+
+    /** Returns the line of the value that these keys and list indexes lead to, or of the nearest one around it. */
+    public static int lineOf(String text, List<String> place) throws SyntaxException {
+        JsonSpan span = JsonSpan.of(text).orElse(null);
+        if (span == null) {
+            return 1;
+        }
+        for (String step : place) {
+            int index =
+                    span.value().isArray() && step.matches("\\d{1,9}") ? Integer.parseInt(step) : span.indexOf(step);
+            if (index < 0 || index >= span.members().size()) {
+                break;
+            }
+            span = span.members().get(index);
+        }
+        return 1
+                + (int) text.chars()
+                        .limit(span.head())
+                        .filter(sign -> sign == '\n')
+                        .count();
     }
 
     private static void require(JsonFactory syntax, String text, String fault) throws SyntaxException {

@@ -225,8 +225,10 @@ class ContextTest extends Scenario {
         assertThat(context.get("loaded")).isEmpty();
         assertThat(rows(context.get("skipped"), "cause"))
                 .containsExactlyInAnyOrder(
-                        "p/CLAUDE.md unreadable", "p/CLAUDE.local.md unreadable", "p/.claude/rules/a.md link");
-        assertThat(context.get("notes").toString()).contains("settings.json cannot be read at line 1");
+                        "p/CLAUDE.md unreadable",
+                        "p/CLAUDE.local.md unreadable",
+                        "p/.claude/rules/a.md link",
+                        "p/.claude/settings.json invalid");
     }
 
     @Test

@@ -177,6 +177,7 @@ class LintTest extends Scenario {
                 fault("file-unreached warning .codex/AGENTS.md:1", ".codex/AGENTS.md", "A"),
                 fault("file-unreached warning .claude/rules/a.mdc:1", ".claude/rules/a.mdc", "A"),
                 fault("name-case warning claude.md:1", "claude.md", "A"),
+                fault("settings-rejected error .claude/settings.json:1", ".claude/settings.json", "{\"model\": null}"),
                 fault(
                         "exclude-dead error .claude/settings.json:1",
                         ".claude/settings.json",
@@ -256,11 +257,20 @@ class LintTest extends Scenario {
                         "CLAUDE.md",
                         "A"),
                 fault(
-                        "exclude-dead error .claude/settings.json:1",
+                        "settings-rejected error .claude/settings.json:1",
                         ".claude/settings.json",
                         "{\"claudeMdExcludes\": [",
                         "CLAUDE.md",
                         "A"),
+                fault(
+                        "settings-rejected error .claude/settings.local.json:3",
+                        ".claude/settings.local.json",
+                        "{\"model\": \"a,} // \\\"\",\n\"env\": {},\n}"),
+                fault(
+                        "settings-rejected error .claude/settings.json:3",
+                        ".claude/settings.json",
+                        "{\"hooks\": {\"PreToolUse\": [\n{\"hooks\": []},\n{}]}}"),
+                fault("settings-rejected error .mcp.json:2", ".mcp.json", "{\n// none yet\n}", "CLAUDE.md", "A"),
                 fault("hidden-unicode warning CLAUDE.md:2", "CLAUDE.md", "```\nBOM = \"\uFEFF\"\n```\n"),
                 fault(
                         "header-invalid error .claude/rules/a.md:1",

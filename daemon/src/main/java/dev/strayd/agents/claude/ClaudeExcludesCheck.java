@@ -48,11 +48,7 @@ final class ClaudeExcludesCheck extends LintCheck {
                 judge(glob.asText(), settings, project).ifPresent(violation -> report.add(violation, glob.asText()));
             }
         } catch (SyntaxException e) {
-            if (settings.text().contains(KEY)) {
-                String message = "this file is not JSON, so claudeMdExcludes excludes nothing";
-                report.add(
-                        EXCLUDE_DEAD.at(settings.path(), Math.max(1, e.line()), message, "Correct it at this line."));
-            }
+            // Such a file is rejected whole, which another rule reports.
         }
     }
 

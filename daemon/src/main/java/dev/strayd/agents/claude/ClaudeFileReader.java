@@ -40,6 +40,7 @@ final class ClaudeFileReader {
     private final ClaudeSettings settings;
     private final boolean approved;
     private final Set<Path> seen = new HashSet<>();
+    private final Set<Path> visited = new HashSet<>();
 
     /** @param approved whether the user lets a project's files import from outside the start directory */
     ClaudeFileReader(LoadTrace trace, ClaudeSettings settings, boolean approved) {
@@ -86,6 +87,10 @@ final class ClaudeFileReader {
             trace.explainAbsence(path);
             return List.of();
         }
+        if (via.isEmpty() && !visited.add(path)) {
+            // The user's folder comes up again as a project's, and a file is no duplicate of itself.
+            return List.of();
+        }
         Optional<SkippedFile> obstacle = obstacle(path, scope, chain, via);
         if (obstacle.isPresent()) {
             // Most @ words that name no file are people or packages, and are not worth listing as skipped.
@@ -107,8 +112,16 @@ final class ClaudeFileReader {
         BiFunction<Cause, String, Optional<SkippedFile>> skip =
                 (cause, reason) -> Optional.of(new SkippedFile(path, cause, imported + reason, via, false));
         if (!trace.disk().isFile(path)) {
+            boolean punctuated = via.map(ClaudeImports::withoutPunctuation)
+                    .flatMap(line -> trace.launch().expand(line.from().folder(), line.target()))
+                    .filter(trace.disk()::isFile)
+                    .isPresent();
             return skip.apply(
-                    Cause.MISSING, trace.disk().isDirectory(path) ? "it is a directory" : "there is no such file");
+                    Cause.MISSING,
+                    punctuated
+                            ? "the punctuation after it is part of the name, unless Claude Code is "
+                                    + ClaudeLoader.SECOND_RECORDED + " or later"
+                            : trace.disk().isDirectory(path) ? "it is a directory" : "there is no such file");
         }
         Path real = trace.disk().real(path);
         Optional<String> exclusion = scope == Scope.MANAGED ? Optional.empty() : settings.exclusionOf(path);
@@ -124,6 +137,8 @@ final class ClaudeFileReader {
             return skip.apply(Cause.TOO_DEEP, "imports are followed for " + MAX_HOPS + " hops only");
         } else if (exclusion.isPresent()) {
             return skip.apply(Cause.EXCLUDED, "claudeMdExcludes has " + exclusion.get());
+        } else if ((scope == Scope.PROJECT || scope == Scope.LOCAL) && settings.readDenials.denies(path)) {
+            return skip.apply(Cause.DENIED, "a Read rule in permissions.deny covers it");
         } else if (name.lastIndexOf('.') > 0 && !TEXT_ENDINGS.contains(FileNames.extension(name))) {
             return skip.apply(Cause.WRONG_NAME, "its ending is not one that counts as text");
         }
@@ -140,7 +155,11 @@ final class ClaudeFileReader {
         var found = new ArrayList<>(List.of(new ReadFile(sent, activation)));
         List<Path> deeper =
                 Stream.concat(chain.stream(), Stream.of(file.path())).toList();
-        for (Import line : ClaudeImports.inBody(file, activation.bodyStart())) {
+        for (Import written : ClaudeImports.inBody(file, activation.bodyStart())) {
+            // Where the release is unknown, the import is reported as the older ones treat it, so that lint names it.
+            Import line = trace.isVersionAtLeast(ClaudeLoader.SECOND_RECORDED)
+                    ? ClaudeImports.withoutPunctuation(written)
+                    : written;
             trace.launch()
                     .expand(file.folder(), line.target())
                     .ifPresent(target -> found.addAll(read(

@@ -5,10 +5,13 @@ import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.strayd.context.GlobDialect;
+import dev.strayd.context.ItemFile;
 import dev.strayd.context.RuleActivation;
 import dev.strayd.context.RuleActivation.Trigger;
 import dev.strayd.context.RuleHeaderFormat;
+import dev.strayd.context.TextFile;
 import dev.strayd.formats.ConfigFormat;
+import dev.strayd.formats.JsonValues;
 import dev.strayd.formats.SyntaxException;
 import dev.strayd.rules.generate.ScopedRuleOutput;
 import dev.strayd.text.GlobEscapes;
@@ -16,6 +19,7 @@ import dev.strayd.text.GlobExpander;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -46,13 +50,38 @@ final class ClaudeHeader extends RuleHeaderFormat implements ScopedRuleOutput.Sc
             return RuleActivation.of(Trigger.ALWAYS, List.of(), DIALECT, 0);
         }
         try {
-            List<String> globs = globsIn(
-                    parse(text.substring(opening.end(), closing.start())).path("paths"));
-            boolean always = patterns(globs).stream().allMatch("**"::equals);
-            return RuleActivation.of(always ? Trigger.ALWAYS : Trigger.GLOB, globs, DIALECT, closing.end());
+            return activation(parse(text.substring(opening.end(), closing.start())), closing.end());
         } catch (SyntaxException e) {
             return RuleActivation.broken(Trigger.ALWAYS, closing.end(), e);
         }
+    }
+
+    static RuleActivation activation(JsonNode keys, int bodyStart) {
+        List<String> globs = globsIn(keys.path("paths"));
+        boolean always = patterns(globs).stream().allMatch("**"::equals);
+        return RuleActivation.of(always ? Trigger.ALWAYS : Trigger.GLOB, globs, DIALECT, bodyStart);
+    }
+
+    /** Splits the file of a skill, subagent, command or output style, whose header is read as a rule's is. */
+    static ItemFile item(TextFile file) {
+        String text = file.text();
+        Matcher opening = OPENING.matcher(text);
+        Matcher closing = CLOSING.matcher(text);
+        if (!opening.lookingAt() || !closing.find(opening.end())) {
+            return new ItemFile(file, Optional.empty(), JsonValues.object(), Optional.empty(), text);
+        }
+        String yaml = text.substring(opening.end(), closing.start());
+        String body = text.substring(closing.end());
+        try {
+            return new ItemFile(file, Optional.of(yaml), parse(yaml), Optional.empty(), body);
+        } catch (SyntaxException e) {
+            String fault = "its header is not valid YAML at line " + (e.line() + 1);
+            return new ItemFile(file, Optional.of(yaml), JsonValues.object(), Optional.of(fault), body);
+        }
+    }
+
+    static boolean isOn(ItemFile item, String key) {
+        return item.keys().path(key).asText().strip().matches("(?i)1|true|yes|on");
     }
 
     @Override
@@ -81,7 +110,7 @@ final class ClaudeHeader extends RuleHeaderFormat implements ScopedRuleOutput.Sc
             return ConfigFormat.yaml().parse(yaml);
         } catch (SyntaxException e) {
             return ConfigFormat.yaml()
-                    .parse(Stream.of(yaml.split("\n", -1))
+                    .parse(Stream.of(yaml.split("\r?\n", -1))
                             .map(ClaudeHeader::repaired)
                             .collect(joining("\n")));
         }

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Finds imports as Claude Code does: an {@code @} word in Markdown prose, outside code and comments. */
@@ -22,6 +23,8 @@ public final class ClaudeImports implements ImportSyntax {
     private static final Pattern TARGET = Pattern.compile("(?s)~/.*|/.+|[a-zA-Z0-9._-].*");
     /** Matches a backslash escape. Claude Code's Markdown parser breaks the text there, which ends an import. */
     private static final Pattern ESCAPE = Pattern.compile("\\\\\\p{Punct}");
+
+    private static final Pattern PUNCTUATED = Pattern.compile("(?i)(.*\\.md)[.,;:!?)\\]}]+");
 
     private ClaudeImports() {}
 
@@ -60,6 +63,12 @@ public final class ClaudeImports implements ImportSyntax {
         var byTarget = new LinkedHashMap<String, Import>();
         found.forEach(one -> byTarget.merge(one.target(), one, (first, later) -> first.incidental() ? later : first));
         return List.copyOf(byTarget.values());
+    }
+
+    /** Returns the import as newer releases read it, which drop punctuation after the name of a Markdown file. */
+    static Import withoutPunctuation(Import line) {
+        Matcher name = PUNCTUATED.matcher(line.target());
+        return name.matches() ? new Import(line.from(), line.span(), name.group(1), line.incidental()) : line;
     }
 
     /** Returns the text after {@code bodyStart} without the HTML comments that stand as blocks of their own. */

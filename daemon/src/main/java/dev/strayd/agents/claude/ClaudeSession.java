@@ -32,7 +32,7 @@ record ClaudeSession(LoadTrace trace, ClaudeSettings settings) {
         add(
                 reader.file(settings.managed.resolve("CLAUDE.md"), Scope.MANAGED, "your organisation's policy"),
                 When.START);
-        settings.managedSettings.forEach(this::addPolicyText);
+        settings.layers.stream().filter(layer -> layer.scope() == Scope.MANAGED).forEach(this::addPolicyText);
         add(unscoped(reader.rules(settings.managed.resolve(".claude/rules"), Scope.MANAGED)), When.START);
         add(reader.file(settings.config.resolve("CLAUDE.md"), Scope.USER, "yours, for every project"), When.START);
         add(unscoped(reader.rules(settings.config.resolve("rules"), Scope.USER)), When.START);
@@ -42,6 +42,11 @@ record ClaudeSession(LoadTrace trace, ClaudeSettings settings) {
                 .findFirst();
         walk(chain, reader, When.START, directory -> claudeFile);
         addMemory();
+        new ClaudeSystemPrompt(trace, settings).addOutputStyle();
+        if (settings.isFileDenied()) {
+            trace.note("permissions.deny keeps Claude Code from reading that file, so it brings in nothing.");
+            return;
+        }
 
         var later = new ClaudeFileReader(trace, settings, false);
         addScoped(later.rules(settings.managed.resolve(".claude/rules"), Scope.MANAGED), trace.dir());
@@ -52,7 +57,7 @@ record ClaudeSession(LoadTrace trace, ClaudeSettings settings) {
                 When.ON_DEMAND,
                 directory -> claudeFile.or(() -> claudeFileIn(directory)));
         chain.stream()
-                .filter(directory -> !settings.isOfMainCheckout(directory))
+                .filter(directory -> !settings.isOfMainCheckout(directory) && !hasOnlyUserFiles(directory))
                 .forEach(directory ->
                         addScoped(later.rules(directory.resolve(".claude/rules"), Scope.PROJECT), directory));
     }
@@ -72,6 +77,22 @@ record ClaudeSession(LoadTrace trace, ClaudeSettings settings) {
                         directory.resolve("CLAUDE.md"),
                         Cause.SHADOWED,
                         "it is the main checkout's, and this work tree has its own");
+            } else if (when == When.ON_DEMAND && ClaudeSettings.isOwnWorkTree(directory)) {
+                Stream.of("CLAUDE.md", ".claude/CLAUDE.md", "CLAUDE.local.md")
+                        .forEach(name -> trace.skipIfThere(
+                                directory.resolve(name),
+                                Cause.SHADOWED,
+                                "it is at the top of one of Claude Code's own work trees"));
+                own.put(directory, found);
+                continue;
+            } else if (hasOnlyUserFiles(directory)) {
+                found.addAll(reader.file(directory.resolve("CLAUDE.md"), Scope.PROJECT, place));
+                if (!settings.config.equals(trace.launch().home().resolve(".claude"))) {
+                    trace.skipIfThere(
+                            directory.resolve(".claude/CLAUDE.md"),
+                            Cause.SHADOWED,
+                            "CLAUDE_CONFIG_DIR names another folder");
+                }
             } else {
                 found.addAll(reader.file(directory.resolve("CLAUDE.md"), Scope.PROJECT, place));
                 found.addAll(reader.file(directory.resolve(".claude/CLAUDE.md"), Scope.PROJECT, place));
@@ -94,6 +115,13 @@ record ClaudeSession(LoadTrace trace, ClaudeSettings settings) {
                     .filter(trace.disk()::isFile)
                     .forEach(path -> addAgentsMd(path, rival.apply(directory), others, when));
         });
+    }
+
+    /** Whether the directory is the home folder, whose {@code .claude} only older releases also take for a project's. */
+    private boolean hasOnlyUserFiles(Path directory) {
+        return settings.isHome(directory)
+                && !directory.equals(trace.dir())
+                && !trace.isVersionBefore(ClaudeLoader.SECOND_RECORDED);
     }
 
     /** Loads an AGENTS.md if settings allow. Only the mode that loads both kinds is known to drop a duplicate. */
@@ -136,7 +164,9 @@ record ClaudeSession(LoadTrace trace, ClaudeSettings settings) {
         return Stream.of("CLAUDE.md", ".claude/CLAUDE.md", "CLAUDE.local.md")
                 .map(directory::resolve)
                 .filter(path -> !path.equals(settings.config.resolve("CLAUDE.md"))
-                        && settings.exclusionOf(path).isEmpty())
+                        && settings.exclusionOf(path).isEmpty()
+                        && !settings.readDenials.denies(path))
+                .filter(path -> !(hasOnlyUserFiles(directory) && path.endsWith(".claude/CLAUDE.md")))
                 .filter(path -> trace.disk()
                         .read(path)
                         .filter(file -> !sentText(file).isBlank())
@@ -188,10 +218,10 @@ record ClaudeSession(LoadTrace trace, ClaudeSettings settings) {
         }
     }
 
-    private void addPolicyText(Path settings) {
-        JsonNode text = trace.settings(settings).path("claudeMd");
+    private void addPolicyText(ClaudeSettings.ClaudeSettingsFile policy) {
+        JsonNode text = policy.keys().path("claudeMd");
         if (text.isTextual()) {
-            trace.open(settings, Scope.MANAGED, "its claudeMd setting")
+            trace.open(policy.path(), Scope.MANAGED, "its claudeMd setting")
                     .ifPresent(loaded -> trace.add(loaded.withText(text.asText())));
         }
     }

@@ -12,6 +12,7 @@ public final class GeneralChecks {
             new SizeChecks(),
             new ShadowedFileCheck(),
             new MisplacedFileChecks(),
+            new RejectedSettingsCheck(),
             new DuplicateTextChecks(),
             new StalePathCheck(),
             new CommandChecks(),
