@@ -119,7 +119,10 @@ class ReleasesTest {
 
     /** Asserts that a reply still holds everything that a release's reply held. Added fields are allowed. */
     private static void assertHolds(JsonNode now, JsonNode then, String place) {
-        if (then.isArray()) {
+        if (place.matches("/files/\\d+/agents")) {
+            // A later release may know more agents that read a file.
+            assertThat(now).as(place).containsSubsequence(then);
+        } else if (then.isArray()) {
             assertThat(now).as(place).hasSameSizeAs(then);
             IntStream.range(0, then.size()).forEach(at -> assertHolds(now.get(at), then.get(at), place + "/" + at));
         } else if (then.isObject()) {
