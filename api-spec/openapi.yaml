@@ -765,7 +765,7 @@ paths:
   /context:
     get:
       operationId: getContext
-      summary: What one agent loads
+      summary: What one agent loads and is offered
       description: This follows links as the agent does, and gives names and sizes, never text.
       parameters:
         - {name: agent, in: query, required: true, description: 'One of the ids that `GET /context/agents` lists.', schema: {type: string}}
@@ -794,6 +794,26 @@ paths:
         '200':
           description: The contexts.
           content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Context'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /context/changes:
+    get:
+      operationId: getContextChanges
+      summary: What a branch changes for each agent
+      description: >-
+        This compares the work tree with the merge base of `since` and `HEAD`. Untracked files count as added. Ignored
+        files, and those outside the work tree, are taken as they are now on both sides. Nothing is written or fetched.
+      parameters:
+        - {name: since, in: query, required: true, description: 'A branch, tag or commit, such as `origin/main`.', schema: {type: string}}
+        - {name: agent, in: query, description: 'One agent. Without it, each that the project shows a sign of, before or after.', schema: {type: string}}
+        - {name: version, in: query, description: The version of `agent`., schema: {type: string}}
+        - {name: dir, in: query, required: true, description: Where the agent is started., schema: {$ref: '#/components/schemas/Path'}}
+        - {name: file, in: query, description: The file that it works on. It need not exist., schema: {$ref: '#/components/schemas/Path'}}
+        - $ref: '#/components/parameters/env'
+        - {name: 'off', in: query, description: 'Rules that are switched off in the agent''s panel.', schema: {type: array, items: {$ref: '#/components/schemas/Path'}}}
+      responses:
+        '200':
+          description: The changes.
+          content: {application/json: {schema: {$ref: '#/components/schemas/ContextChanges'}}}
         default: {$ref: '#/components/responses/Problem'}
   /lint:
     get:
@@ -2208,7 +2228,7 @@ components:
               reason: {type: string}
     Context:
       type: object
-      required: [agent, name, version, followed_version, basis, dir, file, loaded, offered, skipped, at_start, on_demand, offered_at_start, limits, notes]
+      required: [agent, name, version, followed_version, basis, dir, file, loaded, offered, offers_modelled, skipped, at_start, on_demand, offered_at_start, limits, notes]
       properties:
         agent: {type: string}
         name: {type: string}
@@ -2219,6 +2239,7 @@ components:
         file: {type: string, nullable: true}
         loaded: {type: array, items: {$ref: '#/components/schemas/Loaded'}}
         offered: {type: array, items: {$ref: '#/components/schemas/Offered'}}
+        offers_modelled: {type: boolean, description: 'Whether strayd knows what this agent offers. If not, `offered` is empty.'}
         skipped: {type: array, items: {$ref: '#/components/schemas/Skipped'}}
         at_start: {$ref: '#/components/schemas/ContextSize'}
         on_demand: {$ref: '#/components/schemas/ContextSize'}
@@ -2290,6 +2311,49 @@ components:
         reason: {type: string}
         imported_by: {type: string, nullable: true}
         line: {type: integer, nullable: true, description: Of the import.}
+        assumed: {type: boolean}
+    ContextChanges:
+      type: object
+      required: [since, base, project, dir, file, agents, notes]
+      properties:
+        since: {type: string}
+        base: {type: string, description: The id of the merge base.}
+        project: {$ref: '#/components/schemas/Path'}
+        dir: {$ref: '#/components/schemas/Path'}
+        file: {type: string, nullable: true}
+        agents:
+          type: array
+          items:
+            type: object
+            required: [agent, name, version, followed_version, basis, before, after, changes]
+            properties:
+              agent: {type: string}
+              name: {type: string}
+              version: {type: string, description: The agent's version that the answer was checked against.}
+              followed_version: {type: string, nullable: true}
+              basis: {type: string, enum: [recorded, source, documented]}
+              before: {$ref: '#/components/schemas/ContextTotals'}
+              after: {$ref: '#/components/schemas/ContextTotals'}
+              changes: {type: array, items: {$ref: '#/components/schemas/ContextChange'}}
+        notes: {type: array, items: {type: string}, description: What could not be compared.}
+    ContextTotals:
+      type: object
+      required: [at_start, on_demand, offered_at_start]
+      properties:
+        at_start: {$ref: '#/components/schemas/ContextSize'}
+        on_demand: {$ref: '#/components/schemas/ContextSize'}
+        offered_at_start: {$ref: '#/components/schemas/ContextSize'}
+    ContextChange:
+      type: object
+      required: [change, kind, name, path, reason, tokens_before, tokens_after, assumed]
+      properties:
+        change: {type: string, enum: [cut, skipped, added, removed, changed], description: '`cut` and `skipped` mean that it is so now, and was not before.'}
+        kind: {type: string, enum: [instructions, skill, subagent, command, server, settings]}
+        name: {type: string, nullable: true, description: 'Of a skill, subagent, command or server.'}
+        path: {$ref: '#/components/schemas/Path'}
+        reason: {type: string}
+        tokens_before: {type: integer, nullable: true, description: Null if it was not loaded or offered.}
+        tokens_after: {type: integer, nullable: true, description: Null if it is not loaded or offered.}
         assumed: {type: boolean}
     ContextSize:
       type: object
@@ -2379,10 +2443,11 @@ components:
     Reader:
       description: What one agent, started in `dir`, does with a file.
       type: object
-      required: [agent, name, dir, when, reason, lines, tokens, imported_tokens, tokens_at_start, cut]
+      required: [agent, name, basis, dir, when, reason, lines, tokens, imported_tokens, tokens_at_start, cut]
       properties:
         agent: {type: string}
         name: {type: string}
+        basis: {type: string, enum: [recorded, source, documented], description: How its behaviour is known.}
         dir: {$ref: '#/components/schemas/Path'}
         when: {type: string, enum: [start, on_demand, null], nullable: true, description: Null if it skips the file.}
         reason: {type: string}

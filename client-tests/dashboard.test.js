@@ -184,6 +184,15 @@ test("the overview leads to what is over budget, and the context follows the fil
   await press("Escape");
   await see("On demand", ".tree");
 
+  for (let n = 0; n < 17; n++)
+    user.write(`code/app/.claude/skills/job${n}/SKILL.md`, `---\nname: job${n}\ndescription: Runs.\n---\n`);
+  await page.getByRole("link", { name: /Cursor.*not recorded/ }).waitFor();
+  await page.getByRole("link", { name: "OpenCode" }).click();
+  await see("in what is offered");
+  await page.getByRole("link", { name: "Show 2 more" }).click();
+  await see("job9", ".tree");
+  await page.getByRole("link", { name: "Claude Code" }).click();
+
   await page.getByRole("button", { name: "Fix the certain ones" }).click();
   await see("@AGENTS.md .", "dialog .added");
   await press("a");

@@ -43,7 +43,7 @@ test("without leave to write, an agent can read everything and change nothing", 
   const { tools } = await client.listTools();
   const log = await user.call("/log");
 
-  assert.equal(tools.length, 9);
+  assert.equal(tools.length, 10);
   assert.ok(tools.every((tool) => tool.annotations.readOnlyHint));
   assert.equal((await use("list_paths", { tags: ["c++"] }))[0].path, user.path("code/app"));
   assert.equal((await use("search", { query: 'cafe "importer', tags: ["design"] }))[0].alias, "plan");
@@ -57,6 +57,12 @@ test("without leave to write, an agent can read everything and change nothing", 
   assert.match((await use("show_drift", { path: "../../copy/AGENTS.md" })).diff, /\+Be kind/);
   assert.equal((await use("agent_context", { agent: "claude" })).loaded[0].path, user.path("code/app/CLAUDE.md"));
   assert.equal((await use("agent_context"))[0].agent, "claude");
+  for (const name of ["a", "b", "c"])
+    user.write(`code/app/.claude/skills/${name}/SKILL.md`, `---\nname: ${name}\ndescription: Ships.\n---\n`);
+  const short = await use("agent_context", { agent: "opencode", version: "1.19.5", limit: 2 });
+  assert.deepEqual([short.offered.length, short.offered_left_out, short.followed_version], [2, 1, "1.19.5"]);
+  assert.match((await use("agent_context", { agent: "cursor" })).notes[0], /not recorded/);
+  assert.match(await refusal("context_changes", { since: "--all" }), /bad_revision|not_a_repository/);
   assert.equal((await use("lint"))[0].rule, "import-punctuation");
 
   await assert.rejects(attempt("edit_note", { note: "plan", content: "", version: 2 }), /Unknown tool|not found/i);

@@ -153,7 +153,7 @@ final class Features {
                 mirrors.moveListener(),
                 closeStack);
         var sync = new SyncFeature(places, environment, git, config, database, events, clock, roots, notes, closeStack);
-        var context = new ContextFeature(engine, places, config, roots, files);
+        var context = new ContextFeature(engine, places, git, roots, files);
         var split = new SplitFeature(engine, places, git, lint, mirrors.service(), outputs, writer, writes);
         var drift = new DriftFeature(resolvers);
         var service = new ServiceFeature(places, environment, writer, writes);

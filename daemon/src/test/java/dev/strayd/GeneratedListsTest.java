@@ -39,6 +39,12 @@ class GeneratedListsTest {
         String expected = "# Generated from the daemon's list of agents. See docs/architecture.md.\n"
                 + "ids=" + profiles().map(AgentLoader.LoaderProfile::id).collect(joining(",")) + "\n"
                 + "names=" + profiles().map(AgentLoader.LoaderProfile::name).collect(joining(",")) + "\n"
+                + "unrecorded="
+                + profiles()
+                        .filter(profile -> profile.basis() != AgentContext.Basis.RECORDED)
+                        .map(AgentLoader.LoaderProfile::id)
+                        .collect(joining(","))
+                + "\n"
                 + "variables=" + String.join(",", engine.loaders().variables()) + "\n";
         requireText(Path.of("../api-spec/src/main/resources/dev/strayd/spec/agents.properties"), expected);
     }

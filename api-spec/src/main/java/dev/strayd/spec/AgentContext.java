@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param version the agent's version that this answer was checked against
  * @param followedVersion the version that the caller named or that is installed, if either is known
  * @param offered what the model is told that it can use, without the agent's built-in items
+ * @param offersModelled whether strayd knows what this agent offers; if not, {@code offered} is empty
  * @param atStart the size of the files loaded at start, to which {@code offeredAtStart} adds
  * @param loaded the files in load order, with each import after the file that names it
  * @param notes the assumptions behind the answer, and what strayd cannot see
@@ -24,6 +25,7 @@ public record AgentContext(
         @Nullable Path file,
         List<Loaded> loaded,
         List<Offered> offered,
+        boolean offersModelled,
         List<Skipped> skipped,
         Size atStart,
         Size onDemand,

@@ -42,6 +42,7 @@ public record Inspection(
     public record Reader(
             String agent,
             String name,
+            AgentContext.Basis basis,
             Path dir,
             AgentContext.@Nullable When when,
             String reason,

@@ -21,14 +21,17 @@ public final class ModelledAgents {
     /** The agents' product names, in the order of {@link #IDS}. */
     public static final List<String> NAMES = list("names");
 
+    private static final List<String> UNRECORDED = list("unrecorded");
+
     static final List<String> VARIABLES = list("variables");
 
     private ModelledAgents() {}
 
-    /** Returns the ids as a phrase for help texts: "a, b or c". */
+    /** Returns the ids as a phrase for help texts: "a, b; not recorded: c, d". */
     public static String idsInWords() {
-        int last = IDS.size() - 1;
-        return String.join(", ", IDS.subList(0, last)) + " or " + IDS.get(last);
+        List<String> recorded =
+                IDS.stream().filter(id -> !UNRECORDED.contains(id)).toList();
+        return String.join(", ", recorded) + "; not recorded: " + String.join(", ", UNRECORDED);
     }
 
     private static List<String> list(String key) {

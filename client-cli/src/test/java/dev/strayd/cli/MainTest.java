@@ -59,6 +59,8 @@ class MainTest {
             files --kind md      | not one of instructions, markdown  | strayctl files --help
             mirror add source    | missing required parameter         | strayctl mirror add --help
             undo last            | 'last' is not a whole number       | strayctl undo --help
+            context --agent-version 1.2 | --agent-version needs --agent | strayctl context --help
+            context --markdown   | --markdown needs --since           | strayctl context --help
             status now           | unexpected argument 'now'          | strayctl status --help
             daemon               | needs one of: start, stop, restart | strayctl daemon --help
             """)

@@ -23,7 +23,15 @@ public abstract class AgentLoader {
             AgentContext.Basis basis,
             List<String> signs,
             List<String> variables,
-            String summary) {}
+            String summary) {
+        /** Returns the warning that goes with each answer about an agent that was not recorded. */
+        Optional<String> caveat() {
+            String from = basis == AgentContext.Basis.SOURCE ? "source" : "documentation";
+            return basis == AgentContext.Basis.RECORDED
+                    ? Optional.empty()
+                    : Optional.of(name + " was not recorded: this answer follows its " + from + ".");
+        }
+    }
 
     private final LoaderProfile profile;
 

@@ -40,12 +40,13 @@ public record ContextAnswer(LoadTrace trace, OfferTrace offers) {
                 trace.launch().file().orElse(null),
                 loaded,
                 offered,
+                trace.loader().offerLoader().isPresent(),
                 skipped,
                 size(loaded, When.START),
                 size(loaded, When.ON_DEMAND),
                 offeredAtStart(),
                 trace.limits(),
-                trace.notes());
+                Stream.concat(profile.caveat().stream(), trace.notes().stream()).toList());
     }
 
     /** Hides a missing import's path if it comes from a file that may not be quoted, as it is that file's text. */

@@ -64,7 +64,7 @@ public final class ContextService {
         return answer(loaders.usedIn(launch.rootToFile(disk.projectOf(launch.dir())), disk), launch, disk);
     }
 
-    private AgentLaunch launchOf(ContextQuery query) {
+    AgentLaunch launchOf(ContextQuery query) {
         AgentLaunch launch = launches.launchIn(launches.requireDirectory(query.dir()), query.environment());
         Optional<Path> file = query.file().map(RealPaths::of);
         if (file.filter(Files::isDirectory).isPresent()) {
@@ -81,16 +81,27 @@ public final class ContextService {
     }
 
     private List<AgentContext> answer(List<AgentLoader> chosen, AgentLaunch launch, CachedFileSystem disk) {
+        List<Path> below = filesBelow(launch, disk);
+        return chosen.stream()
+                .map(loader -> answer(loader, launch, disk, below).context())
+                .toList();
+    }
+
+    /** An agent's context, with the traces that it was made from. */
+    record TracedContext(AgentContext context, ContextAnswer traces) {}
+
+    List<Path> filesBelow(AgentLaunch launch, CachedFileSystem disk) {
         // In a work tree, the files of a submodule or of an inner work tree are another project's.
         Optional<Path> tree = disk.rootOf(launch.dir(), GIT);
-        List<Path> below = files.instructionsBelow(launch.dir(), MAX_FILES_CONSIDERED).stream()
+        return files.instructionsBelow(launch.dir(), MAX_FILES_CONSIDERED).stream()
                 .filter(file -> tree.isEmpty() || disk.rootOf(file, GIT).equals(tree))
                 .limit(MAX_FILES_BELOW)
                 .toList();
-        return chosen.stream()
-                .map(loader -> loaders.trace(loader, launch, disk))
-                .map(trace -> new ContextAnswer(trace, loaders.traceOffers(trace))
-                        .describe(new UnreachedFiles(trace, agents, loaders).find(below)))
-                .toList();
+    }
+
+    TracedContext answer(AgentLoader loader, AgentLaunch launch, CachedFileSystem disk, List<Path> below) {
+        LoadTrace trace = loaders.trace(loader, launch, disk);
+        var traces = new ContextAnswer(trace, loaders.traceOffers(trace));
+        return new TracedContext(traces.describe(new UnreachedFiles(trace, agents, loaders).find(below)), traces);
     }
 }

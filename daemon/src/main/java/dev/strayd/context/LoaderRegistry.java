@@ -1,5 +1,7 @@
 package dev.strayd.context;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.strayd.agent.AgentRegistry;
 import dev.strayd.spec.AgentContext;
 import dev.strayd.spec.ProblemException;
@@ -66,7 +68,11 @@ public final class LoaderRegistry {
         throw ProblemException.badInput(
                 "unknown_agent",
                 "there is no model of what '" + name + "' loads",
-                suggestion + "There are: " + String.join(", ", ids) + ".");
+                suggestion + "There are: "
+                        + profiles()
+                                .map(profile -> profile.id() + (profile.caveat().isPresent() ? " (not recorded)" : ""))
+                                .collect(joining(", "))
+                        + ".");
     }
 
     /** Returns the loaders of the agents whose files or folders are present in any of the directories. */

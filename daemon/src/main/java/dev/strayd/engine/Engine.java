@@ -3,6 +3,7 @@ package dev.strayd.engine;
 import static java.util.Comparator.comparingInt;
 
 import dev.strayd.agent.AgentRegistry;
+import dev.strayd.context.BranchComparer;
 import dev.strayd.context.ContextService;
 import dev.strayd.context.LoaderRegistry;
 import dev.strayd.drift.OutputHistory;
@@ -65,6 +66,10 @@ public final class Engine {
 
     public ContextService contexts(Places places, FileLister files) {
         return new ContextService(agents, loaders, files, places);
+    }
+
+    public BranchComparer branchComparer(Places places, FileLister files, GitQueries git) {
+        return new BranchComparer(agents, loaders, contexts(places, files), git, places);
     }
 
     public Linter linter(Places places, OutputHistory outputs, GitQueries git) {

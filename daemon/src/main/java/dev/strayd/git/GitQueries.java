@@ -133,6 +133,14 @@ public final class GitQueries implements AutoCloseable {
                 .orElseGet(() -> GitConfigFiles.of(home, configHome).values(tree, key));
     }
 
+    /**
+     * Returns the merge base of a revision and HEAD, with how it differs from the work tree. Unlike the other methods,
+     * it refuses with a problem that names the cause if there is no answer.
+     */
+    public MergeBase mergeBase(WorkTree tree, String revision) {
+        return new MergeBaseFinder(git).find(tree, revision);
+    }
+
     public FileCommits commitsOf(WorkTree tree, Path file) {
         return new FileCommits(git, tree, file);
     }

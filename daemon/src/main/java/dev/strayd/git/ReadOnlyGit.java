@@ -59,16 +59,30 @@ final class ReadOnlyGit implements AutoCloseable {
 
     <T> Optional<T> ask(
             WorkTree tree, List<String> arguments, Map<String, String> own, String input, OutputParser<T> parser) {
-        var variables = new HashMap<>(own);
-        variables.put("GIT_WORK_TREE", tree.top().toString());
-        // The ceiling keeps Git from answering for an outer repository when this one is broken.
-        variables.put("GIT_CEILING_DIRECTORIES", String.valueOf(tree.top().getParent()));
         try {
-            ProcessResult<T> result = run(tree.top(), arguments, variables, input, TIMEOUT, parser);
+            ProcessResult<T> result = run(tree.top(), arguments, confinedTo(tree, own), input, TIMEOUT, parser);
             return result.exit() <= 1 ? Optional.of(result.out()) : Optional.empty();
         } catch (IOException | InvalidPathException e) {
             return Optional.empty();
         }
+    }
+
+    /** Runs a command whose failure the caller explains. It throws if Git is missing. */
+    <T> ProcessResult<T> run(WorkTree tree, List<String> arguments, OutputParser<T> parser) throws IOException {
+        return run(tree.top(), arguments, confinedTo(tree, Map.of()), "", TIMEOUT, parser);
+    }
+
+    /** Runs a command that compares files with the index, and so would run clean filters if they were left on. */
+    <T> ProcessResult<T> compare(WorkTree tree, List<String> arguments, OutputParser<T> parser) throws IOException {
+        return runWithoutFilters(tree.top(), arguments, confinedTo(tree, Map.of()), TIMEOUT, parser);
+    }
+
+    private static Map<String, String> confinedTo(WorkTree tree, Map<String, String> own) {
+        var variables = new HashMap<>(own);
+        variables.put("GIT_WORK_TREE", tree.top().toString());
+        // The ceiling keeps Git from answering for an outer repository when this one is broken.
+        variables.put("GIT_CEILING_DIRECTORIES", String.valueOf(tree.top().getParent()));
+        return variables;
     }
 
     private <T> ProcessResult<T> run(
@@ -91,8 +105,20 @@ final class ReadOnlyGit implements AutoCloseable {
      */
     <T> ProcessResult<T> status(Path directory, List<String> options, Duration timeout, OutputParser<T> parser)
             throws IOException {
+        var arguments = new ArrayList<>(List.of("status", "--ignore-submodules=dirty"));
+        arguments.addAll(options);
+        return runWithoutFilters(directory, arguments, Map.of(), timeout, parser);
+    }
+
+    private <T> ProcessResult<T> runWithoutFilters(
+            Path directory,
+            List<String> command,
+            Map<String, String> variables,
+            Duration timeout,
+            OutputParser<T> parser)
+            throws IOException {
         var listing = List.of("config", "-z", "--name-only", "--get-regexp", "^filter\\.");
-        ProcessResult<String> keys = run(directory, listing, Map.of(), "", timeout, OutputParser.TEXT);
+        ProcessResult<String> keys = run(directory, listing, variables, "", timeout, OutputParser.TEXT);
         // An option cannot be relied on to name a filter with any other character.
         if (keys.exit() > 1 || !keys.out().matches("[\\x00 -<>-~]*")) {
             String why = keys.exit() > 1 ? keys.errors() : "the name of a filter keeps strayd from switching it off";
@@ -103,9 +129,8 @@ final class ReadOnlyGit implements AutoCloseable {
                 .filter(key -> !key.isEmpty())
                 .distinct()
                 .forEach(key -> arguments.addAll(List.of("-c", key + "=")));
-        arguments.addAll(List.of("status", "--ignore-submodules=dirty"));
-        arguments.addAll(options);
-        return run(directory, arguments, Map.of(), "", timeout, parser);
+        arguments.addAll(command);
+        return run(directory, arguments, variables, "", timeout, parser);
     }
 
     /** Passes on each record of the output of a command that was given {@code -z}. */

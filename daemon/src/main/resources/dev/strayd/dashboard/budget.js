@@ -27,12 +27,19 @@ export function strain(answer) {
   return passed.some((limit) => limit.hard) ? "bad" : passed.length ? "warn" : "";
 }
 
+/** @param {Api["Context"]} answer */
+export const tokensAtStart = (answer) => answer.at_start.tokens + answer.offered_at_start.tokens;
+
 /**
  * @param {Api["Context"]} answer
  * @param {string} project
  */
 export function budget(answer, project) {
-  const total = answer.limits.find((limit) => limit.path === null);
+  // The bar shows the files, so a budget for the list of offered items is a gauge below it.
+  const offered = new Set(answer.offered.map((item) => item.path));
+  const total = answer.limits.find(
+    (limit) => limit.path === null && !limit.parts.some((part) => offered.has(part.path)),
+  );
   const single = answer.limits.filter((limit) => limit !== total).sort((a, b) => b.used / b.max - a.used / a.max);
   const parts =
     total?.parts ??
@@ -49,8 +56,8 @@ export function budget(answer, project) {
     <div class="headline">
       <p><b>${number(used)}</b> ${summary} ${total ? verdict(total) : nothing}</p>
       <p class="dim">
-        ~${count(answer.at_start.tokens, "token")} at
-        start${answer.on_demand.files ? `, ~${number(answer.on_demand.tokens)} on demand` : ""}
+        ~${count(tokensAtStart(answer), "token")} at
+        start${answer.offered_at_start.tokens ? ` (${number(answer.offered_at_start.tokens)} in what is offered)` : ""}${answer.on_demand.files ? `, ~${number(answer.on_demand.tokens)} on demand` : ""}
       </p>
     </div>
     <div class="bar ${total ? "limited" : ""}" role="img" aria-label="${number(used)} ${summary}">

@@ -1,17 +1,12 @@
-// The context view: which files one agent loads in one project, and why it skips the others.
+// The context view: what one agent loads and is offered in one project, and why it skips the rest.
 import { act, ask } from "./actions.js";
 import { get, orRefusal, Refusal, send } from "./api.js";
-import { budget, colours, strain } from "./budget.js";
+import { budget, strain, tokensAtStart } from "./budget.js";
+import { contextTable } from "./context-table.js";
 import { html, nothing } from "./lit-html.js";
 import { badge, command, diffOf, empty, message, pathOf, refused, sentence, SEVERITY } from "./parts.js";
 import { choose, linkHere, pin } from "./place.js";
-import { count, expand, number, plain, short } from "./words.js";
-
-const BASIS = {
-  recorded: "recorded from the real agent",
-  source: "read from its source",
-  documented: "from its docs, and not recorded",
-};
+import { count, expand, short } from "./words.js";
 
 /** @type {View} */
 export async function context(query) {
@@ -21,7 +16,7 @@ export async function context(query) {
   const title = html`<header>
     <div>
       <h1>Context</h1>
-      <p>What an agent loads, in order, and why it skips the rest</p>
+      <p>What an agent loads and is offered, and why it skips the rest</p>
     </div>
   </header>`;
   if (!project)
@@ -78,11 +73,13 @@ export async function context(query) {
           class=${own ? strain(own) : "unused"}
           aria-current=${model.agent === agent}
         >
-          ${model.name}<small>${own ? `~${count(own.at_start.tokens, "token")}` : "not in use"}</small>
+          ${model.name}<small>${own ? `~${count(tokensAtStart(own), "token")}` : "not in use"}</small>
+          ${model.basis === "recorded" ? nothing : html`<small>not recorded</small>`}
         </a>`;
       })}
     </nav>
-    ${answer instanceof Refusal ? refused(answer.problem) : loading(answer, project)} ${findingList(findings, project)}`;
+    ${answer instanceof Refusal ? refused(answer.problem) : loading(answer, project, query)}
+    ${findingList(findings, project)}`;
 }
 
 /**
@@ -108,78 +105,38 @@ const field = (label, name, query, hint) =>
 /**
  * @param {Api["Context"]} answer
  * @param {string} project
+ * @param {URLSearchParams} query
  */
-function loading(answer, project) {
-  const colourOf = colours(answer);
-  const depths = new Map(answer.loaded.map((file) => [file.path, 0]));
-  for (const file of answer.loaded) {
-    if (file.imported_by) depths.set(file.path, (depths.get(file.imported_by) ?? 0) + 1);
-  }
-  /** @param {Api["Loaded"]} file */
-  const row = (file) =>
-    html`<tr data-row tabindex="-1">
-      <td>
-        <div class="branch ${file.imported_by ? "imported" : ""}" .style=${`--depth: ${depths.get(file.path)}`}>
-          <i class="swatch ${colourOf(file.path)}"></i>${pathOf(file.path, project)}
-        </div>
-      </td>
-      <td>${badge(file.scope)}</td>
-      <td class="dim">
-        ${message(file.reason)} ${file.assumed ? badge("assumed", "warn") : nothing}
-        ${file.cut ? html`<div class="lost">Cut at line ${file.cut.line}, losing ${count(file.cut.lost_lines, "line")}: ${file.cut.reason}</div>` : nothing}
-      </td>
-      <td class="figure">${number(file.lines)}</td>
-      <td class="figure">${number(file.tokens)}</td>
-    </tr>`;
-  /** @param {Api["Skipped"]} file */
-  const skipped = (file) =>
-    html`<tr data-row tabindex="-1" class="skipped">
-      <td>
-        <div class="branch"><i class="swatch none"></i>${pathOf(file.path, project)}</div>
-      </td>
-      <td>
-        ${badge(plain(file.cause), ["past_cap", "missing", "too_deep", "unreadable"].includes(file.cause) ? "bad" : "calm")}
-      </td>
-      <td class="dim" colspan="3">${message(file.reason)} ${file.assumed ? badge("assumed", "warn") : nothing}</td>
-    </tr>`;
-  /**
-   * @param {string} name
-   * @param {unknown[]} rows
-   */
-  const group = (name, rows) =>
-    rows.length
-      ? html`<tbody>
-          <tr>
-            <th colspan="5" scope="rowgroup">${name} <small>${rows.length}</small></th>
-          </tr>
-          ${rows}
-        </tbody>`
-      : nothing;
+function loading(answer, project, query) {
+  const followed =
+    answer.followed_version && answer.followed_version !== answer.version
+      ? `, following version ${answer.followed_version}`
+      : "";
+  const basis =
+    answer.basis === "recorded"
+      ? `Recorded from ${answer.name} ${answer.version}${followed}.`
+      : html`${badge("not recorded", "warn")} ${answer.version}.`;
+  return html`${answer.loaded.length + answer.offered.length ? budget(answer, project) : nothing}
+    ${answer.loaded.length ? nothing : loadsNothing(answer, project)} ${contextTable(answer, project, query.has("all"))}
+    <p class="footnote">${basis} ${message(answer.notes.join(" "))}</p>`;
+}
 
-  return html`${answer.loaded.length ? budget(answer, project) : empty(`${answer.name} loads nothing here`, "Give it an instruction file, or have strayd write one for each agent from the rules that you have.", "strayctl rules import")}
-    ${
-      answer.loaded.length + answer.skipped.length
-        ? html`<div class="card scroll">
-            <table class="tree">
-              <thead>
-                <tr>
-                  <th>File</th>
-                  <th>Scope</th>
-                  <th>Why</th>
-                  <th class="figure">Lines</th>
-                  <th class="figure">~Tokens</th>
-                </tr>
-              </thead>
-              ${group("At start", answer.loaded.filter((file) => file.when === "start").map(row))}
-              ${group("On demand", answer.loaded.filter((file) => file.when === "on_demand").map(row))}
-              ${group("Not loaded", answer.skipped.map(skipped))}
-            </table>
-          </div>`
-        : nothing
-    }
-    <p class="footnote">
-      ${answer.name} ${answer.version}, ${BASIS[answer.basis]}. ${message(answer.notes.join(" "))}
-    </p>`;
+/**
+ * @param {Api["Context"]} answer
+ * @param {string} project
+ */
+function loadsNothing(answer, project) {
+  const names = answer.skipped
+    .filter((one) => one.cause === "other_agent" && one.kind === "instructions")
+    .map((one) => short(one.path, project));
+  const others = names.length
+    ? `Other agents would load ${names.slice(0, 3).join(", ")}${names.length > 3 ? ` and ${names.length - 3} more` : ""}. `
+    : "";
+  return empty(
+    `${answer.name} loads nothing here`,
+    `${others}Give it an instruction file, or have strayd write one for each agent from the rules that you have.`,
+    "strayctl rules import",
+  );
 }
 
 /**

@@ -33,6 +33,35 @@ class ContextJobTest extends CliFixture {
     }
 
     @Test
+    void aReviewerSeesWhatABranchGivesEachAgent() throws IOException {
+        write("shop/CLAUDE.md", "Run `make test`.\n");
+        write("shop/opencode.json", "{}");
+        write("shop/.cursor/rules/a.mdc", "---\nalwaysApply: true\n---\nBe brief.\n");
+        assumeWorks(
+                "cd shop && git init -q -b main && git add . && git -c user.name=t -c user.email=t@localhost commit -qm one");
+        for (int number = 10; number < 30; number++) {
+            write(
+                    "shop/.claude/skills/job" + number + "/SKILL.md",
+                    "---\nname: job" + number + "\ndescription: Runs.\n---\n");
+        }
+        write("shop/.cursor/rules/@all.mdc", "---\nalwaysApply: true\n---\nBe kind.\n");
+
+        assertThat(strayctl("context", "shop").out())
+                .contains("CURSOR*", "5 more, which --all lists", "* Not recorded")
+                .containsPattern("skill job10 .*offered")
+                .containsPattern("~tokens offered .*unknown");
+        assertThat(strayctl("context", "shop", "--agent", "opencode", "--agent-version", "99.0", "--all")
+                        .out())
+                .contains("following version 99.0", "job29", "in what is offered");
+        assertThat(strayctl("context", "shop", "--agent", "codex").out())
+                .containsPattern("It loads nothing here. Other agents would load .*CLAUDE.md");
+        assertThat(strayctl("context", "shop", "--since", "main").out()).containsPattern("added +skill job10 +\\+\\d+");
+        assertThat(strayctl("context", "shop", "--since", "main", "--markdown").out())
+                .contains("| Cursor (not recorded) | 3 | 6 | +3 |", "- **added** `.cursor/rules/@all.mdc` (+3 tokens)");
+        assertThat(attempt("context", "shop", "--since", "mian").exits(3).err()).contains("there is no commit 'mian'");
+    }
+
+    @Test
     void aPlanIsEditedInAFileOrInTheEditor() throws IOException {
         String bulk = "Detail.\n".repeat(2000);
         write("p/AGENTS.md", "## A | b\n\n" + bulk + "## C\n\n" + bulk);

@@ -31,8 +31,9 @@ record HoverText(Path home) {
         String origin = source == null ? "" : ", written by strayd from " + escapeMarkdown(display(source.path()));
         var lines =
                 new ArrayList<>(List.of("**" + escapeMarkdown(String.valueOf(file.getFileName())) + "**" + origin, ""));
-        readers.forEach(reader ->
-                lines.add("- **" + escapeMarkdown(reader.name()) + "** " + escapeMarkdown(describeUse(reader))));
+        readers.forEach(reader -> lines.add("- **" + escapeMarkdown(reader.name()) + "** "
+                + (reader.basis() == AgentContext.Basis.RECORDED ? "" : "(not recorded) ")
+                + escapeMarkdown(describeUse(reader))));
         return String.join("\n", lines);
     }
 

@@ -6,13 +6,27 @@ import dev.strayd.cli.client.Call;
 import java.util.List;
 import java.util.function.Function;
 
-/** One MCP tool: the description that the agent reads, and the API call that the tool's arguments turn into. */
+/**
+ * One MCP tool: the description that the agent reads, and the API call that the tool's arguments turn into.
+ *
+ * @param innerLists the names of the lists inside the reply that end at the {@code limit} argument
+ */
 record McpTool(
         String name,
         String title,
         String description,
         List<ToolParameter> parameters,
-        Function<ToolArguments, Call> call) {
+        Function<ToolArguments, Call> call,
+        List<String> innerLists) {
+    McpTool(
+            String name,
+            String title,
+            String description,
+            List<ToolParameter> parameters,
+            Function<ToolArguments, Call> call) {
+        this(name, title, description, parameters, call, List.of());
+    }
+
     enum ParameterType {
         TEXT,
         NUMBER,

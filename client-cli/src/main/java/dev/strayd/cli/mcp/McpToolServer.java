@@ -80,8 +80,9 @@ public final class McpToolServer {
             if (given.has("note")) {
                 requireNoSettingsFile(given.note());
             }
-            Call call = tool.call().apply(given);
-            result.addTextContent(new String(daemon.send(call), UTF_8).strip());
+            String reply = new String(daemon.send(tool.call().apply(given)), UTF_8).strip();
+            result.addTextContent(
+                    ReplyLists.shorten(reply, tool.innerLists(), given.number("limit", ReadingTools.PAGE_SIZE)));
         } catch (ProblemException e) {
             Problem problem = e.problem();
             result.isError(true).addTextContent(problem.code() + ": " + problem.detail() + ". " + problem.remedy());

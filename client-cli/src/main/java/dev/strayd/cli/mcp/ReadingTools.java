@@ -9,7 +9,9 @@ import static dev.strayd.cli.mcp.McpTool.ToolParameter.required;
 import dev.strayd.cli.client.Call;
 import dev.strayd.cli.mcp.McpTool.ToolParameter;
 import dev.strayd.spec.ModelledAgents;
+import dev.strayd.spec.ProblemException;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The MCP tools that only read. */
 final class ReadingTools {
@@ -19,7 +21,7 @@ final class ReadingTools {
             optional("dir", TEXT, "A directory. Default: the one that this server was started in.");
 
     /** The default length of a list. It is small, because each entry costs the agent tokens. */
-    private static final int PAGE_SIZE = 50;
+    static final int PAGE_SIZE = 50;
 
     private static final ToolParameter LIMIT =
             optional("limit", NUMBER, "At most this many. Default: " + PAGE_SIZE + ".");
@@ -27,6 +29,16 @@ final class ReadingTools {
             optional("offset", NUMBER, "Skip this many first, to get the next page.");
     private static final ToolParameter WORKSPACES =
             optional("workspaces", TEXTS, "Only notes that are in all of these workspaces.");
+
+    private static final List<ToolParameter> CONTEXT = List.of(
+            optional("agent", TEXT, ModelledAgents.idsInWords() + ". Default: each that the project uses."),
+            optional("version", TEXT, "The version of 'agent'. Default: the installed one."),
+            DIR,
+            optional(
+                    "file",
+                    TEXT,
+                    "The file that the agent works on, which can bring in scoped rules. It need not exist."),
+            optional("limit", NUMBER, "At most this many entries in each long list. Default: " + PAGE_SIZE + "."));
 
     static final List<McpTool> ALL = List.of(
             new McpTool(
@@ -116,22 +128,23 @@ final class ReadingTools {
             new McpTool(
                     "agent_context",
                     "What an agent loads",
-                    "Tell which instruction files a coding agent loads when started in a directory, in order, with reasons and sizes; which it skips and why; and how near it is to its limits. Use it when a rule seems to be ignored.",
-                    List.of(
-                            optional(
-                                    "agent",
-                                    TEXT,
-                                    ModelledAgents.idsInWords() + ". Default: each that the project uses."),
-                            DIR,
-                            optional(
-                                    "file",
-                                    TEXT,
-                                    "The file that the agent works on, which can bring in scoped rules. It need not exist.")),
-                    given -> Call.get(given.has("agent") ? "/context" : "/contexts")
-                            .with("agent", given.textOrNull("agent"))
-                            .with("dir", given.path("dir"))
-                            .with("file", given.pathOrNull("file"))
-                            .withEach("env", given.agentVariables())),
+                    "Tell which instruction files a coding agent loads when started in a directory, in order, and which skills, subagents, commands and MCP servers it is offered, with sizes; what it skips and why; and how near it is to its limits. Use it when a rule or a skill seems to be ignored. An answer whose 'basis' is not 'recorded' was never checked against the real agent.",
+                    CONTEXT,
+                    given -> context(given.has("agent") ? "/context" : "/contexts", given),
+                    List.of("offered", "skipped", "parts")),
+            new McpTool(
+                    "context_changes",
+                    "What a branch changes for agents",
+                    "Tell what the current branch, with its uncommitted work, changes in what coding agents load and are offered: files and items added, removed, changed, newly cut or skipped, and the tokens before and after. Use it before a pull request that touches instructions or skills.",
+                    Stream.concat(
+                                    Stream.of(required(
+                                            "since",
+                                            TEXT,
+                                            "The branch, tag or commit to compare with, such as origin/main.")),
+                                    CONTEXT.stream())
+                            .toList(),
+                    given -> context("/context/changes", given).with("since", given.text("since")),
+                    List.of("changes")),
             new McpTool(
                     "lint",
                     "Check instruction files",
@@ -142,6 +155,18 @@ final class ReadingTools {
                             .withEach("env", given.agentVariables())));
 
     private ReadingTools() {}
+
+    private static Call context(String route, ToolArguments given) {
+        if (given.has("version") && !given.has("agent")) {
+            throw ProblemException.badInput("bad_query", "a version is given without an agent", "Name the agent too.");
+        }
+        return Call.get(route)
+                .with("agent", given.textOrNull("agent"))
+                .with("version", given.textOrNull("version"))
+                .with("dir", given.path("dir"))
+                .with("file", given.pathOrNull("file"))
+                .withEach("env", given.agentVariables());
+    }
 
     private static Call paged(Call call, ToolArguments given) {
         return call.with("limit", given.number("limit", PAGE_SIZE)).with("offset", given.numberOrNull("offset"));

@@ -50,6 +50,7 @@ record AgentsReadingFile(List<AgentContext> contexts, CachedFileSystem disk) {
         return new Inspection.Reader(
                 context.agent(),
                 context.name(),
+                context.basis(),
                 context.dir(),
                 file.when(),
                 file.reason(),
@@ -64,6 +65,7 @@ record AgentsReadingFile(List<AgentContext> contexts, CachedFileSystem disk) {
         return new Inspection.Reader(
                 context.agent(),
                 context.name(),
+                context.basis(),
                 context.dir(),
                 null,
                 file.reason(),

@@ -9,111 +9,86 @@ import dev.strayd.cli.terminal.Formatting;
 import dev.strayd.cli.terminal.Style;
 import dev.strayd.spec.AgentContext;
 import dev.strayd.spec.AgentContext.Cause;
-import dev.strayd.spec.AgentContext.Limit;
+import dev.strayd.spec.AgentContext.Kind;
 import dev.strayd.spec.AgentContext.Loaded;
+import dev.strayd.spec.AgentContext.Offered;
 import dev.strayd.spec.AgentContext.Skipped;
 import dev.strayd.spec.AgentContext.When;
-import dev.strayd.spec.ModelledAgents;
 import dev.strayd.spec.Names;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Prints what agents load and skip: in detail for one agent, or side by side for several. */
-final class ContextView {
-    private static final int BAR_WIDTH = 24;
-    private static final int SKIPS_SHOWN_PER_CAUSE = 12;
-    /** The causes for skipping a file that are intended behaviour, and so are not highlighted. */
-    private static final Set<Cause> BY_DESIGN = EnumSet.of(
-            Cause.AWAITS_FILE, Cause.NOT_MATCHED, Cause.ON_REQUEST, Cause.MANUAL, Cause.DUPLICATE, Cause.UNREACHED);
+/** Prints what one agent loads, is offered and skips. */
+record ContextView(ContextCells cells, AgentContext context) {
+    private static final int NAMES_IN_SENTENCE = 3;
 
-    private final CommandContext cli;
-
-    ContextView(CommandContext cli) {
-        this.cli = cli;
-    }
-
-    void printAgent(AgentContext context) {
-        String file = context.file() == null ? "" : ", working on " + name(context, context.file());
+    void print() {
+        CommandContext cli = cells.cli();
+        String file = context.file() == null ? "" : ", working on " + cells.name(context.file());
         cli.line(Style.HEADING.of(context.name()), Cell.of(" in " + cli.display(context.dir()) + file));
-        String basis = switch (context.basis()) {
-            case RECORDED -> "As recorded from version ";
-            case SOURCE -> "As read from the source, not recorded: ";
-            case DOCUMENTED -> "As documented, not recorded: ";
-        };
-        cli.line(Style.QUIET.of(basis + context.version()));
+        cli.line(basis());
         cli.line("");
         if (context.loaded().isEmpty()) {
-            cli.line("It loads nothing here.");
+            cli.line("It loads nothing here." + otherAgentsFiles());
         } else {
-            cli.table(loadedRows(context), "WHEN", "SCOPE", "FILE", "LINES", "CHARS", "~TOKENS", "WHY");
+            cli.table(loadedRows(), "WHEN", "SCOPE", "FILE", "LINES", "CHARS", "~TOKENS", "WHY");
         }
-        section(skippedRows(context), "SKIPPED", "FILE", "WHY");
-        section(context.limits().stream()
-                .map(limit -> limitRow(limit.name(), limit))
-                .toList());
-        if (!context.notes().isEmpty()) {
+        cells.section(offeredRows(), "OFFERED", "SCOPE", "NAME", "CHARS", "~TOKENS", "FROM");
+        int files = context.atStart().tokens();
+        int offered = context.offeredAtStart().tokens();
+        if (offered > 0) {
             cli.line("");
-            context.notes().forEach(note -> cli.line(Style.QUIET.of(note)));
+            cli.line(
+                    Style.HEADING.of("~" + Formatting.count(files + offered, "token") + " at start"),
+                    Cell.of(": " + Formatting.number(files) + " in files, and " + Formatting.number(offered)
+                            + " in what is offered"));
         }
+        cells.section(skippedRows(), "SKIPPED", "FILE OR ITEM", "WHY");
+        cells.section(context.limits().stream()
+                .map(limit -> cells.limitRow(limit.name(), limit))
+                .toList());
+        cells.printNotes(context.notes());
     }
 
-    void printSideBySide(List<AgentContext> contexts) {
-        if (contexts.isEmpty()) {
-            cli.say("No agent's files are here. `strayctl context --agent " + ModelledAgents.IDS.get(0)
-                    + "` shows what one would load from elsewhere.");
-            return;
-        }
-        var paths = new LinkedHashSet<Path>();
-        contexts.forEach(context -> context.loaded().forEach(file -> paths.add(file.path())));
-        contexts.forEach(context -> context.skipped().forEach(file -> paths.add(file.path())));
-        var rows = new ArrayList<List<Cell>>();
-        for (Path path : paths) {
-            var row = new ArrayList<>(List.of(Cell.of(name(contexts.get(0), path))));
-            contexts.forEach(context -> row.add(comparisonCell(context, path)));
-            rows.add(row);
-        }
-        var headings = new ArrayList<>(List.of("FILE"));
-        var totals = new ArrayList<>(List.of(Style.HEADING.of("~tokens at start")));
-        for (AgentContext context : contexts) {
-            headings.add(context.agent().toUpperCase(Locale.ROOT));
-            totals.add(Style.HEADING.of(Formatting.number(context.atStart().tokens())));
-        }
-        rows.add(totals);
-        cli.table(rows, headings.toArray(String[]::new));
-        var limits = new ArrayList<List<Cell>>();
-        for (AgentContext context : contexts) {
-            Optional<Limit> fullest = context.limits().stream().max(comparing(ContextView::usedShare));
-            fullest.ifPresent(limit -> limits.add(limitRow(context.agent() + ", " + limit.name(), limit)));
-        }
-        section(limits);
-        cli.say("`strayctl context --agent " + contexts.get(0).agent()
-                + "` gives the order and the reasons. A ? marks a guess.");
+    private Cell basis() {
+        String followed = context.followedVersion();
+        String yours = followed == null || followed.equals(context.version()) ? "" : "; following version " + followed;
+        return switch (context.basis()) {
+            case RECORDED -> Style.QUIET.of("As recorded from version " + context.version() + yours);
+            case SOURCE -> Style.CAUTION.of("As read from the source, not recorded: " + context.version());
+            case DOCUMENTED -> Style.CAUTION.of("As documented, not recorded: " + context.version());
+        };
     }
 
-    private List<List<Cell>> loadedRows(AgentContext context) {
+    private String otherAgentsFiles() {
+        List<String> names = context.skipped().stream()
+                .filter(skip -> skip.cause() == Cause.OTHER_AGENT && skip.kind() == Kind.INSTRUCTIONS)
+                .map(skip -> cells.name(skip.path()))
+                .toList();
+        List<String> first = names.stream().limit(NAMES_IN_SENTENCE).toList();
+        String rest = names.size() > first.size() ? " and " + (names.size() - first.size()) + " more" : "";
+        return names.isEmpty() ? "" : " Other agents would load " + String.join(", ", first) + rest + ".";
+    }
+
+    private List<List<Cell>> loadedRows() {
         var rows = new ArrayList<List<Cell>>();
         var depths = new HashMap<Path, Integer>();
         for (Loaded file : context.loaded()) {
             int depth = file.importedBy() == null ? 0 : depths.getOrDefault(file.importedBy(), 0) + 1;
             depths.put(file.path(), depth);
             rows.add(List.of(
-                    when(file.when()),
+                    ContextCells.when(file.when()),
                     Cell.of(Names.of(file.scope())),
-                    Cell.of((depth == 0 ? "" : "  ".repeat(depth - 1) + "└ ") + name(context, file.path())),
+                    Cell.of((depth == 0 ? "" : "  ".repeat(depth - 1) + "└ ") + cells.name(file.path())),
                     Cell.count(file.lines()),
                     Cell.count(file.chars()),
                     Cell.count(file.tokens()),
-                    reason(file.reason(), file.assumed())));
+                    ContextCells.reason(file.reason(), file.assumed())));
             if (file.cut() != null) {
                 rows.add(List.of(
                         Style.BAD.of("cut"),
@@ -140,89 +115,65 @@ final class ContextView {
         return rows;
     }
 
-    /** Returns the rows for skipped files, grouped by cause, with the causes that may be mistakes first. */
-    private List<List<Cell>> skippedRows(AgentContext context) {
-        Map<Cause, List<Skipped>> byCause = context.skipped().stream()
-                .sorted(comparing(skip -> BY_DESIGN.contains(skip.cause())))
-                .collect(groupingBy(Skipped::cause, LinkedHashMap::new, Collectors.toList()));
+    /** Returns the rows for offered items by kind, with the cut ones first and then the costliest. */
+    private List<List<Cell>> offeredRows() {
         var rows = new ArrayList<List<Cell>>();
-        byCause.forEach((cause, skips) -> {
-            int shown = Math.min(skips.size(), SKIPS_SHOWN_PER_CAUSE);
-            for (Skipped skip : skips.subList(0, shown)) {
+        for (Kind kind : Kind.values()) {
+            List<Offered> items = context.offered().stream()
+                    .filter(item -> item.kind() == kind)
+                    .sorted(comparing(Offered::described).thenComparingInt(item -> -item.chars()))
+                    .toList();
+            List<Offered> shown = cells.shown(items);
+            shown.forEach(item -> rows.add(offeredRow(item)));
+            List<Offered> rest = items.subList(shown.size(), items.size());
+            long cut = rest.stream().filter(item -> !item.described()).count();
+            if (!rest.isEmpty()) {
                 rows.add(List.of(
-                        label(cause, false),
-                        Cell.of(name(context, skip.path())),
-                        reason(skip.reason(), skip.assumed())));
+                        Style.QUIET.of(kind),
+                        Cell.of(""),
+                        ContextCells.more(rest.size()),
+                        Cell.count(rest.stream().mapToLong(Offered::chars).sum()),
+                        Cell.count(rest.stream().mapToLong(Offered::tokens).sum()),
+                        Style.CAUTION.of(cut == 0 ? "" : Formatting.count(cut, "description") + " cut")));
             }
-            if (skips.size() > shown) {
-                Cell more = Style.QUIET.of((skips.size() - shown) + " more, which --json lists");
-                rows.add(List.of(label(cause, false), more));
-            }
-        });
+        }
         return rows;
     }
 
-    private List<Cell> limitRow(String name, Limit limit) {
-        double share = usedShare(limit);
-        Style style = share > 1 && limit.hard() ? Style.BAD : share >= 0.9 ? Style.CAUTION : Style.GOOD;
-        int filled = (int) Math.ceil(Math.min(1, share) * BAR_WIDTH);
-        String amount = Formatting.number(limit.used()) + " of " + Formatting.number(limit.max()) + " "
-                + Names.of(limit.unit());
-        String bar = "█".repeat(filled) + "░".repeat(BAR_WIDTH - filled);
+    private List<Cell> offeredRow(Offered item) {
+        String from = item.plugin() == null ? cells.name(item.path()) : "the plugin " + item.plugin();
+        String later = item.when() == When.START ? "" : ", on demand";
+        boolean counted = item.kind() != Kind.SERVER || item.chars() > 0;
         return List.of(
-                Cell.of(name),
-                style.of(cli.printsToTerminal() ? bar : Math.round(share * 100) + "%"),
-                Cell.of(amount),
-                Style.QUIET.of(!limit.hard() ? "advice" : share > 1 ? "cap: the rest is lost" : "cap"));
+                (item.when() == When.START ? Style.GOOD : Style.TAG).of(item.kind()),
+                Cell.of(Names.of(item.scope())),
+                Cell.of(item.name()),
+                counted ? Cell.count(item.chars()) : Cell.rightAligned("-"),
+                counted ? Cell.count(item.tokens()) : Cell.rightAligned("-"),
+                item.described()
+                        ? ContextCells.reason(from + later, item.assumed())
+                        : Style.CAUTION.of(from + later + "; description cut: " + item.reason()));
     }
 
-    private void section(List<List<Cell>> rows, String... headings) {
-        if (!rows.isEmpty()) {
-            cli.line("");
-            cli.table(rows, headings);
-        }
-    }
-
-    /** Returns what one agent does with a file: when it loads the file, or why it skips it. */
-    private static Cell comparisonCell(AgentContext context, Path path) {
-        for (Loaded file : context.loaded()) {
-            if (file.path().equals(path)) {
-                Cell when = when(file.when());
-                return file.cut() != null
-                        ? Style.BAD.of("cut at line " + file.cut().line())
-                        : when.style().of(when.text() + (file.assumed() ? "?" : ""));
+    /** Returns the rows for what is skipped by cause: rejected settings, then what may be a mistake, then the rest. */
+    private List<List<Cell>> skippedRows() {
+        Map<Cell, List<Skipped>> byLabel = context.skipped().stream()
+                .sorted(comparing(skip -> ContextCells.isByDesign(skip.cause())))
+                .collect(groupingBy(skip -> ContextCells.label(skip, false), LinkedHashMap::new, Collectors.toList()));
+        var rows = new ArrayList<List<Cell>>();
+        byLabel.forEach((label, skips) -> {
+            List<Skipped> shown = cells.shown(skips);
+            for (Skipped skip : shown) {
+                String where = skip.name() == null ? "" : cells.name(skip.path()) + ": ";
+                rows.add(List.of(
+                        label,
+                        Cell.of(cells.subject(skip.kind(), skip.name(), skip.path())),
+                        ContextCells.reason(where + skip.reason(), skip.assumed())));
             }
-        }
-        return context.skipped().stream()
-                .filter(skip -> skip.path().equals(path))
-                .findFirst()
-                .map(skip -> label(skip.cause(), skip.assumed()))
-                .orElse(Style.QUIET.of("-"));
-    }
-
-    /** Returns a path relative to the agent's start directory, or in full for user-level and distant files. */
-    private String name(AgentContext context, Path path) {
-        String relative = context.dir().relativize(path).toString();
-        boolean near = !relative.isEmpty()
-                && !relative.startsWith("../../../")
-                && !cli.display(path).matches("(?s)~/(\\..*|[^/]*)");
-        return near && !context.dir().equals(cli.places().home()) ? relative : cli.display(path);
-    }
-
-    private static Cell label(Cause cause, boolean assumed) {
-        return (BY_DESIGN.contains(cause) ? Style.QUIET : Style.CAUTION)
-                .of(Names.of(cause).replace('_', ' ') + (assumed ? "?" : ""));
-    }
-
-    private static Cell when(When when) {
-        return when == When.START ? Style.GOOD.of("start") : Style.TAG.of("on demand");
-    }
-
-    private static Cell reason(String reason, boolean assumed) {
-        return Style.QUIET.of(reason + (assumed ? " (a guess)" : ""));
-    }
-
-    private static double usedShare(Limit limit) {
-        return (double) limit.used() / Math.max(1, limit.max());
+            if (shown.size() < skips.size()) {
+                rows.add(List.of(label, ContextCells.more(skips.size() - shown.size())));
+            }
+        });
+        return rows;
     }
 }
