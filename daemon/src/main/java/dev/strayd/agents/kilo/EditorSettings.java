@@ -1,9 +1,6 @@
 package dev.strayd.agents.kilo;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.strayd.agents.opencode.ConfigPlaces;
 import dev.strayd.agents.opencode.SettingsLayer;
@@ -11,6 +8,7 @@ import dev.strayd.context.RejectedSettings;
 import dev.strayd.context.TextFile;
 import dev.strayd.formats.ConfigFormat;
 import dev.strayd.formats.JsonValues;
+import dev.strayd.formats.StrictJson;
 import dev.strayd.formats.SyntaxException;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -18,23 +16,35 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Turns the files of Kilo Code's editor extension into settings: custom modes, MCP servers and ignore patterns. */
+/** Turns the files of Kilo Code's editor extension into settings: workflows, custom modes, MCP servers and ignore patterns. */
 record EditorSettings(ConfigPlaces places) {
-    private static final JsonMapper STRICT = JsonMapper.builder()
-            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-            .build();
 
     List<SettingsLayer> layers() {
         Path start = places.trace().dir();
         Path home = places.trace().launch().home();
-        return Stream.of(
-                        modes(places.ofUser(home.resolve(".kilocodemodes"))),
-                        modes(places.ofProject(start.resolve(".kilocodemodes"))),
-                        servers(start.resolve(".kilocode/mcp.json")),
-                        servers(start.resolve(".kilo/mcp.json")),
-                        ignored(home.resolve(".kilocode/.kilocodeignore"), start.resolve(".kilocodeignore")))
+        Stream<SettingsLayer> workflows =
+                Stream.of(places.ofUser(home), places.ofProject(start)).flatMap(this::workflows);
+        Stream<SettingsLayer> others = Stream.of(
+                modes(places.ofUser(home.resolve(".kilocodemodes"))),
+                modes(places.ofProject(start.resolve(".kilocodemodes"))),
+                servers(start.resolve(".kilocode/mcp.json")),
+                servers(start.resolve(".kilo/mcp.json")),
+                ignored(home.resolve(".kilocode/.kilocodeignore"), start.resolve(".kilocodeignore")));
+        return Stream.concat(workflows, others)
                 .filter(layer -> !layer.keys().isEmpty())
                 .toList();
+    }
+
+    private Stream<SettingsLayer> workflows(ConfigPlaces.Place directory) {
+        return Stream.of(".kilocode/workflows", ".kilo/workflows")
+                .flatMap(folder -> places.disk().list(directory.path().resolve(folder)).stream())
+                .filter(file -> file.toString().endsWith(".md"))
+                .map(file -> {
+                    ObjectNode keys = JsonValues.object();
+                    keys.putObject("command")
+                            .putObject(file.getFileName().toString().replaceFirst("\\.md$", ""));
+                    return new SettingsLayer(directory.at(file), keys);
+                });
     }
 
     private SettingsLayer modes(ConfigPlaces.Place file) {
@@ -90,12 +100,11 @@ record EditorSettings(ConfigPlaces places) {
 
     private JsonNode strictJson(Path file) {
         try {
-            return STRICT.readTree(textOf(file));
-        } catch (JsonProcessingException e) {
-            int line = e.getLocation() == null ? 1 : e.getLocation().getLineNr();
+            return places.disk().isFile(file) ? StrictJson.PLAIN.parse(textOf(file)) : JsonValues.object();
+        } catch (SyntaxException e) {
             places.trace()
                     .reject(new RejectedSettings(
-                            file, line, "it is not plain JSON, which has no comments or trailing commas"));
+                            file, e.line(), "it is not plain JSON, which has no comments or trailing commas"));
             return JsonValues.object();
         }
     }

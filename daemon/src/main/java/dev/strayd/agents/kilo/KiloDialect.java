@@ -101,6 +101,11 @@ final class KiloDialect extends OpencodeDialect {
     }
 
     @Override
+    protected boolean settingsOutrankPrimaryFile() {
+        return true;
+    }
+
+    @Override
     protected boolean readsSkillsAtOnce() {
         return false;
     }

@@ -18,7 +18,11 @@ import java.util.function.UnaryOperator;
 
 /** Gathers the agents that settings and Markdown files define. The definitions of one name are merged, key by key. */
 final class AgentDefinitions {
-    record Definition(Place place, JsonNode keys) {}
+    record Definition(Place place, JsonNode keys) {
+        boolean isInSettings() {
+            return !place.path().toString().endsWith(".md");
+        }
+    }
 
     record Rejected(String name, Path path, Cause cause, String reason) {}
 
@@ -66,7 +70,10 @@ final class AgentDefinitions {
         String starting = settings.lastWith("/default_agent")
                 .map(layer -> layer.keys().path("default_agent").asText())
                 .orElse(places.dialect().primaryAgents().get(0));
-        return Permissions.of(settings, merged(places.dialect().agentKey(starting)));
+        return Permissions.of(
+                settings,
+                places.variableAsJson("PERMISSION"),
+                merged(places.dialect().agentKey(starting)));
     }
 
     /** Returns the Markdown files in a folder's subfolder for one kind, which may be singular or plural, with their names. */
@@ -111,7 +118,22 @@ final class AgentDefinitions {
                 .or(() -> fault.map(reason -> new References.Refusal(Cause.INVALID, reason)))
                 .ifPresentOrElse(
                         refusal -> rejected.add(new Rejected(name, place.path(), refusal.cause(), refusal.reason())),
-                        () -> define(item.text("name").orElse(name), place, adjust.apply(keys)));
+                        () -> defineByFile(item.text("name").orElse(name), place, adjust.apply(keys)));
+    }
+
+    private void defineByFile(String name, Place place, JsonNode keys) {
+        List<Definition> inSettings = byName.getOrDefault(name, List.of()).stream()
+                .filter(Definition::isInSettings)
+                .toList();
+        define(name, place, keys);
+        if (places.dialect().settingsOutrankPrimaryFile() && isPrimary(keys) && !inSettings.isEmpty()) {
+            define(name, place, JsonValues.object().put("mode", "all"));
+            inSettings.forEach(definition -> define(name, definition.place(), definition.keys()));
+        }
+    }
+
+    static boolean isPrimary(JsonNode keys) {
+        return keys.path("mode").asText().equals("primary");
     }
 
     private void define(String name, Place place, JsonNode keys) {

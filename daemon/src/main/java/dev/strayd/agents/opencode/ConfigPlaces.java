@@ -2,8 +2,12 @@ package dev.strayd.agents.opencode;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.strayd.context.CachedFileSystem;
 import dev.strayd.context.LoadTrace;
+import dev.strayd.formats.ConfigFormat;
+import dev.strayd.formats.JsonValues;
+import dev.strayd.formats.SyntaxException;
 import dev.strayd.spec.AgentContext.Scope;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,7 +26,7 @@ public record ConfigPlaces(LoadTrace trace, OpencodeDialect dialect) {
             return at(path.resolve(name));
         }
 
-        Place at(Path other) {
+        public Place at(Path other) {
             return new Place(other, scope, boundary);
         }
     }
@@ -49,6 +53,15 @@ public record ConfigPlaces(LoadTrace trace, OpencodeDialect dialect) {
 
     String variable(String suffix) {
         return dialect.variable(suffix);
+    }
+
+    /** Returns the object in one of the agent's variables. The agent passes over one that is not JSON. */
+    JsonNode variableAsJson(String suffix) {
+        try {
+            return ConfigFormat.json().parse(trace.launch().environment().getOrDefault(variable(suffix), ""));
+        } catch (SyntaxException e) {
+            return JsonValues.object();
+        }
     }
 
     /** Returns the first of the {@code DISABLE} variables with these endings that is set. */

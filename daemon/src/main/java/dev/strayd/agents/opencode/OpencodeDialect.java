@@ -74,12 +74,17 @@ public class OpencodeDialect {
         return false;
     }
 
-    /** Whether the agent refuses to start over an invalid file, rather than leaving that file out. */
+    /** Whether the agent refuses to start over any invalid file, and not only over the user's main settings. */
     protected boolean stopsAtInvalidFile() {
         return true;
     }
 
-    /** Whether skills are read all at once, so that a name which several have mostly goes to the first, and not always to the last. */
+    /** Whether an agent that the settings mention stays a subagent although its Markdown file makes it primary. */
+    protected boolean settingsOutrankPrimaryFile() {
+        return false;
+    }
+
+    /** Whether skills are read all at once, so that timing decides between two with the same name. */
     protected boolean readsSkillsAtOnce() {
         return true;
     }

@@ -3,6 +3,7 @@ package dev.strayd.agents.opencode;
 import dev.strayd.agent.Agent;
 import dev.strayd.context.AgentLoader;
 import dev.strayd.context.AgentProgram;
+import dev.strayd.context.CachedFileSystem;
 import dev.strayd.context.LoadTrace;
 import dev.strayd.context.OfferLoader;
 import dev.strayd.context.OfferTrace;
@@ -10,12 +11,14 @@ import dev.strayd.lint.AgentAdvice;
 import dev.strayd.spec.AgentContext;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Models OpenCode, or with another dialect a fork of it. */
 public final class OpencodeLoader extends AgentLoader implements AgentAdvice {
     private static final List<String> VARIABLES = List.of(
             "CONFIG",
             "CONFIG_DIR",
+            "PERMISSION",
             "DISABLE_PROJECT_CONFIG",
             "DISABLE_CLAUDE_CODE",
             "DISABLE_CLAUDE_CODE_PROMPT",
@@ -76,5 +79,13 @@ public final class OpencodeLoader extends AgentLoader implements AgentAdvice {
         new SubagentOffers(places, offers, agents, permissions).offer();
         new CommandOffers(places, offers, settings).offer();
         new ServerOffers(offers, settings, permissions).offer();
+        if (settings.layers().stream().anyMatch(layer -> hasPlugins(layer, places.disk()))) {
+            offers.loads().note("Plugins are programs, which strayd does not run, so what they add is not counted.");
+        }
+    }
+
+    private static boolean hasPlugins(SettingsLayer layer, CachedFileSystem disk) {
+        return !layer.keys().path("plugin").isEmpty()
+                || Stream.of("plugin", "plugins").map(layer.path()::resolve).anyMatch(disk::isDirectory);
     }
 }

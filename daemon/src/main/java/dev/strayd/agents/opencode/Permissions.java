@@ -11,13 +11,17 @@ import java.util.List;
 record Permissions(List<Rule> rules) {
     record Rule(String tool, String pattern, boolean denies) {}
 
-    /** @param agent the settings of the starting agent, whose rules come after the general ones */
-    static Permissions of(MergedSettings settings, JsonNode agent) {
+    /**
+     * @param override the rules in the agent's variable, which are merged like those of one more settings file
+     * @param agent the settings of the starting agent, whose rules come after the general ones
+     */
+    static Permissions of(MergedSettings settings, JsonNode override, JsonNode agent) {
         var rules = new ArrayList<Rule>();
         ObjectNode general = JsonValues.object();
         settings.layers()
                 .forEach(layer ->
                         MergedSettings.merge(general, asTable(layer.keys().path("permission"))));
+        MergedSettings.merge(general, override);
         addRules(settings.table("tools"), general, rules);
         addRules(agent.path("tools"), asTable(agent.path("permission")), rules);
         return new Permissions(rules);

@@ -33,13 +33,15 @@ record References(ConfigPlaces places) {
             return Optional.empty();
         }
         if (!file.path().startsWith(place.boundary().get())) {
-            String where = file.path().equals(place.path()) ? "it lies outside " : "a link takes it outside ";
-            return Optional.of(new Refusal(
-                    Cause.OUTSIDE,
-                    where
-                            + (places.workTree().isPresent()
-                                    ? "the project"
-                                    : "the start directory, and there is no repository")));
+            if (file.path().equals(place.path())
+                    || !place.path().startsWith(place.boundary().get())) {
+                return Optional.of(new Refusal(
+                        Cause.OUTSIDE,
+                        places.workTree().isPresent()
+                                ? "it lies outside the project"
+                                : "it lies outside the start directory, and there is no repository"));
+            }
+            return Optional.of(new Refusal(Cause.LINK, "a link takes it outside the project"));
         }
         return crossing(place, inMarkdown(place, text)).map(reason -> new Refusal(Cause.UNTRUSTED, reason));
     }

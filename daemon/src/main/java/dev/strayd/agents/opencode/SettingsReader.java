@@ -51,22 +51,14 @@ record SettingsReader(ConfigPlaces places) {
         return new MergedSettings(layers);
     }
 
-    /** The user's files stand or fall together, and among them a list of instructions replaces an earlier one. */
+    /** Among the user's files a list of instructions replaces an earlier one. */
     private List<SettingsLayer> ofUser() {
-        List<Place> files = Stream.concat(
+        List<SettingsLayer> layers = Stream.concat(
                         Stream.of("config.json"),
                         places.dialect().settingsNames().stream().flatMap(SettingsReader::bothEndings))
                 .map(places.ofUser(places.userFolder())::resolve)
-                .filter(file -> places.disk().isFile(file.path()))
+                .flatMap(file -> parse(file).stream())
                 .toList();
-        List<SettingsLayer> layers =
-                files.stream().flatMap(file -> parse(file).stream()).toList();
-        if (layers.size() < files.size()) {
-            layers.forEach(layer -> places.trace()
-                    .note(places.trace().displayName(layer.path())
-                            + " is left out too, because another settings file in its folder is."));
-            return List.of();
-        }
         List<SettingsLayer> listing = layers.stream()
                 .filter(layer -> layer.keys().has("instructions"))
                 .toList();
@@ -129,8 +121,10 @@ record SettingsReader(ConfigPlaces places) {
 
     private Optional<SettingsLayer> reject(Place place, int line, String fault) {
         LoadTrace trace = places.trace();
-        trace.reject(new RejectedSettings(place.path(), line, fault));
-        if (places.dialect().stopsAtInvalidFile()) {
+        boolean stops = places.dialect().stopsAtInvalidFile()
+                || places.userFolder().equals(place.path().getParent());
+        trace.reject(new RejectedSettings(place.path(), line, fault, stops));
+        if (stops) {
             trace.note(trace.agentName() + " does not start until " + trace.displayName(place.path())
                     + " is corrected. This answer is for a start without that file.");
         }

@@ -54,7 +54,10 @@ final class SkillOffers {
 
         var skills = new ArrayList<OfferedItem>();
         found.values().forEach(place -> read(place).ifPresent(skills::add));
-        if (!places.dialect().readsSkillsAtOnce()) {
+        if (places.dialect().readsSkillsAtOnce()) {
+            // The last read to finish wins. In recordings the first finished first, and the others in reverse.
+            Collections.rotate(skills, -1);
+        } else {
             Collections.reverse(skills);
         }
         Map<String, Long> rivals =

@@ -28,10 +28,10 @@ record SubagentOffers(ConfigPlaces places, OfferTrace offers, AgentDefinitions a
                 .orElseThrow();
         Path path = source.place().path();
         boolean isPrimary = keys.has("mode")
-                ? keys.get("mode").asText().equals("primary")
+                ? AgentDefinitions.isPrimary(keys)
                 : places.dialect().primaryAgents().contains(key);
         String description = keys.path("description").asText(UNDESCRIBED);
-        if (path.toString().matches(".*\\.jsonc?")) {
+        if (source.isInSettings()) {
             description = new References(places).expand(source.place(), description);
         }
         var item = OfferedItem.of(

@@ -92,7 +92,7 @@ class OpencodeLoaderTest extends Scenario {
         JsonNode context = ask("kilo");
         assertThat(rows(context.get("skipped"), "path", "cause"))
                 .containsExactlyInAnyOrder(
-                        home.path("p/AGENTS.md") + " outside",
+                        home.path("p/AGENTS.md") + " link",
                         home.path("p/.kilo/rules/token.md") + " untrusted",
                         home.path("p/.kilo/rules/deep/a.md") + " unreached",
                         home.path("p/.kilocode/rules/same.md") + " shadowed");
