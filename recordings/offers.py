@@ -33,8 +33,8 @@ def file_behind(item: Listed, case: Case, top: Path) -> str | None:
     if item.location and item.location.startswith("/"):
         paths = [os.path.relpath(os.path.realpath(item.location), top)]
     else:
-        paths = [name for name in names if ("/agent" in name) == (item.kind == "subagent")
-                 and item.name in (Path(name).stem, Path(name).parent.name)]
+        paths = [name for name in names if bool(re.search("/agents?/", name)) == (item.kind == "subagent")
+                 and item.name.rpartition(":")[2] in (Path(name).stem, Path(name).parent.name)]
     return paths[0] if len(paths) == 1 and paths[0] in names else None
 
 

@@ -1,8 +1,9 @@
 """Starts Cline CLI against the mock, and reads its lists."""
 
+import re
 from collections.abc import Iterator
 
-from listings import Listed, tagged_skills
+from listings import Listed
 from runner import MODEL, MODULES, Agent, Commands, Env
 
 
@@ -14,7 +15,11 @@ def prepare(url: str, env: Env) -> Commands:
 
 
 def listed(text: str) -> Iterator[Listed]:
-    yield from tagged_skills(text)
+    # Skills are only named, so a case gives each one the name of its folder.
+    for names in re.findall(r"Available skills: ([^\0]*)\.", text):
+        yield from (Listed("skill", name, "") for name in names.split(", "))
+    for name, description in re.findall(r'Use the "(.*?)" subagent: ([^\0]*)', text):
+        yield Listed("subagent", name, description)
 
 
 AGENT = Agent("Cline CLI", "cline", prepare, lambda path: ("read_files", {"files": [{"path": path}]}), listed)

@@ -1,5 +1,6 @@
 """Starts Copilot CLI against the mock, and reads its lists."""
 
+import re
 from collections.abc import Iterator
 
 from listings import Listed, tagged_skills
@@ -14,6 +15,11 @@ def prepare(url: str, env: Env) -> Commands:
 
 def listed(text: str) -> Iterator[Listed]:
     yield from tagged_skills(text)
+    for names in re.findall(r"Additional skills available \(invoke by name\): (.*)", text):
+        yield from (Listed("skill", name, "") for name in names.split(", "))
+    custom = text.partition("User-provided custom agents:")[2].partition("\0")[0]
+    for name, description in re.findall(r"^- \*\*(.*?)\*\*: (.*?)(?=\n\n- \*\*|\Z)", custom, re.M | re.S):
+        yield Listed("subagent", name, description)
 
 
 AGENT = Agent("Copilot CLI", "@github/copilot", prepare, lambda path: ("view", {"path": path}), listed)

@@ -5,8 +5,10 @@ import dev.strayd.formats.ConfigFormat;
 import dev.strayd.formats.JsonValues;
 import dev.strayd.formats.SyntaxException;
 import dev.strayd.text.ParsedFrontMatter;
+import java.util.HashSet;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 
 /**
  * The Markdown file of a skill, subagent or command, split into its header and its body.
@@ -16,6 +18,8 @@ import java.util.function.UnaryOperator;
  * @param fault why the header is not valid YAML
  */
 public record ItemFile(TextFile file, Optional<String> yaml, JsonNode keys, Optional<String> fault, String body) {
+    private static final Pattern KEY = Pattern.compile("(?m)^[\\w-]++:(?=\\s|$)");
+
     public static ItemFile of(TextFile file) {
         return ParsedFrontMatter.of(file.text())
                 .map(parts -> parse(file, parts.yaml(), parts.body()))
@@ -34,6 +38,13 @@ public record ItemFile(TextFile file, Optional<String> yaml, JsonNode keys, Opti
                 .filter(JsonNode::isTextual)
                 .map(JsonNode::asText)
                 .filter(value -> !value.isBlank());
+    }
+
+    /** Returns the fault of a header that has a top-level key twice, which only some agents' parsers refuse. */
+    public Optional<String> repeatedKeyFault() {
+        var seen = new HashSet<String>();
+        boolean repeats = KEY.matcher(yaml.orElse("")).results().anyMatch(key -> !seen.add(key.group()));
+        return repeats ? Optional.of("its header has a key twice") : Optional.empty();
     }
 
     private static ItemFile parse(TextFile file, String yaml, String body) {

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.strayd.agent.AgentRegistry;
 import dev.strayd.disk.FileNames;
 import dev.strayd.formats.ConfigFormat;
+import dev.strayd.formats.StrictJson;
 import dev.strayd.formats.SyntaxException;
 import dev.strayd.spec.AgentContext;
 import dev.strayd.spec.AgentContext.Cause;
@@ -279,6 +280,21 @@ public final class LoadTrace {
 
     public List<RejectedSettings> rejectedSettings() {
         return List.copyOf(rejectedSettings);
+    }
+
+    /** Parses a settings file that the agent reads as plain JSON. A comment, a trailing comma or a byte order mark rejects it. */
+    public JsonNode strictSettings(Path file) {
+        try {
+            Optional<TextFile> found = disk.read(file);
+            if (found.isPresent() && disk.hasBom(file)) {
+                reject(new RejectedSettings(file, 1, "it starts with a byte order mark"));
+            } else if (found.isPresent()) {
+                return StrictJson.PLAIN.parse(found.get().text());
+            }
+        } catch (SyntaxException e) {
+            reject(new RejectedSettings(file, e.line(), "it is not plain JSON, without comments and trailing commas"));
+        }
+        return MissingNode.getInstance();
     }
 
     /** Parses an agent's settings file. One that is missing or broken gives no settings, and a broken one a note. */

@@ -13,6 +13,15 @@ public record RejectedSettings(Path path, int line, String fault, boolean stopsA
         this(path, line, fault, false);
     }
 
+    /** Returns the rejection of a JSON file, at the line where a key first stands. */
+    public static RejectedSettings atKey(LoadTrace trace, Path path, String key, String fault) {
+        int line = trace.disk()
+                .read(path)
+                .map(file -> file.lineAt(Math.max(0, file.text().indexOf('"' + key + '"'))))
+                .orElse(1);
+        return new RejectedSettings(path, line, fault);
+    }
+
     AgentContext.Skipped describe() {
         return new AgentContext.Skipped(
                 path,

@@ -29,6 +29,6 @@ public final class ClineAgent {
                         RulesOutput.at(".clinerules", RulesQuirk.FILE_OR_FOLDER),
                         new ScopedRuleOutput(".clinerules", ".md", ScopedRuleOutput::pathsList));
         List<LintCheck> checks = List.of(new ClineChecks(), new RuleEndingCheck(ClineHeader.FORMAT, agent.name()));
-        return new AgentDefinition(agent, List.of(new ClineLoader(agent)), checks);
+        return new AgentDefinition(agent, List.of(new ClineLoader(agent), new ClineCliLoader(agent)), checks);
     }
 }

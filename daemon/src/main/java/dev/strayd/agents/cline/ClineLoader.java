@@ -49,7 +49,7 @@ final class ClineLoader extends AgentLoader {
     @Override
     protected void load(LoadTrace trace) {
         AgentLaunch launch = trace.launch();
-        Path data = launch.folder("CLINE_DIR").orElse(launch.home().resolve(".cline"));
+        Path data = new ClineFolders(launch).own();
         Set<String> off = toggledOff(trace, data.resolve("data"));
         Path global = Stream.of("Documents/Cline/Rules", "Cline/Rules")
                 .map(launch.home()::resolve)

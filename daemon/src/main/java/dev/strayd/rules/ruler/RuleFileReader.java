@@ -12,6 +12,7 @@ import dev.strayd.rules.model.AgentSelection;
 import dev.strayd.rules.model.GeneratedSections;
 import dev.strayd.rules.model.RecordingReader;
 import dev.strayd.rules.model.SourceRule;
+import dev.strayd.text.LocaleOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -34,7 +35,7 @@ record RuleFileReader(RulerFolder folder, AgentRegistry agents, RecordingReader 
         var rules = new LinkedHashMap<Path, SourceRule>();
         files.stream()
                 .sorted(comparing((Path file) -> !file.equals(first))
-                        .thenComparing(Path::toString, RuleFileOrder.order()))
+                        .thenComparing(Path::toString, LocaleOrder.order()))
                 .flatMap(file -> reader.text(file).stream().flatMap(text -> rulesIn(file, text).stream()))
                 .forEach(rule -> rules.putIfAbsent(rule.file(), rule));
         // After `rules import` the folder has a copy of the root file's text, which must not be given twice.

@@ -12,6 +12,7 @@ import dev.strayd.rules.model.AgentSelection;
 import dev.strayd.rules.model.RecordingReader;
 import dev.strayd.spec.ProblemException;
 import dev.strayd.spec.RulesRequest;
+import dev.strayd.text.LocaleOrder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -71,7 +72,7 @@ record RulerFolderFinder(RulesRequest request, Path globalFolder, AgentSelection
             }
             try (Stream<Path> entries = Files.list(directory)) {
                 entries.filter(RulerFolderFinder::isEntered)
-                        .sorted(comparing(Path::toString, RuleFileOrder.order()))
+                        .sorted(comparing(Path::toString, LocaleOrder.order()))
                         .forEach(pending::addLast);
             } catch (IOException e) {
                 reader.note("Did not look for rules in " + IoErrors.describe(directory, e) + ".");

@@ -1,4 +1,4 @@
-package dev.strayd.rules.ruler;
+package dev.strayd.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
-class RuleFileOrderTest {
+class LocaleOrderTest {
     @Test
     void sortsAsUnicodesRootCollation() {
         List<String> sorted = List.of(
@@ -17,6 +17,6 @@ class RuleFileOrderTest {
         var shuffled = new ArrayList<>(sorted);
         Collections.shuffle(shuffled, new Random(8));
 
-        assertThat(shuffled.stream().sorted(RuleFileOrder.order())).containsExactlyElementsOf(sorted);
+        assertThat(shuffled.stream().sorted(LocaleOrder.order())).containsExactlyElementsOf(sorted);
     }
 }

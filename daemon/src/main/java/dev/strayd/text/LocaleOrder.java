@@ -1,4 +1,4 @@
-package dev.strayd.rules.ruler;
+package dev.strayd.text;
 
 import static java.util.Comparator.comparing;
 
@@ -9,8 +9,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 
-/** Sorts rule files as Ruler does, by Unicode's root collation, which the JDK's collator does not implement. */
-final class RuleFileOrder {
+/** Sorts names as localeCompare does in JavaScript: by the root collation of Unicode, which the JDK does not implement. */
+public final class LocaleOrder {
     private static final String PUNCTUATION = " _-,;:!?.'\"()[]{}@*/\\&#%`^+<=>|~$";
     private static final String ACCENTS =
             "\u0301\u0300\u0306\u0302\u030C\u030A\u0308\u030B\u0303\u0307\u0338\u0327\u0328\u0304";
@@ -21,15 +21,15 @@ final class RuleFileOrder {
 
     private record SortKey(List<Integer> letters, List<Integer> accents, List<Integer> cases) {}
 
-    private RuleFileOrder() {}
+    private LocaleOrder() {}
 
-    static Comparator<String> order() {
+    public static Comparator<String> order() {
         Comparator<List<Integer>> byItems =
                 (one, other) -> Arrays.compare(one.toArray(new Integer[0]), other.toArray(new Integer[0]));
         Comparator<SortKey> byLevels = comparing(SortKey::letters, byItems)
                 .thenComparing(SortKey::accents, byItems)
                 .thenComparing(SortKey::cases, byItems);
-        return comparing(RuleFileOrder::key, byLevels).thenComparing(Comparator.naturalOrder());
+        return comparing(LocaleOrder::key, byLevels).thenComparing(Comparator.naturalOrder());
     }
 
     private static SortKey key(String text) {
