@@ -9,13 +9,15 @@ from runner import MODULES, Agent, Commands, Env
 
 
 def prepare(url: str, env: Env) -> Commands:
-    Path(env.get("CODEX_HOME", f"{env['HOME']}/.codex")).mkdir(parents=True, exist_ok=True)
+    home = Path(env.get("CODEX_HOME", f"{env['HOME']}/.codex"))
+    home.mkdir(parents=True, exist_ok=True)
     argv = [f"{MODULES}/@openai/codex-linux-x64/vendor/x86_64-unknown-linux-musl/bin/codex", "exec", "--skip-git-repo-check"]
     for setting in (
         f'model_providers.mock={{name="mock",base_url="{url}/v1",wire_api="responses"}}',
         'model_provider="mock"',
         "analytics.enabled=false",
-        "features.plugins=false",
+        f'chatgpt_base_url="{url}"',
+        "features.remote_plugin=false" if (home / "plugins").exists() else "features.plugins=false",
         "check_for_update_on_startup=false",
     ):
         argv += ["-c", setting]

@@ -125,7 +125,7 @@ public final class LoadTrace {
     }
 
     /** Whether reasons may quote the file. A cloned repository's link must not reveal a file outside it. */
-    boolean mayQuote(TextFile file) {
+    public boolean mayQuote(TextFile file) {
         return file.path().startsWith(project) || !disk.wasReachedByLink(file);
     }
 

@@ -77,6 +77,7 @@ public final class YamlFormat implements ConfigFormat {
         limits.setMaxAliasesForCollections(8);
         // Lift the size limit: an export of many paths exceeds it, and the caller has already bounded the text.
         limits.setCodePointLimit(Integer.MAX_VALUE);
+        limits.setWarnOnDuplicateKeys(false);
         try {
             var style = new DumperOptions();
             var yaml = new Yaml(new SafeConstructor(limits), new Representer(style), style, limits, new CoreScalars());

@@ -119,10 +119,19 @@ class RecordingsTest extends Scenario {
     /** Returns the names of the files that hold a marker. */
     private static Map<Path, String> layOut(JsonNode recording, Home tree) {
         var marked = new HashMap<Path, String>();
+        List<String> names = recording
+                .get("files")
+                .propertyStream()
+                .map(Map.Entry::getKey)
+                .sorted()
+                .toList();
         recording.get("files").properties().forEach(file -> {
+            String marker = "QZ" + names.indexOf(file.getKey());
             Path path = tree.write(
                     fill(file.getKey(), tree),
-                    fill(file.getValue().asText(), tree).replace(MARK, "QZ" + marked.size() + "MARK"));
+                    fill(file.getValue().asText(), tree)
+                            .replace(MARK, marker + "MARK")
+                            .replace("{{body}}", marker + "BODY"));
             if (file.getValue().asText().contains(MARK)) {
                 marked.put(path, file.getKey());
             }

@@ -3,13 +3,13 @@ package dev.strayd.agents.codex;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.strayd.agent.Agent;
-import dev.strayd.context.AgentLaunch;
 import dev.strayd.context.AgentLoader;
 import dev.strayd.context.AgentProgram;
 import dev.strayd.context.CachedFileSystem;
 import dev.strayd.context.LayeredSettings;
 import dev.strayd.context.LoadTrace;
 import dev.strayd.context.LoadedFile;
+import dev.strayd.context.OfferLoader;
 import dev.strayd.context.SkippedFile;
 import dev.strayd.context.TextFile;
 import dev.strayd.context.UnsupportedImports;
@@ -32,7 +32,7 @@ import java.util.stream.Stream;
 final class CodexLoader extends AgentLoader implements AgentAdvice {
     private static final List<String> NAMES = List.of("AGENTS.override.md", "AGENTS.md");
     private static final int BUDGET = 32_768;
-    private static final AgentProgram PROGRAM = AgentProgram.of("codex", "@openai/codex", "0.169.0");
+    private static final AgentProgram PROGRAM = AgentProgram.of("codex", "@openai/codex", "0.169.0", "0.177.3");
 
     CodexLoader(Agent agent) {
         super(
@@ -42,12 +42,17 @@ final class CodexLoader extends AgentLoader implements AgentAdvice {
                 List.of("AGENTS.md", "AGENTS.override.md", ".codex"),
                 List.of("CODEX_HOME"),
                 "One file for each directory from the root to the start, within 32,768 bytes in all. Nothing below "
-                        + "the start, and no imports");
+                        + "the start, and no imports. A project's settings, subagents and servers count only once you trust it. From 0.177, skills are listed without their descriptions unless `omit_skill_descriptions` is off");
     }
 
     @Override
     public Optional<AgentProgram> program() {
         return Optional.of(PROGRAM);
+    }
+
+    @Override
+    public Optional<OfferLoader> offerLoader() {
+        return Optional.of(CodexOffers::trace);
     }
 
     @Override
@@ -77,11 +82,10 @@ final class CodexLoader extends AgentLoader implements AgentAdvice {
 
     @Override
     protected void load(LoadTrace trace) {
-        AgentLaunch launch = trace.launch();
-        Path home = launch.folder("CODEX_HOME").orElse(launch.home().resolve(".codex"));
-        LayeredSettings user = LayeredSettings.of(trace, List.of(home.resolve("config.toml")));
+        CodexSettings settings = CodexSettings.of(trace);
+        new CodexOwnInstructions(trace, settings).load();
         trace.firstExisting(NAMES.stream()
-                        .map(home::resolve)
+                        .map(settings.home()::resolve)
                         .filter(path -> trace.disk()
                                 .read(path)
                                 .filter(file -> !file.text().isBlank())
@@ -89,42 +93,25 @@ final class CodexLoader extends AgentLoader implements AgentAdvice {
                         .toList())
                 .ifPresent(path -> trace.add(path, Scope.USER, "yours, for every project, and outside the budget"));
 
-        Path root = trace.disk()
-                .rootOf(launch.dir(), user.words("/project_root_markers", List.of(".git")))
-                .orElse(launch.dir());
-        List<Path> chain = launch.downFrom(root);
-        String trust = Stream.of(launch.dir(), root, trace.disk().projectOf(launch.dir()))
-                .map(directory -> user.get("/projects")
-                        .path(directory.toString())
-                        .path("trust_level")
-                        .asText())
-                .filter(level -> !level.isEmpty())
-                .findFirst()
-                .orElse("");
-        LayeredSettings settings = LayeredSettings.of(
-                trace,
-                Stream.concat(
-                                Stream.of(home),
-                                chain.stream()
-                                        .filter(directory -> trust.equals("trusted"))
-                                        .map(directory -> directory.resolve(".codex")))
-                        .map(folder -> folder.resolve("config.toml"))
-                        .toList());
+        LayeredSettings keys = settings.merged();
         List<String> names = Stream.concat(
-                        NAMES.stream(), settings.words("/project_doc_fallback_filenames", List.of()).stream())
+                        NAMES.stream(),
+                        keys.words("/project_doc_fallback_filenames", List.of()).stream()
+                                .map(String::strip)
+                                .filter(name -> !name.contains("/")))
                 .distinct()
                 .toList();
-        List<Path> files = chain.stream()
+        List<Path> files = settings.chain().stream()
                 .flatMap(directory -> trace
                         .firstExisting(names.stream()
                                 .flatMap(name -> CachedFileSystem.resolve(directory, name).stream())
                                 .toList())
                         .stream())
                 .toList();
-        if (trust.equals("untrusted")) {
-            files.forEach(path -> trace.skip(path, Cause.SWITCHED_OFF, "config.toml marks this project as untrusted"));
+        if (settings.distrusted()) {
+            files.forEach(path -> trace.skip(path, Cause.UNTRUSTED, "config.toml marks this project as untrusted"));
         } else {
-            spend(trace, files, settings.get("/project_doc_max_bytes").asLong(BUDGET));
+            spend(trace, files, keys.get("/project_doc_max_bytes").asLong(BUDGET));
         }
         UnsupportedImports.skipAll(trace);
     }

@@ -7,7 +7,6 @@ import static java.util.Objects.requireNonNull;
 import dev.strayd.context.AgentLaunch;
 import dev.strayd.context.CachedFileSystem;
 import dev.strayd.context.Import;
-import dev.strayd.context.LayeredSettings;
 import dev.strayd.context.LoadTrace;
 import dev.strayd.context.LoadedFile;
 import dev.strayd.spec.AgentContext.Cause;
@@ -28,22 +27,22 @@ import java.util.stream.Stream;
 /**
  * One start of Gemini CLI: goes through its files in the order in which it loads them.
  *
- * @param home the user's {@code .gemini} folder
  * @param names the file names that it takes for instructions
  * @param markers the names that mark a project's root
  */
-record GeminiSession(LoadTrace trace, Path home, LayeredSettings settings, List<String> names, List<String> markers) {
+record GeminiSession(LoadTrace trace, GeminiSettings settings, List<String> names, List<String> markers) {
     private static final int MAX_HOPS = 5;
 
     void traceLoads() {
         AgentLaunch launch = trace.launch();
         var seen = new HashSet<Path>();
-        namedFilesIn(home).forEach(path -> loadTopFile(path, Scope.USER, When.START, "yours, for every project", seen));
+        namedFilesIn(settings.home())
+                .forEach(path -> loadTopFile(path, Scope.USER, When.START, "yours, for every project", seen));
         memory().forEach(path -> loadTopFile(path, Scope.MEMORY, When.START, "this project's private memory", seen));
         extensions().forEach(path -> loadTopFile(path, Scope.USER, When.START, "an extension's", seen));
         List<Path> workspace = Stream.concat(
                         Stream.of(launch.dir()),
-                        settings.allWords("/context/includeDirectories").stream()
+                        settings.merged().allWords("/context/includeDirectories").stream()
                                 .flatMap(text -> launch.expand(launch.dir(), text).stream())
                                 .filter(trace.disk()::isDirectory)
                                 .map(trace.disk()::real))
@@ -83,7 +82,7 @@ record GeminiSession(LoadTrace trace, Path home, LayeredSettings settings, List<
     /** Returns the instruction files in each directory from the workspace's project root down to {@code bottom}. */
     private Stream<Path> filesDownTo(Path workspace, Path bottom) {
         List<Path> chain = trace.launch().in(bottom).downFrom(rootOf(workspace));
-        return chain.stream().skip(chain.indexOf(home) + 1L).flatMap(this::namedFilesIn);
+        return chain.stream().skip(chain.indexOf(settings.home()) + 1L).flatMap(this::namedFilesIn);
     }
 
     private Stream<Path> namedFilesIn(Path directory) {
@@ -99,8 +98,8 @@ record GeminiSession(LoadTrace trace, Path home, LayeredSettings settings, List<
                 .replaceAll("[^a-z0-9]+", "-")
                 .replaceAll("^-|-$", "");
         return CachedFileSystem.resolve(
-                        home.resolve("tmp"),
-                        trace.settings(home.resolve("projects.json"))
+                        settings.home().resolve("tmp"),
+                        trace.settings(settings.home().resolve("projects.json"))
                                         .path("projects")
                                         .path(dir.toString())
                                         .asText(slug)
@@ -112,19 +111,32 @@ record GeminiSession(LoadTrace trace, Path home, LayeredSettings settings, List<
     }
 
     private Stream<Path> extensions() {
-        return trace.disk().list(home.resolve("extensions")).stream()
-                .filter(folder -> trace.disk().isFile(folder.resolve("gemini-extension.json")))
-                .flatMap(folder -> LayeredSettings.of(trace, List.of(folder.resolve("gemini-extension.json")))
-                        .words("/contextFileName", List.of("GEMINI.md"))
-                        .stream()
-                        .flatMap(name -> CachedFileSystem.resolve(folder, name).stream()))
-                .sorted(comparing(Path::toString));
+        var files = new ArrayList<Path>();
+        for (GeminiExtension extension : GeminiExtension.allOf(trace, settings.home())) {
+            extension
+                    .instructionFiles()
+                    .forEach(
+                            extension.enabled()
+                                    ? files::add
+                                    : path ->
+                                            trace.skipIfThere(path, Cause.SWITCHED_OFF, GeminiExtension.SWITCHED_OFF));
+        }
+        return files.stream().sorted(comparing(Path::toString));
     }
 
     private void loadTopFile(Path path, Scope scope, When when, String reason, Set<Path> seen) {
-        if (seen.add(trace.disk().real(path))) {
+        if (scope == Scope.PROJECT && settings.distrust().isPresent()) {
+            trace.skip(path, Cause.UNTRUSTED, settings.distrust().get());
+        } else if (when == When.ON_DEMAND
+                && !seen.contains(trace.disk().real(path))
+                && new GeminiIgnore(trace, settings.merged()).hidesFile()) {
+            trace.skip(
+                    path,
+                    Cause.DENIED,
+                    "Gemini CLI refuses to read the file, which .gitignore or .geminiignore covers");
+        } else if (seen.add(trace.disk().real(path))) {
             boolean flat = when == When.START
-                    && settings.get("/context/importFormat").asText().equals("flat");
+                    && settings.merged().get("/context/importFormat").asText().equals("flat");
             trace.open(path, scope, reason)
                     .ifPresent(loaded -> addWithImports(
                             loaded.at(when), rootOf(requireNonNull(path.getParent())), flat, new ArrayList<>()));
