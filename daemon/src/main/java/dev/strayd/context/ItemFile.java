@@ -42,9 +42,12 @@ public record ItemFile(TextFile file, Optional<String> yaml, JsonNode keys, Opti
 
     /** Returns the fault of a header that has a top-level key twice, which only some agents' parsers refuse. */
     public Optional<String> repeatedKeyFault() {
+        return yaml.filter(ItemFile::repeatsKey).map(header -> "its header has a key twice");
+    }
+
+    public static boolean repeatsKey(String yaml) {
         var seen = new HashSet<String>();
-        boolean repeats = KEY.matcher(yaml.orElse("")).results().anyMatch(key -> !seen.add(key.group()));
-        return repeats ? Optional.of("its header has a key twice") : Optional.empty();
+        return KEY.matcher(yaml).results().anyMatch(key -> !seen.add(key.group()));
     }
 
     private static ItemFile parse(TextFile file, String yaml, String body) {

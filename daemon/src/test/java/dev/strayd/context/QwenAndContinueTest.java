@@ -62,12 +62,17 @@ class QwenAndContinueTest extends Scenario {
     }
 
     @Test
-    void continueSendsATextOnceAndLosesWhatPrecedesTwoHorizontalLines() {
+    void continueDropsOnlyCopiesOfConfiguredRulesAndLosesWhatPrecedesTwoHorizontalLines() {
         home.write("p/.continue/rules/a.md", "Lost\n\n---\nLost too\n\n---\nKept\n");
-        home.write("p/.continue/rules/b.md", "Kept");
+        home.write("p/.continue/rules/a2.md", "Kept");
+        home.write("p/.continue/rules/b.md", "Mine");
+        home.write(".continue/config.yaml", "name: c\nversion: 1.0.0\nrules: [Mine]\n");
         home.write("p/.continue/rules/c.md", "---\nglobs: src/**\n---\nScoped\n");
 
-        assertThat(context("continue").at("/loaded/0/chars").asInt()).isEqualTo("Kept".length());
+        assertThat(TestDaemon.each(
+                        context("continue").get("loaded"),
+                        file -> Path.of(file.get("path").asText()).getFileName() + " " + file.get("chars")))
+                .containsExactly("config.yaml 4", "a.md 4", "a2.md 4");
         assertThat(context("continue").get("notes").toString()).contains(".continue/rules/a.md loses all");
         assertThat(skipped("continue")).containsExactly("b.md duplicate", "c.md excluded");
     }

@@ -2,13 +2,13 @@ package dev.strayd.agents.continuedev;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.strayd.context.CachedFileSystem;
+import dev.strayd.context.ItemFile;
 import dev.strayd.context.TextFile;
 import dev.strayd.formats.ConfigFormat;
 import dev.strayd.formats.JsonValues;
 import dev.strayd.formats.SyntaxException;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
@@ -20,7 +20,6 @@ import java.util.regex.Pattern;
  */
 record ContinueDocument(JsonNode keys, String body, Optional<String> fault, boolean losesStart) {
     private static final Pattern FENCE = Pattern.compile("(?m)^---[ \\t]*+$");
-    private static final Pattern KEY = Pattern.compile("(?m)^([\\w-]++):(?!\\S)");
 
     static ContinueDocument of(TextFile file, CachedFileSystem disk) {
         // Continue keeps a byte order mark, so a fence after one does not start its line.
@@ -51,9 +50,7 @@ record ContinueDocument(JsonNode keys, String body, Optional<String> fault, bool
     }
 
     private static Optional<JsonNode> parse(String yaml) {
-        List<String> names =
-                KEY.matcher(yaml).results().map(key -> key.group(1)).toList();
-        if (Set.copyOf(names).size() < names.size()) {
+        if (ItemFile.repeatsKey(yaml)) {
             return Optional.empty();
         }
         try {

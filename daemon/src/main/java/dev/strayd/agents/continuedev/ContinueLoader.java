@@ -1,7 +1,6 @@
 package dev.strayd.agents.continuedev;
 
 import static java.util.Comparator.comparingInt;
-import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.strayd.agent.Agent;
@@ -11,21 +10,20 @@ import dev.strayd.context.LoadTrace;
 import dev.strayd.context.LoadedFile;
 import dev.strayd.context.OfferLoader;
 import dev.strayd.context.UnsupportedImports;
+import dev.strayd.lint.AgentAdvice;
 import dev.strayd.spec.AgentContext;
 import dev.strayd.spec.AgentContext.Cause;
 import dev.strayd.spec.AgentContext.Scope;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
 
 /** Models Continue CLI, which looks in the start directory and the user's folder, and nowhere else. */
-final class ContinueLoader extends AgentLoader {
+final class ContinueLoader extends AgentLoader implements AgentAdvice {
     static final List<String> NAMES = List.of("AGENTS.md", "AGENT.md", "CLAUDE.md", "CODEX.md");
     private static final AgentProgram PROGRAM = AgentProgram.of("cn", "@continuedev/cli", "1.5.47");
 
@@ -51,6 +49,12 @@ final class ContinueLoader extends AgentLoader {
         return Optional.of(new ContinueOffers());
     }
 
+    /** The later names are written for other programs, and Continue only falls back on them. */
+    @Override
+    public boolean expectsShadowing(String fileName) {
+        return NAMES.contains(fileName);
+    }
+
     @Override
     protected boolean descends() {
         return false;
@@ -59,9 +63,9 @@ final class ContinueLoader extends AgentLoader {
     @Override
     protected void load(LoadTrace trace) {
         loadFirstName(trace);
-        var sent = new HashMap<String, Path>();
-        loadConfiguredRules(trace, sent);
-        loadRules(trace, ContinueConfig.homeOf(trace.launch()).resolve("rules"), sent);
+        Set<String> configured = loadConfiguredRules(trace);
+        loadRules(trace, trace.dir().resolve(".continue/rules"), Scope.PROJECT, configured);
+        loadRules(trace, ContinueConfig.homeOf(trace.launch()).resolve("rules"), Scope.USER, configured);
         UnsupportedImports.skipAll(trace);
     }
 
@@ -82,8 +86,9 @@ final class ContinueLoader extends AgentLoader {
                         path -> trace.skip(path, Cause.SHADOWED, trace.displayName(there.get(0)) + " takes its place"));
     }
 
-    /** These rules are sent whatever their globs say. The rules of one file are counted together. */
-    private static void loadConfiguredRules(LoadTrace trace, Map<String, Path> sent) {
+    /** Loads the rules of config.yaml, whatever their globs say, and returns their texts. One file's are counted together. */
+    private static Set<String> loadConfiguredRules(LoadTrace trace) {
+        var sent = new HashSet<String>();
         var names = new HashSet<String>();
         var texts = new LinkedHashMap<Path, StringJoiner>();
         for (ContinueConfig.Block rule : ContinueConfig.of(trace).blocks("rules")) {
@@ -93,32 +98,31 @@ final class ContinueLoader extends AgentLoader {
             if (names.add(rule.name())) {
                 texts.computeIfAbsent(rule.path(), path -> new StringJoiner("\n\n"))
                         .add(text);
-                sent.putIfAbsent(text, rule.path());
+                sent.add(text);
             } else {
                 trace.skip(rule.path(), Cause.SHADOWED, "an earlier rule in config.yaml has the same name");
             }
         }
         texts.forEach((path, text) -> trace.open(path, Scope.USER, "listed under rules in your config.yaml")
                 .ifPresent(rules -> trace.add(rules.withText(text.toString()))));
+        return sent;
     }
 
-    private static void loadRules(LoadTrace trace, Path userFolder, Map<String, Path> sent) {
-        for (Path folder : new LinkedHashSet<>(List.of(trace.dir().resolve(".continue/rules"), userFolder))) {
-            // Node lists a folder level by level.
-            for (Path path : trace.disk().filesBelow(folder).stream()
-                    .sorted(comparingInt(Path::getNameCount))
-                    .toList()) {
-                if (path.toString().endsWith(".md")) {
-                    trace.open(path, folder.equals(userFolder) ? Scope.USER : Scope.PROJECT, "a rule that is always on")
-                            .ifPresent(rule -> loadRule(trace, rule, sent));
-                } else {
-                    trace.skipForEnding(path, ".md");
-                }
+    private static void loadRules(LoadTrace trace, Path folder, Scope scope, Set<String> configured) {
+        // Node lists a folder level by level.
+        for (Path path : trace.disk().filesBelow(folder).stream()
+                .sorted(comparingInt(Path::getNameCount))
+                .toList()) {
+            if (path.toString().endsWith(".md")) {
+                trace.open(path, scope, "a rule that is always on")
+                        .ifPresent(rule -> loadRule(trace, rule, configured));
+            } else {
+                trace.skipForEnding(path, ".md");
             }
         }
     }
 
-    private static void loadRule(LoadTrace trace, LoadedFile rule, Map<String, Path> sent) {
+    private static void loadRule(LoadTrace trace, LoadedFile rule, Set<String> configured) {
         ContinueDocument document = ContinueDocument.of(rule.file(), trace.disk());
         JsonNode always = document.keys().path("alwaysApply");
         if (document.isSet("invokable")) {
@@ -127,11 +131,8 @@ final class ContinueLoader extends AgentLoader {
             trace.skip(rule.path(), Cause.EXCLUDED, "the CLI matches no globs or regex, so it needs alwaysApply: true");
         } else if (!always.booleanValue() && !always.isMissingNode()) {
             trace.skip(rule.path(), Cause.EXCLUDED, "alwaysApply is not true, and the CLI loads no rule on request");
-        } else if (!document.body().isBlank() && sent.putIfAbsent(document.body(), rule.path()) != null) {
-            trace.skip(
-                    rule.path(),
-                    Cause.DUPLICATE,
-                    "it has the same text as " + trace.displayName(requireNonNull(sent.get(document.body()))));
+        } else if (configured.contains(document.body())) {
+            trace.skip(rule.path(), Cause.DUPLICATE, "a rule in your config.yaml has the same text");
         } else {
             trace.add(rule.withText(document.body())
                     .because(document.fault()

@@ -25,8 +25,7 @@ record QwenExtension(String name, Path folder, JsonNode manifest, boolean enable
                     ? CachedFileSystem.resolve(installed, origin.path("source").asText())
                             .orElse(installed)
                     : installed;
-            JsonNode manifest =
-                    QwenSettings.parse(trace, folder.resolve(MANIFEST), false).orElseGet(JsonValues::object);
+            JsonNode manifest = trace.strictSettings(folder.resolve(MANIFEST));
             String name = manifest.path("name").asText();
             if (!name.isEmpty()) {
                 found.add(new QwenExtension(
