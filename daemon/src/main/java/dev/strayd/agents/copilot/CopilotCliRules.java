@@ -113,7 +113,10 @@ record CopilotCliRules(LoadTrace trace, Path root, Consumer<LoadedFile> add) {
                         .orElseThrow()
                         .lines()
                         .filter(line -> line.startsWith(key + ":"))
-                        .map(line -> line.substring(key.length() + 1).strip().replaceAll("^[\"']|[\"']$", ""));
+                        .map(line -> line.substring(key.length() + 1)
+                                .replaceFirst(" #.*", "")
+                                .strip()
+                                .replaceAll("^[\"']|[\"']$", ""));
         return values.flatMap(value -> GlobExpander.split(value).stream()).toList();
     }
 }

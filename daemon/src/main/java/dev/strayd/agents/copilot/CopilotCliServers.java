@@ -100,7 +100,7 @@ final class CopilotCliServers {
                         entry.getKey(),
                         file,
                         Cause.INVALID,
-                        "it needs a command with a list of args, or a url, and a type that fits");
+                        "it needs a command or a url, a type that fits, and only strings in args and env");
             }
         }
     }
@@ -111,6 +111,7 @@ final class CopilotCliServers {
                 ? server.path("url").isTextual()
                 : type.matches("stdio|local")
                         && server.path("command").isTextual()
+                        && server.path("env").valueStream().allMatch(JsonNode::isTextual)
                         && (!server.has("args") || server.get("args").isArray());
     }
 }

@@ -30,7 +30,7 @@ final class CopilotCliSession {
     private final CachedFileSystem disk;
     private final Path root;
     private final CopilotCliRules rules;
-    /** The files sent at start, by what makes them equal: their text, and the files that it imports. */
+    /** The files sent, by what makes them equal: when they come, their text, and the files that it imports. */
     private final Map<List<String>, Path> sent = new HashMap<>();
 
     CopilotCliSession(LoadTrace trace) {
@@ -126,9 +126,11 @@ final class CopilotCliSession {
                 .flatMap(line -> targetOf(loaded, line).stream())
                 .filter(disk::isFile)
                 .map(Path::toString);
-        Path twin = loaded.when() == When.START && !loaded.text().isBlank()
+        Path twin = !loaded.text().isBlank()
                 ? sent.putIfAbsent(
-                        Stream.concat(Stream.of(loaded.text()), targets).toList(), loaded.path())
+                        Stream.concat(Stream.of(loaded.when().name(), loaded.text()), targets)
+                                .toList(),
+                        loaded.path())
                 : null;
         if (twin != null) {
             trace.skip(loaded.path(), Cause.DUPLICATE, "it has the same text as " + trace.displayName(twin));

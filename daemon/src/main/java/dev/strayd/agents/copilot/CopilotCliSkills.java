@@ -203,7 +203,10 @@ final class CopilotCliSkills {
         } else if (file.text("description").orElse("").length() > MAX_DESCRIPTION) {
             return Optional.of("its description is over " + MAX_DESCRIPTION + " characters");
         }
-        return CopilotCliHeaders.faultIn(file, "allowed-tools");
+        return CopilotCliHeaders.faultIn(file, "allowed-tools")
+                .or(() -> file.keys().path("argument-hint").isContainerNode()
+                        ? Optional.of("its argument-hint must be a string, so brackets need quotes around them")
+                        : Optional.empty());
     }
 
     /** Returns what stands in for a missing description. */

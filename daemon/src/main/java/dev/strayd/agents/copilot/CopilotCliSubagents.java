@@ -36,7 +36,7 @@ final class CopilotCliSubagents {
     private void offerIn(Path folder, CopilotCliSource source) {
         String prefix = source.plugin().map(name -> name + ":").orElse("");
         for (Path path : offers.loads().disk().filesBelow(folder)) {
-            if (path.toString().endsWith(".md")) {
+            if (path.toString().endsWith(".md") && !("/" + folder.relativize(path)).contains("/.")) {
                 String id = prefix
                         + folder.relativize(path)
                                 .toString()
