@@ -91,7 +91,7 @@ final class ClaudeSettings {
         var files = new LinkedHashMap<Path, Scope>();
         files.put(config.resolve("settings.json"), Scope.USER);
         files.putIfAbsent(trace.dir().resolve(".claude/settings.json"), Scope.PROJECT);
-        Stream.of(trace.dir(), project, mainCheckout)
+        Stream.of(trace.dir(), isHome(mainCheckout) ? trace.dir() : mainCheckout)
                 .forEach(directory -> files.put(directory.resolve(".claude/settings.local.json"), Scope.LOCAL));
         files.put(managed.resolve("managed-settings.json"), Scope.MANAGED);
         trace.disk().list(managed.resolve("managed-settings.d")).stream()

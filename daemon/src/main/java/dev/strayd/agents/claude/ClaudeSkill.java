@@ -37,9 +37,9 @@ record ClaudeSkill(Kind kind, String name, Path path, ItemPlace place, ItemFile 
         return firstLine().isEmpty()
                 ? Optional.of("it has no description and no text")
                 : firstLine()
-                        .filter("---"::equals)
+                        .filter(line -> line.matches("---|\\+\\+\\+"))
                         .map(fence ->
-                                "its header is not closed or does not start the file, so the description is not read");
+                                "its description is not read: a header must start the file, between two lines of ---");
     }
 
     /** Whether the header says what the skill is for. A plugin's skill is listed only if it does. */

@@ -68,7 +68,7 @@ final class ClaudeSkillFinder {
             Path file = folder.resolve(SKILL_FILE);
             if (!disk.exists(file) && !disk.isLink(file)) {
                 explainNoSkill(name, folder);
-            } else if (name.equals("synced")) {
+            } else if (name.matches("synced|anthropic-skills")) {
                 offers.skip(
                         Kind.SKILL,
                         name,

@@ -47,7 +47,7 @@ record ClaudeSkillList(OfferTrace offers, ClaudeSettings settings) {
     }
 
     private OfferedItem entryOf(ClaudeSkill skill) {
-        String description = skill.description();
+        String description = skill.description() + (skill.when() == When.ON_DEMAND ? scopeNote(skill) : "");
         int max = settings.merged.get("/skillListingMaxDescChars").asInt(MAX_DESCRIPTION);
         UnaryOperator<String> entry =
                 text -> skill.label() + ": " + text.replace("<", "&lt;").replace(">", "&gt;");
@@ -70,6 +70,16 @@ record ClaudeSkillList(OfferTrace offers, ClaudeSettings settings) {
         return skill.lackOfDescription()
                 .map(why -> whole.cutTo(whole.entry(), why))
                 .orElse(whole);
+    }
+
+    /** Returns what Claude Code adds to the description of a skill from below the start directory. */
+    private String scopeNote(ClaudeSkill skill) {
+        String owner =
+                offers.loads().displayName(skill.place().path().resolve("../..").normalize());
+        return skill.name().startsWith(owner + ":")
+                ? " (scoped to %1$s/ — use this instead of the unscoped \"%2$s\" skill when the files being changed are under %1$s/)"
+                        .formatted(owner, skill.name().substring(owner.length() + 1))
+                : " (from %1$s/.claude/skills — applies when working on files under %1$s/)".formatted(owner);
     }
 
     /** Returns the item if the model is told of it, and otherwise records why it is not. */

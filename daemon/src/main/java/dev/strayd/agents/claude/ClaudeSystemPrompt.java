@@ -10,6 +10,8 @@ import java.util.stream.Stream;
 
 /** Loads the files that the settings choose by name: the subagent that runs the session, and the output style. */
 record ClaudeSystemPrompt(LoadTrace trace, ClaudeSettings settings) {
+    private static final List<String> BUILT_IN_STYLES = List.of("default", "Explanatory", "Learning");
+
     private record PromptFile(String name, Path path, ItemPlace place, ItemFile item) {}
 
     void addMainAgent() {
@@ -32,7 +34,7 @@ record ClaudeSystemPrompt(LoadTrace trace, ClaudeSettings settings) {
                 .filter(style ->
                         style.place().plugin().isPresent() && ClaudeHeader.isOn(style.item(), "force-for-plugin"))
                 .findFirst();
-        boolean mindsCase = trace.isVersionBefore(ClaudeLoader.SECOND_RECORDED);
+        boolean mindsCase = trace.isVersionBefore(ClaudeLoader.SECOND_RECORDED) || BUILT_IN_STYLES.contains(wanted);
         forced.ifPresentOrElse(
                 style -> add(style, "the output style that its plugin forces"),
                 () -> styles.stream()
