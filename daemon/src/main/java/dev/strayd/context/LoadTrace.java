@@ -173,6 +173,16 @@ public final class LoadTrace {
         }
     }
 
+    /** Records a file whose text the model does get, though only once for this file and an equal one. It costs nothing. */
+    public void addAsSentWith(Path equal, LoadedFile loaded) {
+        if (!isFull()
+                && loadedFiles.stream().noneMatch(earlier -> earlier.path().equals(loaded.path()))) {
+            loadedFiles.add(
+                    loaded.withText("").because("it equals " + displayName(equal) + ", and is sent once for both"));
+            loadedRealPaths.add(loaded.file().path());
+        }
+    }
+
     public void add(Path path, Scope scope, String reason) {
         open(path, scope, reason).ifPresent(this::add);
     }

@@ -75,6 +75,8 @@ public final class YamlFormat implements ConfigFormat {
         var limits = new LoaderOptions();
         // Limit aliases: each alias of a list or mapping can double the value's size, and a cyclic one never ends.
         limits.setMaxAliasesForCollections(8);
+        // A repeated key is the file's fault, and no matter for the daemon's log.
+        limits.setWarnOnDuplicateKeys(false);
         // Lift the size limit: an export of many paths exceeds it, and the caller has already bounded the text.
         limits.setCodePointLimit(Integer.MAX_VALUE);
         limits.setWarnOnDuplicateKeys(false);

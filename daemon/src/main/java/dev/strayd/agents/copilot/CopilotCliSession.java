@@ -133,7 +133,7 @@ final class CopilotCliSession {
                         loaded.path())
                 : null;
         if (twin != null) {
-            trace.skip(loaded.path(), Cause.DUPLICATE, "it has the same text as " + trace.displayName(twin));
+            trace.addAsSentWith(twin, loaded);
             return;
         }
         trace.add(loaded);

@@ -21,11 +21,15 @@ class CopilotCliTest extends Scenario {
         JsonNode context = ask();
 
         assertThat(context.at("/at_start/chars").asInt()).isEqualTo(30);
+        assertThat(context.get("loaded"))
+                .filteredOn(file -> file.get("path").asText().endsWith("GEMINI.md"))
+                .singleElement()
+                .satisfies(file -> assertThat(file.get("chars") + " " + file.get("reason"))
+                        .startsWith("0 ")
+                        .contains("sent once for both"));
         assertThat(causes(context))
                 .containsExactlyInAnyOrder(
-                        "p/GEMINI.md duplicate",
-                        "p/.claude/CLAUDE.md unreached",
-                        "p/.github/instructions/review.instructions.md excluded");
+                        "p/.claude/CLAUDE.md unreached", "p/.github/instructions/review.instructions.md excluded");
     }
 
     @Test
