@@ -139,7 +139,12 @@ public record AgentContext(
             boolean described,
             int chars,
             int tokens,
-            boolean assumed) {}
+            boolean assumed) {
+        /** Whether a description is lost in part. A server that is not described loses nothing, as its tools are looked up. */
+        public boolean hasCutDescription() {
+            return !described && kind != Kind.SERVER;
+        }
+    }
 
     /**
      * A file or an item that the agent does not load or offer, although a user might expect it to.

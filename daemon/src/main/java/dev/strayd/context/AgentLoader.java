@@ -24,6 +24,11 @@ public abstract class AgentLoader {
             List<String> signs,
             List<String> variables,
             String summary) {
+        /** Returns the agent's name or id, with a mark if the agent was not recorded. */
+        String marked(String label) {
+            return basis == AgentContext.Basis.RECORDED ? label : label + " (not recorded)";
+        }
+
         /** Returns the warning that goes with each answer about an agent that was not recorded. */
         Optional<String> caveat() {
             String from = basis == AgentContext.Basis.SOURCE ? "source" : "documentation";

@@ -94,7 +94,12 @@ record ContextDiff(TracedContext before, TracedContext after) {
             case WAITING ->
                 Optional.of(was == Standing.SKIPPED ? ChangeType.ADDED : ChangeType.SKIPPED)
                         .filter(unused -> isNew);
-            case CUT -> Optional.of(ChangeType.CUT).filter(unused -> isNew);
+            case CUT ->
+                Optional.of(
+                                was == Standing.SKIPPED && subject.kind() != Kind.INSTRUCTIONS
+                                        ? ChangeType.ADDED
+                                        : ChangeType.CUT)
+                        .filter(unused -> isNew);
             case GIVEN -> Optional.of(ChangeType.ADDED).filter(unused -> isNew && was != Standing.CUT);
         };
         if (type.isPresent() || old == null || now.standing() == Standing.SKIPPED) {
@@ -193,9 +198,9 @@ record ContextDiff(TracedContext before, TracedContext after) {
             all.merge(
                     new Subject(item.kind(), item.name(), item.path()),
                     new Treatment(
-                            item.described() ? Standing.GIVEN : Standing.CUT,
+                            item.describe().hasCutDescription() ? Standing.CUT : Standing.GIVEN,
                             item.when(),
-                            item.reason(),
+                            (item.describe().hasCutDescription() ? "description cut: " : "") + item.reason(),
                             item.entry(),
                             item.describe().tokens(),
                             item.assumed()),

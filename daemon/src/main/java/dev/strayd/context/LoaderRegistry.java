@@ -70,7 +70,7 @@ public final class LoaderRegistry {
                 "there is no model of what '" + name + "' loads",
                 suggestion + "There are: "
                         + profiles()
-                                .map(profile -> profile.id() + (profile.caveat().isPresent() ? " (not recorded)" : ""))
+                                .map(profile -> profile.marked(profile.id()))
                                 .collect(joining(", "))
                         + ".");
     }

@@ -55,7 +55,7 @@ record UnreachedFiles(LoadTrace trace, AgentRegistry agents, LoaderRegistry load
             loaders.trace(other, trace.launch().ofAnyVersion(), trace.disk()).loadedFiles().stream()
                     .filter(file -> isProjects.test(file) && file.via().isEmpty() && !met.contains(file.path()))
                     .forEach(file -> readers.computeIfAbsent(file.path(), unused -> new LinkedHashSet<>())
-                            .add(other.profile().name()));
+                            .add(other.profile().marked(other.profile().name())));
         }
         return readers.entrySet().stream()
                 .flatMap(file -> skip(

@@ -125,7 +125,7 @@ const offeredRow = (item, project) =>
     <td>${subject(item.name, item.path, project)}</td>
     <td>${badge(item.scope)}</td>
     <td class="dim">
-      ${item.described ? reason(item) : html`<div class="lost">Description cut: ${reason(item)}</div>`}
+      ${item.described || item.kind === "server" ? reason(item) : html`<div class="lost">Description cut: ${reason(item)}</div>`}
       ${item.plugin ? badge(`plugin ${printable(item.plugin)}`) : nothing}
       ${item.when === "on_demand" ? badge("on demand") : nothing}
     </td>

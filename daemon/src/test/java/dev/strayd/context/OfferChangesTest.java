@@ -85,7 +85,7 @@ class OfferChangesTest extends Scenario {
                                 .map(field -> change.get(field).asText())
                                 .collect(Collectors.joining(" "))))
                 .containsExactly(
-                        "cut long 2 5 too long",
+                        "cut long 2 5 description cut: too long",
                         "skipped broken 2 null no description",
                         "added fresh null 1 a skill",
                         "added mended null 1 a skill",

@@ -121,12 +121,13 @@ record ContextView(ContextCells cells, AgentContext context) {
         for (Kind kind : Kind.values()) {
             List<Offered> items = context.offered().stream()
                     .filter(item -> item.kind() == kind)
-                    .sorted(comparing(Offered::described).thenComparingInt(item -> -item.chars()))
+                    .sorted(comparing((Offered item) -> !item.hasCutDescription())
+                            .thenComparingInt(item -> -item.chars()))
                     .toList();
             List<Offered> shown = cells.shown(items);
             shown.forEach(item -> rows.add(offeredRow(item)));
             List<Offered> rest = items.subList(shown.size(), items.size());
-            long cut = rest.stream().filter(item -> !item.described()).count();
+            long cut = rest.stream().filter(Offered::hasCutDescription).count();
             if (!rest.isEmpty()) {
                 rows.add(List.of(
                         Style.QUIET.of(kind),
@@ -142,7 +143,8 @@ record ContextView(ContextCells cells, AgentContext context) {
 
     private List<Cell> offeredRow(Offered item) {
         String from = item.plugin() == null ? cells.name(item.path()) : "the plugin " + item.plugin();
-        String later = item.when() == When.START ? "" : ", on demand";
+        String later = (item.when() == When.START ? "" : ", on demand")
+                + (item.kind() == Kind.SERVER ? ": " + item.reason() : "");
         boolean counted = item.kind() != Kind.SERVER || item.chars() > 0;
         return List.of(
                 (item.when() == When.START ? Style.GOOD : Style.TAG).of(item.kind()),
@@ -150,7 +152,7 @@ record ContextView(ContextCells cells, AgentContext context) {
                 Cell.of(item.name()),
                 counted ? Cell.count(item.chars()) : Cell.rightAligned("-"),
                 counted ? Cell.count(item.tokens()) : Cell.rightAligned("-"),
-                item.described()
+                !item.hasCutDescription()
                         ? ContextCells.reason(from + later, item.assumed())
                         : Style.CAUTION.of(from + later + "; description cut: " + item.reason()));
     }

@@ -77,7 +77,7 @@ final class SideBySideView {
             put(context, Kind.INSTRUCTIONS, cells.name(file.path()), guessed(cell, file.assumed()));
         }
         for (AgentContext.Offered item : context.offered()) {
-            Cell cell = !item.described()
+            Cell cell = item.hasCutDescription()
                     ? Style.CAUTION.of("cut")
                     : item.when() == When.START ? Style.GOOD.of("offered") : ContextCells.when(item.when());
             put(
