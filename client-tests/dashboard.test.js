@@ -191,7 +191,6 @@ test("the overview leads to what is over budget, and the context follows the fil
   await see("in what is offered");
   await page.getByRole("link", { name: "Show 2 more" }).click();
   await see("job9", ".tree");
-  await page.screenshot({ path: "/tmp/w/scratch-views/shot.png" });
   await page.getByRole("link", { name: "Claude Code" }).click();
 
   await page.getByRole("button", { name: "Fix the certain ones" }).click();

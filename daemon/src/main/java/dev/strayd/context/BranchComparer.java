@@ -76,7 +76,12 @@ public final class BranchComparer {
 
     private TracedContext answer(AgentLoader loader, AgentLaunch launch, CachedFileSystem side, List<Path> below) {
         return contexts.answer(
-                loader, launch, side, below.stream().filter(side::isFile).toList());
+                loader,
+                launch,
+                side,
+                below.stream()
+                        .filter(path -> side.isFile(path) || side.isLink(path))
+                        .toList());
     }
 
     /** Returns the branch's own instruction files, since the index lacks those that are gone and a context lists only some. */

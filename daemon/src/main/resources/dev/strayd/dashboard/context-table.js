@@ -150,7 +150,7 @@ const skippedRow = (one, project) =>
  */
 const subject = (name, path, project) =>
   html`<div class="branch">
-    <i class="swatch none"></i>
+    ${name ? nothing : html`<i class="swatch none"></i>`}
     ${name ? html`<div>${printable(name)}<br /><small>${pathOf(path, project)}</small></div>` : pathOf(path, project)}
   </div>`;
 

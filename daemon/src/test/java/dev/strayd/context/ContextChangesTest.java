@@ -69,6 +69,13 @@ class ContextChangesTest extends Scenario {
     }
 
     @Test
+    void aNestedLinkThatLosesItsTargetIsNewlySkipped() {
+        branch("mkdir api; echo Api > api/notes.md; ln -s notes.md api/CLAUDE.md", "rm api/notes.md");
+
+        assertThat(changes(since("claude"))).containsExactly("skipped api/CLAUDE.md");
+    }
+
+    @Test
     void anAgentThatIsUsedOnOneSideOnlyIsComparedToo() {
         branch(
                 "echo G > GEMINI.md",

@@ -57,7 +57,8 @@ class ContextJobTest extends CliFixture {
                 .containsPattern("It loads nothing here. Other agents would load .*CLAUDE.md");
         assertThat(strayctl("context", "shop", "--since", "main").out()).containsPattern("added +skill job10 +\\+\\d+");
         assertThat(strayctl("context", "shop", "--since", "main", "--markdown").out())
-                .contains("| Cursor (not recorded) | 3 | 6 | +3 |", "- **added** `.cursor/rules/@all.mdc` (+3 tokens)");
+                .contains(
+                        "| Cursor (not recorded) | 8 | 11 | +3 |", "- **added** `.cursor/rules/@all.mdc` (+3 tokens)");
         assertThat(attempt("context", "shop", "--since", "mian").exits(3).err()).contains("there is no commit 'mian'");
     }
 

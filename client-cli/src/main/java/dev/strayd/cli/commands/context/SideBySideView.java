@@ -14,10 +14,12 @@ import dev.strayd.spec.AgentContext.When;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -30,6 +32,8 @@ final class SideBySideView {
     private final List<AgentContext> contexts;
     /** Each row's cells by agent. Items share a row by name, since each agent keeps its own copy in its own folder. */
     private final Map<Kind, Map<String, Map<String, Cell>>> table = new EnumMap<>(Kind.class);
+
+    private final Set<String> loadedFiles = new HashSet<>();
 
     SideBySideView(ContextCells cells, List<AgentContext> contexts) {
         this.cli = cells.cli();
@@ -74,6 +78,7 @@ final class SideBySideView {
             Cell cell = file.cut() == null
                     ? ContextCells.when(file.when())
                     : Style.BAD.of("cut at line " + file.cut().line());
+            loadedFiles.add(cells.name(file.path()));
             put(context, Kind.INSTRUCTIONS, cells.name(file.path()), guessed(cell, file.assumed()));
         }
         for (AgentContext.Offered item : context.offered()) {
@@ -106,9 +111,10 @@ final class SideBySideView {
                 .putIfAbsent(context.agent(), cell);
     }
 
-    /** Returns the rows of one kind. Of too many, those with a loss or a fault are kept first. */
+    /** Returns the rows of one kind. A loaded file is always kept, and of the others those with a loss or a fault come first. */
     private List<List<Cell>> rowsOf(Map<String, Map<String, Cell>> group) {
         List<String> kept = cells.shown(group.entrySet().stream()
+                .filter(entry -> !loadedFiles.contains(entry.getKey()))
                 .sorted(comparing(entry -> entry.getValue().values().stream()
                         .map(Cell::style)
                         .noneMatch(style -> style == Style.BAD || style == Style.CAUTION)))
@@ -116,12 +122,12 @@ final class SideBySideView {
                 .toList());
         var rows = new ArrayList<List<Cell>>();
         group.forEach((subject, byAgent) -> {
-            if (kept.contains(subject)) {
+            if (loadedFiles.contains(subject) || kept.contains(subject)) {
                 rows.add(row(Cell.of(subject), context -> byAgent.getOrDefault(context.agent(), NOTHING)));
             }
         });
-        if (kept.size() < group.size()) {
-            rows.add(List.of(ContextCells.more(group.size() - kept.size())));
+        if (rows.size() < group.size()) {
+            rows.add(List.of(ContextCells.more(group.size() - rows.size())));
         }
         return rows;
     }
