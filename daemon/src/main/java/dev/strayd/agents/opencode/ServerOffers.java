@@ -29,11 +29,7 @@ record ServerOffers(OfferTrace offers, MergedSettings settings, Permissions perm
             if (entry.isMissingNode()) {
                 continue;
             }
-            var item = OfferedItem.server(
-                    name,
-                    layer.path(),
-                    layer.place().scope(),
-                    "defined in " + offers.loads().displayName(layer.path()));
+            var item = OfferedItem.server(name, layer.path(), layer.place().scope(), "started with the agent");
             if (entry.has(REFUSED)) {
                 offers.skip(
                         item, Cause.UNTRUSTED, "a project's server may not have {env:…} or {file:…} in its headers");

@@ -54,12 +54,7 @@ final class SkillOffers {
 
         var skills = new ArrayList<OfferedItem>();
         found.values().forEach(place -> read(place).ifPresent(skills::add));
-        if (places.dialect().readsSkillsAtOnce()) {
-            // The last read to finish wins. In recordings the first finished first, and the others in reverse.
-            Collections.rotate(skills, -1);
-        } else {
-            Collections.reverse(skills);
-        }
+        Collections.reverse(skills);
         Map<String, Long> rivals =
                 skills.stream().collect(Collectors.groupingBy(OfferedItem::name, Collectors.counting()));
         for (OfferedItem skill : offers.firstOfEachName(skills).stream()
@@ -69,9 +64,13 @@ final class SkillOffers {
                 offers.skip(skill, Cause.INVALID, "its header has no description");
             } else if (permissions.denies("skill", skill.name())) {
                 offers.skip(skill, Cause.DENIED, "the skill permission denies it");
+            } else if (places.dialect().readsSkillsAtOnce() && rivals.getOrDefault(skill.name(), 0L) > 1) {
+                places.trace()
+                        .note(
+                                "Of several skills with one name, the agent keeps whichever it finishes reading last, which varies.");
+                offers.offer(skill.assuming(true));
             } else {
-                offers.offer(skill.assuming(
-                        places.dialect().readsSkillsAtOnce() && rivals.getOrDefault(skill.name(), 0L) > 1));
+                offers.offer(skill);
             }
         }
     }

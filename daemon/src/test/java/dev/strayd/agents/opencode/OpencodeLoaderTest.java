@@ -30,6 +30,16 @@ class OpencodeLoaderTest extends Scenario {
     }
 
     @Test
+    void theWinnerOfASkillsNameIsAGuessOnlyForOpencode() {
+        Stream.of(".claude", ".agents")
+                .forEach(folder ->
+                        home.write("p/" + folder + "/skills/a/SKILL.md", "---\nname: a\ndescription: d\n---\n"));
+        Path later = home.path("p/.agents/skills/a/SKILL.md");
+        assertThat(rows(ask("opencode").get("offered"), "path", "assumed")).containsExactly(later + " true");
+        assertThat(rows(ask("kilo").get("offered"), "path", "assumed")).containsExactly(later + " false");
+    }
+
+    @Test
     void eachSkippedItemHasItsCause() {
         home.write("p/opencode.json", """
     {"permission": {"skill": {"secret*": "deny"}}, "tools": {"muted_*": false},
