@@ -284,7 +284,7 @@ public final class LoadTrace {
         rejectedSettings.add(settings);
         if (settings.stopsAgent()) {
             note(agentName() + " does not start until " + displayName(settings.path())
-                    + " is corrected. This answer leaves that file out.");
+                    + " is corrected. This is what it would load but for that.");
         }
     }
 

@@ -41,6 +41,12 @@ final class CodexKeys {
             Map.entry("project_doc_max_bytes", value -> value.isIntegralNumber() && value.asLong() >= 0),
             Map.entry("mcp_servers", JsonNode::isObject),
             Map.entry("tools", JsonNode::isObject),
+            Map.entry("skills", JsonNode::isObject),
+            Map.entry("web_search", JsonNode::isTextual),
+            Map.entry("nickname_candidates", value -> isStrings(value) && !value.isEmpty()),
+            Map.entry(
+                    "approval_policy",
+                    value -> value.isObject() || value.asText().matches("untrusted|on-failure|on-request|never")),
             Map.entry("sandbox_mode", value -> value.asText().matches("read-only|workspace-write|danger-full-access")),
             Map.entry(
                     "projects",

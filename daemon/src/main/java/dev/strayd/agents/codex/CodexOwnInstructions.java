@@ -5,6 +5,7 @@ import dev.strayd.context.LoadTrace;
 import dev.strayd.context.LoadedFile;
 import dev.strayd.context.TextFile;
 import dev.strayd.spec.AgentContext.Cause;
+import dev.strayd.spec.AgentContext.Scope;
 import dev.strayd.spec.AgentContext.When;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -28,6 +29,7 @@ record CodexOwnInstructions(LoadTrace trace, CodexSettings settings) {
             }
         }
         settings.sourceOf("/profile")
+                .filter(layer -> layer.scope() != Scope.PROJECT)
                 .ifPresent(layer -> refuse(layer, "profile", "is no longer supported; pass --profile instead"));
         settings.entriesOf("mcp_servers").forEach((name, server) -> {
             if (server.get("/command").isMissingNode() && server.get("/url").isMissingNode()) {

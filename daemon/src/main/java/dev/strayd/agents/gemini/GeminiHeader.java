@@ -5,6 +5,7 @@ import dev.strayd.context.ItemFile;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -46,6 +47,9 @@ record GeminiHeader(String name, String description) {
     /** Reads a skill's header. Where YAML gives no two strings, Gemini CLI looks for the keys line by line. */
     static Optional<GeminiHeader> ofSkill(ItemFile file) {
         JsonNode keys = file.keys();
+        if (!isClosed(file)) {
+            return Optional.empty();
+        }
         return keys.path("name").isTextual() && keys.path("description").isTextual()
                 ? Optional.of(new GeminiHeader(
                         keys.path("name").asText(), keys.path("description").asText()))
@@ -56,6 +60,15 @@ record GeminiHeader(String name, String description) {
     static Optional<String> faultOfSubagent(ItemFile file, boolean mayQuote) {
         if (file.fault().isPresent()) {
             return file.fault();
+        }
+        List<String> keys = file.yaml()
+                .orElse("")
+                .lines()
+                .filter(line -> line.matches("\\w++:.*"))
+                .map(line -> line.substring(0, line.indexOf(':')))
+                .toList();
+        if (keys.size() > Set.copyOf(keys).size()) {
+            return Optional.of("its header has a key twice");
         }
         for (Map.Entry<String, JsonNode> key : file.keys().properties()) {
             Predicate<JsonNode> valid = SUBAGENT_KEYS.get(key.getKey());
@@ -71,9 +84,17 @@ record GeminiHeader(String name, String description) {
                         });
             }
         }
-        return file.keys().has("name") && file.keys().has("description")
+        return isClosed(file) && file.keys().has("name") && file.keys().has("description")
                 ? Optional.empty()
                 : Optional.of("it needs a header with a name and a description");
+    }
+
+    /** Whether the header ends in three dashes. YAML's three dots are no fence to Gemini CLI. */
+    private static boolean isClosed(ItemFile file) {
+        String text = file.file().text();
+        return text.substring(0, text.length() - file.body().length())
+                .stripTrailing()
+                .endsWith("---");
     }
 
     private static Optional<GeminiHeader> byLine(List<String> lines) {

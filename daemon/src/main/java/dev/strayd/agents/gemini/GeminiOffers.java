@@ -23,6 +23,7 @@ import java.util.stream.Stream;
 
 /** Models what Gemini CLI tells its model that it can use. Of the project, only the start directory is searched. */
 final class GeminiOffers {
+    private static final String SUBAGENT_TOOL = "invoke_agent";
     private static final Set<String> BUILT_IN_SUBAGENTS = Set.of("codebase_investigator", "cli_help", "generalist");
 
     /** A folder that may hold {@code skills}, {@code agents} and {@code commands}. */
@@ -182,6 +183,9 @@ final class GeminiOffers {
         } else if (!keys.get("/agents/overrides/" + subagent.name() + "/enabled")
                 .asBoolean(true)) {
             offers.skip(subagent, Cause.SWITCHED_OFF, "agents.overrides switches it off");
+        } else if (keys.allWords("/tools/exclude").contains(SUBAGENT_TOOL)
+                || !keys.words("/tools/core", List.of(SUBAGENT_TOOL)).contains(SUBAGENT_TOOL)) {
+            offers.skip(subagent, Cause.DENIED, "tools.exclude or tools.core takes away " + SUBAGENT_TOOL);
         } else if (BUILT_IN_SUBAGENTS.contains(subagent.name())) {
             offers.skip(subagent, Cause.SHADOWED, "a built-in subagent has the same name");
         } else {
