@@ -92,12 +92,14 @@ record CodexSkillList(OfferTrace offers, CodexSettings settings) {
         } else if (granted < wanted) {
             offers.offer(
                     item.cutTo(skill.line(granted), budget + " cuts its description to " + granted + " characters"));
+        } else if (wanted == 0) {
+            offers.offer(item.cutTo(skill.line(0), "only its name is listed"));
+            offers.loads()
+                    .note(
+                            "Codex lists skills without their descriptions. To send them, set omit_skill_descriptions = false under [features] in config.toml.");
         } else {
             offers.offer(item.cutTo(
-                    skill.line(granted),
-                    wanted == 0
-                            ? "only its name is listed, unless features.omit_skill_descriptions is false"
-                            : "its description is cut to " + MAX_DESCRIPTION_CHARS + " characters"));
+                    skill.line(granted), "its description is cut to " + MAX_DESCRIPTION_CHARS + " characters"));
         }
     }
 

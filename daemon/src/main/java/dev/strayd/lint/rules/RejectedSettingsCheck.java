@@ -9,8 +9,8 @@ import dev.strayd.lint.ViolationCollector;
 
 /** Finds the project's settings files that an agent drops whole, with every denial and hook that they hold. */
 final class RejectedSettingsCheck extends LintCheck {
-    static final LintRule REJECTED =
-            LintRule.error("settings-rejected", "An agent ignores a whole settings file for one fault in it");
+    static final LintRule REJECTED = LintRule.error(
+            "settings-rejected", "An agent ignores a whole settings file, or does not start, for one fault in it");
 
     RejectedSettingsCheck() {
         super(REJECTED);
@@ -22,7 +22,11 @@ final class RejectedSettingsCheck extends LintCheck {
         for (LoadTrace trace : project.traces()) {
             for (RejectedSettings settings : trace.rejectedSettings()) {
                 if (settings.path().startsWith(project.root())) {
-                    String message = trace.agentName() + " ignores this whole file: " + settings.fault();
+                    String message = trace.agentName()
+                            + (settings.stopsAgent()
+                                    ? " does not start with this file: "
+                                    : " ignores this whole file: ")
+                            + settings.fault();
                     report.addOnce(REJECTED.at(settings.path(), settings.line(), message, remedy));
                 }
             }

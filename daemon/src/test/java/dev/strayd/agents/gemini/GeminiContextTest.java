@@ -86,6 +86,16 @@ class GeminiContextTest extends Scenario {
                         "p/src/GEMINI.md denied");
     }
 
+    @Test
+    void lintAlsoSaysThatGeminiDoesNotStart() {
+        home.write("p/.gemini/settings.json", "{\"a\": 1,}");
+        assertThat(TestDaemon.ok(strayd.request()
+                                .queryParam("dir", home.path("p").toString())
+                                .get("/lint"))
+                        .toString())
+                .contains("Gemini CLI does not start with this file");
+    }
+
     private JsonNode context() {
         return TestDaemon.ok(strayd.request()
                 .queryParam("agent", "gemini")
