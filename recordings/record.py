@@ -41,6 +41,9 @@ def record(path: Path, keep: Path | None) -> str:
     if case["agent"] not in AGENTS:
         raise RecordingError(f"the agent must be one of {', '.join(AGENTS)}")
     agent, before, is_new = AGENTS[case["agent"]], results_of(case), "recorded_from" not in case
+    named_version = re.search(r"-(\d+(?:\.\d+)+)$", path.stem)
+    if named_version and not agent.release().endswith(f" {named_version[1]}"):
+        return "kept, since it is for another version"
     case["recorded_from"] = agent.release()
     with tempfile.TemporaryDirectory(prefix="case", ignore_cleanup_errors=True) as scratch:
         top = Path(scratch).resolve()
