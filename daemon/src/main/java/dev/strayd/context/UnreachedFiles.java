@@ -6,7 +6,6 @@ import dev.strayd.agent.Location;
 import dev.strayd.spec.AgentContext;
 import dev.strayd.spec.AgentContext.Cause;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -30,11 +29,11 @@ record UnreachedFiles(LoadTrace trace, AgentRegistry agents, LoaderRegistry load
                 .filter(directory -> !directory.equals(trace.dir()))
                 .flatMap(directory -> loaders.mainFileNames().stream().map(directory::resolve))
                 .filter(path -> trace.disk().isFile(path) && !trace.has(path));
-        var laterTraces = new HashMap<Path, LoadTrace>();
+        var nested = new NestedFileExplainer(trace, agents, loaders, below);
         List<SkippedFile> unreached = Stream.concat(above, below.stream())
                 .filter(path ->
                         !met.contains(path) && trace.loader().profile().agent().knows(path))
-                .flatMap(path -> explain(path, laterTraces).stream())
+                .flatMap(path -> explain(path, nested).stream())
                 .toList();
         unreached.forEach(skipped -> met.add(skipped.path()));
         return Stream.of(unreadableFolders(), unreached.stream(), filesOfOtherAgents(met))
@@ -86,7 +85,7 @@ record UnreachedFiles(LoadTrace trace, AgentRegistry agents, LoaderRegistry load
                         false));
     }
 
-    private Optional<SkippedFile> explain(Path path, Map<Path, LoadTrace> laterTraces) {
+    private Optional<SkippedFile> explain(Path path, NestedFileExplainer nested) {
         Path owner = agents.ownerOf(path);
         String name = path.getFileName().toString();
         for (String meant : loaders.mainFileNames()) {
@@ -102,33 +101,16 @@ record UnreachedFiles(LoadTrace trace, AgentRegistry agents, LoaderRegistry load
                 || (descends && trace.launch().towardsFile().contains(owner))) {
             return skip(path, Cause.UNREACHED, "the agent does not look there");
         }
-        String folder = trace.displayName(owner);
-        if (!descends) {
-            return skip(path, Cause.UNREACHED, "the agent reads nothing below where it starts; start it in " + folder);
-        }
-        LoadTrace later = laterTraces.computeIfAbsent(
-                owner,
-                unused -> loaders.trace(
-                        trace.loader(),
-                        trace.launch().at(trace.dir(), Optional.of(owner.resolve("any file"))),
-                        trace.disk()));
-        Optional<SkippedFile> skippedLater = later.skippedFiles().stream()
-                .filter(skipped -> skipped.path().equals(path))
-                .findFirst();
-        // A rule that this made-up file does not match may match a real one.
-        if (later.has(path)
-                || skippedLater
-                        .filter(skipped -> skipped.cause() == Cause.NOT_MATCHED)
-                        .isPresent()) {
-            return skip(path, Cause.AWAITS_FILE, "it is not looked at until the agent works on a file in " + folder);
-        }
-        return skippedLater.or(
-                () -> skip(path, Cause.UNREACHED, "the agent does not look there, even for a file in " + folder));
+        return descends
+                ? Optional.of(nested.explain(path))
+                : skip(
+                        path,
+                        Cause.UNREACHED,
+                        "the agent reads nothing below where it starts; start it in " + trace.displayName(owner));
     }
 
     private Optional<SkippedFile> skip(Path path, Cause cause, String reason) {
-        boolean assumed =
-                trace.loader().profile().basis() == AgentContext.Basis.DOCUMENTED && cause != Cause.AWAITS_FILE;
+        boolean assumed = trace.loader().profile().basis() == AgentContext.Basis.DOCUMENTED;
         return Optional.of(new SkippedFile(path, cause, reason, Optional.empty(), assumed));
     }
 }

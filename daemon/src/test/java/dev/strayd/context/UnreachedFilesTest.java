@@ -46,6 +46,24 @@ class UnreachedFilesTest extends Scenario {
         assertThat(skipped("codex")).isEmpty();
     }
 
+    @Test
+    void aboveManyRepositoriesOnlyTheFirstOfALayoutIsCertain() {
+        for (String repository : List.of("a", "b", "c")) {
+            home.folder("p/" + repository + "/.git");
+            home.write("p/" + repository + "/AGENTS.md", "text");
+        }
+        home.write("p/b/CLAUDE.md", "text");
+
+        assertThat(skipped("claude"))
+                .containsExactly(
+                        "a/AGENTS.md awaits_file",
+                        "b/AGENTS.md shadowed",
+                        "b/CLAUDE.md awaits_file",
+                        "c/AGENTS.md awaits_file");
+        assertThat(context("claude").get("skipped").findValuesAsText("assumed"))
+                .containsExactly("false", "false", "false", "true");
+    }
+
     private List<String> skipped(String agent) {
         return TestDaemon.each(
                 context(agent).get("skipped"),
