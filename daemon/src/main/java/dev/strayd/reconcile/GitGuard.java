@@ -157,7 +157,8 @@ public final class GitGuard {
                     entry.isPresent(),
                     unmerged || operation.isPresent(),
                     digestOnDisk(output).equals(last.behind().get(path))
-                            || isLeftByGit(tree, path, output.onDisk(), entry),
+                            || isLeftByGit(tree, path, output.onDisk(), entry)
+                            || (entry.isPresent() && mayBeFromStash(output)),
                     makesClean));
             actions.put(path, action);
             if (action == GitAction.WAIT) {
@@ -220,6 +221,12 @@ public final class GitGuard {
         }
         return entry.isPresent()
                 && (author == GitActivity.Author.GIT || agree(entry, onDisk.map(FileSnapshot::content)));
+    }
+
+    /** Whether an output appeared unseen or under Git's lock. The index would not show that a stash put it there. */
+    private boolean mayBeFromStash(OutputChange output) {
+        return output.onDisk().isPresent()
+                && activity.authorOf(output.path(), output.onDisk()) == GitActivity.Author.UNKNOWN;
     }
 
     private boolean writeMakesClean(OutputChange output, Optional<IndexEntry> entry) {

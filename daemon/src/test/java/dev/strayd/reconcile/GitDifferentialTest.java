@@ -205,7 +205,7 @@ class GitDifferentialTest extends Scenario {
 
     /** Returns the status with a checksum of the changed lines, since a file that is modified anyway would hide a write. */
     private List<String> statusOf(String clone) {
-        return in(clone, "git status --porcelain --branch --untracked-files=all; git diff | cksum")
+        return in(clone, "git status --porcelain --branch --untracked-files=all; git diff --numstat; git diff | cksum")
                 .lines()
                 .toList();
     }
