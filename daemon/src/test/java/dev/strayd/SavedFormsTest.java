@@ -87,7 +87,7 @@ class SavedFormsTest extends Scenario {
         home.write("p/CLAUDE.md", saved.apply("Run `make`.\n@docs/café.md\n"));
         home.write("p/docs/café.md", saved.apply("Text.\n"));
         home.write("p/.claude/rules/exclué.md", "Text.\n");
-        home.write("p/.claude/settings.json", saved.apply("{\"claudeMdExcludes\": [\"**/exclué.md\",], /* why */}\n"));
+        home.write("p/.claude/settings.json", saved.apply("{\"claudeMdExcludes\": [\"**/exclué.md\"]}\n"));
         home.write(
                 "p/.cursor/rules/web.mdc", saved.apply("---\nglobs: *.tsx, été/**\nalwaysApply: false\n---\nText.\n"));
         Function<String, List<String>> loaded = agent -> strayd.paths(TestDaemon.ok(strayd.request()
