@@ -6,8 +6,11 @@ import dev.strayd.spec.Resources;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.List;
 import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.statement.UnableToExecuteStatementException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -77,10 +80,19 @@ public record Migrations(List<String> scripts) {
         }
         handle.useTransaction(transaction -> {
             for (String script : scripts.subList(version, scripts.size())) {
-                transaction.createScript(script).executeAsSeparateStatements();
+                run(transaction, script);
             }
             transaction.execute("PRAGMA application_id = " + APPLICATION_ID);
             transaction.execute("PRAGMA user_version = " + scripts.size());
         });
+    }
+
+    /** Hands a script straight to SQLite. Jdbi would parse it first, which is most of the time that a new database takes. */
+    private static void run(Handle handle, String script) {
+        try (Statement statement = handle.getConnection().createStatement()) {
+            statement.executeUpdate(script);
+        } catch (SQLException e) {
+            throw new UnableToExecuteStatementException(e, null);
+        }
     }
 }
