@@ -1,5 +1,7 @@
 package dev.strayd.agents.copilot;
 
+import static dev.strayd.text.XmlEscapes.escaped;
+
 import dev.strayd.context.AgentLaunch;
 import dev.strayd.context.CachedFileSystem;
 import dev.strayd.context.ItemFile;
@@ -217,14 +219,6 @@ final class CopilotCliSkills {
                 .takeWhile(line -> !line.isEmpty())
                 .collect(Collectors.joining(" "));
         return paragraph.substring(0, Math.min(paragraph.length(), MAX_DESCRIPTION));
-    }
-
-    private static String escaped(String text) {
-        return text.replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("\"", "&quot;")
-                .replace("'", "&apos;");
     }
 
     /** From the first entry that does not fit, all are only named, however short they are. */

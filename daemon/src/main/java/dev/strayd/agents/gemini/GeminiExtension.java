@@ -34,8 +34,11 @@ record GeminiExtension(String name, Path folder, JsonNode manifest, boolean enab
             String name = manifest.path("name").asText("");
             if (name.matches("[A-Za-z0-9-]+")
                     && !manifest.path("version").asText("").isEmpty()) {
-                extensions.add(
-                        new GeminiExtension(name, folder, manifest, isEnabled(switches.path(name), trace.dir())));
+                extensions.add(new GeminiExtension(
+                        name,
+                        folder,
+                        manifest,
+                        ExtensionOverrides.enable(switches.path(name).path("overrides"), trace.dir())));
             } else if (manifest.isObject()) {
                 trace.reject(new RejectedSettings(
                         folder.resolve(MANIFEST),
@@ -51,21 +54,5 @@ record GeminiExtension(String name, Path folder, JsonNode manifest, boolean enab
                 .words("/contextFileName", List.of("GEMINI.md")).stream()
                         .filter(file -> !file.startsWith("/") && !file.contains(".."))
                         .flatMap(file -> CachedFileSystem.resolve(folder, file).stream());
-    }
-
-    /** The last rule that covers the directory decides. A rule is {@code /path/}, with {@code !} for off and {@code *} for all below. */
-    private static boolean isEnabled(JsonNode switches, Path dir) {
-        String here = dir + "/";
-        return switches.path("overrides")
-                .valueStream()
-                .map(JsonNode::asText)
-                .filter(rule -> {
-                    String place = rule.replaceFirst("^!", "");
-                    return place.endsWith("*")
-                            ? here.startsWith(place.substring(0, place.length() - 1))
-                            : here.equals(place);
-                })
-                .map(rule -> !rule.startsWith("!"))
-                .reduce(true, (earlier, later) -> later);
     }
 }

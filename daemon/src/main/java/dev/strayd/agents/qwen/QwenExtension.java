@@ -1,10 +1,10 @@
 package dev.strayd.agents.qwen;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.strayd.agents.gemini.ExtensionOverrides;
 import dev.strayd.context.CachedFileSystem;
 import dev.strayd.context.LayeredSettings;
 import dev.strayd.context.LoadTrace;
-import dev.strayd.formats.JsonValues;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,7 +29,10 @@ record QwenExtension(String name, Path folder, JsonNode manifest, boolean enable
             String name = manifest.path("name").asText();
             if (!name.isEmpty()) {
                 found.add(new QwenExtension(
-                        name, folder, manifest, isEnabled(enablement.path(name).path("overrides"), trace.dir())));
+                        name,
+                        folder,
+                        manifest,
+                        ExtensionOverrides.enable(enablement.path(name).path("overrides"), trace.dir())));
             }
         }
         return found;
@@ -45,21 +48,5 @@ record QwenExtension(String name, Path folder, JsonNode manifest, boolean enable
                 .words("/" + key, List.of(usual)).stream()
                         .flatMap(text -> CachedFileSystem.resolve(folder, text).stream())
                         .toList();
-    }
-
-    /** The last override that names the directory decides. A leading ! switches off, and a final * takes in all below. */
-    private static boolean isEnabled(JsonNode overrides, Path directory) {
-        String here = directory + "/";
-        return JsonValues.items(overrides).stream()
-                .map(JsonNode::asText)
-                .filter(rule -> {
-                    String place = rule.replaceFirst("^!", "");
-                    return place.endsWith("*")
-                            ? here.startsWith(place.substring(0, place.length() - 1))
-                            : here.equals(place);
-                })
-                .reduce((earlier, later) -> later)
-                .filter(rule -> rule.startsWith("!"))
-                .isEmpty();
     }
 }

@@ -1,5 +1,7 @@
 package dev.strayd.agents.qwen;
 
+import static dev.strayd.text.XmlEscapes.escaped;
+
 import dev.strayd.context.OfferedItem;
 
 /**
@@ -20,13 +22,5 @@ record QwenListEntry(OfferedItem item, String shortEntry, QwenHeader header) {
 
     static String shortText(String name, String description, String level) {
         return text(name, description.lines().findFirst().orElse("").strip(), level);
-    }
-
-    private static String escaped(String text) {
-        return text.replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("\"", "&quot;")
-                .replace("'", "&apos;");
     }
 }
