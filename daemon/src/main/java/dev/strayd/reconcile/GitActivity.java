@@ -38,8 +38,24 @@ public final class GitActivity implements Watcher.Listener {
 
     private record LastChange(Author author, boolean deleted, Instant time) {}
 
-    /** What Git is doing in one work tree, as of the last event that was delivered. */
-    private record TreeState(Path gitDirectory, boolean locked, Instant lockChanged, Instant stashBegun) {}
+    /**
+     * What Git is doing in one work tree, as of the last event that was delivered.
+     *
+     * @param hasStashIndex whether the second index exists, from which {@code git stash pop} restores untracked files
+     */
+    private record TreeState(
+            Path gitDirectory, boolean locked, Instant lockChanged, Instant stashBegun, boolean hasStashIndex) {
+        TreeState after(String name, boolean exists, Instant now) {
+            boolean ofStash = name.startsWith("index.stash.");
+            return name.endsWith(".lock")
+                    ? new TreeState(gitDirectory, exists, now, ofStash ? now : stashBegun, hasStashIndex)
+                    : new TreeState(gitDirectory, locked, lockChanged, stashBegun, exists);
+        }
+
+        boolean isStashing(Instant now) {
+            return stashBegun.plus(STASH_TIME).isAfter(now);
+        }
+    }
 
     private final Clock clock;
     private final Watcher watcher;
@@ -71,7 +87,8 @@ public final class GitActivity implements Watcher.Listener {
             watcher.flush();
             changes.keySet().removeIf(path -> path.startsWith(tree.top()));
             treesByTop.put(
-                    tree.top(), new TreeState(tree.gitDirectory(), tree.isLocked(), Instant.EPOCH, Instant.EPOCH));
+                    tree.top(),
+                    new TreeState(tree.gitDirectory(), tree.isLocked(), Instant.EPOCH, Instant.EPOCH, false));
         }
     }
 
@@ -89,11 +106,12 @@ public final class GitActivity implements Watcher.Listener {
         Optional<TreeState> tree = treeOf(file);
         boolean locked = tree.filter(TreeState::locked).isPresent();
         Instant now = clock.instant();
+        Optional<TreeState> stashing = tree.filter(state -> state.isStashing(now));
         if (kind == ChangeKind.GONE) {
-            boolean stashing = tree.filter(
-                            state -> state.stashBegun().plus(STASH_TIME).isAfter(now))
-                    .isPresent();
-            changes.put(file, new LastChange(locked || stashing ? Author.GIT : Author.PERSON, true, now));
+            changes.put(file, new LastChange(locked || stashing.isPresent() ? Author.GIT : Author.PERSON, true, now));
+            return;
+        } else if (stashing.filter(TreeState::hasStashIndex).isPresent()) {
+            changes.put(file, new LastChange(Author.GIT, false, now));
             return;
         }
         // Git deletes a file before it writes it. Any other write under the lock may be a save during `git status`.
@@ -161,14 +179,9 @@ public final class GitActivity implements Watcher.Listener {
     @Override
     public void onChange(Path path, ChangeKind kind) {
         String name = String.valueOf(path.getFileName());
-        boolean ofStash = name.startsWith("index.stash.") && name.endsWith(".lock");
-        if (ofStash || name.equals("index.lock")) {
+        if (name.equals("index.lock") || name.startsWith("index.stash.")) {
             treesByTop.replaceAll((top, tree) -> tree.gitDirectory().equals(path.getParent())
-                    ? new TreeState(
-                            tree.gitDirectory(),
-                            kind != ChangeKind.GONE,
-                            clock.instant(),
-                            ofStash ? clock.instant() : tree.stashBegun())
+                    ? tree.after(name, kind != ChangeKind.GONE, clock.instant())
                     : tree);
         }
     }

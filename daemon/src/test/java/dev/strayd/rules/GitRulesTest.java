@@ -152,6 +152,21 @@ class GitRulesTest extends RulesScenario {
         assertThat(file("CLAUDE.md")).exists();
     }
 
+    @Test
+    void anUntrackedRuleThatAStashRestoresIsNoSaveButTheNextEditIs() {
+        watchAndCommit(false);
+        write(".ruler/more.md", "More.\n");
+        strayd.settle();
+        git("checkout -q CLAUDE.md && git stash -q -u");
+        strayd.settle();
+
+        git("stash pop -q");
+
+        assertThat(project().get("state").asText()).isEqualTo("behind");
+        write(".ruler/more.md", "Much more.\n");
+        assertThat(project().get("state").asText()).isEqualTo("synced");
+    }
+
     private void watchAndCommit(boolean ignoreOutputs) {
         Map<String, Object> request = request("claude");
         request.put("gitignore", ignoreOutputs);
