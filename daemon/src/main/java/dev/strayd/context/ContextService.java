@@ -93,7 +93,7 @@ public final class ContextService {
     List<Path> filesBelow(AgentLaunch launch, CachedFileSystem disk) {
         // In a work tree, the files of a submodule or of an inner work tree are another project's.
         Optional<Path> tree = disk.rootOf(launch.dir(), GIT);
-        return files.instructionsBelow(launch.dir(), MAX_FILES_CONSIDERED).stream()
+        return files.instructionsBelow(launch.dir(), tree.isEmpty() ? MAX_FILES_BELOW : MAX_FILES_CONSIDERED).stream()
                 .filter(file -> tree.isEmpty() || disk.rootOf(file, GIT).equals(tree))
                 .limit(MAX_FILES_BELOW)
                 .toList();

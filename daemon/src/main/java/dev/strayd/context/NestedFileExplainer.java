@@ -19,6 +19,8 @@ final class NestedFileExplainer {
     private final AgentRegistry agents;
     private final LoaderRegistry loaders;
     private final Map<Path, List<Path>> filesByFolder;
+    private final Optional<Path> ownRepository;
+    private final Map<Path, Path> examplesByFolder = new HashMap<>();
     private final Map<Path, LoadTrace> tracesByFolder = new HashMap<>();
 
     /** The first folder in another repository that has each list of file names. */
@@ -28,12 +30,13 @@ final class NestedFileExplainer {
         this.trace = trace;
         this.agents = agents;
         this.loaders = loaders;
+        this.ownRepository = trace.disk().rootOf(trace.dir(), GIT);
         this.filesByFolder = below.stream().collect(groupingBy(agents::ownerOf));
     }
 
     SkippedFile explain(Path path) {
         Path folder = agents.ownerOf(path);
-        Path example = exampleFor(folder);
+        Path example = examplesByFolder.computeIfAbsent(folder, this::exampleFor);
         Path traced = example.resolve(folder.relativize(path));
         LoadTrace later = tracesByFolder.computeIfAbsent(
                 example,
@@ -75,7 +78,7 @@ final class NestedFileExplainer {
 
     /** Returns the folder to trace. Above many repositories, one stands for all that have the same files, which keeps the answer quick. */
     private Path exampleFor(Path folder) {
-        if (trace.disk().rootOf(folder, GIT).equals(trace.disk().rootOf(trace.dir(), GIT))) {
+        if (trace.disk().rootOf(folder, GIT).equals(ownRepository)) {
             return folder;
         }
         List<Path> names = filesByFolder.getOrDefault(folder, List.of()).stream()
