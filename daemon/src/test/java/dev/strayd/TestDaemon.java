@@ -205,6 +205,18 @@ public final class TestDaemon implements AutoCloseable {
         return each(get("/warnings"), warning -> warning.get("kind").asText() + " " + relative(warning));
     }
 
+    /** Returns an agent's context in a folder of the home folder. */
+    public JsonNode context(String agent, String folder) {
+        return get("/context?agent=" + agent, "dir", home.path(folder));
+    }
+
+    /** Returns each skipped entry of a context as its path relative to the home folder, a space, and its cause. */
+    public List<String> skippedIn(JsonNode context) {
+        return each(
+                context.get("skipped"),
+                entry -> relative(entry) + " " + entry.get("cause").asText());
+    }
+
     public List<String> paths(JsonNode list) {
         return each(list, this::relative);
     }

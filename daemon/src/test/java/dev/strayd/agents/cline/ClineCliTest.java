@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.strayd.Scenario;
 import dev.strayd.TestDaemon;
-import java.nio.file.Path;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** What the recordings of Cline CLI cannot show: the reasons and the costs. */
@@ -23,7 +21,7 @@ class ClineCliTest extends Scenario {
 
         assertThat(context.at("/at_start/chars").asInt()).isEqualTo("Mine.".length());
         assertThat(context.at("/loaded/0/reason").asText()).contains("ignores paths");
-        assertThat(causes(context))
+        assertThat(strayd.skippedIn(context))
                 .containsExactlyInAnyOrder(
                         "p/.clinerules/style.md shadowed",
                         "p/.clinerules/off.md switched_off",
@@ -43,7 +41,7 @@ class ClineCliTest extends Scenario {
 
         assertThat(context.get("offered")).hasSize(1);
         assertThat(context.at("/offered_at_start/chars").asInt()).isEqualTo("deploy, ".length());
-        assertThat(causes(context))
+        assertThat(strayd.skippedIn(context))
                 .containsExactly(
                         ".cline/data/settings/cline_mcp_settings.json invalid", "p/.cline/agents/review.md wrong_name");
         assertThat(context.at("/skipped/0/reason").asText()).endsWith("(line 3)");
@@ -56,12 +54,5 @@ class ClineCliTest extends Scenario {
                 .queryParam("dir", home.path("p").toString())
                 .queryParam("env", "HOME=" + home.top())
                 .get("/context"));
-    }
-
-    private List<String> causes(JsonNode context) {
-        return TestDaemon.each(
-                context.get("skipped"),
-                entry -> home.top().relativize(Path.of(entry.get("path").asText())) + " "
-                        + entry.get("cause").asText());
     }
 }

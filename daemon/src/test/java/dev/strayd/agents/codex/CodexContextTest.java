@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.strayd.Scenario;
 import dev.strayd.TestDaemon;
-import java.nio.file.Path;
-import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,7 +46,7 @@ class CodexContextTest extends Scenario {
         home.write("p/.agents/skills/huge/SKILL.md", "---\ndescription: " + "a: b".repeat(100_000) + "\n---\n");
         home.write(".codex/agents/b.md", SKILL);
         home.write(".codex/prompts/c.md", "Do it.\n");
-        assertThat(skipped())
+        assertThat(strayd.skippedIn(context()))
                 .contains(
                         "p/.codex/config.toml untrusted",
                         "p/.codex/agents/a.toml untrusted",
@@ -80,16 +78,6 @@ class CodexContextTest extends Scenario {
     }
 
     private JsonNode context() {
-        return TestDaemon.ok(strayd.request()
-                .queryParam("agent", "codex")
-                .queryParam("dir", home.path("p").toString())
-                .get("/context"));
-    }
-
-    private List<String> skipped() {
-        return TestDaemon.each(
-                context().get("skipped"),
-                entry -> home.top().relativize(Path.of(entry.get("path").asText())) + " "
-                        + entry.get("cause").asText());
+        return strayd.context("codex", "p");
     }
 }

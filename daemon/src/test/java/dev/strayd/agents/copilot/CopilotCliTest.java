@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.strayd.Scenario;
 import dev.strayd.TestDaemon;
-import java.nio.file.Path;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** What the recordings of Copilot CLI cannot show: the reasons and the costs. */
@@ -27,7 +25,7 @@ class CopilotCliTest extends Scenario {
                 .satisfies(file -> assertThat(file.get("chars") + " " + file.get("reason"))
                         .startsWith("0 ")
                         .contains("sent once for both"));
-        assertThat(causes(context))
+        assertThat(strayd.skippedIn(context))
                 .containsExactlyInAnyOrder(
                         "p/.claude/CLAUDE.md unreached", "p/.github/instructions/review.instructions.md excluded");
     }
@@ -46,7 +44,7 @@ class CopilotCliTest extends Scenario {
                 .isEqualTo(
                         "<skill>\n  <name>a</name>\n  <description>A &amp; B</description>\n  <location>project</location>\n</skill>\n"
                                 .length());
-        assertThat(causes(context))
+        assertThat(strayd.skippedIn(context))
                 .containsExactlyInAnyOrder(
                         ".copilot/settings.json invalid",
                         "p/.mcp.json invalid",
@@ -64,7 +62,7 @@ class CopilotCliTest extends Scenario {
         home.link("p/.github/skills/again", "p/.github/skills");
         home.write("p/AGENTS.md", "@AGENTS.md");
 
-        assertThat(causes(ask()))
+        assertThat(strayd.skippedIn(ask()))
                 .containsExactlyInAnyOrder("p/AGENTS.md cycle", "p/.github/skills/huge/SKILL.md invalid");
     }
 
@@ -75,12 +73,5 @@ class CopilotCliTest extends Scenario {
                 .queryParam("dir", home.path("p").toString())
                 .queryParam("env", "HOME=" + home.top())
                 .get("/context"));
-    }
-
-    private List<String> causes(JsonNode context) {
-        return TestDaemon.each(
-                context.get("skipped"),
-                entry -> home.top().relativize(Path.of(entry.get("path").asText())) + " "
-                        + entry.get("cause").asText());
     }
 }

@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.strayd.Scenario;
 import dev.strayd.TestDaemon;
-import java.nio.file.Path;
-import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,7 +34,7 @@ class GeminiContextTest extends Scenario {
         assertThat(TestDaemon.each(
                         context().get("offered"), item -> item.get("scope").asText()))
                 .containsExactly("user");
-        assertThat(skipped())
+        assertThat(strayd.skippedIn(context()))
                 .containsExactlyInAnyOrder(
                         "p/GEMINI.md untrusted",
                         "p/src/GEMINI.md untrusted",
@@ -76,7 +74,7 @@ class GeminiContextTest extends Scenario {
         home.write(".gemini/agents/tools.md", ITEM.replace("name: a", "name: a\ntools: Read"));
         home.write("p/.geminiignore", "src/\n");
         home.write("p/src/GEMINI.md", "Be kind.\n");
-        assertThat(skipped())
+        assertThat(strayd.skippedIn(context()))
                 .containsExactlyInAnyOrder(
                         "p/.gemini/agents/new.md needs_approval",
                         "p/.gemini/commands/git/push.toml manual",
@@ -97,16 +95,6 @@ class GeminiContextTest extends Scenario {
     }
 
     private JsonNode context() {
-        return TestDaemon.ok(strayd.request()
-                .queryParam("agent", "gemini")
-                .queryParam("dir", home.path("p").toString())
-                .get("/context"));
-    }
-
-    private List<String> skipped() {
-        return TestDaemon.each(
-                context().get("skipped"),
-                entry -> home.top().relativize(Path.of(entry.get("path").asText())) + " "
-                        + entry.get("cause").asText());
+        return strayd.context("gemini", "p");
     }
 }
