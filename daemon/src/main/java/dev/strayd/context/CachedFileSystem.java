@@ -164,7 +164,12 @@ public final class CachedFileSystem {
 
     /** Returns the Git work tree around the directory, or the directory itself if there is none. */
     public Path projectOf(Path directory) {
-        return rootOf(directory, List.of(".git")).orElse(directory);
+        return workTreeOf(directory).orElse(directory);
+    }
+
+    /** Returns the top of the nearest Git work tree at or above a path. */
+    Optional<Path> workTreeOf(Path path) {
+        return rootOf(path, List.of(".git"));
     }
 
     /** Resolves a name from a user's text, or returns empty if no file can have that name. */

@@ -32,7 +32,7 @@ record ContextDiff(TracedContext before, TracedContext after) {
 
     private record Subject(Kind kind, @Nullable String name, Path path) {}
 
-    private enum Standing {
+    private enum Availability {
         GIVEN,
         CUT,
         WAITING,
@@ -46,7 +46,7 @@ record ContextDiff(TracedContext before, TracedContext after) {
      * @param sent the text that reaches the model
      */
     private record Treatment(
-            Standing standing,
+            Availability availability,
             Enum<?> manner,
             String reason,
             String sent,
@@ -76,7 +76,7 @@ record ContextDiff(TracedContext before, TracedContext after) {
     private Optional<Change> changeOf(Subject subject, @Nullable Treatment old, @Nullable Treatment now) {
         if (now == null) {
             return Optional.ofNullable(old)
-                    .filter(was -> was.standing() != Standing.SKIPPED)
+                    .filter(was -> was.availability() != Availability.SKIPPED)
                     .map(was -> change(
                             ChangeType.REMOVED,
                             subject,
@@ -86,23 +86,23 @@ record ContextDiff(TracedContext before, TracedContext after) {
                             was,
                             null));
         }
-        Standing was = old == null ? Standing.SKIPPED : old.standing();
-        boolean isNew = old == null || was != now.standing();
-        Optional<ChangeType> type = switch (now.standing()) {
+        Availability was = old == null ? Availability.SKIPPED : old.availability();
+        boolean isNew = old == null || was != now.availability();
+        Optional<ChangeType> type = switch (now.availability()) {
             case SKIPPED ->
                 Optional.of(ChangeType.SKIPPED).filter(unused -> old == null || old.manner() != now.manner());
             case WAITING ->
-                Optional.of(was == Standing.SKIPPED ? ChangeType.ADDED : ChangeType.SKIPPED)
+                Optional.of(was == Availability.SKIPPED ? ChangeType.ADDED : ChangeType.SKIPPED)
                         .filter(unused -> isNew);
             case CUT ->
                 Optional.of(
-                                was == Standing.SKIPPED && subject.kind() != Kind.INSTRUCTIONS
+                                was == Availability.SKIPPED && subject.kind() != Kind.INSTRUCTIONS
                                         ? ChangeType.ADDED
                                         : ChangeType.CUT)
                         .filter(unused -> isNew);
-            case GIVEN -> Optional.of(ChangeType.ADDED).filter(unused -> isNew && was != Standing.CUT);
+            case GIVEN -> Optional.of(ChangeType.ADDED).filter(unused -> isNew && was != Availability.CUT);
         };
-        if (type.isPresent() || old == null || now.standing() == Standing.SKIPPED) {
+        if (type.isPresent() || old == null || now.availability() == Availability.SKIPPED) {
             return type.map(found -> change(found, subject, now.reason(), old, now));
         }
         return difference(subject, old, now).map(reason -> change(ChangeType.CHANGED, subject, reason, old, now));
@@ -110,7 +110,7 @@ record ContextDiff(TracedContext before, TracedContext after) {
 
     /** Says how something differs that the agent can use on both sides. */
     private Optional<String> difference(Subject subject, Treatment old, Treatment now) {
-        if (old.standing() != now.standing()) {
+        if (old.availability() != now.availability()) {
             return Optional.of("it is no longer cut");
         } else if (old.manner() != now.manner()) {
             return Optional.of(
@@ -119,13 +119,13 @@ record ContextDiff(TracedContext before, TracedContext after) {
                             : now.manner() == When.ON_DEMAND ? "it now comes on demand" : now.reason());
         } else if (!sameText(old.sent(), now.sent())) {
             String what = subject.kind() == Kind.INSTRUCTIONS ? "its text differs" : "its description differs";
-            return Optional.of(now.standing() == Standing.CUT ? what + "; " + now.reason() : what);
+            return Optional.of(now.availability() == Availability.CUT ? what + "; " + now.reason() : what);
         }
         // Of a loaded file only what is sent counts, so that a stripped comment is no change.
-        boolean sentWhole = subject.kind() == Kind.INSTRUCTIONS && now.standing() == Standing.GIVEN;
+        boolean sentWhole = subject.kind() == Kind.INSTRUCTIONS && now.availability() == Availability.GIVEN;
         if (sentWhole || sameText(definitionIn(before, subject), definitionIn(after, subject))) {
             return Optional.empty();
-        } else if (now.standing() != Standing.GIVEN) {
+        } else if (now.availability() != Availability.GIVEN) {
             return Optional.of("its file differs; " + now.reason());
         }
         return Optional.of(
@@ -186,7 +186,7 @@ record ContextDiff(TracedContext before, TracedContext after) {
             all.merge(
                     new Subject(Kind.INSTRUCTIONS, null, file.path()),
                     new Treatment(
-                            file.cut().isPresent() ? Standing.CUT : Standing.GIVEN,
+                            file.cut().isPresent() ? Availability.CUT : Availability.GIVEN,
                             file.when(),
                             reason,
                             file.text(),
@@ -198,7 +198,7 @@ record ContextDiff(TracedContext before, TracedContext after) {
             all.merge(
                     new Subject(item.kind(), item.name(), item.path()),
                     new Treatment(
-                            item.describe().hasCutDescription() ? Standing.CUT : Standing.GIVEN,
+                            item.describe().hasCutDescription() ? Availability.CUT : Availability.GIVEN,
                             item.when(),
                             (item.describe().hasCutDescription() ? "description cut: " : "") + item.reason(),
                             item.entry(),
@@ -211,7 +211,7 @@ record ContextDiff(TracedContext before, TracedContext after) {
                 all.putIfAbsent(
                         new Subject(skip.kind(), skip.name(), skip.path()),
                         new Treatment(
-                                WAITING.contains(skip.cause()) ? Standing.WAITING : Standing.SKIPPED,
+                                WAITING.contains(skip.cause()) ? Availability.WAITING : Availability.SKIPPED,
                                 skip.cause(),
                                 skip.reason(),
                                 "",
@@ -226,6 +226,11 @@ record ContextDiff(TracedContext before, TracedContext after) {
     private static Treatment sentTwice(Treatment first, Treatment again) {
         int tokens = Objects.requireNonNull(first.tokens()) + Objects.requireNonNull(again.tokens());
         return new Treatment(
-                first.standing(), first.manner(), first.reason(), first.sent() + again.sent(), tokens, first.assumed());
+                first.availability(),
+                first.manner(),
+                first.reason(),
+                first.sent() + again.sent(),
+                tokens,
+                first.assumed());
     }
 }

@@ -22,7 +22,6 @@ public final class ContextService {
     private static final int MAX_FILES_BELOW = 100;
 
     private static final int MAX_FILES_CONSIDERED = 5000;
-    private static final List<String> GIT = List.of(".git");
 
     /**
      * Asks what is loaded in {@code dir} while working on {@code file}, which need not exist yet.
@@ -92,9 +91,9 @@ public final class ContextService {
 
     List<Path> filesBelow(AgentLaunch launch, CachedFileSystem disk) {
         // In a work tree, the files of a submodule or of an inner work tree are another project's.
-        Optional<Path> tree = disk.rootOf(launch.dir(), GIT);
+        Optional<Path> tree = disk.workTreeOf(launch.dir());
         return files.instructionsBelow(launch.dir(), tree.isEmpty() ? MAX_FILES_BELOW : MAX_FILES_CONSIDERED).stream()
-                .filter(file -> tree.isEmpty() || disk.rootOf(file, GIT).equals(tree))
+                .filter(file -> tree.isEmpty() || disk.workTreeOf(file).equals(tree))
                 .limit(MAX_FILES_BELOW)
                 .toList();
     }

@@ -13,7 +13,6 @@ import java.util.Optional;
 
 /** Says whether an instruction file below the start waits for a file beside it or can never load, by tracing with such a file. */
 final class NestedFileExplainer {
-    private static final List<String> GIT = List.of(".git");
 
     private final LoadTrace trace;
     private final AgentRegistry agents;
@@ -30,7 +29,7 @@ final class NestedFileExplainer {
         this.trace = trace;
         this.agents = agents;
         this.loaders = loaders;
-        this.ownRepository = trace.disk().rootOf(trace.dir(), GIT);
+        this.ownRepository = trace.disk().workTreeOf(trace.dir());
         this.filesByFolder = below.stream().collect(groupingBy(agents::ownerOf));
     }
 
@@ -78,7 +77,7 @@ final class NestedFileExplainer {
 
     /** Returns the folder to trace. Above many repositories, one stands for all that have the same files, which keeps the answer quick. */
     private Path exampleFor(Path folder) {
-        if (trace.disk().rootOf(folder, GIT).equals(ownRepository)) {
+        if (trace.disk().workTreeOf(folder).equals(ownRepository)) {
             return folder;
         }
         List<Path> names = filesByFolder.getOrDefault(folder, List.of()).stream()

@@ -64,9 +64,8 @@ final class StaleFileFinder {
         Set<Path> withHistory = searchIndex.withModes(top);
         Predicate<Path> isForAgents = path -> agents.locationOf(path).isPresent()
                 || agents.items().kindOf(path).isPresent();
-        // If top is itself a file, it may have changed without its size or time showing it. A file that version 0.1.0
-        // read
-        // may lack its first version.
+        // If top is itself a file, it may have changed without its size or time showing it.
+        // A file that version 0.1.0 read may lack its first version.
         Map<Boolean, List<Path>> byUrgency = indexed.entrySet().stream()
                 .filter(file -> file.getKey().equals(top)
                         || !file.getValue().equals(read.get(file.getKey()))
